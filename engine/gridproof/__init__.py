@@ -1,0 +1,39 @@
+"""Power-system reliability studies: `load` validates a scenario, `run` computes it."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from gridproof.errors import ComputationError, GridproofError, OutputError, ScenarioError
+from gridproof.version import __version__
+
+if TYPE_CHECKING:
+    from gridproof.results.study import Results
+    from gridproof.runner.api import run
+    from gridproof.scenario.loading import load
+    from gridproof.scenario.model import Scenario
+
+__all__ = [
+    "ComputationError",
+    "GridproofError",
+    "OutputError",
+    "Results",
+    "Scenario",
+    "ScenarioError",
+    "__version__",
+    "load",
+    "run",
+]
+
+# Imported on first use, so that `gridproof --help` starts at once.
+_HOMES = {
+    "Results": "gridproof.results.study",
+    "Scenario": "gridproof.scenario.model",
+    "load": "gridproof.scenario.loading",
+    "run": "gridproof.runner.api",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'gridproof' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)

@@ -1,0 +1,1 @@
+"""Adequacy of generation on a single node."""

@@ -1,0 +1,1 @@
+"""Random streams, estimators and distributions, free of any power-system meaning."""

@@ -1,0 +1,32 @@
+"""Compilation of kernels with numba. Import this only from modules named `*kernel.py`."""
+
+import hashlib
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def compiled(function: _Function) -> _Function:
+    """Compile on first use, release the interpreter lock while running, and cache the machine code on disk."""
+    # numba notices edits to the kernel's own file only, and would keep stale code for what it calls in others.
+    function.__qualname__ += f"_{_kernel_sources_digest()}"
+    try:
+        return cast(_Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    except RuntimeError:  # No folder is writable, so every run compiles afresh.
+        return cast(_Function, numba.njit(nogil=True, error_model="numpy")(function))
+
+
+def inlined(function: _Function) -> _Function:
+    """A small piece of a kernel, pasted into its callers."""
+    return cast(_Function, numba.njit(inline="always", error_model="numpy")(function))
+
+
+@cache
+def _kernel_sources_digest() -> str:
+    sources = sorted(Path(__file__).parents[1].rglob("*kernel.py"))
+    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:8]

@@ -1,0 +1,60 @@
+"""Statistics of a sorted sample, each with its sampling error."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from gridproof.numerics.arrays import Floats
+from gridproof.numerics.moments import Z95
+
+
+class Estimated(NamedTuple):
+    value: float
+    std_error: float
+    interval: tuple[float, float]
+    """95 % confidence."""
+
+
+def normal_estimate(value: float, std_error: float) -> Estimated:
+    return Estimated(value, std_error, (value - Z95 * std_error, value + Z95 * std_error))
+
+
+def quantile(ordered: Floats, level: float) -> Estimated:
+    """The ceil(level N)-th smallest value, between the order statistics at level N +- 1.96 sqrt(N level (1 - level))."""
+    count = len(ordered)
+    reach = Z95 * math.sqrt(count * level * (1 - level))
+    low, high = _ranked(ordered, math.floor(level * count - reach)), _ranked(ordered, level * count + reach + 1)
+    return Estimated(_ranked(ordered, level * count), (high - low) / (2 * Z95), (low, high))
+
+
+def cvar(ordered: Floats, level: float) -> Estimated:
+    """The mean of the largest 1 - level share: VaR + mean(max(0, x - VaR)) / (1 - level), right also under ties."""
+    threshold = quantile(ordered, level).value
+    excess = np.maximum(ordered - threshold, 0.0) / (1 - level)
+    return normal_estimate(threshold + float(excess.mean()), float(excess.std(ddof=1)) / math.sqrt(len(ordered)))
+
+
+def standard_deviation(values: Floats) -> Estimated:
+    """The error follows from the fourth moment, since yearly losses are far from normal."""
+    if values[0] == values[-1]:
+        return normal_estimate(0.0, 0.0)
+    squares = (values - values.mean()) ** 2
+    sd = math.sqrt(float(squares.sum()) / (len(values) - 1))
+    return normal_estimate(sd, float(squares.std(ddof=1)) / math.sqrt(len(values)) / (2 * sd))
+
+
+def share(hits: int, count: int) -> Estimated:
+    """A proportion with Wilson's (1927) interval; the 3/N bound where it was never or always seen."""
+    value = hits / count
+    if hits in (0, count):
+        reach = min(3 / count, 1.0)
+        return Estimated(value, 0.0, (0.0, reach) if hits == 0 else (1 - reach, 1.0))
+    centre = (hits + Z95**2 / 2) / (count + Z95**2)
+    reach = Z95 * math.sqrt(hits * (1 - value) + Z95**2 / 4) / (count + Z95**2)
+    return Estimated(value, math.sqrt(value * (1 - value) / (count - 1)), (centre - reach, centre + reach))
+
+
+def _ranked(ordered: Floats, rank: float) -> float:
+    # The small deduction keeps 0.07 x 100 = 7.000000000000001 from becoming rank 8.
+    return float(ordered[min(max(math.ceil(rank * (1 - 1e-15)), 1), len(ordered)) - 1])

@@ -1,0 +1,1 @@
+"""Figures, HTML, PDF and tables, rendered from results alone."""

@@ -1,0 +1,64 @@
+"""The glossary and the provenance."""
+
+from gridproof.report.index_tables import in_catalogue_order
+from gridproof.report.layout import Block, Cell, FactBlock, Header, TableBlock, TextBlock
+from gridproof.results.catalogue import CATALOGUE
+from gridproof.results.statistics import Statistic
+from gridproof.results.study import Results, qualified
+
+
+def glossary_blocks(results: Results) -> list[Block]:
+    estimates = [estimate for result in results.results for estimate in result.indices]
+    entries = [CATALOGUE[index] for index in in_catalogue_order(estimate.index for estimate in estimates)]
+    rows = [[Cell(entry.name, entry.title, style="key"), Cell(entry.formula), Cell(entry.meaning)] for entry in entries]
+    note = "T is the period of the study, and E[…] the mean over all that can happen in it."
+    blocks: list[Block] = [_whole("Indices", ["Index", "Formula", "Meaning"], rows, note, "glossary")]
+    if any(estimate.interval for estimate in estimates):
+        statistics = [Statistic.parse(name) for name in dict.fromkeys(estimate.statistic for estimate in estimates)]
+        terms = {
+            "Standard error": "How far a simulated value typically lies from the true one. It halves when the "
+            "simulation is made four times as long.",
+            "95 % interval": "Holds the true value in 95 of 100 simulations. It covers sampling alone, not errors in "
+            "the data or the assumptions.",
+            "None observed": "Where N trials saw no loss, its chance in one trial is below 3/N with 95 % confidence. "
+            "The bound on an index takes such a loss to be as large as it could be.",
+            **{statistic.label: statistic.meaning for statistic in statistics if statistic.kind != "mean"},
+        }
+        rows = [[Cell(term, style="key"), Cell(meaning)] for term, meaning in terms.items()]
+        blocks.append(_whole("Statistical terms", ["Term", "Meaning"], rows, style="terms"))
+    return blocks
+
+
+def provenance_blocks(results: Results) -> list[Block]:
+    provenance = results.provenance
+    blocks: list[Block] = [
+        TextBlock(
+            "With the versions, inputs and seeds below, gridproof computes the same numbers again, on any number of "
+            "cores. Another kind of processor may change their last digits."
+        ),
+        FactBlock([("gridproof", provenance.gridproof), *provenance.libraries.items()]),
+    ]
+    if provenance.inputs:
+        rows = [[Cell(file.path, style="name"), Cell(file.sha256, style="hash")] for file in provenance.inputs]
+        blocks.append(_whole("Input files", ["File", "SHA-256"], rows))
+    if provenance.readings:
+        rows = [
+            [
+                Cell(reading.path, reading.used_for, style="name"),
+                Cell(reading.how),
+                Cell(", ".join(reading.unused_columns) or "none", style="name"),
+            ]
+            for reading in provenance.readings
+        ]
+        blocks.append(_whole("How the files were read", ["File", "Read as", "Columns not used"], rows, style="stacked"))
+    if seeded := [result for result in results.results if result.seed is not None]:
+        rows = [
+            [Cell(qualified(each.method, each.variant), style="name"), Cell(each.title), Cell(str(each.seed))]
+            for each in seeded
+        ]
+        blocks.append(_whole("Seeds", ["Method", "Type", "Seed"], rows))
+    return blocks
+
+
+def _whole(title: str, headers: list[str], rows: list[list[Cell]], note: str = "", style: str = "") -> TableBlock:
+    return TableBlock(title, [Header(name) for name in headers], rows, note, range(len(rows)), style=style)

@@ -1,0 +1,57 @@
+"""Methods that estimate the same index, side by side."""
+
+from collections.abc import Iterator
+
+from gridproof.report.index_tables import even_parts, in_catalogue_order
+from gridproof.report.layout import Block, Cell, Header, TableBlock, TextBlock
+from gridproof.report.numbers import fixed, show
+from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement
+from gridproof.results.catalogue import printed_unit
+from gridproof.results.result import BASE, Result
+from gridproof.results.study import Results
+
+
+def comparison_blocks(results: Results) -> list[Block]:
+    tables = [
+        table
+        for system in dict.fromkeys(pair.system for pair in results.agreements if pair.variant == BASE)
+        for table in _tables(results, system)
+    ]
+    introduction = TextBlock(
+        "Where several methods estimate the same index of one system, each is set against the most precise of them. "
+        f"Two estimates agree if they differ by at most {AGREEMENT_STD_ERRORS:g} combined standard errors (s.e.); by "
+        "chance alone, about three comparisons in a thousand do not."
+    )
+    return [introduction, *tables] if tables else []
+
+
+def _tables(results: Results, system: str) -> Iterator[TableBlock]:
+    pairs = {
+        (pair.index, pair.method): pair for pair in results.agreements if (pair.system, pair.variant) == (system, BASE)
+    }
+    compared = {method for pair in pairs.values() for method in (pair.method, pair.reference)}
+    rivals = [result for result in results.results if result.variant == BASE and result.method in compared]
+    for part in even_parts(rivals, 4):
+        rows = [
+            [
+                Cell(index, printed_unit(index, part[0].period_h), style="key"),
+                *(_cell(result, index, pairs.get((index, result.method))) for result in part),
+            ]
+            for index in in_catalogue_order(index for index, _ in pairs)
+        ]
+        headers = [Header("Index"), *(Header(result.method, result.title, numeric=True) for result in part)]
+        yield TableBlock(f"Methods compared on system {system}", headers, rows, style="stacked")
+
+
+def _cell(result: Result, index: str, pair: Agreement | None) -> Cell:
+    estimate = result.find(index)
+    if estimate is None or estimate.value is None:
+        return Cell("–")
+    text = show(estimate).plain
+    if pair is None:
+        return Cell(text, "reference")
+    if pair.verdict == "other definition":
+        bases = f"with {estimate.basis}" if estimate.basis else "in continuous time"
+        return Cell(text, "not comparable", f"Counted {bases}, which is another definition than the reference's.")
+    distance = "" if pair.std_errors is None else f", {'+' * (pair.std_errors >= 0.05)}{fixed(pair.std_errors, 1)} s.e."
+    return Cell(text, f"{pair.verdict}{distance}", style="alert" if pair.verdict == "differs" else "")

@@ -1,0 +1,91 @@
+"""The tables and plots of a result or a system, as blocks of a page."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from markupsafe import Markup
+from matplotlib.axes import Axes
+
+from gridproof.report.figures.canvas import HALF_WIDTH_IN, HEIGHT_IN, draw
+from gridproof.report.figures.plots import paint_curve, paint_exceedance, paint_grid, paint_histogram
+from gridproof.report.layout import Block, Cell, FactBlock, Figure, FigureBlock, Header, ListBlock, TableBlock
+from gridproof.report.numbers import DASH, significant, with_error
+from gridproof.results import exhibits
+from gridproof.results.exhibits import Column, Curve, Distribution, Exhibits, Table
+
+
+class Figures:
+    """Draws figures, and numbers them in the order in which they are asked for."""
+
+    def __init__(self) -> None:
+        self._count = 0
+
+    def draw(
+        self, title: str, caption: str, paint: Callable[[Axes], None], wide: bool = False, height_in: float = HEIGHT_IN
+    ) -> Figure:
+        self._count += 1
+        svg = draw(paint, f"f{self._count}", 2.06 * HALF_WIDTH_IN if wide else HALF_WIDTH_IN, height_in)
+        return Figure(self._count, title, caption, Markup(svg), wide)
+
+    def curve(self, curve: Curve) -> Figure:
+        return self.draw(curve.title, curve.caption, partial(paint_curve, curve))
+
+    def of(self, shown: Exhibits) -> list[Block]:
+        """Distributions first, then the curves and grids."""
+        figures = [figure for distribution in shown.distributions for figure in self._distribution(distribution)]
+        figures += [self.curve(curve) for curve in shown.curves]
+        figures += [self.draw(grid.title, grid.caption, partial(paint_grid, grid)) for grid in shown.grids]
+        return [FigureBlock(figures)] if figures else []
+
+    def _distribution(self, distribution: Distribution) -> Iterator[Figure]:
+        population = distribution.population
+        apart = [
+            words
+            for share, words in (
+                (distribution.zero_share, "with none at all"),
+                (distribution.overflow_share, "beyond the axis"),
+            )
+            if share > 0
+        ]
+        hatched = f" Hatched: the {population} {' and those '.join(apart)}." if apart else ""
+        caption = f"How the {population} are spread.{hatched} {distribution.note}".strip()
+        yield self.draw(distribution.title, caption, partial(paint_histogram, distribution))
+        caption = f"The share of the {population} above each value, on a logarithmic scale."
+        yield self.draw(f"{distribution.title}: exceedance", caption, partial(paint_exceedance, distribution))
+
+
+def fact_blocks(shown: Exhibits) -> list[Block]:
+    facts = [
+        (fact.name, f"{text_of(fact.value)} {fact.unit if fact.value is not None else ''}".strip())
+        for fact in shown.facts
+    ]
+    return [FactBlock(facts)] if facts else []
+
+
+def remark_blocks(shown: Exhibits) -> list[Block]:
+    lists = [
+        ListBlock("Warnings", shown.warnings, "warnings"),
+        ListBlock("Assumptions", shown.assumptions, "assumptions"),
+    ]
+    return [block for block in lists if block.items]
+
+
+def table_block(table: Table, file: str) -> TableBlock:
+    headers = [
+        Header(column.name, column.unit, numeric=not any(isinstance(value, str) for value in column.values))
+        for column in table.columns
+    ]
+    rows = [list(row) for row in zip(*map(_cells, table.columns), strict=True)]
+    return TableBlock(table.title, headers, rows, table.note, table.excerpt, file)
+
+
+def text_of(value: exhibits.Cell, digits: int = 6) -> str:
+    return DASH if value is None else value if isinstance(value, str) else significant(value, digits)
+
+
+def _cells(column: Column) -> list[Cell]:
+    errors = column.std_errors or [None] * len(column.values)
+    return [
+        Cell.of(with_error(value, error)) if error and isinstance(value, float) else Cell(text_of(value, column.digits))
+        for value, error in zip(column.values, errors, strict=True)
+    ]

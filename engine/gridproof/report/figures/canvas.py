@@ -1,0 +1,93 @@
+"""The look of all plots, and their way into a page."""
+
+import io
+import re
+import warnings
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
+
+from gridproof.report.fonts import FALLBACK_FAMILY, TEXT_FAMILY, text_faces
+
+INK, BLUE, PALE_BLUE, ORANGE, GREY = "#1b2733", "#1f5182", "#c3d6e8", "#b8500c", "#5d6b78"
+# Each differs from the others in its dashes too, for grey print and for colour-blind readers.
+LINES: list[dict[str, Any]] = [
+    {"color": BLUE, "linestyle": "-"},
+    {"color": ORANGE, "linestyle": (0, (5, 2))},
+    {"color": "#00795c", "linestyle": (0, (1.2, 1.2))},
+    {"color": INK, "linestyle": (0, (6, 1.5, 1.2, 1.5))},
+    {"color": "#a8508b", "linestyle": (0, (2.5, 2.5))},
+    {"color": "#4fa3d8", "linestyle": (0, (9, 2))},
+]
+
+# Half the width of the page's text, which is also the width of a phone.
+HALF_WIDTH_IN, HEIGHT_IN = 3.32, 2.05
+
+_STYLE: dict[Any, Any] = {
+    "font.family": [TEXT_FAMILY, FALLBACK_FAMILY],
+    "font.size": 8.5,
+    "text.color": INK,
+    "text.parse_math": False,
+    "text.hinting": "no_hinting",
+    "svg.fonttype": "none",
+    "svg.hashsalt": "gridproof",
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.labelpad": 3,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "grid.color": "#e1e6eb",
+    "grid.linewidth": 0.5,
+    "lines.linewidth": 1.3,
+    "hatch.linewidth": 0.6,
+    "legend.frameon": False,
+    "legend.fontsize": 8,
+    "legend.borderaxespad": 0.1,
+    "legend.borderpad": 0.0,
+    "legend.columnspacing": 1.1,
+    "legend.handletextpad": 0.5,
+    "legend.labelspacing": 0.2,
+    **{
+        f"{axis}tick.{key}": value
+        for axis in "xy"
+        for key, value in {"labelsize": 8, "color": GREY, "labelcolor": INK, "major.size": 2.5, "major.pad": 2}.items()
+    },
+}
+
+
+def draw(paint: Callable[[Axes], None], id: str, width_in: float = HALF_WIDTH_IN, height_in: float = HEIGHT_IN) -> str:
+    """An `<svg>` element whose text is still text, and whose ids all begin with `id`."""
+    _register_font()
+    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    with matplotlib.rc_context({**defaults, **_STYLE}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        figure = Figure((width_in, height_in), dpi=72, layout="constrained")
+        figure.get_layout_engine().set(w_pad=0.03, h_pad=0.03)  # type: ignore[union-attr, call-arg]
+        paint(figure.add_subplot())
+        drawn = io.StringIO()
+        figure.savefig(drawn, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    return _inline(drawn.getvalue(), id)
+
+
+@cache
+def _register_font() -> None:
+    fontManager.addfont(text_faces()[0].file)
+
+
+def _inline(document: str, id: str) -> str:
+    svg = re.sub(r"<style.*?</style>", "", document[document.index("<svg") :], count=1, flags=re.DOTALL)
+
+    def own_ids(tag: re.Match[str]) -> str:
+        if tag[0].startswith("<g "):
+            return re.sub(r' id="[^"]*"', "", tag[0]).replace("url(#", f"url(#{id}-")
+        return re.sub(r'( id="|url\(#|href="#)', rf"\1{id}-", tag[0])
+
+    svg = re.sub(r"<[^>]*>", own_ids, svg)  # Only inside tags: the text between them is the user's.
+    return re.sub(r"^<svg [^>]*(viewBox=\"[^\"]*\")[^>]*>", r'<svg \1 role="img" stroke-linejoin="round">', svg)

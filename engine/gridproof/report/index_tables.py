@@ -1,0 +1,101 @@
+"""The indices of one result as tables: for the system, over the years, and by element."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from gridproof.report.layout import Cell, Header, TableBlock
+from gridproof.report.numbers import show
+from gridproof.results.catalogue import CATALOGUE, printed_unit
+from gridproof.results.result import SYSTEM, Estimate, Result
+from gridproof.results.statistics import Statistic
+
+_T = TypeVar("_T")
+_RANK = {index: at for at, index in enumerate(CATALOGUE)}
+_RANKING_INDICES = ("EENS", "SAIDI", "LOLE")
+
+
+def in_catalogue_order(indices: Iterable[str]) -> list[str]:
+    return sorted(set(indices), key=_RANK.__getitem__)
+
+
+def even_parts(items: Sequence[_T], most: int) -> list[Sequence[_T]]:
+    """As few runs of at most `most` items as possible, of about equal length."""
+    parts = -(-len(items) // most)
+    return [items[len(items) * part // parts : len(items) * (part + 1) // parts] for part in range(parts)]
+
+
+def estimate_cell(estimate: Estimate | None) -> Cell:
+    return Cell("") if estimate is None else Cell.of(show(estimate))
+
+
+def index_tables(result: Result, file: str) -> Iterator[TableBlock]:
+    by_kind: dict[str, list[Estimate]] = {}
+    for estimate in result.indices:
+        by_kind.setdefault(estimate.at.partition("/")[0], []).append(estimate)
+    if system := by_kind.pop(SYSTEM, []):
+        yield _means(result, [estimate for estimate in system if estimate.statistic == "mean"])
+        yield from _statistics(result, [estimate for estimate in system if estimate.statistic != "mean"])
+    for kind, estimates in by_kind.items():
+        yield from _elements(result, kind, estimates, file)
+
+
+def _means(result: Result, estimates: list[Estimate]) -> TableBlock:
+    sampled = any(estimate.interval for estimate in estimates)
+    headers = [Header("Index"), Header("Name"), Header("Value", numeric=True)]
+    headers += [Header("Std. error", numeric=True), Header("95 % interval", numeric=True)] if sampled else []
+    rows = []
+    for estimate in sorted(estimates, key=lambda estimate: _RANK[estimate.index]):
+        shown = show(estimate)
+        errors = [Cell("" if estimate.is_bound else shown.error.removeprefix("± ")), Cell(shown.interval)]
+        rows.append(
+            [
+                Cell(estimate.index, style="key"),
+                Cell(CATALOGUE[estimate.index].title),
+                Cell(shown.value, note=shown.note),
+                *(errors if sampled else []),
+                Cell(printed_unit(estimate.index, result.period_h), style="unit"),
+            ]
+        )
+    return TableBlock("Indices of the system", [*headers, Header("Unit")], rows)
+
+
+def _statistics(result: Result, estimates: list[Estimate]) -> Iterator[TableBlock]:
+    statistics = list(dict.fromkeys(["mean", *(estimate.statistic for estimate in estimates)]))
+    for indices in even_parts(in_catalogue_order(estimate.index for estimate in estimates), 4):
+        headers = [Header(index, printed_unit(index, result.period_h), numeric=True) for index in indices]
+        rows = []
+        for name in statistics:
+            found, statistic = [result.find(index, SYSTEM, name) for index in indices], Statistic.parse(name)
+            if any(found):
+                rows.append([Cell(statistic.label, style="key"), *map(estimate_cell, found)])
+        note = "± is one standard error. The glossary explains the statistics."
+        yield TableBlock("How single years differ", [Header("Statistic"), *headers], rows, note)
+
+
+def _elements(result: Result, kind: str, estimates: list[Estimate], file: str) -> Iterator[TableBlock]:
+    places = list(dict.fromkeys(estimate.at for estimate in estimates))
+    columns = sorted(dict.fromkeys((each.index, each.statistic) for each in estimates), key=lambda key: _RANK[key[0]])
+    name, title = kind.replace("_", " "), "Indices by {}"
+    for index in _RANKING_INDICES:
+        values = {each.at: each.value for each in estimates if (each.index, each.statistic) == (index, "mean")}
+        if any(values.values()):
+            places.sort(key=lambda at: -(values.get(at) or 0.0))
+            title = f"Indices by {{}}, highest {index} first"
+            break
+    for part in even_parts(columns, 4 if any(estimate.interval for estimate in estimates) else 7):
+        headers = [
+            Header(
+                index if statistic == "mean" else f"{Statistic.parse(statistic).label} of {index}",
+                printed_unit(index, result.period_h, statistic),
+                numeric=True,
+            )
+            for index, statistic in part
+        ]
+        rows = [
+            [
+                Cell(at.partition("/")[2], style="name"),
+                *(estimate_cell(result.find(index, at, stat)) for index, stat in part),
+            ]
+            for at in places
+        ]
+        yield TableBlock(title.format(name), [Header(name.capitalize()), *headers], rows, file=file)

@@ -1,0 +1,122 @@
+"""Numbers with no more digits than their error supports."""
+
+import math
+from dataclasses import dataclass
+
+from gridproof.results.catalogue import CATALOGUE
+from gridproof.results.result import Estimate
+from gridproof.wording import grouped
+
+DASH = "–"
+
+
+@dataclass(frozen=True)
+class Shown:
+    """An estimate as text."""
+
+    value: str
+    error: str = ""
+    """The standard error, or the bound that stands in its place."""
+    interval: str = ""
+    note: str | None = None
+
+    @property
+    def plain(self) -> str:
+        return f"{self.value} {self.error}".strip()
+
+
+def significant(value: float, digits: int = 6) -> str:
+    """Without trailing zeros. Whole digits are never rounded away."""
+    if value == 0:
+        return "0"
+    exponent = _exponent(value, digits)
+    if not -5 <= exponent < 15:
+        return _scientific(value, digits, trimmed=True)
+    text = fixed(value, max(digits - 1 - exponent, 0))
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def fixed(value: float, decimals: int) -> str:
+    """Negative `decimals` round to tens, hundreds and so on."""
+    return grouped(round(value, decimals) + 0.0, max(decimals, 0)).replace("-", "−")
+
+
+def to_error(value: float, std_error: float) -> str:
+    """Rounded to the second significant digit of the error."""
+    decimals = 1 - _exponent(std_error, 2)
+    if value and decimals > 8 and _exponent(value, 2) < -5:
+        return _scientific(value, max(decimals + 1 + _exponent(value, 15), 1), trimmed=False)
+    return fixed(value, min(decimals, 16))
+
+
+def with_error(value: float, std_error: float | None, digits: int = 6) -> Shown:
+    if not std_error:
+        return Shown(significant(value, digits))
+    return Shown(to_error(value, std_error), f"± {to_error(std_error, std_error)}")
+
+
+def show(estimate: Estimate, digits: int = 6) -> Shown:
+    """`digits` applies to a value without a sampling error."""
+    value, std_error, interval = estimate.value, estimate.std_error, estimate.interval
+    if value is None:
+        return Shown(DASH, note=estimate.note)
+    near_one = CATALOGUE[estimate.index].near_one and not estimate.statistic.startswith(("sd", "share_"))
+    if estimate.is_bound:
+        return _show_bound(estimate, near_one)
+    if near_one:
+        decimals = _decimals_near_one(value, std_error, digits)
+        error = f"± {to_error(std_error, std_error)}" if std_error else ""
+        return Shown(fixed(value, decimals), error, _span([fixed(end, decimals) for end in interval or ()]))
+    ends = [to_error(end, std_error) if std_error else significant(end, digits) for end in interval or ()]
+    shown = with_error(value, std_error, digits)
+    return Shown(shown.value, shown.error, _span(ends), estimate.note)
+
+
+def _show_bound(estimate: Estimate, near_one: bool) -> Shown:
+    assert estimate.value is not None and estimate.interval is not None
+    low, high = estimate.interval
+    if estimate.value == 0:
+        bound = f"< {significant(_outwards(high), 2)}"
+        return Shown("none observed", f"({bound})", bound, estimate.note)
+    if estimate.value == 1 and (near_one or high == 1):
+        least = max(1 - _outwards(1 - low), 0.0)
+        bound = f"> {fixed(least, _decimals_near_one(least, None, 5)) if near_one else significant(least, 15)}"
+        return Shown("no loss observed" if near_one else "always observed", f"({bound})", bound, estimate.note)
+    value, *ends = (
+        fixed(n, _decimals_near_one(n, None, 6)) if near_one else significant(n) for n in (estimate.value, low, high)
+    )
+    return Shown(value, "", _span(ends), estimate.note)
+
+
+def _decimals_near_one(value: float, std_error: float | None, digits: int) -> int:
+    """Six, and more where the distance from 1 would otherwise be lost."""
+    if value >= 1:
+        return 6
+    first_digit = -_exponent(1 - value, 1)
+    if std_error:
+        return min(max(6, first_digit, -_exponent(std_error, 2)), 16)
+    return min(max(digits, 6, first_digit + 2), 16)
+
+
+def _outwards(bound: float) -> float:
+    """Rounded up to two digits, so that the bound still holds."""
+    if bound <= 0:
+        return 0.0
+    unit = 10.0 ** (math.floor(math.log10(bound)) - 1)
+    return math.ceil(bound / unit - 1e-6) * unit
+
+
+def _span(ends: list[str]) -> str:
+    return " to ".join(ends)
+
+
+def _exponent(value: float, digits: int) -> int:
+    """The power of ten of the first digit, after rounding to so many digits."""
+    return int(f"{value:.{digits - 1}e}".partition("e")[2])
+
+
+def _scientific(value: float, digits: int, trimmed: bool) -> str:
+    mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
+    if trimmed and "." in mantissa:
+        mantissa = mantissa.rstrip("0").rstrip(".")
+    return f"{mantissa}e{int(exponent)}".replace("-", "−")

@@ -1,0 +1,41 @@
+"""From results to the bytes of each output file."""
+
+import os
+from collections.abc import Collection
+from datetime import UTC, datetime
+
+from gridproof.errors import OutputError
+from gridproof.report.sheets import Sheets
+from gridproof.results.study import Results
+
+
+def render(results: Results, formats: Collection[str]) -> tuple[dict[str, bytes], str | None]:
+    """The files by name, and the reason if the PDF alone could not be made."""
+    files, no_pdf = {}, None
+    sheets, made = Sheets(results, as_csv="csv" in formats), build_time()
+    if "pdf" in formats or "html" in formats:
+        from gridproof.report.document import compose
+        from gridproof.report.pages import PangoMissing, html_report, pdf_report
+
+        document = compose(results, sheets, made)
+        if "pdf" in formats:
+            try:
+                files["report.pdf"] = pdf_report(document)
+            except PangoMissing as error:
+                no_pdf = str(error)
+        if "html" in formats:
+            files["report.html"] = html_report(document)
+    if "xlsx" in formats:
+        files["results.xlsx"] = sheets.workbook(made)
+    if "csv" in formats:
+        files |= sheets.csv_files()
+    return {**files, "results.json": results.to_json().encode()}, no_pdf
+
+
+def build_time() -> datetime:
+    """Now, unless SOURCE_DATE_EPOCH pins it."""
+    epoch = os.environ.get("SOURCE_DATE_EPOCH")
+    try:
+        return datetime.fromtimestamp(int(epoch), UTC) if epoch else datetime.now(UTC).replace(microsecond=0)
+    except (ValueError, OverflowError, OSError):
+        raise OutputError(f"SOURCE_DATE_EPOCH must be a whole number of seconds since 1970, not '{epoch}'") from None

@@ -1,0 +1,57 @@
+"""Checks in words, for the report and the terminal alike."""
+
+from collections.abc import Iterable
+
+from gridproof.report.numbers import Shown, show, significant
+from gridproof.results.catalogue import printed_unit
+from gridproof.results.checks import CheckOutcome, Verdict
+from gridproof.results.statistics import Statistic
+from gridproof.results.study import Results
+
+_WORST_FIRST: tuple[Verdict, ...] = ("not met", "undecided", "met")
+
+
+def worst_first(checks: Iterable[CheckOutcome]) -> list[CheckOutcome]:
+    return sorted(checks, key=lambda check: (not check.blocks, _WORST_FIRST.index(check.verdict)))
+
+
+def verdict_counts(results: Results) -> dict[Verdict, int]:
+    return {
+        verdict: sum(check.verdict == verdict for check in results.checks)
+        for verdict in ("met", "not met", "undecided")
+    }
+
+
+def unit_of(check: CheckOutcome, results: Results) -> str:
+    return printed_unit(check.index, results.result(check.method, check.variant).period_h, check.statistic)
+
+
+def subject(check: CheckOutcome) -> str:
+    """What is checked: 'P95 of LOLE at area/A'."""
+    statistic = "" if check.statistic == "mean" else f"{Statistic.parse(check.statistic).label} of "
+    return f"{statistic}{check.index}" + ("" if check.at == "system" else f" at {check.at}")
+
+
+def condition(check: CheckOutcome, results: Results) -> str:
+    unit = unit_of(check, results)
+    if check.equals is None:
+        limits = [(check.at_least, "at least"), (check.at_most, "at most")]
+        return f"{' and '.join(f'{words} {significant(limit, 15)}' for limit, words in limits if limit is not None)} {unit}".strip()
+    allowances = [significant(check.within, 15)] if check.within else []
+    if check.within_std_errors:
+        allowances.append(f"{check.within_std_errors:g} std. errors")
+    return f"{significant(check.equals, 15)} {unit}".strip() + (
+        f", within {' + '.join(allowances)}" if allowances else ""
+    )
+
+
+def shown_value(check: CheckOutcome, results: Results) -> Shown:
+    """An exact value gets the digits that it takes to see the verdict."""
+    estimate = results.result(check.method, check.variant).estimate(check.index, check.at, check.statistic)
+    value, digits = estimate.value or 0.0, 6
+    for limit in (check.at_most, check.at_least, check.equals):
+        if limit is not None:
+            gap = max(abs(value - limit), check.within)
+            while digits < 13 and gap > 1e-13 * abs(limit) and abs(float(f"{value:.{digits - 1}e}") - value) > gap / 4:
+                digits += 1
+    return show(estimate, digits)

@@ -1,0 +1,64 @@
+"""Whether methods that estimate the same index of the same system agree."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from gridproof.results.catalogue import CATALOGUE
+from gridproof.results.result import SYSTEM, Estimate, Result
+
+# A report holds dozens of comparisons. At two standard errors one in twenty would be a false alarm.
+AGREEMENT_STD_ERRORS = 3.0
+
+
+@dataclass(frozen=True)
+class Agreement:
+    """One method's estimate of an index against that of the most precise method with the same definition."""
+
+    system: str
+    variant: str
+    index: str
+    method: str
+    reference: str
+    std_errors: float | None
+    """The difference in combined standard errors, where there are any."""
+    verdict: Literal["agrees", "differs", "other definition"]
+
+
+def compare_methods(results: Sequence[Result]) -> list[Agreement]:
+    estimates: dict[tuple[str, str, str], list[tuple[str, Estimate]]] = defaultdict(list)
+    for result in results:
+        for index in CATALOGUE:
+            estimate = result.find(index, SYSTEM)
+            if estimate is not None and estimate.value is not None:
+                estimates[result.system, result.variant, index].append((result.method, estimate))
+    agreements = []
+    for (system, variant, index), rivals in estimates.items():
+        ranked = sorted(rivals, key=lambda rival: _uncertainty(rival[1]))
+        for method, estimate in ranked[1:]:
+            reference, other = next(rival for rival in ranked if rival[1].basis == estimate.basis)
+            if reference == method:
+                agreements.append(Agreement(system, variant, index, method, ranked[0][0], None, "other definition"))
+                continue
+            distance, agrees = _distance(estimate, other)
+            verdict: Literal["agrees", "differs"] = "agrees" if agrees else "differs"
+            agreements.append(Agreement(system, variant, index, method, reference, distance, verdict))
+    return agreements
+
+
+def _uncertainty(estimate: Estimate) -> tuple[bool, float]:
+    return estimate.is_bound, estimate.std_error or 0.0
+
+
+def _distance(estimate: Estimate, reference: Estimate) -> tuple[float | None, bool]:
+    assert estimate.value is not None and reference.value is not None
+    difference = estimate.value - reference.value
+    error = math.hypot(estimate.std_error or 0.0, reference.std_error or 0.0)
+    if estimate.is_bound and estimate.interval is not None:
+        reach = AGREEMENT_STD_ERRORS * error + 1e-9 * abs(reference.value)
+        return None, estimate.interval[0] - reach <= reference.value <= estimate.interval[1] + reach
+    if error == 0:
+        return None, math.isclose(estimate.value, reference.value, rel_tol=1e-9)
+    return difference / error, abs(difference) <= AGREEMENT_STD_ERRORS * error

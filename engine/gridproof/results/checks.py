@@ -1,0 +1,78 @@
+"""Limits on indices, and the verdicts on them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from gridproof.results.result import BASE, SYSTEM, Estimate
+
+Verdict = Literal["met", "not met", "undecided"]
+
+# A value that equals its limit on paper may differ from it in the last binary digits.
+_ROUNDING = 1e-13
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    """A condition on one estimate."""
+
+    name: str
+    method: str
+    index: str
+    variant: str = BASE
+    at: str = SYSTEM
+    statistic: str = "mean"
+    required: bool = True
+    at_most: float | None = None
+    at_least: float | None = None
+    equals: float | None = None
+    within: float = 0.0
+    within_std_errors: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckOutcome(Check):
+    verdict: Verdict
+    value: float | None
+    std_error: float | None
+    interval: tuple[float, float] | None
+    reason: str | None = None
+    """Why the check is undecided."""
+
+    @property
+    def blocks(self) -> bool:
+        """Whether it makes the run fail."""
+        return self.required and self.verdict != "met"
+
+
+def judge(check: Check, estimate: Estimate) -> CheckOutcome:
+    verdict, reason = _verdict(check, estimate)
+    return CheckOutcome(
+        **vars(check),
+        verdict=verdict,
+        value=estimate.value,
+        std_error=estimate.std_error,
+        interval=estimate.interval,
+        reason=reason,
+    )
+
+
+def _verdict(check: Check, estimate: Estimate) -> tuple[Verdict, str | None]:
+    value = estimate.value
+    if value is None:
+        return "undecided", estimate.note
+    low, high = estimate.interval or (value, value)
+    interval = "the 95 % bound" if estimate.is_bound else "the 95 % interval"
+    if check.equals is not None:
+        allowed = check.within + check.within_std_errors * (estimate.std_error or 0.0)
+        if abs(value - check.equals) <= allowed + _ROUNDING * abs(check.equals):
+            return "met", None
+        if estimate.is_bound and check.within_std_errors and low - allowed <= check.equals <= high + allowed:
+            return "undecided", f"There is no standard error, and the target lies inside {interval}."
+        return "not met", None
+    most = float("inf") if check.at_most is None else check.at_most + _ROUNDING * abs(check.at_most)
+    least = -float("inf") if check.at_least is None else check.at_least - _ROUNDING * abs(check.at_least)
+    if least <= low and high <= most:
+        return "met", None
+    if low > most or high < least:
+        return "not met", None
+    return "undecided", f"The limit lies inside {interval}; a longer simulation may settle it."

@@ -1,0 +1,123 @@
+"""Tables and plots as plain data. Methods and systems make them; the report draws them all alike."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+Cell = str | int | float | None
+
+
+@dataclass(frozen=True)
+class Fact:
+    """One line of a list of key figures or settings."""
+
+    name: str
+    value: Cell
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    values: list[Cell]
+    unit: str = ""
+    digits: int = 6
+    """Significant digits to print."""
+    std_errors: list[float | None] | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    id: str
+    title: str
+    columns: list[Column]
+    note: str = ""
+    excerpt: list[int] | None = None
+    """The rows to print where the whole table is too long. By default the first ones, so put the worst first."""
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    unit: str = ""
+    log: bool = False
+    categories: list[str] | None = None
+    """Names for the positions 0, 1, 2, ..."""
+
+
+@dataclass(frozen=True)
+class Marker:
+    """A named value on an axis, drawn as a rule across the plot."""
+
+    label: str
+    value: float
+    axis: Literal["x", "y"] = "x"
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    x: list[float]
+    y: list[float | None]
+    style: Literal["line", "steps", "bars", "points", "band"] = "line"
+    """`steps` holds each y until the next x. `band` fills from `low` to `high`."""
+    low: list[float | None] | None = None
+    high: list[float | None] | None = None
+
+
+@dataclass(frozen=True)
+class Curve:
+    id: str
+    title: str
+    caption: str
+    x: Axis
+    y: Axis
+    series: list[Series]
+    markers: list[Marker] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Distribution:
+    """A non-negative quantity: a histogram with its mass at zero apart, and an exceedance curve."""
+
+    id: str
+    title: str
+    quantity: Axis
+    population: str
+    """What the shares are shares of: years, events, time."""
+    zero_share: float
+    edges: list[float]
+    shares: list[float]
+    """The share in each bin, which holds its upper edge and not its lower one."""
+    overflow_share: float
+    """The share above the last edge."""
+    values: list[float]
+    exceedance: list[float]
+    """The share above each of `values`."""
+    markers: list[Marker] = field(default_factory=list)
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A quantity over two axes of categories, one list of `values` per category of y."""
+
+    id: str
+    title: str
+    caption: str
+    x: Axis
+    y: Axis
+    quantity: Axis
+    values: list[list[float]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exhibits:
+    """What both a result and the summary of a system can show."""
+
+    facts: list[Fact] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    distributions: list[Distribution] = field(default_factory=list)
+    curves: list[Curve] = field(default_factory=list)
+    grids: list[Grid] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)

@@ -1,0 +1,120 @@
+"""What one method says about one system."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from gridproof.numerics.samples import Estimated
+from gridproof.results.catalogue import CATALOGUE
+from gridproof.results.exhibits import Exhibits
+
+SYSTEM = "system"
+BASE = "base"
+
+
+@dataclass(frozen=True, slots=True)
+class Estimate:
+    """One statistic of one index at one place."""
+
+    index: str
+    at: str
+    statistic: str
+    value: float | None
+    std_error: float | None
+    unit: str
+    interval: tuple[float, float] | None = None
+    """The 95 % confidence interval of a sampled value. Without a standard error it is the 3/N bound."""
+    note: str | None = None
+    """Why there is no value, or no standard error."""
+    basis: str | None = None
+    """Set where the method defines the index in its own way. Only estimates of one basis are compared."""
+
+    @property
+    def is_bound(self) -> bool:
+        """Whether sampling saw no variation, so that only the interval says anything."""
+        return self.interval is not None and self.std_error is None
+
+
+def exact(index: str, value: float, at: str = SYSTEM, statistic: str = "mean") -> Estimate:
+    return Estimate(index, at, statistic, float(value), None, CATALOGUE[index].unit)
+
+
+def undefined(index: str, reason: str, at: str = SYSTEM, statistic: str = "mean") -> Estimate:
+    return Estimate(index, at, statistic, None, None, CATALOGUE[index].unit, note=reason)
+
+
+def exact_ratio(index: str, numerator: float, denominator: float, reason: str, at: str = SYSTEM) -> Estimate:
+    """A ratio, undefined for the given `reason` where its denominator is 0."""
+    return exact(index, numerator / denominator, at) if denominator > 0 else undefined(index, reason, at)
+
+
+def sampled(index: str, estimated: Estimated, at: str = SYSTEM, statistic: str = "mean") -> Estimate:
+    unit = "" if statistic.startswith("share_") else CATALOGUE[index].unit
+    return Estimate(index, at, statistic, estimated.value, estimated.std_error, unit, estimated.interval)
+
+
+def rescaled(source: Estimate, index: str, factor: float, offset: float = 0.0) -> Estimate:
+    """The index `offset + factor x source`, with the error that follows."""
+    if source.value is None:
+        return undefined(index, source.note or "", source.at)
+    interval = None
+    if source.interval is not None:
+        low, high = sorted(offset + factor * end for end in source.interval)
+        interval = (max(low, 0.0), min(high, 1.0) if CATALOGUE[index].near_one else high)
+    std_error = None if source.std_error is None else abs(factor) * source.std_error
+    value = max(offset + factor * source.value, 0.0)
+    if value == offset and source.value > 0 > factor:
+        value = math.nextafter(offset, 0.0)  # However small the loss, C is not 1.
+    unit = CATALOGUE[index].unit
+    return Estimate(index, source.at, source.statistic, value, std_error, unit, interval, source.note, source.basis)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Label:
+    """Filled in by the runner; a method leaves these alone."""
+
+    method: str = ""
+    variant: str = BASE
+    type: str = ""
+    system: str = ""
+    title: str = ""
+    description: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Indices:
+    period_h: float | None
+    seed: int | None = None
+    indices: list[Estimate] = field(default_factory=list)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Exhibits, _Indices, _Label):
+    def find(self, index: str, at: str = SYSTEM, statistic: str = "mean") -> Estimate | None:
+        return self._by_key.get((index, at, statistic))
+
+    def estimate(self, index: str, at: str = SYSTEM, statistic: str = "mean") -> Estimate:
+        found = self.find(index, at, statistic)
+        if found is None:
+            raise KeyError(f"method {self.method!r} gives no {statistic} of {index} at {at}")
+        return found
+
+    def value(self, index: str, at: str = SYSTEM, statistic: str = "mean") -> float | None:
+        return self.estimate(index, at, statistic).value
+
+    @cached_property
+    def _by_key(self) -> dict[tuple[str, str, str], Estimate]:
+        return {(estimate.index, estimate.at, estimate.statistic): estimate for estimate in self.indices}
+
+
+@dataclass(frozen=True, kw_only=True)
+class _SystemLabel:
+    system: str = ""
+    variant: str = BASE
+    type: str = ""
+    description: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SystemSummary(Exhibits, _SystemLabel):
+    """A system in brief, in the same terms as a result."""

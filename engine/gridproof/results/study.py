@@ -1,0 +1,124 @@
+"""Everything that one run of a scenario found, and its form as `results.json`."""
+
+import json
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import TypeAdapter
+
+from gridproof.results.agreement import Agreement
+from gridproof.results.checks import CheckOutcome
+from gridproof.results.result import BASE, SYSTEM, Result, SystemSummary
+
+
+@dataclass(frozen=True)
+class InputFile:
+    path: str
+    """Relative to the scenario file, with forward slashes."""
+    sha256: str
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How one table or series was taken from a file."""
+
+    path: str
+    used_for: str
+    how: str
+    unused_columns: list[str]
+
+
+@dataclass(frozen=True)
+class Provenance:
+    gridproof: str
+    libraries: dict[str, str]
+    inputs: list[InputFile]
+    readings: list[Reading]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Results:
+    """Nothing here depends on the time, the working folder or the number of workers."""
+
+    format: Literal[1] = 1
+    title: str
+    author: str | None = None
+    reference: str | None = None
+    date: str | None = None
+    description: str | None = None
+    provenance: Provenance
+    systems: list[SystemSummary]
+    results: list[Result]
+    checks: list[CheckOutcome]
+    agreements: list[Agreement] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    """Those about the inputs or the study as a whole. Each system and result holds its own."""
+
+    @property
+    def passed(self) -> bool:
+        """Whether every required check is met."""
+        return not any(check.blocks for check in self.checks)
+
+    def result(self, method: str, variant: str = BASE) -> Result:
+        for result in self.results:
+            if (result.method, result.variant) == (method, variant):
+                return result
+        raise KeyError(f"there is no result of method {method!r} in variant {variant!r}")
+
+    def __getitem__(self, method: str) -> Result:
+        return self.result(method)
+
+    def value(
+        self, method: str, index: str, at: str = SYSTEM, statistic: str = "mean", variant: str = BASE
+    ) -> float | None:
+        return self.result(method, variant).value(index, at, statistic)
+
+    def all_warnings(self) -> list[tuple[str, str]]:
+        """Every warning with what it is about: those on results first, as they bear on the numbers most directly."""
+        sources = [
+            *((qualified(result.method, result.variant), result.warnings) for result in self.results),
+            ("study", self.warnings),
+            *((qualified(system.system, system.variant), system.warnings) for system in self.systems),
+        ]
+        return [(source, warning) for source, warnings in sources for warning in warnings]
+
+    def to_dict(self) -> dict[str, Any]:
+        plain: dict[str, Any] = _adapter().dump_python(self, mode="json")
+        return plain
+
+    def to_json(self) -> str:
+        return _laid_out(_adapter().dump_python(self), "") + "\n"
+
+    @classmethod
+    def from_json(cls, text: str | bytes) -> "Results":
+        return _adapter().validate_json(text)
+
+    @classmethod
+    def read(cls, path: str | Path) -> "Results":
+        """From a `results.json`."""
+        return cls.from_json(Path(path).read_bytes())
+
+
+def qualified(name: str, variant: str) -> str:
+    return name if variant == BASE else f"{name} [{variant}]"
+
+
+@cache
+def _adapter() -> TypeAdapter[Results]:
+    return TypeAdapter(Results)
+
+
+_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+
+
+def _laid_out(value: Any, indent: str) -> str:
+    """Strict JSON with one estimate or one array of numbers to a line, so that it reads well in a diff."""
+    inner = indent + " "
+    if isinstance(value, dict) and any(isinstance(item, list | dict) for item in value.values()):
+        lines = [f"{inner}{_one_line(key)}: {_laid_out(item, inner)}" for key, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], list | dict):
+        return "[\n" + ",\n".join(inner + _laid_out(item, inner) for item in value) + f"\n{indent}]"
+    return _one_line(value)

@@ -1,0 +1,1 @@
+"""From a validated scenario to results, and from results to files."""

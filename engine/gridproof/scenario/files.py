@@ -1,0 +1,75 @@
+"""The input files of a study. Each is read once, so that the bytes that are hashed are the bytes that are used."""
+
+import hashlib
+import os
+import posixpath
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from gridproof.results.study import InputFile
+from gridproof.wording import closest
+
+MOST_BYTES = 4 * 2**30
+
+
+class UnreadableFile(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class File:
+    path: str
+    """From the scenario file's folder. It is the same wherever the command is run."""
+    shown: str
+    """From the working folder, for messages."""
+    content: bytes = field(repr=False)
+    location: Path | None = None
+
+    def as_input(self) -> InputFile:
+        return InputFile(self.path, hashlib.sha256(self.content).hexdigest())
+
+
+class Files:
+    """Files on disk."""
+
+    def __init__(self) -> None:
+        self._opened: dict[str, File] = {}
+
+    @property
+    def opened(self) -> list[File]:
+        return list(self._opened.values())
+
+    @property
+    def shown_names(self) -> list[str]:
+        return [file.shown for file in self._opened.values()]
+
+    def open_scenario(self, location: Path) -> File:
+        return self._opened.setdefault(location.name, self._read(location.name, location))
+
+    def open(self, name: str, named_in: str) -> File:
+        """`name` is relative to the file shown as `named_in`, or to the working folder if there is no such file."""
+        parent = next((file for file in self._opened.values() if file.shown == named_in), None)
+        name = name.replace("\\", "/")
+        path = posixpath.normpath(posixpath.join(posixpath.dirname(parent.path) if parent else "", name))
+        if path not in self._opened:
+            folder = parent.location.parent if parent and parent.location else Path()
+            self._opened[path] = self._read(path, folder / name)
+        return self._opened[path]
+
+    def _read(self, path: str, location: Path) -> File:
+        shown = os.path.normpath(location)
+        try:
+            if not location.exists():
+                raise UnreadableFile(f"there is no file '{shown}'{_similar_file(location)}")
+            if not location.is_file():
+                raise UnreadableFile(f"'{shown}' is not a file")
+            if location.stat().st_size > MOST_BYTES:
+                raise UnreadableFile(f"'{shown}' is larger than {MOST_BYTES // 2**30} GiB; split it, or drop columns")
+            return File(path, shown, location.read_bytes(), location)
+        except (OSError, ValueError) as error:
+            raise UnreadableFile(f"cannot read '{shown}': {getattr(error, 'strerror', error)}") from None
+
+
+def _similar_file(missing: Path) -> str:
+    match = closest(missing.name, [path.name for path in missing.parent.glob("*")], likeness=0.75)
+    return f"; did you mean '{match}'?" if match else ""

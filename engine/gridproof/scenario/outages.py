@@ -1,0 +1,124 @@
+"""Outage data, written the same way for every kind of component."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from gridproof.numerics.arrays import Flags, Floats
+from gridproof.scenario.tables.fields import Field
+from gridproof.systems.outages import HOURS_PER_YEAR, Outages
+from gridproof.wording import listed
+
+if TYPE_CHECKING:
+    from gridproof.scenario.tables.table import Table
+
+OUTAGE_FIELDS = (
+    Field("forced_outage_rate", "share", "The share of the time spent out of service.", quantity="share"),
+    Field("availability", "share", "The share of the time spent in service.", quantity="share"),
+    Field("mttf_h", help="The mean time to failure.", positive=True, quantity="failure"),
+    Field("failure_rate_per_yr", help="Failures per 8760 h in service.", quantity="failure"),
+    Field("failure_rate_per_h", help="Failures per hour in service.", quantity="failure"),
+    Field("mttr_h", help="The mean time to repair.", positive=True, quantity="repair"),
+    Field("repair_rate_per_yr", help="Repairs per 8760 h out of service.", positive=True, quantity="repair"),
+    Field("repair_rate_per_h", help="Repairs per hour out of service.", positive=True, quantity="repair"),
+)
+
+_MOST_ROUNDING = 0.05
+"""However few digits a figure has, it is taken to be good to this share."""
+_NOTICEABLE = 0.005
+
+
+class _Figure(NamedTuple):
+    """One of the three quantities, by row."""
+
+    value: Floats
+    rounding: Floats
+    """Relative."""
+    field: np.ndarray
+
+    @property
+    def given(self) -> Flags:
+        return ~np.isnan(self.value)
+
+
+def read_outages(table: "Table") -> Outages:
+    """Any sufficient set will do. Where there is more, it must agree, and the times or rates are used."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        share, failure, repair = (_figure(table, quantity) for quantity in ("share", "failure", "repair"))
+        q, lam, mu = share.value, failure.value, repair.value
+        implied = np.where(lam == 0, 0.0, lam / (lam + mu))
+        _refuse_insufficient(table, share, failure, repair)
+        _reconcile(table, share, failure, repair, implied)
+        given = share.given | failure.given | repair.given
+        unavailability = np.nan_to_num(np.where(np.isnan(implied), q, implied))
+        lam = np.where(unavailability == 0, 0.0, np.where(failure.given, lam, mu * q / (1 - q)))
+        mu = np.where(repair.given | (unavailability == 0), mu, lam * (1 - q) / q)
+    return Outages(unavailability, lam, mu, given)
+
+
+def _figure(table: "Table", quantity: str) -> _Figure:
+    """The forced outage rate, or a rate per hour, from the first of its fields that each row gives."""
+    rows = len(table)
+    figure = _Figure(np.full(rows, np.nan), np.zeros(rows), np.full(rows, "", dtype=object))
+    for name in (field.name for field in OUTAGE_FIELDS if field.quantity == quantity):
+        written = table.numbers(name)
+        given = ~np.isnan(written)
+        if not given.any():
+            continue
+        value = _converted(name, written)
+        rounding = np.fmin(table.rounding(name) / (value if quantity == "share" else written), _MOST_ROUNDING)
+        clash = given & figure.given & _differ(value, figure.value, rounding + figure.rounding)
+        table.complain(clash, name, lambda row: f"contradicts '{figure.field[row]}'; correct one, or leave one out")
+        first = given & ~figure.given
+        figure.value[first], figure.rounding[first], figure.field[first] = value[first], rounding[first], name
+    return figure
+
+
+def _converted(name: str, written: Floats) -> Floats:
+    if name == "availability":
+        return np.round(1 - written, 15)
+    if name in ("mttf_h", "mttr_h"):
+        return 1 / written
+    return written / HOURS_PER_YEAR if name.endswith("_per_yr") else written
+
+
+def _differ(first: Floats, second: Floats, rounding: Floats | float) -> Flags:
+    return np.abs(first - second) > (rounding + 1e-12) * np.maximum(first, second)
+
+
+def _refuse_insufficient(table: "Table", share: _Figure, failure: _Figure, repair: _Figure) -> None:
+    table.complain(
+        table.sound & (failure.value > 0) & ~share.given & ~repair.given,
+        None,
+        lambda row: f"'{failure.field[row]}' alone is not enough; add 'mttr_h' or 'forced_outage_rate'",
+    )
+    table.complain(
+        table.sound & repair.given & ~share.given & ~failure.given,
+        None,
+        lambda row: f"'{repair.field[row]}' alone is not enough; add 'mttf_h' or 'forced_outage_rate'",
+    )
+    for impossible, other, state in (
+        ((share.value == 0) & (failure.value > 0), failure, "never fails"),
+        ((share.value == 1) & repair.given, repair, "is never repaired"),
+    ):
+        for row in np.flatnonzero(impossible & table.sound)[:20].tolist():
+            table.complain([row], share.field[row], f"says that it {state}, which contradicts '{other.field[row]}'")
+
+
+def _reconcile(table: "Table", share: _Figure, failure: _Figure, repair: _Figure, implied: Floats) -> None:
+    rounding = share.rounding + (1 - implied) * (failure.rounding + repair.rounding)
+    clash = table.sound & _differ(implied, share.value, rounding)
+
+    def message(row: int) -> str:
+        value = implied[row] if share.field[row] == "forced_outage_rate" else 1 - implied[row]
+        others = listed([f"'{name}'" for name in (failure.field[row], repair.field[row]) if name])
+        return f"contradicts {others}, by which it is {value:.6g}; correct one, or leave one out"
+
+    for name in ("forced_outage_rate", "availability"):
+        table.complain(clash & (share.field == name), name, message)
+    rough = np.flatnonzero(table.sound & _differ(implied, share.value, _NOTICEABLE))
+    if len(rough):
+        table.warn(
+            f"the forced outage rate of {listed([table.name_of(row) for row in rough.tolist()])} differs by more than "
+            f"{100 * _NOTICEABLE:g} % from what the times or rates imply. That may be rounding; the times or rates are used."
+        )

@@ -1,0 +1,61 @@
+"""The state of one reading of a scenario: the files it opened, and what it found wrong."""
+
+from gridproof.errors import Position, Problem, ScenarioError
+from gridproof.results.study import Reading
+from gridproof.scenario.files import File, Files, UnreadableFile
+from gridproof.scenario.nodes import Text
+
+
+class Reported(ValueError):
+    """Gives up on one part of the input, whose problems are already on record. The other parts are still read."""
+
+
+class Reader:
+    def __init__(self, files: Files) -> None:
+        self.files = files
+        self.warnings: list[str] = []
+        self.readings: list[Reading] = []
+        self.complaints = 0
+        self.subject = ""
+        """The system or method being read, as the provenance names it."""
+        self.variant: str | None = None
+        self._problems: dict[Problem, str | None] = {}
+
+    def complain(self, position: Position, message: str) -> None:
+        self.complaints += 1
+        self._problems.setdefault(Problem(position, message), self.variant)
+
+    def refuse(self, position: Position, message: str) -> Reported:
+        self.complain(position, message)
+        return Reported()
+
+    def give_up_if_more_than(self, complaints: int) -> None:
+        if self.complaints > complaints:
+            raise Reported
+
+    def warn(self, message: str) -> None:
+        """The message goes into the results, so it must name files as `File.path` does."""
+        if message not in self.warnings:
+            self.warnings.append(message)
+
+    def record(self, reading: Reading) -> None:
+        if reading not in self.readings:
+            self.readings.append(reading)
+
+    def open(self, name: Text) -> File:
+        """The file that a scenario names."""
+        try:
+            return self.files.open(name, named_in=name.position.file)
+        except UnreadableFile as error:
+            raise self.refuse(name.position, str(error)) from None
+
+    def error(self) -> ScenarioError:
+        """All problems, by file and line. One that a variant brings about says so."""
+        problems = [
+            problem if variant is None else Problem(problem.position, f"{problem.message} (in variant '{variant}')")
+            for problem, variant in self._problems.items()
+        ]
+        files = list(dict.fromkeys([*self.files.shown_names, *(problem.position.file for problem in problems)]))
+        rank = {file: at for at, file in enumerate(files)}
+        problems.sort(key=lambda problem: (rank[problem.position.file], problem.position.line, problem.position.column))
+        return ScenarioError(problems)

@@ -1,0 +1,70 @@
+"""The JSON Schema of the scenario format, for editors."""
+
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic.json_schema import models_json_schema
+
+from gridproof.methods.registry import METHODS
+from gridproof.scenario.checks import CheckSpec
+from gridproof.scenario.loading import FORMAT
+from gridproof.scenario.model import Cover, Outputs
+from gridproof.scenario.systems.registry import SYSTEM_SPECS
+
+
+def json_schema() -> dict[str, Any]:
+    models: list[type[BaseModel]] = [Cover, Outputs, CheckSpec, *SYSTEM_SPECS.values()]
+    models += [method.options for method in METHODS]
+    references, shared = models_json_schema([(model, "validation") for model in dict.fromkeys(models)])
+    definitions = shared["$defs"]
+
+    def of(model: type[BaseModel], required: dict[str, Any] | None = None) -> dict[str, Any]:
+        own = definitions[references[model, "validation"]["$ref"].rpartition("/")[2]]
+        return {
+            **own,
+            "properties": {**(required or {}), **own["properties"]},
+            "required": [*(required or {}), *own.get("required", [])],
+        }
+
+    system = {"type": "string", "description": "The id of the system to study."}
+    systems = [of(spec, {"type": {"const": type}}) for type, spec in SYSTEM_SPECS.items()]
+    methods = [
+        of(method.options, {"type": {"const": method.type, "description": method.description}, "system": system})
+        for method in METHODS
+    ]
+    schema = of(
+        Cover,
+        {
+            "format": {"const": FORMAT, "description": "The version of the scenario format."},
+            "systems": _named(systems, "What is studied, by id."),
+            "methods": _named(methods, "What is computed, by id."),
+        },
+    )
+    schema["properties"] |= {
+        "checks": {"type": "array", "items": of(CheckSpec), "description": "Limits that the results must keep."},
+        "outputs": of(Outputs),
+    }
+    header = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "gridproof scenario"}
+    complete: dict[str, Any] = _with_any_scalar_as_text({**schema, **header, "$defs": definitions})
+    return complete
+
+
+def _named(choices: list[dict[str, Any]], description: str) -> dict[str, Any]:
+    return {
+        "type": "object",
+        "description": description,
+        "minProperties": 1,
+        "additionalProperties": {"anyOf": choices},
+    }
+
+
+def _with_any_scalar_as_text(schema: Any) -> Any:
+    """gridproof reads `4` as the text '4' where it wants text, but an editor sees a number."""
+    if isinstance(schema, list):
+        return [_with_any_scalar_as_text(item) for item in schema]
+    if not isinstance(schema, dict):
+        return schema
+    widened = {key: _with_any_scalar_as_text(value) for key, value in schema.items()}
+    if widened.get("type") == "string" and "enum" not in widened:
+        widened["type"] = ["string", "number", "boolean"]
+    return widened

@@ -1,0 +1,1 @@
+"""How each type of system is written in a scenario file."""

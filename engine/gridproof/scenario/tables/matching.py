@@ -1,0 +1,65 @@
+"""Which column of a file holds which field."""
+
+from collections.abc import Iterable, Mapping
+
+from gridproof.errors import Position
+from gridproof.scenario.files import File
+from gridproof.scenario.nodes import Text
+from gridproof.scenario.reader import Reader
+from gridproof.scenario.tables.fields import Layout
+from gridproof.scenario.tables.sheet import Sheet, folded
+from gridproof.wording import closest, suggestion
+
+
+def automatic_fields(layout: Layout, named: Iterable[str]) -> list[str]:
+    """The fields that are found by their own names: naming one in `columns` turns that off for its alternatives too."""
+    off = {other for name in named for other in [name, *layout.alternatives(name)]}
+    return [name for name in layout.fields if name not in off]
+
+
+def match_columns(
+    file: File, sheet: Sheet, layout: Layout, named: Mapping[str, Text], reader: Reader
+) -> dict[str, int]:
+    """The place of each field that the file gives."""
+    places, complaints = {}, reader.complaints
+    for name, header in named.items():
+        place = find_column(file, sheet, header, reader)
+        if place is None:
+            hint = suggestion(header, filter(None, sheet.headers))
+            reader.complain(header.position, f"'{file.shown}' has no column '{header}'{hint}")
+        else:
+            places[name] = place
+    taken = set(places.values())
+    for name in automatic_fields(layout, named):
+        place = find_column(file, sheet, name, reader, exact_wins=False)
+        # A column that `columns` gives to one numeric field is not also the field of its own name.
+        if place is not None and not (place in taken and layout.fields[name].is_numeric):
+            places[name] = place
+    reader.give_up_if_more_than(complaints)
+    return places
+
+
+def find_column(file: File, sheet: Sheet, header: str, reader: Reader, exact_wins: bool = True) -> int | None:
+    places = [at for at, own in enumerate(sheet.headers) if own == header.strip()] if exact_wins else []
+    places = places or [at for at, own in enumerate(sheet.headers) if own and folded(own) == folded(header)]
+    if len(places) > 1:
+        position = Position(file.shown, sheet.header_line, places[1] + 1)
+        reader.complain(position, f"columns {places[0] + 1} and {places[1] + 1} are both headed '{header}'")
+    return places[0] if places else None
+
+
+def unused_columns(sheet: Sheet, used: Iterable[int]) -> list[str]:
+    used = set(used)
+    return [
+        header or f"column {at + 1} (no header)"
+        for at, header in enumerate(sheet.headers)
+        if at not in used and (header or sheet.columns[at].is_not_null().any())
+    ]
+
+
+def likely_field(header: str, absent_fields: Iterable[str]) -> str | None:
+    """The field that an unused column was probably meant to be."""
+    absent_fields = list(absent_fields)
+    stem = folded(header).rpartition("_")[0]
+    in_another_unit = [name for name in absent_fields if len(stem) > 3 and name.rpartition("_")[0] == stem]
+    return closest(folded(header), absent_fields, likeness=0.78) or next(iter(in_another_unit), None)

@@ -1,0 +1,63 @@
+"""Numbers as people write them: either decimal mark, separators between thousands, per cent."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+import polars as pl
+
+Mark = Literal[".", ","]
+
+_OTHER: dict[Mark, Mark] = {".": ",", ",": "."}
+_SPACES = "[ '’\u00a0\u202f\u2009]"
+
+
+def decimal_mark(columns: Iterable[pl.Series], dot_may_group: bool) -> Mark | None:
+    """The mark that a file's numeric cells show beyond doubt. None if only cells such as 1,234 could tell."""
+    cells = pl.concat([pl.Series(dtype=pl.String), *columns]).drop_nulls()
+    if not cells.str.contains(",", literal=True).any() and not dot_may_group:
+        return "."
+    cells = cells.str.strip_suffix("%").str.strip_chars().str.replace("−", "-", literal=True)
+    certain = [mark for mark in _OTHER if (cells.str.contains(_only_with(mark)) & ~is_ambiguous(cells)).any()]
+    if len(certain) == 1:
+        return certain[0]
+    return None if not certain and is_ambiguous(cells).any() else "."
+
+
+def is_ambiguous(cells: pl.Series) -> pl.Series:
+    return cells.str.contains(r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}\s*%?$").fill_null(False)
+
+
+def with_decimal_point(cells: pl.Series, mark: Mark | None) -> pl.Series:
+    """The cells as Python writes numbers; null where one does not fit the mark."""
+    cell = pl.lit(cells).str.replace("−", "-", literal=True)
+    mark, doubtful = mark or ".", pl.lit(is_ambiguous(cells)) if mark is None else pl.lit(False)
+    separator = f"(?:[{_OTHER[mark]}]|{_SPACES})"
+    is_grouped = cell.str.contains(rf"^[+-]?[1-9][0-9]{{0,2}}(?:{separator}[0-9]{{3}})+(?:[{mark}][0-9]*)?$")
+    cell = pl.when(is_grouped).then(cell.str.replace_all(separator, "")).otherwise(cell)
+    fits = ~doubtful & ~cell.str.contains(_OTHER[mark], literal=True)
+    return pl.select(pl.when(fits).then(cell.str.replace(",", ".", literal=True))).to_series()
+
+
+def parse(cells: pl.Series, percent: bool) -> pl.Series:
+    """Finite numbers from cells with a decimal point; null where a cell is none."""
+    if percent:
+        cells = cells.str.replace(r"\s*%$", "e-2")
+    numbers = pl.lit(cells.cast(pl.Float64, strict=False))
+    return pl.select(pl.when(numbers.is_finite()).then(numbers)).to_series()
+
+
+def half_last_digit(cells: pl.Series) -> pl.Series:
+    """How far each number may lie from the one it was rounded from."""
+    cells = cells.str.replace(r"\s*%$", "e-2")
+    decimals = cells.str.extract(r"\.([0-9]+)").str.len_bytes().fill_null(0).cast(pl.Float64)
+    exponent = cells.str.extract(r"[eE]([+-]?[0-9]+)").cast(pl.Float64, strict=False).fill_null(0.0)
+    return pl.select(0.5 * pl.lit(10.0).pow(pl.lit(exponent - decimals))).to_series()
+
+
+def _only_with(mark: Mark) -> str:
+    """Numbers that are well formed with this decimal mark, and hold a mark or a separator."""
+    other = _OTHER[mark]
+    grouped = rf"[1-9][0-9]{{0,2}}(?:(?:[{other}]|{_SPACES})[0-9]{{3}})+"
+    return (
+        rf"^[+-]?(?:(?:[0-9]*|{grouped})[{mark}][0-9]+(?:[eE][+-]?[0-9]+)?|[1-9][0-9]{{0,2}}(?:[{other}][0-9]{{3}})+)$"
+    )

@@ -1,0 +1,174 @@
+"""Reading a table or a series in any of its forms."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import polars as pl
+
+from gridproof.errors import Position
+from gridproof.numerics.arrays import Floats
+from gridproof.results.study import Reading
+from gridproof.scenario.files import File
+from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, sequence
+from gridproof.scenario.reader import Reader, Reported
+from gridproof.scenario.tables import matching, numbers
+from gridproof.scenario.tables.delimited import read_delimited
+from gridproof.scenario.tables.fields import Field, Layout
+from gridproof.scenario.tables.forms import Layered, as_mapping
+from gridproof.scenario.tables.operations import apply_operations
+from gridproof.scenario.tables.rows import FILE_TEXT, Rows, foreign
+from gridproof.scenario.tables.sheet import Sheet
+from gridproof.scenario.tables.source import FileOptions, RowOperations, SeriesSource, TableSource
+from gridproof.scenario.tables.table import Table
+from gridproof.scenario.tables.workbook import is_workbook, read_workbook
+from gridproof.scenario.validation import describe, validated
+from gridproof.wording import counted, grouped, suggestion
+
+
+def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> Table:
+    """Problems in single cells are put on record and leave the table usable; any other raises `Reported`."""
+    node, complaints = as_mapping(given), reader.complaints
+    overlays = node.overlays if isinstance(node, Layered) else []
+    source = validated(TableSource, node, node.position, reader)
+    for overlay in overlays:
+        validated(RowOperations, overlay, overlay.position, reader)
+    reader.give_up_if_more_than(complaints)
+    assert source is not None
+    named = _named_columns(node, layout, reader)
+    steps = [node, *overlays]
+    filters = [key for step in steps if isinstance(where := step.get("where"), Map) for key in where]
+    if (source.file is None) == (source.rows is None):
+        raise reader.refuse(node.position, f"'{layout.name}' needs either 'file' or 'rows'")
+    rows = Rows(layout, node.position, reader)
+    if source.file is None:
+        columns = _take_typed_rows(rows, node, named, filters)
+        complaints = reader.complaints
+        _operate(rows, steps, columns)
+        mark: numbers.Mark | None = "."
+    else:
+        mark = _take_file(rows, node, source, named, filters, steps)
+    reader.give_up_if_more_than(complaints)
+    if rows.frame.is_empty() and not layout.may_be_empty:
+        raise reader.refuse(node.position, f"'{layout.name}' has no rows")
+    return Table(rows, mark)
+
+
+def read_series(node: Text | Seq | Map, field: Field, reader: Reader) -> Floats:
+    """A series is a table of one column."""
+    layout = Layout(field.name, [replace(field, required=True)], ordered=True)
+    if isinstance(node, Seq):
+        typed = [mapping({field.name: value}, node.position if value is None else value.position) for value in node]
+        return read_table(sequence(typed, node.position), layout, reader).numbers(field.name)
+    if isinstance(node, Text):
+        message = f"'{field.name}' must be a list of numbers or {{file: ..., column: ...}}, not {describe(node)}"
+        raise reader.refuse(node.position, message)
+    if validated(SeriesSource, node, node.position, reader) is None:
+        raise Reported
+    as_table = mapping(
+        {**node.without("column"), "columns": mapping({field.name: node["column"]}, node.position)}, node.position
+    )
+    return read_table(as_table, layout, reader).numbers(field.name)
+
+
+def _named_columns(node: Map, layout: Layout, reader: Reader) -> dict[str, Text]:
+    columns, named = node.get("columns"), {}
+    if isinstance(columns, Map):
+        for name, header in columns.items():
+            assert isinstance(header, Text)
+            if name in layout.fields:
+                named[str(name)] = header
+            else:
+                reader.complain(columns.key_position(name), f"unknown field '{name}'{suggestion(name, layout.fields)}")
+    return named
+
+
+def _operate(rows: Rows, steps: list[Map], columns: Mapping[str, str]) -> None:
+    for number, step in enumerate(steps):
+        apply_operations(
+            rows,
+            step,
+            {**columns, **{name: name for name in rows.layout.fields if name in rows.frame}},
+            strict=number > 0,
+        )
+
+
+def _take_typed_rows(rows: Rows, node: Map, named: Mapping[str, Text], filters: list[str]) -> dict[str, str]:
+    """Gives the column that each key of the rows stands for."""
+    for key in FileOptions.model_fields:
+        if node.get(key) is not None:
+            rows.reader.complain(node.key_position(key), f"'{key}' applies to a 'file', not to 'rows'")
+    typed = node["rows"]
+    assert isinstance(typed, Seq)
+    present = {key for row in typed if isinstance(row, Map) for key in row}
+    for header in named.values():
+        if header not in present:
+            rows.reader.complain(header.position, f"no row has the key '{header}'{suggestion(header, sorted(present))}")
+    keys = {key: foreign(key) for key in filters if key in present}
+    keys |= {name: name for name in matching.automatic_fields(rows.layout, named)}
+    keys |= {str(header): name for name, header in named.items()}
+    rows.append(typed, typed.position, keys)
+    return keys
+
+
+def _take_file(
+    rows: Rows, node: Map, source: FileOptions, named: Mapping[str, Text], filters: list[str], steps: list[Map]
+) -> numbers.Mark | None:
+    """Reads the file, operates on its rows and records how. Gives its decimal mark."""
+    reader, layout, name = rows.reader, rows.layout, node["file"]
+    assert isinstance(name, Text)
+    file, complaints = reader.open(name), reader.complaints
+    sheet = _read_sheet(
+        file, node, source, [*named.values(), *matching.automatic_fields(layout, named), *filters], reader
+    )
+    places = matching.match_columns(file, sheet, layout, named, reader)
+    found = {key: matching.find_column(file, sheet, key, reader) for key in filters if key not in places}
+    filtered = {key: place for key, place in found.items() if place is not None}
+    rows.take_sheet(file, sheet, places, filtered)
+    texts = [
+        rows.cells(name).filter(rows.origins(name) == FILE_TEXT) for name in places if layout.fields[name].is_numeric
+    ]
+    mark = source.decimal or numbers.decimal_mark(texts, sheet.dot_may_group)
+    # Headers that `where` does not name are here only to be suggested.
+    _operate(rows, steps, {**dict.fromkeys(filter(None, sheet.headers), ""), **{key: foreign(key) for key in filtered}})
+    unused = matching.unused_columns(sheet, [*places.values(), *filtered.values()])
+    _check_columns(rows, file, sheet, unused, named)
+    reader.give_up_if_more_than(complaints)
+    how = [*sheet.how, *(["decimal comma"] if mark == "," else []), _row_account(rows.frame["row"], sheet)]
+    reader.record(Reading(file.path, f"{reader.subject}: {layout.name}", ", ".join(how), unused))
+    return mark
+
+
+def _read_sheet(file: File, node: Map, options: FileOptions, expected: list[str], reader: Reader) -> Sheet:
+    workbook = is_workbook(file)
+    for key in ("encoding", "delimiter") if workbook else ("sheet",):
+        if getattr(options, key) is not None:
+            kind = "a workbook" if workbook else "a text file"
+            reader.complain(node.key_position(key), f"'{key}' does not apply: '{file.shown}' is {kind}")
+    if options.date_format is not None:
+        reader.warn(f"{reader.subject}: 'date_format' has no effect, as no dates are read from {file.path}.")
+    if workbook:
+        position = node.value_position("file" if options.sheet is None else "sheet")
+        return read_workbook(file, options.sheet, expected, position, reader)
+    return read_delimited(file, options, expected, reader)
+
+
+def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], named: Mapping[str, Text]) -> None:
+    layout, reader = rows.layout, rows.reader
+    absent = [name for name in matching.automatic_fields(layout, named) if name not in rows.frame]
+    meant = {matching.likely_field(header, absent): header for header in unused}
+    for name in absent:
+        remedy = f"write columns: {{{name}: {meant.get(name, '...')}}}"
+        if layout.fields[name].required:
+            hint = f"if '{meant[name]}' is meant, rename it or" if name in meant else "to take it from another,"
+            reader.complain(Position(file.shown, sheet.header_line, 1), f"there is no column '{name}'; {hint} {remedy}")
+        elif name in meant:
+            reader.warn(f"{file.path}: column '{meant[name]}' is not used. If it is '{name}', in that unit, {remedy}.")
+    if layout.ordered and len(sheet.headers) == 1:  # There, an empty line is an empty cell.
+        for line in sheet.empty_lines[:20]:
+            reader.complain(Position(file.shown, line, 1), f"row {line} is empty; fill the gap, or delete the line")
+
+
+def _row_account(numbers_of_rows: pl.Series, sheet: Sheet) -> str:
+    used, read = int((numbers_of_rows > 0).sum()), len(sheet.lines)
+    account = counted(read, "row") if used == read else f"{grouped(used)} of {counted(read, 'row')} selected"
+    return f"{account}, {counted(len(sheet.empty_lines), 'empty line')} skipped" if sheet.empty_lines else account

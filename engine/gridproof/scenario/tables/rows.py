@@ -1,0 +1,137 @@
+"""The rows of a table while they are still text, each cell knowing where it came from."""
+
+from collections.abc import Mapping, Sequence
+
+import polars as pl
+
+from gridproof.errors import Position
+from gridproof.scenario.files import File
+from gridproof.scenario.nodes import Map, Node, Text
+from gridproof.scenario.reader import Reader
+from gridproof.scenario.tables.fields import Layout
+from gridproof.scenario.tables.sheet import Sheet
+from gridproof.scenario.validation import describe
+from gridproof.wording import suggestion
+
+FILE_TEXT, FILE_NUMBER = -1, -2
+"""The origins of a cell from a file. Any other origin is an index into `Rows.typed_at`."""
+
+
+class Rows:
+    """`frame` holds, for each field that is given, its text under its name and its origin under `origin(name)`.
+
+    Columns of the source that are no field stand under `foreign(header)`, for `where`. The column `row` holds the
+    line in the file, or for a row typed in the scenario -1 less an index into `typed_at`.
+    """
+
+    def __init__(self, layout: Layout, position: Position, reader: Reader) -> None:
+        self.layout, self.position, self.reader = layout, position, reader
+        self.frame = pl.DataFrame(schema={"row": pl.Int64})
+        self.typed_at: list[Position] = []
+        self.file: File | None = None
+        self.headers: dict[str, tuple[int, str]] = {}
+        """By field: the number and the header of its column in the file."""
+        self.misspelt_rows: set[int] = set()
+        """Rows with an unknown key, of which nothing more need be said."""
+
+    def take_sheet(
+        self, file: File, sheet: Sheet, places: Mapping[str, int], foreign_places: Mapping[str, int]
+    ) -> None:
+        self.file = file
+        columns = {"row": sheet.lines, **{foreign(name): sheet.columns[at] for name, at in foreign_places.items()}}
+        for name, at in places.items():
+            self.headers[name] = (at + 1, sheet.headers[at])
+            native = sheet.native[at] if sheet.native else pl.repeat(False, len(sheet.lines), eager=True)
+            columns |= {name: sheet.columns[at], origin(name): FILE_TEXT - native.cast(pl.Int32)}
+        self.frame = pl.DataFrame(columns)
+
+    def append(self, typed: Sequence[Node], position: Position, keys: Mapping[str, str]) -> None:
+        """Add rows typed in the scenario. `keys` gives, for each key that a row may have, its column."""
+        rows = []
+        for node in typed:
+            if isinstance(node, Map):
+                rows.append(self._typed_row(node, keys))
+            else:
+                found = "empty" if node is None else describe(node)
+                message = f"a row of '{self.layout.name}' must be a mapping of fields to values, not {found}"
+                self.reader.complain(position if node is None else node.position, message)
+        names = dict.fromkeys(name for row in rows for name in row)
+        frame = pl.DataFrame([pl.Series(name, [row.get(name) for row in rows], _dtype(name)) for name in names])
+        if rows:
+            self.frame = pl.concat([self.frame, frame], how="diagonal")
+
+    def assign(self, values: Map, rows: pl.Expr) -> None:
+        """Overwrite fields in the chosen rows. A field takes the place of its alternatives."""
+        for name, value in values.items():
+            if name not in self.layout.fields:
+                self.reader.complain(
+                    values.key_position(name), f"unknown field '{name}'{suggestion(name, self.layout.fields)}"
+                )
+                continue
+            source = self._remember(values.value_position(name))
+            displaced = [other for other in self.layout.alternatives(name) if other not in values and value is not None]
+            for column, cell in [(str(name), _cell(value)), *((other, None) for other in displaced)]:
+                self.frame = self.frame.with_columns(
+                    pl.when(rows).then(pl.lit(cell, pl.String)).otherwise(pl.lit(self.cells(column))).alias(column),
+                    pl.when(rows)
+                    .then(pl.lit(source, pl.Int32))
+                    .otherwise(pl.lit(self.origins(column)))
+                    .alias(origin(column)),
+                )
+
+    def cells(self, name: str) -> pl.Series:
+        return self._column(name)
+
+    def origins(self, name: str) -> pl.Series:
+        return self._column(origin(name))
+
+    def place(self, row: int, name: str | None) -> tuple[Position, str]:
+        """Where a cell stands (or a row, without `name`), and words that identify it."""
+        line, id = self.frame["row"][row], self.frame["id"][row] if "id" in self.frame else None
+        source = self.frame[origin(name)][row] if name and name in self.frame else None
+        if line > 0 and (source is None or source < 0):
+            assert self.file is not None
+            number, header = self.headers.get(name or "", (0, name))
+            words = f"row {line}" + (f" (id '{id}')" if id else "") + (f", column '{header}'" if name else "")
+            return Position(self.file.shown, line, number), words
+        words = f"{self.layout.name} row '{id}'" if id else f"{self.layout.name} row {row + 1}"
+        return self.typed_at[-1 - line if source is None else source], words + (f", '{name}'" if name else "")
+
+    def _typed_row(self, node: Map, keys: Mapping[str, str]) -> dict[str, str | int | None]:
+        number = -1 - self._remember(node.position)
+        row: dict[str, str | int | None] = {"row": number}
+        for key, value in node.items():
+            if key not in keys:
+                self.reader.complain(node.key_position(key), f"unknown key '{key}'{suggestion(key, keys)}")
+                self.misspelt_rows.add(number)
+            elif value is None or isinstance(value, Text):
+                row |= {keys[key]: _cell(value), origin(keys[key]): self._remember(node.value_position(key))}
+            else:
+                self.reader.complain(value.position, f"'{key}' must be a single value, not {describe(value)}")
+                self.misspelt_rows.add(number)
+        return row
+
+    def _remember(self, position: Position) -> int:
+        self.typed_at.append(position)
+        return len(self.typed_at) - 1
+
+    def _column(self, name: str) -> pl.Series:
+        if name in self.frame:
+            return self.frame[name]
+        return pl.repeat(None, self.frame.height, dtype=_dtype(name), eager=True)
+
+
+def origin(name: str) -> str:
+    return f"origin of {name}"
+
+
+def foreign(header: str) -> str:
+    return f"column {header.encode().hex()}"  # Polars would read a header such as ^a$ or * as a pattern.
+
+
+def _dtype(column: str) -> type[pl.DataType]:
+    return pl.Int64 if column == "row" else pl.Int32 if column.startswith(origin("")) else pl.String
+
+
+def _cell(value: Node) -> str | None:
+    return None if value is None else str(value).strip() or None

@@ -1,0 +1,98 @@
+"""Spreadsheet workbooks."""
+
+import io
+import re
+import zipfile
+from collections.abc import Collection, Iterator
+from typing import Any
+from xml.etree import ElementTree
+
+import polars as pl
+
+from gridproof.errors import Position
+from gridproof.scenario.files import MOST_BYTES, File
+from gridproof.scenario.reader import Reader
+from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Sheet, find_header
+from gridproof.wording import quoted, suggestion
+
+
+def is_workbook(file: File) -> bool:
+    return file.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def read_workbook(file: File, name: str | None, expected: Collection[str], position: Position, reader: Reader) -> Sheet:
+    """`position` is where the scenario names the sheet, or else the file."""
+    sheets = _sheets(file, reader)
+    if name is not None and name not in sheets:
+        raise reader.refuse(position, f"'{file.shown}' has no sheet '{name}'{suggestion(name, sheets)}")
+    headers_at = {
+        title: find_header([[_text(cell) for cell in row] for row in rows[:HEADER_SEARCH_ROWS]], expected)
+        for title, rows in sheets.items()
+    }
+    if name is None:
+        fitting = [title for title, (_, matches) in headers_at.items() if matches > 0] or list(sheets)
+        if len(fitting) != 1:
+            raise reader.refuse(position, f"'{file.shown}' has the sheets {quoted(fitting)}; name one with 'sheet'")
+        name = fitting[0]
+    rows, header_at = sheets[name], headers_at[name][0]
+    if header_at < 0:
+        raise reader.refuse(position, f"sheet '{name}' of '{file.shown}' is empty")
+    columns = [[row[at] for row in rows[header_at + 1 :]] for at in range(len(rows[header_at]))]
+    return Sheet(
+        headers=[_text(cell).strip() for cell in rows[header_at]],
+        header_line=header_at + 1,
+        columns=[pl.Series([_text(cell) for cell in column], dtype=pl.String) for column in columns],
+        lines=pl.Series(range(header_at + 2, len(rows) + 1), dtype=pl.Int64),
+        how=[f"sheet '{name}'", *([f"header in row {header_at + 1}"] if header_at else [])],
+        native=[pl.Series([type(cell) in (int, float) for cell in column], dtype=pl.Boolean) for column in columns],
+    ).without_empty_rows()
+
+
+def _sheets(file: File, reader: Reader) -> dict[str, list[list[Any]]]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        faults = list(_faulty_cells(file))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(file.content))
+        sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
+    except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError, ValueError, OSError) as error:
+        raise reader.refuse(Position(file.shown), f"cannot read the workbook: {error}") from None
+    for name, row, column, fault in faults:
+        rows = sheets[name]
+        rows.extend([] for _ in range(row + 1 - len(rows)))
+        for cells in rows if column >= len(rows[row]) else []:
+            cells.extend([""] * (max(column + 1, len(rows[0])) - len(cells)))
+        rows[row][column] = fault
+    return sheets
+
+
+def _faulty_cells(file: File) -> Iterator[tuple[str, int, int, str]]:
+    """Errors such as #N/A, and formulas that were never calculated. calamine would pass them off as empty cells."""
+    if not file.content.startswith(b"PK"):
+        return
+    archive = zipfile.ZipFile(io.BytesIO(file.content))
+    if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
+        raise ValueError(f"it unpacks to more than {MOST_BYTES // 2**30} GiB")
+    if "xl/workbook.xml" not in archive.namelist():
+        return
+    relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    targets = {relation.attrib["Id"]: relation.attrib["Target"] for relation in relations}
+    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
+        target = targets[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
+        content = archive.read(target.lstrip("/") if target.startswith("/") else f"xl/{target}")
+        if not re.search(rb"""t=["']e["']|<(\w+:)?f[ >/]""", content):
+            continue
+        for cell in ElementTree.fromstring(content).iterfind(".//{*}c"):
+            value = cell.findtext("{*}v")
+            uncalculated = cell.find("{*}f") is not None and not value and cell.get("t") not in ("str", "inlineStr")
+            if (cell.get("t") == "e" or uncalculated) and (place := re.fullmatch(r"([A-Z]+)(\d+)", cell.get("r", ""))):
+                column = sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(place[1])))
+                yield sheet.attrib["name"], int(place[2]) - 1, column - 1, value or "#formula without a value"
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0")
+    return str(cell)

@@ -1,0 +1,1 @@
+"""Validated, immutable descriptions of what is studied."""
