@@ -28,8 +28,9 @@ def closest(word: str, choices: Iterable[str], likeness: float = 0.7) -> str | N
     folded = {choice.casefold(): choice for choice in choices}
     word = word.casefold()
     with_unit = [choice for choice in folded if choice.startswith(f"{word}_")]
-    matches = difflib.get_close_matches(word, with_unit or folded, n=1, cutoff=0 if with_unit else likeness)
-    return folded[matches[0]] if matches else None
+    matches = difflib.get_close_matches(word, with_unit or folded, n=3, cutoff=0 if with_unit else likeness)
+    containing = [match for match in matches if word in match and len(match) <= len(word) + 1]
+    return folded[(containing or matches)[0]] if matches else None
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

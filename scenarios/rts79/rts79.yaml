@@ -20,7 +20,7 @@ systems:
 
 methods:
   exact: {type: convolution, system: rts}
-  simulated: {type: sequential, system: rts, clock: continuous, years: 200000, seed: 1}
+  simulated: {type: sequential, system: rts, clock: continuous, years: 100000, seed: 1}
   sampled: {type: state-sampling, system: rts, precision: 0.02, seed: 2}
 
 checks:

@@ -1,5 +1,6 @@
 """The commands and their arguments. Each imports what it needs, so that `--help` starts at once."""
 
+import gc
 import json
 import signal
 import sys
@@ -114,4 +115,8 @@ def schema() -> None:
 def main() -> None:
     # Leaving by an exception lets a half-written report be cleared away.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    app(prog_name="gridproof")
+    gc.set_threshold(50_000, 20, 100)  # Importing the libraries makes many objects, and none is garbage.
+    try:
+        app(prog_name="gridproof")
+    finally:
+        gc.freeze()  # Spares a last collection of nearly a second.

@@ -1,11 +1,12 @@
 """What a method is, and what it may ask of the runner."""
 
 import builtins
-from collections.abc import Callable, Collection, Generator, Iterable, Mapping
+from collections.abc import Callable, Collection, Generator, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
 from gridproof.methods.options import Options
+from gridproof.results.exhibits import Exhibits
 from gridproof.results.result import Result
 from gridproof.systems.system import System
 
@@ -27,6 +28,27 @@ class Context(Protocol):
         """
 
     def progress(self, share_done: float) -> None: ...
+
+    def result_of(self, reference: "FromMethod") -> Result:
+        """The result that one of the method's options refers to."""
+
+
+class FromMethod(Options):
+    """An option that takes the result of another method, which then runs first."""
+
+    from_method: str
+    """The id of that method."""
+    at: str = "system"
+    """The place in its results: `system`, or an element such as `bus/4`."""
+
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def holds_interpreter(function: _Function) -> _Function:
+    """Marks a function for `Context.map` whose time goes in Python, so that only processes can share it out."""
+    function.holds_interpreter = True  # type: ignore[attr-defined]
+    return function
 
 
 @dataclass(frozen=True)
@@ -65,3 +87,7 @@ class Method(Generic[_System, _Options]):
     description: str
     """What it does, in two sentences, for the report."""
     objections: Callable[[_System, _Options], Iterable[Objection]] = _no_objections
+    tolerance: float = 1e-9
+    """The relative difference that another machine's rounding may make to an index, for `verify`."""
+    compare: Callable[[Sequence[Result]], Exhibits] | None = None
+    """Further tables and plots that set all results on one system side by side. Methods may share one function."""

@@ -16,14 +16,17 @@ def compiled(function: _Function) -> _Function:
     # numba notices edits to the kernel's own file only, and would keep stale code for what it calls in others.
     function.__qualname__ += f"_{_kernel_sources_digest()}"
     try:
-        return cast(_Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+        return cast(_Function, numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True, error_model="numpy")(function))
     except RuntimeError:  # No folder is writable, so every run compiles afresh.
-        return cast(_Function, numba.njit(nogil=True, error_model="numpy")(function))
+        return cast(_Function, numba.njit(nogil=True, no_cfunc_wrapper=True, error_model="numpy")(function))
 
 
 def inlined(function: _Function) -> _Function:
     """A small piece of a kernel, pasted into its callers."""
-    return cast(_Function, numba.njit(inline="always", error_model="numpy")(function))
+    return cast(
+        _Function,
+        numba.njit(forceinline=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True)(function),
+    )
 
 
 @cache

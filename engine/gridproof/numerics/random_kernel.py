@@ -7,9 +7,25 @@ import math
 
 import numpy as np
 
-from gridproof.numerics.compilation import inlined
+from gridproof.numerics.arrays import Floats
+from gridproof.numerics.compilation import compiled, inlined
 
 _INCREMENT = np.uint64(0x9E3779B97F4A7C15)
+_LAYERS = 256
+_TAIL = 7.69711747013104972
+"""Where the tail must begin for 256 layers of equal area to end at the top of the density."""
+
+
+def _layer_widths() -> Floats:
+    area = (_TAIL + 1) * math.exp(-_TAIL)
+    widths = [_TAIL + 1, _TAIL]
+    while len(widths) < _LAYERS:
+        widths.append(-math.log(math.exp(-widths[-1]) + area / widths[-1]))
+    return np.array([*widths, 0.0])
+
+
+_WIDTHS = _layer_widths()
+_HEIGHTS = np.exp(-_WIDTHS)
 
 
 @inlined
@@ -34,6 +50,25 @@ def uniform(state: np.uint64) -> tuple[np.uint64, float]:
 
 @inlined
 def exponential(state: np.uint64) -> tuple[np.uint64, float]:
-    """The next state, and an exponential variate of mean 1."""
+    """The next state, and an exponential variate of mean 1, by the ziggurat of Marsaglia and Tsang (2000).
+
+    In 98 of 100 calls the point falls in the part of its layer that lies wholly under the density.
+    """
+    state += _INCREMENT
+    bits = _mix(state)
+    layer = bits & np.uint64(_LAYERS - 1)
+    x = (float(np.int64(bits >> np.uint64(12))) + 0.5) * 2.0**-52 * _WIDTHS[layer]
+    if x < _WIDTHS[layer + np.uint64(1)]:
+        return state, x
+    return _beyond_the_core(state, np.int64(layer), x)
+
+
+@compiled
+def _beyond_the_core(state: np.uint64, layer: np.int64, x: float) -> tuple[np.uint64, float]:
     state, drawn = uniform(state)
+    if layer == 0:
+        return state, _TAIL - math.log(drawn)
+    if _HEIGHTS[layer] + drawn * (_HEIGHTS[layer + 1] - _HEIGHTS[layer]) < math.exp(-x):
+        return state, x
+    state, drawn = uniform(state)  # A rejected point may be replaced by any exact variate.
     return state, -math.log(drawn)

@@ -21,7 +21,7 @@ def normal_estimate(value: float, std_error: float) -> Estimated:
 
 
 def quantile(ordered: Floats, level: float) -> Estimated:
-    """The ceil(level N)-th smallest value, between the order statistics at level N +- 1.96 sqrt(N level (1 - level))."""
+    """The ceil(a N)-th smallest value at level a, between the order statistics at a N +- 1.96 sqrt(N a (1 - a))."""
     count = len(ordered)
     reach = Z95 * math.sqrt(count * level * (1 - level))
     low, high = _ranked(ordered, math.floor(level * count - reach)), _ranked(ordered, level * count + reach + 1)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gridproof.report.index_tables import even_parts, in_catalogue_order
 from gridproof.report.layout import Block, Cell, Header, TableBlock, TextBlock
-from gridproof.report.numbers import fixed, show
+from gridproof.report.numbers import fixed, show, significant
 from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.result import BASE, Result
@@ -19,8 +19,8 @@ def comparison_blocks(results: Results) -> list[Block]:
     ]
     introduction = TextBlock(
         "Where several methods estimate the same index of one system, each is set against the most precise of them. "
-        f"Two estimates agree if they differ by at most {AGREEMENT_STD_ERRORS:g} combined standard errors (s.e.); by "
-        "chance alone, about three comparisons in a thousand do not."
+        f"Two estimates agree if they differ by at most {AGREEMENT_STD_ERRORS:g} combined standard errors (s.e.); "
+        "three in a thousand fail by chance alone."
     )
     return [introduction, *tables] if tables else []
 
@@ -51,7 +51,10 @@ def _cell(result: Result, index: str, pair: Agreement | None) -> Cell:
     if pair is None:
         return Cell(text, "reference")
     if pair.verdict == "other definition":
-        bases = f"with {estimate.basis}" if estimate.basis else "in continuous time"
-        return Cell(text, "not comparable", f"Counted {bases}, which is another definition than the reference's.")
+        basis = f" ({estimate.basis})" if estimate.basis else ""
+        return Cell(text, "not comparable", f"This method defines the index in another way than the reference{basis}.")
+    if pair.verdict == "approximates":
+        off = pair.relative_difference
+        return Cell(text, "screening" if off is None else f"screening, {'+' * (off > 0)}{significant(100 * off, 2)} %")
     distance = "" if pair.std_errors is None else f", {'+' * (pair.std_errors >= 0.05)}{fixed(pair.std_errors, 1)} s.e."
     return Cell(text, f"{pair.verdict}{distance}", style="alert" if pair.verdict == "differs" else "")

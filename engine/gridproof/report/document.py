@@ -30,7 +30,11 @@ def compose(results: Results, sheets: Sheets, made: datetime) -> Document:
     sections = [
         Section("systems", "Systems", subsections=[_system(system, figures, sheets) for system in systems]),
         Section("methods", "Results by method", subsections=[_method(result, figures, sheets) for result in methods]),
-        Section("comparison", "Methods compared", blocks=comparison_blocks(results)),
+        Section(
+            "comparison",
+            "Methods compared",
+            blocks=[*comparison_blocks(results), *_comparisons(results, figures, sheets)],
+        ),
         Section("glossary", "Glossary", blocks=glossary_blocks(results)),
         Section("provenance", "Provenance", blocks=provenance_blocks(results)),
     ]
@@ -52,6 +56,13 @@ def _method(result: Result, figures: Figures, sheets: Sheets) -> Section:
     blocks += [*index_tables(result, sheets.file_of(INDICES)), *figures.of(result)]
     blocks += [table_block(table, sheets.file_of(table)) for table in result.tables]
     return Section("", result.method, f"{result.title} of system {result.system}", blocks)
+
+
+def _comparisons(results: Results, figures: Figures, sheets: Sheets) -> Iterator[Block]:
+    for comparison in (each for each in results.comparisons if each.variant == BASE):
+        yield from (*fact_blocks(comparison), *remark_blocks(comparison))
+        yield from (table_block(table, sheets.file_of(table)) for table in comparison.tables)
+        yield from figures.of(comparison)
 
 
 def _number(document: Document) -> None:

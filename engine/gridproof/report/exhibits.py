@@ -7,9 +7,10 @@ from markupsafe import Markup
 from matplotlib.axes import Axes
 
 from gridproof.report.figures.canvas import HALF_WIDTH_IN, HEIGHT_IN, draw
+from gridproof.report.figures.graphs import graph_size, paint_graph
 from gridproof.report.figures.plots import paint_curve, paint_exceedance, paint_grid, paint_histogram
 from gridproof.report.layout import Block, Cell, FactBlock, Figure, FigureBlock, Header, ListBlock, TableBlock
-from gridproof.report.numbers import DASH, significant, with_error
+from gridproof.report.numbers import DASH, scientific, significant, with_error
 from gridproof.results import exhibits
 from gridproof.results.exhibits import Column, Curve, Distribution, Exhibits, Table
 
@@ -31,10 +32,14 @@ class Figures:
         return self.draw(curve.title, curve.caption, partial(paint_curve, curve))
 
     def of(self, shown: Exhibits) -> list[Block]:
-        """Distributions first, then the curves and grids."""
+        """Distributions first, then the curves, grids and graphs."""
         figures = [figure for distribution in shown.distributions for figure in self._distribution(distribution)]
         figures += [self.curve(curve) for curve in shown.curves]
         figures += [self.draw(grid.title, grid.caption, partial(paint_grid, grid)) for grid in shown.grids]
+        figures += [
+            self.draw(graph.title, graph.caption, partial(paint_graph, graph), *graph_size(graph))
+            for graph in shown.graphs
+        ]
         return [FigureBlock(figures)] if figures else []
 
     def _distribution(self, distribution: Distribution) -> Iterator[Figure]:
@@ -85,7 +90,13 @@ def text_of(value: exhibits.Cell, digits: int = 6) -> str:
 
 def _cells(column: Column) -> list[Cell]:
     errors = column.std_errors or [None] * len(column.values)
-    return [
-        Cell.of(with_error(value, error)) if error and isinstance(value, float) else Cell(text_of(value, column.digits))
-        for value, error in zip(column.values, errors, strict=True)
-    ]
+    spans_decades = any(isinstance(value, float) and 0 < abs(value) < 1e-5 for value in column.values)
+
+    def cell(value: exhibits.Cell, error: float | None) -> Cell:
+        if isinstance(value, float) and error:
+            return Cell.of(with_error(value, error))
+        if isinstance(value, float) and spans_decades and 0 < abs(value) < 1e-3:
+            return Cell(scientific(value, column.digits, trimmed=False))
+        return Cell(text_of(value, column.digits))
+
+    return [cell(value, error) for value, error in zip(column.values, errors, strict=True)]

@@ -42,7 +42,8 @@ def index_tables(result: Result, file: str) -> Iterator[TableBlock]:
 def _means(result: Result, estimates: list[Estimate]) -> TableBlock:
     sampled = any(estimate.interval for estimate in estimates)
     headers = [Header("Index"), Header("Name"), Header("Value", numeric=True)]
-    headers += [Header("Std. error", numeric=True), Header("95 % interval", numeric=True)] if sampled else []
+    span = "Bounds" if any(estimate.certain for estimate in estimates) else "95 % interval"
+    headers += [Header("Std. error", numeric=True), Header(span, numeric=True)] if sampled else []
     rows = []
     for estimate in sorted(estimates, key=lambda estimate: _RANK[estimate.index]):
         shown = show(estimate)
@@ -56,7 +57,7 @@ def _means(result: Result, estimates: list[Estimate]) -> TableBlock:
                 Cell(printed_unit(estimate.index, result.period_h), style="unit"),
             ]
         )
-    return TableBlock("Indices of the system", [*headers, Header("Unit")], rows)
+    return TableBlock("Indices of the system", [*headers, Header("Unit")], rows, style="indices")
 
 
 def _statistics(result: Result, estimates: list[Estimate]) -> Iterator[TableBlock]:

@@ -31,7 +31,7 @@ def significant(value: float, digits: int = 6) -> str:
         return "0"
     exponent = _exponent(value, digits)
     if not -5 <= exponent < 15:
-        return _scientific(value, digits, trimmed=True)
+        return scientific(value, digits, trimmed=True)
     text = fixed(value, max(digits - 1 - exponent, 0))
     return text.rstrip("0").rstrip(".") if "." in text else text
 
@@ -45,7 +45,7 @@ def to_error(value: float, std_error: float) -> str:
     """Rounded to the second significant digit of the error."""
     decimals = 1 - _exponent(std_error, 2)
     if value and decimals > 8 and _exponent(value, 2) < -5:
-        return _scientific(value, max(decimals + 1 + _exponent(value, 15), 1), trimmed=False)
+        return scientific(value, max(decimals + 1 + _exponent(value, 15), 1), trimmed=False)
     return fixed(value, min(decimals, 16))
 
 
@@ -75,17 +75,17 @@ def show(estimate: Estimate, digits: int = 6) -> Shown:
 def _show_bound(estimate: Estimate, near_one: bool) -> Shown:
     assert estimate.value is not None and estimate.interval is not None
     low, high = estimate.interval
-    if estimate.value == 0:
+    if estimate.value == 0 and not estimate.certain:
         bound = f"< {significant(_outwards(high), 2)}"
         return Shown("none observed", f"({bound})", bound, estimate.note)
-    if estimate.value == 1 and (near_one or high == 1):
+    if estimate.value == 1 and (near_one or high == 1) and not estimate.certain:
         least = max(1 - _outwards(1 - low), 0.0)
         bound = f"> {fixed(least, _decimals_near_one(least, None, 5)) if near_one else significant(least, 15)}"
         return Shown("no loss observed" if near_one else "always observed", f"({bound})", bound, estimate.note)
     value, *ends = (
         fixed(n, _decimals_near_one(n, None, 6)) if near_one else significant(n) for n in (estimate.value, low, high)
     )
-    return Shown(value, "", _span(ends), estimate.note)
+    return Shown(value, f"({_span(ends)})" if estimate.certain else "", _span(ends), estimate.note)
 
 
 def _decimals_near_one(value: float, std_error: float | None, digits: int) -> int:
@@ -94,7 +94,7 @@ def _decimals_near_one(value: float, std_error: float | None, digits: int) -> in
         return 6
     first_digit = -_exponent(1 - value, 1)
     if std_error:
-        return min(max(6, first_digit, -_exponent(std_error, 2)), 16)
+        return min(max(6, first_digit, 1 - _exponent(std_error, 2)), 16)
     return min(max(digits, 6, first_digit + 2), 16)
 
 
@@ -115,7 +115,7 @@ def _exponent(value: float, digits: int) -> int:
     return int(f"{value:.{digits - 1}e}".partition("e")[2])
 
 
-def _scientific(value: float, digits: int, trimmed: bool) -> str:
+def scientific(value: float, digits: int, trimmed: bool) -> str:
     mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
     if trimmed and "." in mantissa:
         mantissa = mantissa.rstrip("0").rstrip(".")

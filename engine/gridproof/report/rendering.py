@@ -1,7 +1,9 @@
 """From results to the bytes of each output file."""
 
+import gc
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 
 from gridproof.errors import OutputError
@@ -17,19 +19,31 @@ def render(results: Results, formats: Collection[str]) -> tuple[dict[str, bytes]
         from gridproof.report.document import compose
         from gridproof.report.pages import PangoMissing, html_report, pdf_report
 
-        document = compose(results, sheets, made)
-        if "pdf" in formats:
-            try:
-                files["report.pdf"] = pdf_report(document)
-            except PangoMissing as error:
-                no_pdf = str(error)
-        if "html" in formats:
-            files["report.html"] = html_report(document)
+        with _rare_collections():
+            document = compose(results, sheets, made)
+            if "html" in formats:
+                files["report.html"] = html_report(document)
+            if "pdf" in formats:
+                try:
+                    files = {"report.pdf": pdf_report(document), **files}
+                except PangoMissing as error:
+                    no_pdf = str(error)
     if "xlsx" in formats:
         files["results.xlsx"] = sheets.workbook(made)
     if "csv" in formats:
         files |= sheets.csv_files()
     return {**files, "results.json": results.to_json().encode()}, no_pdf
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Layout makes millions of small objects, and Python would spend a fifth of the time looking them over."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000, 20, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def build_time() -> datetime:

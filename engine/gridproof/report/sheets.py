@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from gridproof.results.exhibits import Cell, Table
-from gridproof.results.result import BASE
+from gridproof.results.result import BASE, Comparison, Result, SystemSummary
 from gridproof.results.study import Results
 
 INDICES, CHECKS = "indices", "checks"
@@ -31,9 +31,10 @@ class Sheets:
     def __init__(self, results: Results, as_csv: bool) -> None:
         self._results, self._as_csv = results, as_csv
         self._tables: dict[str, Table] = {}
-        owners = [
+        owners: list[tuple[str, Result | SystemSummary | Comparison]] = [
             *((f"system-{system.system}", system) for system in results.systems),
             *((result.method, result) for result in results.results),
+            *((f"comparison-{each.system}", each) for each in results.comparisons),
         ]
         for owner, shown in owners:
             prefix = owner if shown.variant == BASE else f"{owner}-{shown.variant}"

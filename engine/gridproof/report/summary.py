@@ -56,7 +56,9 @@ def _headline(results: list[Result]) -> TableBlock:
             for index in HEADLINE
         ]
         period = Cell(DASH if result.period_h is None else significant(result.period_h))
-        method = Cell(qualified(result.method, result.variant), result.title, style="name")
+        method = Cell(
+            qualified(result.method, result.variant), result.title + " (screening)" * result.approximate, style="name"
+        )
         rows.append([method, Cell(result.system, style="name"), period, *cells])
     indices = [Header(index, printed_unit(index, period_h), numeric=True) for index in HEADLINE]
     note = (

@@ -36,7 +36,8 @@ def condition(check: CheckOutcome, results: Results) -> str:
     unit = unit_of(check, results)
     if check.equals is None:
         limits = [(check.at_least, "at least"), (check.at_most, "at most")]
-        return f"{' and '.join(f'{words} {significant(limit, 15)}' for limit, words in limits if limit is not None)} {unit}".strip()
+        parts = [f"{words} {significant(limit, 15)}" for limit, words in limits if limit is not None]
+        return f"{' and '.join(parts)} {unit}".strip()
     allowances = [significant(check.within, 15)] if check.within else []
     if check.within_std_errors:
         allowances.append(f"{check.within_std_errors:g} std. errors")

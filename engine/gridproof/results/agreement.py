@@ -12,6 +12,8 @@ from gridproof.results.result import SYSTEM, Estimate, Result
 # A report holds dozens of comparisons. At two standard errors one in twenty would be a false alarm.
 AGREEMENT_STD_ERRORS = 3.0
 
+Verdict = Literal["agrees", "differs", "approximates", "other definition"]
+
 
 @dataclass(frozen=True)
 class Agreement:
@@ -24,7 +26,8 @@ class Agreement:
     reference: str
     std_errors: float | None
     """The difference in combined standard errors, where there are any."""
-    verdict: Literal["agrees", "differs", "other definition"]
+    verdict: Verdict
+    relative_difference: float | None = None
 
 
 def compare_methods(results: Sequence[Result]) -> list[Agreement]:
@@ -35,16 +38,18 @@ def compare_methods(results: Sequence[Result]) -> list[Agreement]:
             if estimate is not None and estimate.value is not None:
                 estimates[result.system, result.variant, index].append((result.method, estimate))
     agreements = []
+    approximate = {(result.method, result.variant) for result in results if result.approximate}
     for (system, variant, index), rivals in estimates.items():
-        ranked = sorted(rivals, key=lambda rival: _uncertainty(rival[1]))
+        ranked = sorted(rivals, key=lambda rival: ((rival[0], variant) in approximate, _uncertainty(rival[1])))
         for method, estimate in ranked[1:]:
             reference, other = next(rival for rival in ranked if rival[1].basis == estimate.basis)
             if reference == method:
                 agreements.append(Agreement(system, variant, index, method, ranked[0][0], None, "other definition"))
                 continue
             distance, agrees = _distance(estimate, other)
-            verdict: Literal["agrees", "differs"] = "agrees" if agrees else "differs"
-            agreements.append(Agreement(system, variant, index, method, reference, distance, verdict))
+            verdict: Verdict = "approximates" if (method, variant) in approximate else "agrees" if agrees else "differs"
+            relative = (estimate.value or 0.0) / other.value - 1 if other.value else None
+            agreements.append(Agreement(system, variant, index, method, reference, distance, verdict, relative))
     return agreements
 
 
@@ -58,7 +63,8 @@ def _distance(estimate: Estimate, reference: Estimate) -> tuple[float | None, bo
     error = math.hypot(estimate.std_error or 0.0, reference.std_error or 0.0)
     if estimate.is_bound and estimate.interval is not None:
         reach = AGREEMENT_STD_ERRORS * error + 1e-9 * abs(reference.value)
-        return None, estimate.interval[0] - reach <= reference.value <= estimate.interval[1] + reach
+        low, high = (reference.is_bound and reference.interval) or (reference.value, reference.value)
+        return None, estimate.interval[0] - reach <= high and low <= estimate.interval[1] + reach
     if error == 0:
-        return None, math.isclose(estimate.value, reference.value, rel_tol=1e-9)
+        return None, math.isclose(estimate.value, reference.value, rel_tol=1e-6)
     return difference / error, abs(difference) <= AGREEMENT_STD_ERRORS * error

@@ -61,7 +61,7 @@ def _verdict(check: Check, estimate: Estimate) -> tuple[Verdict, str | None]:
     if value is None:
         return "undecided", estimate.note
     low, high = estimate.interval or (value, value)
-    interval = "the 95 % bound" if estimate.is_bound else "the 95 % interval"
+    interval = "the bounds" if estimate.certain else "the 95 % bound" if estimate.is_bound else "the 95 % interval"
     if check.equals is not None:
         allowed = check.within + check.within_std_errors * (estimate.std_error or 0.0)
         if abs(value - check.equals) <= allowed + _ROUNDING * abs(check.equals):
@@ -75,4 +75,4 @@ def _verdict(check: Check, estimate: Estimate) -> tuple[Verdict, str | None]:
         return "met", None
     if low > most or high < least:
         return "not met", None
-    return "undecided", f"The limit lies inside {interval}; a longer simulation may settle it."
+    return "undecided", f"The limit lies inside {interval}; a longer run may settle it."

@@ -110,6 +110,46 @@ class Grid:
     values: list[list[float]]
 
 
+@dataclass(frozen=True)
+class Vertex:
+    x: float
+    y: float
+    label: str = ""
+    kind: str = ""
+    """A key of `Graph.symbols`; none for a mere junction."""
+    value: float | None = None
+
+
+@dataclass(frozen=True)
+class Edge:
+    start: int
+    end: int
+    """Places in `Graph.vertices`."""
+    label: str = ""
+    value: float | None = None
+    style: Literal["line", "elbow", "dashed", "arrow"] = "line"
+    """An `elbow` runs vertically, then horizontally."""
+
+
+Symbol = Literal["circle", "square", "diamond", "triangle", "cross", "dot"]
+
+
+@dataclass(frozen=True)
+class Graph:
+    """A diagram, laid out already in any units. Vertices and edges with a value are shaded by it."""
+
+    id: str
+    title: str
+    caption: str
+    vertices: list[Vertex]
+    edges: list[Edge]
+    symbols: dict[str, Symbol] = field(default_factory=dict)
+    """The legend: the symbol of each kind of vertex."""
+    quantity: Axis | None = None
+    aspect: float = 0.45
+    """Height over width, on the page."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Exhibits:
     """What both a result and the summary of a system can show."""
@@ -119,5 +159,6 @@ class Exhibits:
     distributions: list[Distribution] = field(default_factory=list)
     curves: list[Curve] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)
+    graphs: list[Graph] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

@@ -1,7 +1,7 @@
 """What one method says about one system."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from gridproof.numerics.samples import Estimated
@@ -28,10 +28,12 @@ class Estimate:
     """Why there is no value, or no standard error."""
     basis: str | None = None
     """Set where the method defines the index in its own way. Only estimates of one basis are compared."""
+    certain: bool = False
+    """Whether `interval` holds bounds that are proven, not sampled."""
 
     @property
     def is_bound(self) -> bool:
-        """Whether sampling saw no variation, so that only the interval says anything."""
+        """Whether there is an interval but no standard error: proven bounds, or sampling that saw no variation."""
         return self.interval is not None and self.std_error is None
 
 
@@ -41,6 +43,11 @@ def exact(index: str, value: float, at: str = SYSTEM, statistic: str = "mean") -
 
 def undefined(index: str, reason: str, at: str = SYSTEM, statistic: str = "mean") -> Estimate:
     return Estimate(index, at, statistic, None, None, CATALOGUE[index].unit, note=reason)
+
+
+def bounded(index: str, value: float, low: float, high: float, note: str | None = None, at: str = SYSTEM) -> Estimate:
+    """A value that is known to lie between two bounds. A check with its limit between them is undecided."""
+    return Estimate(index, at, "mean", float(value), None, CATALOGUE[index].unit, (low, high), note, certain=True)
 
 
 def exact_ratio(index: str, numerator: float, denominator: float, reason: str, at: str = SYSTEM) -> Estimate:
@@ -65,8 +72,7 @@ def rescaled(source: Estimate, index: str, factor: float, offset: float = 0.0) -
     value = max(offset + factor * source.value, 0.0)
     if value == offset and source.value > 0 > factor:
         value = math.nextafter(offset, 0.0)  # However small the loss, C is not 1.
-    unit = CATALOGUE[index].unit
-    return Estimate(index, source.at, source.statistic, value, std_error, unit, interval, source.note, source.basis)
+    return replace(source, index=index, value=value, std_error=std_error, unit=CATALOGUE[index].unit, interval=interval)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,6 +91,8 @@ class _Label:
 class _Indices:
     period_h: float | None
     seed: int | None = None
+    approximate: bool = False
+    """Whether this is a screening result: the report says so, and shows its error beside other methods."""
     indices: list[Estimate] = field(default_factory=list)
 
 
@@ -118,3 +126,11 @@ class _SystemLabel:
 @dataclass(frozen=True, kw_only=True)
 class SystemSummary(Exhibits, _SystemLabel):
     """A system in brief, in the same terms as a result."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison(Exhibits):
+    """What a family of methods shows of several results on one system."""
+
+    system: str
+    variant: str

@@ -10,7 +10,7 @@ from pydantic import TypeAdapter
 
 from gridproof.results.agreement import Agreement
 from gridproof.results.checks import CheckOutcome
-from gridproof.results.result import BASE, SYSTEM, Result, SystemSummary
+from gridproof.results.result import BASE, SYSTEM, Comparison, Result, SystemSummary
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,7 @@ class Results:
     results: list[Result]
     checks: list[CheckOutcome]
     agreements: list[Agreement] = field(default_factory=list)
+    comparisons: list[Comparison] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     """Those about the inputs or the study as a whole. Each system and result holds its own."""
 
@@ -79,6 +80,7 @@ class Results:
         """Every warning with what it is about: those on results first, as they bear on the numbers most directly."""
         sources = [
             *((qualified(result.method, result.variant), result.warnings) for result in self.results),
+            *((qualified(each.system, each.variant), each.warnings) for each in self.comparisons),
             ("study", self.warnings),
             *((qualified(system.system, system.variant), system.warnings) for system in self.systems),
         ]

@@ -10,7 +10,8 @@ from importlib.metadata import version
 from gridproof.errors import ComputationError
 from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement, compare_methods
 from gridproof.results.checks import judge
-from gridproof.results.result import Result, SystemSummary
+from gridproof.results.exhibits import Exhibits
+from gridproof.results.result import Comparison, Result, SystemSummary
 from gridproof.results.study import Provenance, Results, qualified
 from gridproof.runner.workers import LocalContext
 from gridproof.scenario.model import Scenario, Task
@@ -32,11 +33,14 @@ class Account:
 
 
 def execute(scenario: Scenario, account: Account, progress: Progress) -> Results:
-    results = {
-        (id, name): replace(_run(task, qualified(id, name), account, progress), method=id, variant=name)
-        for name, variant in scenario.variants.items()
-        for id, task in variant.tasks.items()
-    }
+    results: dict[tuple[str, str], Result] = {}
+    for name, variant in scenario.variants.items():
+        done: dict[str, Result] = {}
+        for id in variant.order():
+            done[id] = replace(
+                _run(variant.tasks[id], qualified(id, name), done, account, progress), method=id, variant=name
+            )
+        results |= {(id, name): done[id] for id in variant.tasks}
     checks = [
         judge(check, results[check.method, check.variant].estimate(check.index, check.at, check.statistic))
         for check in scenario.checks
@@ -49,15 +53,16 @@ def execute(scenario: Scenario, account: Account, progress: Progress) -> Results
         results=list(results.values()),
         checks=checks,
         agreements=agreements,
+        comparisons=list(_comparisons(scenario, results)),
         warnings=[*_disagreements(agreements), *scenario.warnings],
     )
 
 
-def _run(task: Task, name: str, account: Account, progress: Progress) -> Result:
+def _run(task: Task, name: str, earlier: dict[str, Result], account: Account, progress: Progress) -> Result:
     method, began = task.method, time.perf_counter()
     progress(name, 0.0)
     try:
-        result = method.run(task.system, task.options, LocalContext(account.workers, partial(progress, name)))
+        result = method.run(task.system, task.options, LocalContext(account.workers, partial(progress, name), earlier))
     except MemoryError:
         raise ComputationError(f"method '{name}' ran out of memory") from None
     except ComputationError as error:
@@ -72,6 +77,14 @@ def _summaries(scenario: Scenario) -> Iterator[SystemSummary]:
         for id, declared in variant.systems.items():
             system = declared.system
             yield replace(system.summary(), system=id, variant=name, type=system.type, description=declared.description)
+
+
+def _comparisons(scenario: Scenario, results: dict[tuple[str, str], Result]) -> Iterator[Comparison]:
+    for name, variant in scenario.variants.items():
+        for system, compare in dict.fromkeys((task.system_id, task.method.compare) for task in variant.tasks.values()):
+            rivals = [results[id, name] for id, task in variant.tasks.items() if task.system_id == system]
+            if compare is not None and len(rivals) > 1 and (shown := compare(rivals)) != Exhibits():
+                yield Comparison(system=system, variant=name, **vars(shown))
 
 
 def _provenance(scenario: Scenario) -> Provenance:

@@ -1,12 +1,21 @@
 """Blocks of work on the cores of this machine."""
 
 import os
+import signal
+import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain
+from typing import Any
 
-from gridproof.methods.method import Done, Shared, Work
+from gridproof.methods.method import Done, FromMethod, Shared, Work
+from gridproof.results.result import Result
+
+_WORTH_PROCESSES_S = 1.5
+"""Work that ends sooner than this is done before a process would have started."""
 
 
 def available_cores() -> int:
@@ -19,24 +28,66 @@ class LocalContext:
 
     workers: int = 1
     on_progress: Callable[[float], None] = lambda share_done: None
+    earlier: Mapping[str, Result] = field(default_factory=dict)
 
     def progress(self, share_done: float) -> None:
         self.on_progress(share_done)
+
+    def result_of(self, reference: FromMethod) -> Result:
+        return self.earlier[reference.from_method]
 
     def map(
         self, function: Callable[[Shared, Work], Done], shared: Shared, blocks: Iterable[Work]
     ) -> Generator[Done, None, None]:
         if self.workers == 1:
             yield from (function(shared, block) for block in blocks)
+        elif getattr(function, "holds_interpreter", False):
+            yield from self._map_on_processes(function, shared, iter(blocks))
+        else:
+            pool = ThreadPoolExecutor(self.workers)
+            try:
+                yield from in_order(lambda block: pool.submit(function, shared, block), blocks, 2 * self.workers)
+            finally:
+                pool.shutdown(cancel_futures=True)
+
+    def _map_on_processes(
+        self, function: Callable[[Shared, Work], Done], shared: Shared, blocks: Iterator[Work]
+    ) -> Iterator[Done]:
+        began = time.perf_counter()
+        for block in blocks:
+            if time.perf_counter() - began > _WORTH_PROCESSES_S:
+                break
+            yield function(shared, block)
+        else:
             return
-        pool = ThreadPoolExecutor(self.workers)
-        ahead: deque[Future[Done]] = deque()
+        from loky import ProcessPoolExecutor  # Unlike the standard one, it does not run the user's script again.
+
+        pool = ProcessPoolExecutor(self.workers, initializer=_receive, initargs=(function, shared))
         try:
-            for block in blocks:
-                ahead.append(pool.submit(function, shared, block))
-                if len(ahead) > 2 * self.workers:
-                    yield ahead.popleft().result()
-            while ahead:
-                yield ahead.popleft().result()
+            yield from in_order(partial(pool.submit, _work_on), chain([block], blocks), 2 * self.workers)
         finally:
-            pool.shutdown(cancel_futures=True)
+            pool.shutdown(kill_workers=True)
+
+
+def in_order(submit: Callable[[Work], "Future[Done]"], blocks: Iterable[Work], lead: int) -> Iterator[Done]:
+    """The outcomes in the order of the blocks, with at most `lead` of them waiting."""
+    ahead: deque[Future[Done]] = deque()
+    for block in blocks:
+        ahead.append(submit(block))
+        if len(ahead) > lead:
+            yield ahead.popleft().result()
+    while ahead:
+        yield ahead.popleft().result()
+
+
+_job: list[Any] = []
+"""In a worker process: the function and its shared input, which are sent once."""
+
+
+def _receive(function: Callable[[Shared, Work], Done], shared: Shared) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the main process's to handle.
+    _job[:] = function, shared
+
+
+def _work_on(block: Any) -> Any:
+    return _job[0](_job[1], block)

@@ -2,16 +2,18 @@
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
+from graphlib import CycleError
 from typing import Any
 
 from gridproof.errors import Position
 from gridproof.methods.method import Method
-from gridproof.methods.registry import METHODS
-from gridproof.scenario.model import DeclaredSystem, Task
+from gridproof.methods.registry import SYSTEM_TYPES, all_methods, methods_for
+from gridproof.results.result import SYSTEM
+from gridproof.scenario.model import DeclaredSystem, Task, Variant
 from gridproof.scenario.nodes import Map, Node, Text
 from gridproof.scenario.reader import Reader, Reported
-from gridproof.scenario.systems.registry import SYSTEM_SPECS
-from gridproof.scenario.validation import describe, validated
+from gridproof.scenario.system_types import options_of, spec_of
+from gridproof.scenario.validation import describe, position_at, validated
 from gridproof.wording import closest, quoted, suggestion
 
 METHOD_KEYS = ("type", "system")
@@ -21,8 +23,8 @@ def read_system(id: str, systems: Map, reader: Reader) -> DeclaredSystem | None:
     node, position, complaints = systems[id], systems.key_position(id), reader.complaints
     reader.subject = f"system '{id}'"
     with suppress(Reported):
-        type = _chosen(node, "type", SYSTEM_SPECS, "type of system", position, reader)
-        spec = validated(SYSTEM_SPECS[type], node, position, reader, other_keys=["type"])
+        type = _chosen(node, "type", SYSTEM_TYPES, "type of system", position, reader)
+        spec = validated(spec_of(type), node, position, reader, other_keys=["type"])
         if spec is not None and isinstance(node, Map):
             system = spec.build(node, reader)
             reader.give_up_if_more_than(complaints)
@@ -34,25 +36,14 @@ def read_task(id: str, methods: Map, systems: Map, built: Mapping[str, DeclaredS
     """The options are checked even if the system is faulty, as far as its type is known."""
     node, position = methods[id], methods.key_position(id)
     reader.subject = f"method '{id}'"
-    type = system_id = None
-    with suppress(Reported):
-        type = _chosen(
-            node, "type", dict.fromkeys(method.type for method in METHODS), "type of method", position, reader
-        )
+    method = system_id = None
     with suppress(Reported):
         system_id = _chosen(node, "system", systems, "system", position, reader)
-    if type is None or not isinstance(node, Map):
+    with suppress(Reported):
+        method = _chosen_method(node, type_of(systems.get(system_id or "")), position, reader)
+    if method is None or not isinstance(node, Map):
         return None
-    system_type = type_of(systems.get(system_id or ""))
-    method = find_method(type, system_type)
-    if method is None:
-        if system_type in SYSTEM_SPECS:
-            fitting = quoted([method.type for method in METHODS if method.system.type == system_type], 10, "or")
-            reader.complain(
-                node.value_position("type"), f"'{type}' does not apply to a {system_type} system; use {fitting}"
-            )
-        return None
-    options = validated(method.options, node, position, reader, other_keys=METHOD_KEYS)
+    options = validated(options_of(method), node, position, reader, other_keys=METHOD_KEYS)
     if options is None or system_id not in built:
         return None
     assert system_id is not None
@@ -62,15 +53,60 @@ def read_task(id: str, methods: Map, systems: Map, built: Mapping[str, DeclaredS
     return Task(method, system_id, system, options)
 
 
+def check_references(variant: Variant, methods: Map, reader: Reader) -> None:
+    """Each `from_method` must name a method, and a place in its results; none may lead back to itself."""
+    for id, task in variant.tasks.items():
+        for key, reference in task.references.items():
+            position, source = (
+                position_at(methods, [id, key], methods.position),
+                variant.tasks.get(reference.from_method),
+            )
+            if reference.from_method not in methods:
+                reader.complain(
+                    position, f"unknown method '{reference.from_method}'{suggestion(reference.from_method, methods)}"
+                )
+            elif source is not None:
+                offers = source.method.offers(source.system, source.options)
+                places = [
+                    kind if kind == SYSTEM else f"{kind}/{each}" for kind in offers for each in offers[kind].ids or [""]
+                ]
+                if reference.at not in places:
+                    reader.complain(
+                        position,
+                        f"method '{reference.from_method}' gives no results at '{reference.at}'"
+                        f"{suggestion(reference.at, places)}",
+                    )
+    try:
+        variant.order()
+    except CycleError as error:
+        circle = error.args[1]
+        reader.complain(
+            methods.key_position(circle[0]), f"methods take each other's results in a circle: {' -> '.join(circle)}"
+        )
+
+
 def type_of(node: Node) -> str | None:
     type = node.get("type") if isinstance(node, Map) else None
     return str(type) if isinstance(type, Text) else None
 
 
 def find_method(type: str | None, system_type: str | None) -> Method[Any, Any] | None:
-    """Where the type of the system is not known, any method of this name will do for checking the options."""
-    known = system_type in SYSTEM_SPECS
-    return next((m for m in METHODS if m.type == type and (m.system.type == system_type or not known)), None)
+    """Where the type of the system is not known, only a method whose name no other shares can be found."""
+    candidates = methods_for(system_type) if system_type in SYSTEM_TYPES else all_methods()
+    found = [method for method in candidates if method.type == type]
+    return found[0] if len(found) == 1 else None
+
+
+def _chosen_method(node: Node, system_type: str | None, position: Position, reader: Reader) -> Method[Any, Any] | None:
+    if method := find_method(type_of(node), system_type):
+        return method
+    type = _chosen(node, "type", dict.fromkeys(each.type for each in all_methods()), "type of method", position, reader)
+    if system_type in SYSTEM_TYPES and isinstance(node, Map):
+        fitting = quoted([each.type for each in methods_for(system_type)], 10, "or")
+        reader.complain(
+            node.value_position("type"), f"'{type}' does not apply to a {system_type} system; use {fitting}"
+        )
+    return None
 
 
 def _chosen(node: Node, key: str, choices: Collection[str], what: str, position: Position, reader: Reader) -> str:

@@ -12,7 +12,7 @@ from gridproof.methods.simulation import SimulatedYears
 from gridproof.results.checks import Check
 from gridproof.results.result import BASE
 from gridproof.scenario.checks import read_check
-from gridproof.scenario.declarations import read_system, read_task
+from gridproof.scenario.declarations import check_references, read_system, read_task
 from gridproof.scenario.decoding import decode
 from gridproof.scenario.files import Files, UnreadableFile
 from gridproof.scenario.model import Cover, Outputs, Scenario, Variant
@@ -102,7 +102,9 @@ def _list(root: Map, key: str, reader: Reader) -> list[Node]:
 def _read_variant(systems: Map, methods: Map, reader: Reader) -> Variant:
     built = {str(id): system for id in systems if (system := read_system(id, systems, reader))}
     tasks = {str(id): task for id in methods if (task := read_task(id, methods, systems, built, reader))}
-    return Variant(built, tasks)
+    variant = Variant(built, tasks)
+    check_references(variant, methods, reader)
+    return variant
 
 
 def _with_checked_statistics(variant: Variant, checks: list[Check]) -> Variant:

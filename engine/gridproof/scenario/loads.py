@@ -92,7 +92,7 @@ class LoadSpec(Options):
         if self.normal is not None and self.normal.sd_mw >= 1e-6:
             return NormalLoad(self.normal.mean_mw, self.normal.sd_mw, period_h)
         if self.series_mw is not None:
-            ends_h = np.arange(1, len(self.series_mw) + 1) * self.step_h
+            ends_h = np.arange(1, len(self.series_mw) + 1, dtype=np.float64) * self.step_h
             return SteppedLoad("series", self.series_mw, ends_h, self.step_h, self.start)
         if self.levels is not None:
             return SteppedLoad("levels", self.levels[0], np.cumsum(self.levels[1]), self.step_h, self.start)

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from graphlib import TopologicalSorter
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field
 
-from gridproof.methods.method import Method
+from gridproof.methods.method import FromMethod, Method
 from gridproof.methods.options import Options
 from gridproof.results.checks import Check
 from gridproof.results.result import BASE
@@ -53,11 +54,21 @@ class Task:
     system: System
     options: Options
 
+    @property
+    def references(self) -> dict[str, FromMethod]:
+        """The options that take another method's result, by key."""
+        return {key: value for key, value in self.options if isinstance(value, FromMethod)}
+
 
 @dataclass(frozen=True)
 class Variant:
     systems: Mapping[str, DeclaredSystem]
     tasks: Mapping[str, Task]
+
+    def order(self) -> list[str]:
+        """The methods, each after those whose results it takes. Raises `CycleError`."""
+        needs = {id: [each.from_method for each in task.references.values()] for id, task in self.tasks.items()}
+        return [id for id in TopologicalSorter(needs).static_order() if id in self.tasks]
 
 
 @dataclass(frozen=True)

@@ -73,7 +73,7 @@ def from_python(value: Any, path: str = "scenario", depth: int = 0) -> Node:
             from_python(item, key.position.file, depth + 1) for key, item in zip(keys, value.values(), strict=True)
         ]
         return mapping(dict(zip(keys, nodes, strict=True)), position)
-    if isinstance(value, Iterable) and not isinstance(value, str | bytes) and getattr(value, "ndim", 1):
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes) and getattr(value, "ndim", None) != 0:
         return sequence((from_python(item, f"{path}[{at}]", depth + 1) for at, item in enumerate(value)), position)
     if isinstance(value, bool):
         return text(str(value).lower(), position)

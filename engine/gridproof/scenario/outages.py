@@ -120,5 +120,6 @@ def _reconcile(table: "Table", share: _Figure, failure: _Figure, repair: _Figure
     if len(rough):
         table.warn(
             f"the forced outage rate of {listed([table.name_of(row) for row in rough.tolist()])} differs by more than "
-            f"{100 * _NOTICEABLE:g} % from what the times or rates imply. That may be rounding; the times or rates are used."
+            f"{100 * _NOTICEABLE:g} % from what the times or rates imply. That may be rounding; "
+            "the times or rates are used."
         )

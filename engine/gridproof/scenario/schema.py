@@ -5,16 +5,16 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from gridproof.methods.registry import METHODS
+from gridproof.methods.registry import SYSTEM_TYPES, all_methods
 from gridproof.scenario.checks import CheckSpec
 from gridproof.scenario.loading import FORMAT
 from gridproof.scenario.model import Cover, Outputs
-from gridproof.scenario.systems.registry import SYSTEM_SPECS
+from gridproof.scenario.system_types import options_of, spec_of
 
 
 def json_schema() -> dict[str, Any]:
-    models: list[type[BaseModel]] = [Cover, Outputs, CheckSpec, *SYSTEM_SPECS.values()]
-    models += [method.options for method in METHODS]
+    models: list[type[BaseModel]] = [Cover, Outputs, CheckSpec, *map(spec_of, SYSTEM_TYPES)]
+    models += [options_of(method) for method in all_methods()]
     references, shared = models_json_schema([(model, "validation") for model in dict.fromkeys(models)])
     definitions = shared["$defs"]
 
@@ -27,10 +27,10 @@ def json_schema() -> dict[str, Any]:
         }
 
     system = {"type": "string", "description": "The id of the system to study."}
-    systems = [of(spec, {"type": {"const": type}}) for type, spec in SYSTEM_SPECS.items()]
+    systems = [of(spec_of(type), {"type": {"const": type}}) for type in SYSTEM_TYPES]
     methods = [
-        of(method.options, {"type": {"const": method.type, "description": method.description}, "system": system})
-        for method in METHODS
+        of(options_of(method), {"type": {"const": method.type, "description": method.description}, "system": system})
+        for method in all_methods()
     ]
     schema = of(
         Cover,

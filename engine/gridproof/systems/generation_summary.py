@@ -28,7 +28,7 @@ def _fleet_facts(units: Units) -> list[Fact]:
     available_mw = weighted_sum(units.count * (1 - units.outages.unavailability), units.capacity_mw)
     return [
         Fact("Units", int(units.count.sum())),
-        Fact("Units without outage data", int(units.count[~units.outages.given].sum())),
+        Fact("Without outage data", int(units.count[~units.outages.given].sum())),
         Fact("Installed capacity", units.installed_mw, "MW"),
         Fact("Mean available capacity", available_mw, "MW"),
     ]
@@ -43,7 +43,7 @@ def _load_facts(system: GenerationSystem) -> list[Fact]:
         return [
             Fact("Load model", "normal distribution"),
             Fact("Mean load", load.mean_mw, "MW"),
-            Fact("Standard deviation of load", load.sd_mw, "MW"),
+            Fact("Standard deviation", load.sd_mw, "MW"),
             *facts,
         ]
     steps = len(load.load_mw)
@@ -151,7 +151,8 @@ def _warnings(system: GenerationSystem) -> list[str]:
     if isinstance(load, NormalLoad):
         if load.negative_share > 1e-3:
             warnings.append(
-                f"The normal load is negative for {100 * load.negative_share:.2g} % of the time, which counts as no load."
+                f"The normal load is negative for {100 * load.negative_share:.2g} % of the time, "
+                "which counts as no load."
             )
     elif load.peak_mw > system.units.installed_mw + 1e-6:
         warnings.append(

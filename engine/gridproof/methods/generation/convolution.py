@@ -41,7 +41,11 @@ def run(system: GenerationSystem, options: Convolution, context: Context) -> Res
     return Result(
         period_h=load.period_h,
         indices=adequacy.with_derived(load, *indices),
-        facts=[Fact("Levels of capacity", len(table.available_mw))],
+        facts=[
+            Fact("Units", int(units.count.sum())),
+            Fact("Levels of capacity", len(table.available_mw)),
+            Fact("Period", load.period_h, "h"),
+        ],
         tables=[outage_table(table, units.installed_mw), *timing.tables],
         curves=[*capacity_plot(table, load), *shortfall, *timing.curves],
         assumptions=[
@@ -121,8 +125,9 @@ def _rounding_warnings(given: Units, used: Units, options: Convolution) -> list[
     if not moved:
         return []
     return [
-        f"The results are approximate: rounding to multiples of {options.capacity_step_mw:g} MW changed the capacity of "
-        f"{counted(moved, 'unit')}, and the installed total from {given.installed_mw:.9g} to {used.installed_mw:.9g} MW."
+        f"The results are approximate: rounding to multiples of {options.capacity_step_mw:g} MW changed the "
+        f"capacity of {counted(moved, 'unit')}, and the installed total from {given.installed_mw:.9g} to "
+        f"{used.installed_mw:.9g} MW."
     ]
 
 

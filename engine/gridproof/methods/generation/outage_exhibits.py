@@ -1,6 +1,7 @@
 """The capacity outage table as a report shows it."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 import numpy as np
 
@@ -29,16 +30,17 @@ def outage_table(table: CapacityTable, installed_mw: float) -> Table:
     columns = [
         Column("Capacity out", outage_mw.tolist(), "MW", digits=9),
         Column("Capacity available", table.available_mw[rows].tolist(), "MW", digits=9),
-        Column("Probability", table.probability[rows].tolist()),
-        Column("Cumulative probability", cumulative.tolist()),
+        Column("Probability", table.probability[rows].tolist(), digits=5),
+        Column("Cumulative probability", cumulative.tolist(), digits=5),
     ]
     if table.net_frequency_per_h is not None:
         per_year = table.cumulative_frequency_per_h[rows + 1] * HOURS_PER_YEAR
-        columns.append(Column("Cumulative frequency", per_year.tolist(), "per 8760 h"))
+        columns.append(Column("Cumulative frequency", per_year.tolist(), "per 8760 h", digits=5))
     excerpt = None
     if len(rows) > 1.5 * _PRINTED_ROWS:
         deepest_mw = outage_mw[cumulative >= _NEGLIGIBLE][-1]
-        excerpt = np.unique(np.searchsorted(outage_mw, np.linspace(0, deepest_mw, _PRINTED_ROWS))).tolist()
+        starts = np.unique(np.searchsorted(outage_mw, np.linspace(0, deepest_mw, _PRINTED_ROWS + 1))).tolist()
+        excerpt = [first + int(table.probability[rows[first:last]].argmax()) for first, last in pairwise(starts)] or [0]
     return Table("capacity-outage-table", "Capacity outage table", columns, note, excerpt)
 
 

@@ -31,7 +31,7 @@ def simulate_years(
     windows = np.empty((len(demand.window_peak_mw), 3), np.int64)
     times_h, links, order = np.empty(0), np.empty((0, 2), np.int64), np.empty(0, np.int64)
     spells = np.empty((len(demand.load_mw) + len(windows), 4))
-    states, next_h, is_up = np.empty_like(fleet.keys), np.empty_like(fleet.mttf_h), np.empty_like(fleet.capacity_quanta)
+    states, next_h, is_up = fleet.keys.copy(), np.empty(len(fleet.keys)), np.empty(len(fleet.keys), np.int64)
     for row in range(years):
         year = first_year + row
         while True:
@@ -45,7 +45,7 @@ def simulate_years(
         if found == 0:
             continue
         if event_count + found > len(events):
-            events = np.concatenate((events, np.empty((len(events) + found, 2))))
+            events = _enlarged(events, event_count, 2 * len(events) + found)
         _book_spells(spells[:found], days, demand.slack_h, totals[row])
         if days.by_hour:
             _book_timing(spells[:found], days, timing, squares)
@@ -56,10 +56,24 @@ def simulate_years(
     return totals, events[:event_count], timing, squares
 
 
+@compiled
+def _enlarged(events: Floats, used: int, room: int) -> Floats:
+    larger = np.empty((room, 2))
+    for event in range(used):  # Here and below, loops compile far faster than operations on slices.
+        larger[event, 0], larger[event, 1] = events[event, 0], events[event, 1]
+    return larger
+
+
+@inlined
+def _spell(spells: Floats, row: int) -> tuple[float, float, float, float]:
+    """Start, end, shortfall and load."""
+    return spells[row, 0], spells[row, 1], spells[row, 2], spells[row, 3]
+
+
 @inlined
 def _when_seen(time_h: float, step_h: float) -> float:
     """A change takes effect when the states are next read."""
-    return (np.floor(time_h / step_h) + 1) * step_h if step_h > 0 else time_h
+    return (int(min(time_h * (1 / step_h), 1e18)) + 1) * step_h if step_h > 0 else time_h
 
 
 @inlined
@@ -86,7 +100,8 @@ def _draw_year(
     and `is_up` are left as they stand at the end of the period.
     """
     period_h, per_window, step_h = demand.ends_h[-1], 1 / demand.window_h, fleet.step_h
-    windows[:] = 0
+    for window in range(len(windows)):
+        windows[window, _FAILED] = windows[window, _NET] = windows[window, _LATEST] = 0
     available, changes = fleet.usable_quanta, 0
     for unit in range(len(fleet.keys)):
         capacity, mttf_h, mttr_h = fleet.capacity_quanta[unit], fleet.mttf_h[unit], fleet.mttr_h[unit]
@@ -102,13 +117,16 @@ def _draw_year(
             if seen_h >= period_h:
                 break
             if changes < len(times_h):
-                window, slot = np.uint64(seen_h * per_window), np.uint64(changes)
+                at, slot = (
+                    np.uint64(np.int64(seen_h * per_window)),
+                    np.uint64(changes),
+                )  # Unsigned: no wrap-around test.
                 times_h[slot] = seen_h
                 links[slot, _CHANGE] = capacity * (1 - 2 * up)
-                links[slot, _EARLIER] = windows[window, _LATEST]
-                windows[window, _LATEST] = changes + 1
-                windows[window, _FAILED] += capacity * up
-                windows[window, _NET] += capacity * (1 - 2 * up)
+                links[slot, _EARLIER] = windows[at, _LATEST]
+                windows[at, _LATEST] = changes + 1
+                windows[at, _FAILED] += capacity * up
+                windows[at, _NET] += capacity * (1 - 2 * up)
             changes += 1
             up = 1 - up
         states[unit], next_h[unit], is_up[unit] = state, time_h, up
@@ -146,7 +164,8 @@ def _find_spells(
             until_h = min(end_h, ends_h[segment], times_h[order[applied]] if applied < changes else end_h)
             shortfall_mw = _shortfall_mw(load_mw[segment], available)
             if shortfall_mw > 0 and until_h - time_h > demand.slack_h:
-                spells[found] = time_h, until_h, shortfall_mw, load_mw[segment]
+                spells[found, 0], spells[found, 1] = time_h, until_h
+                spells[found, 2], spells[found, 3] = shortfall_mw, load_mw[segment]
                 found += 1
             time_h = until_h
     return found
@@ -156,7 +175,7 @@ def _find_spells(
 def _book_spells(spells: Floats, days: Days, slack_h: float, totals: Floats) -> None:
     last_day = -1
     for spell in range(len(spells)):
-        start_h, end_h, shortfall_mw, load_mw = spells[spell]
+        start_h, end_h, shortfall_mw, load_mw = _spell(spells, spell)
         totals[_LOLE] += end_h - start_h
         totals[_EENS] += (end_h - start_h) * shortfall_mw
         totals[_SAIDI] += (end_h - start_h) * shortfall_mw / load_mw
@@ -202,14 +221,14 @@ def _book_events(
     while spell < len(spells):
         first, end_h, depth_mw, share = spell, spells[spell, 0], 0.0, 0.0
         while spell < len(spells) and spells[spell, 0] <= end_h + 2 * demand.slack_h:
-            _, end_h, shortfall_mw, load_mw = spells[spell]
+            _, end_h, shortfall_mw, load_mw = _spell(spells, spell)
             depth_mw, share = max(depth_mw, shortfall_mw), max(share, shortfall_mw / load_mw)
             spell += 1
         if inherited and first == 0:
             continue
         if end_h >= demand.ends_h[-1] - demand.slack_h:
             end_h, depth_mw, share = _follow_to_its_end(fleet, demand, states, next_h, is_up, depth_mw, share)
-        events[count] = end_h - spells[first, 0], depth_mw
+        events[count, 0], events[count, 1] = end_h - spells[first, 0], depth_mw
         totals[_LOLF] += 1
         totals[_SAIFI] += share
         totals[_DEPTHS] += depth_mw

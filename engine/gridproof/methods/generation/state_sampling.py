@@ -42,7 +42,7 @@ def run(system: GenerationSystem, options: SampledStates, context: Context) -> R
         assumptions=[
             *adequacy.model_assumptions(system),
             "A sample is one instant, so the method gives means but no distribution over years.",
-            "LOLF counts in continuous time. It follows from the rates at which each sampled state is entered and left.",
+            "LOLF counts in continuous time. It follows from the rates at which the sampled states are left.",
         ],
         warnings=sampling.warnings(),
     )

@@ -49,10 +49,18 @@ def timing_exhibits(load: SteppedLoad, timing: Timing) -> Exhibits:
             exhibits.curves.append(_bars(axis, margins[0, cells], errors, units[0], load))
             exhibits.tables.append(_table(axis, margins[:, cells], errors, units))
     if by_month and by_hour:
-        caption = f"Hours of shortfall in each month and hour of the day. {load.calendar.describe()}"
+        caption = f"Hours of shortfall in each month and hour of the day; white is none. {load.calendar.describe()}"
         values = grid[0, months].tolist()
         exhibits.grids.append(
-            Grid("risk-calendar", "When load is lost", caption, hour_axis, month_axis, Axis("LOLE", units[0]), values)
+            Grid(
+                "risk-calendar",
+                "When load is lost",
+                caption,
+                hour_axis,
+                month_axis,
+                Axis("LOLE", units[0], log=True),
+                values,
+            )
         )
     return exhibits
 

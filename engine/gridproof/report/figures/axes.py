@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterable
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis as Ruler
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-from gridproof.report.figures.canvas import INK, ORANGE
+from gridproof.report.figures.canvas import INK, ORANGE, text_width
 from gridproof.report.numbers import significant
 from gridproof.results.exhibits import Axis, Marker
 
@@ -56,22 +57,43 @@ def set_axes(axes: Axes, x: Axis, y: Axis) -> None:
     axes.grid(axis="x" if y.categories is not None else "y")
 
 
-def add_rules(axes: Axes, markers: Iterable[Marker]) -> None:
+def add_rules(axes: Axes, markers: Iterable[Marker], x: Axis, y: Axis) -> None:
     for number, marker in enumerate(markers):
         color, dashes = _RULES[number % len(_RULES)]
-        rule = axes.axvline if marker.axis == "x" else axes.axhline
-        value = significant(float(f"{marker.value:.4g}"))
-        rule(marker.value, color=color, linestyle=dashes, linewidth=1.1, label=f" {marker.label} {value}")
+        rule, axis = (axes.axvline, x) if marker.axis == "x" else (axes.axhline, y)
+        near_one = 0.99 < marker.value < 1
+        value = significant(marker.value, 9) if near_one else significant(float(f"{marker.value:.4g}"))
+        rule(marker.value, color=color, linestyle=dashes, linewidth=1.1, label=f" {marker.label}: {value} {axis.unit}")
 
 
-def add_legend(axes: Axes) -> None:
-    """Above the plot, where it can hide nothing. Labels begin with a space, as matplotlib drops those with `_`."""
+def frame(axes: Axes, right: float = 12.0) -> None:
+    """Adds the legend and sets the margins. matplotlib's layout engines would draw everything three times over."""
+    width, height = axes.figure.bbox.size
+    low, high = sorted(axes.get_ylim())
+    places = axes.yaxis.get_majorticklocs()
+    labels = axes.yaxis.get_major_formatter().format_ticks(list(places))
+    widest = max((text_width(text) for at, text in zip(places, labels, strict=True) if low <= at <= high), default=0)
+    left, bottom, top = max(widest + 18, 36), 26, 4 + 10 * max(add_legend(axes, width), 1)
+    inner_width, inner_height = width - left - right, height - bottom - top
+    axes.set_position((left / width, bottom / height, inner_width / width, inner_height / height))
+    axes.xaxis.set_label_coords(0.5, -15 / inner_height)
+    axes.yaxis.set_label_coords(-(widest + 7) / inner_width, 0.5)
+
+
+def add_legend(axes: Axes, width: float) -> int:
+    """Above the plot, where it hides nothing; gives its rows. Labels begin with a space, since `_` would drop them."""
     handles, labels = axes.get_legend_handles_labels()
-    labels = [shortened(label, 44) for label in labels]
-    if handles:
-        fits = sum(len(label) + 7 for label in labels) <= _CHARACTERS_ACROSS + 12
-        columns = len(labels) if fits else max((_CHARACTERS_ACROSS + 8) // (max(map(len, labels)) + 7), 1)
-        axes.figure.legend(handles, labels, loc="outside upper right", ncols=columns)
+    if not handles:
+        return 0
+    labels = [shortened(label, 40) for label in labels]
+    widths = [text_width(label) + 27 for label in labels]
+    for columns in range(len(labels), 0, -1):
+        if sum(part.max() for part in np.array_split(widths, columns)) <= width - 4:
+            break
+    axes.figure.legend(
+        handles, labels, loc="upper right", bbox_to_anchor=(1 - 8 / width, 1), ncols=columns, handlelength=1.8
+    )
+    return math.ceil(len(labels) / columns)
 
 
 def _name_categories(ruler: Ruler, names: list[str], across: bool) -> None:

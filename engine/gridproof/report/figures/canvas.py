@@ -10,7 +10,8 @@ from typing import Any
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.font_manager import fontManager
+from matplotlib.font_manager import FontProperties, fontManager
+from matplotlib.textpath import text_to_path
 
 from gridproof.report.fonts import FALLBACK_FAMILY, TEXT_FAMILY, text_faces
 
@@ -26,7 +27,7 @@ LINES: list[dict[str, Any]] = [
 ]
 
 # Half the width of the page's text, which is also the width of a phone.
-HALF_WIDTH_IN, HEIGHT_IN = 3.32, 2.05
+HALF_WIDTH_IN, HEIGHT_IN = 3.32, 2.0
 
 _STYLE: dict[Any, Any] = {
     "font.family": [TEXT_FAMILY, FALLBACK_FAMILY],
@@ -38,10 +39,11 @@ _STYLE: dict[Any, Any] = {
     "svg.hashsalt": "gridproof",
     "axes.edgecolor": GREY,
     "axes.labelcolor": INK,
-    "axes.labelpad": 3,
+    "axes.titley": 1.0,
     "axes.linewidth": 0.6,
     "axes.spines.top": False,
     "axes.spines.right": False,
+    "ytick.left": False,
     "axes.axisbelow": True,
     "grid.color": "#e1e6eb",
     "grid.linewidth": 0.5,
@@ -63,17 +65,23 @@ _STYLE: dict[Any, Any] = {
 
 
 def draw(paint: Callable[[Axes], None], id: str, width_in: float = HALF_WIDTH_IN, height_in: float = HEIGHT_IN) -> str:
-    """An `<svg>` element whose text is still text, and whose ids all begin with `id`."""
+    """An `<svg>` element whose text is still text, and whose ids all begin with `id`. One pixel is one point."""
     _register_font()
-    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    with matplotlib.rc_context({**defaults, **_STYLE}), warnings.catch_warnings():
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()  # A user's own settings must not reach the report.
+        matplotlib.rcParams.update(_STYLE)
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        figure = Figure((width_in, height_in), dpi=72, layout="constrained")
-        figure.get_layout_engine().set(w_pad=0.03, h_pad=0.03)  # type: ignore[union-attr, call-arg]
-        paint(figure.add_subplot())
+        figure = Figure((width_in, height_in), dpi=72, frameon=False)
+        paint(figure.add_axes((0, 0, 1, 1), facecolor="none"))
         drawn = io.StringIO()
         figure.savefig(drawn, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     return _inline(drawn.getvalue(), id)
+
+
+@cache
+def text_width(text: str, size: float = 8.0) -> float:
+    """In points. Call it while drawing."""
+    return text_to_path.get_text_width_height_descent(text, FontProperties(size=size), ismath=False)[0] if text else 0.0
 
 
 @cache
@@ -82,12 +90,22 @@ def _register_font() -> None:
 
 
 def _inline(document: str, id: str) -> str:
+    """Without what a page has no use for: WeasyPrint's time goes by the number of elements."""
     svg = re.sub(r"<style.*?</style>", "", document[document.index("<svg") :], count=1, flags=re.DOTALL)
+    groups: list[bool] = []
 
-    def own_ids(tag: re.Match[str]) -> str:
-        if tag[0].startswith("<g "):
-            return re.sub(r' id="[^"]*"', "", tag[0]).replace("url(#", f"url(#{id}-")
-        return re.sub(r'( id="|url\(#|href="#)', rf"\1{id}-", tag[0])
+    def tidied(match: re.Match[str]) -> str:
+        tag = match[1]
+        if tag.startswith("<g"):
+            tag = re.sub(r' id="[^"]*"', "", tag)
+            groups.extend([] if tag.endswith("/>") else [tag != "<g>"])
+            if tag in ("<g>", "<g/>"):
+                return ""
+        elif tag == "</g>" and not groups.pop():
+            return ""
+        tag = re.sub(r'( id="|url\(#|href="#)', rf"\1{id}-", tag)
+        tag = re.sub(r' transform="rotate\(-0 [^"]*"', "", re.sub(r"\s+", " ", tag))
+        return re.sub(r"(\.\d\d)\d+", r"\1", tag)
 
-    svg = re.sub(r"<[^>]*>", own_ids, svg)  # Only inside tags: the text between them is the user's.
+    svg = re.sub(r"(<[^>]*>)(?:\s*\n\s*)?", tidied, svg)  # Only the tags: the text between them is the user's.
     return re.sub(r"^<svg [^>]*(viewBox=\"[^\"]*\")[^>]*>", r'<svg \1 role="img" stroke-linejoin="round">', svg)

@@ -1,1 +1,1 @@
-"""How each type of system is written in a scenario file."""
+"""How each type of system is written: one module or package per type, named after it, with its `SPEC`."""

@@ -10,7 +10,7 @@ from gridproof.scenario.loads import MOST_MW, LoadSpec
 from gridproof.scenario.nodes import Map
 from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
 from gridproof.scenario.reader import Reader
-from gridproof.scenario.systems.spec import SystemSpec
+from gridproof.scenario.system_types import SystemSpec
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.systems.generation import GenerationSystem, Units
@@ -72,3 +72,6 @@ class GenerationSpec(SystemSpec):
         if self.load_scale == 0 and self.load.normal:
             reader.complain(node.value_position("load_scale"), "'load_scale' must be above 0 for a normal load")
         return GenerationSystem(units, load.scaled(self.load_scale), self.load_scale)
+
+
+SPEC = GenerationSpec

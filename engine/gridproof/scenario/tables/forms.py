@@ -65,13 +65,14 @@ class TableOf(_Input):
         fields = {name: field.json_schema() for name, field in self.layout.fields.items()}
         row = {"type": "object", "properties": fields, "additionalProperties": False}
         source = TableSource.model_json_schema()
-        for key, details in {
+        refined: dict[str, dict[str, Any]] = {
             "rows": {"type": "array", "items": {"type": "object", "properties": fields}},
             "add": {"type": "array", "items": row},
             "set": row,
             "change": {"type": "object", "additionalProperties": row},
             "columns": {**source["properties"]["columns"], "propertyNames": {"enum": list(fields)}},
-        }.items():
+        }
+        for key, details in refined.items():
             source["properties"][key] = {**details, "description": source["properties"][key]["description"]}
         return {"anyOf": [{"type": "string"}, {"type": "array", "items": row}, source]}
 

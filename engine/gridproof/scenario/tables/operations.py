@@ -61,7 +61,7 @@ def _equal(cells: pl.Series, value: str, numeric: bool) -> pl.Series:
     number = pl.Series([value]).cast(pl.Float64, strict=False)[0] if numeric else None
     if number is None:
         return cells == value
-    return (cells == value) | (cells.cast(pl.Float64, strict=False) == number).fill_null(False)
+    return (cells == value) | cells.cast(pl.Float64, strict=False).is_in([number]).fill_null(False)
 
 
 def _has_row(rows: Rows, id: str, position: Position, operation: str) -> bool:

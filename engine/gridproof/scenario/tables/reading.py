@@ -9,7 +9,7 @@ from gridproof.errors import Position
 from gridproof.numerics.arrays import Floats
 from gridproof.results.study import Reading
 from gridproof.scenario.files import File
-from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, sequence
+from gridproof.scenario.nodes import Map, Seq, Text, mapping, sequence
 from gridproof.scenario.reader import Reader, Reported
 from gridproof.scenario.tables import matching, numbers
 from gridproof.scenario.tables.delimited import read_delimited

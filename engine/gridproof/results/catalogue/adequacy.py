@@ -1,25 +1,8 @@
-"""Every index, defined once. Tables, the glossary, checks and the manual all draw on this."""
+"""The headline indices, and those of loss of load."""
 
-from dataclasses import dataclass
-from typing import Literal
+from gridproof.results.catalogue.index import Index
 
-
-@dataclass(frozen=True)
-class Index:
-    name: str
-    title: str
-    unit: str
-    """The unit in `results.json`; empty for a pure number."""
-    formula: str
-    meaning: str
-    per_period: bool = False
-    """Whether it is a total over the period."""
-    near_one: bool = False
-    """Whether the interest lies in the distance from 1, so that it needs six decimals or more."""
-    better: Literal["lower", "higher"] | None = "lower"
-
-
-_INDICES = [
+INDICES = [
     Index(
         "C",
         "Continuity in time",
@@ -144,49 +127,4 @@ _INDICES = [
         "The chance that a whole period passes without any loss of supply.",
         better="higher",
     ),
-    Index(
-        "SAIDI",
-        "System average interruption duration",
-        "h",
-        "Σ customer hours without supply / customers served",
-        "The time that the average customer is without supply. Where load is shed in part, that share of the "
-        "customers counts as without supply.",
-        per_period=True,
-    ),
-    Index(
-        "CAIDI",
-        "Customer average interruption duration",
-        "h",
-        "SAIDI / SAIFI",
-        "How long an interruption lasts on average, for a customer who suffers it.",
-    ),
-    Index(
-        "ASAI",
-        "Average service availability",
-        "",
-        "1 − SAIDI / T",
-        "The share of customer hours with supply.",
-        near_one=True,
-        better="higher",
-    ),
 ]
-
-CATALOGUE = {index.name: index for index in _INDICES}
-HEADLINE = ("C", "G", "SAIFI", "EENS")
-
-
-def is_year(period_h: float) -> bool:
-    """From 52 weeks to a leap year."""
-    return 8736 <= period_h <= 8784
-
-
-def period_unit(unit: str, period_h: float | None) -> str:
-    """The unit of a total over the period, as a report prints it."""
-    return f"{unit}/yr" if period_h is not None and is_year(period_h) else f"{unit}/period"
-
-
-def printed_unit(index: str, period_h: float | None, statistic: str = "mean") -> str:
-    entry = CATALOGUE[index]
-    if statistic.startswith("share_"):
-        return ""
-    return period_unit(entry.unit, period_h) if entry.per_period else entry.unit
