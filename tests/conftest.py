@@ -1,0 +1,29 @@
+from pathlib import Path
+from textwrap import dedent
+
+import pytest
+from typer.testing import CliRunner
+
+from gridproof.cli.main import app
+
+pytest.register_assert_rewrite("tests.support", "tests.reference.driver")
+
+
+@pytest.fixture
+def write(tmp_path, monkeypatch):
+    """Writes a file into a scratch folder, which is also the working folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def write(name, content):
+        path = Path(name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else dedent(content).removeprefix("\n").encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def cli(write):
+    """Runs the command line in this process, in the scratch folder."""
+    return lambda *arguments: CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)

@@ -1,0 +1,16 @@
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+from tests.reference.driver import CASES, agrees, comparisons
+
+for module in sorted((Path(__file__).parent / "cases").glob("*.py")):
+    import_module(f"tests.reference.cases.{module.stem}")
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
+def test_the_recomputed_values_are_met(case):
+    compared = comparisons(case)
+    assert compared
+    assert [row for row in compared if not agrees(*row[1:])] == []

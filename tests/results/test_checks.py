@@ -1,0 +1,55 @@
+import pytest
+
+from gridproof.numerics.samples import normal_estimate
+from gridproof.results.agreement import compare_methods
+from gridproof.results.checks import Check, judge
+from gridproof.results.result import Estimate, Result, exact, sampled, undefined
+
+SAMPLED = sampled("LOLE", normal_estimate(10, 1))
+UNSEEN = Estimate("LOLE", "system", "mean", 0.0, None, "h", (0.0, 2.0))
+
+
+@pytest.mark.parametrize(
+    ("estimate", "condition", "verdict"),
+    [
+        (exact("LOLE", 3), {"at_most": 3}, "met"),
+        (exact("LOLE", 0.1 + 0.2), {"at_most": 0.3}, "met"),
+        (exact("LOLE", 3.000001), {"at_most": 3}, "not met"),
+        (SAMPLED, {"at_most": 12}, "met"),
+        (SAMPLED, {"at_most": 11.9}, "undecided"),
+        (SAMPLED, {"at_most": 8.1}, "undecided"),
+        (SAMPLED, {"at_most": 8}, "not met"),
+        (SAMPLED, {"at_least": 8}, "met"),
+        (SAMPLED, {"at_least": 9, "at_most": 20}, "undecided"),
+        (SAMPLED, {"at_least": 12}, "not met"),
+        (SAMPLED, {"equals": 13, "within": 1, "within_std_errors": 2}, "met"),
+        (SAMPLED, {"equals": 13.1, "within": 1, "within_std_errors": 2}, "not met"),
+        (SAMPLED, {"equals": 10.1}, "not met"),
+        (UNSEEN, {"at_most": 3}, "met"),
+        (UNSEEN, {"at_most": 1}, "undecided"),
+        (UNSEEN, {"equals": 1, "within_std_errors": 4}, "undecided"),
+        (UNSEEN, {"equals": 5, "within_std_errors": 4}, "not met"),
+        (undefined("LOLE", "No reason."), {"at_most": 3}, "undecided"),
+    ],
+)
+def test_verdicts(estimate, condition, verdict):
+    assert judge(Check(name="", method="m", index="LOLE", **condition), estimate).verdict == verdict
+
+
+def test_methods_are_set_against_the_most_precise_one_with_the_same_definition():
+    other_clock = Estimate("LOLE", "system", "mean", 5.0, 0.1, "h", (4.8, 5.2), basis="steps")
+    estimates = {
+        "near": SAMPLED,
+        "exact": exact("LOLE", 8),
+        "far": sampled("LOLE", normal_estimate(9, 0.2)),
+        "steps": other_clock,
+        "unseen": UNSEEN,
+    }
+    results = [Result(method=method, system="s", period_h=1, indices=[each]) for method, each in estimates.items()]
+    found = {pair.method: (pair.reference, pair.verdict) for pair in compare_methods(results)}
+    assert found == {
+        "near": ("exact", "agrees"),
+        "far": ("exact", "differs"),
+        "steps": ("exact", "other definition"),
+        "unseen": ("exact", "differs"),
+    }

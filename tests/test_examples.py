@@ -1,0 +1,59 @@
+"""What must hold for every shipped example, and so for every method."""
+
+import jsonschema
+import pytest
+from ruamel.yaml import YAML
+
+import gridproof
+from gridproof.methods.registry import all_methods
+from gridproof.results.catalogue import CATALOGUE
+from gridproof.runner.examples import examples
+from gridproof.scenario.schema import json_schema
+from tests.support import ROOT
+
+
+def path_of(example):
+    return ROOT / "scenarios" / example / f"{example}.yaml"
+
+
+@pytest.mark.parametrize("example", examples())
+def test_an_example_passes_gives_what_it_offers_and_is_the_same_on_any_workers(example, tmp_path):
+    scenario = gridproof.load(path_of(example))
+    results = gridproof.run(scenario, workers=1, out=tmp_path, formats=["html", "csv", "xlsx"])
+    assert results.passed
+    for id, task in scenario.methods.items():
+        offered = {
+            (index, kind if kind == "system" else f"{kind}/{element}")
+            for kind, offer in task.method.offers(task.system, task.options).items()
+            for element in ([""] if kind == "system" else offer.ids)
+            for index in offer.indices
+        }
+        assert {(each.index, each.at) for each in results[id].indices if each.statistic == "mean"} == offered
+        assert all(each.note for each in results[id].indices if each.value is None)
+        assert results[id].assumptions
+    written = (tmp_path / "results.json").read_text(encoding="utf-8")
+    assert gridproof.run(path_of(example), workers=3).to_json() == written
+    assert gridproof.Results.from_json(written).to_json() == written
+
+
+@pytest.mark.parametrize("example", examples())
+def test_an_example_fits_the_json_schema(example):
+    schema = json_schema()
+    jsonschema.Draft202012Validator.check_schema(schema)
+    yaml = YAML(typ="safe")
+    yaml.constructor.add_constructor("tag:yaml.org,2002:timestamp", lambda loader, node: node.value)
+    document = yaml.load(path_of(example))
+    assert list(jsonschema.Draft202012Validator(schema).iter_errors(document)) == []
+    next(iter(document["systems"].values()))["no_such_key"] = 1
+    assert not jsonschema.Draft202012Validator(schema).is_valid(document)
+
+
+def test_every_method_appears_in_an_example():
+    used = {id(task.method) for example in examples() for task in gridproof.load(path_of(example)).methods.values()}
+    assert [(method.system.type, method.type) for method in all_methods() if id(method) not in used] == []
+
+
+def test_no_index_is_defined_twice():
+    from gridproof.results.catalogue import _FAMILIES
+
+    assert len(CATALOGUE) == sum(len(family.INDICES) for family in _FAMILIES)
