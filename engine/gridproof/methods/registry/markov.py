@@ -1,0 +1,3 @@
+from gridproof.methods.markov import state_space
+
+METHODS = (state_space.METHOD,)
