@@ -9,6 +9,14 @@ from gridproof.cli.main import app
 pytest.register_assert_rewrite("tests.support", "tests.reference.driver")
 
 
+@pytest.fixture(autouse=True)
+def cache_folder(tmp_path_factory, monkeypatch):
+    """Each test has a cache of its own."""
+    folder = tmp_path_factory.mktemp("cache")
+    monkeypatch.setenv("GRIDPROOF_CACHE", str(folder))
+    return folder
+
+
 @pytest.fixture
 def write(tmp_path, monkeypatch):
     """Writes a file into a scratch folder, which is also the working folder."""

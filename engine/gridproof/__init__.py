@@ -9,6 +9,8 @@ from gridproof.version import __version__
 if TYPE_CHECKING:
     from gridproof.results.study import Results
     from gridproof.runner.api import run
+    from gridproof.runner.comparing import diff
+    from gridproof.runner.verification import verify
     from gridproof.scenario.loading import load
     from gridproof.scenario.model import Scenario
 
@@ -20,14 +22,18 @@ __all__ = [
     "Scenario",
     "ScenarioError",
     "__version__",
+    "diff",
     "load",
     "run",
+    "verify",
 ]
 
 # Imported on first use, so that `gridproof --help` starts at once.
 _HOMES = {
     "Results": "gridproof.results.study",
     "Scenario": "gridproof.scenario.model",
+    "diff": "gridproof.runner.comparing",
+    "verify": "gridproof.runner.verification",
     "load": "gridproof.scenario.loading",
     "run": "gridproof.runner.api",
 }

@@ -45,7 +45,11 @@ def test_several_files_get_a_folder_each_and_one_fault_stops_no_other(cli, write
         "run", write("bad.yaml", "x: 1"), scenario_file(write, "good.yaml"), "--out", "all", "--format", "json"
     )
     assert finished.exit_code == 2
-    assert sorted(map(str, Path("all").rglob("*.*"))) == ["all/good/results.json", "all/good/run.json"]
+    assert sorted(map(str, Path("all").rglob("*.*"))) == [
+        "all/good/results.json",
+        "all/good/run.json",
+        "all/index.html",
+    ]
 
 
 @pytest.mark.parametrize("arguments", [["--format", "docx"], ["--workers", "0"], ["other/s.yaml"]])
@@ -89,9 +93,7 @@ def test_a_terminal_shows_progress_and_an_interrupt_leaves_the_report(cli, write
 
 
 def test_validate_computes_and_writes_nothing_and_loads_no_heavy_library(write):
-    script = (
-        "import sys; from gridproof.cli.running import validate_file; validate_file(sys.argv[1]); print(*sys.modules)"
-    )
+    script = "import sys, gridproof.cli.validating as v; v.validate_file(sys.argv[1]); print(*sys.modules)"
     path = scenario_file(write, method={"type": "sequential", "years": 10**8})
     finished = subprocess.run([sys.executable, "-c", script, path], capture_output=True, text=True, check=True)
     assert "valid (1 system, 1 method, 0 checks)" in finished.stderr

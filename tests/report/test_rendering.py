@@ -10,6 +10,7 @@ from python_calamine import CalamineWorkbook
 
 import gridproof
 from gridproof.report.exhibits import Figures
+from gridproof.report.presentation import Presentation
 from gridproof.report.rendering import render
 from gridproof.results.exhibits import Axis, Curve, Series
 from tests.support import DAY, UNITS, command, generation, study
@@ -106,7 +107,7 @@ def test_the_html_fetches_nothing_and_users_text_stays_text(files):
 def test_a_label_in_a_plot_stays_text():
     names = ["_first", r"$\bad{$", '<b id="x">1.23456']
     curve = Curve("c", "", "", Axis(HOSTILE), Axis("y"), [Series(name, [0, 1], [0, 1]) for name in names])
-    page = Page(str(Figures().curve(curve).svg))
+    page = Page(str(Figures(Presentation()).curve(curve).svg))
     assert all(name in page.text for name in [*names, HOSTILE])
 
 

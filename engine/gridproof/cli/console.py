@@ -1,4 +1,4 @@
-"""What the command says, and how faults become exit codes. All of it goes to stderr."""
+"""What the command says, and how faults become exit codes."""
 
 import os
 import re
@@ -24,22 +24,21 @@ def say(message: str) -> None:
     print(printable(message), file=sys.stderr)
 
 
-def exit_code_of(action: Callable[[], int]) -> int:
+def exit_code_of(action: Callable[[], int], on_fault: Callable[[str], None] = lambda message: None) -> int:
     try:
         return action()
     except ScenarioError as error:
-        say(f"{error}\n{counted(len(error.problems), 'problem')} found")
-        return error.exit_code
+        code, message = error.exit_code, f"{error}\n{counted(len(error.problems), 'problem')} found"
     except GridproofError as error:
-        say(f"error: {error}")
-        return error.exit_code
+        code, message = error.exit_code, f"error: {error}"
     except Exception as error:
         if os.environ.get("GRIDPROOF_DEBUG"):
             traceback.print_exc()
-        say(
-            f"error: gridproof failed unexpectedly ({type(error).__name__}: {error}); set GRIDPROOF_DEBUG=1 for details"
-        )
-        return FAULT
+        cause = f"{type(error).__name__}: {error}"
+        code, message = FAULT, f"error: gridproof failed unexpectedly ({cause}); set GRIDPROOF_DEBUG=1 for details"
+    say(message)
+    on_fault(message)
+    return code
 
 
 @contextmanager

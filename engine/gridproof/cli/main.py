@@ -1,12 +1,13 @@
 """The commands and their arguments. Each imports what it needs, so that `--help` starts at once."""
 
 import gc
+import io
 import json
 import signal
 import sys
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -16,6 +17,7 @@ from gridproof.version import __version__
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Scenario files.", show_default=False)]
+Workers = Annotated[int | None, typer.Option(min=1, max=1024, metavar="N", help="Cores to use; all by default.")]
 
 
 def _print_version(wanted: bool) -> None:
@@ -30,8 +32,8 @@ def _commands(
 ) -> None:
     """Power-system reliability studies, from a YAML scenario to a report that can be checked.
 
-    Exit codes: 0 success; 1 a required check is not met or undecided; 2 invalid input; 3 a computation or rendering
-    failed.
+    Exit codes: 0 success; 1 a required check is not met or undecided, or verify or diff found a difference; 2 invalid
+    input; 3 a computation or rendering failed.
     """
 
 
@@ -47,15 +49,13 @@ def run(
     ] = None,
     format: Annotated[
         str | None,
-        typer.Option(metavar="LIST", help="Any of pdf,html,json,csv,xlsx, in place of the scenario's formats."),
+        typer.Option(metavar="LIST", help="Any of pdf,html,json,csv,xlsx,junit, in place of the scenario's formats."),
     ] = None,
-    workers: Annotated[
-        int | None, typer.Option(min=1, max=1024, metavar="N", help="Cores to use; all by default.")
-    ] = None,
-    no_cache: Annotated[bool, typer.Option("--no-cache", help="Compute everything afresh.")] = False,
+    workers: Workers = None,
+    no_cache: Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the cache.")] = False,
 ) -> None:
     """Compute scenarios and write their reports."""
-    from gridproof.cli.running import run_file
+    from gridproof.cli.running import RunOptions, run_files
     from gridproof.runner.api import check_formats
 
     formats = None if format is None else [name.strip().lower() for name in format.split(",")]
@@ -67,20 +67,46 @@ def run(
         raise typer.BadParameter(
             "two files have the same name, so their reports would share a folder", param_hint="FILE"
         )
-    folders = [out] if out and len(files) == 1 else [(out or Path("reports")) / file.stem for file in files]
-    codes = [
-        exit_code_of(partial(run_file, file, folder, formats, workers))
-        for file, folder in zip(files, folders, strict=True)
-    ]
-    raise typer.Exit(max(codes))
+    raise typer.Exit(run_files(files, out, RunOptions(formats, workers, use_cache=not no_cache)))
 
 
 @app.command()
 def validate(files: Files) -> None:
     """Read and check scenarios and their data, without computing."""
-    from gridproof.cli.running import validate_file
+    from gridproof.cli.validating import validate_file
 
     raise typer.Exit(max(exit_code_of(partial(validate_file, file)) for file in files))
+
+
+@app.command()
+def verify(
+    report: Annotated[
+        Path, typer.Argument(metavar="REPORT.pdf", help="A report made by gridproof.", show_default=False)
+    ],
+    inputs: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="A folder with the inputs that the PDF does not carry.")
+    ] = None,
+    workers: Workers = None,
+) -> None:
+    """Recompute a report from its own attachments, and compare its numbers and pages."""
+    from gridproof.cli.reviewing import verify_report
+
+    raise typer.Exit(exit_code_of(partial(verify_report, report, inputs, workers)))
+
+
+@app.command()
+def diff(
+    first: Annotated[
+        Path, typer.Argument(metavar="A", help="The earlier run: its folder, results.json or PDF.", show_default=False)
+    ],
+    second: Annotated[Path, typer.Argument(metavar="B", help="The later run.", show_default=False)],
+    format: Annotated[Literal["text", "markdown"], typer.Option(help="Markdown suits a pull request.")] = "text",
+    everything: Annotated[bool, typer.Option("--all", help="List every row, however many.")] = False,
+) -> None:
+    """Show which inputs, indices and verdicts differ between two runs."""
+    from gridproof.cli.reviewing import diff_runs
+
+    raise typer.Exit(exit_code_of(partial(diff_runs, first, second, format == "markdown", everything)))
 
 
 @app.command()
@@ -115,6 +141,8 @@ def schema() -> None:
 def main() -> None:
     # Leaving by an exception lets a half-written report be cleared away.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    if isinstance(sys.stdout, io.TextIOWrapper):  # Windows would write redirected output in a code page without ±.
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     gc.set_threshold(50_000, 20, 100)  # Importing the libraries makes many objects, and none is garbage.
     try:
         app(prog_name="gridproof")

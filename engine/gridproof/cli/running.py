@@ -1,60 +1,90 @@
-"""`gridproof run` and `gridproof validate` for one file."""
+"""`gridproof run`."""
 
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from gridproof.cli.console import CHECK_FAILED, SUCCESS, progress_bar, say
-from gridproof.results.study import Results, qualified
+from gridproof.cli.console import CHECK_FAILED, SUCCESS, exit_code_of, progress_bar, say
+from gridproof.report.overview import Entry, index_page
+from gridproof.report.plain_text import verdict_lines
+from gridproof.results.study import Results
+from gridproof.runner.api import run_into
+from gridproof.runner.cache import Cache, default_folder
+from gridproof.runner.computing import Computer
+from gridproof.runner.outputs import Written
+from gridproof.runner.presenting import presentation_of
+from gridproof.runner.publishing import publish
 from gridproof.scenario.loading import load
+from gridproof.scenario.model import Scenario
 from gridproof.wording import counted, listed
 
-_MOST_LINES = 20
+
+@dataclass(frozen=True)
+class RunOptions:
+    formats: list[str] | None
+    workers: int | None
+    use_cache: bool
 
 
-def validate_file(file: Path) -> int:
-    scenario = load(file)
-    summaries = {id: system.summary() for id, system in scenario.systems.items()}
-    for warning in [*scenario.warnings, *(f"{id}: {text}" for id in summaries for text in summaries[id].warnings)]:
-        say(f"warning: {warning}")
-    counts = [(len(scenario.systems), "system"), (len(scenario.methods), "method"), (len(scenario.checks), "check")]
-    say(f"{file}: valid ({', '.join(counted(*count) for count in counts)})")
-    return SUCCESS
+def run_files(files: list[Path], out: Path | None, options: RunOptions) -> int:
+    """One that fails does not stop the others. The worst exit code is that of the whole."""
+    root, entries, codes = out or Path("reports"), list[Entry](), []
+    for file in files:
+        folder = out if out and len(files) == 1 else root / file.stem
+
+        def failed(message: str, file: Path = file) -> None:
+            entries.append(Entry(file.stem, file.name, "failed", message))
+
+        codes.append(exit_code_of(partial(_run_file, file, folder, options, entries), failed))
+    if len(files) > 1:
+        codes.append(exit_code_of(partial(_write_index, root, entries)))
+    return max(codes)
 
 
-def run_file(file: Path, folder: Path, formats: list[str] | None, workers: int | None) -> int:
-    from gridproof.runner.api import run_scenario
-
+def _run_file(file: Path, folder: Path, options: RunOptions, entries: list[Entry]) -> int:
     scenario = load(file)
     with progress_bar() as progress:
-        results, written = run_scenario(scenario, folder, formats, workers, progress)
-    assert written is not None
+        computer = Computer(options.workers, Cache(default_folder()) if options.use_cache else None, progress)
+        results, written = run_into(folder, scenario, options.formats, computer)
     _say_findings(results)
-    say(f"{file}: wrote {_in_short(written.files)} to {folder}")
-    if written.removed:
-        say(f"removed {_in_short(written.removed)}, which showed the results of an earlier run")
+    if computer.cache and computer.cache.fault:
+        say(f"note: {computer.cache.fault}")
+    if hits := computer.account.cache_hits:
+        say(f"from the cache: {listed(hits)}")
+    _say_written(file, folder, scenario, written)
     if written.failure:
         raise written.failure
+    entries.append(Entry.of(folder.name, results, written.files))
     return SUCCESS if results.passed else CHECK_FAILED
 
 
-def _say_findings(results: Results) -> None:
-    from gridproof.report.verdicts import condition, shown_value, verdict_counts, worst_first
+def _write_index(root: Path, entries: list[Entry]) -> int:
+    publish(root, {"index.html": index_page(entries)})
+    say(f"wrote {root / 'index.html'}")
+    return SUCCESS
 
+
+def _say_findings(results: Results) -> None:
     for source, warning in results.all_warnings():
         say(f"warning: {source}: {warning}")
-    failed = [check for check in worst_first(results.checks) if check.verdict != "met"]
-    for check in failed[:_MOST_LINES]:
-        found = f"{qualified(check.method, check.variant)} gives {shown_value(check, results).plain}"
-        optional = "" if check.required else " (not required)"
-        say(f"{check.verdict}{optional}: {check.name}: {found}; wanted {condition(check, results)}")
-    if results.checks:
-        say("checks: " + ", ".join(f"{count} {verdict}" for verdict, count in verdict_counts(results).items()))
+    for line in verdict_lines(results, with_met=False):
+        say(line)
+
+
+def _say_written(file: Path, folder: Path, scenario: Scenario, written: Written) -> None:
+    say(f"{file}: wrote {_in_short(written.files)} to {folder}")
+    if "report.pdf" in written.files:
+        carried = len(presentation_of(scenario).carried)
+        others = f", {counted(carried - 1, 'more input file')}" * (carried > 1)
+        left_out = len(scenario.files) - carried
+        hashes = f"; of {counted(left_out, 'input file')} it holds only the hash" * bool(left_out)
+        say(f"report.pdf carries the scenario file{others} and results.json as attachments{hashes}")
+    if written.removed:
+        say(f"removed {_in_short(written.removed)}, which showed the results of an earlier run")
 
 
 def _in_short(names: list[str]) -> str:
     tables = sum(name.startswith("tables/") for name in names)
     return listed(
-        [
-            *(name for name in names if not name.startswith("tables/")),
-            *([counted(tables, "CSV table")] if tables else []),
-        ]
+        [*(name for name in names if not name.startswith("tables/")), *[counted(tables, "CSV table")] * bool(tables)]
     )

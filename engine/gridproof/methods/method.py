@@ -2,7 +2,7 @@
 
 import builtins
 from collections.abc import Callable, Collection, Generator, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, Protocol, TypeVar
 
 from gridproof.methods.options import Options
@@ -60,6 +60,8 @@ class Offer:
     """Those of the elements; none for the system."""
     yearly: Collection[str] = ()
     """The indices that have statistics over simulated years."""
+    statistics: Mapping[str, Collection[str]] = field(default_factory=dict)
+    """By index: the statistics that are always given beside the mean, where none can be asked for."""
 
 
 @dataclass(frozen=True)

@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator
 
-from gridproof.report.index_tables import even_parts, in_catalogue_order
+from gridproof.report.index_tables import even_parts
 from gridproof.report.layout import Block, Cell, Header, TableBlock, TextBlock
 from gridproof.report.numbers import fixed, show, significant
+from gridproof.report.presentation import Presentation
 from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.result import BASE, Result
 from gridproof.results.study import Results
 
 
-def comparison_blocks(results: Results) -> list[Block]:
+def comparison_blocks(results: Results, presentation: Presentation) -> list[Block]:
     tables = [
         table
         for system in dict.fromkeys(pair.system for pair in results.agreements if pair.variant == BASE)
-        for table in _tables(results, system)
+        for table in _tables(results, system, presentation)
+        if table.rows
     ]
     introduction = TextBlock(
         "Where several methods estimate the same index of one system, each is set against the most precise of them. "
@@ -25,7 +27,7 @@ def comparison_blocks(results: Results) -> list[Block]:
     return [introduction, *tables] if tables else []
 
 
-def _tables(results: Results, system: str) -> Iterator[TableBlock]:
+def _tables(results: Results, system: str, presentation: Presentation) -> Iterator[TableBlock]:
     pairs = {
         (pair.index, pair.method): pair for pair in results.agreements if (pair.system, pair.variant) == (system, BASE)
     }
@@ -37,7 +39,7 @@ def _tables(results: Results, system: str) -> Iterator[TableBlock]:
                 Cell(index, printed_unit(index, part[0].period_h), style="key"),
                 *(_cell(result, index, pairs.get((index, result.method))) for result in part),
             ]
-            for index in in_catalogue_order(index for index, _ in pairs)
+            for index in presentation.chosen_indices(index for index, _ in pairs)
         ]
         headers = [Header("Index"), *(Header(result.method, result.title, numeric=True) for result in part)]
         yield TableBlock(f"Methods compared on system {system}", headers, rows, style="stacked")

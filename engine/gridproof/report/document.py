@@ -1,76 +1,115 @@
 """The report as a tree of numbered sections, the same for PDF and HTML."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
 from gridproof.report.appendices import glossary_blocks, provenance_blocks
+from gridproof.report.commentary import commentary
 from gridproof.report.comparison import comparison_blocks
 from gridproof.report.exhibits import Figures, fact_blocks, remark_blocks, table_block
 from gridproof.report.index_tables import index_tables
 from gridproof.report.layout import Block, Section, TableBlock, TextBlock
+from gridproof.report.presentation import Presentation
 from gridproof.report.sheets import CHECKS, INDICES, Sheets
 from gridproof.report.summary import Summary, summarise
-from gridproof.results.result import BASE, Result, SystemSummary
+from gridproof.report.sweeps import sweep_section
+from gridproof.report.variants import variant_section
+from gridproof.results.exhibits import Exhibits
+from gridproof.results.result import BASE
 from gridproof.results.study import Results
 
 
 @dataclass(frozen=True)
 class Document:
     results: Results
+    presentation: Presentation
     made: datetime
     summary: Summary
     sections: list[Section]
+    provenance: Section
+    contents_before: int | None
+    """The place among the sections at which the contents stand, if anywhere."""
 
 
-def compose(results: Results, sheets: Sheets, made: datetime) -> Document:
-    figures = Figures()
-    systems = [system for system in results.systems if system.variant == BASE]
-    methods = [result for result in results.results if result.variant == BASE]
-    sections = [
-        Section("systems", "Systems", subsections=[_system(system, figures, sheets) for system in systems]),
-        Section("methods", "Results by method", subsections=[_method(result, figures, sheets) for result in methods]),
-        Section(
-            "comparison",
-            "Methods compared",
-            blocks=[*comparison_blocks(results), *_comparisons(results, figures, sheets)],
-        ),
-        Section("glossary", "Glossary", blocks=glossary_blocks(results)),
-        Section("provenance", "Provenance", blocks=provenance_blocks(results)),
-    ]
-    summary = summarise(results, sheets.file_of(CHECKS))
-    document = Document(results, made, summary, [each for each in sections if each.blocks or each.subsections])
-    _number(document)
-    return document
+def compose(results: Results, presentation: Presentation, sheets: Sheets, made: datetime) -> Document:
+    composer = _Composer(results, presentation, sheets, Figures(presentation))
+    sections, contents_before = list[Section](), None
+    for name in presentation.sections:
+        if name == "contents":
+            contents_before = len(sections)
+        elif name in _SECTIONS:
+            section = _SECTIONS[name](composer)
+            section.blocks[:0] = commentary(name, presentation)
+            sections += [section] if section.blocks or section.subsections else []
+    provenance = Section("provenance", "Provenance", blocks=provenance_blocks(results, presentation))
+    summary = summarise(results, presentation, sheets.file_of(CHECKS))
+    _number(summary, [*sections, provenance])
+    return Document(results, presentation, made, summary, sections, provenance, contents_before)
 
 
-def _system(system: SystemSummary, figures: Figures, sheets: Sheets) -> Section:
-    blocks: list[Block] = [TextBlock(system.description)] if system.description else []
-    blocks += [*fact_blocks(system), *remark_blocks(system), *figures.of(system)]
-    blocks += [table_block(table, sheets.file_of(table)) for table in system.tables]
-    return Section("", system.system, f"{system.type.replace('-', ' ').capitalize()} system", blocks)
+@dataclass(frozen=True)
+class _Composer:
+    results: Results
+    presentation: Presentation
+    sheets: Sheets
+    figures: Figures
+
+    def systems(self) -> Section:
+        parts = []
+        for system in (system for system in self.results.systems if system.variant == BASE):
+            blocks: list[Block] = [TextBlock(system.description)] if system.description else []
+            blocks += [*fact_blocks(system), *commentary(f"systems/{system.system}", self.presentation)]
+            blocks += [*remark_blocks(system), *self.figures.of(system), *self._tables(system)]
+            parts.append(Section("", system.system, f"{system.type.replace('-', ' ').capitalize()} system", blocks))
+        return Section("systems", "Systems", subsections=parts)
+
+    def methods(self) -> Section:
+        parts = []
+        for result in (result for result in self.results.results if result.variant == BASE):
+            blocks: list[Block] = [TextBlock(result.description), *fact_blocks(result)]
+            blocks += [*commentary(f"methods/{result.method}", self.presentation), *remark_blocks(result)]
+            blocks += index_tables(result, self.presentation, self.sheets.file_of(INDICES))
+            blocks += [*self.figures.of(result), *self._tables(result)]
+            screening = "; a screening result, which may be far off" * result.approximate
+            parts.append(Section("", result.method, f"{result.title} of system {result.system}{screening}", blocks))
+        return Section("methods", "Results by method", subsections=parts)
+
+    def comparison(self) -> Section:
+        blocks = comparison_blocks(self.results, self.presentation)
+        for each in (each for each in self.results.comparisons if each.variant == BASE):
+            blocks += [*fact_blocks(each), *remark_blocks(each), *self._tables(each), *self.figures.of(each)]
+        return Section("comparison", "Methods compared", blocks=blocks)
+
+    def variants(self) -> Section:
+        return variant_section(self.results, self.figures, self.presentation, self.sheets.file_of(INDICES))
+
+    def sweeps(self) -> Section:
+        return sweep_section(self.results, self.figures, self.presentation, self.sheets.file_of(INDICES))
+
+    def glossary(self) -> Section:
+        return Section("glossary", "Glossary", blocks=glossary_blocks(self.results, self.presentation))
+
+    def _tables(self, shown: Exhibits) -> list[Block]:
+        return [table_block(table, self.sheets.file_of(table)) for table in shown.tables]
 
 
-def _method(result: Result, figures: Figures, sheets: Sheets) -> Section:
-    blocks: list[Block] = [TextBlock(result.description), *fact_blocks(result), *remark_blocks(result)]
-    blocks += [*index_tables(result, sheets.file_of(INDICES)), *figures.of(result)]
-    blocks += [table_block(table, sheets.file_of(table)) for table in result.tables]
-    return Section("", result.method, f"{result.title} of system {result.system}", blocks)
+_SECTIONS: dict[str, Callable[[_Composer], Section]] = {
+    "systems": _Composer.systems,
+    "methods": _Composer.methods,
+    "comparison": _Composer.comparison,
+    "variants": _Composer.variants,
+    "sweeps": _Composer.sweeps,
+    "glossary": _Composer.glossary,
+}
 
 
-def _comparisons(results: Results, figures: Figures, sheets: Sheets) -> Iterator[Block]:
-    for comparison in (each for each in results.comparisons if each.variant == BASE):
-        yield from (*fact_blocks(comparison), *remark_blocks(comparison))
-        yield from (table_block(table, sheets.file_of(table)) for table in comparison.tables)
-        yield from figures.of(comparison)
-
-
-def _number(document: Document) -> None:
-    for number, section in enumerate(document.sections, 1):
+def _number(summary: Summary, sections: list[Section]) -> None:
+    for number, section in enumerate(sections, 1):
         section.number = str(number)
         for part, subsection in enumerate(section.subsections, 1):
             subsection.id, subsection.number = f"{section.id}-{part}", f"{number}.{part}"
-    blocks = [document.summary.headline, document.summary.checks, *_blocks(document.sections)]
+    blocks = [summary.headline, summary.checks, *_blocks(sections)]
     printed = (block for block in blocks if isinstance(block, TableBlock) and block.printed_rows)
     for number, table in enumerate(printed, 1):
         table.number = number

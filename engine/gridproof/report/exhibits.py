@@ -11,15 +11,16 @@ from gridproof.report.figures.graphs import graph_size, paint_graph
 from gridproof.report.figures.plots import paint_curve, paint_exceedance, paint_grid, paint_histogram
 from gridproof.report.layout import Block, Cell, FactBlock, Figure, FigureBlock, Header, ListBlock, TableBlock
 from gridproof.report.numbers import DASH, scientific, significant, with_error
+from gridproof.report.presentation import Presentation
 from gridproof.results import exhibits
-from gridproof.results.exhibits import Column, Curve, Distribution, Exhibits, Table
+from gridproof.results.exhibits import Column, Curve, Distribution, Exhibits, Graph, Grid, Table
 
 
 class Figures:
     """Draws figures, and numbers them in the order in which they are asked for."""
 
-    def __init__(self) -> None:
-        self._count = 0
+    def __init__(self, presentation: Presentation) -> None:
+        self._presentation, self._count = presentation, 0
 
     def draw(
         self, title: str, caption: str, paint: Callable[[Axes], None], wide: bool = False, height_in: float = HEIGHT_IN
@@ -32,15 +33,19 @@ class Figures:
         return self.draw(curve.title, curve.caption, partial(paint_curve, curve))
 
     def of(self, shown: Exhibits) -> list[Block]:
-        """Distributions first, then the curves, grids and graphs."""
-        figures = [figure for distribution in shown.distributions for figure in self._distribution(distribution)]
-        figures += [self.curve(curve) for curve in shown.curves]
-        figures += [self.draw(grid.title, grid.caption, partial(paint_grid, grid)) for grid in shown.grids]
-        figures += [
-            self.draw(graph.title, graph.caption, partial(paint_graph, graph), *graph_size(graph))
-            for graph in shown.graphs
-        ]
+        ranked = [(rank, plot) for plot in shown.plots if (rank := self._presentation.plot_rank(plot.id)) is not None]
+        figures = [figure for _, plot in sorted(ranked, key=lambda pair: pair[0]) for figure in self._plot(plot)]
         return [FigureBlock(figures)] if figures else []
+
+    def _plot(self, plot: Distribution | Curve | Grid | Graph) -> Iterator[Figure]:
+        if isinstance(plot, Distribution):
+            yield from self._distribution(plot)
+        elif isinstance(plot, Curve):
+            yield self.curve(plot)
+        elif isinstance(plot, Grid):
+            yield self.draw(plot.title, plot.caption, partial(paint_grid, plot))
+        else:
+            yield self.draw(plot.title, plot.caption, partial(paint_graph, plot), *graph_size(plot))
 
     def _distribution(self, distribution: Distribution) -> Iterator[Figure]:
         population = distribution.population

@@ -1,21 +1,37 @@
 """The indices of one result as tables: for the system, over the years, and by element."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from gridproof.report.layout import Cell, Header, TableBlock
+from gridproof.report.layout import PRINTED_ROWS, Cell, Header, TableBlock
 from gridproof.report.numbers import show
+from gridproof.report.presentation import Presentation
 from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.result import SYSTEM, Estimate, Result
 from gridproof.results.statistics import Statistic
 
 _T = TypeVar("_T")
-_RANK = {index: at for at, index in enumerate(CATALOGUE)}
-_RANKING_INDICES = ("EENS", "SAIDI", "LOLE")
+_RANKING_INDICES = (
+    "EENS",
+    "SAIDI",
+    "LOLE",
+    "overload_probability",
+    "at_limit_probability",
+    "voltage_violation_probability",
+    "loading",
+)
+_PRINTED_PARTS = 2
+"""Of an element table that is too wide for one page. The other formats hold all."""
 
 
-def in_catalogue_order(indices: Iterable[str]) -> list[str]:
-    return sorted(set(indices), key=_RANK.__getitem__)
+def population_of(result: Result) -> str:
+    """What a result's statistics are taken over."""
+    return "states" if result.period_h is None else "years"
+
+
+def leading_index(indices: Sequence[str]) -> str | None:
+    """The one by which to rank elements."""
+    return next((index for index in (*_RANKING_INDICES, *indices) if index in indices), None)
 
 
 def even_parts(items: Sequence[_T], most: int) -> list[Sequence[_T]]:
@@ -28,9 +44,10 @@ def estimate_cell(estimate: Estimate | None) -> Cell:
     return Cell("") if estimate is None else Cell.of(show(estimate))
 
 
-def index_tables(result: Result, file: str) -> Iterator[TableBlock]:
+def index_tables(result: Result, presentation: Presentation, file: str) -> Iterator[TableBlock]:
+    rank = {index: at for at, index in enumerate(presentation.chosen_indices(each.index for each in result.indices))}
     by_kind: dict[str, list[Estimate]] = {}
-    for estimate in result.indices:
+    for estimate in sorted((each for each in result.indices if each.index in rank), key=lambda each: rank[each.index]):
         by_kind.setdefault(estimate.at.partition("/")[0], []).append(estimate)
     if system := by_kind.pop(SYSTEM, []):
         yield _means(result, [estimate for estimate in system if estimate.statistic == "mean"])
@@ -45,7 +62,7 @@ def _means(result: Result, estimates: list[Estimate]) -> TableBlock:
     span = "Bounds" if any(estimate.certain for estimate in estimates) else "95 % interval"
     headers += [Header("Std. error", numeric=True), Header(span, numeric=True)] if sampled else []
     rows = []
-    for estimate in sorted(estimates, key=lambda estimate: _RANK[estimate.index]):
+    for estimate in estimates:
         shown = show(estimate)
         errors = [Cell("" if estimate.is_bound else shown.error.removeprefix("± ")), Cell(shown.interval)]
         rows.append(
@@ -62,7 +79,7 @@ def _means(result: Result, estimates: list[Estimate]) -> TableBlock:
 
 def _statistics(result: Result, estimates: list[Estimate]) -> Iterator[TableBlock]:
     statistics = list(dict.fromkeys(["mean", *(estimate.statistic for estimate in estimates)]))
-    for indices in even_parts(in_catalogue_order(estimate.index for estimate in estimates), 4):
+    for indices in even_parts(list(dict.fromkeys(estimate.index for estimate in estimates)), 4):
         headers = [Header(index, printed_unit(index, result.period_h), numeric=True) for index in indices]
         rows = []
         for name in statistics:
@@ -70,12 +87,12 @@ def _statistics(result: Result, estimates: list[Estimate]) -> Iterator[TableBloc
             if any(found):
                 rows.append([Cell(statistic.label, style="key"), *map(estimate_cell, found)])
         note = "± is one standard error. The glossary explains the statistics."
-        yield TableBlock("How single years differ", [Header("Statistic"), *headers], rows, note)
+        yield TableBlock(f"How single {population_of(result)} differ", [Header("Statistic"), *headers], rows, note)
 
 
 def _elements(result: Result, kind: str, estimates: list[Estimate], file: str) -> Iterator[TableBlock]:
     places = list(dict.fromkeys(estimate.at for estimate in estimates))
-    columns = sorted(dict.fromkeys((each.index, each.statistic) for each in estimates), key=lambda key: _RANK[key[0]])
+    columns = list(dict.fromkeys((each.index, each.statistic) for each in estimates))
     name, title = kind.replace("_", " "), "Indices by {}"
     for index in _RANKING_INDICES:
         values = {each.at: each.value for each in estimates if (each.index, each.statistic) == (index, "mean")}
@@ -83,7 +100,8 @@ def _elements(result: Result, kind: str, estimates: list[Estimate], file: str) -
             places.sort(key=lambda at: -(values.get(at) or 0.0))
             title = f"Indices by {{}}, highest {index} first"
             break
-    for part in even_parts(columns, 4 if any(estimate.interval for estimate in estimates) else 7):
+    parts = even_parts(columns, 4 if any(estimate.interval for estimate in estimates) else 7)
+    for number, part in enumerate(parts, 1):
         headers = [
             Header(
                 index if statistic == "mean" else f"{Statistic.parse(statistic).label} of {index}",
@@ -99,4 +117,7 @@ def _elements(result: Result, kind: str, estimates: list[Estimate], file: str) -
             ]
             for at in places
         ]
-        yield TableBlock(title.format(name), [Header(name.capitalize()), *headers], rows, file=file)
+        note = f"Further indices are in {file}." * (number == _PRINTED_PARTS < len(parts))
+        excerpt = [] if number > _PRINTED_PARTS else range(len(rows) if len(rows) <= PRINTED_ROWS else 20)
+        heading = title.format(name) + f" ({number} of {len(parts)})" * (len(parts) > 1)
+        yield TableBlock(heading, [Header(name.capitalize()), *headers], rows, note, excerpt, file)

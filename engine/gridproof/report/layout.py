@@ -20,6 +20,7 @@ class Cell:
     note: str | None = None
     """Becomes a lettered note under the table."""
     style: str = ""
+    picture: Markup | None = None
 
     @classmethod
     def of(cls, shown: Shown) -> "Cell":
@@ -99,7 +100,14 @@ class TextBlock:
     text: str
 
 
-Block = TableBlock | FigureBlock | FactBlock | ListBlock | TextBlock
+@dataclass(frozen=True)
+class CommentBlock:
+    kind: ClassVar[str] = "comment"
+
+    markup: Markup
+
+
+Block = CommentBlock | TableBlock | FigureBlock | FactBlock | ListBlock | TextBlock
 
 
 @dataclass

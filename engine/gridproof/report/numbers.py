@@ -36,6 +36,10 @@ def significant(value: float, digits: int = 6) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def signed(value: float) -> str:
+    return "+" * (value > 0) + significant(value)
+
+
 def fixed(value: float, decimals: int) -> str:
     """Negative `decimals` round to tens, hundreds and so on."""
     return grouped(round(value, decimals) + 0.0, max(decimals, 0)).replace("-", "−")

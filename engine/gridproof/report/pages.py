@@ -1,70 +1,63 @@
-"""A document through the templates, as HTML for the screen or as PDF."""
+"""A document through the templates, as markup."""
 
-import contextlib
-import io
-import sys
+from collections.abc import Collection
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined
-from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
 
 from gridproof.report.document import Document
 from gridproof.report.fonts import fallback_faces, text_faces
-from gridproof.resources import shipped
-from gridproof.wording import counted, grouped
+from gridproof.report.house import data_url, house_pages
+from gridproof.report.templating import built_in
 
-_PANGO = {
-    "linux": "apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 (Debian, Ubuntu) or dnf install pango",
-    "darwin": "brew install pango",
-    "win32": "install MSYS2, run 'pacman -S mingw-w64-ucrt-x86_64-pango' in it, and set WEASYPRINT_DLL_DIRECTORIES to "
-    "its ucrt64\\bin folder",
-}
-
-
-class PangoMissing(Exception):
-    pass
+SUMMARY, BODY, PROVENANCE = PARTS = ("summary", "body", "provenance")
 
 
 def html_report(document: Document) -> bytes:
     """One file that fetches nothing."""
-    return _markup(document, paged=False, fonts=[(face, face.data_url) for face in text_faces()]).encode()
+    return markup(document, paged=False).encode()
 
 
-def pdf_report(document: Document) -> bytes:
-    weasyprint = _import_weasyprint()
-    fonts = [(face, face.file_url) for face in [*text_faces(), *fallback_faces()]]
-
-    class OwnFilesOnly(weasyprint.URLFetcher):  # type: ignore[name-defined, misc]
-        def fetch(self, url: str, headers: Any = None) -> Any:
-            if url not in [allowed for _, allowed in fonts]:
-                raise ValueError(f"a report may not load {url}")
-            return super().fetch(url, headers)
-
-    page = weasyprint.HTML(string=_markup(document, paged=True, fonts=fonts), url_fetcher=OwnFilesOnly())
-    return bytes(page.write_pdf(font_config=weasyprint.text.fonts.FontConfiguration()))
-
-
-def _import_weasyprint() -> Any:
-    try:
-        with contextlib.redirect_stdout(io.StringIO()):  # It prints advice of its own before it raises.
-            import weasyprint
-    except (OSError, ImportError) as error:
-        raise PangoMissing(
-            f"the PDF was not written, because WeasyPrint or the Pango library that it needs could not be loaded "
-            f"({str(error).partition(':')[0]}). The other formats were written.\n"
-            f"To install Pango: {_PANGO.get(sys.platform, _PANGO['linux'])}"
-        ) from error
-    return weasyprint
-
-
-def _markup(document: Document, **values: Any) -> str:
-    environment = SandboxedEnvironment(
-        loader=FileSystemLoader(shipped("templates")),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
+def markup(
+    document: Document, paged: bool, parts: Collection[str] = PARTS, first_page: int = 1, pages: int | None = None
+) -> str:
+    """`first_page` and `pages` number a part that is laid out on its own."""
+    presentation, results = document.presentation, document.results
+    faces = (
+        [(face, face.file_url) for face in [*text_faces(), *fallback_faces()]]
+        if paged
+        else [(face, face.data_url) for face in text_faces()]
     )
-    environment.filters |= {"counted": counted, "grouped": grouped}
-    environment.globals |= values
-    return environment.get_template("report.html").render(document=document, study=document.results)
+    # All that a house template may see. None of it may lead to a file: no path, and no object that can read one.
+    values: dict[str, Any] = {
+        "study": {key: getattr(results, key) for key in ("title", "author", "reference", "description")}
+        | {"date": results.date or document.made.date().isoformat()},
+        "sections": document.sections,
+        "provenance": document.provenance,
+        "with_contents": document.contents_before,
+        "logo": _logo_url(presentation.logo),
+        "paged": paged,
+        "in_parts": paged and bool(presentation.template),
+    }
+    body = Markup()
+    if BODY in parts and presentation.template:
+        body = house_pages(presentation.template, {**values, "results": results.to_dict()})
+    elif BODY in parts:
+        body = Markup(built_in("pages.html", **values))
+    return built_in(
+        "report.html",
+        **values,
+        document=document,
+        fonts=faces,
+        parts=parts,
+        body=body,
+        first_page=first_page,
+        pages=pages,
+    )
+
+
+def _logo_url(content: bytes | None) -> str | None:
+    if content is None:
+        return None
+    kind = "png" if content.startswith(b"\x89PNG") else "jpg" if content.startswith(b"\xff\xd8") else "svg"
+    return data_url(f"logo.{kind}", content)

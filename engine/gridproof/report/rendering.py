@@ -7,36 +7,43 @@ from contextlib import contextmanager
 from datetime import UTC, datetime
 
 from gridproof.errors import OutputError
+from gridproof.report.junit import junit_report
+from gridproof.report.presentation import Presentation
 from gridproof.report.sheets import Sheets
 from gridproof.results.study import Results
 
 
-def render(results: Results, formats: Collection[str]) -> tuple[dict[str, bytes], str | None]:
+def render(
+    results: Results, formats: Collection[str], presentation: Presentation | None = None
+) -> tuple[dict[str, bytes], str | None]:
     """The files by name, and the reason if the PDF alone could not be made."""
-    files, no_pdf = {}, None
+    files, no_pdf = {"results.json": results.to_json().encode()}, None
     sheets, made = Sheets(results, as_csv="csv" in formats), build_time()
     if "pdf" in formats or "html" in formats:
         from gridproof.report.document import compose
-        from gridproof.report.pages import PangoMissing, html_report, pdf_report
+        from gridproof.report.pages import html_report
+        from gridproof.report.pdf import PangoMissing, pdf_report
 
-        with _rare_collections():
-            document = compose(results, sheets, made)
+        with rare_collections():
+            document = compose(results, presentation or Presentation(), sheets, made)
             if "html" in formats:
-                files["report.html"] = html_report(document)
+                files = {"report.html": html_report(document), **files}
             if "pdf" in formats:
                 try:
-                    files = {"report.pdf": pdf_report(document), **files}
+                    files = {"report.pdf": pdf_report(document, files["results.json"], "csv" in formats), **files}
                 except PangoMissing as error:
-                    no_pdf = str(error)
+                    no_pdf = f"the other formats were written, but {error}"
     if "xlsx" in formats:
         files["results.xlsx"] = sheets.workbook(made)
+    if "junit" in formats:
+        files["junit.xml"] = junit_report(results)
     if "csv" in formats:
         files |= sheets.csv_files()
-    return {**files, "results.json": results.to_json().encode()}, no_pdf
+    return files, no_pdf
 
 
 @contextmanager
-def _rare_collections() -> Iterator[None]:
+def rare_collections() -> Iterator[None]:
     """Layout makes millions of small objects, and Python would spend a fifth of the time looking them over."""
     thresholds = gc.get_threshold()
     gc.set_threshold(100_000, 20, 100)

@@ -16,7 +16,7 @@ INDICES, CHECKS = "indices", "checks"
 _WORKSHEET_ROWS = 1_048_575
 _CHECK_COLUMNS = (
     *("name", "verdict", "required", "method", "variant", "index", "at", "statistic", "value", "std_error"),
-    *("at_least", "at_most", "equals", "within", "within_std_errors", "reason"),
+    *("at_least", "at_most", "equals", "within", "within_std_errors", "margin", "reason"),
 )
 
 

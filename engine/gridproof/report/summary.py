@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 
-from gridproof.report.layout import Cell, Header, TableBlock
-from gridproof.report.numbers import DASH, show, significant
+from gridproof.report.commentary import commentary
+from gridproof.report.gauge import gauge
+from gridproof.report.layout import Block, Cell, Header, TableBlock
+from gridproof.report.numbers import DASH, show, significant, to_error
+from gridproof.report.presentation import Presentation
 from gridproof.report.verdicts import condition, shown_value, subject, unit_of, verdict_counts, worst_first
 from gridproof.results.catalogue import HEADLINE, is_year, printed_unit
-from gridproof.results.checks import Verdict
+from gridproof.results.checks import CheckOutcome, Standard, Verdict
 from gridproof.results.result import Result
 from gridproof.results.study import Results, qualified
 from gridproof.wording import counted
@@ -19,18 +22,30 @@ class Summary:
     passed: bool
     headline: TableBlock
     checks: TableBlock | None
+    standards: list[tuple[str, str]]
     warnings: list[tuple[str, str]]
+    commentary: list[Block]
 
 
-def summarise(results: Results, checks_file: str) -> Summary:
-    checks = _checks(results, checks_file) if results.checks else None
-    headline = _headline(results.results)
+def summarise(results: Results, presentation: Presentation, checks_file: str) -> Summary:
     return Summary(
-        verdict_counts(results), _conclusion(results), results.passed, headline, checks, results.all_warnings()
+        verdicts=verdict_counts(results),
+        conclusion=conclusion(results),
+        passed=results.passed,
+        headline=_headline(results.headline_results()),
+        checks=_checks(results, checks_file) if results.checks else None,
+        standards=[_citation(each) for each in dict.fromkeys(check.standard for check in results.checks) if each],
+        warnings=results.all_warnings(),
+        commentary=commentary("summary", presentation),
     )
 
 
-def _conclusion(results: Results) -> str:
+def _citation(standard: Standard) -> tuple[str, str]:
+    source = ", ".join(filter(None, [standard.source, standard.date]))
+    return standard.title, " ".join(filter(None, [source and f"{source}.", standard.note]))
+
+
+def conclusion(results: Results) -> str:
     required = [check for check in results.checks if check.required]
     if not required:
         return "The study sets no required check."
@@ -74,20 +89,31 @@ def _headline(results: list[Result]) -> TableBlock:
 def _checks(results: Results, file: str) -> TableBlock:
     rows = []
     for check in worst_first(results.checks):
-        shown, unit = shown_value(check, results), unit_of(check, results)
-        what = f"{subject(check)}, by {qualified(check.method, check.variant)}"
+        shown, unit = shown_value(check, results), unit_of(check, results) * (check.value is not None)
+        style = f"verdict {check.verdict.replace(' ', '-')}"
         rows.append(
             [
-                Cell(
-                    check.verdict.capitalize(),
-                    "" if check.required else "not required",
-                    check.reason,
-                    f"verdict {check.verdict.replace(' ', '-')}",
-                ),
-                Cell(check.name, what, style="name"),
+                Cell(check.verdict.capitalize(), "" if check.required else "not required", check.reason, style),
+                Cell(check.name, f"{subject(check)}, by {qualified(check.method, check.variant)}", style="name"),
                 Cell(condition(check, results)),
-                Cell(shown.value, f"{shown.error} {unit if check.value is not None else ''}".strip()),
+                Cell(shown.value, f"{shown.error} {unit}".strip()),
+                Cell(_margin(check)),
+                Cell("", picture=gauge(check)),
             ]
         )
-    headers = [Header("Verdict"), Header("Check"), Header("Requirement"), Header("Result", numeric=True)]
-    return TableBlock("Checks, worst first", headers, rows, file=file, style="checks")
+    headers = [Header("Verdict"), Header("Check"), Header("Requirement")]
+    headers += [Header("Result", numeric=True), Header("Margin", numeric=True), Header("Against the limit")]
+    note = (
+        "The margin is the distance to the limit, in the unit of the result, and negative beyond it. In the pictures "
+        "the allowed range is shaded, the dot is the result, and the bar its 95 % interval."
+    )
+    return TableBlock("Checks, worst first", headers, rows, note, file=file, style="checks")
+
+
+def _margin(check: CheckOutcome) -> str:
+    if check.margin is None:
+        return DASH
+    if abs(check.margin) <= 1e-13 * abs(check.value or 0.0):
+        return "0"
+    size = to_error(check.margin, check.std_error) if check.std_error else significant(float(f"{check.margin:.3g}"))
+    return "+" * (check.margin > 0) + size

@@ -6,7 +6,7 @@ from gridproof.report.numbers import Shown, show, significant
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.checks import CheckOutcome, Verdict
 from gridproof.results.statistics import Statistic
-from gridproof.results.study import Results
+from gridproof.results.study import Results, qualified
 
 _WORST_FIRST: tuple[Verdict, ...] = ("not met", "undecided", "met")
 
@@ -56,3 +56,8 @@ def shown_value(check: CheckOutcome, results: Results) -> Shown:
             while digits < 13 and gap > 1e-13 * abs(limit) and abs(float(f"{value:.{digits - 1}e}") - value) > gap / 4:
                 digits += 1
     return show(estimate, digits)
+
+
+def finding(check: CheckOutcome, results: Results) -> str:
+    found = f"{qualified(check.method, check.variant)} gives {shown_value(check, results).plain}"
+    return f"{found} for {subject(check)}; wanted {condition(check, results)}"

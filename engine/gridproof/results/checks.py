@@ -11,6 +11,20 @@ Verdict = Literal["met", "not met", "undecided"]
 _ROUNDING = 1e-13
 
 
+@dataclass(frozen=True)
+class Standard:
+    """Where a group of checks comes from."""
+
+    title: str
+    source: str | None
+    date: str | None
+    note: str | None
+    yearly: bool
+
+    def refusal(self, period_h: float) -> str:
+        return f"'{self.title}' is a yearly standard, but the period is {period_h:g} h; it must be 8736 to 8784 h"
+
+
 @dataclass(frozen=True, kw_only=True)
 class Check:
     """A condition on one estimate."""
@@ -27,6 +41,14 @@ class Check:
     equals: float | None = None
     within: float = 0.0
     within_std_errors: float = 0.0
+    standard: Standard | None = None
+
+    def allowed(self, std_error: float | None) -> tuple[float | None, float | None]:
+        """The lowest and the highest value that meet the condition."""
+        if self.equals is None:
+            return self.at_least, self.at_most
+        reach = self.within + self.within_std_errors * (std_error or 0.0)
+        return self.equals - reach, self.equals + reach
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +57,8 @@ class CheckOutcome(Check):
     value: float | None
     std_error: float | None
     interval: tuple[float, float] | None
+    margin: float | None = None
+    """From the value to the nearest limit; negative beyond it."""
     reason: str | None = None
     """Why the check is undecided."""
 
@@ -46,12 +70,20 @@ class CheckOutcome(Check):
 
 def judge(check: Check, estimate: Estimate) -> CheckOutcome:
     verdict, reason = _verdict(check, estimate)
+    least, most = check.allowed(estimate.std_error)
+    value = estimate.value
+    margins = (
+        []
+        if value is None
+        else [sign * (value - limit) for sign, limit in ((1, least), (-1, most)) if limit is not None]
+    )
     return CheckOutcome(
         **vars(check),
         verdict=verdict,
         value=estimate.value,
         std_error=estimate.std_error,
         interval=estimate.interval,
+        margin=min(margins, default=None),
         reason=reason,
     )
 

@@ -162,3 +162,8 @@ class Exhibits:
     graphs: list[Graph] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+    @property
+    def plots(self) -> list[Distribution | Curve | Grid | Graph]:
+        """In the order in which a report prints them."""
+        return [*self.distributions, *self.curves, *self.grids, *self.graphs]

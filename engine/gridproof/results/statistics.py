@@ -1,4 +1,4 @@
-"""The names of statistics over simulated years."""
+"""The names of statistics over simulated years, or over the states of a system."""
 
 import re
 from dataclasses import dataclass
@@ -34,13 +34,13 @@ class Statistic:
             "share_below": f"Share of years below {number}",
         }[self.kind]
 
-    @property
-    def meaning(self) -> str:
+    def meaning(self, population: str) -> str:
+        """`population` is what the statistic is taken over, such as years."""
         return {
-            "mean": "The average over all years.",
-            "sd": "The spread between single years. More simulated years do not reduce it.",
-            "p": f"The value that {self.number:g} % of the years do not exceed.",
-            "cvar": f"The mean of the worst {100 - self.number:g} % of the years (conditional value at risk).",
+            "mean": f"The average over all {population}.",
+            "sd": f"The spread between single {population}. A longer simulation does not reduce it.",
+            "p": f"The value that {self.number:g} % of the {population} do not exceed.",
+            "cvar": f"The mean of the worst {100 - self.number:g} % of the {population} (conditional value at risk).",
             "share_above": "The chance that a single year exceeds this value.",
             "share_below": "The chance that a single year stays below this value.",
         }[self.kind]

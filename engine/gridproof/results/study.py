@@ -1,8 +1,9 @@
 """Everything that one run of a scenario found, and its form as `results.json`."""
 
 import json
+from collections.abc import Collection
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Literal
 
@@ -11,6 +12,7 @@ from pydantic import TypeAdapter
 from gridproof.results.agreement import Agreement
 from gridproof.results.checks import CheckOutcome
 from gridproof.results.result import BASE, SYSTEM, Comparison, Result, SystemSummary
+from gridproof.wording import listed
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,27 @@ class Provenance:
     readings: list[Reading]
 
 
+@dataclass(frozen=True)
+class VariantSummary:
+    name: str
+    description: str = ""
+    changes: list[str] = field(default_factory=list)
+    sweep: str | None = None
+    """The sweep of which it is a point."""
+
+
+@dataclass(frozen=True)
+class Sweep:
+    name: str
+    vary: str
+    label: str
+    values: list[str]
+    variants: list[str]
+    """One for each value."""
+    indices: list[str]
+    """Those to plot; empty leaves the choice to the report."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Results:
     """Nothing here depends on the time, the working folder or the number of workers."""
@@ -49,6 +72,8 @@ class Results:
     date: str | None = None
     description: str | None = None
     provenance: Provenance
+    variants: list[VariantSummary] = field(default_factory=list)
+    sweeps: list[Sweep] = field(default_factory=list)
     systems: list[SystemSummary]
     results: list[Result]
     checks: list[CheckOutcome]
@@ -63,10 +88,17 @@ class Results:
         return not any(check.blocks for check in self.checks)
 
     def result(self, method: str, variant: str = BASE) -> Result:
-        for result in self.results:
-            if (result.method, result.variant) == (method, variant):
-                return result
-        raise KeyError(f"there is no result of method {method!r} in variant {variant!r}")
+        if (method, variant) not in self._by_key:
+            raise KeyError(f"there is no result of method {method!r} in variant {variant!r}")
+        return self._by_key[method, variant]
+
+    @cached_property
+    def _by_key(self) -> dict[tuple[str, str], Result]:
+        return {(result.method, result.variant): result for result in self.results}
+
+    def changed_in(self, variants: Collection[str]) -> list[Result]:
+        """The results of these variants whose indices are not those of the base."""
+        return [each for each in self.results if each.variant in variants and each.indices != self[each.method].indices]
 
     def __getitem__(self, method: str) -> Result:
         return self.result(method)
@@ -76,15 +108,28 @@ class Results:
     ) -> float | None:
         return self.result(method, variant).value(index, at, statistic)
 
+    def headline_results(self) -> list[Result]:
+        """Each method's base result, followed by those of the declared variants that differ from it."""
+        changed = self.changed_in({variant.name for variant in self.variants if variant.sweep is None})
+        base = [result for result in self.results if result.variant == BASE]
+        return [each for first in base for each in (first, *changed) if each.method == first.method]
+
     def all_warnings(self) -> list[tuple[str, str]]:
-        """Every warning with what it is about: those on results first, as they bear on the numbers most directly."""
+        """Every warning with what it is about, those on results first. Variants do not repeat those of the base."""
         sources = [
-            *((qualified(result.method, result.variant), result.warnings) for result in self.results),
-            *((qualified(each.system, each.variant), each.warnings) for each in self.comparisons),
-            ("study", self.warnings),
-            *((qualified(system.system, system.variant), system.warnings) for system in self.systems),
+            *((result.method, result.variant, result.warnings) for result in self.results),
+            *((each.system, each.variant, each.warnings) for each in self.comparisons),
+            ("study", BASE, self.warnings),
+            *((system.system, system.variant, system.warnings) for system in self.systems),
         ]
-        return [(source, warning) for source, warnings in sources for warning in warnings]
+        found: dict[tuple[str, str], list[str]] = {}
+        for name, variant, warnings in sources:
+            for warning in warnings:
+                found.setdefault((name, warning), []).append(variant)
+        return [
+            (qualified(name, BASE if BASE in variants else listed(variants, 3)), warning)
+            for (name, warning), variants in found.items()
+        ]
 
     def to_dict(self) -> dict[str, Any]:
         plain: dict[str, Any] = _adapter().dump_python(self, mode="json")

@@ -5,12 +5,15 @@ from collections.abc import Collection
 from pathlib import Path
 
 from gridproof.results.study import Results
-from gridproof.runner.execution import Account, Progress, execute
+from gridproof.runner.cache import Cache, default_folder
+from gridproof.runner.computing import Computer
+from gridproof.runner.execution import execute
 from gridproof.runner.outputs import Written, write_outputs
+from gridproof.runner.presenting import check_fits_pdf
 from gridproof.runner.publishing import check_writable
-from gridproof.runner.workers import available_cores
 from gridproof.scenario.loading import Source, load
-from gridproof.scenario.model import FORMATS, Scenario
+from gridproof.scenario.model import Scenario
+from gridproof.scenario.outputs import FORMATS
 from gridproof.wording import suggestion
 
 
@@ -20,11 +23,13 @@ def run(
     out: str | os.PathLike[str] | None = None,
     formats: Collection[str] | None = None,
     workers: int | None = None,
+    cache: bool = False,
 ) -> Results:
     """Compute a scenario, given as a path, a mapping or the outcome of `load`.
 
     Nothing is written unless `out` names a folder; `formats` then overrides the scenario's. All cores are used unless
-    `workers` says otherwise. A check that is not met raises nothing: see `Results.passed`.
+    `workers` says otherwise. With `cache`, results are kept and reused as on the command line. A check that is not met
+    raises nothing: see `Results.passed`.
     """
     if workers is not None and workers < 1:
         raise ValueError("workers must be at least 1")
@@ -32,8 +37,11 @@ def run(
         raise ValueError("formats needs out, the folder to write to")
     check_formats(formats or ())
     scenario = source if isinstance(source, Scenario) else load(source)
-    results, written = run_scenario(scenario, None if out is None else Path(out), formats, workers)
-    if written and written.failure:
+    computer = Computer(workers, Cache(default_folder()) if cache else None)
+    if out is None:
+        return execute(scenario, computer)
+    results, written = run_into(Path(out), scenario, formats, computer)
+    if written.failure:
         raise written.failure
     return results
 
@@ -44,20 +52,13 @@ def check_formats(formats: Collection[str]) -> None:
             raise ValueError(f"unknown format '{name}'{suggestion(name, FORMATS)}")
 
 
-def run_scenario(
-    scenario: Scenario,
-    folder: Path | None,
-    formats: Collection[str] | None,
-    workers: int | None,
-    progress: Progress = lambda name, share_done: None,
-) -> tuple[Results, Written | None]:
-    if folder is not None:
-        check_writable(folder)
-    account = Account(workers or available_cores())
-    results = execute(scenario, account, progress)
-    if folder is None:
-        return results, None
-    progress("writing the report", 0.0)
-    return results, write_outputs(
-        scenario, results, folder, scenario.outputs.formats if formats is None else formats, account
-    )
+def run_into(
+    folder: Path, scenario: Scenario, formats: Collection[str] | None, computer: Computer
+) -> tuple[Results, Written]:
+    formats = scenario.outputs.chosen.formats if formats is None else formats
+    check_writable(folder)
+    if "pdf" in formats:
+        check_fits_pdf(scenario)
+    results = execute(scenario, computer)
+    computer.progress("writing the report", 0.0)
+    return results, write_outputs(scenario, results, folder, formats, computer.account)

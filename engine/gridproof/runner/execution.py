@@ -1,86 +1,114 @@
 """Running every method of a scenario, and judging its checks."""
 
 import platform
-import time
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
-from functools import partial
+from collections.abc import Iterator
+from dataclasses import replace
+from fnmatch import fnmatchcase
 from importlib.metadata import version
+from typing import TypeVar
 
-from gridproof.errors import ComputationError
+from gridproof.errors import Position, Problem, ScenarioError
 from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement, compare_methods
-from gridproof.results.checks import judge
+from gridproof.results.catalogue import is_year
+from gridproof.results.checks import Check, CheckOutcome, judge
 from gridproof.results.exhibits import Exhibits
 from gridproof.results.result import Comparison, Result, SystemSummary
 from gridproof.results.study import Provenance, Results, qualified
-from gridproof.runner.workers import LocalContext
+from gridproof.runner.computing import Computer
 from gridproof.scenario.model import Scenario, Task
 from gridproof.version import __version__
-from gridproof.wording import listed
+from gridproof.wording import listed, suggestion
 
-Progress = Callable[[str, float], None]
-"""Told what is being worked on, and the share of it that is done."""
+_Shown = TypeVar("_Shown", Result, SystemSummary)
 
 _NUMERICAL_LIBRARIES = ("numpy", "scipy", "numba")
 
 
-@dataclass
-class Account:
-    """What varies from one run to the next, for `run.json`."""
-
-    workers: int
-    seconds: dict[str, float] = field(default_factory=dict)
-
-
-def execute(scenario: Scenario, account: Account, progress: Progress) -> Results:
+def execute(scenario: Scenario, computer: Computer) -> Results:
     results: dict[tuple[str, str], Result] = {}
     for name, variant in scenario.variants.items():
         done: dict[str, Result] = {}
         for id in variant.order():
-            done[id] = replace(
-                _run(variant.tasks[id], qualified(id, name), done, account, progress), method=id, variant=name
-            )
+            task = variant.tasks[id]
+            result = computer.result(task, qualified(id, name), done)
+            done[id] = _labelled(result if variant.summary.sweep is None else _without_exhibits(result), id, name, task)
         results |= {(id, name): done[id] for id in variant.tasks}
-    checks = [
-        judge(check, results[check.method, check.variant].estimate(check.index, check.at, check.statistic))
-        for check in scenario.checks
-    ]
-    agreements = compare_methods(list(results.values()))
-    return Results(
+    agreements = compare_methods(
+        [each for each in results.values() if scenario.variants[each.variant].summary.sweep is None]
+    )
+    study = Results(
         **scenario.cover.model_dump(),
         provenance=_provenance(scenario),
+        variants=[variant.summary for variant in scenario.variants.values()],
+        sweeps=scenario.sweeps,
         systems=list(_summaries(scenario)),
         results=list(results.values()),
-        checks=checks,
+        checks=[_judged(check, results[check.method, check.variant], scenario) for check in scenario.checks],
         agreements=agreements,
         comparisons=list(_comparisons(scenario, results)),
-        warnings=[*_disagreements(agreements), *scenario.warnings],
+    )
+    return replace(study, warnings=[*_disagreements(agreements), *scenario.warnings, *_idle_choices(scenario, study)])
+
+
+def _labelled(result: Result, id: str, variant: str, task: Task) -> Result:
+    method = task.method
+    return replace(
+        result,
+        method=id,
+        variant=variant,
+        type=method.type,
+        system=task.system_id,
+        title=method.title,
+        description=method.description,
     )
 
 
-def _run(task: Task, name: str, earlier: dict[str, Result], account: Account, progress: Progress) -> Result:
-    method, began = task.method, time.perf_counter()
-    progress(name, 0.0)
-    try:
-        result = method.run(task.system, task.options, LocalContext(account.workers, partial(progress, name), earlier))
-    except MemoryError:
-        raise ComputationError(f"method '{name}' ran out of memory") from None
-    except ComputationError as error:
-        raise ComputationError(f"method '{name}': {error}") from error
-    progress(name, 1.0)
-    account.seconds[name] = round(time.perf_counter() - began, 3)
-    return replace(result, type=method.type, system=task.system_id, title=method.title, description=method.description)
+def _without_exhibits(shown: _Shown) -> _Shown:
+    """A point of a sweep keeps its figures and remarks. Its tables and plots would only repeat the base's."""
+    return replace(shown, tables=[], distributions=[], curves=[], grids=[], graphs=[])
+
+
+def _judged(check: Check, result: Result, scenario: Scenario) -> CheckOutcome:
+    if check.standard and check.standard.yearly and result.period_h is not None and not is_year(result.period_h):
+        message = f"method '{check.method}': {check.standard.refusal(result.period_h)}"
+        raise ScenarioError([Problem(Position(scenario.files[0].shown), message)])
+    return judge(check, result.estimate(check.index, check.at, check.statistic))
 
 
 def _summaries(scenario: Scenario) -> Iterator[SystemSummary]:
+    summaries: dict[int, SystemSummary] = {}
     for name, variant in scenario.variants.items():
-        for id, declared in variant.systems.items():
+        for system_id, declared in variant.systems.items():
             system = declared.system
-            yield replace(system.summary(), system=id, variant=name, type=system.type, description=declared.description)
+            if id(system) in summaries:
+                summary = _without_exhibits(summaries[id(system)])
+            else:
+                summary = summaries[id(system)] = system.summary()
+            summary = summary if variant.summary.sweep is None else _without_exhibits(summary)
+            yield replace(summary, system=system_id, variant=name, type=system.type, description=declared.description)
+
+
+def _idle_choices(scenario: Scenario, study: Results) -> Iterator[str]:
+    """Plots and indices that were asked for, and that only the results show not to exist."""
+    ids = sorted({plot.id for shown in (*study.systems, *study.results, *study.comparisons) for plot in shown.plots})
+    given = {estimate.index for result in study.results for estimate in result.indices}
+    if len(study.variants) > 1:
+        ids += [f"{kind}-{index}" for kind in ("variants", "sweep") for index in sorted(given)]
+    for pattern in scenario.outputs.chosen.plots or ():
+        if not any(fnmatchcase(id, pattern) for id in ids):
+            yield f"outputs.plots: there is no plot '{pattern}'{suggestion(pattern, ids)}"
+    asked = {"outputs.indices": scenario.outputs.chosen.indices or []}
+    asked |= {f"sweep '{sweep.name}'": sweep.indices for sweep in scenario.sweeps}
+    for where, indices in asked.items():
+        for index in indices:
+            if index not in given:
+                yield f"{where}: no method gives {index}."
 
 
 def _comparisons(scenario: Scenario, results: dict[tuple[str, str], Result]) -> Iterator[Comparison]:
     for name, variant in scenario.variants.items():
+        if variant.summary.sweep is not None:
+            continue
         for system, compare in dict.fromkeys((task.system_id, task.method.compare) for task in variant.tasks.values()):
             rivals = [results[id, name] for id, task in variant.tasks.items() if task.system_id == system]
             if compare is not None and len(rivals) > 1 and (shown := compare(rivals)) != Exhibits():

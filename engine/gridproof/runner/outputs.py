@@ -10,7 +10,8 @@ from pathlib import Path
 from gridproof.errors import OutputError
 from gridproof.report.rendering import render
 from gridproof.results.study import Results
-from gridproof.runner.execution import Account
+from gridproof.runner.computing import Account
+from gridproof.runner.presenting import presentation_of
 from gridproof.runner.publishing import OUTPUT_NAME, publish
 from gridproof.scenario.model import Scenario
 
@@ -28,7 +29,7 @@ def write_outputs(
     scenario: Scenario, results: Results, folder: Path, formats: Collection[str], account: Account
 ) -> Written:
     began = time.perf_counter()
-    files, no_pdf = render(results, formats)
+    files, no_pdf = render(results, formats, presentation_of(scenario))
     kept, removed = _leftovers(folder, files)
     outdated = []
     if no_pdf and "report.pdf" in removed:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from gridproof.errors import OutputError
 
-OUTPUT_NAME = re.compile(r"report\.(pdf|html)|results\.(json|xlsx)|run\.json|tables/\w[\w.-]*\.csv")
+OUTPUT_NAME = re.compile(r"report\.(pdf|html)|results\.(json|xlsx)|run\.json|junit\.xml|tables/\w[\w.-]*\.csv")
 """Nothing else in an output folder is ever touched."""
 
 

@@ -1,22 +1,25 @@
 """How checks are written, and what each one applies to."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import Self
 
 from pydantic import model_validator
 
+from gridproof.errors import Position
 from gridproof.methods.options import NonNegative, OptionError, Options
 from gridproof.methods.simulation import StatisticName
-from gridproof.results.catalogue import CATALOGUE
+from gridproof.results.catalogue import CATALOGUE, is_year
 from gridproof.results.checks import Check
 from gridproof.results.result import BASE, SYSTEM
-from gridproof.scenario.model import Task, Variant
-from gridproof.scenario.nodes import Map, Node
-from gridproof.scenario.reader import Reader
-from gridproof.scenario.validation import validated
-from gridproof.wording import quoted, suggestion
-
-ALL_VARIANTS = "all"
+from gridproof.scenario.model import ALL_VARIANTS, Task, Variant
+from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, text
+from gridproof.scenario.reader import Reader, Reported
+from gridproof.scenario.standards import read_standard, shipped_standards
+from gridproof.scenario.validation import describe, validated
+from gridproof.systems.system import period_of
+from gridproof.wording import listed, quoted, suggestion
 
 
 class CheckSpec(Options):
@@ -60,35 +63,95 @@ class CheckSpec(Options):
         return self
 
 
-def read_check(
-    node: Node, parent: Map, variants: Mapping[str, Variant], methods: Collection[str], reader: Reader
-) -> list[Check]:
+class StandardUse(Options):
+    """A standard, applied to the result of a method."""
+
+    standard: str
+    """A shipped standard such as `gb`, or a file of checks that name no method."""
+    method: str
+    """The id of the method whose result is checked."""
+    name: str | None = None
+    """What the report calls the standard."""
+    variant: str = BASE
+    """A variant, or `all`."""
+    at: str | None = None
+    """Where to apply it, in place of what the standard says."""
+    required: bool | None = None
+    """Whether the run fails unless it is met, in place of what the standard says."""
+
+
+def read_checks(root: Map, variants: Mapping[str, Variant], reader: Reader) -> list[Check]:
+    entries, checks = root.get("checks"), list[Check]()
+    if entries is not None and not isinstance(entries, Seq):
+        reader.complain(root.key_position("checks"), f"'checks' must be a list, not {describe(entries)}")
+    for node in entries if isinstance(entries, Seq) else ():
+        if isinstance(node, Map) and "standard" in node:
+            with suppress(Reported):
+                checks += _read_standard_use(node, variants, reader)
+        else:
+            checks += _read_check(node, root.key_position("checks"), variants, reader)
+    return checks
+
+
+def _read_standard_use(use: Map, variants: Mapping[str, Variant], reader: Reader) -> Iterator[Check]:
+    spec, name = validated(StandardUse, use, use.position, reader), use["standard"]
+    if spec is None or not isinstance(name, Text):
+        return
+    standard, file, entries = read_standard(name, reader)
+    task = variants[BASE].tasks.get(spec.method)
+    given = {key: value for key, value in use.without("standard", "name").items() if value is not None}
+    if file.each_area and spec.at is None and task is not None and "area" in task.offers and task.offers["area"].ids:
+        given["at"] = text("area/*", use.position)
+    for entry in entries:
+        if not isinstance(entry, Map) or {"method", "variant"} & set(entry):
+            raise reader.refuse(
+                (entry or use).position, "a standard's check is a mapping that names no method or variant"
+            )
+        # A shipped standard is sound, so whatever does not fit is the fault of the entry that applies it.
+        own = (
+            {key: text(str(value), use.position) for key, value in entry.items()}
+            if name in shipped_standards()
+            else entry
+        )
+        for check in _read_check(mapping({**own, **given}, use.position), use.position, variants, reader):
+            period_h = period_of(variants[check.variant].tasks[check.method].system)
+            if standard.yearly and period_h is not None and not is_year(period_h):
+                raise reader.refuse(name.position, standard.refusal(period_h))
+            yield replace(check, name=f"{spec.name or standard.title}: {check.name}", standard=standard)
+
+
+def _read_check(node: Node, fallback: Position, variants: Mapping[str, Variant], reader: Reader) -> list[Check]:
     """One check for each variant and element that the entry covers."""
-    spec = validated(CheckSpec, node, parent.key_position("checks") if node is None else node.position, reader)
+    spec = validated(CheckSpec, node, fallback if node is None else node.position, reader)
     if spec is None or not isinstance(node, Map):
         return []
     complaints = reader.complaints
+    methods = sorted(variants.get(spec.variant, variants[BASE]).declared_methods)
     for key, choices in (("method", methods), ("variant", [*variants, ALL_VARIANTS])):
         if (name := getattr(spec, key)) not in choices:
             reader.complain(node.value_position(key), f"unknown {key} '{name}'{suggestion(name, choices)}")
     if spec.index not in CATALOGUE:
         task = variants[BASE].tasks.get(spec.method)
-        offers = task.method.offers(task.system, task.options).values() if task else []
-        indices = dict.fromkeys(index for offer in offers for index in offer.indices) or CATALOGUE
-        reader.complain(node.value_position("index"), f"unknown index '{spec.index}'{suggestion(spec.index, indices)}")
+        indices = dict.fromkeys(index for offer in (task.offers.values() if task else ()) for index in offer.indices)
+        hint = suggestion(spec.index, indices or CATALOGUE)
+        reader.complain(node.value_position("index"), f"unknown index '{spec.index}'{hint}")
     if reader.complaints > complaints:
         return []
-    conditions = spec.model_dump(exclude={"name", "variant", "at"})
-    return [
-        Check(name=spec.name or _default_name(spec, at), variant=variant, at=at, **conditions)
-        for variant in (variants if spec.variant == ALL_VARIANTS else [spec.variant])
-        if spec.method in variants[variant].tasks  # A faulty method has been complained of already.
-        for at in _places(spec, node, variants[variant].tasks[spec.method], reader)
-    ]
+    declared = [name for name, variant in variants.items() if variant.summary.sweep is None]
+    conditions, checks = spec.model_dump(exclude={"name", "variant", "at"}), list[Check]()
+    for variant in declared if spec.variant == ALL_VARIANTS else [spec.variant]:
+        if task := variants[variant].tasks.get(spec.method):  # A faulty method has been complained of already.
+            reader.variant = None if variant == BASE else variant
+            places = _places(spec, node, task, reader)
+            checks += [
+                Check(name=spec.name or _default_name(spec, at), variant=variant, at=at, **conditions) for at in places
+            ]
+    reader.variant = None
+    return checks
 
 
 def _places(spec: CheckSpec, node: Map, task: Task, reader: Reader) -> Iterator[str]:
-    offers = task.method.offers(task.system, task.options)
+    offers = task.offers
     kind, _, id = spec.at.partition("/")
     offer = offers.get(kind)
     if offer is None or bool(id) == (kind == SYSTEM):
@@ -102,11 +165,11 @@ def _places(spec: CheckSpec, node: Map, task: Task, reader: Reader) -> Iterator[
     elif spec.index not in offer.indices:
         message = f"method '{spec.method}' gives no {spec.index} at '{spec.at}'; it gives {quoted(offer.indices, 30)}"
         reader.complain(node.value_position("index"), message)
-    elif spec.statistic != "mean" and spec.index not in offer.yearly:
-        others = (
-            f"it has yearly statistics of {quoted(offer.yearly, 30)}" if offer.yearly else "use a 'sequential' method"
-        )
-        message = f"method '{spec.method}' gives only the mean of {spec.index} at '{spec.at}'; {others}"
+    elif spec.index not in offer.yearly and spec.statistic not in (
+        given := ["mean", *offer.statistics.get(spec.index, ())]
+    ):
+        others = f"; it has yearly statistics of {quoted(offer.yearly, 30)}" if offer.yearly else ""
+        message = f"method '{spec.method}' gives only the {listed(given, 12)} of {spec.index} at '{spec.at}'{others}"
         reader.complain(node.value_position("statistic"), message)
     else:
         yield from (f"{kind}/{each}" for each in offer.ids) if id == "*" else [spec.at]

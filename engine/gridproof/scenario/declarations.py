@@ -66,7 +66,7 @@ def check_references(variant: Variant, methods: Map, reader: Reader) -> None:
                     position, f"unknown method '{reference.from_method}'{suggestion(reference.from_method, methods)}"
                 )
             elif source is not None:
-                offers = source.method.offers(source.system, source.options)
+                offers = source.offers
                 places = [
                     kind if kind == SYSTEM else f"{kind}/{each}" for kind in offers for each in offers[kind].ids or [""]
                 ]

@@ -3,6 +3,7 @@
 import hashlib
 import os
 import posixpath
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -44,7 +45,10 @@ class Files:
         return [file.shown for file in self._opened.values()]
 
     def open_scenario(self, location: Path) -> File:
-        return self._opened.setdefault(location.name, self._read(location.name, location))
+        return self.add(self._read(location.name, location))
+
+    def add(self, file: File) -> File:
+        return self._opened.setdefault(file.path, file)
 
     def open(self, name: str, named_in: str) -> File:
         """`name` is relative to the file shown as `named_in`, or to the working folder if there is no such file."""
@@ -68,6 +72,22 @@ class Files:
             return File(path, shown, location.read_bytes(), location)
         except (OSError, ValueError) as error:
             raise UnreadableFile(f"cannot read '{shown}': {getattr(error, 'strerror', error)}") from None
+
+
+class CarriedFiles(Files):
+    """The files that a report carries. Whatever its scenario names, the disk is never touched."""
+
+    def __init__(self, contents: Mapping[str, bytes]) -> None:
+        super().__init__()
+        self._contents = contents
+
+    def open_scenario_at(self, path: str) -> File:
+        return self.add(self._read(path, Path()))
+
+    def _read(self, path: str, location: Path) -> File:
+        if path not in self._contents:
+            raise UnreadableFile(f"the report does not list a file '{path}'")
+        return File(path, path, self._contents[path])
 
 
 def _similar_file(missing: Path) -> str:

@@ -1,6 +1,8 @@
 """From a file or a mapping to a validated scenario, with all problems reported at once."""
 
+import json
 import os
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -10,20 +12,18 @@ from typing import Any
 from gridproof.errors import Position, Problem, ScenarioError
 from gridproof.methods.simulation import SimulatedYears
 from gridproof.results.checks import Check
-from gridproof.results.result import BASE
-from gridproof.scenario.checks import read_check
-from gridproof.scenario.declarations import check_references, read_system, read_task
-from gridproof.scenario.decoding import decode
-from gridproof.scenario.files import Files, UnreadableFile
-from gridproof.scenario.model import Cover, Outputs, Scenario, Variant
-from gridproof.scenario.nodes import Map, Node, Seq, from_python, mapping
+from gridproof.scenario.checks import read_checks
+from gridproof.scenario.files import File, Files, UnreadableFile
+from gridproof.scenario.includes import FORMAT, NAMED_SECTIONS, as_document, read_document, with_includes
+from gridproof.scenario.model import Cover, Scenario, Variant
+from gridproof.scenario.nodes import Map, from_python, mapping, to_python
+from gridproof.scenario.outputs import read_outputs
 from gridproof.scenario.reader import Reader, Reported
-from gridproof.scenario.validation import describe, validated
-from gridproof.scenario.yaml_reader import parse_yaml
+from gridproof.scenario.validation import validated
+from gridproof.scenario.variants import read_variants
 from gridproof.wording import closest
 
-FORMAT = 1
-SECTIONS = ("format", "systems", "methods", "checks", "outputs")
+_SECTIONS = ("format", "include", *NAMED_SECTIONS, "checks", "outputs")
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -33,85 +33,74 @@ def load(source: Source) -> Scenario:
 
     Raises `ScenarioError`, which lists every problem with its place.
     """
-    reader = Reader(Files())
+    files = Files()
+    if isinstance(source, Mapping):
+        root = from_python(source)
+        assert isinstance(root, Map)
+        return load_file(files.add(_written_out(root)), files, root)
+    try:
+        file = files.open_scenario(Path(source))
+    except UnreadableFile as error:
+        raise ScenarioError([Problem(Position(os.fspath(source)), str(error))]) from None
+    return load_file(file, files)
+
+
+def load_file(file: File, files: Files, root: Map | None = None) -> Scenario:
+    """The scenario in a file that `files` has opened. `root` is its content, where that is at hand already."""
+    reader = Reader(files)
     with suppress(Reported):
-        return _read_scenario(_document(source, reader), reader)
+        document = read_document(file, reader) if root is None else as_document(root, root.position, reader)
+        return _read_scenario(with_includes(document, file.path, reader), reader)
     raise reader.error()
 
 
-def _document(source: Source, reader: Reader) -> Map:
-    if isinstance(source, Mapping):
-        root, position = from_python(source), Position("scenario")
-    else:
-        try:
-            file = reader.files.open_scenario(Path(source))
-        except UnreadableFile as error:
-            raise ScenarioError([Problem(Position(os.fspath(source)), str(error))]) from None
-        root, position = parse_yaml(decode(file, reader)[0], file.shown, reader), Position(file.shown, 1, 1)
-    if not isinstance(root, Map):
-        found = "the file is empty" if root is None else f"found {describe(root)}"
-        raise reader.refuse(position, f"a scenario is a mapping of 'format', 'title', 'systems' and 'methods'; {found}")
-    return root
+def _written_out(root: Map) -> File:
+    """A mapping as a scenario file, so that its report can carry it like any other."""
+    content = json.dumps(to_python(root), ensure_ascii=False)
+    content = re.sub(
+        "[\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff-\uffff]", lambda char: f"\\u{ord(char[0]):04x}", content
+    )
+    return File("from-python.yaml", "from-python.yaml", content.encode())
 
 
 def _read_scenario(root: Map, reader: Reader) -> Scenario:
-    _check_format(root, reader)
-    cover = validated(Cover, root, root.position, reader, other_keys=SECTIONS)
-    outputs = validated(Outputs, root.get("outputs") or {}, root.key_position("outputs"), reader)  # type: ignore[arg-type]
-    systems, methods = _section(root, "systems", reader), _section(root, "methods", reader)
-    variants = {BASE: _read_variant(systems, methods, reader)}
-    checks = [
-        check for node in _list(root, "checks", reader) for check in read_check(node, root, variants, methods, reader)
-    ]
+    if root.get("format") is None:
+        reader.complain(root.key_position("format"), f"missing key 'format'; write 'format: {FORMAT}'")
+    cover = validated(Cover, root, root.position, reader, other_keys=_SECTIONS)
+    sections = {key: _section(root, key, reader) for key in NAMED_SECTIONS}
+    variants, sweeps = read_variants(sections, reader)
+    checks = read_checks(root, variants, reader)
+    outputs = read_outputs(root, sections["systems"], sections["methods"], reader)
     reader.give_up_if_more_than(0)
     assert cover is not None and outputs is not None
-    for id in systems:
+    for id in sections["systems"]:
         if not any(task.system_id == id for variant in variants.values() for task in variant.tasks.values()):
             reader.warn(f"No method studies system '{id}'.")
     variants = {name: _with_checked_statistics(variant, checks) for name, variant in variants.items()}
-    return Scenario(cover, variants, checks, outputs, reader.files.opened, reader.readings, reader.warnings)
-
-
-def _check_format(root: Map, reader: Reader) -> None:
-    written = root.get("format")
-    if written is None:
-        reader.complain(root.key_position("format"), f"missing key 'format'; write 'format: {FORMAT}'")
-    elif written != str(FORMAT):
-        message = f"this version of gridproof reads 'format: {FORMAT}', not {describe(written)}"
-        raise reader.refuse(written.position, message)
+    return Scenario(cover, variants, sweeps, checks, outputs, reader.files.opened, reader.readings, reader.warnings)
 
 
 def _section(root: Map, key: str, reader: Reader) -> Map:
-    node = root.get(key)
-    if isinstance(node, Map) and node:
+    node, needed = root.get(key), key in ("systems", "methods")
+    if isinstance(node, Map) and (node or not needed):
         return node
-    if key in root:
-        reader.complain(root.key_position(key), f"'{key}' must be a mapping of names to {key}, with at least one")
-    elif not closest(key, root.without(*SECTIONS)):
+    if node is not None or (needed and key in root):
+        message = f"'{key}' must be a mapping of names to {key}" + ", with at least one" * needed
+        reader.complain(root.key_position(key), message)
+    elif needed and not closest(key, root.without(*_SECTIONS)):
         reader.complain(root.position, f"missing key '{key}'")
     return mapping({}, root.position)
 
 
-def _list(root: Map, key: str, reader: Reader) -> list[Node]:
-    node = root.get(key)
-    if node is not None and not isinstance(node, Seq):
-        reader.complain(root.key_position(key), f"'{key}' must be a list, not {describe(node)}")
-    return node if isinstance(node, Seq) else []
-
-
-def _read_variant(systems: Map, methods: Map, reader: Reader) -> Variant:
-    built = {str(id): system for id in systems if (system := read_system(id, systems, reader))}
-    tasks = {str(id): task for id in methods if (task := read_task(id, methods, systems, built, reader))}
-    variant = Variant(built, tasks)
-    check_references(variant, methods, reader)
-    return variant
-
-
 def _with_checked_statistics(variant: Variant, checks: list[Check]) -> Variant:
-    """A statistic that a check names is computed without being asked for twice."""
+    """A statistic that a check names is computed without being asked for, in every variant that has it."""
     tasks = dict(variant.tasks)
-    for method, index, statistic in dict.fromkeys((check.method, check.index, check.statistic) for check in checks):
-        options = tasks[method].options
-        if statistic != "mean" and isinstance(options, SimulatedYears):
-            tasks[method] = replace(tasks[method], options=options.with_statistic(index, statistic))
+    wanted = dict.fromkeys(
+        (check.method, check.index, check.statistic) for check in checks if check.statistic != "mean"
+    )
+    for id, index, statistic in wanted:
+        task = tasks.get(id)
+        yearly = task is not None and any(index in offer.yearly for offer in task.offers.values())
+        if task is not None and yearly and isinstance(task.options, SimulatedYears):
+            tasks[id] = replace(task, options=task.options.with_statistic(index, statistic))
     return replace(variant, tasks=tasks)

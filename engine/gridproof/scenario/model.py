@@ -2,21 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from graphlib import TopologicalSorter
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any
 
 from pydantic import Field
 
-from gridproof.methods.method import FromMethod, Method
+from gridproof.methods.method import FromMethod, Method, Offer
 from gridproof.methods.options import Options
 from gridproof.results.checks import Check
 from gridproof.results.result import BASE
-from gridproof.results.study import Reading
+from gridproof.results.study import Reading, Sweep, VariantSummary
 from gridproof.scenario.files import File
+from gridproof.scenario.outputs import Outputs
 from gridproof.systems.system import System
 
-Format = Literal["pdf", "html", "json", "csv", "xlsx"]
-FORMATS: tuple[Format, ...] = get_args(Format)
+ALL_VARIANTS = "all"
 
 
 class Cover(Options):
@@ -34,11 +35,6 @@ class Cover(Options):
     """A paragraph on the purpose of the study."""
 
 
-class Outputs(Options):
-    formats: list[Format] = Field(default=["pdf", "html"])
-    """What to write beside `results.json` and `run.json`."""
-
-
 @dataclass(frozen=True)
 class DeclaredSystem:
     system: System
@@ -54,6 +50,10 @@ class Task:
     system: System
     options: Options
 
+    @cached_property
+    def offers(self) -> Mapping[str, Offer]:
+        return self.method.offers(self.system, self.options)
+
     @property
     def references(self) -> dict[str, FromMethod]:
         """The options that take another method's result, by key."""
@@ -62,8 +62,11 @@ class Task:
 
 @dataclass(frozen=True)
 class Variant:
+    summary: VariantSummary
     systems: Mapping[str, DeclaredSystem]
     tasks: Mapping[str, Task]
+    declared_methods: frozenset[str]
+    """While a scenario is read, this also holds the faulty ones, which have no task."""
 
     def order(self) -> list[str]:
         """The methods, each after those whose results it takes. Raises `CycleError`."""
@@ -76,9 +79,11 @@ class Scenario:
     cover: Cover
     variants: Mapping[str, Variant]
     """`base` comes first."""
+    sweeps: list[Sweep]
     checks: list[Check]
     outputs: Outputs
     files: list[File]
+    """The scenario file comes first."""
     readings: list[Reading]
     warnings: list[str]
 

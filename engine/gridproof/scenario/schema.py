@@ -6,14 +6,24 @@ from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
 from gridproof.methods.registry import SYSTEM_TYPES, all_methods
-from gridproof.scenario.checks import CheckSpec
-from gridproof.scenario.loading import FORMAT
-from gridproof.scenario.model import Cover, Outputs
+from gridproof.scenario.checks import CheckSpec, StandardUse
+from gridproof.scenario.includes import FORMAT
+from gridproof.scenario.model import Cover
+from gridproof.scenario.outputs import OutputsSpec
 from gridproof.scenario.system_types import options_of, spec_of
+from gridproof.scenario.variants import SweepSpec, VariantSpec
 
 
 def json_schema() -> dict[str, Any]:
-    models: list[type[BaseModel]] = [Cover, Outputs, CheckSpec, *map(spec_of, SYSTEM_TYPES)]
+    models: list[type[BaseModel]] = [
+        Cover,
+        OutputsSpec,
+        CheckSpec,
+        StandardUse,
+        VariantSpec,
+        SweepSpec,
+        *map(spec_of, SYSTEM_TYPES),
+    ]
     models += [options_of(method) for method in all_methods()]
     references, shared = models_json_schema([(model, "validation") for model in dict.fromkeys(models)])
     definitions = shared["$defs"]
@@ -41,9 +51,20 @@ def json_schema() -> dict[str, Any]:
         },
     )
     schema["properties"] |= {
-        "checks": {"type": "array", "items": of(CheckSpec), "description": "Limits that the results must keep."},
-        "outputs": of(Outputs),
+        "checks": {
+            "type": "array",
+            "items": {"anyOf": [of(CheckSpec), of(StandardUse)]},
+            "description": "Limits that the results must keep.",
+        },
+        "outputs": {**of(OutputsSpec), "description": "What is written, and how it looks."},
+        "variants": _named([of(VariantSpec)], "Changes to the systems and methods, each computed beside the base."),
+        "sweeps": _named([of(SweepSpec)], "Values to take through a list, each drawn as a curve."),
+        "include": {
+            "anyOf": [{"type": "string"}, {"type": "array", "items": {"type": "string"}}],
+            "description": "Other scenario files whose systems, methods, variants, sweeps and checks join this one's.",
+        },
     }
+    del schema["required"]  # With `include`, any key may come from another file.
     header = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "gridproof scenario"}
     complete: dict[str, Any] = _with_any_scalar_as_text({**schema, **header, "$defs": definitions})
     return complete

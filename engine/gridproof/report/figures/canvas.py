@@ -90,7 +90,7 @@ def _register_font() -> None:
 
 
 def _inline(document: str, id: str) -> str:
-    """Without what a page has no use for: WeasyPrint's time goes by the number of elements."""
+    """Without what a page has no use for: WeasyPrint's time goes by the number of elements and styles."""
     svg = re.sub(r"<style.*?</style>", "", document[document.index("<svg") :], count=1, flags=re.DOTALL)
     groups: list[bool] = []
 
@@ -105,6 +105,7 @@ def _inline(document: str, id: str) -> str:
             return ""
         tag = re.sub(r'( id="|url\(#|href="#)', rf"\1{id}-", tag)
         tag = re.sub(r' transform="rotate\(-0 [^"]*"', "", re.sub(r"\s+", " ", tag))
+        tag = re.sub(r' style="([^"]*)"', lambda style: re.sub(r"\s*([\w-]+): ([^;]*);?", r' \1="\2"', style[1]), tag)
         return re.sub(r"(\.\d\d)\d+", r"\1", tag)
 
     svg = re.sub(r"(<[^>]*>)(?:\s*\n\s*)?", tidied, svg)  # Only the tags: the text between them is the user's.

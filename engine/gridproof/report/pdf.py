@@ -1,0 +1,134 @@
+"""The report as PDF/A-3, with its study attached."""
+
+import contextlib
+import io
+import platform
+import sys
+from importlib.metadata import version
+from typing import Any
+
+from gridproof.errors import OutputError, Position
+from gridproof.report.attachments import Manifest, attachments
+from gridproof.report.document import Document
+from gridproof.report.fonts import fallback_faces, text_faces
+from gridproof.report.house import refusal
+from gridproof.report.pages import BODY, PARTS, PROVENANCE, SUMMARY, markup
+
+_PANGO = {
+    "linux": "apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 (Debian, Ubuntu) or dnf install pango",
+    "darwin": "brew install pango",
+    "win32": "install MSYS2, run 'pacman -S mingw-w64-ucrt-x86_64-pango' in it, and set WEASYPRINT_DLL_DIRECTORIES to "
+    "its ucrt64\\bin folder",
+}
+
+
+class PangoMissing(OutputError):
+    pass
+
+
+def pdf_report(document: Document, results_json: bytes, with_csv: bool) -> bytes:
+    weasyprint = _import_weasyprint()
+    laid_out = _with_house_pages(document) if document.presentation.template else _lay_out(document)
+    manifest = Manifest(document.made, with_csv, renderer())
+    files = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(file.content),
+            name=file.name,
+            description=file.description,
+            relationship=file.relationship,
+            created=document.made,
+            modified=document.made,
+        )
+        for file in attachments(document.results, results_json, document.presentation.carried, manifest)
+    ]
+    return _written(document, laid_out, files)
+
+
+def own_pages(document: Document, pages: int) -> tuple[bytes, int | None]:
+    """The pages that come from gridproof's templates, for a report of so many pages. No house template is run.
+
+    With one, these are the summary and the provenance, and the second value is the number of pages of the summary.
+    """
+    if not document.presentation.template:
+        return _written(document, _lay_out(document), []), None
+    summary, provenance = _ends(document, pages)
+    return _written(document, summary.copy([*summary.pages, *provenance.pages]), []), len(summary.pages)
+
+
+def renderer() -> str:
+    """All that the drawing of a page depends on, besides gridproof."""
+    libraries = _import_weasyprint().text.ffi
+    parts = [f"{name} {version(name)}" for name in ("weasyprint", "pydyf", "matplotlib", "fonttools")]
+    parts += [
+        f"pango {libraries.pango.pango_version()}",
+        *["harfbuzz-subset"] * (libraries.harfbuzz_subset is not None),
+    ]
+    return ", ".join([*parts, sys.platform, platform.machine()])
+
+
+def _with_house_pages(document: Document) -> Any:
+    """Three documents, so that no style or markup of the house template can reach the summary or the provenance."""
+    summary, provenance = (len(_lay_out(document, [part]).pages) for part in (SUMMARY, PROVENANCE))
+    body = _lay_out(document, [BODY], first_page=summary + 1)
+    first, last = _ends(document, summary + len(body.pages) + provenance)
+    return first.copy([*first.pages, *body.pages, *last.pages])
+
+
+def _ends(document: Document, pages: int) -> tuple[Any, Any]:
+    first_page = pages + 1 - len(_lay_out(document, [PROVENANCE]).pages)
+    return _lay_out(document, [SUMMARY], pages=pages), _lay_out(
+        document, [PROVENANCE], first_page=first_page, pages=pages
+    )
+
+
+def _lay_out(document: Document, parts: Any = PARTS, **numbering: int) -> Any:
+    weasyprint = _import_weasyprint()
+    fonts = {face.file_url for face in [*text_faces(), *fallback_faces()]}
+
+    class OwnFilesOnly(weasyprint.URLFetcher):  # type: ignore[name-defined, misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url not in fonts and not url.startswith("data:"):
+                raise weasyprint.urls.FatalURLFetchingError(url.removeprefix(_NOWHERE))
+            return super().fetch(url, headers)
+
+    page = weasyprint.HTML(
+        string=markup(document, True, parts, **numbering), base_url=_NOWHERE, url_fetcher=OwnFilesOnly()
+    )
+    with _refusing_other_files(document):
+        return page.render(font_config=weasyprint.text.fonts.FontConfiguration(), pdf_variant=_VARIANT)
+
+
+_NOWHERE = "file:///template/"
+_VARIANT = "pdf/a-3b"
+
+
+def _written(document: Document, laid_out: Any, files: list[Any]) -> bytes:
+    def list_each_attachment_once(_: Any, pdf: Any) -> None:
+        if "AF" in pdf.catalog:
+            pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
+
+    with _refusing_other_files(document):
+        return bytes(laid_out.write_pdf(pdf_variant=_VARIANT, attachments=files, finisher=list_each_attachment_once))
+
+
+@contextlib.contextmanager
+def _refusing_other_files(document: Document) -> Any:
+    try:
+        yield
+    except _import_weasyprint().urls.FatalURLFetchingError as error:
+        culprit = Position(next(iter(document.presentation.template), "logo"))
+        message = f"it may not load '{str(error)[:200]}': only its own files, with their names written out"
+        raise refusal(culprit, message) from None
+
+
+def _import_weasyprint() -> Any:
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):  # It prints advice of its own before it raises.
+            import weasyprint
+    except (OSError, ImportError) as error:
+        raise PangoMissing(
+            f"a PDF needs WeasyPrint and the Pango library, which could not be loaded "
+            f"({str(error).partition(':')[0]}).\n"
+            f"To install Pango: {_PANGO.get(sys.platform, _PANGO['linux'])}"
+        ) from error
+    return weasyprint

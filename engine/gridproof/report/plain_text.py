@@ -1,0 +1,41 @@
+"""Tables and findings for a terminal."""
+
+from collections.abc import Iterator, Sequence
+
+from gridproof.report.numbers import DASH, show
+from gridproof.report.verdicts import finding, verdict_counts, worst_first
+from gridproof.results.catalogue import HEADLINE, printed_unit
+from gridproof.results.study import Results, qualified
+
+_MOST_CHECKS = 30
+
+
+def aligned(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
+    table = [[" ".join(cell.split()) for cell in row] for row in [headers, *rows]]
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
+
+
+def headline_lines(results: Results) -> list[str]:
+    rows = [
+        [
+            qualified(result.method, result.variant),
+            *(
+                f"{show(found).plain} {printed_unit(index, result.period_h)}"
+                if found and found.value is not None
+                else DASH
+                for index in HEADLINE
+                for found in [result.find(index)]
+            ),
+        ]
+        for result in results.headline_results()
+    ]
+    return aligned(["Method", *HEADLINE], rows)
+
+
+def verdict_lines(results: Results, with_met: bool) -> Iterator[str]:
+    checks = [check for check in worst_first(results.checks) if with_met or check.verdict != "met"]
+    for check in checks[:_MOST_CHECKS]:
+        yield f"{check.verdict}{' (not required)' * (not check.required)}: {check.name}: {finding(check, results)}"
+    if results.checks:
+        yield "checks: " + ", ".join(f"{count} {verdict}" for verdict, count in verdict_counts(results).items())

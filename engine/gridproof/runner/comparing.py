@@ -1,0 +1,27 @@
+"""Comparing two runs."""
+
+import os
+from pathlib import Path
+
+from gridproof.report.attachments import RESULTS
+from gridproof.results.changes import Changes, changes_between
+from gridproof.results.study import Results
+from gridproof.runner.unpacking import open_pdf, parse_results, reading, refusal, unpack
+
+Run = str | os.PathLike[str] | Results
+
+
+def diff(first: Run, second: Run) -> Changes:
+    """What changed between two runs, each given as its folder, `results.json`, PDF or results. False if nothing did."""
+    return changes_between(_results(first), _results(second))
+
+
+def _results(run: Run) -> Results:
+    if isinstance(run, Results):
+        return run
+    path = Path(run, RESULTS) if Path(run).is_dir() else Path(run)
+    if not path.is_file():
+        raise refusal(path, "there is no such file; give the folder of a run, its results.json or its PDF")
+    with reading(path), path.open("rb") as file:
+        is_pdf = b"%PDF-" in file.read(8) or path.suffix.lower() == ".pdf"
+        return parse_results(unpack(open_pdf(path), path)[RESULTS] if is_pdf else path.read_bytes(), path)

@@ -1,0 +1,75 @@
+"""Getting the result of one task: from earlier in the run, from the cache, or by computing it."""
+
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+
+from gridproof.errors import ComputationError
+from gridproof.results.result import Result
+from gridproof.runner.cache import Cache
+from gridproof.runner.fingerprint import code_fingerprint, fingerprint
+from gridproof.runner.workers import LocalContext, available_cores
+from gridproof.scenario.model import Task
+from gridproof.systems.system import System
+
+Progress = Callable[[str, float], None]
+"""Told what is being worked on, and the share of it that is done."""
+
+
+@dataclass
+class Account:
+    """What varies from one run to the next, for `run.json`."""
+
+    workers: int
+    seconds: dict[str, float] = field(default_factory=dict)
+    """By method that was computed."""
+    cache_hits: list[str] = field(default_factory=list)
+    unchanged: list[str] = field(default_factory=list)
+    """The methods whose work was the same as that of another in this run."""
+
+
+class Computer:
+    def __init__(
+        self, workers: int | None = None, cache: Cache | None = None, progress: Progress | None = None
+    ) -> None:
+        self.account = Account(workers or available_cores())
+        self.cache = cache
+        self.progress: Progress = progress or (lambda name, share_done: None)
+        self._known: dict[str, Result] = {}
+        self._system_keys: dict[int, tuple[System, str]] = {}
+
+    def result(self, task: Task, name: str, earlier: Mapping[str, Result]) -> Result:
+        key = self._key(task, earlier)
+        if key in self._known:
+            self.account.unchanged.append(name)
+        elif self.cache and (stored := self.cache.result(key)):
+            self.account.cache_hits.append(name)
+            self._known[key] = stored
+        else:
+            self._known[key] = self._compute(task, name, earlier)
+            if self.cache:
+                self.cache.keep_result(key, self._known[key])
+        return self._known[key]
+
+    def _key(self, task: Task, earlier: Mapping[str, Result]) -> str:
+        """Of content alone: a title, a comment or a column that is not used changes nothing."""
+        if id(task.system) not in self._system_keys:
+            self._system_keys[id(task.system)] = task.system, fingerprint(task.system)
+        taken = [earlier[reference.from_method] for reference in task.references.values()]
+        code = code_fingerprint() if self.cache else None
+        return fingerprint(code, self._system_keys[id(task.system)][1], task.method.type, task.options, taken)
+
+    def _compute(self, task: Task, name: str, earlier: Mapping[str, Result]) -> Result:
+        began = time.perf_counter()
+        self.progress(name, 0.0)
+        context = LocalContext(self.account.workers, partial(self.progress, name), earlier)
+        try:
+            result = task.method.run(task.system, task.options, context)
+        except MemoryError:
+            raise ComputationError(f"method '{name}' ran out of memory") from None
+        except ComputationError as error:
+            raise ComputationError(f"method '{name}': {error}") from error
+        self.progress(name, 1.0)
+        self.account.seconds[name] = round(time.perf_counter() - began, 3)
+        return result

@@ -1,0 +1,98 @@
+import io
+from pathlib import Path
+
+import pytest
+from PIL import Image
+from pypdf import PdfReader, PdfWriter
+
+import gridproof
+from tests.support import generation, problems_of, study
+
+EXTENDS = '{% extends "gridproof/pages.html" %}'
+
+
+def scenario(**outputs):
+    checks = [{"name": "Standard", "method": "m", "index": "LOLE", "at_most": 1}]
+    return study(
+        generation(),
+        {"type": "convolution"},
+        checks=checks,
+        outputs={"template": "house/report.html", "plots": [], **outputs},
+    )
+
+
+def picture(color="navy"):
+    content = io.BytesIO()
+    Image.new("RGB", (40, 20), color).save(content, "png")
+    return content.getvalue()
+
+
+def test_a_house_template_dresses_its_own_pages_only_and_verify_says_so(cli, write):
+    write("house/seal.png", picture())
+    write(
+        "house/css/house.css",
+        "h2 { color: red; background: url(../seal.png); }\n.summary, #provenance, header { display: none; }",
+    )
+    write(
+        "house/closing.html", "<p>Signed for {{ study.title }}, {{ results.checks[0].verdict }}</p><img src='seal.png'>"
+    )
+    head = '{% block head %}<link rel="stylesheet" href="css/house.css">{% endblock %}'
+    write("house/report.html", EXTENDS + head + '{% block closing %}{% include "closing.html" %}{% endblock %}')
+    gridproof.run(scenario(logo=write("logo.png", picture("red"))), out="out")
+    pdf = PdfReader("out/report.pdf")
+    texts = [" ".join(page.extract_text().split()) for page in pdf.pages]
+    assert "Not met Standard" in texts[0]
+    assert "Signed for Test, not met" in texts[-2]
+    assert f"Page {len(texts)} of {len(texts)}" in texts[-1]
+    assert "Page 2" in texts[1]
+    assert {"report.html", "house.css", "closing.html", "seal.png"} <= set(pdf.attachments)
+    page = Path("out/report.html").read_text(encoding="utf-8")
+    assert "seal.png'" not in page
+
+    finished = cli("verify", "out/report.pdf")
+    assert finished.exit_code == 0, finished.stdout
+    assert f"does not vouch for the other pages (2 to {len(texts) - 1})" in finished.stdout
+    writer = PdfWriter(clone_from=pdf)
+    writer.remove_page(0)
+    writer.write("cut.pdf")
+    assert cli("verify", "cut.pdf").exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ('{% include "../private.txt" %}', "report.html:1: '../private.txt' lies outside"),
+        ('<img src="../private.txt">', "lies outside"),
+        ('<img src="link.txt">', "lies outside"),
+        ('<link rel="attachment" href="file://PRIVATE">', "lies outside"),
+        ("<style>p { background: url(%2e%2e/private.txt) }</style>", "lies outside"),
+        ("{% include study.title %}", "write out the name"),
+        ('{% include "gridproof/summary.html" %}', "only 'gridproof/pages.html'"),
+        (EXTENDS + "{% block provenance %}{% endblock %}", "no block 'provenance' to override"),
+        ('a\n<img src="seal.png">', "report.html:2: there is no file 'seal.png'"),
+        ("a\n{% if %}", "report.html:2: not a valid template"),
+    ],
+)
+def test_a_template_that_reaches_outside_or_is_faulty_is_refused_before_running(write, source, message):
+    private = write("private.txt", "private").resolve()
+    write("house/report.html", source.replace("PRIVATE", str(private)))
+    Path("house/link.txt").symlink_to(private)
+    (problem,) = problems_of(scenario())
+    assert message in problem
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("{{ study.title.__class__.__mro__ }}", "report.html:1: the template failed: access to attribute '__class__'"),
+        ("{{ sections.clear() }}", "unsafe"),
+        ("a\n{{ document }}", "report.html:2: the template failed: 'document' is undefined"),
+        ("<img src=\"{{ 'file://' ~ 'PRIVATE' }}\">", "may not load"),
+        ('<a rel=attachment href="file://PRIVATE">x</a>', "may not load"),
+    ],
+)
+def test_a_template_stays_in_the_sandbox_while_it_runs(write, source, message):
+    write("house/report.html", source.replace("PRIVATE", str(write("private.txt", "private").resolve())))
+    with pytest.raises(gridproof.ScenarioError, match=message):
+        gridproof.run(scenario(sections=[]), out="out", formats=["pdf"])
+    assert not Path("out").exists()

@@ -1,0 +1,217 @@
+import hashlib
+import io
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader, PdfWriter
+from pypdf.annotations import FreeText
+from pypdf.generic import ContentStream, NameObject
+
+import gridproof
+from gridproof.methods.generation import convolution
+from gridproof.runner import unpacking
+
+UNITS = b"id,capacity_mw,mttf_h,mttr_h,owner\nG1,10,90,10,SECRET\nG2,5,90,10,SECRET\n"
+STUDY = """format: 1
+title: A study to verify
+systems:
+  s:
+    type: generation
+    units: UNITS
+    load: {levels: [{load_mw: 12, duration_h: 760}, {load_mw: 4, duration_h: 8000}]}
+methods: {m: {type: convolution, system: s}}
+checks: [{name: Standard, method: m, index: LOLE, at_most: 100}]
+outputs: {formats: [pdf], plots: [fleet]EXTRA}
+"""
+
+
+def build(folder, extra="", units="../data/units.csv"):
+    for name, content in {
+        "data/units.csv": UNITS,
+        "study/s.yaml": STUDY.replace("EXTRA", extra).replace("UNITS", units).encode(),
+    }.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(content)
+    gridproof.run(folder / "study/s.yaml", out=folder / "out")
+    return (folder / "out/report.pdf").read_bytes()
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("study")
+    content = build(folder, units=str(folder / "data/units.csv"))
+    shutil.rmtree(folder)
+    return content
+
+
+def attachments(report):
+    return {name: contents[0] for name, contents in PdfReader(io.BytesIO(report)).attachments.items()}
+
+
+def forged(report, files=None, edit=lambda writer: None):
+    writer = PdfWriter()
+    for page in PdfReader(io.BytesIO(report)).pages:
+        writer.add_page(page)
+    for name, content in (attachments(report) if files is None else files).items():
+        writer.add_attachment(name, content)
+    edit(writer)
+    writer.write("forged.pdf")
+    return "forged.pdf"
+
+
+def with_results(report, edit):
+    files = attachments(report)
+    results = json.loads(files["results.json"])
+    edit(results, files)
+    return forged(report, {**files, "results.json": json.dumps(results).encode()})
+
+
+def test_the_pdf_is_pdf_a_3_and_carries_its_study(report):
+    pdf = PdfReader(io.BytesIO(report))
+    assert (pdf.xmp_metadata.pdfaid_part, pdf.xmp_metadata.pdfaid_conformance) == ("3", "B")
+    assert sorted(attachments(report)) == ["report.json", "results.json", "s.yaml", "units.csv"]
+    assert attachments(report)["units.csv"] == UNITS
+    assert len(pdf.root_object["/AF"]) == 4
+    assert "attached as units.csv" in "".join(page.extract_text() for page in pdf.pages)
+
+
+def test_a_report_verifies_on_its_own_in_an_empty_folder(cli, write, report, cache_folder):
+    finished = cli("verify", write("report.pdf", report))
+    assert finished.exit_code == 0, finished.stdout
+    assert "not met: Standard: m gives 224.4 for LOLE" in finished.stdout
+    assert "The text and the drawing of all" in finished.stdout
+    assert [*Path().iterdir(), *cache_folder.iterdir()] == [Path("report.pdf")]
+
+
+def test_saving_the_pdf_again_changes_nothing(write, report):
+    assert gridproof.verify(forged(report)).differences == []
+
+
+def test_a_changed_input_fails(cli, report):
+    finished = cli("verify", forged(report, {**attachments(report), "units.csv": UNITS.replace(b"G2,5", b"G2,1")}))
+    assert finished.exit_code == 1
+    assert "units.csv is not the file that the report was computed from" in finished.stdout
+
+
+def test_a_changed_input_fails_even_with_its_hash_changed_to_match(write, report):
+    def edit(results, files):
+        files["units.csv"] = UNITS.replace(b"G2,5", b"G2,1")
+        results["provenance"]["inputs"][1]["sha256"] = hashlib.sha256(files["units.csv"]).hexdigest()
+
+    assert "m: LOLE: the report's value is" in gridproof.verify(with_results(report, edit)).differences[0]
+
+
+@pytest.mark.parametrize(
+    ("edit", "message"),
+    [
+        (lambda results: results["results"][0]["indices"][0].update(value=224.40001), "LOLE: the report's value"),
+        (lambda results: results["results"][0]["indices"].pop(), "does not list the indices"),
+        (lambda results: results["results"][0]["assumptions"].pop(), "m.assumptions"),
+        (lambda results: results["checks"][0].update(verdict="met"), "checks[Standard].verdict"),
+        (lambda results: results["systems"][0]["facts"][0].update(value=9), "facts[Units].value"),
+        (lambda results: results["results"].clear(), "does not hold the methods"),
+    ],
+)
+def test_a_changed_result_fails(write, report, edit, message):
+    assert message in gridproof.verify(with_results(report, lambda results, files: edit(results))).differences[0]
+
+
+def test_another_machines_rounding_and_version_pass_with_a_remark(write, report):
+    def edit(results, files):
+        results["results"][0]["indices"][0]["value"] *= 1 + 1e-13
+        results["provenance"]["libraries"] = dict(reversed(results["provenance"]["libraries"].items()))
+
+    def version(results, files):
+        results["provenance"]["gridproof"] = "0.0.1"
+
+    assert [
+        text for text in gridproof.verify(with_results(report, edit)).differences if not text.startswith("page")
+    ] == []
+    assert "another version of gridproof, 0.0.1" in gridproof.verify(with_results(report, version)).remarks[0]
+
+
+def edit_contents(writer, change):
+    page = writer.pages[0]
+    contents = ContentStream(None, None)
+    contents.set_data(change(page.get_contents().get_data()))
+    page[NameObject("/Contents")] = writer._add_object(contents)
+
+
+def swap_digit(data):
+    from fontTools.ttLib import TTFont
+
+    from gridproof.report.fonts import text_faces
+
+    font = TTFont(text_faces()[0].file)
+    two, one = (b"%04x" % font.getGlyphID(name) for name in ("two", "one"))
+    return data.replace(b"<%s>" % two, b"<%s>" % one)
+
+
+@pytest.mark.parametrize(
+    ("edit", "message"),
+    [
+        (lambda writer: edit_contents(writer, swap_digit), "page 1: it reads"),
+        (lambda writer: edit_contents(writer, lambda data: data + b"\n1 g 50 400 200 50 re f"), "drawn differently"),
+        (lambda writer: writer.add_annotation(0, FreeText(text="Met", rect=(50, 50, 200, 99))), "annotation"),
+        (lambda writer: writer.insert_page(writer.pages[2], 1), "but the report has"),
+        (lambda writer: (writer.insert_page(writer.pages[2], 1), writer.remove_page(3)), "page 2: it reads"),
+    ],
+    ids=["number", "covered", "annotation", "added", "swapped"],
+)
+def test_a_changed_page_fails(write, report, edit, message):
+    assert message in gridproof.verify(forged(report, edit=edit)).differences[0]
+
+
+@pytest.mark.parametrize("name", ["../units.csv", "/tmp/units.csv", "..\\units.csv", "C:units.csv"])
+def test_an_attachment_name_that_reaches_outside_is_refused(cli, report, name):
+    finished = cli("verify", forged(report, {**attachments(report), name: b"x"}))
+    assert (finished.exit_code, "not a plain file name" in finished.stderr) == (2, True)
+
+
+def test_a_carried_scenario_cannot_read_the_disk(write, report):
+    own = write("own.csv", UNITS).resolve()
+
+    def edit(results, files):
+        files["s.yaml"] = STUDY.replace("EXTRA", "").replace("UNITS", str(own)).encode()
+        results["provenance"]["inputs"][0]["sha256"] = hashlib.sha256(files["s.yaml"]).hexdigest()
+
+    outcome = gridproof.verify(with_results(report, edit))
+    assert outcome.recomputed is None
+    assert "does not list a file" in outcome.differences[0]
+
+
+def test_unpacking_is_bounded(cli, write, report, monkeypatch):
+    def compress(writer):
+        for attachment in writer.attachment_list:
+            attachment.pdf_object["/EF"][NameObject("/F")] = writer._add_object(
+                attachment.pdf_object["/EF"]["/F"].flate_encode()
+            )
+
+    path = forged(report, {**attachments(report), "big.csv": bytes(20_000_000)}, compress)
+    monkeypatch.setattr(unpacking, "MOST_BYTES", 15_000_000)
+    assert cli("verify", path).exit_code == 2
+
+
+@pytest.mark.parametrize("content", [b"", b"%PDF-1.7 nothing", None])
+def test_what_is_no_report_is_invalid_input(cli, write, report, content):
+    finished = cli("verify", forged(report, {}) if content is None else write("x.pdf", content))
+    assert (finished.exit_code, "gridproof failed" in finished.stderr) == (2, False)
+
+
+def test_verify_never_uses_the_cache(cli, write, monkeypatch, tmp_path):
+    build(tmp_path)
+    assert cli("run", "study/s.yaml", "--format", "json", "--out", "again").exit_code == 1
+    monkeypatch.setattr(convolution, "capacity_table", lambda units: 1 / 0)
+    assert cli("verify", "out/report.pdf").exit_code == 3
+
+
+def test_inputs_that_are_left_out_are_found_by_their_hashes(cli, write, tmp_path):
+    report = build(tmp_path, ", embed_inputs: false")
+    assert not any(b"SECRET" in content for content in attachments(report).values())
+    assert "--inputs" in cli("verify", "out/report.pdf").stderr
+    write("delivery/deep/renamed.csv", UNITS)
+    assert cli("verify", "out/report.pdf", "--inputs", "delivery").exit_code == 0
+    write("data/units.csv", UNITS + b"G3,1,90,10,x\n")
+    assert cli("verify", "out/report.pdf", "--inputs", "data").exit_code == 1
