@@ -131,7 +131,7 @@ class Edge:
     """An `elbow` runs vertically, then horizontally."""
 
 
-Symbol = Literal["circle", "square", "diamond", "triangle", "cross", "dot"]
+Symbol = Literal["circle", "square", "diamond", "triangle", "cross", "dot", "plus", "bar"]
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """Diagrams of networks and states."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
@@ -9,15 +11,18 @@ from gridproof.report.figures.canvas import GREY, HALF_WIDTH_IN, INK, text_width
 from gridproof.report.figures.scale import Scale, add_scale
 from gridproof.results.exhibits import Edge, Graph
 
-_SYMBOLS = {
+_SYMBOLS: dict[str, tuple[Any, float]] = {
     "circle": ("o", 8),
     "square": ("s", 6),
     "diamond": ("D", 4.5),
     "triangle": ("v", 8),
     "cross": ("X", 6),
-    "dot": ("o", 3),
+    "dot": ("o", 3.6),
+    "plus": ("P", 6),
+    "bar": ([(-0.25, -1), (0.25, -1), (0.25, 1), (-0.25, 1), (-0.25, -1)], 13),
 }
 _LABEL_SIZE = 7.5
+_SIDES = np.array([(0, -1), (0, 1), (1, 0), (-1, 0)])
 
 
 def graph_size(graph: Graph) -> tuple[bool, float]:
@@ -36,9 +41,12 @@ def paint_graph(graph: Graph, axes: Axes) -> None:
             axes.add_line(
                 Line2D([], [], ls="none", marker=marker, ms=size, mfc="white", mec=INK, mew=0.7, label=f" {kind}")
             )
-    top = 10 * add_legend(axes, width)
+    room = width - (scale.width if scale else 0)
+    top = 10 * add_legend(axes, room)
+    for legend in axes.figure.legends:
+        legend.set_bbox_to_anchor(((room - 8) / width, 1))
     side = 8 + max((text_width(shortened(vertex.label, 20), _LABEL_SIZE) for vertex in graph.vertices), default=0) / 2
-    places = _in_points(graph, (side, 18), (width - side - (scale.width if scale else 0), height - top - 18))
+    places = _in_points(graph, (side, 18), (room - side, height - top - 18))
     axes.set(xlim=(0, width), ylim=(0, height))
     axes.set_axis_off()
     _paint_edges(graph, axes, places, scale)
@@ -67,7 +75,7 @@ def _paint_edges(graph: Graph, axes: Axes, places: np.ndarray, scale: Scale | No
                 "color": color,
                 "shrinkA": 6,
                 "shrinkB": 6,
-                "connectionstyle": "arc3,rad=0.15",
+                "connectionstyle": f"arc3,rad={_bend(start, end)}",
             }
             axes.annotate("", tuple(end), tuple(start), arrowprops={**arrow, "linewidth": 0.9})
             continue
@@ -107,14 +115,17 @@ def _paint_labels(graph: Graph, axes: Axes, places: np.ndarray) -> None:
     """Each goes to the first free side of its place, highest values first. One with no room is left out."""
     marked = places[[bool(vertex.kind) for vertex in graph.vertices]]
     taken = np.hstack([marked - 3.5, marked + 3.5])
-    wanted = [(vertex.label, place, vertex.value, False) for vertex, place in zip(graph.vertices, places, strict=True)]
-    wanted += [(edge.label, _middle(edge, places), edge.value, True) for edge in graph.edges]
-    labelled = sorted((item for item in wanted if item[0]), key=lambda item: (item[3], -(item[2] or 0)))
-    for label, place, _, on_edge in labelled[:300]:
+    wanted = [
+        (False, vertex.label, place, vertex.value, sides)
+        for vertex, place, sides in zip(graph.vertices, places, _free_sides(graph, places), strict=True)
+    ]
+    on_the_line = np.array([(0, 0), *_SIDES[[1, 0, 2, 3]]])
+    wanted += [(True, edge.label, _middle(edge, places), edge.value, on_the_line) for edge in graph.edges]
+    labelled = sorted((item for item in wanted if item[1]), key=lambda item: (item[0], -(item[3] or 0)))
+    for _, label, place, _, sides in labelled[:300]:
         text = shortened(label, 20)
         half = np.array([text_width(text, _LABEL_SIZE) / 2 + 1, 4])
-        sides = [(0, 0)] * on_edge + [(0, -1), (0, 1), (1, 0), (-1, 0)]
-        for centre in place + np.array(sides) * (half + 5):
+        for centre in place + sides * (half + 5):
             low, high = centre - half, centre + half
             inside = (low >= 0).all() and (high <= axes.figure.bbox.size).all()
             if inside and not ((taken[:, :2] < high) & (taken[:, 2:] > low)).all(axis=1).any():
@@ -126,11 +137,29 @@ def _paint_labels(graph: Graph, axes: Axes, places: np.ndarray) -> None:
                 break
 
 
+def _bend(start: np.ndarray, end: np.ndarray) -> float:
+    """Enough to part an arrow from its opposite, as a share of its length."""
+    return min(0.15, 18 / max(float(np.hypot(*(end - start))), 1.0))
+
+
+def _free_sides(graph: Graph, places: np.ndarray) -> np.ndarray:
+    """For each vertex the four sides of `_SIDES`, those that no edge leaves by first."""
+    blocked = np.zeros((len(places), len(_SIDES)), dtype=bool)
+    for edge in graph.edges:
+        start, end = places[edge.start], places[edge.end]
+        corner = np.array([start[0], end[1]])
+        turns = edge.style == "elbow" and (corner != start).any() and (corner != end).any()
+        for vertex, towards in ((edge.start, end), (edge.end, start)):
+            direction = (corner if turns else towards) - places[vertex]
+            blocked[vertex] |= (_SIDES * direction).sum(axis=1) > 0.45 * np.hypot(*direction)
+    return _SIDES[np.argsort(blocked, axis=1, kind="stable")]
+
+
 def _middle(edge: Edge, places: np.ndarray) -> np.ndarray:
     start, end = places[edge.start], places[edge.end]
     middle: np.ndarray = (start + end) / 2
     if edge.style == "elbow":
         middle[1] = end[1]
     elif edge.style == "arrow":
-        middle += 0.075 * np.array([end[1] - start[1], start[0] - end[0]])
+        middle += _bend(start, end) / 2 * np.array([end[1] - start[1], start[0] - end[0]])
     return middle
