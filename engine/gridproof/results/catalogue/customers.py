@@ -156,3 +156,21 @@ INDICES = [
         better=None,
     ),
 ]
+
+_PARTS = {
+    "PLANNED": ("from planned work", "that planned work causes"),
+    "FEEDER": ("from the feeders", "that arises in the distribution network itself"),
+    "SUPPLY": ("from the bulk supply", "that arises above the bulk supply point"),
+}
+INDICES += [
+    Index(
+        f"{whole}_{part}",
+        f"{whole} {title}",
+        unit,
+        f"{whole} over those interruptions alone",
+        f"The {whole} {meaning}.",
+        per_period=True,
+    )
+    for part, (title, meaning) in _PARTS.items()
+    for whole, unit in (("SAIFI", "interruptions"), ("SAIDI", "h"), ("EENS", "MWh"))
+]

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
 from pydantic_core import CoreSchema, core_schema
 
-from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping
+from gridproof.errors import Position
+from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, sequence
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.source import SeriesSource, TableSource
@@ -28,6 +29,13 @@ def as_mapping(table: Text | Seq | Map) -> Map:
         if isinstance(table, Map)
         else mapping({"file" if isinstance(table, Text) else "rows": table}, table.position)
     )
+
+
+def empty_table(layout: Layout, position: Position, reader: Reader) -> "Table":
+    """Stands in for a table that the scenario leaves out."""
+    from gridproof.scenario.tables.reading import read_table
+
+    return read_table(sequence([], position), layout, reader)
 
 
 class _Input:

@@ -1,5 +1,6 @@
 """A finished table: typed columns, and complaints that point at their cells."""
 
+import copy
 from collections.abc import Callable, Collection, Mapping
 
 import numpy as np
@@ -35,12 +36,20 @@ class Table:
         return self._rows.frame.height
 
     def given(self, name: str) -> Flags:
+        if name not in self._rows.frame:
+            return np.zeros(len(self), dtype=bool)
         return self._rows.cells(name).is_not_null().to_numpy()
 
     def numbers(self, name: str, default: float = np.nan) -> Floats:
         """`default` stands for an empty cell."""
         values = self._numbers.get(name)
         return np.full(len(self), default) if values is None else np.where(np.isnan(values), default, values)
+
+    def falling_back(self, name: str, other: str) -> "Table":
+        """A view in which the numbers of `other` stand in for the empty cells of `name`."""
+        view = copy.copy(self)
+        view._numbers = {**self._numbers, name: np.where(self.given(name), self.numbers(name), self.numbers(other))}
+        return view
 
     def texts(self, name: str, default: str = "") -> list[str]:
         cells = self._rows.cells(name)

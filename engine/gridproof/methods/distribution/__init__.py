@@ -1,0 +1,1 @@
+"""Customer indices of radial distribution networks."""

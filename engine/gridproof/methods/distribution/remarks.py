@@ -1,0 +1,60 @@
+"""The assumptions and warnings of both methods."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from gridproof.methods.distribution.counting import Counting, extrapolation_warnings, has_momentary
+from gridproof.methods.distribution.effects import Effects
+from gridproof.numerics.arrays import Floats
+from gridproof.systems.feeder import PLANNED, TEMPORARY, FeederSystem
+from gridproof.systems.outages import HOURS_PER_YEAR
+from gridproof.wording import listed
+
+_LONG_OUT = 0.01
+
+
+def assumptions(system: FeederSystem, options: Counting) -> Iterator[str]:
+    yield "Outages occur at constant rates, one at a time. A year has 8760 h, and each load stays at its average."
+    yield (
+        "The first device above a fault that works clears it, and all customers below that device lose supply. Those "
+        "above the faulted zone get it back by the quickest device in between, unless the mean repair time is shorter."
+    )
+    if system.ties:
+        yield (
+            f"A tie takes over everything below one device, if that {system.tie_load} load fits its capacity and its "
+            "far end has supply. All switching times run from the fault. If a transfer fails, no second tie is tried."
+        )
+    if system.has(TEMPORARY):
+        yield (
+            "A temporary fault is momentary if a recloser clears it, and otherwise lasts until the breaker is closed "
+            "or the fuse renewed ('reset_h', or else 'switching_h'). A sequence of reclosings counts once."
+        )
+    short = (
+        f"Interruptions of {options.sustained.words} are sustained; the others" if options.sustained else "Reclosings"
+    )
+    if has_momentary(system, options):
+        yield f"{short} count in MAIFI alone."
+    else:
+        yield "Every interruption counts as sustained, however short it is."
+    if system.has(PLANNED):
+        where = "included in" if options.include_planned else "reported apart, and left out of"
+        yield (
+            "Planned work interrupts only its own zone and what no tie can take over beforehand. It is "
+            f"{where} SAIFI, SAIDI, EENS and the indices that follow from them."
+        )
+    yield (
+        "C of a feeder or of the system is the mean over its customers, and so equals ASAI. The affected customers "
+        "of CAIFI and ACCI are those interrupted at least once in a year."
+    )
+
+
+def warnings(system: FeederSystem, effects: Effects, options: Counting, load_point_h: Floats) -> Iterator[str]:
+    """`load_point_h` is the time without supply of each load point."""
+    long_out = [system.load_points.ids[at] for at in np.flatnonzero(load_point_h > _LONG_OUT * HOURS_PER_YEAR).tolist()]
+    if long_out:
+        yield (
+            f"The time without supply is above {100 * _LONG_OUT:g} % of the year at {listed(long_out)}. Outages then "
+            "often overlap, which is ignored here, so the interruptions and their hours are overstated."
+        )
+    yield from extrapolation_warnings(system, effects, options)

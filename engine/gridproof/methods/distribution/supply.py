@@ -1,0 +1,166 @@
+"""The interruptions of the bulk supply point, added to those that arise on the feeders."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from gridproof.errors import ComputationError
+from gridproof.methods.method import Context, FromMethod
+from gridproof.numerics.samples import normal_estimate
+from gridproof.results.exhibits import Axis, Cell, Column, Curve, Exhibits, Series, Table
+from gridproof.results.result import Estimate, Result, exact, rescaled, sampled, undefined
+from gridproof.systems.outages import HOURS_PER_YEAR
+
+SPLIT = ("SAIFI", "SAIDI", "EENS")
+OWN = tuple(f"{index}_FEEDER" for index in SPLIT)
+PARTS = (*OWN, *(f"{index}_SUPPLY" for index in SPLIT))
+
+
+@dataclass(frozen=True)
+class Supply:
+    reference: FromMethod
+    source: Result
+    frequency: Estimate
+    hours: Estimate
+    """These two are per 8760 h."""
+    lost_share: Estimate
+    """Of the energy."""
+
+    def parts(self, demand_mwh: float) -> dict[str, Estimate]:
+        return {"SAIFI": self.frequency, "SAIDI": self.hours, "EENS": rescaled(self.lost_share, "EENS", demand_mwh)}
+
+    def added_to(self, own: Mapping[str, Estimate], demand_mwh: float, affected: str) -> dict[str, Estimate]:
+        """`affected` names the share of customers who are interrupted in a year."""
+        totals = {**own, **{index: _sum(own[index], part) for index, part in self.parts(demand_mwh).items()}}
+        if self.frequency.value is None:
+            totals[affected] = totals["SAIFI"]
+        else:
+            spared = math.exp(-self.frequency.value)
+            totals[affected] = rescaled(own[affected], own[affected].index, spared, 1 - spared)
+        reason = "The cost of the bulk supply's interruptions is not known, so it cannot be set against all the energy."
+        return totals | ({"IEAR": undefined("IEAR", reason, own["EENS"].at)} if "ECOST" in own else {})
+
+    def split(self, own: Mapping[str, Estimate], demand_mwh: float) -> Iterator[Estimate]:
+        for index, part in self.parts(demand_mwh).items():
+            yield replace(own[index], index=f"{index}_FEEDER")
+            known = own[index].value is not None
+            yield replace(part if known else own[index], index=f"{index}_SUPPLY", at=own[index].at)
+
+    def exhibits(self, own: Mapping[str, Estimate], demand_mwh: float) -> Exhibits:
+        origins = self._origins(own, demand_mwh)
+        columns, series = [Column("Origin", list(origins))], []
+        for place, (index, unit) in enumerate(zip(SPLIT, ("interruptions/yr", "h/yr", "MWh/yr"), strict=True)):
+            values = [parts[place] for parts in origins.values()]
+            total = 0.0 if None in values else sum(value or 0.0 for value in values)
+            shares = [100 * (value or 0.0) / total if total else None for value in values]
+            columns += [Column(index, list[Cell](values), unit, 4), Column(f"Of {index}", list[Cell](shares), "%", 3)]
+            series += [
+                (f"{index}: {origin.lower()}", share) for origin, share in zip(origins, shares, strict=True) if total
+            ]
+        title, names = "Where the interruptions arise", [name for name, _ in series]
+        bars = Series("Share", [float(at) for at in range(len(series))], [share for _, share in series], "bars")
+        caption = "The share of each index that is due to the bulk supply and to the feeders."
+        return Exhibits(
+            tables=[Table("origins", title, columns)],
+            curves=[Curve("origins", title, caption, Axis("Share", "%"), Axis("", categories=names), [bars])]
+            * bool(names),
+            assumptions=[self._assumption()],
+            warnings=list(self._warnings()),
+        )
+
+    def _origins(self, own: Mapping[str, Estimate], demand_mwh: float) -> dict[str, list[float | None]]:
+        bulk = [None if own[index].value is None else part.value for index, part in self.parts(demand_mwh).items()]
+        feeders = {"Feeders": [own[index].value for index in SPLIT]}
+        shares = [self._generation_share(index) for index in SPLIT]
+        if all(share is None for share in shares):
+            return {"Bulk supply": bulk, **feeders}
+        pairs = [
+            (None, None) if value is None or share is None else (share * value, (1 - share) * value)
+            for value, share in zip(bulk, shares, strict=True)
+        ]
+        return {"Generation": [pair[0] for pair in pairs], "Transmission": [pair[1] for pair in pairs], **feeders}
+
+    def _generation_share(self, index: str) -> float | None:
+        part, whole = (self.source.find(name, self.reference.at) for name in (f"{index}_GENERATION", index))
+        if part is None or whole is None or part.value is None or whole.value is None:
+            return None
+        return min(part.value / whole.value, 1.0) if whole.value else 0.0
+
+    def _assumption(self) -> str:
+        return (
+            f"Every load point also has the SAIFI and SAIDI that method '{self.reference.from_method}' gives at "
+            f"'{self.reference.at}', scaled from its period of {self.source.period_h:g} h to 8760 h, and loses the "
+            "same share of its energy. No tie helps against these interruptions, they never overlap with a feeder's, "
+            "and they are in neither MAIFI nor ECOST."
+        )
+
+    def _warnings(self) -> Iterator[str]:
+        if self.source.approximate:
+            yield f"The bulk supply's part comes from '{self.reference.from_method}', which is an approximation."
+        for index, part in self.parts(1.0).items():
+            if part.value is None:
+                yield f"{index} is undefined. {part.note}"
+
+
+def bulk_supply(reference: FromMethod | None, context: Context) -> Supply | None:
+    if reference is None:
+        return None
+    source, name = context.result_of(reference), f"Method '{reference.from_method}'"
+    if source.period_h is None or not any(source.find(index, reference.at) for index in ("SAIFI", "SAIDI", "G")):
+        raise ComputationError(f"'supply' needs SAIFI, SAIDI or G; {name.lower()} gives none at '{reference.at}'")
+
+    def taken(index: str, factor: float, offset: float = 0.0) -> Estimate:
+        found = source.find(index, reference.at)
+        if found is None or found.value is None:
+            return undefined(
+                index, f"{name} gives no {index} at '{reference.at}'. {(found and found.note) or ''}".strip()
+            )
+        return replace(rescaled(found, index, factor, offset), basis=None)
+
+    per_year = HOURS_PER_YEAR / source.period_h
+    hours, lost_share = taken("SAIDI", per_year), taken("G", -1.0, 1.0)
+    if lost_share.value is None and hours.value is not None:
+        lost_share = rescaled(hours, "ASUI", 1 / HOURS_PER_YEAR)
+    return Supply(reference, source, taken("SAIFI", per_year), hours, lost_share)
+
+
+def quotient(index: str, numerator: Estimate, denominator: Estimate, reason: str) -> Estimate:
+    """The errors are taken as independent. That overstates the quotient's, since the two rise and fall together."""
+    at = numerator.at
+    if numerator.value is None or denominator.value is None:
+        return undefined(index, (numerator if numerator.value is None else denominator).note or "", at)
+    if denominator.value <= 0:
+        return undefined(index, reason, at)
+    value = numerator.value / denominator.value
+    if numerator.interval is None and denominator.interval is None:
+        return exact(index, value, at)
+    if not (numerator.is_bound or denominator.is_bound):
+        error = math.hypot(numerator.std_error or 0.0, value * (denominator.std_error or 0.0)) / denominator.value
+        return sampled(index, normal_estimate(value, error), at)
+    (low, high), (least, most) = _ends(numerator), _ends(denominator)
+    if least <= 0:
+        return undefined(index, "Too few events are known to estimate it.", at)
+    return _between(exact(index, value, at), (low / most, high / least), numerator, denominator)
+
+
+def _sum(own: Estimate, other: Estimate) -> Estimate:
+    """Of two independent estimates, at the place of the first."""
+    if own.value is None or other.value is None:
+        return undefined(own.index, (own if own.value is None else other).note or "", own.at)
+    total = exact(own.index, own.value + other.value, own.at)
+    if own.is_bound or other.is_bound:
+        low, high = (first + second for first, second in zip(_ends(own), _ends(other), strict=True))
+        return _between(total, (low, high), own, other)
+    if error := math.hypot(own.std_error or 0.0, other.std_error or 0.0):
+        return sampled(own.index, normal_estimate(own.value + other.value, error), own.at)
+    return total
+
+
+def _ends(estimate: Estimate) -> tuple[float, float]:
+    return estimate.interval or (estimate.value or 0.0, estimate.value or 0.0)
+
+
+def _between(estimate: Estimate, ends: tuple[float, float], *sources: Estimate) -> Estimate:
+    certain = all(source.certain or source.interval is None for source in sources)
+    note = next((source.note for source in sources if source.is_bound), None)
+    return replace(estimate, interval=ends, certain=certain, note=note)

@@ -1,0 +1,3 @@
+from gridproof.methods.distribution import failure_effects, sequential
+
+METHODS = (failure_effects.METHOD, sequential.METHOD)

@@ -1,0 +1,80 @@
+"""Load points and their damage functions."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gridproof.numerics.arrays import Floats, Ints
+from gridproof.systems.damage import DamageFunction
+from gridproof.systems.feeder import LoadPoints, Nodes
+from gridproof.wording import listed, suggestion
+
+if TYPE_CHECKING:
+    from gridproof.scenario.tables.table import Table
+
+
+def read_load_points(
+    table: "Table", node: Ints, nodes: Nodes, damage: tuple[DamageFunction, ...]
+) -> tuple[LoadPoints, tuple[str, ...], Ints]:
+    """The load points, their feeders, and the row of each load point."""
+    ids, named, inherited = table.texts("id"), table.texts("feeder"), [nodes.feeder[at] for at in node.tolist()]
+    feeder = [own or other for own, other in zip(named, inherited, strict=True)]
+    known = set(nodes.feeder)
+    if astray := [id for id, own, other in zip(ids, feeder, inherited, strict=True) if own != other and own in known]:
+        table.warn(f"the feeder of {listed(sorted(astray))} is not that of the sections there; it is used as given.")
+    rows = np.array(sorted(range(len(ids)), key=lambda row: (feeder[row], len(ids[row]), ids[row])))
+    places = {name: place for place, name in enumerate(sorted(set(feeder)))}
+    table.complain(table.numbers("average_kw") > table.numbers("peak_kw"), "average_kw", "is above 'peak_kw'")
+    average_kw, peak_kw = (_load(table, name, rows) for name in ("average_kw", "peak_kw"))
+    load_points = LoadPoints(
+        ids=tuple(ids[row] for row in rows.tolist()),
+        node=node[rows],
+        zone=nodes.zone[node[rows]],
+        feeder=np.array([places[name] for name in feeder])[rows],
+        customers=table.numbers("customers")[rows],
+        average_kw=average_kw,
+        peak_kw=peak_kw,
+        damage=_damage_of(table, damage)[rows],
+    )
+    return load_points, tuple(places), rows
+
+
+def _load(table: "Table", name: str, rows: Ints) -> Floats | None:
+    if not table.given(name).any():
+        return None
+    table.complain(~table.given(name), name, "a value is needed, since other load points have one")
+    return table.numbers(name)[rows]
+
+
+def _damage_of(table: "Table", damage: tuple[DamageFunction, ...]) -> Ints:
+    places, types = {each.customer_type: place for place, each in enumerate(damage)}, table.texts("customer_type")
+    found = np.array([places.get(type, places.get("", -1)) for type in types])
+    if damage:
+        table.complain(
+            found < 0,
+            "customer_type",
+            lambda row: f"'damage' has no function for '{types[row]}'{suggestion(types[row], places)}",
+        )
+        if unused := [f"'{type}'" for type, place in places.items() if type and place not in found]:
+            table.warn(f"none has the customer type {listed(unused, joint='or')}, which 'damage' names.")
+    return found
+
+
+def read_damage(table: "Table") -> tuple[DamageFunction, ...]:
+    table.complain(
+        table.sound & (table.given("duration_h") == table.given("duration_min")),
+        None,
+        "give either 'duration_h' or 'duration_min'",
+    )
+    duration_h = table.numbers("duration_h", 0.0) + table.numbers("duration_min", 0.0) / 60
+    cost, types = table.numbers("cost_per_kw"), np.array(table.texts("customer_type"), dtype=object)
+    functions = []
+    for type in sorted(set(types[table.sound])):
+        rows = np.flatnonzero(table.sound & (types == type))
+        rows = rows[np.argsort(duration_h[rows], kind="stable")]
+        growth, rise = np.diff(np.log(duration_h[rows])), np.diff(np.log(cost[rows]))
+        table.complain(rows[1:][growth < 1e-9], None, "this duration is given twice for one customer type")
+        for broken, fault in ((rise < 0, "falls as"), (rise > 10 * growth, "rises faster than the 10th power as")):
+            table.complain(rows[1:][broken & (growth >= 1e-9)], "cost_per_kw", f"the cost {fault} the duration grows")
+        functions.append(DamageFunction(type, duration_h[rows], cost[rows]))
+    return tuple(functions)

@@ -1,0 +1,146 @@
+"""From sections and devices to a tree of nodes and zones."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from gridproof.numerics.arrays import Ints
+from gridproof.systems.feeder import FUSE, PROTECTIVE, RECLOSER, SOURCE, Nodes, Zones
+from gridproof.wording import quoted
+
+if TYPE_CHECKING:
+    from gridproof.scenario.tables.table import Table
+
+
+class Walk(NamedTuple):
+    """The nodes that the sources reach, depth first. The sections' ids set the order, so that their rows do not."""
+
+    places: dict[str, int]
+    parent: list[int]
+    row: list[int]
+    """That of the section which feeds the node; -1 at a source."""
+
+
+def walk(sources: list[str], sections: "Table") -> Walk:
+    """Complains of each section that closes a loop, joins two sources or has none."""
+    ids, starts, ends = (sections.texts(name) for name in ("id", "from", "to"))
+    rows_at: dict[str, list[int]] = {}
+    for row in sorted(range(len(ids)), key=lambda row: (len(ids[row]), ids[row]), reverse=True):
+        rows_at.setdefault(starts[row], []).append(row)
+        rows_at.setdefault(ends[row], []).append(row)
+    found, closing = Walk({}, [], []), dict[int, None]()
+    seen, waiting = set(sources), [(source, -1, -1) for source in sorted(sources, reverse=True)]
+    while waiting:
+        node, parent, feeding = waiting.pop()
+        place = found.places[node] = len(found.parent)
+        found.parent.append(parent)
+        found.row.append(feeding)
+        for row in rows_at.get(node, ()):
+            if row != feeding:
+                other = ends[row] if starts[row] == node else starts[row]
+                if other in seen:
+                    closing[row] = None
+                else:
+                    seen.add(other)
+                    waiting.append((other, place, row))
+    sections.complain(sorted(closing), None, lambda row: _why_not_radial(found, ids, row, starts[row], ends[row]))
+    sections.complain(
+        [row for row, node in enumerate(starts) if node not in seen] if len(seen) < len(rows_at) + len(sources) else [],
+        None,
+        lambda row: f"no source reaches '{starts[row]}' or '{ends[row]}'; is a section missing, or a node misspelt?",
+    )
+    return found
+
+
+def _why_not_radial(found: Walk, ids: list[str], row: int, start: str, end: str) -> str:
+    if start == end:
+        return f"both its ends are at '{start}'"
+    first, second, path = found.places[start], found.places[end], [ids[row]]
+    while first != second and max(found.parent[first], found.parent[second]) >= 0:
+        first, second = sorted((first, second), key=lambda node: (found.parent[node] >= 0, node))
+        path.append(ids[found.row[second]])
+        second = found.parent[second]
+    names = list(found.places)
+    fault = (
+        "a loop" if first == second else f"a path between the sources {quoted(sorted([names[first], names[second]]))}"
+    )
+    return (
+        f"it closes {fault}, made of the sections {quoted(sorted(path), 10)}; move the normally open one to 'ties', "
+        "or study a meshed supply as a 'scheme'"
+    )
+
+
+def nodes_and_zones(found: Walk, sections: "Table", devices: "Table", fuse_clearing: float) -> tuple[Nodes, Zones]:
+    ids, starts, feeders = (sections.texts(name) for name in ("id", "from", "feeder"))
+    on_section = _devices_by_section(devices, {id: row for row, id in enumerate(ids)})
+    heads: list[tuple[int, int, int]] = []
+    node_zone, section_zone, feeder = list[int](), list[int](), list[str]()
+    for place, (node, parent, row) in enumerate(zip(found.places, found.parent, found.row, strict=True)):
+        if parent < 0:
+            zone = middle = len(heads)
+            heads.append((-1, place, -1))
+            feeder.append(node)
+        else:
+            zone = middle = node_zone[parent]
+            feeder.append(feeders[row] or (ids[row] if found.parent[parent] < 0 else feeder[parent]))
+        if row in on_section:
+            in_order = sorted(((starts[row] == node) == at_from, id, own) for at_from, id, own in on_section[row])
+            for is_far, _, device in in_order:
+                heads.append((zone, place, device))
+                zone = len(heads) - 1
+                middle = middle if is_far else zone
+        node_zone.append(zone)
+        section_zone.append(middle)
+    nodes = Nodes(
+        ids=tuple(found.places),
+        parent=np.array(found.parent),
+        zone=np.array(node_zone),
+        feeder=tuple(feeder),
+        section_ids=tuple(ids[row] if row >= 0 else "" for row in found.row),
+        section_zone=np.array(section_zone),
+        length_km=np.append(sections.numbers("length_km", 0.0), 0.0)[found.row],
+    )
+    parents, places, rows = np.array(heads).T
+    return nodes, _zones(parents.copy(), places.copy(), rows, nodes, devices, fuse_clearing)
+
+
+def _devices_by_section(devices: "Table", rows: Mapping[str, int]) -> dict[int, list[tuple[bool, str, int]]]:
+    """Whether each stands at the `from` end, its id and its row."""
+    found: dict[int, list[tuple[bool, str, int]]] = {}
+    sections = devices.look_up("section", rows, "section").tolist()
+    for row, (section, end, id) in enumerate(zip(sections, devices.texts("end"), devices.texts("id"), strict=True)):
+        if section >= 0:
+            found.setdefault(section, []).append((end == "from", id, row))
+    return found
+
+
+def _zones(parent: Ints, node: Ints, rows: Ints, nodes: Nodes, devices: "Table", fuse_clearing: float) -> Zones:
+    """`rows` are those of the devices at the heads; -1, for a source, picks what is appended to each column."""
+    ids, types = devices.texts("id"), np.array(devices.texts("type"), dtype=object)
+    protective = np.isin(types, PROTECTIVE)
+    for name, applies, whom in (
+        ("clearing_probability", protective, "breakers, reclosers and fuses"),
+        ("reset_h", protective & (types != RECLOSER), "breakers and fuses"),
+    ):
+        devices.complain(devices.given(name) & ~applies, name, f"applies only to {whom}")
+    devices.complain(devices.flags("fuse_saving") & (types != RECLOSER), "fuse_saving", "applies only to reclosers")
+    by_type = np.where(types == FUSE, fuse_clearing, protective)
+    clearing = np.where(devices.given("clearing_probability"), devices.numbers("clearing_probability"), by_type)
+    switching_h = devices.numbers("switching_h")
+    reset_h = np.where(devices.given("reset_h"), devices.numbers("reset_h"), switching_h)
+    end = list(range(1, len(parent) + 1))
+    for zone, above in reversed(list(enumerate(parent.tolist()))):
+        if above >= 0 and end[zone] > end[above]:
+            end[above] = end[zone]
+    return Zones(
+        parent=parent,
+        end=np.array(end),
+        node=node,
+        device_ids=tuple(ids[row] if row >= 0 else nodes.ids[at] for row, at in zip(rows.tolist(), node, strict=True)),
+        device_types=tuple(np.append(types, SOURCE)[rows].tolist()),
+        clearing=np.append(clearing, 1.0)[rows],
+        switching_h=np.append(switching_h, np.inf)[rows],
+        reset_h=np.append(np.where(types == RECLOSER, 0.0, reset_h), np.inf)[rows],
+        fuse_saving=np.append(devices.flags("fuse_saving"), False)[rows],
+    )
