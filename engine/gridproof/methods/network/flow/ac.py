@@ -1,0 +1,214 @@
+"""The AC power flow: Newton's method in polar form, and a fixed-Jacobian iteration for many injections at once.
+
+Powers are in per unit. In a batch, each column is one case.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gridproof.errors import ComputationError
+from gridproof.methods.network.flow.operation import Phasors, roles
+from gridproof.numerics.arrays import Flags, Floats
+from gridproof.systems.network.system import NetworkSystem
+
+TOLERANCE_PU = 1e-8
+_MOST_ITERATIONS = 20
+_MOST_SWEEPS = 30
+_MOST_SWITCHINGS = 40
+
+
+class NoConvergence(ComputationError):
+    pass
+
+
+class Admittances(NamedTuple):
+    """Of each branch's pi model: the current at one end per volt at one end. 0 for a branch that is out."""
+
+    start_start: Phasors
+    start_end: Phasors
+    end_start: Phasors
+    end_end: Phasors
+
+
+def admittances(system: NetworkSystem, branches_in: Flags | bool = True) -> Admittances:
+    branches = system.branches
+    series = np.asarray(branches_in / (branches.r_pu + 1j * branches.x_pu), np.complex128)
+    own = series + 0.5j * branches.b_pu * branches_in
+    ratio = branches.tap * np.exp(1j * np.radians(branches.shift_deg))
+    return Admittances(own / branches.tap**2, -series / ratio.conj(), -series / ratio, own)
+
+
+class AcNetwork:
+    """A network with some of its branches in service, which must leave its islands whole."""
+
+    def __init__(self, system: NetworkSystem, branches_in: Flags | bool = True) -> None:
+        from scipy.sparse import coo_array
+
+        buses, start, end, own = system.buses, system.branches.start, system.branches.end, np.arange(len(system.buses))
+        self.system, self.roles, self.branches = system, roles(system), admittances(system, branches_in)
+        self.branches_in = np.broadcast_to(branches_in, len(start)) & self.roles.energised[start]
+        values = np.concatenate([*self.branches, (buses.shunt_mw + 1j * buses.shunt_mvar) / system.base_mva])
+        places = np.concatenate([start, start, end, end, own]), np.concatenate([start, end, start, end, own])
+        self.matrix = coo_array((values, places), (len(buses), len(buses))).tocsr()
+        self.equations = Equations(self, self.roles.regulated)
+
+    def powers(self, voltage: Phasors, other: Phasors | None = None) -> Phasors:
+        """What each bus feeds in: `voltage` times the conjugate of the currents that `other`, or itself, drives."""
+        return np.asarray(voltage * (self.matrix @ (voltage if other is None else other)).conj())
+
+    def flows(self, voltage: Phasors, other: Phasors | None = None) -> tuple[Phasors, Phasors]:
+        """Likewise for a batch, what enters each branch at its start and at its end."""
+        start, end, other = self.system.branches.start, self.system.branches.end, voltage if other is None else other
+        at_start, at_end = other[start], other[end]
+        start_start, start_end, end_start, end_end = (each[:, None] for each in self.branches)
+        return (
+            voltage[start] * (start_start * at_start + start_end * at_end).conj(),
+            voltage[end] * (end_start * at_start + end_end * at_end).conj(),
+        )
+
+    def start_voltage(self) -> Phasors:
+        """The given voltages and angles; otherwise 1 pu, and the angle of the island's slack."""
+        buses, island = self.system.buses, self.system.islands()
+        of_island = np.zeros(len(buses))
+        of_island[island[self.roles.slack]] = np.nan_to_num(buses.angle_deg[self.roles.slack])
+        angle = np.radians(np.where(np.isnan(buses.angle_deg), of_island[island], buses.angle_deg))
+        return np.asarray(np.nan_to_num(buses.voltage_pu, nan=1.0) * np.exp(1j * angle) * self.roles.energised)
+
+    def solve(self, power: Phasors, start: Phasors | None = None) -> Phasors:
+        return self.equations.newton(power, self.start_voltage() if start is None else start)
+
+    def solve_within(self, power: Phasors, low: Floats, high: Floats, start: Phasors) -> tuple[Phasors, Flags]:
+        """Also keeps the reactive injection of regulated buses, but the slack, from `low` to `high`.
+
+        A bus at a limit lets its voltage go, and takes it up again once that passes the set-point. Gives those buses.
+        """
+        set_point, movable = np.abs(self.start_voltage()), self.roles.regulated & ~self.roles.slack
+        at_limit, voltage = np.zeros(len(power), np.int64), self.solve(power, start)
+        for switching in range(_MOST_SWITCHINGS):
+            reactive = self.powers(voltage).imag
+            beyond = (reactive > high + TOLERANCE_PU).astype(np.int64) - (reactive < low - TOLERANCE_PU)
+            # Releasing only once nothing else moves, and not for ever, keeps buses from switching back and forth.
+            wanted = np.where(movable & (at_limit == 0), beyond, at_limit)
+            if np.array_equal(wanted, at_limit) and switching < _MOST_SWITCHINGS // 2:
+                wanted = np.where((at_limit * (np.abs(voltage) - set_point) > TOLERANCE_PU) & (low < high), 0, at_limit)
+            if np.array_equal(wanted, at_limit):
+                return voltage, at_limit != 0
+            at_limit, held = wanted, self.roles.regulated & (wanted == 0)
+            fixed = power.copy()
+            fixed.imag = np.select([at_limit > 0, at_limit < 0], [high, low], power.imag)
+            voltage = Equations(self, held).newton(
+                fixed, np.where(held, set_point * np.exp(1j * np.angle(voltage)), voltage)
+            )
+        raise NoConvergence("the power flow does not settle on which units are at their reactive limits")
+
+
+class Equations:
+    """The balances of active power but at the slack, and of reactive power where the voltage is free."""
+
+    def __init__(self, network: AcNetwork, held: Flags) -> None:
+        self._network, role, matrix = network, network.roles, network.matrix
+        self.angles, self.magnitudes = (
+            np.flatnonzero(role.energised & ~role.slack),
+            np.flatnonzero(role.energised & ~held),
+        )
+        self._size = len(self.angles) + len(self.magnitudes)
+        self._rows = np.repeat(np.arange(len(held)), np.diff(matrix.indptr))
+        self._diagonal = np.flatnonzero(self._rows == matrix.indices)
+        of_angle, of_magnitude = np.full((2, len(held)), -1)
+        of_angle[self.angles], of_magnitude[self.magnitudes] = np.split(np.arange(self._size), [len(self.angles)])
+        # Where each derivative goes is worked out once, so that an iteration only refills the values.
+        rows = np.concatenate([place[self._rows] for place in (of_angle, of_angle, of_magnitude, of_magnitude)])
+        columns = np.concatenate([place[matrix.indices] for place in (of_angle, of_magnitude) * 2])
+        used = np.flatnonzero((rows >= 0) & (columns >= 0))
+        self._slots = used[np.lexsort([rows[used], columns[used]])]
+        self._pattern = rows[self._slots], np.searchsorted(columns[self._slots], np.arange(self._size + 1))
+
+    def factorised(self, voltage: Phasors) -> Any:
+        """The Jacobian, by angles and by relative changes of the magnitudes."""
+        from scipy.sparse import csc_array
+        from scipy.sparse.linalg import splu
+
+        matrix, power = self._network.matrix, self._network.powers(voltage)
+        by_magnitude = voltage[self._rows] * (matrix.data * voltage[matrix.indices]).conj()
+        by_angle = -1j * by_magnitude
+        by_angle[self._diagonal] += 1j * power
+        by_magnitude[self._diagonal] += power
+        values = np.concatenate([by_angle.real, by_magnitude.real, by_angle.imag, by_magnitude.imag])[self._slots]
+        jacobian = csc_array((values, *self._pattern), (self._size, self._size))
+        return splu(jacobian, "MMD_AT_PLUS_A", diag_pivot_thresh=0.01, options={"SymmetricMode": True})
+
+    def balanced(self, power: Phasors) -> Floats:
+        """The parts of an injection that the equations fix."""
+        return np.concatenate([power.real[self.angles], power.imag[self.magnitudes]])
+
+    def relative_change(self, step: Floats) -> Phasors:
+        """dV / V at each bus, from a solution of the Jacobian's equations."""
+        change = np.zeros((len(self._diagonal), *step.shape[1:]), np.complex128)
+        change.imag[self.angles], change.real[self.magnitudes] = step[: len(self.angles)], step[len(self.angles) :]
+        return change
+
+    def newton(self, power: Phasors, voltage: Phasors) -> Phasors:
+        best = mismatch = self.balanced(power - self._network.powers(voltage))
+        with np.errstate(all="ignore"):
+            for iteration in range(_MOST_ITERATIONS):
+                if np.abs(mismatch).max(initial=0.0) < TOLERANCE_PU:
+                    return voltage
+                try:
+                    voltage = _moved(voltage, self.relative_change(self.factorised(voltage).solve(mismatch)))
+                except RuntimeError:  # The Jacobian is singular.
+                    break
+                mismatch = self.balanced(power - self._network.powers(voltage))
+                if iteration == 0 or np.abs(mismatch).max() < np.abs(best).max():
+                    best = mismatch
+        raise NoConvergence(self._failure(best))
+
+    def solve_many(self, powers: Phasors, base: Phasors) -> tuple[Phasors, Flags]:
+        """The full solutions, and which were found, by sweeps with the Jacobian at `base`; Newton takes the rest."""
+        jacobian, voltages = self.factorised(base), np.repeat(base[:, None], powers.shape[1], axis=1)
+        open_, voltage, wanted = np.arange(powers.shape[1]), voltages.copy(), self.balanced(powers)
+        with np.errstate(all="ignore"):
+            for _ in range(_MOST_SWEEPS):
+                mismatch = wanted - self.balanced(self._network.powers(voltage))
+                done = np.abs(mismatch).max(axis=0, initial=0.0) < TOLERANCE_PU
+                if done.any():
+                    voltages[:, open_[done]] = voltage[:, done]
+                    open_, voltage = open_[~done], voltage[:, ~done]
+                    wanted, mismatch = wanted[:, ~done], mismatch[:, ~done]
+                if not len(open_):
+                    break
+                voltage = _moved(voltage, self.relative_change(jacobian.solve(mismatch)))
+        solved = np.ones(powers.shape[1], bool)
+        for column in open_:
+            try:
+                voltages[:, column] = self.newton(powers[:, column], base)
+            except NoConvergence:
+                solved[column] = False
+        return voltages, solved
+
+    def _failure(self, mismatch: Floats) -> str:
+        system, worst = self._network.system, int(np.argmax(np.nan_to_num(np.abs(mismatch))))
+        bus = system.buses.ids[np.concatenate([self.angles, self.magnitudes])[worst]]
+        size = f"{abs(mismatch[worst]) * system.base_mva:.4g} {'MW' if worst < len(self.angles) else 'Mvar'}"
+        return (
+            f"the power flow does not converge; at best the worst mismatch is {size}, at bus '{bus}'. "
+            "The load may be more than the network can carry, or an impedance or a set-point near that bus is wrong"
+        )
+
+
+def _moved(voltage: Phasors, change: Phasors) -> Phasors:
+    """Turned by the imaginary part of `change`, and stretched by its real part."""
+    turn = np.empty_like(change)
+    turn.real, turn.imag = np.cos(change.imag), np.sin(change.imag)
+    return np.asarray(voltage * turn * (1 + change.real))
+
+
+def reactive_range(system: NetworkSystem, factor: float, units_up: Flags | bool = True) -> tuple[Floats, Floats]:
+    """The least and the greatest reactive injection of each bus, in per unit."""
+    units, links = system.units, system.dc_lines
+    low, high = (
+        system.at_buses(units.bus, np.where(units_up, of_units, 0.0)) + system.at_buses(links.terminals, of_links)
+        for of_units, of_links in ((units.q_min_mvar, links.q_min_mvar), (units.q_max_mvar, links.q_max_mvar))
+    )
+    load_mvar = factor * system.buses.load_mvar
+    return (low - load_mvar) / system.base_mva, (high - load_mvar) / system.base_mva

@@ -1,0 +1,97 @@
+"""What a power flow is given: the role of each bus, and the power fed in there."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from gridproof.methods.method import Objection
+from gridproof.numerics.arrays import Flags, Floats
+from gridproof.systems.network.system import NetworkSystem
+from gridproof.wording import listed, quoted
+
+Phasors = np.typing.NDArray[np.complex128]
+
+
+@dataclass(frozen=True)
+class Roles:
+    slack: Flags
+    regulated: Flags
+    """Buses whose voltage is held, the slack buses among them."""
+    energised: Flags
+    """Buses in an island that has a unit."""
+
+
+def roles(system: NetworkSystem) -> Roles:
+    """An island without a declared slack bus that has a unit takes its bus with the most capacity."""
+    buses, units, island = system.buses, system.units, system.islands()
+    generates = np.isin(np.arange(len(buses)), units.bus)
+    slack, energised = buses.is_slack & generates, np.isin(island, island[generates])
+    capacity_mw = np.where(generates, system.at_buses(units.bus, units.capacity_mw), -np.inf)
+    for first in np.setdiff1d(island[generates], island[slack]):
+        slack[np.argmax(np.where(island == first, capacity_mw, -np.inf))] = True
+    generates[system.dc_lines.terminals] = True
+    return Roles(slack, (slack | (buses.holds_voltage & generates)) & energised, energised)
+
+
+def dispatch_mw(system: NetworkSystem, factor: float) -> Floats:
+    """Of each unit, when every load is at `factor` times its own."""
+    return np.nan_to_num(system.units.dispatch_mw) * (factor if system.scale_dispatch else 1.0)
+
+
+def load_mva(system: NetworkSystem, factor: float) -> Phasors:
+    return np.asarray(factor * (system.buses.load_mw + 1j * system.buses.load_mvar))
+
+
+def injections_mva(system: NetworkSystem, factor: float) -> Phasors:
+    """At each bus: the dispatch and the DC lines, less the load. Wind is not included."""
+    units, links = system.units, system.dc_lines
+    active = system.at_buses(units.bus, dispatch_mw(system, factor)) + system.at_buses(
+        links.terminals, links.injections_mw
+    )
+    return active + 1j * system.at_buses(units.bus, units.dispatch_mvar) - load_mva(system, factor)
+
+
+def wind_mw(system: NetworkSystem, share: float | None = None) -> Floats:
+    """At each bus, with the farms at this share of their capacity, or else at their mean output."""
+    total = np.zeros(len(system.buses))
+    for farm in system.wind_farms:
+        total[farm.bus] += farm.mean_mw if share is None else share * farm.capacity_mw
+    return total
+
+
+def impedance_objections(system: NetworkSystem, needs_reactance: bool) -> Iterator[Objection]:
+    branches = system.branches
+    if lacking := branches.named(np.isnan(branches.x_pu)):
+        yield Objection(f"flows need the reactance 'x_pu' of every branch; it is missing for {quoted(lacking)}")
+    if short := branches.named((branches.x_pu == 0) & (needs_reactance | (branches.r_pu == 0))):
+        yield Objection(f"the flow on {quoted(short)} is not defined; give a small 'x_pu' in place of 0")
+
+
+def set_point_objections(system: NetworkSystem, with_voltages: bool) -> Iterator[Objection]:
+    role, units = roles(system), system.units
+    if lacking := units.named(np.isnan(units.dispatch_mw) & ~role.slack[units.bus]):
+        yield Objection(
+            f"a power flow needs 'dispatch_mw' of all units but the slack's; it is missing for {quoted(lacking)}"
+        )
+    if with_voltages and (lacking := system.buses.named(role.regulated & np.isnan(system.buses.voltage_pu))):
+        yield Objection(
+            f"the units at bus {quoted(lacking)} need a set-point; give the bus 'voltage_pu', or 'type: pq'"
+        )
+
+
+def slack_assumption(system: NetworkSystem) -> str:
+    slack = roles(system).slack
+    chosen = system.buses.named(slack & ~system.buses.is_slack)
+    how = f" No slack bus with a unit was declared, so {listed(chosen)} was taken for its capacity." if chosen else ""
+    return f"The slack (bus {listed(system.buses.named(slack))}) makes up any imbalance, without limit.{how}"
+
+
+def dead_island_warnings(system: NetworkSystem, factor: float) -> list[str]:
+    dead = ~roles(system).energised
+    if not dead.any():
+        return []
+    lost_mw = factor * system.buses.load_mw[dead].sum()
+    return [
+        f"No unit is connected to bus {listed(system.buses.named(dead))}, so {lost_mw:g} MW of load is not supplied."
+    ]

@@ -1,0 +1,217 @@
+"""A MATPOWER case file (Zimmerman, Murillo-Sánchez and Thomas, 2011) as rows of the tables of a network."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from gridproof.errors import Position
+from gridproof.numerics.arrays import Floats
+from gridproof.scenario.decoding import decode
+from gridproof.scenario.files import File
+from gridproof.scenario.importers.matlab import Refused, Value, evaluate
+from gridproof.scenario.nodes import Map, Text, mapping, text
+from gridproof.scenario.reader import Reader
+from gridproof.wording import counted, listed, quoted
+
+
+def _numbered(names: str, first: int = 1) -> dict[str, int]:
+    return {name: number for number, name in enumerate(names.split(), first)}
+
+
+# What MATPOWER's idx_* functions return, in their order, which is not always that of the columns.
+_CONSTANTS = {
+    "idx_bus": _numbered("PQ PV REF NONE")
+    | _numbered("BUS_I BUS_TYPE PD QD GS BS BUS_AREA VM VA BASE_KV ZONE VMAX VMIN LAM_P LAM_Q MU_VMAX MU_VMIN"),
+    "idx_brch": _numbered("F_BUS T_BUS BR_R BR_X BR_B RATE_A RATE_B RATE_C TAP SHIFT BR_STATUS")
+    | _numbered("PF QF PT QT MU_SF MU_ST", 14)
+    | _numbered("ANGMIN ANGMAX", 12)
+    | _numbered("MU_ANGMIN MU_ANGMAX", 20),
+    "idx_gen": _numbered("GEN_BUS PG QG QMAX QMIN VG MBASE GEN_STATUS PMAX PMIN")
+    | _numbered("MU_PMAX MU_PMIN MU_QMAX MU_QMIN", 22)
+    | _numbered("PC1 PC2 QC1MIN QC1MAX QC2MIN QC2MAX RAMP_AGC RAMP_10 RAMP_30 RAMP_Q APF", 11),
+    "idx_cost": _numbered("PW_LINEAR POLYNOMIAL") | _numbered("MODEL STARTUP SHUTDOWN NCOST COST"),
+}
+_LEAST_COLUMNS = {"bus": 13, "gen": 10, "branch": 11, "gencost": 5, "dcline": 17}
+_BUS_TYPES = {1.0: "pq", 2.0: "pv", 3.0: "slack", 4.0: "pq"}
+_ISOLATED = 4
+
+_Cells = dict[str, float | str | None]
+_Row = tuple[int, list[float]]
+"""The line of a row, and its values."""
+
+
+@dataclass(frozen=True)
+class Case:
+    base_mva: float
+    tables: Mapping[str, list[Map]]
+    """The rows of `buses`, `branches`, `units` and `dc_lines`."""
+
+
+def read_case(name: Text, rating: str, reader: Reader) -> Case:
+    """`rating` is A, B or C: which of the file's three ratings of a branch to take."""
+    file = reader.open(name)
+    if file.content.startswith(b"MATLAB "):
+        raise reader.refuse(name.position, "this is a binary MAT-file; write the case as an .m file with savecase")
+    try:
+        fields = _fields(*evaluate(_text_of(file, reader), _CONSTANTS))
+        base_mva = _base_mva(fields)
+        bus, gen, branch, gencost, dcline = (_matrix(fields, key) for key in _LEAST_COLUMNS)
+        tables = {
+            "buses": zip(bus, _buses(bus, gen, file, reader), strict=True),
+            "branches": zip(branch, _branches(branch, "ABC".index(rating)), strict=True),
+            "units": zip(gen, _units(gen, _costs(gencost, len(gen), file, reader)), strict=True),
+            "dc_lines": zip(dcline, _dc_lines(dcline), strict=True),
+        }
+        rows = {
+            key: [_node(cells, Position(file.shown, row[0])) for row, cells in each] for key, each in tables.items()
+        }
+    except Refused as refusal:
+        raise reader.refuse(Position(file.shown, refusal.line), str(refusal)) from None
+    known = ("version", "baseMVA", "areas", *_LEAST_COLUMNS)
+    if unused := [key for key, value in fields.items() if key not in known and isinstance(value.content, np.ndarray)]:
+        reader.warn(f"{file.path}: the data in {quoted(unused)} is not used.")
+    if any(any(values[10:16]) for _, values in gen if len(values) >= 21):
+        reader.warn(f"{file.path}: the capability curves of the units are not used; their limits are taken as a box.")
+    return Case(base_mva, rows)
+
+
+def _text_of(file: File, reader: Reader) -> str:
+    """Only comments and names can hold accents, and neither is used, so any code page will do."""
+    if b"\0" in file.content:
+        return decode(file, reader)[0]
+    return file.content.decode("utf-8-sig", errors="replace").rstrip("\x1a").replace("\xa0", " ")
+
+
+def _fields(returned: list[str], variables: dict[str, Value]) -> dict[str, Value]:
+    if len(returned) > 1:  # Version 1 returns the matrices one by one.
+        return {name: variables[name] for name in returned if name in variables}
+    prefix = f"{returned[0] if returned else 'mpc'}."
+    return {name.removeprefix(prefix): value for name, value in variables.items() if name.startswith(prefix)}
+
+
+def _base_mva(fields: dict[str, Value]) -> float:
+    if missing := [f"mpc.{key}" for key in ("baseMVA", "bus", "gen", "branch") if key not in fields]:
+        raise Refused(0, f"this is not a MATPOWER case: it does not set {listed(missing)}")
+    content, lines = fields["baseMVA"]
+    if not isinstance(content, np.ndarray) or content.size != 1 or not 0 < content.item() < np.inf:
+        raise Refused(lines[0] if lines else 0, "baseMVA must be one positive number")
+    return float(content.item())
+
+
+def _matrix(fields: dict[str, Value], key: str) -> list[_Row]:
+    content, lines = fields.get(key, Value(np.zeros((0, 0)), []))
+    if not isinstance(content, np.ndarray) or (content.size and content.shape[1] < _LEAST_COLUMNS[key]):
+        raise Refused(lines[0], f"'{key}' must be a matrix with at least {_LEAST_COLUMNS[key]} columns")
+    for row in np.flatnonzero(np.isnan(content[:, : _LEAST_COLUMNS[key]]).any(axis=1))[:1]:
+        raise Refused(lines[row], f"a value in this row of '{key}' is not a number")
+    return list(zip(lines, content.tolist(), strict=True))
+
+
+def _buses(bus: list[_Row], gen: list[_Row], file: File, reader: Reader) -> Iterator[_Cells]:
+    """As in MATPOWER, the set-point of a bus is that of its last unit in service."""
+    set_points: dict[float, list[float]] = {}
+    for _, values in gen:
+        if values[7] > 0:
+            set_points.setdefault(values[0], []).append(values[5])
+    for line, (number, kind, pd, qd, gs, bs, _, vm, va, _, _, v_max, v_min, *_) in bus:
+        if kind not in _BUS_TYPES:
+            raise Refused(line, f"the type of a bus must be 1, 2, 3 or 4, not {kind:g}")
+        held = set_points.get(number, []) if kind in (2, 3) else []
+        if len(set(held)) > 1:
+            reader.warn(f"{file.path}: the units at bus {_id(number)} differ in Vg; the last, {held[-1]:g}, is used.")
+        yield {
+            "id": _id(number),
+            "type": _BUS_TYPES[kind],
+            "in_service": str(kind != _ISOLATED),
+            **{"load_mw": pd, "load_mvar": qd, "shunt_mw": gs, "shunt_mvar": bs},
+            **{"voltage_pu": held[-1] if held else vm or None, "angle_deg": va},
+            **{"voltage_min_pu": v_min or None, "voltage_max_pu": _limit(v_max) or None},
+        }
+
+
+def _branches(branch: list[_Row], rating: int) -> Iterator[_Cells]:
+    seen = Counter[str]()
+    for _, values in branch:
+        low, high = values[11:13] if len(values) >= 13 else (0.0, 0.0)
+        limited = low != 0 or high != 0
+        yield {
+            **_ends(values, seen),
+            **{
+                "r_pu": values[2],
+                "x_pu": values[3],
+                "b_pu": values[4],
+                "rating_mva": _limit(values[5 + rating]) or None,
+            },
+            **{"tap": values[8] or None, "shift_deg": values[9], "in_service": str(values[10] != 0)},
+            "angle_min_deg": low if limited and low > -360 else None,
+            "angle_max_deg": high if limited and high < 360 else None,
+        }
+
+
+def _units(gen: list[_Row], costs: list[_Cells]) -> Iterator[_Cells]:
+    for number, ((_, values), cost) in enumerate(zip(gen, costs, strict=True), 1):
+        bus, pg, qg, q_max, q_min, _, _, status, p_max, p_min = values[:10]
+        yield {
+            **{"id": f"G{number}", "bus": _id(bus), "in_service": str(status > 0)},
+            **{"capacity_mw": min(p_max, 1e8), "minimum_mw": max(p_min, -1e8), "dispatch_mw": pg, "dispatch_mvar": qg},
+            **{"q_min_mvar": _limit(q_min), "q_max_mvar": _limit(q_max), **cost},
+        }
+
+
+def _costs(gencost: list[_Row], units: int, file: File, reader: Reader) -> list[_Cells]:
+    if len(gencost) not in (0, units, 2 * units):
+        raise Refused(gencost[0][0], f"'gencost' has {counted(len(gencost), 'row')} for {counted(units, 'unit')}")
+    if len(gencost) > units:
+        reader.warn(f"{file.path}: the costs of reactive power are not used.")
+    costs: list[_Cells] = []
+    for line, (model, _, _, count, *figures) in gencost[:units]:
+        needed = count * (2 if model == 1 else 1)
+        if model not in (1, 2) or count % 1 or not 0 <= needed <= len(figures):
+            raise Refused(line, "a cost needs the model 1 or 2, and as many points or coefficients as it announces")
+        used: Floats = np.array(figures[: int(needed)])
+        if model == 1:
+            costs.append({"cost_points": "; ".join(f"{mw!r} {cost!r}" for mw, cost in used.reshape(-1, 2).tolist())})
+        elif used[:-3].any():
+            reader.warn(f"{file.path}: costs of a degree above 2 are not supported; such units have no cost.")
+            costs.append({})
+        else:
+            rising = [*used[::-1].tolist(), 0.0, 0.0, 0.0]
+            costs.append(dict(zip(("cost_per_h", "cost_per_mwh", "cost_per_mw2h"), rising, strict=False)))
+    return costs or [{}] * units
+
+
+def _dc_lines(dcline: list[_Row]) -> Iterator[_Cells]:
+    seen = Counter[str]()
+    for _, values in dcline:
+        limits = ("from_q_min_mvar", "from_q_max_mvar", "to_q_min_mvar", "to_q_max_mvar")
+        yield {
+            **_ends(values, seen),
+            **{"in_service": str(values[2] > 0), "flow_mw": values[3], "loss_mw": values[15], "loss_share": values[16]},
+            **{"from_voltage_pu": values[7], "to_voltage_pu": values[8]},
+            **dict(zip(("minimum_mw", "maximum_mw", *limits), map(_limit, values[9:15]), strict=True)),
+        }
+
+
+def _ends(values: list[float], seen: Counter[str]) -> _Cells:
+    start, end = _id(values[0]), _id(values[1])
+    id = f"{start}-{end}"
+    seen[id] += 1
+    return {"id": id if seen[id] == 1 else f"{id}#{seen[id]}", "from": start, "to": end}
+
+
+def _id(number: float) -> str:
+    return f"{number:.15g}"
+
+
+def _limit(value: float) -> float | None:
+    return value if abs(value) < 1e9 else None
+
+
+def _node(cells: _Cells, position: Position) -> Map:
+    """Rounding dust such as 1e-33 is 0, as tables refuse it."""
+    written = {
+        key: cell if isinstance(cell, str) else repr(round(cell, 28)) for key, cell in cells.items() if cell is not None
+    }
+    return mapping({key: text(cell, position) for key, cell in written.items()}, position)

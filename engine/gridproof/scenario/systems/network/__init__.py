@@ -1,0 +1,5 @@
+"""How a `network` system is written."""
+
+from gridproof.scenario.systems.network.spec import NetworkSpec
+
+SPEC = NetworkSpec

@@ -1,0 +1,224 @@
+"""From the tables of a network to its elements: checked against each other, sorted by id, and only those in service."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gridproof.numerics.arrays import Flags, Floats, Ints
+from gridproof.scenario.outages import read_outages
+from gridproof.systems.network.system import Branches, Buses, CommonModes, DcLines, Units, segments
+from gridproof.systems.outages import Outages
+from gridproof.wording import listed, suggestion
+
+if TYPE_CHECKING:
+    from gridproof.scenario.tables.table import Table
+
+_POLYNOMIAL = ("cost_per_h", "cost_per_mwh", "cost_per_mw2h")
+_OPTIONAL_AT_BUSES = (
+    "voltage_pu",
+    "angle_deg",
+    "voltage_min_pu",
+    "voltage_max_pu",
+    "priority",
+    "shedding_cost_per_mwh",
+    "x",
+    "y",
+)
+_Points = tuple[tuple[float, float], ...]
+
+
+def natural(id: str) -> tuple[list[str | int], str]:
+    """Sorts B2 before B10."""
+    return [int(part) if at % 2 else part for at, part in enumerate(re.split(r"([0-9]{1,30})", id))], id
+
+
+@dataclass
+class Assembly:
+    """Buses come first, as the rest refers to them."""
+
+    notes: list[str] = field(default_factory=list)
+    places: dict[str, dict[str, int]] = field(default_factory=dict)
+    """By table and id: the place of an element, or -1 if it is out of service."""
+
+    def buses(self, table: "Table", load_scale: float) -> Buses:
+        _ordered(table, "voltage_min_pu", "voltage_max_pu")
+        placed = table.given("x") | table.given("y")
+        for name in ("x", "y") if placed.any() else ():
+            table.complain(
+                ~table.given(name), name, "a value is needed, as the diagram takes places of all buses or none"
+            )
+        ids, rows = self.kept("buses", table, table.texts("id"))
+        types = np.array(table.texts("type"))[rows]
+        lost = np.delete(table.numbers("load_mw", 0.0), rows)
+        if lost.any():
+            table.warn(f"{lost.sum():g} MW of load is left out, as it lies at buses that are out of service.")
+        load_mw, load_mvar, load_sd_mw = (
+            load_scale * table.numbers(name, 0.0)[rows] for name in ("load_mw", "load_mvar", "load_sd_mw")
+        )
+        customers = table.numbers("customers")[rows]
+        if idle := [ids[at] for at in np.flatnonzero((load_mw <= 0) & (customers > 0))]:
+            table.warn(f"the customers at buses without load are left out: {listed(idle)}.")
+        if np.any(customers[load_mw > 0] >= 0):
+            lacking = rows[(load_mw > 0) & ~table.given("customers")[rows]]
+            table.complain(lacking.tolist(), "customers", "a value is needed, as other buses with load have customers")
+        return Buses(
+            ids,
+            types == "slack",
+            types != "pq",
+            load_mw,
+            load_mvar,
+            load_sd_mw,
+            customers=customers,
+            **{name: table.numbers(name, 0.0)[rows] for name in ("shunt_mw", "shunt_mvar")},
+            **{name: table.numbers(name)[rows] for name in _OPTIONAL_AT_BUSES},
+        )
+
+    def branches(self, table: "Table") -> Branches:
+        start, end = self._ends(table)
+        _ordered(table, "angle_min_deg", "angle_max_deg")
+        outages = _outages(table)
+        names = table.texts("id") if table.given("id").any() else _ids_by_ends(table)
+        ids, rows = self.kept("branches", table, names, (start >= 0) & (end >= 0))
+        defaults = {"r_pu": 0.0, "x_pu": np.nan, "b_pu": 0.0, "tap": 1.0, "shift_deg": 0.0, "rating_mva": np.inf}
+        defaults |= {"angle_min_deg": -np.inf, "angle_max_deg": np.inf}
+        numbers = {name: table.numbers(name, default)[rows] for name, default in defaults.items()}
+        return Branches(ids, start[rows], end[rows], outages=outages.take(rows), **numbers)
+
+    def units(self, table: "Table", dispatch_scale: float) -> Units:
+        bus, outages, points = self.bus_of(table, "bus"), _outages(table), _cost_points(table)
+        table.complain(
+            (table.numbers("capacity_mw") < 0) & ~table.given("minimum_mw"), "capacity_mw", "must be at least 0"
+        )
+        _ordered(table, "minimum_mw", "capacity_mw")
+        _ordered(table, "q_min_mvar", "q_max_mvar")
+        polynomial = np.any([table.given(name) for name in _POLYNOMIAL], axis=0)
+        table.complain(polynomial & table.given("cost_points"), "cost_points", "give either a curve or a polynomial")
+        ids, rows = self.kept("units", table, table.texts("id"), bus >= 0)
+        defaults = {"capacity_mw": 0.0, "minimum_mw": 0.0, "dispatch_mvar": 0.0}
+        defaults |= {"q_min_mvar": -np.inf, "q_max_mvar": np.inf}
+        return Units(
+            ids,
+            bus[rows],
+            dispatch_mw=dispatch_scale * table.numbers("dispatch_mw")[rows],
+            cost_polynomial=np.column_stack([table.numbers(name, 0.0)[rows] for name in _POLYNOMIAL]),
+            cost_points=tuple(points[row] for row in rows),
+            has_cost=(polynomial | table.given("cost_points"))[rows],
+            outages=outages.take(rows),
+            **{name: table.numbers(name, default)[rows] for name, default in defaults.items()},
+        )
+
+    def dc_lines(self, table: "Table", buses: Buses) -> tuple[DcLines, Buses]:
+        """The lines, and the buses with the converters holding their voltages."""
+        start, end = self._ends(table)
+        _ordered(table, "minimum_mw", "maximum_mw")
+        ids, rows = self.kept("DC lines", table, table.texts("id"), (start >= 0) & (end >= 0))
+
+        def at_both_ends(name: str, default: float) -> Floats:
+            return np.concatenate([table.numbers(f"{side}_{name}", default)[rows] for side in ("from", "to")])
+
+        defaults = {"flow_mw": 0.0, "minimum_mw": -np.inf, "maximum_mw": np.inf, "loss_mw": 0.0, "loss_share": 0.0}
+        lines = DcLines(
+            ids,
+            start[rows],
+            end[rows],
+            q_min_mvar=at_both_ends("q_min_mvar", -np.inf),
+            q_max_mvar=at_both_ends("q_max_mvar", np.inf),
+            **{name: table.numbers(name, default)[rows] for name, default in defaults.items()},
+        )
+        holds_voltage, voltage_pu = buses.holds_voltage.copy(), buses.voltage_pu.copy()
+        holds_voltage[lines.terminals], voltage_pu[lines.terminals] = True, at_both_ends("voltage_pu", 1.0)
+        return lines, replace(buses, holds_voltage=holds_voltage, voltage_pu=voltage_pu)
+
+    def common_modes(self, table: "Table | None") -> CommonModes:
+        if table is None:
+            return CommonModes((), (), (), Outages(np.zeros(0), np.zeros(0), np.zeros(0), np.zeros(0, bool)))
+        outages = _outages(table)
+        table.complain(table.sound & ~outages.given, None, "outage data is needed")
+        table.complain(~table.given("units") & ~table.given("branches"), None, "name its 'branches' or 'units'")
+        units, branches = self._members(table, "units"), self._members(table, "branches")
+        names = table.texts("id")
+        rows = np.array(sorted(range(len(names)), key=lambda row: natural(names[row])), dtype=np.int64)
+        return CommonModes(
+            tuple(names[row] for row in rows),
+            tuple(units[row] for row in rows),
+            tuple(branches[row] for row in rows),
+            outages.take(rows),
+        )
+
+    def bus_of(self, table: "Table", name: str) -> Ints:
+        """-1 for a bus that is out of service, or unknown."""
+        known = self.places["buses"]
+        rows = table.look_up(name, {id: row for row, id in enumerate(known)}, "bus")
+        return np.array([*known.values(), -1], dtype=np.int64)[rows]
+
+    def kept(
+        self, kind: str, table: "Table", ids: list[str], connected: Flags | bool = True
+    ) -> tuple[tuple[str, ...], Ints]:
+        """The ids and the rows of the elements in service, in the order of the ids."""
+        active = table.flags("in_service", True) & connected
+        rows = sorted(np.flatnonzero(active).tolist(), key=lambda row: natural(ids[row]))
+        self.places[kind] = dict.fromkeys(ids, -1) | {ids[row]: place for place, row in enumerate(rows)}
+        if left_out := sorted((ids[row] for row in np.flatnonzero(~active)), key=natural):
+            self.notes.append(f"Left out, as they or their buses are out of service: the {kind} {listed(left_out)}.")
+        return tuple(ids[row] for row in rows), np.array(rows, dtype=np.int64)
+
+    def _ends(self, table: "Table") -> tuple[Ints, Ints]:
+        start, end = self.bus_of(table, "from"), self.bus_of(table, "to")
+        table.complain((start == end) & (start >= 0), "to", "is the bus at which it starts")
+        return start, end
+
+    def _members(self, table: "Table", kind: str) -> list[tuple[int, ...]]:
+        known, members = self.places[kind], []
+        for row, cell in enumerate(table.texts(kind)):
+            names = [name.strip() for name in re.split("[,;]", cell) if name.strip()]
+            for name in (name for name in names if name not in known):
+                table.complain([row], kind, f"there is no '{name}' among the {kind}{suggestion(name, known)}")
+            members.append(tuple(sorted({known[name] for name in names if known.get(name, -1) >= 0})))
+        return members
+
+
+def _outages(table: "Table") -> Outages:
+    outages = read_outages(table)
+    table.complain(table.sound & (outages.unavailability == 1), None, "it is always out; write 'in_service: false'")
+    return outages
+
+
+def _ordered(table: "Table", low: str, high: str) -> None:
+    table.complain(table.numbers(low) > table.numbers(high), low, f"must not be above '{high}'")
+
+
+def _ids_by_ends(table: "Table") -> list[str]:
+    """Parallel branches are numbered by their data, so that the order of the rows does not matter."""
+    ids = [f"{start}-{end}" for start, end in zip(table.texts("from"), table.texts("to"), strict=True)]
+    outages, seen = read_outages(table), Counter[str]()
+    data = [table.numbers(name) for name in ("shift_deg", "tap", "b_pu", "r_pu", "rating_mva", "x_pu")]
+    for row in np.lexsort([outages.failure_rate_per_h, outages.unavailability, *data]).tolist():
+        seen[ids[row]] += 1
+        ids[row] += f"#{seen[ids[row]]}" if seen[ids[row]] > 1 else ""
+    return ids
+
+
+def _cost_points(table: "Table") -> list[_Points]:
+    curves: list[_Points] = []
+    for row, cell in enumerate(table.texts("cost_points")):
+        curves.append(_curve(cell))
+        if cell and not curves[-1]:
+            table.complain([row], "cost_points", "must be two or more pairs with rising MW, such as '0 0; 50 900'")
+        elif cell:
+            slopes = np.array([slope for slope, _ in segments(curves[-1])])
+            if np.any(np.diff(slopes) < -1e-4 * np.abs(slopes).max()):
+                table.warn(
+                    f"the cost curve of {table.name_of(row)} is not convex; its highest segment applies throughout."
+                )
+    return curves
+
+
+def _curve(cell: str) -> _Points:
+    try:
+        points = tuple((float(mw), float(cost)) for mw, cost in map(str.split, cell.split(";")))
+    except ValueError:
+        return ()
+    return points if len(points) > 1 and np.isfinite(points).all() and np.all(np.diff(points, axis=0)[:, 0] > 0) else ()

@@ -1,0 +1,189 @@
+"""The keys of a `network` system."""
+
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from gridproof.methods.options import OptionError, Options
+from gridproof.results.study import Reading
+from gridproof.scenario.importers.matpower import read_case
+from gridproof.scenario.loads import LONGEST_PERIOD_H, Hours
+from gridproof.scenario.nodes import Map, Text
+from gridproof.scenario.reader import Reader
+from gridproof.scenario.system_types import SystemSpec
+from gridproof.scenario.systems.network import layouts
+from gridproof.scenario.systems.network.elements import Assembly
+from gridproof.scenario.systems.network.joining import CaseTable, case_table
+from gridproof.scenario.systems.network.uncertainty import Correlation, copula, wind_farms
+from gridproof.scenario.tables import fields
+from gridproof.scenario.tables.forms import SeriesOf, TableOf
+from gridproof.scenario.validation import position_at
+from gridproof.systems.load import SteppedLoad
+from gridproof.systems.network.system import DcLines, NetworkSystem
+from gridproof.systems.outages import HOURS_PER_YEAR
+from gridproof.wording import counted, suggestion
+
+if TYPE_CHECKING:
+    from gridproof.scenario.tables.table import Table
+
+_LAYOUTS = (layouts.BUSES, layouts.BRANCHES, layouts.UNITS)
+
+
+class Source(Options):
+    format: Literal["matpower"]
+    """The kind of file."""
+    file: str
+    """A case file, relative to the file that names it."""
+    rating: Literal["A", "B", "C"] = "A"
+    """Which of the file's three ratings of a branch to use."""
+    dc_lines: bool = False
+    """Whether to take in the file's DC lines."""
+
+
+class Profile(Options):
+    """Either `factors` or `levels`."""
+
+    factors: Annotated[Any, SeriesOf(fields.Field("factors", most=1000))] | None = None
+    """One factor per step."""
+    levels: Annotated[Any, TableOf(layouts.LEVELS)] | None = None
+    """A table of factors and their durations, which run in the listed order."""
+    step_h: Hours = 1.0
+    """The length of a step of `factors`."""
+
+    @model_validator(mode="after")
+    def _is_one_profile(self) -> Self:
+        if (self.factors is None) == (self.levels is None):
+            raise ValueError("a load profile needs either 'factors' or 'levels'")
+        if self.levels is not None and "step_h" in self.model_fields_set:
+            raise OptionError("step_h", "'step_h' applies only to 'factors'")
+        if self.build().period_h > LONGEST_PERIOD_H:
+            raise ValueError(f"the longest period is {LONGEST_PERIOD_H:g} h")
+        if self.build().peak_mw == 0:
+            raise ValueError("every factor of the load profile is 0")
+        return self
+
+    def build(self) -> SteppedLoad:
+        if self.levels is not None:
+            return SteppedLoad("levels", self.levels.numbers("factor"), np.cumsum(self.levels.numbers("duration_h")))
+        assert self.factors is not None
+        return SteppedLoad("series", self.factors, np.arange(1.0, len(self.factors) + 1) * self.step_h, self.step_h)
+
+
+class NetworkSpec(SystemSpec):
+    """Buses, branches and units, from tables or from a case file."""
+
+    source: Source | None = None
+    """A case file. The three tables then add columns to its rows, by id, and change them."""
+    base_mva: Annotated[float, Field(ge=1e-6, le=1e6)] | None = None
+    """The base of the per-unit values in the tables."""
+    buses: Annotated[Any, CaseTable(layouts.BUSES)] | None = None
+    """A table of buses and their loads."""
+    branches: Annotated[Any, CaseTable(layouts.BRANCHES)] | None = None
+    """A table of lines and transformers."""
+    units: Annotated[Any, CaseTable(layouts.UNITS)] | None = None
+    """A table of generating units."""
+    dc_lines: bool = False
+    """Whether to take in the DC lines of the case file."""
+    common_modes: Annotated[Any, TableOf(layouts.COMMON_MODES)] | None = None
+    """A table of causes that take several branches or units out at once."""
+    wind_farms: Annotated[Any, TableOf(layouts.WIND_FARMS)] | None = None
+    """A table of wind farms."""
+    wind_speeds_m_s: dict[str, Annotated[Any, SeriesOf(fields.Field("wind_speeds_m_s", most=150))]] = Field(
+        default_factory=dict
+    )
+    """By the id of a wind farm: measured speeds, to which its Weibull law is fitted."""
+    correlations: list[Correlation] = Field(default_factory=list)
+    """Between uncertain loads and wind speeds, which are otherwise independent."""
+    load_profile: Profile | None = None
+    """Factors on every load over the period."""
+    period_h: Hours | None = None
+    """The period of a load without a profile; 8760 by default."""
+    load_scale: Annotated[float, Field(gt=0, le=1e6)] = 1.0
+    """A factor on every load."""
+    scale_dispatch: bool = False
+    """Whether the units' dispatch follows `load_scale` and `load_profile`. Otherwise the slack balances."""
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if self.source is not None and self.base_mva is not None:
+            raise OptionError("base_mva", "the case file gives the base; leave 'base_mva' out")
+        if self.source is None:
+            if missing := [
+                f"'{key}'" for key in ("base_mva", "buses", "branches", "units") if getattr(self, key) is None
+            ]:
+                raise ValueError(f"missing {', '.join(missing)}; give them, or a 'source'")
+            if self.dc_lines:
+                raise OptionError("dc_lines", "'dc_lines' applies only to a case file")
+        if self.load_profile and self.period_h and not np.isclose(self.period_h, self._profile().period_h, 1e-9, 0):
+            raise OptionError("period_h", f"the load profile lasts {self._profile().period_h:g} h")
+        return self
+
+    def build(self, node: Map, reader: Reader) -> NetworkSystem:
+        (base_mva, tables), assembly, complaints = self._tables(node, reader), Assembly(), reader.complaints
+        buses = assembly.buses(tables["buses"], self.load_scale)
+        branches = assembly.branches(tables["branches"])
+        units = assembly.units(tables["units"], self.load_scale if self.scale_dispatch else 1.0)
+        dc_lines, buses = (
+            assembly.dc_lines(tables["dc_lines"], buses) if "dc_lines" in tables else (DcLines.none(), buses)
+        )
+        common_modes = assembly.common_modes(self.common_modes)
+        farm_ids = [] if self.wind_farms is None else self.wind_farms.texts("id")
+        for id in (id for id in self.wind_speeds_m_s if id not in farm_ids):
+            position = position_at(node, ["wind_speeds_m_s", id], node.position)
+            reader.complain(position, f"unknown wind farm '{id}'{suggestion(id, farm_ids)}")
+        farms = []
+        if farm_ids:
+            assert self.wind_farms is not None
+            bus = assembly.bus_of(self.wind_farms, "bus")
+            farms = wind_farms(self.wind_farms, bus, self.wind_speeds_m_s, assembly.notes)
+        if reader.complaints == complaints and not len(units):
+            reader.complain(node.key_position("units"), "no unit is in service")
+        reader.give_up_if_more_than(complaints)
+        return NetworkSystem(
+            base_mva,
+            buses,
+            branches,
+            units,
+            dc_lines,
+            common_modes,
+            tuple(farms),
+            self._profile(),
+            copula(self.correlations, buses.named(buses.load_sd_mw > 0), farms, node, reader),
+            self.load_scale,
+            self.scale_dispatch,
+            self._rating_source(node),
+            tuple(assembly.notes),
+        )
+
+    def _profile(self) -> SteppedLoad:
+        if self.load_profile is not None:
+            return self.load_profile.build()
+        return SteppedLoad("constant", np.ones(1), np.array([self.period_h or HOURS_PER_YEAR]))
+
+    def _tables(self, node: Map, reader: Reader) -> tuple[float, dict[str, "Table"]]:
+        """The base, and the finished tables."""
+        if self.source is None:
+            return self.base_mva or 0.0, {layout.name: getattr(self, layout.name) for layout in _LAYOUTS}
+        source = node["source"]
+        name = source["file"] if isinstance(source, Map) else None
+        assert isinstance(name, Text)
+        case, path = read_case(name, self.source.rating, reader), reader.open(name).path
+        tables = {
+            layout.name: case_table(case.tables[layout.name], getattr(self, layout.name), layout, name.position, reader)
+            for layout in _LAYOUTS
+        }
+        links = case.tables["dc_lines"]
+        if links and (self.dc_lines or self.source.dc_lines):
+            tables["dc_lines"] = case_table(links, None, layouts.DC_LINES, name.position, reader)
+        elif links:
+            reader.warn(f"{path}: left out, as MATPOWER does: {counted(len(links), 'DC line')}. Set 'dc_lines: true'.")
+        reader.record(Reading(path, f"{reader.subject}: source", "MATPOWER case", []))
+        return case.base_mva, tables
+
+    def _rating_source(self, node: Map) -> str:
+        branches = node.get("branches")
+        columns = branches.get("columns") if isinstance(branches, Map) else None
+        if isinstance(columns, Map) and "rating_mva" in columns:
+            return f"the column '{columns['rating_mva']}'"
+        return f"rating {self.source.rating} of the case file" if self.source else "'rating_mva'"

@@ -1,0 +1,1 @@
+"""A transmission network with its units, loads and wind farms."""

@@ -1,0 +1,90 @@
+"""The one-line diagram of a network."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from gridproof.numerics.arrays import Floats
+from gridproof.results.exhibits import Axis, Edge, Graph, Symbol, Vertex
+from gridproof.systems.network.system import NetworkSystem
+
+_MOST_BUSES = 3000
+_MOST_LABELLED = 130
+_MOST_REFINED = 400
+_PIVOTS = 40
+_SYMBOLS: dict[str, Symbol] = {"Load": "circle", "Generation": "square", "Both": "diamond", "Neither": "dot"}
+
+
+def diagram(
+    system: NetworkSystem,
+    title: str,
+    caption: str,
+    quantity: Axis | None = None,
+    at_buses: Mapping[str, float | None] | None = None,
+    at_branches: Mapping[str, float | None] | None = None,
+) -> list[Graph]:
+    """The network, shaded by the values given by id. There is none of a network too large to make out."""
+    buses, branches, at_buses, at_branches = system.buses, system.branches, at_buses or {}, at_branches or {}
+    if not 1 < len(buses) <= _MOST_BUSES:
+        return []
+    generates = {*system.units.bus.tolist(), *(farm.bus for farm in system.wind_farms)}
+    worst = sorted(at_buses, key=lambda id: -(at_buses[id] or 0.0))[:15]
+    labelled = set(buses.ids if len(buses) <= _MOST_LABELLED else worst)
+    vertices = [
+        Vertex(x, y, id if id in labelled else "", _kind(buses.load_mw[at] > 0, at in generates), at_buses.get(id))
+        for at, (id, (x, y)) in enumerate(zip(buses.ids, _places(system).tolist(), strict=True))
+    ]
+    corridors: dict[tuple[int, int], float | None] = {}
+    for id, start, end in zip(branches.ids, branches.start.tolist(), branches.end.tolist(), strict=True):
+        ends = min(start, end), max(start, end)
+        values = [value for value in (corridors.get(ends), at_branches.get(id)) if value is not None]
+        corridors[ends] = max(values, default=None)
+    edges = [Edge(*ends, value=value) for ends, value in corridors.items()]
+    links = zip(system.dc_lines.start.tolist(), system.dc_lines.end.tolist(), strict=True)
+    edges += [Edge(start, end, style="dashed") for start, end in links]
+    if len(corridors) < len(branches):
+        caption += " Parallel branches are drawn as one."
+    if np.isnan(buses.x).any():
+        caption += " The layout is schematic."
+    aspect = 0.3 if len(buses) < 12 else 0.45 if len(buses) < 50 else 0.62
+    return [Graph("network", title, caption.strip(), vertices, edges, dict(_SYMBOLS), quantity, aspect)]
+
+
+def _kind(loaded: bool, generates: bool) -> str:
+    return ("Both" if generates else "Load") if loaded else "Generation" if generates else "Neither"
+
+
+def _places(system: NetworkSystem) -> Floats:
+    """Those given, or else places whose distances follow the number of branches between two buses."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import shortest_path
+
+    buses, branches, count = system.buses, system.branches, len(system.buses)
+    if not np.isnan(buses.x).any():
+        return np.column_stack([buses.x, buses.y])
+    links = coo_array((np.ones(len(branches)), (branches.start, branches.end)), (count, count)).tocsr()
+    pivots = np.arange(count) if count <= _MOST_REFINED else np.linspace(0, count - 1, _PIVOTS).astype(int)
+    hops = shortest_path(links, directed=False, unweighted=True, indices=pivots)
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 2
+    places = _scaled(hops)
+    return np.round(_refined(places, hops) if count <= _MOST_REFINED else places, 3) + 0.0
+
+
+def _scaled(hops: Floats) -> Floats:
+    """Multidimensional scaling from a few pivots (Brandes and Pich, 2007)."""
+    squares = hops**2 - (hops**2).mean(axis=0)
+    _, sizes, axes = np.linalg.svd(squares - squares.mean(axis=1, keepdims=True), full_matrices=False)
+    places = (axes[:2] * np.sqrt(sizes[:2, None]) * np.where(axes[:2, :1] > 0, -1, 1)).T
+    turns = 2.4 * np.arange(len(places))  # Buses with the same neighbours would lie on one spot.
+    return np.asarray(places * hops.max() / np.ptp(places) + 0.1 * np.column_stack([np.cos(turns), np.sin(turns)]))
+
+
+def _refined(places: Floats, hops: Floats) -> Floats:
+    """Stress majorisation (Gansner, Koren and North, 2004)."""
+    weights = np.divide(1.0, hops**2, out=np.zeros_like(hops), where=hops > 0)
+    points = places[:, 0] + 1j * places[:, 1]
+    for _ in range(min(300, 12_000_000 // hops.size)):
+        apart = points[:, None] - points
+        wanted = points + apart * hops / np.maximum(np.abs(apart), 1e-9)
+        points = 0.2 * points + 0.8 * (weights * wanted).sum(axis=1) / weights.sum(axis=1)
+    return np.column_stack([points.real, points.imag])
