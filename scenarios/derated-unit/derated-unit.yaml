@@ -41,4 +41,4 @@ methods:
 
 checks:
   - {name: Time out of service, method: constant-rates, index: probability, at: state/down, at_most: 0.06}
-  - {name: A week without failure after overhaul, method: with-wear, index: survival, at: time/168, at_least: 0.95}
+  - {name: A week without failure after overhaul, method: with-wear, index: survival, at: hour/168, at_least: 0.95}

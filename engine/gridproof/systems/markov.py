@@ -69,8 +69,8 @@ class MarkovSystem:
             return []
         vertices = [
             Vertex(
-                round(-math.cos(2 * math.pi * at / count), 9),
-                round(math.sin(2 * math.pi * at / count), 9),
+                round(math.sin(math.pi * (2 * at - 1) / count), 9),
+                round(math.cos(math.pi * (2 * at - 1) / count), 9),
                 id,
                 "failed state" if self.failed[at] else "working state",
             )

@@ -21,7 +21,7 @@ def test_a_two_state_unit_has_the_indices_of_the_textbook():
     result = solved(markov(demand_mw=5), times_h=[450])
     expected = {"C": 0.9, "G": 0.9, "SAIFI": 8.76, "EENS": 4380, "EVENT_DURATION": 100, "MTTF": 900, "MTTFF": 900}
     assert {index: result.value(index) for index in expected} == pytest.approx(expected)
-    assert result.value("survival", "time/450") == pytest.approx(math.exp(-0.5))
+    assert result.value("survival", "hour/450") == pytest.approx(math.exp(-0.5))
     assert result.warnings == []
 
 
@@ -45,7 +45,7 @@ def test_a_derated_state_sheds_a_part_of_the_demand():
 def test_what_cannot_be_known_is_undefined():
     assert "demand_mw" in solved(markov()).estimate("EENS").note
     result = solved(markov([{"id": "up"}, {"id": "down"}]), times_h=[1])
-    assert result.value("C") is None and result.value("survival", "time/1") is None
+    assert result.value("C") is None and result.value("survival", "hour/1") is None
 
 
 def test_weibull_stays_change_the_course_but_not_the_long_run():
@@ -53,7 +53,7 @@ def test_weibull_stays_change_the_course_but_not_the_long_run():
     states = [{"id": "up", "weibull_shape": 2, "weibull_scale_h": scale_h}, STATES[1]]
     result = solved(markov(states, [{"from": "up", "to": "down", "probability": 1}, REPAIR]), times_h=[450])
     assert result.value("C") == pytest.approx(0.9)
-    assert result.value("survival", "time/450") == pytest.approx(math.exp(-((450 / scale_h) ** 2)))
+    assert result.value("survival", "hour/450") == pytest.approx(math.exp(-((450 / scale_h) ** 2)))
     assert result.warnings == []
 
 
@@ -71,7 +71,7 @@ def test_a_diagram_with_two_ends_needs_a_start_and_warns():
 def test_the_start_may_be_uncertain():
     states = [{**state, "start_probability": share} for state, share in zip(STATES, (0.9, 0.1), strict=True)]
     result = solved(markov(states), times_h=[3])
-    assert result.value("probability_failed", "time/3") == pytest.approx(0.1)
+    assert result.value("probability_failed", "hour/3") == pytest.approx(0.1)
     assert result.value("MTTFF") == pytest.approx(810)
 
 

@@ -31,7 +31,7 @@ def two_states(data):
     system = diagram(["up", {"id": "down", "failed": True}], rates, start=inputs["start"])
     result = result_of(system, "state-space", times_h=inputs["times_h"])
     return {
-        "unavailability_at_times": [result.value("probability_failed", f"time/{time}") for time in inputs["times_h"]],
+        "unavailability_at_times": [result.value("probability_failed", f"hour/{time}") for time in inputs["times_h"]],
         "steady_unavailability": result.value("LOLP"),
         "failures_per_8760_h": result.value("LOLF"),
     }

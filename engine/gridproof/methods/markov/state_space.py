@@ -184,7 +184,7 @@ def _offers(system: MarkovSystem, options: StateSpace) -> dict[str, Offer]:
         SYSTEM: Offer((*_OF_SUPPLY, *_OF_SHORTFALL, *capacity)),
         "state": Offer(_OF_STATES, system.ids),
         "group": Offer(_OF_STATES, tuple(system.groups)),
-        "time": Offer(transients.INDICES, [transients.name_of(time) for time in options.times_h]),
+        "hour": Offer(transients.INDICES, [transients.name_of(time) for time in options.times_h]),
     }
 
 

@@ -39,7 +39,7 @@ def over_time(system: MarkovSystem, steady: Floats, times_h: Sequence[float]) ->
     unbroken, unbroken_error = _at(system, markov.stopped_in(system.rates_per_h, system.failed), times)
     relative_error = max(error, unbroken_error)
     shown = Exhibits(
-        facts=[] if system.is_exponential else [Fact("Relative error at given times", float(f"{relative_error:.1g}"))],
+        facts=[] if system.is_exponential else [Fact("Error over time, relative", float(f"{relative_error:.1g}"))],
         tables=[_table(system, times, probability)],
         curves=[_course_plot(system, steady)],
         warnings=list(_error_warnings(relative_error)),
@@ -58,7 +58,7 @@ def _at(system: MarkovSystem, rates: Floats, times: Floats) -> tuple[Floats, flo
 
 def _indices(system: MarkovSystem, times: Floats, probability: Floats, unbroken: Floats) -> Iterator[Estimate]:
     for time, now, so_far in zip(times.tolist(), probability, unbroken, strict=True):
-        at = f"time/{name_of(time)}"
+        at = f"hour/{name_of(time)}"
         if system.has_failure_criterion:
             yield exact("probability_failed", now[system.failed].sum(), at)
             yield exact("survival", min(so_far[~system.failed].sum(), 1.0), at)

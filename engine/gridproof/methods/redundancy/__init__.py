@@ -1,0 +1,1 @@
+"""How many copies of each stage of a supply to install."""

@@ -1,0 +1,3 @@
+from gridproof.methods.redundancy import allocation
+
+METHODS = (allocation.METHOD,)
