@@ -9,7 +9,7 @@ report: $(VENV)/installed  ## Write the example report to reports/rts79/
 	$(BIN)/gridproof run scenarios/rts79/rts79.yaml
 
 test: $(VENV)/installed
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m pytest -n auto --dist loadgroup
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check .

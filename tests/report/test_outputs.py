@@ -71,6 +71,7 @@ def test_letter_paper_and_four_scripts_in_titles_names_and_plots(write, caplog):
     assert all(name in pdf.pages[0].extract_text() for name in NAMES[:3])
     svg = Path("out/report.html").read_text(encoding="utf-8").partition("<figure")[2]
     assert all(f">{name}<" in svg for name in NAMES)
+    assert f"<desc>{NAMES[3]}</desc>" in svg  # Drawn as shaped outlines, not letter by letter.
     assert ".notdef" not in caplog.text
 
 

@@ -53,6 +53,7 @@ def run(
     ] = None,
     workers: Workers = None,
     no_cache: Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the cache.")] = False,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Compute on the Dask cluster of this scheduler.")] = None,
 ) -> None:
     """Compute scenarios and write their reports."""
     from gridproof.cli.running import RunOptions, run_files
@@ -63,11 +64,13 @@ def run(
         check_formats(formats or ())
     except ValueError as error:
         raise typer.BadParameter(str(error), param_hint="--format") from None
+    if workers and scheduler:
+        raise typer.BadParameter("a cluster has its own workers; leave one of the two out", param_hint="--workers, --scheduler")
     if len({file.stem.casefold() for file in files}) < len(files):
         raise typer.BadParameter(
             "two files have the same name, so their reports would share a folder", param_hint="FILE"
         )
-    raise typer.Exit(run_files(files, out, RunOptions(formats, workers, use_cache=not no_cache)))
+    raise typer.Exit(run_files(files, out, RunOptions(formats, workers, scheduler, use_cache=not no_cache)))
 
 
 @app.command()

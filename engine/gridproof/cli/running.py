@@ -10,7 +10,7 @@ from gridproof.report.plain_text import verdict_lines
 from gridproof.results.study import Results
 from gridproof.runner.api import run_into
 from gridproof.runner.cache import Cache, default_folder
-from gridproof.runner.computing import Computer
+from gridproof.runner.computing import Computer, chosen_workers
 from gridproof.runner.outputs import Written
 from gridproof.runner.presenting import presentation_of
 from gridproof.runner.publishing import publish
@@ -23,6 +23,7 @@ from gridproof.wording import counted, listed
 class RunOptions:
     formats: list[str] | None
     workers: int | None
+    scheduler: str | None
     use_cache: bool
 
 
@@ -43,14 +44,16 @@ def run_files(files: list[Path], out: Path | None, options: RunOptions) -> int:
 
 def _run_file(file: Path, folder: Path, options: RunOptions, entries: list[Entry]) -> int:
     scenario = load(file)
-    with progress_bar() as progress:
-        computer = Computer(options.workers, Cache(default_folder()) if options.use_cache else None, progress)
+    with chosen_workers(options.workers, options.scheduler) as workers, progress_bar() as progress:
+        computer = Computer(workers, Cache(default_folder()) if options.use_cache else None, progress)
         results, written = run_into(folder, scenario, options.formats, computer)
     _say_findings(results)
     if computer.cache and computer.cache.fault:
         say(f"note: {computer.cache.fault}")
     if hits := computer.account.cache_hits:
         say(f"from the cache: {listed(hits)}")
+    for name, blocks in computer.account.resumed_blocks.items():
+        say(f"{name}: went on from {counted(blocks, 'block')} of an earlier run")
     _say_written(file, folder, scenario, written)
     if written.failure:
         raise written.failure

@@ -33,16 +33,17 @@ def _tables(results: Results, system: str, presentation: Presentation) -> Iterat
     }
     compared = {method for pair in pairs.values() for method in (pair.method, pair.reference)}
     rivals = [result for result in results.results if result.variant == BASE and result.method in compared]
+    indices = presentation.chosen_indices(index for index, _ in pairs)
     for part in even_parts(rivals, 4):
         rows = [
             [
                 Cell(index, printed_unit(index, part[0].period_h), style="key"),
                 *(_cell(result, index, pairs.get((index, result.method))) for result in part),
             ]
-            for index in presentation.chosen_indices(index for index, _ in pairs)
+            for index in indices
         ]
         headers = [Header("Index"), *(Header(result.method, result.title, numeric=True) for result in part)]
-        yield TableBlock(f"Methods compared on system {system}", headers, rows, style="stacked")
+        yield TableBlock(f"Methods compared on system {system}", headers, rows, excerpt=presentation.main_rows(indices), style="stacked")
 
 
 def _cell(result: Result, index: str, pair: Agreement | None) -> Cell:

@@ -11,15 +11,7 @@ from gridproof.results.result import SYSTEM, Estimate, Result
 from gridproof.results.statistics import Statistic
 
 _T = TypeVar("_T")
-_RANKING_INDICES = (
-    "EENS",
-    "SAIDI",
-    "LOLE",
-    "overload_probability",
-    "at_limit_probability",
-    "voltage_violation_probability",
-    "loading",
-)
+_RANKING_INDICES = ("EENS", "SAIDI", "LOLE")
 _PRINTED_PARTS = 2
 """Of an element table that is too wide for one page. The other formats hold all."""
 

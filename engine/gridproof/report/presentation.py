@@ -7,6 +7,10 @@ from fnmatch import fnmatchcase
 from gridproof.results.catalogue import CATALOGUE
 
 _RANK = {index: at for at, index in enumerate(CATALOGUE)}
+_SECONDARY = {
+    *("LOLP", "EPNS", "NEUE", "ASAI", "ASUI", "AENS", "ACCI"),
+    *("LOL_DAYS", "EVENT_DEPTH", "LONGEST_EVENT", "PEAK_SHORTFALL"),
+}
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,10 @@ class Presentation:
         if self.indices is None:
             return sorted(available, key=_RANK.__getitem__)
         return [index for index in dict.fromkeys(self.indices) if index in available]
+
+    def main_rows(self, indices: Sequence[str]) -> list[int]:
+        """The places of the indices that a PDF sets side by side: not those that only restate or refine another."""
+        return [at for at, index in enumerate(indices) if self.indices is not None or index not in _SECONDARY]
 
     def plot_rank(self, id: str) -> int | None:
         """None for a plot that is not to be printed."""

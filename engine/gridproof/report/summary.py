@@ -111,7 +111,7 @@ def _checks(results: Results, file: str) -> TableBlock:
 
 
 def _margin(check: CheckOutcome) -> str:
-    if check.margin is None:
+    if check.margin is None or (check.interval and check.std_error is None and check.value in (0, 1)):
         return DASH
     if abs(check.margin) <= 1e-13 * abs(check.value or 0.0):
         return "0"

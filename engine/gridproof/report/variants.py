@@ -59,9 +59,10 @@ def difference(estimate: Estimate, base: Estimate | None) -> str:
     error = math.hypot(estimate.std_error or 0.0, base.std_error or 0.0)
     if abs(change) <= 1e-12 * abs(base.value):
         return "no change"
-    words = signed(float(f"{change:.{2 if error else 3}g}"))
+    digits = 2 if abs(change) < 20 * error else 3
+    words = signed(float(f"{change:.{digits}g}"))
     if base.value and not CATALOGUE[estimate.index].near_one:
-        words += f" ({signed(float(f'{100 * change / abs(base.value):.{2 if error else 3}g}'))} %)"
+        words += f" ({signed(float(f'{100 * change / abs(base.value):.{digits}g}'))} %)"
     return words + " ≈" * (abs(change) < Z95 * error)
 
 
@@ -93,7 +94,7 @@ def _tables(rivals: list[Result], presentation: Presentation, file: str) -> Iter
         each.index for each in estimates if each.at == SYSTEM and each.value is not None
     )
     keys = [(index, SYSTEM, Cell(index, printed_unit(index, base.period_h), style="key")) for index in indices]
-    yield from _side_by_side("Indices of the system", "Index", keys, rivals, file)
+    yield from _side_by_side("Indices of the system", "Index", keys, rivals, file, presentation.main_rows(indices))
     for kind in dict.fromkeys(each.at.partition("/")[0] for each in estimates if each.at != SYSTEM):
         own = [each for each in estimates if each.at.startswith(f"{kind}/")]
         moved = [
@@ -106,7 +107,7 @@ def _tables(rivals: list[Result], presentation: Presentation, file: str) -> Iter
             keys = [(index, at, Cell(at.partition("/")[2], style="name")) for at in places]
             unit, name = printed_unit(index, base.period_h), kind.replace("_", " ")
             title = f"{index}{f' ({unit})' if unit else ''} by {name}, most changed first"
-            yield from _side_by_side(title, name.capitalize(), keys, rivals, file, most_printed=10)
+            yield from _side_by_side(title, name.capitalize(), keys, rivals, file, range(min(len(keys), 10)))
 
 
 def _spread(rivals: list[Result], index: str, at: str) -> float:
@@ -115,16 +116,16 @@ def _spread(rivals: list[Result], index: str, at: str) -> float:
 
 
 def _side_by_side(
-    title: str, label: str, keys: list[tuple[str, str, Cell]], rivals: list[Result], file: str, most_printed: int = 40
+    title: str, label: str, keys: list[tuple[str, str, Cell]], rivals: list[Result], file: str, printed: Sequence[int]
 ) -> Iterator[TableBlock]:
     base = rivals[0]
-    for part in even_parts(rivals[1:], 3) if keys else []:
+    for part in even_parts(rivals[1:], 3 if any(each.interval for each in base.indices) else 4) if keys else []:
         rows = [[name, *(_cell(result, base, index, at) for result in (base, *part))] for index, at, name in keys]
         note = "Under each value: its difference from the base."
         if any(cell.detail.endswith("≈") for row in rows for cell in row):
             note += " ≈ marks one within sampling error, taking the two runs as independent, which is cautious."
         headers = [Header(label), *(Header(result.variant, numeric=True) for result in (base, *part))]
-        yield TableBlock(title, headers, rows, note, range(min(len(rows), most_printed)), file, "stacked")
+        yield TableBlock(title, headers, rows, note, printed, file, "stacked")
 
 
 def _cell(result: Result, base: Result, index: str, at: str) -> Cell:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from gridproof.results.study import Results
 from gridproof.runner.cache import Cache, default_folder
-from gridproof.runner.computing import Computer
+from gridproof.runner.computing import Computer, chosen_workers
 from gridproof.runner.execution import execute
 from gridproof.runner.outputs import Written, write_outputs
 from gridproof.runner.presenting import check_fits_pdf
@@ -23,24 +23,24 @@ def run(
     out: str | os.PathLike[str] | None = None,
     formats: Collection[str] | None = None,
     workers: int | None = None,
+    scheduler: str | None = None,
     cache: bool = False,
 ) -> Results:
     """Compute a scenario, given as a path, a mapping or the outcome of `load`.
 
     Nothing is written unless `out` names a folder; `formats` then overrides the scenario's. All cores are used unless
-    `workers` says otherwise. With `cache`, results are kept and reused as on the command line. A check that is not met
-    raises nothing: see `Results.passed`.
+    `workers` says otherwise, or `scheduler` gives the address of a Dask scheduler. With `cache`, results are kept and
+    reused as on the command line. A check that is not met raises nothing: see `Results.passed`.
     """
-    if workers is not None and workers < 1:
-        raise ValueError("workers must be at least 1")
     if formats is not None and out is None:
         raise ValueError("formats needs out, the folder to write to")
     check_formats(formats or ())
     scenario = source if isinstance(source, Scenario) else load(source)
-    computer = Computer(workers, Cache(default_folder()) if cache else None)
-    if out is None:
-        return execute(scenario, computer)
-    results, written = run_into(Path(out), scenario, formats, computer)
+    with chosen_workers(workers, scheduler) as chosen:
+        computer = Computer(chosen, Cache(default_folder()) if cache else None)
+        if out is None:
+            return execute(scenario, computer)
+        results, written = run_into(Path(out), scenario, formats, computer)
     if written.failure:
         raise written.failure
     return results

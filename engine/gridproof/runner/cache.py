@@ -5,6 +5,7 @@ import os
 import re
 import sys
 import tempfile
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -66,6 +67,11 @@ class Cache:
             with suppress(OSError):
                 if scratch is not None:
                     Path(scratch).unlink()
+
+    def remove(self, names: Iterable[str]) -> None:
+        for name in names:
+            with suppress(OSError):
+                (self.folder / name).unlink()
 
     def _trim(self) -> None:
         """Drops the entries that have gone unused for longest."""

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -9,7 +10,9 @@ from gridproof.errors import ComputationError
 from gridproof.results.result import Result
 from gridproof.runner.cache import Cache
 from gridproof.runner.fingerprint import code_fingerprint, fingerprint
-from gridproof.runner.workers import LocalContext, available_cores
+from gridproof.runner.workers import Cores, LocalContext, Workers, available_cores
+from gridproof.runner.checkpoints import Checkpoints
+from gridproof.runner.cluster import connected
 from gridproof.scenario.model import Task
 from gridproof.systems.system import System
 
@@ -25,15 +28,21 @@ class Account:
     seconds: dict[str, float] = field(default_factory=dict)
     """By method that was computed."""
     cache_hits: list[str] = field(default_factory=list)
+    resumed_blocks: dict[str, int] = field(default_factory=dict)
+    """By method: the blocks taken over from a run that was stopped."""
     unchanged: list[str] = field(default_factory=list)
     """The methods whose work was the same as that of another in this run."""
 
 
+def chosen_workers(workers: int | None, scheduler: str | None = None) -> AbstractContextManager[Workers]:
+    if workers is not None and (workers < 1 or scheduler):
+        raise ValueError("workers must be at least 1, and cannot be combined with a scheduler")
+    return connected(scheduler) if scheduler else nullcontext(Cores(workers or available_cores()))
+
+
 class Computer:
-    def __init__(
-        self, workers: int | None = None, cache: Cache | None = None, progress: Progress | None = None
-    ) -> None:
-        self.account = Account(workers or available_cores())
+    def __init__(self, workers: Workers, cache: Cache | None = None, progress: Progress | None = None) -> None:
+        self.account, self._workers = Account(workers.count), workers
         self.cache = cache
         self.progress: Progress = progress or (lambda name, share_done: None)
         self._known: dict[str, Result] = {}
@@ -46,10 +55,15 @@ class Computer:
         elif self.cache and (stored := self.cache.result(key)):
             self.account.cache_hits.append(name)
             self._known[key] = stored
+        elif self.cache:
+            checkpoints = Checkpoints(self._workers, self.cache, key)
+            self._known[key] = self._compute(task, name, earlier, checkpoints)
+            self.cache.keep_result(key, self._known[key])
+            checkpoints.discard()
+            if checkpoints.resumed_blocks:
+                self.account.resumed_blocks[name] = checkpoints.resumed_blocks
         else:
-            self._known[key] = self._compute(task, name, earlier)
-            if self.cache:
-                self.cache.keep_result(key, self._known[key])
+            self._known[key] = self._compute(task, name, earlier, self._workers)
         return self._known[key]
 
     def _key(self, task: Task, earlier: Mapping[str, Result]) -> str:
@@ -60,10 +74,10 @@ class Computer:
         code = code_fingerprint() if self.cache else None
         return fingerprint(code, self._system_keys[id(task.system)][1], task.method.type, task.options, taken)
 
-    def _compute(self, task: Task, name: str, earlier: Mapping[str, Result]) -> Result:
+    def _compute(self, task: Task, name: str, earlier: Mapping[str, Result], workers: Workers) -> Result:
         began = time.perf_counter()
         self.progress(name, 0.0)
-        context = LocalContext(self.account.workers, partial(self.progress, name), earlier)
+        context = LocalContext(workers, partial(self.progress, name), earlier)
         try:
             result = task.method.run(task.system, task.options, context)
         except MemoryError:

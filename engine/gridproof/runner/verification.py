@@ -17,7 +17,7 @@ from gridproof.report.rendering import rare_collections
 from gridproof.report.sheets import Sheets
 from gridproof.results.mismatches import mismatches
 from gridproof.results.study import InputFile, Results
-from gridproof.runner.computing import Computer, Progress
+from gridproof.runner.computing import Computer, Progress, chosen_workers
 from gridproof.runner.execution import execute
 from gridproof.runner.presenting import presentation_of
 from gridproof.runner.unpacking import Page, PageReader, open_pdf, parse_results, reading, refusal, unpack
@@ -65,7 +65,8 @@ def verify(
     except ScenarioError as error:
         outcome.differences += [f"the study that it carries is not valid: {problem}" for problem in error.problems]
         return outcome
-    recomputed = outcome.recomputed = execute(scenario, Computer(workers, None, progress))
+    with chosen_workers(workers) as chosen:
+        recomputed = outcome.recomputed = execute(scenario, Computer(chosen, None, progress))
     tolerances = {
         (id, name): task.method.tolerance
         for name, variant in scenario.variants.items()

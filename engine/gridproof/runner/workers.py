@@ -9,7 +9,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
-from typing import Any
+from typing import Any, Protocol
 
 from gridproof.methods.method import Done, FromMethod, Shared, Work
 from gridproof.results.result import Result
@@ -22,31 +22,32 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+class Workers(Protocol):
+    @property
+    def count(self) -> int: ...
+
+    def map(
+        self, function: Callable[[Shared, Work], Done], shared: Shared, blocks: Iterable[Work]
+    ) -> Generator[Done, None, None]: ...
+
+
 @dataclass(frozen=True)
-class LocalContext:
+class Cores:
     """Threads serve as workers: the kernels release the interpreter lock, and nothing needs copying or starting."""
 
-    workers: int = 1
-    on_progress: Callable[[float], None] = lambda share_done: None
-    earlier: Mapping[str, Result] = field(default_factory=dict)
-
-    def progress(self, share_done: float) -> None:
-        self.on_progress(share_done)
-
-    def result_of(self, reference: FromMethod) -> Result:
-        return self.earlier[reference.from_method]
+    count: int = 1
 
     def map(
         self, function: Callable[[Shared, Work], Done], shared: Shared, blocks: Iterable[Work]
     ) -> Generator[Done, None, None]:
-        if self.workers == 1:
+        if self.count == 1:
             yield from (function(shared, block) for block in blocks)
         elif getattr(function, "holds_interpreter", False):
             yield from self._map_on_processes(function, shared, iter(blocks))
         else:
-            pool = ThreadPoolExecutor(self.workers)
+            pool = ThreadPoolExecutor(self.count)
             try:
-                yield from in_order(lambda block: pool.submit(function, shared, block), blocks, 2 * self.workers)
+                yield from in_order(lambda block: pool.submit(function, shared, block), blocks, 2 * self.count)
             finally:
                 pool.shutdown(cancel_futures=True)
 
@@ -62,11 +63,31 @@ class LocalContext:
             return
         from loky import ProcessPoolExecutor  # Unlike the standard one, it does not run the user's script again.
 
-        pool = ProcessPoolExecutor(self.workers, initializer=_receive, initargs=(function, shared))
+        pool = ProcessPoolExecutor(self.count, initializer=_receive, initargs=(function, shared))
         try:
-            yield from in_order(partial(pool.submit, _work_on), chain([block], blocks), 2 * self.workers)
+            yield from in_order(partial(pool.submit, _work_on), chain([block], blocks), 2 * self.count)
         finally:
             pool.shutdown(kill_workers=True)
+
+
+@dataclass(frozen=True)
+class LocalContext:
+    """What a method sees of the run."""
+
+    workers: Workers = field(default_factory=Cores)
+    on_progress: Callable[[float], None] = lambda share_done: None
+    earlier: Mapping[str, Result] = field(default_factory=dict)
+
+    def map(
+        self, function: Callable[[Shared, Work], Done], shared: Shared, blocks: Iterable[Work]
+    ) -> Generator[Done, None, None]:
+        return self.workers.map(function, shared, blocks)
+
+    def progress(self, share_done: float) -> None:
+        self.on_progress(share_done)
+
+    def result_of(self, reference: FromMethod) -> Result:
+        return self.earlier[reference.from_method]
 
 
 def in_order(submit: Callable[[Work], "Future[Done]"], blocks: Iterable[Work], lead: int) -> Iterator[Done]:

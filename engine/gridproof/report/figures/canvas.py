@@ -1,7 +1,9 @@
 """The look of all plots, and their way into a page."""
 
+import html
 import io
 import re
+import unicodedata
 import warnings
 from collections.abc import Callable
 from functools import cache
@@ -11,6 +13,8 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager
+from matplotlib.patheffects import Normal
+from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 
 from gridproof.report.fonts import FALLBACK_FAMILY, TEXT_FAMILY, text_faces
@@ -73,9 +77,22 @@ def draw(paint: Callable[[Axes], None], id: str, width_in: float = HALF_WIDTH_IN
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure = Figure((width_in, height_in), dpi=72, frameon=False)
         paint(figure.add_axes((0, 0, 1, 1), facecolor="none"))
+        outlined = _outline_joined_scripts(figure)
         drawn = io.StringIO()
         figure.savefig(drawn, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return _inline(drawn.getvalue(), id)
+    described = "".join(f"<desc>{html.escape(label)}</desc>" for label in outlined)
+    return _inline(drawn.getvalue(), id).replace("</svg>", f"{described}</svg>")
+
+
+def _outline_joined_scripts(figure: Figure) -> list[str]:
+    """WeasyPrint sets SVG text letter by letter from the left, which garbles Persian. matplotlib shapes it rightly."""
+    labels = []
+    for text in figure.findobj(Text):
+        label = text.get_text()
+        if not label.isascii() and any(unicodedata.bidirectional(letter) in ("R", "AL", "NSM") for letter in label):
+            text.set_path_effects([Normal()])
+            labels.append(label)
+    return labels
 
 
 @cache
@@ -106,7 +123,7 @@ def _inline(document: str, id: str) -> str:
         tag = re.sub(r'( id="|url\(#|href="#)', rf"\1{id}-", tag)
         tag = re.sub(r' transform="rotate\(-0 [^"]*"', "", re.sub(r"\s+", " ", tag))
         tag = re.sub(r' style="([^"]*)"', lambda style: re.sub(r"\s*([\w-]+): ([^;]*);?", r' \1="\2"', style[1]), tag)
-        return re.sub(r"(\.\d\d)\d+", r"\1", tag)
+        return tag if "scale(" in tag else re.sub(r"(\.\d\d)\d+", r"\1", tag)
 
     svg = re.sub(r"(<[^>]*>)(?:\s*\n\s*)?", tidied, svg)  # Only the tags: the text between them is the user's.
     return re.sub(r"^<svg [^>]*(viewBox=\"[^\"]*\")[^>]*>", r'<svg \1 role="img" stroke-linejoin="round">', svg)
