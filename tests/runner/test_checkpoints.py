@@ -53,7 +53,9 @@ def test_a_checkpoint_holds_data_and_nothing_that_runs(write, cache_folder):
             return open, ("touched", "w")
 
     interrupted(SAMPLING, cache_folder)
-    Cache(cache_folder).write(next(cache_folder.iterdir()).name, pickle.dumps([zlib.compress(pickle.dumps(Touching()))]))
+    Cache(cache_folder).write(
+        next(cache_folder.iterdir()).name, pickle.dumps([zlib.compress(pickle.dumps(Touching()))])
+    )
     assert resumed_blocks(SAMPLING) == 0
     assert not Path("touched").exists()
 

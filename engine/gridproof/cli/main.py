@@ -53,7 +53,9 @@ def run(
     ] = None,
     workers: Workers = None,
     no_cache: Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the cache.")] = False,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Compute on the Dask cluster of this scheduler.")] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Compute on the Dask cluster of this scheduler.")
+    ] = None,
 ) -> None:
     """Compute scenarios and write their reports."""
     from gridproof.cli.running import RunOptions, run_files
@@ -65,7 +67,9 @@ def run(
     except ValueError as error:
         raise typer.BadParameter(str(error), param_hint="--format") from None
     if workers and scheduler:
-        raise typer.BadParameter("a cluster has its own workers; leave one of the two out", param_hint="--workers, --scheduler")
+        raise typer.BadParameter(
+            "a cluster has its own workers; leave one of the two out", param_hint="--workers, --scheduler"
+        )
     if len({file.stem.casefold() for file in files}) < len(files):
         raise typer.BadParameter(
             "two files have the same name, so their reports would share a folder", param_hint="FILE"

@@ -43,7 +43,13 @@ def _tables(results: Results, system: str, presentation: Presentation) -> Iterat
             for index in indices
         ]
         headers = [Header("Index"), *(Header(result.method, result.title, numeric=True) for result in part)]
-        yield TableBlock(f"Methods compared on system {system}", headers, rows, excerpt=presentation.main_rows(indices), style="stacked")
+        yield TableBlock(
+            f"Methods compared on system {system}",
+            headers,
+            rows,
+            excerpt=presentation.main_rows(indices),
+            style="stacked",
+        )
 
 
 def _cell(result: Result, index: str, pair: Agreement | None) -> Cell:

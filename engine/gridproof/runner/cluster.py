@@ -40,7 +40,9 @@ class Cluster:
         try:
             yield from map(pickle.loads, in_order(submit, blocks, 4 * max(self.count, 2)))
         except KilledWorker as error:
-            raise ComputationError(f"a block brought down several workers; do they lack memory or gridproof? ({error})") from None
+            raise ComputationError(
+                f"a block brought down several workers; do they lack memory or gridproof? ({error})"
+            ) from None
         finally:
             self.client.cancel([job])
 
@@ -59,7 +61,9 @@ def connected(address: str) -> Iterator[Cluster]:
         try:
             client.wait_for_workers(1, timeout=_WAIT_FOR_WORKERS_S)
         except TimeoutError:
-            raise ComputationError(f"no worker joined the scheduler at '{address}' in {_WAIT_FOR_WORKERS_S} s") from None
+            raise ComputationError(
+                f"no worker joined the scheduler at '{address}' in {_WAIT_FOR_WORKERS_S} s"
+            ) from None
         yield Cluster(client)
 
 

@@ -9,10 +9,10 @@ from functools import partial
 from gridproof.errors import ComputationError
 from gridproof.results.result import Result
 from gridproof.runner.cache import Cache
-from gridproof.runner.fingerprint import code_fingerprint, fingerprint
-from gridproof.runner.workers import Cores, LocalContext, Workers, available_cores
 from gridproof.runner.checkpoints import Checkpoints
 from gridproof.runner.cluster import connected
+from gridproof.runner.fingerprint import code_fingerprint, fingerprint
+from gridproof.runner.workers import Cores, LocalContext, Workers, available_cores
 from gridproof.scenario.model import Task
 from gridproof.systems.system import System
 

@@ -40,6 +40,7 @@ def json_schema() -> dict[str, Any]:
     systems = [of(spec_of(type), {"type": {"const": type}}) for type in SYSTEM_TYPES]
     methods = [
         of(options_of(method), {"type": {"const": method.type, "description": method.description}, "system": system})
+        | {"title": f"`{method.type}` on a `{method.system.type}` system"}
         for method in all_methods()
     ]
     schema = of(

@@ -1,0 +1,1 @@
+"""Writers of the manual's generated pages: `make docs`."""
