@@ -1,11 +1,14 @@
 """From the bytes of a text file to its text."""
 
 import codecs
+import re
+from collections.abc import Iterator
 
 from gridproof.errors import Position
 from gridproof.scenario.files import File
 from gridproof.scenario.reader import Reader
 
+PIECE_BYTES = 2**23
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32"),
     (codecs.BOM_UTF32_BE, "UTF-32"),
@@ -17,23 +20,55 @@ _CODE_PAGES = ["cp1252", "cp1250", "cp1251"]
 
 
 def decode(file: File, reader: Reader, declared: str | None = None, remedy: str = "") -> tuple[str, str]:
-    """The text and the name of its encoding. A code page that had to be guessed draws a warning with `remedy`."""
-    encoding = declared or _marked(file.content)
+    """The text and the name of its encoding."""
+    encoding = encoding_of(file, reader, declared, remedy)
+    return "".join(pieces(file, encoding)), encoding
+
+
+def encoding_of(file: File, reader: Reader, declared: str | None = None, remedy: str = "") -> str:
+    """One in which the whole file is text. A code page that had to be guessed draws a warning with `remedy`."""
+    encoding, line = declared or _marked(file.content), 1
     try:
-        text = file.content.decode(encoding or "UTF-8")
+        for piece in _decoded(file.content, encoding or "UTF-8", "strict"):
+            _refuse_binary(piece, file, reader)
+            line += piece.count("\n")
     except UnicodeError as error:
+        line += getattr(error, "object", b"")[: getattr(error, "start", 0)].count(b"\n")
         if encoding:
-            line = file.content.count(b"\n", 0, getattr(error, "start", 0)) + 1
             raise reader.refuse(Position(file.shown, line), f"the file is not valid {encoding}") from None
+        if b"\0" in file.content:
+            _refuse_binary("\0", file, reader)
         encoding = _guess_code_page(file.content)
-        text = file.content.decode(encoding, errors="replace")
         reader.warn(
             f"{file.path} is not UTF-8 and was read as {encoding}. Numbers are not affected, but accented names may "
             f"be; save it as UTF-8{remedy}."
         )
+    return encoding or "UTF-8"
+
+
+def pieces(file: File, encoding: str) -> Iterator[str]:
+    """The text, some megabytes of whole lines at a time, so that a large file is never held twice."""
+    unfinished, is_first = list[str](), True
+    for piece in _decoded(file.content, encoding, "replace"):
+        piece, is_first = piece.lstrip("\ufeff") if is_first else piece, False
+        cut = piece.rfind("\n") + 1 or piece.rfind("\r", 0, -1) + 1
+        if cut:
+            yield "".join([*unfinished, piece[:cut]])
+            unfinished.clear()
+        unfinished.append(piece[cut:])
+    if last := "".join(unfinished).rstrip("\x1a"):
+        yield last
+
+
+def _decoded(content: bytes, encoding: str, errors: str) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    for at in range(0, len(content), PIECE_BYTES):
+        yield decoder.decode(content[at : at + PIECE_BYTES], final=at + PIECE_BYTES >= len(content))
+
+
+def _refuse_binary(text: str, file: File, reader: Reader) -> None:
     if "\0" in text:
         raise reader.refuse(Position(file.shown), "this is not a text file")
-    return text.lstrip("\ufeff").rstrip("\x1a"), encoding or "UTF-8"
 
 
 def _marked(content: bytes) -> str | None:
@@ -50,8 +85,10 @@ def _marked(content: bytes) -> str | None:
 def _guess_code_page(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    telling = b"\n".join([line for line in content[: 2**22].splitlines() if not line.isascii()][:2000])
-    best = from_bytes(telling or content, cp_isolation=_CODE_PAGES).best()
+    first = re.search(rb"[\x80-\xff]", content)
+    start = max((first.start() if first else 0) - 200, 0)
+    telling = b"\n".join([line for line in content[start : start + 2**22].splitlines() if not line.isascii()][:2000])
+    best = from_bytes(telling, cp_isolation=_CODE_PAGES).best()
     if best is None:
         return _CODE_PAGES[0]
     return next((page for page in _CODE_PAGES if page in best.could_be_from_charset), _CODE_PAGES[0])

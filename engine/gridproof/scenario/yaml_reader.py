@@ -14,6 +14,7 @@ from gridproof.scenario.nodes import MOST_NESTING, Map, Node, mapping, sequence,
 from gridproof.scenario.reader import Reader, Reported
 from gridproof.wording import grouped
 
+MOST_CHARACTERS = 20_000_000
 MOST_NODES = 5_000_000
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 _STANDARD_TAG = "tag:yaml.org,2002:"
@@ -21,6 +22,9 @@ _TAGS = {_STANDARD_TAG + name for name in "str int float bool null timestamp mer
 
 
 def parse_yaml(source: str, file: str, reader: Reader) -> Node:
+    if len(source) > MOST_CHARACTERS:
+        message = f"a scenario file may have {grouped(MOST_CHARACTERS)} characters; keep large tables in CSV files"
+        raise reader.refuse(Position(file), message)
     try:
         with warnings.catch_warnings(action="ignore"):  # Of anchors that are defined again, which YAML allows.
             root = YAML(typ="safe", pure=True).compose(source)

@@ -4,46 +4,56 @@ import csv
 import io
 import re
 from collections.abc import Collection, Iterator
-from itertools import islice
+from itertools import chain, islice
 
 import polars as pl
 
 from gridproof.errors import Position
-from gridproof.scenario.decoding import decode
+from gridproof.scenario.decoding import encoding_of, pieces
 from gridproof.scenario.files import File
 from gridproof.scenario.reader import Reader
-from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Sheet, find_header
+from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, MOST_COLUMNS, Gatherer, Sheet, find_header
 from gridproof.scenario.tables.source import FileOptions
-from gridproof.wording import counted
+from gridproof.wording import counted, grouped
 
 _ONE_COLUMN = "\x1f"
 _DELIMITERS = {_ONE_COLUMN: "one column", ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
-_BATCH = 20_000
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_BATCH_CELLS = 400_000
 _MOST_COMPLAINTS = 20
+_LEAST_FOR_POLARS = 20_000
+"""Characters. Below this, checking that polars may take over costs more than it saves."""
 
 
-def read_delimited(file: File, options: FileOptions, expected: Collection[str], reader: Reader) -> Sheet:
-    text, encoding = decode(file, reader, options.encoding, ", or give 'encoding'")
-    declared = re.match(r'"?sep=(.)"?[,;]*(?=[\r\n])', text)
+def read_delimited(file: File, options: FileOptions, expected: Collection[str], labels: bool, reader: Reader) -> Sheet:
+    """With `labels`, the columns that are not `expected` are kept too, if they have few different values."""
+    encoding = encoding_of(file, reader, options.encoding, ", or give 'encoding'")
+    rest = pieces(file, encoding)
+    text = "".join(islice(rest, 2))
+    declared = re.match(r'"?sep=([^"\r\n])"?[,;]*(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     delimiter = options.delimiter or (declared[1] if declared else _likeliest_delimiter(text, expected))
     header_at, _ = find_header(_first_rows(text, delimiter), expected)
-    if header_at < 0:
+    scanner = _Scanner(chain([text], rest), delimiter, file, reader)
+    first_rows = scanner.first_rows(header_at + 1)
+    if not first_rows or not "".join(first_rows[-1][1]).strip():
         raise reader.refuse(Position(file.shown, 1, 1), "the file is empty")
-    rows = _numbered_rows(text, delimiter, file, reader)
-    *above, (header_line, headers) = islice(rows, header_at + 1)
-    headers = [header.strip() for header in headers]
-    columns, lines = _columns(rows, headers, file, reader)
+    *above, (header_line, headers) = first_rows
+    if len(headers) > MOST_COLUMNS:
+        message = f"the file has more than {grouped(MOST_COLUMNS)} columns; put each record on a line of its own"
+        raise reader.refuse(Position(file.shown, header_line), message)
+    gatherer = Gatherer([header.strip() for header in headers], expected, labels)
+    scanner.read_into(gatherer)
     how = [encoding, _DELIMITERS.get(delimiter, f"delimiter {delimiter!r}")]
     if any("".join(row).strip() for _, row in above):
         how.append(f"header on line {header_line}")
-    return Sheet(headers, header_line, columns, lines, how, dot_may_group=delimiter == ";").without_empty_rows()
+    return gatherer.sheet(header_line, how, dot_may_group=delimiter == ";")
 
 
 def _first_rows(text: str, delimiter: str) -> list[list[str]]:
+    lines = (line[0] for line in _LINE.finditer(text, 0, 2**22))
     try:
-        rows = csv.reader(io.StringIO(text[: 2**20], newline=""), delimiter=delimiter, skipinitialspace=True)
-        return list(islice(rows, HEADER_SEARCH_ROWS))
+        return list(islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), HEADER_SEARCH_ROWS))
     except (csv.Error, ValueError):
         return [line.split(delimiter) for line in text[: 2**20].splitlines()[:HEADER_SEARCH_ROWS]]
 
@@ -57,37 +67,80 @@ def _likeliest_delimiter(text: str, expected: Collection[str]) -> str:
     return max(_DELIMITERS, key=merit)
 
 
-def _numbered_rows(text: str, delimiter: str, file: File, reader: Reader) -> Iterator[tuple[int, list[str]]]:
-    rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True)
-    line = 1
-    try:
-        for row in rows:
-            yield line, row
-            line = rows.line_num + 1
-    except csv.Error as error:
-        raise reader.refuse(Position(file.shown, line), f"row {line}: check its quotation marks ({error})") from None
+class _Scanner:
+    """Reads pieces of text. polars takes those that are regular beyond doubt, and Python's csv all others.
 
+    polars alone would pad a short row in silence, and does not know the line on which a row stands.
+    """
 
-def _columns(
-    rows: Iterator[tuple[int, list[str]]], headers: list[str], file: File, reader: Reader
-) -> tuple[list[pl.Series], pl.Series]:
-    width, complaints = len(headers), reader.complaints
-    named = max(at for at, header in enumerate(headers) if header) + 1
-    columns, lines = [pl.Series(dtype=pl.String) for _ in headers], pl.Series(dtype=pl.Int64)
-    while batch := list(islice(rows, _BATCH)):
-        for line, row in batch:
-            if len(row) == width:
+    def __init__(self, pieces: Iterator[str], delimiter: str, file: File, reader: Reader) -> None:
+        self._pieces, self._delimiter, self._file, self._reader = pieces, delimiter, file, reader
+        self._piece, self._at, self._line = "", 0, 1
+        self._complaints = reader.complaints
+
+    def first_rows(self, count: int) -> list[tuple[int, list[str]]]:
+        return list(islice(self._rows(), count)) if self._has_more() else []
+
+    def read_into(self, gatherer: Gatherer) -> None:
+        while self._has_more():
+            if (columns := self._regular_columns(len(gatherer.headers))) is not None:
+                gatherer.add(pl.int_range(self._line, self._line + len(columns[0]), eager=True), columns)
+                self._at, self._line = len(self._piece), self._line + len(columns[0])
                 continue
-            uneven = "".join(row[width:] if len(row) >= named else row).strip()
-            if uneven and reader.complaints - complaints < _MOST_COMPLAINTS:
-                hint = "; put a cell that holds the delimiter in quotes" if len(row) > width else ""
-                reader.complain(
-                    Position(file.shown, line, min(len(row), width) + 1),
-                    f"row {line} has {counted(len(row), 'cell')}, but the header has {named}{hint}",
-                )
-            row[:] = (row + [""] * width)[:width]
-        lines.append(pl.Series([line for line, _ in batch], dtype=pl.Int64))
-        for column, cells in zip(columns, zip(*(row for _, row in batch), strict=True), strict=True):
-            column.append(pl.Series(cells, dtype=pl.String))
-    reader.give_up_if_more_than(complaints)
-    return columns, lines
+            rows = self._rows()
+            while batch := list(islice(rows, _BATCH_CELLS // len(gatherer.headers))):
+                cells = zip(*(self._evened(line, row, gatherer.headers) for line, row in batch), strict=True)
+                lines = pl.Series([line for line, _ in batch], dtype=pl.Int64)
+                gatherer.add(lines, [pl.Series(column, dtype=pl.String) for column in cells])
+        self._reader.give_up_if_more_than(self._complaints)
+
+    def _has_more(self) -> bool:
+        if self._at == len(self._piece):
+            self._piece, self._at = next(self._pieces, ""), 0
+        return bool(self._piece)
+
+    def _regular_columns(self, width: int) -> list[pl.Series] | None:
+        text, delimiter = self._piece[self._at :], self._delimiter
+        if len(text) < _LEAST_FOR_POLARS or not 1 < width <= 200 or delimiter not in ",;\t|":
+            return None
+        cell = rf'(?:"(?:[^"\r\n]|"")*"|[^"\r\n{delimiter}]*)'
+        if not pl.Series([text]).str.contains(rf"\A(?:{cell}(?:[{delimiter}]{cell}){{{width - 1}}}\r?\n)*\z")[0]:
+            return None
+        header = delimiter.join(map(str, range(width)))
+        return pl.read_csv(
+            io.BytesIO(f"{header}\n{text}".encode()), separator=delimiter, infer_schema=False
+        ).get_columns()
+
+    def _lines(self) -> Iterator[str]:
+        while self._has_more():
+            line = _LINE.match(self._piece, self._at)
+            assert line is not None
+            self._at, self._line = line.end(), self._line + 1
+            yield line[0]
+
+    def _rows(self) -> Iterator[tuple[int, list[str]]]:
+        """Until a row ends where a piece does."""
+        line = self._line
+        try:
+            for row in csv.reader(self._lines(), delimiter=self._delimiter, skipinitialspace=True, strict=True):
+                yield line, row
+                if self._at == len(self._piece):
+                    return
+                line = self._line
+        except csv.Error as error:
+            message = f"row {line}: check its quotation marks ({error})"
+            raise self._reader.refuse(Position(self._file.shown, line), message) from None
+
+    def _evened(self, line: int, row: list[str], headers: list[str]) -> list[str]:
+        width = len(headers)
+        if len(row) == width:
+            return row
+        named = next(at for at in range(width, 0, -1) if headers[at - 1])
+        if "".join(row[width:] if len(row) >= named else row).strip():
+            hint = "; put a cell that holds the delimiter in quotes" if len(row) > width else ""
+            self._reader.complain(
+                Position(self._file.shown, line, min(len(row), width) + 1),
+                f"row {line} has {counted(len(row), 'cell')}, but the header has {named}{hint}",
+            )
+            self._reader.give_up_if_more_than(self._complaints + _MOST_COMPLAINTS - 1)
+        return (row + [""] * width)[:width]

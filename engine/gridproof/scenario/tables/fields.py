@@ -10,8 +10,8 @@ LARGEST = 1e15
 @dataclass(frozen=True)
 class Field:
     name: str
-    kind: Literal["text", "number", "whole", "share", "flag"] = "number"
-    """A `share` lies between 0 and 1, and may be written in per cent."""
+    kind: Literal["text", "number", "whole", "share", "flag", "moment", "time"] = "number"
+    """A `share` lies between 0 and 1, and may be written in per cent. A `moment` is a date, with or without a time."""
     help: str = ""
     required: bool = False
     positive: bool = False
@@ -20,6 +20,8 @@ class Field:
     choices: tuple[str, ...] = ()
     quantity: str | None = None
     """Fields that share this are alternative ways of giving one thing."""
+    unit_s: float | None = None
+    """The seconds in its unit, for a duration that may also be written as hours:minutes:seconds."""
 
     @property
     def is_numeric(self) -> bool:
@@ -40,9 +42,19 @@ class Field:
 
 
 class Layout:
-    def __init__(self, name: str, fields: Iterable[Field], may_be_empty: bool = False, ordered: bool = False) -> None:
-        """In an `ordered` table the place of a row has a meaning, so that an empty line may be a gap."""
-        self.name, self.may_be_empty, self.ordered = name, may_be_empty, ordered
+    def __init__(
+        self,
+        name: str,
+        fields: Iterable[Field],
+        may_be_empty: bool = False,
+        ordered: bool = False,
+        records: bool = False,
+    ) -> None:
+        """In an `ordered` table the place of a row has a meaning, so that an empty line may be a gap.
+
+        A table of `records` holds complaints about cells back, in `Table.faults`, and keeps the file's other columns.
+        """
+        self.name, self.may_be_empty, self.ordered, self.records = name, may_be_empty, ordered, records
         self.fields = {field.name: field for field in fields}
 
     def alternatives(self, name: str) -> list[str]:

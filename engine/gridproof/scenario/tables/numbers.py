@@ -13,10 +13,10 @@ _SPACES = "[ '’\u00a0\u202f\u2009]"
 
 def decimal_mark(columns: Iterable[pl.Series], dot_may_group: bool) -> Mark | None:
     """The mark that a file's numeric cells show beyond doubt. None if only cells such as 1,234 could tell."""
-    cells = pl.concat([pl.Series(dtype=pl.String), *columns]).drop_nulls()
+    cells = pl.concat([pl.Series(dtype=pl.String), *(column.filter(column.str.contains("[.,]")) for column in columns)])
     if not cells.str.contains(",", literal=True).any() and not dot_may_group:
         return "."
-    cells = cells.str.strip_suffix("%").str.strip_chars().str.replace("−", "-", literal=True)
+    cells = cells.unique().str.strip_suffix("%").str.strip_chars().str.replace("−", "-", literal=True)
     certain = [mark for mark in _OTHER if (cells.str.contains(_only_with(mark)) & ~is_ambiguous(cells)).any()]
     if len(certain) == 1:
         return certain[0]
@@ -29,6 +29,8 @@ def is_ambiguous(cells: pl.Series) -> pl.Series:
 
 def with_decimal_point(cells: pl.Series, mark: Mark | None) -> pl.Series:
     """The cells as Python writes numbers; null where one does not fit the mark."""
+    if not cells.str.contains("[^0-9.]" if mark == "." else "[^0-9]").any():
+        return cells
     cell = pl.lit(cells).str.replace("−", "-", literal=True)
     mark, doubtful = mark or ".", pl.lit(is_ambiguous(cells)) if mark is None else pl.lit(False)
     separator = f"(?:[{_OTHER[mark]}]|{_SPACES})"
@@ -44,6 +46,13 @@ def parse(cells: pl.Series, percent: bool) -> pl.Series:
         cells = cells.str.replace(r"\s*%$", "e-2")
     numbers = pl.lit(cells.cast(pl.Float64, strict=False))
     return pl.select(pl.when(numbers.is_finite()).then(numbers)).to_series()
+
+
+def clock_seconds(cells: pl.Series) -> pl.Series:
+    """Durations written as hours:minutes:seconds; null for any other cell."""
+    parts = cells.str.extract_groups(r"^([0-9]{1,7}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)$").struct.unnest()
+    hours, minutes, seconds = parts.cast(pl.Float64)
+    return hours * 3600 + minutes * 60 + seconds
 
 
 def half_last_digit(cells: pl.Series) -> pl.Series:

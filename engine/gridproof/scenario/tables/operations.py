@@ -24,7 +24,7 @@ def apply_operations(rows: Rows, operations: Map, columns: Mapping[str, str], st
         rows.assign(constants, pl.lit(True))
     if isinstance(removals, Seq):
         known = [str(id) for id in removals if isinstance(id, Text) and _has_row(rows, id, id.position, "remove")]
-        rows.frame = rows.frame.filter(~rows.cells("id").is_in(known).fill_null(False))
+        rows.keep(~rows.cells("id").is_in(known).fill_null(False))
     if isinstance(changes, Map):
         for id, values in changes.items():
             if _has_row(rows, id, changes.key_position(id), "change") and isinstance(values, Map):
@@ -47,13 +47,15 @@ def _keep(rows: Rows, where: Map, columns: Mapping[str, str], strict: bool) -> N
         matches = [_equal(cells, value, numeric=field is not None and field.is_numeric) for value in values]
         for value, match in zip(values, matches, strict=True):
             if not match.any():
-                message = f"no row has '{value}' in '{key}'{suggestion(value, cells.unique(maintain_order=True))}"
+                message = (
+                    f"no row has '{value}' in '{key}'{suggestion(value, cells.unique(maintain_order=True).head(5000))}"
+                )
                 if strict or not any(other.any() for other in matches):
                     rows.reader.complain(where.value_position(key), message)
                 else:
                     rows.reader.warn(f"{rows.reader.subject}, {rows.layout.name}: {message}")
         kept &= pl.select(pl.any_horizontal([pl.lit(False), *map(pl.lit, matches)])).to_series()
-    rows.frame = rows.frame.filter(kept)
+    rows.keep(kept)
 
 
 def _equal(cells: pl.Series, value: str, numeric: bool) -> pl.Series:

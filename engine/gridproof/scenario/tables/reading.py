@@ -11,12 +11,13 @@ from gridproof.results.study import Reading
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Map, Seq, Text, mapping, sequence
 from gridproof.scenario.reader import Reader, Reported
-from gridproof.scenario.tables import matching, numbers
+from gridproof.scenario.tables import dates, matching
 from gridproof.scenario.tables.delimited import read_delimited
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.forms import Layered, as_mapping
+from gridproof.scenario.tables.notation import Notation, notation_of
 from gridproof.scenario.tables.operations import apply_operations
-from gridproof.scenario.tables.rows import FILE_TEXT, Rows, foreign
+from gridproof.scenario.tables.rows import Rows, foreign
 from gridproof.scenario.tables.sheet import Sheet
 from gridproof.scenario.tables.source import FileOptions, RowOperations, SeriesSource, TableSource
 from gridproof.scenario.tables.table import Table
@@ -44,13 +45,13 @@ def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> Table
         columns = _take_typed_rows(rows, node, named, filters)
         complaints = reader.complaints
         _operate(rows, steps, columns)
-        mark: numbers.Mark | None = "."
+        notation = Notation(".", dates.Style())
     else:
-        mark = _take_file(rows, node, source, named, filters, steps)
+        notation = _take_file(rows, node, source, named, filters, steps)
     reader.give_up_if_more_than(complaints)
     if rows.frame.is_empty() and not layout.may_be_empty:
         raise reader.refuse(node.position, f"'{layout.name}' has no rows")
-    return Table(rows, mark)
+    return Table(rows, notation)
 
 
 def read_series(node: Text | Seq | Map, field: Field, reader: Reader) -> Floats:
@@ -112,44 +113,43 @@ def _take_typed_rows(rows: Rows, node: Map, named: Mapping[str, Text], filters: 
 
 def _take_file(
     rows: Rows, node: Map, source: FileOptions, named: Mapping[str, Text], filters: list[str], steps: list[Map]
-) -> numbers.Mark | None:
-    """Reads the file, operates on its rows and records how. Gives its decimal mark."""
+) -> Notation:
+    """Reads the file, operates on its rows and records how."""
     reader, layout, name = rows.reader, rows.layout, node["file"]
     assert isinstance(name, Text)
     file, complaints = reader.open(name), reader.complaints
     sheet = _read_sheet(
-        file, node, source, [*named.values(), *matching.automatic_fields(layout, named), *filters], reader
+        file, node, source, [*named.values(), *matching.automatic_fields(layout, named), *filters], layout, reader
     )
     places = matching.match_columns(file, sheet, layout, named, reader)
     found = {key: matching.find_column(file, sheet, key, reader) for key in filters if key not in places}
     filtered = {key: place for key, place in found.items() if place is not None}
     rows.take_sheet(file, sheet, places, filtered)
-    texts = [
-        rows.cells(name).filter(rows.origins(name) == FILE_TEXT) for name in places if layout.fields[name].is_numeric
-    ]
-    mark = source.decimal or numbers.decimal_mark(texts, sheet.dot_may_group)
+    notation = notation_of(rows, sheet, source)
     # Headers that `where` does not name are here only to be suggested.
     _operate(rows, steps, {**dict.fromkeys(filter(None, sheet.headers), ""), **{key: foreign(key) for key in filtered}})
     unused = matching.unused_columns(sheet, [*places.values(), *filtered.values()])
     _check_columns(rows, file, sheet, unused, named)
     reader.give_up_if_more_than(complaints)
-    how = [*sheet.how, *(["decimal comma"] if mark == "," else []), _row_account(rows.frame["row"], sheet)]
+    how = [*sheet.how, *notation.words, _row_account(rows.frame["row"], sheet)]
     reader.record(Reading(file.path, f"{reader.subject}: {layout.name}", ", ".join(how), unused))
-    return mark
+    return notation
 
 
-def _read_sheet(file: File, node: Map, options: FileOptions, expected: list[str], reader: Reader) -> Sheet:
+def _read_sheet(
+    file: File, node: Map, options: FileOptions, expected: list[str], layout: Layout, reader: Reader
+) -> Sheet:
     workbook = is_workbook(file)
     for key in ("encoding", "delimiter") if workbook else ("sheet",):
         if getattr(options, key) is not None:
             kind = "a workbook" if workbook else "a text file"
             reader.complain(node.key_position(key), f"'{key}' does not apply: '{file.shown}' is {kind}")
-    if options.date_format is not None:
+    if options.date_format is not None and not any(field.kind == "moment" for field in layout.fields.values()):
         reader.warn(f"{reader.subject}: 'date_format' has no effect, as no dates are read from {file.path}.")
     if workbook:
         position = node.value_position("file" if options.sheet is None else "sheet")
-        return read_workbook(file, options.sheet, expected, position, reader)
-    return read_delimited(file, options, expected, reader)
+        return read_workbook(file, options.sheet, expected, layout.records, position, reader)
+    return read_delimited(file, options, expected, layout.records, reader)
 
 
 def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], named: Mapping[str, Text]) -> None:

@@ -13,7 +13,7 @@ from gridproof.scenario.tables.sheet import Sheet
 from gridproof.scenario.validation import describe
 from gridproof.wording import suggestion
 
-FILE_TEXT, FILE_NUMBER = -1, -2
+FILE_TEXT, FILE_NATIVE = -1, -2
 """The origins of a cell from a file. Any other origin is an index into `Rows.typed_at`."""
 
 
@@ -29,6 +29,11 @@ class Rows:
         self.frame = pl.DataFrame(schema={"row": pl.Int64})
         self.typed_at: list[Position] = []
         self.file: File | None = None
+        self.other_columns: dict[str, pl.Series] = {}
+        """By header: those of the file that are no field, row by row with `read_lines`."""
+        self.read_lines = pl.Series(dtype=pl.Int64)
+        self.left_out = 0
+        """The number of rows that `where` and `remove` took away."""
         self.headers: dict[str, tuple[int, str]] = {}
         """By field: the number and the header of its column in the file."""
         self.misspelt_rows: set[int] = set()
@@ -43,7 +48,20 @@ class Rows:
             self.headers[name] = (at + 1, sheet.headers[at])
             native = sheet.native[at] if sheet.native else pl.repeat(False, len(sheet.lines), eager=True)
             columns |= {name: sheet.columns[at], origin(name): FILE_TEXT - native.cast(pl.Int32)}
-        self.frame = pl.DataFrame(columns)
+        self.frame, self.read_lines = pl.DataFrame(columns), sheet.lines
+        self.other_columns = {
+            header: column
+            for at, (header, column) in enumerate(zip(sheet.headers, sheet.columns, strict=True))
+            if header and at not in places.values() and column.dtype != pl.Boolean
+        }
+
+    def keep(self, kept: pl.Series) -> None:
+        self.left_out += len(kept) - int(kept.sum())
+        self.frame = self.frame.filter(kept)
+
+    def from_file(self, name: str) -> pl.Series:
+        """The cells that are text in a file."""
+        return self.cells(name).filter(self.origins(name) == FILE_TEXT)
 
     def append(self, typed: Sequence[Node], position: Position, keys: Mapping[str, str]) -> None:
         """Add rows typed in the scenario. `keys` gives, for each key that a row may have, its column."""

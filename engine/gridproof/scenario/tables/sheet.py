@@ -7,6 +7,9 @@ from dataclasses import dataclass, field
 import polars as pl
 
 HEADER_SEARCH_ROWS = 30
+MOST_COLUMNS = 20_000
+MOST_LABELS = 10_000
+_BLANKS = " \t\r\n\v\f\x85\u00a0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
 
 
 @dataclass
@@ -14,28 +17,54 @@ class Sheet:
     headers: list[str]
     header_line: int
     columns: list[pl.Series]
-    """Trimmed text; null where a cell is empty."""
+    """Trimmed text; null where a cell is empty. A column that nobody asked for holds labels, or mere flags."""
     lines: pl.Series
     """The line of the file, or the row of the workbook, on which each row begins."""
     how: list[str]
     """What the report says of the reading."""
     native: list[pl.Series] | None = None
-    """Whether a cell was a number in a workbook, to which no decimal mark applies."""
+    """Whether a cell was a number or a date in a workbook, to which no decimal mark or date format applies."""
     dot_may_group: bool = False
     """Whether the file looks like one in which 1.234 could be a thousand and more."""
     empty_lines: list[int] = field(default_factory=list)
     """Those between rows."""
 
-    def without_empty_rows(self) -> "Sheet":
-        self.columns = [column.str.strip_chars().replace("", None) for column in self.columns]
-        filled = pl.select(pl.any_horizontal([pl.lit(column).is_not_null() for column in self.columns])).to_series()
-        kept = self.lines.filter(filled)
-        if len(kept) < len(self.lines):
-            empty = self.lines.filter(~filled)
-            self.empty_lines = empty.filter(empty < kept[-1]).to_list() if len(kept) else []
-            self.columns, self.lines = [column.filter(filled) for column in self.columns], kept
-            self.native = self.native and [column.filter(filled) for column in self.native]
-        return self
+
+class Gatherer:
+    """Puts a sheet together from batches of rows, leaving out those that are empty."""
+
+    def __init__(self, headers: list[str], expected: Collection[str], labels: bool) -> None:
+        wanted = {folded(header) for header in expected}
+        self.headers = headers
+        self._columns = [
+            pl.Series(dtype=pl.String if folded(header) in wanted else _labels() if labels and header else pl.Boolean)
+            for header in headers
+        ]
+        self._lines, self._empty = pl.Series(dtype=pl.Int64), pl.Series(dtype=pl.Int64)
+
+    def add(self, lines: pl.Series, columns: list[pl.Series]) -> None:
+        trimmed = pl.all().str.strip_chars(_BLANKS)
+        frame = pl.DataFrame({str(at): column for at, column in enumerate(columns)}).select(trimmed.replace("", None))
+        filled = frame.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
+        self._lines.append(lines.filter(filled))
+        self._empty.append(lines.filter(~filled))
+        for at, column in enumerate(frame.filter(filled)):
+            dtype = self._columns[at].dtype
+            self._columns[at].append(_is_filled(column) if dtype == pl.Boolean else column.cast(dtype))
+            if isinstance(dtype, pl.Categorical) and len(dtype.categories.to_series()) > MOST_LABELS:
+                self._columns[at] = _is_filled(self._columns[at])
+
+    def sheet(self, header_line: int, how: list[str], dot_may_group: bool = False) -> Sheet:
+        between = self._empty.filter(self._empty < self._lines[-1]).to_list() if len(self._lines) else []
+        return Sheet(self.headers, header_line, self._columns, self._lines, how, None, dot_may_group, between)
+
+
+def _labels() -> pl.DataType:
+    return pl.Categorical(pl.Categories.random())
+
+
+def _is_filled(column: pl.Series) -> pl.Series:
+    return column.is_not_null().replace(False, None)
 
 
 def folded(header: str) -> str:

@@ -1,15 +1,22 @@
 """The keys with which a scenario says where a table or a series comes from."""
 
+import codecs
+import re
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from gridproof.methods.options import Options
 
+SERIAL_DAYS = "excel"
+_NO_CHARACTER_SETS = ("unicode-escape", "raw-unicode-escape", "idna", "punycode", "utf-7")
+
 
 def _encoding(name: str) -> str:
     try:
         b"\0\0\0\0".decode(name)
+        if codecs.lookup(name).name in _NO_CHARACTER_SETS:
+            raise LookupError(name)
     except (LookupError, ValueError):
         raise ValueError(f"unknown encoding '{name}'; common ones are utf-8, utf-16, cp1252, cp1250, cp1251") from None
     return name
@@ -20,6 +27,17 @@ def _delimiter(mark: str) -> str:
     if len(mark) != 1 or mark in '"\r\n' or mark.isalnum():
         raise ValueError("'delimiter' must be one punctuation mark, or 'tab'")
     return mark
+
+
+def _date_format(pattern: str) -> str:
+    parts = re.findall("%(.?)", pattern)
+    counts = [sum(part in kind for part in parts) for kind in ("Yy", "mbB", "d")]
+    is_known = all(part and part in "YymbBdaAHIMSpfz" for part in parts) and len(set(parts)) == len(parts)
+    if pattern != SERIAL_DAYS and not (is_known and counts == [1, 1, 1]):
+        raise ValueError(
+            f'\'date_format\' needs a day, a month and a year, such as "%d/%m/%Y" or "%m/%d/%y", or is {SERIAL_DAYS}'
+        )
+    return pattern
 
 
 Several = Annotated[
@@ -39,8 +57,8 @@ class FileOptions(Options):
     """The mark between the cells of a text file."""
     decimal: Literal[".", ","] | None = None
     """The decimal mark."""
-    date_format: str | None = None
-    """How dates are written, such as %d/%m/%Y."""
+    date_format: Annotated[str, AfterValidator(_date_format)] | None = None
+    """How dates are written, such as %d/%m/%Y; `excel` for a count of days from 1900."""
 
 
 class RowOperations(Options):

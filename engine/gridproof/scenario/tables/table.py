@@ -2,26 +2,40 @@
 
 import copy
 from collections.abc import Callable, Collection, Mapping
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.scenario.tables import numbers
+from gridproof.numerics.labels import Labels
+from gridproof.scenario.tables import dates, numbers
 from gridproof.scenario.tables.fields import Field
+from gridproof.scenario.tables.notation import Notation
 from gridproof.scenario.tables.rows import FILE_TEXT, Rows
 from gridproof.scenario.validation import describe
 from gridproof.wording import counted, suggestion
 
 _MOST_COMPLAINTS = 20
-_FLAGS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}
+FLAGS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}
+
+
+class Fault(NamedTuple):
+    rows: Ints
+    field: str | None
+    message: Callable[[int], str]
+    """For one of the rows."""
 
 
 class Table:
-    def __init__(self, rows: Rows, mark: numbers.Mark | None) -> None:
-        """Converts and checks every cell. `mark` is the file's decimal mark, None if it is in doubt."""
-        self._rows, self._mark = rows, mark
+    def __init__(self, rows: Rows, notation: Notation) -> None:
+        """Converts and checks every cell."""
+        self._rows, self._notation = rows, notation
         self._numbers: dict[str, Floats] = {}
+        self._moments: dict[str, dates.Moments] = {}
+        self.faults: list[Fault] = []
+        """The complaints that a table of records holds back."""
         self.sound: Flags = ~np.isin(rows.frame["row"].to_numpy(), list(rows.misspelt_rows))
         """The rows about which there has been no complaint."""
         spelt_right = self.sound.copy()
@@ -59,7 +73,7 @@ class Table:
 
     def flags(self, name: str, default: bool = False) -> Flags:
         cells = self._rows.cells(name).str.to_lowercase()
-        return cells.replace_strict(_FLAGS, default=default, return_dtype=pl.Boolean).to_numpy()
+        return cells.replace_strict(FLAGS, default=default, return_dtype=pl.Boolean).to_numpy()
 
     def rounding(self, name: str) -> Floats:
         """Half a unit of the last digit that was written."""
@@ -76,15 +90,63 @@ class Table:
         )
         return found
 
+    def moments(self, name: str) -> NDArray[np.datetime64]:
+        """The clock times as they are written, to the second: midnight for a bare date, and NaT for an empty cell."""
+        parts = self.moment_parts(name)
+        seconds = parts.days.astype(np.float64) * dates.DAY_S + np.nan_to_num(parts.clock_s)
+        return seconds.astype("datetime64[s]")
+
+    def moment_parts(self, name: str) -> dates.Moments:
+        """Those of a `moment` or a `time`."""
+        return self._moments.get(name) or dates.Moments.unknown(len(self))
+
+    def labels(self, name: str) -> Labels:
+        return _labels(self._rows.cells(name))
+
+    def other_columns(self) -> dict[str, Labels]:
+        """For a table of records, by header: the file's columns that are no field and have few different values."""
+        lines = self._rows.frame["row"].to_numpy()
+        read = np.where(lines > 0, np.searchsorted(self._rows.read_lines.to_numpy(), lines) + 1, 0)
+        found = {header: _labels(column.cast(pl.String)) for header, column in self._rows.other_columns.items()}
+        return {header: Labels(each.names, np.insert(each.codes, 0, 0)[read]) for header, each in found.items()}
+
+    @property
+    def headers(self) -> dict[str, str]:
+        """The header in the file of each field that has one."""
+        return {name: header for name, (_, header) in self._rows.headers.items()}
+
+    @property
+    def row_numbers(self) -> Ints:
+        """As messages count them: by line in a file, and otherwise from 1."""
+        lines = self._rows.frame["row"].to_numpy()
+        return np.where(lines > 0, lines, np.arange(1, len(lines) + 1))
+
+    @property
+    def rows_left_out(self) -> int:
+        return self._rows.left_out
+
+    def repeated(self) -> Flags:
+        """The rows that agree with an earlier one in every field."""
+        fields = [name for name in self._rows.layout.fields if name in self._rows.frame]
+        return ~self._rows.frame.select(fields).hash_rows().is_first_distinct().to_numpy()
+
     def complain(self, rows: Flags | Collection[int], name: str | None, message: str | Callable[[int], str]) -> None:
         """About one field of the given rows, or with no `name` about the rows as a whole."""
         chosen = np.flatnonzero(rows) if isinstance(rows, np.ndarray) and rows.dtype == bool else np.array([*rows], int)
         self.sound[chosen] = False
-        for count, row in enumerate(chosen[:_MOST_COMPLAINTS].tolist(), 1):
-            position, words = self._rows.place(row, name)
-            said = message if isinstance(message, str) else message(row)
-            if count == _MOST_COMPLAINTS < len(chosen):
-                said += f" (and likewise in {counted(len(chosen) - count, 'more row')})"
+        fault = Fault(chosen, name, (lambda row: message) if isinstance(message, str) else message)
+        if not self._rows.layout.records:
+            self.report(fault)
+        elif len(chosen):
+            self.faults.append(fault)
+
+    def report(self, fault: Fault) -> None:
+        """Puts it on record, also in a table of records."""
+        for count, row in enumerate(fault.rows[:_MOST_COMPLAINTS].tolist(), 1):
+            position, words = self._rows.place(row, fault.field)
+            said = fault.message(row)
+            if count == _MOST_COMPLAINTS < len(fault.rows):
+                said += f" (and likewise in {counted(len(fault.rows) - count, 'more row')})"
             self._rows.reader.complain(position, f"{words}: {said}")
 
     def warn(self, message: str) -> None:
@@ -98,16 +160,22 @@ class Table:
         if field.is_numeric:
             self._convert_numbers(field, cells, given)
             return
+        if field.kind in ("moment", "time"):
+            self._convert_moments(field, cells, given)
+            return
         control = cells.str.contains(r"[\x00-\x08\x0b\x0c\x0e-\x1f]").fill_null(False).to_numpy()
         self.complain(control, name, "the text holds a control character")
-        if choices := list(_FLAGS) if field.kind == "flag" else field.choices:
+        if choices := list(FLAGS) if field.kind == "flag" else field.choices:
             unknown = ~cells.str.to_lowercase().is_in(choices).fill_null(True).to_numpy()
             named = field.choices or ("true", "false")
             self.complain(unknown, name, lambda row: f"cannot be {describe(cells[row])}{suggestion(cells[row], named)}")
 
     def _convert_numbers(self, field: Field, cells: pl.Series, given: Flags) -> None:
         values = numbers.parse(self._with_decimal_point(field.name), field.kind == "share").to_numpy() + 0.0
-        self.complain(given & np.isnan(values), field.name, lambda row: self._why_no_number(field.name, row))
+        if field.unit_s and (given & np.isnan(values)).any():
+            values = np.where(np.isnan(values), numbers.clock_seconds(cells).to_numpy() / field.unit_s, values)
+        if (unread := given & np.isnan(values)).any():
+            self._complain_of_unread(field.name, cells, unread)
         most = 1.0 if field.kind == "share" else field.most
         faults = {
             f"above {field.least:g}" if field.positive else f"at least {field.least:g}": (
@@ -122,21 +190,46 @@ class Table:
             values[broken] = np.nan
         self._numbers[field.name] = values
 
-    def _with_decimal_point(self, name: str) -> pl.Series:
-        cells = self._rows.cells(name)
-        from_file = (self._rows.origins(name) == FILE_TEXT).fill_null(False)
-        return numbers.with_decimal_point(cells, self._mark).zip_with(from_file, cells) if from_file.any() else cells
+    def _convert_moments(self, field: Field, cells: pl.Series, given: Flags) -> None:
+        name, style = field.name, self._notation.dates
+        if field.kind == "time":
+            self._moments[name] = times = dates.read_times(cells, style)
+            unread = given & np.isnan(times.clock_s)
+            self.complain(unread, name, lambda row: f"{describe(cells[row])} is not a time such as 14:30 or 2:30 PM")
+            return
+        self._moments[name], doubtful = dates.read_moments(cells, self._is_file_text(name), style)
+        self._refuse_doubt(doubtful, name, lambda row: style.why_doubtful(cells[row]))
+        unread = given & np.isnan(self._moments[name].days) & ~doubtful
+        self.complain(unread, name, lambda row: style.why_no_date(cells[row]))
 
-    def _why_no_number(self, name: str, row: int) -> str:
-        cell = self._rows.cells(name).slice(row, 1)
-        shown = describe(cell[0])
-        if self._rows.origins(name)[row] == FILE_TEXT:
-            if self._mark is None and numbers.is_ambiguous(cell)[0]:
-                return f'{shown} may have decimals or thousands; settle it with decimal: "," or decimal: "."'
-            other: numbers.Mark = "." if self._mark == "," else ","
-            if numbers.parse(numbers.with_decimal_point(cell, other), True)[0] is not None and other in cell[0]:
-                return f"{shown} is not a number in a file whose decimal mark is '{self._mark}'"
-        return f"{shown} is not a number"
+    def _refuse_doubt(self, rows: Flags, name: str, message: Callable[[int], str]) -> None:
+        """One key settles it for all rows, so it is said once, and is never a reason to leave rows out."""
+        self.sound[rows] = False
+        self.report(Fault(np.flatnonzero(rows)[:1], name, message))
+
+    def _is_file_text(self, name: str) -> pl.Series:
+        return (self._rows.origins(name) == FILE_TEXT).fill_null(False)
+
+    def _with_decimal_point(self, name: str) -> pl.Series:
+        cells, from_file = self._rows.cells(name), self._is_file_text(name)
+        if not from_file.any():
+            return cells
+        return numbers.with_decimal_point(cells, self._notation.mark).zip_with(from_file, cells)
+
+    def _complain_of_unread(self, name: str, cells: pl.Series, unread: Flags) -> None:
+        mark, from_file = self._notation.mark, self._is_file_text(name).to_numpy()
+        doubtful = unread & from_file & numbers.is_ambiguous(cells).to_numpy() & (mark is None)
+        settle = 'may have decimals or thousands; settle it with decimal: "," or decimal: "."'
+        self._refuse_doubt(doubtful, name, lambda row: f"{describe(cells[row])} {settle}")
+        other: numbers.Mark = "." if mark == "," else ","
+        fits_other = numbers.parse(numbers.with_decimal_point(cells, other), True).is_not_null()
+        contrary = from_file & (fits_other & cells.str.contains(other, literal=True)).fill_null(False).to_numpy()
+        in_file = f" in a file whose decimal mark is '{mark}'"
+        self.complain(
+            unread & ~doubtful,
+            name,
+            lambda row: f"{describe(cells[row])} is not a number{in_file * bool(contrary[row])}",
+        )
 
     def _refuse_repeated_ids(self) -> None:
         if "id" not in self._rows.frame:
@@ -148,3 +241,9 @@ class Table:
             return f"repeated id; it is first given at {first}"
 
         self.complain((~ids.is_first_distinct() & ids.is_not_null()).to_numpy(), "id", message)
+
+
+def _labels(cells: pl.Series) -> Labels:
+    names = pl.concat([pl.Series([""]), cells.drop_nulls().unique().sort()])
+    codes = cells.fill_null("").cast(pl.Enum(names)).to_physical().to_numpy()
+    return Labels(tuple(names.to_list()), codes)

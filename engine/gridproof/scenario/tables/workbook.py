@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Collection, Iterator
+from datetime import timedelta
 from typing import Any
 from xml.etree import ElementTree
 
@@ -12,15 +13,19 @@ import polars as pl
 from gridproof.errors import Position
 from gridproof.scenario.files import MOST_BYTES, File
 from gridproof.scenario.reader import Reader
-from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Sheet, find_header
-from gridproof.wording import quoted, suggestion
+from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Gatherer, Sheet, find_header
+from gridproof.wording import grouped, quoted, suggestion
+
+MOST_CELLS = 50_000_000
 
 
 def is_workbook(file: File) -> bool:
     return file.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def read_workbook(file: File, name: str | None, expected: Collection[str], position: Position, reader: Reader) -> Sheet:
+def read_workbook(
+    file: File, name: str | None, expected: Collection[str], labels: bool, position: Position, reader: Reader
+) -> Sheet:
     """`position` is where the scenario names the sheet, or else the file."""
     sheets = _sheets(file, reader)
     if name is not None and name not in sheets:
@@ -38,14 +43,15 @@ def read_workbook(file: File, name: str | None, expected: Collection[str], posit
     if header_at < 0:
         raise reader.refuse(position, f"sheet '{name}' of '{file.shown}' is empty")
     columns = [[row[at] for row in rows[header_at + 1 :]] for at in range(len(rows[header_at]))]
-    return Sheet(
-        headers=[_text(cell).strip() for cell in rows[header_at]],
-        header_line=header_at + 1,
-        columns=[pl.Series([_text(cell) for cell in column], dtype=pl.String) for column in columns],
-        lines=pl.Series(range(header_at + 2, len(rows) + 1), dtype=pl.Int64),
-        how=[f"sheet '{name}'", *([f"header in row {header_at + 1}"] if header_at else [])],
-        native=[pl.Series([type(cell) in (int, float) for cell in column], dtype=pl.Boolean) for column in columns],
-    ).without_empty_rows()
+    gatherer = Gatherer([_text(cell).strip() for cell in rows[header_at]], expected, labels)
+    lines = pl.Series(range(header_at + 2, len(rows) + 1), dtype=pl.Int64)
+    gatherer.add(lines, [pl.Series([_text(cell) for cell in column], dtype=pl.String) for column in columns])
+    sheet = gatherer.sheet(
+        header_at + 1, [f"sheet '{name}'", *([f"header in row {header_at + 1}"] if header_at else [])]
+    )
+    kept = sheet.lines - (header_at + 2)
+    sheet.native = [pl.Series([type(cell) is not str for cell in column], dtype=pl.Boolean)[kept] for column in columns]
+    return sheet
 
 
 def _sheets(file: File, reader: Reader) -> dict[str, list[list[Any]]]:
@@ -80,14 +86,35 @@ def _faulty_cells(file: File) -> Iterator[tuple[str, int, int, str]]:
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         target = targets[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
         content = archive.read(target.lstrip("/") if target.startswith("/") else f"xl/{target}")
+        _check_extent(sheet.attrib["name"], content)
         if not re.search(rb"""t=["']e["']|<(\w+:)?f[ >/]""", content):
             continue
         for cell in ElementTree.fromstring(content).iterfind(".//{*}c"):
             value = cell.findtext("{*}v")
             uncalculated = cell.find("{*}f") is not None and not value and cell.get("t") not in ("str", "inlineStr")
             if (cell.get("t") == "e" or uncalculated) and (place := re.fullmatch(r"([A-Z]+)(\d+)", cell.get("r", ""))):
-                column = sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(place[1])))
-                yield sheet.attrib["name"], int(place[2]) - 1, column - 1, value or "#formula without a value"
+                yield (
+                    sheet.attrib["name"],
+                    int(place[2]) - 1,
+                    _column_number(place[1]) - 1,
+                    value or "#formula without a value",
+                )
+
+
+def _check_extent(name: str, content: bytes) -> None:
+    """calamine holds a sheet as one rectangle, which a single stray cell in a far corner makes enormous."""
+    letters, rows = set[bytes](), 0
+    for cell in re.finditer(rb"""<(?:\w+:)?c\b[^>]*?\br=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""", content):
+        letters.add(cell[1])
+        rows = max(rows, int(cell[2]))
+    if rows * max((_column_number(each.decode().upper()) for each in letters), default=0) > MOST_CELLS:
+        raise ValueError(
+            f"sheet '{name}' spans more than {grouped(MOST_CELLS)} cells; delete stray cells, or save it as CSV"
+        )
+
+
+def _column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters)))
 
 
 def _text(cell: Any) -> str:
@@ -95,4 +122,7 @@ def _text(cell: Any) -> str:
         return str(cell).lower()
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0")
+    if isinstance(cell, timedelta):
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     return str(cell)
