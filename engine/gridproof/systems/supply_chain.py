@@ -51,6 +51,7 @@ class Stage:
 @dataclass(frozen=True)
 class SupplyChain:
     type: ClassVar[str] = "supply-chain"
+    period_h: ClassVar[float] = HOURS_PER_YEAR
 
     stages: tuple[Stage, ...]
     links: tuple[tuple[int, ...], ...]

@@ -1,0 +1,1 @@
+"""Minimal cut sets of substations, meshed supplies and block diagrams."""

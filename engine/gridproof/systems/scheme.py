@@ -1,0 +1,93 @@
+"""A substation, a meshed supply or a block diagram."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from gridproof.results.result import SystemSummary
+from gridproof.systems.outages import HOURS_PER_YEAR
+
+CLEARING_TYPES = ("breaker", "fuse")
+
+
+@dataclass(frozen=True)
+class Component:
+    id: str
+    type: str
+    nodes: tuple[int, ...]
+    """Two for a branch, one for a busbar or whatever else takes its node with it, and none in a block diagram."""
+    failure_rate_per_yr: float
+    repair_h: float
+    has_outage_data: bool
+    active_rate_per_yr: float
+    """The part of the failure rate that is short circuits."""
+    planned_rate_per_yr: float
+    planned_h: float
+    stuck_probability: float
+    normally_open: bool
+    transfer_probability: float
+    switching_h: float
+    """The time to isolate it after a short circuit, or to close it. Infinite where it is not given."""
+    automatic: bool
+
+
+@dataclass(frozen=True)
+class CommonMode:
+    id: str
+    components: tuple[int, ...]
+    failure_rate_per_yr: float
+    repair_h: float
+
+
+@dataclass(frozen=True)
+class LoadPoint:
+    id: str
+    node: int | None
+    customers: int
+    average_kw: float | None
+
+
+@dataclass(frozen=True)
+class Block:
+    """Works while at least `needed` of its parts do. A part is a block, or the place of a component."""
+
+    needed: int
+    parts: tuple["Block | int", ...]
+
+
+@dataclass(frozen=True)
+class Scheme:
+    type: ClassVar[str] = "scheme"
+    period_h: ClassVar[float] = HOURS_PER_YEAR
+
+    components: tuple[Component, ...]
+    common_modes: tuple[CommonMode, ...]
+    load_points: tuple[LoadPoint, ...]
+    nodes: tuple[str, ...] = ()
+    sources: tuple[int, ...] = ()
+    blocks: Block | None = None
+    """In place of nodes and sources."""
+
+    def neighbours(self) -> list[list[tuple[int, int]]]:
+        """By node: each branch at it, and the node at its other end."""
+        found: list[list[tuple[int, int]]] = [[] for _ in self.nodes]
+        for at, component in enumerate(self.components):
+            if len(component.nodes) == 2:
+                one, other = component.nodes
+                found[one].append((at, other))
+                found[other].append((at, one))
+        return found
+
+    def depths(self, through_open: bool) -> dict[int, int]:
+        """The nodes that a source reaches, nearest first, with the fewest branches on the way to each."""
+        neighbours, depths, queue = self.neighbours(), dict.fromkeys(self.sources, 0), list(self.sources)
+        for node in queue:
+            for branch, other in neighbours[node]:
+                if other not in depths and (through_open or not self.components[branch].normally_open):
+                    depths[other] = depths[node] + 1
+                    queue.append(other)
+        return depths
+
+    def summary(self) -> SystemSummary:
+        from gridproof.systems.scheme_summary import summarise
+
+        return summarise(self)
