@@ -265,3 +265,14 @@ def test_outages_that_add_up_to_more_than_the_year_are_refused():
 def test_a_faulty_scheme_is_refused(system, message):
     (problem,) = problems_of(study(system, {"type": "cut-sets"}))
     assert message in problem
+
+
+def test_a_variant_changes_rows_and_blocks():
+    system = blocks({"parallel": ["a", "b"]}, "ab") | {"load_points": [{"id": "pump", "average_kw": 100}]}
+    overlay = {
+        "blocks": {"parallel": None, "series": ["a", "b"]},
+        "components": {"change": {"b": {"mttr_h": 2}}},
+        "load_points": {"set": {"average_kw": 1000}},
+    }
+    results = gridproof.run(study(system, {"type": "cut-sets"}, variants={"v": {"systems": {"s": overlay}}}), workers=1)
+    assert results.results[-1].value("EENS") == pytest.approx(6)

@@ -69,6 +69,7 @@ def _exposures(scheme: Scheme, causes: Causes, options: CutSets, context: Contex
                 f"the outages of load point '{point.id}' add up to more than the year, so the formulas of cut sets do "
                 "not hold; check the units of the rates, or use a 'markov' or 'supply-chain' system"
             )
+        effort.look_ahead(done / len(scheme.load_points))
         context.progress(done / len(scheme.load_points))
     return [by_node[point.node] for point in scheme.load_points]
 

@@ -8,7 +8,7 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from gridproof.methods.cut_sets.paths import Paths, members
+from gridproof.methods.cut_sets.paths import Paths, as_set, members
 from gridproof.methods.cut_sets.protection import Clearing
 from gridproof.methods.cut_sets.restoration import AUTOMATIC, MANUAL, REPAIR, Outcome, Restorer, Return, Stage
 from gridproof.methods.cut_sets.search import Cause, Causes, minimal_cuts
@@ -74,10 +74,11 @@ class LoadPointStudy:
         searches = [minimal_cuts(self._paths, self._causes, max_order, out) for out in dict.fromkeys([self._open, 0])]
         cuts = [[self._causes.all[at] for at in cut] for cut in sorted({*searches[0].minimal, *searches[-1].minimal})]
         onsets = [onset for cut in cuts for onset in (*self._forced(cut), *_during_maintenance(cut))]
+        enough_alone = as_set(cut[0] for cut in searches[0].minimal if len(cut) == 1)
         for failed in self._clearings:
             onsets += self._short_circuits(failed)
             if active_overlaps and max_order > 1:
-                onsets += self._short_circuits_during_outages(failed)
+                onsets += self._short_circuits_during_outages(failed, enough_alone)
         lasting_alone = [self._causes.all[cut[0]] for cut in searches[-1].minimal if len(cut) == 1]
         return Exposure(
             self._events(onsets),
@@ -125,7 +126,7 @@ class LoadPointStudy:
             rate = component.active_rate_per_yr * clearing.probability
             yield _Onset(kind, words, involved, rate, [Stage(clearing.zone), isolated], repaired)
 
-    def _short_circuits_during_outages(self, failed: int) -> Iterator[_Onset]:
+    def _short_circuits_during_outages(self, failed: int, enough_alone: int) -> Iterator[_Onset]:
         """Where the trip interrupts only while another cause is out, and the two outages alone would not."""
         component, zone = self._scheme.components[failed], self._clearings[failed][0].zone
         path = self._paths.avoiding(zone | self._open)
@@ -133,7 +134,8 @@ class LoadPointStudy:
             return
         ends = Return(component.switching_h, AUTOMATIC if component.automatic else MANUAL)
         ends = ends if ends.after_h < component.repair_h else Return(component.repair_h, REPAIR)
-        for at, detour in self._causes.detours(self._paths, zone | self._open, self._causes.breaking(path)).items():
+        candidates = self._causes.breaking(path) & ~enough_alone
+        for at, detour in self._causes.detours(self._paths, zone | self._open, candidates).items():
             other = self._causes.all[at]
             both = other.components | 1 << failed
             if detour is not None or both == other.components or self._interrupts(both):

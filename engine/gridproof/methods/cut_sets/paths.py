@@ -9,9 +9,13 @@ from collections.abc import Iterable, Iterator
 from gridproof.errors import ComputationError
 from gridproof.systems.scheme import Block, Scheme
 
-MOST_STEPS = 60_000_000
-_STEPS_PER_RESULT = 100
-_PATHS_REMEMBERED = 24
+MOST_STEPS = 100_000_000
+_STEPS_PER_RESULT = 500
+_PATHS_REMEMBERED = 200
+_TOO_MUCH = (
+    "the scheme has too many combinations of outages; lower 'max_order', merge components in series, "
+    "or study fewer load points at a time"
+)
 
 
 def as_set(places: Iterable[int]) -> int:
@@ -38,10 +42,12 @@ class Effort:
     def spend(self, steps: int) -> None:
         self._steps += steps
         if self._steps > MOST_STEPS:
-            raise ComputationError(
-                "the scheme has too many combinations of outages; lower 'max_order', merge components in series, "
-                "or study fewer load points at a time"
-            )
+            raise ComputationError(_TOO_MUCH)
+
+    def look_ahead(self, share_done: float) -> None:
+        """Gives up early where the work so far shows that the whole is far out of reach."""
+        if self._steps > MOST_STEPS * max(0.1, 2 * share_done):
+            raise ComputationError(_TOO_MUCH)
 
 
 class Paths:
@@ -50,6 +56,7 @@ class Paths:
     def __init__(self, scheme: Scheme, node: int | None, effort: Effort) -> None:
         self.effort, self._node, self._blocks = effort, node, scheme.blocks
         self._sources, self._known = set(scheme.sources), deque[int](maxlen=_PATHS_REMEMBERED)
+        self._cuts: set[int] = set()
         self._at_node = [1 << len(scheme.components) + each for each in range(len(scheme.nodes))]
         for at, component in enumerate(scheme.components):
             if len(component.nodes) == 1:
@@ -58,12 +65,16 @@ class Paths:
 
     def avoiding(self, out: int) -> int | None:
         """All that one way needs, of which nothing is `out`; None if there is no way."""
-        self.effort.spend(_PATHS_REMEMBERED // 4)
+        self.effort.spend(1 + len(self._known) // 10)
         for path in self._known:
             if not path & out:
                 return path
+        if out in self._cuts:
+            return None
         found = self._through_network(out) if self._blocks is None else self._through(self._blocks, out)
-        if found is not None:
+        if found is None:
+            self._cuts.add(out)
+        else:
             self._known.appendleft(found)
         return found
 

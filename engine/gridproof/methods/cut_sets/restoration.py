@@ -52,7 +52,6 @@ class Restorer:
                 for other in self.outcomes(stages, latest, refusing | 1 << at, closed):
                     yield other._replace(probability=so_far * (1 - chance) * other.probability)
                 so_far, closed = so_far * chance, closed | 1 << at
-        self._paths.effort.spend_on_results(bool(refusing))
         yield Outcome(so_far, soonest, refusing)
 
     def _plan(self, stage: Stage, refusing: int) -> tuple[Return, list[int]] | None:
@@ -61,7 +60,7 @@ class Restorer:
         path = self._paths.avoiding(out)
         if path is None:
             return None
-        self._paths.effort.spend(len(self._worst_first))
+        self._paths.effort.spend(5 * len(self._worst_first))
         for at in self._worst_first:
             other = self._paths.avoiding(out | 1 << at) if path >> at & 1 else path
             if other is None:
