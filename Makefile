@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt
 
-.PHONY: report test lint benchmark clean
+.PHONY: report test lint docs benchmark clean
 
 report: $(VENV)/installed  ## Write the example report to reports/rts79/
 	$(BIN)/gridproof run scenarios/rts79/rts79.yaml
@@ -16,6 +16,10 @@ lint: $(VENV)/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: $(VENV)/installed  ## The pages of the manual that are made from the code and the tests
+	$(BIN)/python -m tools.pages
+	$(BIN)/python -m tools.validation
 
 benchmark: $(VENV)/installed
 	$(INSTALL) -e '.[benchmark]'

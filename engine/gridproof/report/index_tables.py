@@ -96,7 +96,7 @@ def _elements(result: Result, kind: str, estimates: list[Estimate], file: str) -
     for number, part in enumerate(parts, 1):
         headers = [
             Header(
-                index if statistic == "mean" else f"{Statistic.parse(statistic).label} of {index}",
+                index if statistic == "mean" else Statistic.parse(statistic).of(index),
                 printed_unit(index, result.period_h, statistic),
                 numeric=True,
             )

@@ -37,9 +37,7 @@ def render(
         files["results.xlsx"] = sheets.workbook(made)
     if "junit" in formats:
         files["junit.xml"] = junit_report(results)
-    if "csv" in formats:
-        files |= sheets.csv_files()
-    return files, no_pdf
+    return files | sheets.csv_files(), no_pdf
 
 
 @contextmanager

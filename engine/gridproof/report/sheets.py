@@ -44,13 +44,14 @@ class Sheets:
 
     def file_of(self, table: Table | str) -> str:
         """Where a reader finds the whole of a table."""
-        if not self._as_csv:
+        if not self._as_csv and not (isinstance(table, Table) and table.always_csv):
             return "results.json"
         return f"tables/{table if isinstance(table, str) else self._names[id(table)]}.csv"
 
     def csv_files(self) -> dict[str, bytes]:
         files = {}
-        for sheet in self._sheets():
+        wanted = {name: table for name, table in self._tables.items() if table.always_csv}
+        for sheet in self._sheets() if self._as_csv else _table_sheets(wanted):
             text = io.StringIO()
             csv.writer(text).writerows(map(_inert, row) for row in [sheet.headers, *sheet.rows])
             files[f"tables/{sheet.name}.csv"] = text.getvalue().encode()
@@ -96,16 +97,18 @@ class Sheets:
             yield Sheet(
                 CHECKS, _CHECK_COLUMNS, [[getattr(check, key) for key in _CHECK_COLUMNS] for check in results.checks]
             )
-        for name, table in self._tables.items():
-            columns: list[tuple[str, Sequence[Cell]]] = []
-            for column in table.columns:
-                unit = f" ({column.unit})" if column.unit else ""
-                columns.append((f"{column.name}{unit}", column.values))
-                if column.std_errors is not None:
-                    columns.append((f"{column.name}, std. error{unit}", column.std_errors))
-            yield Sheet(
-                name, [header for header, _ in columns], list(zip(*(values for _, values in columns), strict=True))
-            )
+        yield from _table_sheets(self._tables)
+
+
+def _table_sheets(tables: dict[str, Table]) -> Iterator[Sheet]:
+    for name, table in tables.items():
+        columns: list[tuple[str, Sequence[Cell]]] = []
+        for column in table.columns:
+            unit = f" ({column.unit})" if column.unit else ""
+            columns.append((f"{column.name}{unit}", column.values))
+            if column.std_errors is not None:
+                columns.append((f"{column.name}, std. error{unit}", column.std_errors))
+        yield Sheet(name, [header for header, _ in columns], list(zip(*(values for _, values in columns), strict=True)))
 
 
 def _safe(name: str) -> str:

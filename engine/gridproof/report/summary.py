@@ -1,5 +1,6 @@
 """The first page: the headline indices, the checks and the warnings."""
 
+import re
 from dataclasses import dataclass
 
 from gridproof.report.commentary import commentary
@@ -10,7 +11,7 @@ from gridproof.report.presentation import Presentation
 from gridproof.report.verdicts import condition, shown_value, subject, unit_of, verdict_counts, worst_first
 from gridproof.results.catalogue import HEADLINE, is_year, printed_unit
 from gridproof.results.checks import CheckOutcome, Standard, Verdict
-from gridproof.results.result import Result
+from gridproof.results.result import BASE, Result
 from gridproof.results.study import Results, qualified
 from gridproof.wording import counted
 
@@ -74,14 +75,19 @@ def _headline(results: list[Result]) -> TableBlock:
         method = Cell(
             qualified(result.method, result.variant), result.title + " (screening)" * result.approximate, style="name"
         )
+        if result.variant != BASE:
+            method = Cell(qualified(result.method, result.variant), style="name variant")
         rows.append([method, Cell(result.system, style="name"), period, *cells])
     indices = [Header(index, printed_unit(index, period_h), numeric=True) for index in HEADLINE]
     note = (
-        "C is the share of the time with full supply, G the share of the demanded energy that is delivered, SAIFI the "
+        "C is the share of the time with supply, G the share of the demanded energy that is delivered, SAIFI the "
         "interruptions of the average customer, and EENS the expected energy not supplied."
     )
-    if any(cell.detail for row in rows for cell in row[3:]):
-        note += " ± is one standard error of a simulated value; a bound in brackets holds with 95 % confidence."
+    marks = {cell.detail[:2] for row in rows for cell in row[3:]}
+    note += " ± is one standard error of a simulated value." * ("± " in marks)
+    note += " A bound in brackets holds with 95 % confidence." * bool({"(<", "(>"} & marks)
+    note += " A range in brackets gives proven bounds." * any(re.match(r"\(\d", mark) for mark in marks)
+    note += " Variants are in square brackets." * any(result.variant != BASE for result in results)
     headers = [Header("Method"), Header("System"), Header("Period", "h", numeric=True), *indices]
     return TableBlock("Reliability by method", headers, rows, note, excerpt=range(len(rows)), style="headline")
 

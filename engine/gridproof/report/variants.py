@@ -68,21 +68,21 @@ def difference(estimate: Estimate, base: Estimate | None) -> str:
 
 def _effects(results: Results, variant: str) -> Iterator[str]:
     """How the key figures of the systems move, as a check that the overlay did what was meant."""
-    base = {
-        (system.system, fact.name): fact
+    figures = {
+        (system.system, system.variant): {
+            fact.name: f"{text_of(fact.value)} {fact.unit}".strip() for fact in system.facts
+        }
         for system in results.systems
-        if system.variant == BASE
-        for fact in system.facts
     }
-    for system in (system for system in results.systems if system.variant == variant):
+    for system, after in ((system, facts) for (system, name), facts in figures.items() if name == variant):
+        before = figures[system, BASE]
         moved = [
-            f"{fact.name[0].lower()}{fact.name[1:]} {text_of(fact.value)} {fact.unit}".strip()
-            + (f" (was {text_of(before.value)})" if before else "")
-            for fact in system.facts
-            if (before := base.get((system.system, fact.name))) is None or text_of(before.value) != text_of(fact.value)
+            f"{name[0].lower()}{name[1:]} {before.get(name, 'none')} → {after.get(name, 'none')}"
+            for name in before | after
+            if before.get(name) != after.get(name)
         ]
         if moved:
-            yield f"So {system.system} has: {'; '.join(moved)}."
+            yield f"In {system}: {'; '.join(moved)}."
 
 
 def _tables(rivals: list[Result], presentation: Presentation, file: str) -> Iterator[Block]:

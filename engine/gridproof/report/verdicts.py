@@ -28,8 +28,8 @@ def unit_of(check: CheckOutcome, results: Results) -> str:
 
 def subject(check: CheckOutcome) -> str:
     """What is checked: 'P95 of LOLE at area/A'."""
-    statistic = "" if check.statistic == "mean" else f"{Statistic.parse(check.statistic).label} of "
-    return f"{statistic}{check.index}" + ("" if check.at == "system" else f" at {check.at}")
+    name = check.index if check.statistic == "mean" else Statistic.parse(check.statistic).of(check.index)
+    return name + ("" if check.at == "system" else f" at {check.at}")
 
 
 def condition(check: CheckOutcome, results: Results) -> str:

@@ -33,6 +33,8 @@ class Table:
     note: str = ""
     excerpt: list[int] | None = None
     """The rows to print where the whole table is too long. By default the first ones, so put the worst first."""
+    always_csv: bool = False
+    """Whether it is written as a CSV file even if that format was not asked for."""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """What one method says about one system."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from gridproof.numerics.samples import Estimated
@@ -72,7 +72,8 @@ def rescaled(source: Estimate, index: str, factor: float, offset: float = 0.0) -
     value = max(offset + factor * source.value, 0.0)
     if value == offset and source.value > 0 > factor:
         value = math.nextafter(offset, 0.0)  # However small the loss, C is not 1.
-    return replace(source, index=index, value=value, std_error=std_error, unit=CATALOGUE[index].unit, interval=interval)
+    remarks = source.note, source.basis, source.certain
+    return Estimate(index, source.at, source.statistic, value, std_error, CATALOGUE[index].unit, interval, *remarks)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -34,6 +34,13 @@ class Statistic:
             "share_below": f"Share of years below {number}",
         }[self.kind]
 
+    def of(self, index: str) -> str:
+        return (
+            self.label.replace("years", f"years with {index}")
+            if self.kind.startswith("share")
+            else f"{self.label} of {index}"
+        )
+
     def meaning(self, population: str) -> str:
         """`population` is what the statistic is taken over, such as years."""
         return {

@@ -70,13 +70,13 @@ def _read_scenario(root: Map, reader: Reader) -> Scenario:
     sections = {key: _section(root, key, reader) for key in NAMED_SECTIONS}
     variants, sweeps = read_variants(sections, reader)
     checks = read_checks(root, variants, reader)
+    variants = {name: _with_checked_statistics(each, checks, root, reader) for name, each in variants.items()}
     outputs = read_outputs(root, sections["systems"], sections["methods"], reader)
     reader.give_up_if_more_than(0)
     assert cover is not None and outputs is not None
     for id in sections["systems"]:
         if not any(task.system_id == id for variant in variants.values() for task in variant.tasks.values()):
             reader.warn(f"No method studies system '{id}'.")
-    variants = {name: _with_checked_statistics(variant, checks) for name, variant in variants.items()}
     return Scenario(cover, variants, sweeps, checks, outputs, reader.files.opened, reader.readings, reader.warnings)
 
 
@@ -92,7 +92,7 @@ def _section(root: Map, key: str, reader: Reader) -> Map:
     return mapping({}, root.position)
 
 
-def _with_checked_statistics(variant: Variant, checks: list[Check]) -> Variant:
+def _with_checked_statistics(variant: Variant, checks: list[Check], root: Map, reader: Reader) -> Variant:
     """A statistic that a check names is computed without being asked for, in every variant that has it."""
     tasks = dict(variant.tasks)
     wanted = dict.fromkeys(
@@ -103,4 +103,10 @@ def _with_checked_statistics(variant: Variant, checks: list[Check]) -> Variant:
         yearly = task is not None and any(index in offer.yearly for offer in task.offers.values())
         if task is not None and yearly and isinstance(task.options, SimulatedYears):
             tasks[id] = replace(task, options=task.options.with_statistic(index, statistic))
+    for id, task in tasks.items():
+        before = variant.tasks[id]
+        if task is not before and not any(before.method.objections(before.system, before.options)):
+            for objection in task.method.objections(task.system, task.options):
+                message = f"method '{id}', with the statistics that the checks name: {objection.message}"
+                reader.complain(root.key_position("checks"), message)
     return replace(variant, tasks=tasks)
