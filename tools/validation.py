@@ -1,7 +1,7 @@
 """docs/validation.md, from the reference tests. `python -m tools.validation` runs them and writes it."""
 
 import re
-from collections import defaultdict
+from collections import defaultdict, namedtuple
 from importlib import import_module
 from pathlib import Path
 from unittest.mock import patch
@@ -40,6 +40,9 @@ Beyond these cases, the tests compare the fast algorithms with brute force on ra
 intervals cover the exact value about 95 % of the time."""
 
 
+Value = namedtuple("Value", "key ours expected allowed published")
+
+
 def page():
     for module in sorted((HERE.parent / "tests/reference/cases").glob("*.py")):
         import_module(f"tests.reference.cases.{module.stem}")
@@ -55,7 +58,7 @@ def page():
         rows = [_row(entry(file, id), methods, compared) for (file, id, methods), compared in cases.items()]
         parts += [
             f"## {family}",
-            table(["Method", "Case", "Source", "Values", "Quantity", "Published", "Ours", ""], sorted(rows)),
+            table(["Method", "Case", "Source", "Values", "Quantity", "Published", "Independent", "Ours"], sorted(rows)),
         ]
     return "\n\n".join([*parts, (HERE / "errata.md").read_text(encoding="utf-8")])
 
@@ -69,23 +72,32 @@ def _run(case):
 
 
 def _row(data, methods, compared):
-    numbers = [(key, ours, _published(data, key)) for key, ours, _, _ in compared if _is_number(ours)]
-    printed = [row for row in numbers if row[2] is not None]
-    key, ours, published = next(
-        (row for row in printed or numbers if _is_index(row[0])), (printed or numbers or [("", None, None)])[0]
+    values = [Value(*row, _published(data, row[0])) for row in compared if _is_number(row[1]) and _is_number(row[2])]
+    if not values:
+        return [methods, data["id"], _work(data), len(compared), *[""] * 4]
+    wrong = data.get("status") == "published-value-wrong"
+    shown = max(
+        values,
+        key=lambda each: (
+            wrong * _discrepancy(each),
+            each.published is not None,
+            _is_index(each.key),
+            each.ours % 1 > 0,
+        ),
     )
-    remark = ""
-    if data.get("status") == "published-value-wrong" and printed:
-        worst = max(printed, key=_discrepancy)
-        if _discrepancy(worst) > 0:
-            (key, ours, published), remark = worst, "source wrong"
-    shown = ["" if value is None else f"{value:.7g}" for value in (published, ours)]
-    return [methods, data["id"], _work(data), len(compared), key and f"`{key}`", *shown, remark]
+    published = (
+        "" if shown.published is None else f"{shown.published:.7g}" + " (wrong)" * (wrong and _discrepancy(shown) > 0)
+    )
+    rough = shown.allowed > 1e-4 * abs(shown.expected) and f"{shown.ours:.7g}" != f"{shown.expected:.7g}"
+    ours = f"{shown.ours:.7g}" + f" (within {shown.allowed:.2g})" * bool(rough)
+    return [methods, data["id"], _work(data), len(compared), f"`{shown.key}`", published, f"{shown.expected:.7g}", ours]
 
 
-def _discrepancy(row):
+def _discrepancy(value):
     """Relative, and 0 within a unit of the last digit that is printed."""
-    _, ours, published = row
+    if value.published is None:
+        return 0
+    ours, published = value.expected, value.published
     mantissa, _, exponent = repr(published).partition("e")
     unit = 10.0 ** (int(exponent or 0) - len(mantissa.partition(".")[2]))
     return abs(ours - published) / max(abs(ours), abs(published)) if abs(ours - published) > unit else 0
@@ -115,7 +127,9 @@ def _published(data, key):
 def _work(data):
     source = str(data.get("source"))
     found = [(source.index(mark), -len(mark), work) for mark, work in WORKS.items() if mark in source]
-    return (min(found)[2] if found else "constructed") + " †" * (data.get("published_basis") == "recalled")
+    return (min(found)[2] if found and not source.startswith("constructed") else "constructed") + " †" * (
+        data.get("published_basis") == "recalled"
+    )
 
 
 if __name__ == "__main__":
