@@ -2,44 +2,53 @@
 
 import posixpath
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from urllib.parse import unquote
 
 BUILT_IN = "gridproof/"
 """What a template's name begins with if it is one of ours."""
 
+_CODE = re.compile(
+    r"<!--.*?-->|\{#.*?#\}"
+    r"""|(<style\b.*?</style>|\{%-?\s*block\s+styles\b.*?\{%-?\s*endblock|<[a-z](?:"[^"]*"|'[^']*'|[^<>"'])*>)""",
+    re.IGNORECASE | re.DOTALL,
+)
 _REFERENCE = re.compile(
-    r"""(?:url\(\s*|@import\s+(?=["'])|\bsrc\s*=\s*|<(?:link|image|use)\b[^>]*?href\s*=\s*|<object\b[^>]*?data\s*=\s*)"""
-    r"""(?:"([^"]*)"|'([^']*)'|([^\s"'()>]+))""",
+    r"""(?:url\(\s*|@import\s+(?=["'])|\s(?:src|srcset|poster)\s*=\s*|<(?:link|image|use)\b[^>]*?href\s*=\s*"""
+    r"""|<object\b[^>]*?data\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'()>]+))""",
     re.IGNORECASE,
 )
 
 
-def references(source: str) -> list[tuple[str, int]]:
-    """Each address that HTML or CSS would load, with its line."""
-    found = [
-        (match[match.lastindex or 0], source.count("\n", 0, match.start()) + 1) for match in _REFERENCE.finditer(source)
-    ]
-    return [(address, line) for address, line in found if _is_external(address)]
+def references(source: str, name: str) -> list[tuple[str, int]]:
+    """Each address that the HTML, SVG or CSS file `name` would load, with its line."""
+    return [(source[start:end], source.count("\n", 0, start) + 1) for start, end in _spans(source, name)]
 
 
-def with_references_replaced(source: str, replacement: Callable[[str], str]) -> str:
-    def replaced(match: re.Match[str]) -> str:
-        group = match.lastindex or 0
-        if not _is_external(match[group]):
-            return match[0]
-        before, after = source[match.start() : match.start(group)], source[match.end(group) : match.end()]
-        return before + replacement(match[group]) + after
-
-    return _REFERENCE.sub(replaced, source)
+def with_references_replaced(source: str, name: str, replacement: Callable[[str], str]) -> str:
+    parts, done = [], 0
+    for start, end in _spans(source, name):
+        parts += [source[done:start], replacement(source[start:end])]
+        done = end
+    return "".join([*parts, source[done:]])
 
 
 def name_in_folder(address: str, beside: str = "") -> str | None:
     """The path from the template's folder of what the file `beside` refers to; None if that lies anywhere else."""
-    address = unquote(address).replace("\\", "/")
+    address = unquote(re.split("[?#]", address)[0]).replace("\\", "/")
     name = posixpath.normpath(posixpath.join(posixpath.dirname(beside), address))
     return None if ":" in name or name.startswith("/") or name.split("/")[0] == ".." else name
 
 
-def _is_external(address: str) -> bool:
-    return bool(address) and not address.startswith(("data:", "#"))
+def _spans(source: str, name: str) -> Iterator[tuple[int, int]]:
+    """In tags and styles only: prose and comments load nothing."""
+    code = (
+        [(0, len(source))]
+        if name.lower().endswith(".css")
+        else [each.span(1) for each in _CODE.finditer(source) if each[1]]
+    )
+    for start, end in code:
+        for match in _REFERENCE.finditer(source, start, end):
+            address = match[match.lastindex or 0]
+            if address and not address.startswith(("data:", "#")):
+                yield match.span(match.lastindex or 0)

@@ -61,3 +61,15 @@ def test_several_studies_get_an_index_page_with_the_failed_ones(cli, write):
     page = Path("all/index.html").read_text(encoding="utf-8")
     assert 'href="./s/report.html"' in page
     assert "bad &lt;1&gt;.yaml:1:1: missing key" in page
+
+
+def test_an_index_page_of_the_users_is_not_overwritten(cli, write):
+    run(cli, write, "a")
+    own = write("site/index.html", "mine")
+    assert (
+        cli(
+            "run", "s.yaml", write("t.yaml", Path("s.yaml").read_bytes()), "--out", "site", "--format", "json"
+        ).exit_code
+        == 3
+    )
+    assert own.read_text() == "mine"

@@ -56,6 +56,23 @@ def test_a_house_template_dresses_its_own_pages_only_and_verify_says_so(cli, wri
     writer.remove_page(0)
     writer.write("cut.pdf")
     assert cli("verify", "cut.pdf").exit_code == 1
+    writer = PdfWriter(clone_from=pdf)
+    contents = writer.pages[0]["/Contents"]
+    contents.set_data(contents.get_data() + b"\n1 g 0 0 600 700 re f")
+    writer.write("covered.pdf")
+    assert "page 1: the text is right, but" in cli("verify", "covered.pdf").stdout
+
+
+def test_comments_prose_and_code_are_not_taken_for_files(write):
+    write("house/seal.png", picture())
+    source = (
+        '{% set src = logo %}{# <img src="a.png"> #}<!-- <img src="b.png"> --><p>See url(x) by {{ study.author }}.</p>'
+    )
+    write("house/report.html", source + '<p style="background: url(seal.png?v=2)">')
+    gridproof.run(scenario(), out="out", formats=["html"])
+    page = Path("out/report.html").read_text(encoding="utf-8")
+    assert "See url(x) by .</p>" in page
+    assert "url(data:image/png" in page
 
 
 @pytest.mark.parametrize(
@@ -86,7 +103,7 @@ def test_a_template_that_reaches_outside_or_is_faulty_is_refused_before_running(
     [
         ("{{ study.title.__class__.__mro__ }}", "report.html:1: the template failed: access to attribute '__class__'"),
         ("{{ sections.clear() }}", "unsafe"),
-        ("a\n{{ document }}", "report.html:2: the template failed: 'document' is undefined"),
+        ("a\n{{ document }}", "house/report.html:2: the template failed: 'document' is undefined"),
         ("<img src=\"{{ 'file://' ~ 'PRIVATE' }}\">", "may not load"),
         ('<a rel=attachment href="file://PRIVATE">x</a>', "may not load"),
     ],

@@ -57,7 +57,7 @@ def test_commentary_is_markdown_without_html_pictures_or_scripts(write):
     ],
 )
 def test_a_faulty_choice_is_invalid_input(write, outputs, message):
-    write("logo.png", "text")
+    write("logo.png", b"\x89PNGdamaged")
     (problem,) = problems_of(scenario(**outputs))
     assert message in problem
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from pypdf import PdfReader, PdfWriter
+from pypdf.actions import JavaScript
 from pypdf.annotations import FreeText
 from pypdf.generic import ContentStream, NameObject
 
@@ -111,6 +112,7 @@ def test_a_changed_input_fails_even_with_its_hash_changed_to_match(write, report
         (lambda results: results["results"][0]["assumptions"].pop(), "m.assumptions"),
         (lambda results: results["checks"][0].update(verdict="met"), "checks[Standard].verdict"),
         (lambda results: results["systems"][0]["facts"][0].update(value=9), "facts[Units].value"),
+        (lambda results: results.update(approved=True), "holds keys that"),
         (lambda results: results["results"].clear(), "does not hold the methods"),
     ],
 )
@@ -155,10 +157,12 @@ def swap_digit(data):
         (lambda writer: edit_contents(writer, swap_digit), "page 1: it reads"),
         (lambda writer: edit_contents(writer, lambda data: data + b"\n1 g 50 400 200 50 re f"), "drawn differently"),
         (lambda writer: writer.add_annotation(0, FreeText(text="Met", rect=(50, 50, 200, 99))), "annotation"),
+        (lambda writer: writer.add_uri(0, "about:blank", (40, 560, 560, 640), [0, 0, 80]), "annotation"),
+        (lambda writer: writer.add_open_action(JavaScript("1")), "scripts"),
         (lambda writer: writer.insert_page(writer.pages[2], 1), "but the report has"),
         (lambda writer: (writer.insert_page(writer.pages[2], 1), writer.remove_page(3)), "page 2: it reads"),
     ],
-    ids=["number", "covered", "annotation", "added", "swapped"],
+    ids=["number", "covered", "annotation", "thick link", "script", "added", "swapped"],
 )
 def test_a_changed_page_fails(write, report, edit, message):
     assert message in gridproof.verify(forged(report, edit=edit)).differences[0]

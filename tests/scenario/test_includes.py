@@ -37,3 +37,20 @@ def test_clashes_are_errors_that_name_both_places(write):
         "s.yaml:3:11: system 's' is already declared at a.yaml:2:11",
         "b.yaml:1:1: 'title' clashes with that at a.yaml:1:1; give it in the including file to settle that",
     ]
+
+
+def test_included_outputs_are_defaults_key_by_key(write):
+    write("units.csv", "capacity_mw\n10\n")
+    write("house.yaml", "outputs: {embed_inputs: false, paper: Letter}\n")
+    text = "format: 1\ntitle: T\ninclude: house.yaml\noutputs: {paper: A4}\n" + SYSTEM + METHOD
+    chosen = gridproof.load(write("s.yaml", text)).outputs.chosen
+    assert (chosen.embed_inputs, chosen.paper) == (False, "A4")
+
+
+def test_a_linked_folder_cannot_make_one_file_stand_in_for_another(write, tmp_path):
+    write("units.csv", "capacity_mw\n10\n")
+    write("lib/units.csv", "capacity_mw\n1\n")
+    write("lib/common/z.yaml", SYSTEM.replace("{s:", "{z:").replace("units.csv", "../units.csv"))
+    (tmp_path / "common").symlink_to("lib/common")
+    (problem,) = problems_of(write("s.yaml", "format: 1\ntitle: T\ninclude: common/z.yaml\n" + SYSTEM + METHOD))
+    assert "through a linked folder" in problem

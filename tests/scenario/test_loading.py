@@ -82,6 +82,8 @@ def test_all_problems_come_at_once_with_their_places(write):
         ("constant_mw: 8", "constant_mw: 8, start: 31/01/2030", "7:35: 'start' must be a date"),
         ("constant_mw: 8", "normal: {mean_mw: 8, sd_mw: 1}, step_h: 2", "7:52: 'step_h' does not apply"),
         ("system: s}", "system: s, seed: 1}", "9:37: unknown key 'seed'"),
+        ("at_most: 3", "at_most: 3, at: system/", "11:46: method 'm' gives no results at 'system/'"),
+        ("constant_mw: 8", "constant_mw: 1e-300", "7:25: 1e-300 is too small to compute with"),
         ("method: m", "method: n", "11:14: unknown method 'n'"),
         ("index: LOLE", "index: CAIDI", "11:24: method 'm' gives no CAIDI"),
         ("at_most: 3", "at_most: 3, at: bus/4", "11:46: method 'm' gives no results at 'bus/4'"),

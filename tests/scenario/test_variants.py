@@ -120,3 +120,9 @@ def test_a_sweep_reaches_into_a_table_and_its_values_are_checked():
     assert gridproof.load(scenario(950)).variants["r=950"].systems["s"].system.units.outages.unavailability[0] == 0.5
     (problem,) = problems_of(scenario(10, -1))
     assert problem.startswith("scenario.sweeps.r.values[1]: ")
+
+
+def test_a_check_on_all_variants_does_not_pass_over_one_that_deletes_its_method():
+    checks = [{"method": "m", "index": "LOLE", "at_most": 20, "variant": "all"}]
+    (problem,) = problems_of(study(generation(), EXACT, variants={"v": {"methods": {"m": None}}}, checks=checks))
+    assert "variant 'v' deletes method 'm'" in problem

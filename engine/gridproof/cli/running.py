@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from gridproof.cli.console import CHECK_FAILED, SUCCESS, exit_code_of, progress_bar, say
+from gridproof.errors import OutputError
 from gridproof.report.overview import Entry, index_page
 from gridproof.report.plain_text import verdict_lines
 from gridproof.results.study import Results
@@ -62,8 +63,11 @@ def _run_file(file: Path, folder: Path, options: RunOptions, entries: list[Entry
 
 
 def _write_index(root: Path, entries: list[Entry]) -> int:
+    page = root / "index.html"
+    if page.is_file() and b'content="gridproof index"' not in page.read_bytes():
+        raise OutputError(f"'{page}' was not written by gridproof and is left as it is; choose another folder")
     publish(root, {"index.html": index_page(entries)})
-    say(f"wrote {root / 'index.html'}")
+    say(f"wrote {page}")
     return SUCCESS
 
 

@@ -3,7 +3,7 @@
 from decimal import Decimal, InvalidOperation
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator
 
 
 class Options(BaseModel):
@@ -12,6 +12,13 @@ class Options(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
     )
+
+    @field_validator("*")
+    @classmethod
+    def _can_be_computed_with(cls, value: Any) -> Any:
+        if isinstance(value, float) and value and not 1e-100 <= abs(value) <= 1e100:
+            raise ValueError(f"{value:g} is too {'small' if abs(value) < 1 else 'large'} to compute with")
+        return value
 
 
 class OptionError(ValueError):

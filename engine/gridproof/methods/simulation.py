@@ -20,6 +20,7 @@ from gridproof.wording import counted, grouped, suggestion
 
 ENOUGH_HITS = 50
 """With fewer losses than this, a standard error is itself too uncertain to stop on or to trust."""
+_VERY_FEW_HITS = 10
 
 
 class Simulation(Options):
@@ -129,7 +130,8 @@ class Run:
         value, std_error = self.moments.mean(name), self.moments.std_error(name)
         estimate = sampled(index, normal_estimate(value, std_error), at)
         if std_error > 0:
-            return replace(estimate, interval=(max(value - Z95 * std_error, 0.0), value + Z95 * std_error))
+            high = upper_limit(value, std_error, self.moments.hits(name), self.moments.count, largest)
+            return replace(estimate, interval=(max(value - Z95 * std_error, 0.0), high))
         unseen = min(3 / self.moments.count, 1.0)
         observations = counted(self.moments.count, self.options.observation)
         note = f"The same in all {observations}." if value else f"None observed in {observations}."
@@ -169,7 +171,7 @@ class Run:
         elif hits < ENOUGH_HITS:
             warnings.append(
                 f"A loss was observed in only {grouped(hits)} of {observations}. The standard errors are rough, and "
-                "the 95 % intervals may be too narrow."
+                "the 95 % intervals of the means are widened upwards to allow for it."
             )
         if options.precision is not None and not _is_precise(self.moments, options):
             reached = _variation(self.moments, options.precision_of)
@@ -202,6 +204,24 @@ class Run:
                 [Series("95 % interval", counts, means, "band", low, high), Series("Estimate", counts, means)],
             )
         ]
+
+
+def upper_limit(mean: float, std_error: float, hits: int, count: int, largest: float) -> float:
+    """The upper end of the 95 % interval of a mean loss, of which `hits` of `count` observations were not 0.
+
+    A few losses understate the large ones, and with them the error, so that a system would too often seem to meet a
+    limit. With very few, the unseen ones are bounded as when there was none. Up to `ENOUGH_HITS`, a gamma limit in
+    the manner of Fay and Feuer (1997) allows for one more loss, of size E[x^2] / E[x].
+    """
+    normal = mean + Z95 * std_error
+    if hits >= ENOUGH_HITS or mean <= 0:
+        return normal
+    one_more = std_error**2 / mean + mean / count
+    spread = (std_error**2 + one_more**2) / (mean + one_more) ** 2 / 9
+    high = (mean + one_more) * (1 - spread + Z95 * math.sqrt(spread)) ** 3
+    if hits < _VERY_FEW_HITS and largest < math.inf:
+        high = max(high, mean + min(3 / count, 1.0) * (largest - mean))
+    return max(normal, min(high, largest))
 
 
 def simulate(

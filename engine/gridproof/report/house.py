@@ -2,6 +2,7 @@
 
 import base64
 import mimetypes
+import posixpath
 import traceback
 from collections.abc import Mapping
 from typing import Any
@@ -11,30 +12,29 @@ from markupsafe import Markup
 
 from gridproof.assets import name_in_folder, with_references_replaced
 from gridproof.errors import Position, Problem, ScenarioError
+from gridproof.report.presentation import Presentation
 from gridproof.report.templating import built_in_templates, environment
 
 
-def house_pages(files: Mapping[str, bytes], values: Mapping[str, Any]) -> Markup:
+def house_pages(presentation: Presentation, values: Mapping[str, Any]) -> Markup:
     """The pages between the summary and the provenance, with every asset written into them."""
+    files = presentation.template
     main = next(iter(files))
 
     def source(name: str) -> tuple[str, str, None] | None:
         inside = name_in_folder(name)
-        if inside is None or inside not in files:
-            return None
-        return _with_assets(_text(files[inside]), "", files, (inside,), is_template=True), inside, None
+        return (_text(files[inside]), inside, None) if inside is not None and inside in files else None
 
     try:
         sandbox = environment(ChoiceLoader([built_in_templates(), FunctionLoader(source)]), values)
-        return Markup(sandbox.get_template(main).render())
-    except ScenarioError:
-        raise
+        return Markup(_with_assets(sandbox.get_template(main).render(), files, (main,)))
     except Exception as error:  # Whatever a template raises is its author's mistake.
-        raise refusal(_place(error, files), f"the template failed: {error}") from None
+        name, line = _place(error, files)
+        raise refusal(presentation, name, f"the template failed: {error}", line) from None
 
 
-def refusal(position: Position, message: str) -> ScenarioError:
-    return ScenarioError([Problem(position, message)])
+def refusal(presentation: Presentation, name: str, message: str, line: int = 0) -> ScenarioError:
+    return ScenarioError([Problem(Position(posixpath.join(presentation.template_folder, name), line), message)])
 
 
 def data_url(name: str, content: bytes) -> str:
@@ -42,20 +42,18 @@ def data_url(name: str, content: bytes) -> str:
     return f"data:{kind};base64,{base64.b64encode(content).decode()}"
 
 
-def _with_assets(
-    source: str, beside: str, files: Mapping[str, bytes], chain: tuple[str, ...], is_template: bool = False
-) -> str:
+def _with_assets(source: str, files: Mapping[str, bytes], chain: tuple[str, ...]) -> str:
+    """`chain` leads from the template to the file whose text this is."""
+
     def inlined(address: str) -> str:
-        if is_template and "{" in address:
-            return address
-        name = name_in_folder(address, beside)
+        name = name_in_folder(address, chain[-1])
         if name is None or name not in files or name in chain:
-            raise refusal(Position(chain[-1]), f"'{address}' is not one of the template's files, or refers to itself")
+            raise ValueError(f"it may not load '{address[:200]}': only its own files, with their names written out")
         if name.lower().endswith((".css", ".svg")):
-            return data_url(name, _with_assets(_text(files[name]), name, files, (*chain, name)).encode())
+            return data_url(name, _with_assets(_text(files[name]), files, (*chain, name)).encode())
         return data_url(name, files[name])
 
-    return with_references_replaced(source, inlined)
+    return with_references_replaced(source, chain[-1], inlined)
 
 
 def _text(content: bytes) -> str:
@@ -65,8 +63,8 @@ def _text(content: bytes) -> str:
         return content.decode("cp1252", errors="replace")
 
 
-def _place(error: Exception, files: Mapping[str, bytes]) -> Position:
+def _place(error: Exception, files: Mapping[str, bytes]) -> tuple[str, int]:
     if isinstance(error, TemplateSyntaxError) and error.filename in files:
-        return Position(str(error.filename), error.lineno)
+        return str(error.filename), error.lineno
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in files]
-    return Position(frames[-1].filename, frames[-1].lineno or 0) if frames else Position(next(iter(files)))
+    return (frames[-1].filename, frames[-1].lineno or 0) if frames else (next(iter(files)), 0)

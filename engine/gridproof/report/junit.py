@@ -1,5 +1,6 @@
 """The checks as JUnit XML, which build servers show as tests."""
 
+import re
 from xml.etree import ElementTree
 
 from gridproof.report.verdicts import finding
@@ -33,4 +34,7 @@ def junit_report(results: Results) -> bytes:
             ).text = check.reason
         ElementTree.SubElement(case, "system-out").text = message
     ElementTree.indent(root)
-    return bytes(ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"
+    text = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True).decode()
+    return (
+        re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "\ufffd", text).encode() + b"\n"
+    )  # XML has no such characters.

@@ -30,7 +30,7 @@ def markup(
     )
     # All that a house template may see. None of it may lead to a file: no path, and no object that can read one.
     values: dict[str, Any] = {
-        "study": {key: getattr(results, key) for key in ("title", "author", "reference", "description")}
+        "study": {key: getattr(results, key) or "" for key in ("title", "author", "reference", "description")}
         | {"date": results.date or document.made.date().isoformat()},
         "sections": document.sections,
         "provenance": document.provenance,
@@ -41,7 +41,7 @@ def markup(
     }
     body = Markup()
     if BODY in parts and presentation.template:
-        body = house_pages(presentation.template, {**values, "results": results.to_dict()})
+        body = house_pages(presentation, {**values, "results": results.to_dict()})
     elif BODY in parts:
         body = Markup(built_in("pages.html", **values))
     return built_in(

@@ -7,7 +7,7 @@ import sys
 from importlib.metadata import version
 from typing import Any
 
-from gridproof.errors import OutputError, Position
+from gridproof.errors import OutputError
 from gridproof.report.attachments import Manifest, attachments
 from gridproof.report.document import Document
 from gridproof.report.fonts import fallback_faces, text_faces
@@ -116,9 +116,9 @@ def _refusing_other_files(document: Document) -> Any:
     try:
         yield
     except _import_weasyprint().urls.FatalURLFetchingError as error:
-        culprit = Position(next(iter(document.presentation.template), "logo"))
+        culprit = next(iter(document.presentation.template), "logo")
         message = f"it may not load '{str(error)[:200]}': only its own files, with their names written out"
-        raise refusal(culprit, message) from None
+        raise refusal(document.presentation, culprit, message) from None
 
 
 def _import_weasyprint() -> Any:

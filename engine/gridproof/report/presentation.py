@@ -23,6 +23,8 @@ class Presentation:
     commentary: Mapping[str, str] = field(default_factory=dict)
     template: Mapping[str, bytes] = field(default_factory=dict)
     """A house template, then its files, by path from its folder."""
+    template_folder: str = ""
+    """For messages."""
     carried: Mapping[str, bytes] = field(default_factory=dict)
     """The inputs to attach to the PDF, by their path in the provenance."""
 

@@ -139,8 +139,9 @@ class Results:
         return _laid_out(_adapter().dump_python(self), "") + "\n"
 
     @classmethod
-    def from_json(cls, text: str | bytes) -> "Results":
-        return _adapter().validate_json(text)
+    def from_json(cls, text: str | bytes, strict: bool = False) -> "Results":
+        """Keys from a later version are passed over, unless `strict`."""
+        return _adapter().validate_json(text, extra="forbid" if strict else None)
 
     @classmethod
     def read(cls, path: str | Path) -> "Results":

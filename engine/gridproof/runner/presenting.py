@@ -1,5 +1,7 @@
 """From a scenario's choice of outputs to what the report needs to know of it."""
 
+from pathlib import Path
+
 from gridproof.errors import Position, Problem, ScenarioError
 from gridproof.report.attachments import MOST_BYTES, MOST_FILES
 from gridproof.report.presentation import Presentation
@@ -18,6 +20,7 @@ def presentation_of(scenario: Scenario) -> Presentation:
         logo=outputs.logo.content if outputs.logo else None,
         commentary=outputs.commentary,
         template={name: file.content for name, file in outputs.template.items()},
+        template_folder=next((Path(file.shown).parent.as_posix() for file in outputs.template.values()), ""),
         carried={file.path: file.content for file in carried},
     )
 

@@ -94,8 +94,10 @@ def parse_results(content: bytes, path: Path) -> Results:
 @dataclass(frozen=True)
 class Page:
     text: str
-    drawing: str
-    """A digest of all that is painted: contents, fonts, pictures and the page's size."""
+    painting: bytes
+    """The page's size and its drawing instructions."""
+    resources: bytes
+    """A digest of the fonts and pictures, which all pages share."""
     overlays: int
     """Pictures, and annotations that a viewer paints over the page."""
 
@@ -110,10 +112,9 @@ class PageReader:
         contents = page.get_contents()
         painting = b"" if contents is None else contents.get_data()
         frame = repr([[round(float(edge), 2) for edge in page.cropbox], page.rotation]).encode()
-        drawing = hashlib.sha256(painting + frame + self._digest(page.get("/Resources"))).hexdigest()
-        annotations = [each.get_object() for each in page.get("/Annots", [])]
-        painted = sum(each.get("/Subtype") != "/Link" or "/AP" in each for each in annotations)
-        return Page(page.extract_text(), drawing, painted + len(re.findall(rb"\s(?:Do|BI)\b", painting)))
+        overlays = sum(_is_painted(each.get_object()) for each in page.get("/Annots", []))
+        overlays += len(re.findall(rb"\s(?:Do|BI)\b", painting))
+        return Page(page.extract_text(), frame + painting, self._digest(page.get("/Resources")), overlays)
 
     def _digest(self, value: Any) -> bytes:
         value = value.get_object() if hasattr(value, "get_object") else value
@@ -130,3 +131,20 @@ class PageReader:
                 parts.append(value.get_data())
             self._digests[id(value)] = value, hashlib.sha256(b"\0".join(parts)).digest()
         return self._digests[id(value)][1]
+
+
+def _is_painted(annotation: Any) -> bool:
+    """All but a link without a border, and a signature that has no place on the page."""
+    left, bottom, right, top = annotation.get("/Rect", [0, 0, 1, 1])
+    if annotation.get("/Subtype") == "/Widget":
+        return bool(left != right and bottom != top)
+    width = annotation["/BS"].get("/W", 1) if "/BS" in annotation else annotation.get("/Border", [0, 0, 1])[2]
+    return annotation.get("/Subtype") != "/Link" or "/AP" in annotation or width != 0
+
+
+def has_active_content(pdf: PdfReader) -> bool:
+    """Scripts, forms and portfolios, by which a viewer may show something other than the pages."""
+    root: Any = pdf.root_object
+    nested = {"/Names": "/JavaScript", "/AcroForm": "/XFA"}
+    direct = any(key in root for key in ("/OpenAction", "/AA", "/Collection"))
+    return direct or any(key in root and inner in root[key] for key, inner in nested.items())

@@ -20,7 +20,16 @@ from gridproof.results.study import InputFile, Results
 from gridproof.runner.computing import Computer, Progress, chosen_workers
 from gridproof.runner.execution import execute
 from gridproof.runner.presenting import presentation_of
-from gridproof.runner.unpacking import Page, PageReader, open_pdf, parse_results, reading, refusal, unpack
+from gridproof.runner.unpacking import (
+    Page,
+    PageReader,
+    has_active_content,
+    open_pdf,
+    parse_results,
+    reading,
+    refusal,
+    unpack,
+)
 from gridproof.scenario.files import MOST_BYTES, CarriedFiles
 from gridproof.scenario.loading import load_file
 from gridproof.scenario.model import Scenario
@@ -59,6 +68,10 @@ def verify(
     with reading(path):
         manifest, scenario_path = Manifest.from_json(attached[MANIFEST]), stated.provenance.inputs[0].path
     outcome = Verification(stated)
+    try:
+        Results.from_json(attached[RESULTS], strict=True)
+    except ValueError:
+        outcome.differences.append(f"the attached {RESULTS} holds keys that this version of gridproof does not write")
     files = CarriedFiles(dict(_inputs(attached, None if inputs is None else Path(inputs), path, outcome)))
     try:
         scenario = load_file(files.open_scenario_at(scenario_path), files)
@@ -138,6 +151,8 @@ def _compare_pages(pdf: PdfReader, path: Path, scenario: Scenario, manifest: Man
 
     with reading(path):
         total = len(pdf.pages)
+        if has_active_content(pdf):
+            outcome.differences.append("the PDF holds scripts or forms, by which a viewer may show other pages")
     stated = outcome.stated
     with rare_collections():
         document = compose(stated, presentation_of(scenario), Sheets(stated, manifest.with_csv), manifest.made)
@@ -148,10 +163,7 @@ def _compare_pages(pdf: PdfReader, path: Path, scenario: Scenario, manifest: Man
         outcome.differences.append(f"the PDF has {counted(total, 'page')}, but the report has {len(fresh)}")
     elif summary_pages is not None:
         numbers[summary_pages:] = range(total - len(fresh) + summary_pages, total)
-    same_renderer = (manifest.renderer, stated.provenance.gridproof) == (
-        renderer(),
-        __version__,
-    ) and summary_pages is None
+    same_renderer = (manifest.renderer, stated.provenance.gridproof) == (renderer(), __version__)
     redrawn, pages = [], PageReader()
     for number, page in zip(numbers, fresh, strict=False):
         with reading(path):
@@ -159,7 +171,10 @@ def _compare_pages(pdf: PdfReader, path: Path, scenario: Scenario, manifest: Man
         ours = pages.read(page)
         if difference := _page_difference(theirs, ours):
             outcome.differences.append(f"page {number + 1}: {difference}")
-        elif same_renderer and theirs.drawing != ours.drawing:
+        # The pages of a house template add to the resources.
+        elif same_renderer and (
+            theirs.painting != ours.painting or (not summary_pages and theirs.resources != ours.resources)
+        ):
             redrawn.append(str(number + 1))
     if redrawn:
         outcome.differences.append(f"page {listed(redrawn, 12)}: the text is right, but something is drawn differently")
@@ -180,15 +195,16 @@ def _page_difference(theirs: Page, ours: Page) -> str | None:
 
 
 def _page_remarks(total: int, own: int, summary_pages: int | None, same_renderer: bool) -> Iterator[str]:
-    if summary_pages is not None:
-        yield (
-            "The report uses a house template. Only the text of the summary and of the provenance was compared; verify "
-            f"does not vouch for the other pages ({summary_pages + 1} to {summary_pages + total - own})."
-        )
-    elif same_renderer:
-        yield f"The text and the drawing of all {counted(total, 'page')} were compared with a fresh rendering."
+    pages = f"all {counted(total, 'page')}" if summary_pages is None else "the summary and the provenance"
+    if same_renderer:
+        yield f"The text and the drawing of {pages} were compared with a fresh rendering."
     else:
         yield (
-            f"The text of all {counted(total, 'page')} was compared with a fresh rendering. The PDF says that other "
-            "software drew it, so verify does not vouch for its plots, or for anything drawn over the text."
+            f"The text of {pages} was compared with a fresh rendering. The PDF says that other software drew it, so "
+            "verify does not vouch for its plots, or for anything drawn over the text."
+        )
+    if summary_pages is not None:
+        yield (
+            "The report uses a house template: verify does not vouch for the other pages "
+            f"({summary_pages + 1} to {summary_pages + total - own}), or for the embedded fonts."
         )

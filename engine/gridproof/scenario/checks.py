@@ -140,6 +140,8 @@ def _read_check(node: Node, fallback: Position, variants: Mapping[str, Variant],
     declared = [name for name, variant in variants.items() if variant.summary.sweep is None]
     conditions, checks = spec.model_dump(exclude={"name", "variant", "at"}), list[Check]()
     for variant in declared if spec.variant == ALL_VARIANTS else [spec.variant]:
+        if spec.method not in variants[variant].declared_methods:
+            reader.complain(node.value_position("variant"), f"variant '{variant}' deletes method '{spec.method}'")
         if task := variants[variant].tasks.get(spec.method):  # A faulty method has been complained of already.
             reader.variant = None if variant == BASE else variant
             places = _places(spec, node, task, reader)
@@ -154,7 +156,7 @@ def _places(spec: CheckSpec, node: Map, task: Task, reader: Reader) -> Iterator[
     offers = task.offers
     kind, _, id = spec.at.partition("/")
     offer = offers.get(kind)
-    if offer is None or bool(id) == (kind == SYSTEM):
+    if offer is None or (spec.at != SYSTEM and (kind == SYSTEM or not id)):
         forms = [name if name == SYSTEM else f"{name}/*" for name in offers]
         message = f"method '{spec.method}' gives no results at '{spec.at}'; expected {quoted(forms, joint='or')}"
         reader.complain(node.value_position("at"), message)

@@ -55,9 +55,14 @@ class Files:
         parent = next((file for file in self._opened.values() if file.shown == named_in), None)
         name = name.replace("\\", "/")
         path = posixpath.normpath(posixpath.join(posixpath.dirname(parent.path) if parent else "", name))
+        location = (parent.location.parent if parent and parent.location else Path()) / name
         if path not in self._opened:
-            folder = parent.location.parent if parent and parent.location else Path()
-            self._opened[path] = self._read(path, folder / name)
+            self._opened[path] = self._read(path, location)
+        elif (first := self._opened[path].location) and os.path.realpath(first) != os.path.realpath(location):
+            raise UnreadableFile(
+                f"through a linked folder, '{name}' is another file than '{first}', but the report would list both as "
+                f"'{path}'; name it by its real path"
+            )
         return self._opened[path]
 
     def _read(self, path: str, location: Path) -> File:

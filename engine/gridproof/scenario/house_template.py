@@ -64,7 +64,9 @@ def _open_inside(inside: str | None, need: _Need, main: File, name: Text, positi
 def _needs(file: File, is_template: bool, reader: Reader) -> Iterator[_Need]:
     source = decode(file, reader)[0]
     yield from (
-        _Need(address, line, False) for address, line in references(source) if not (is_template and "{" in address)
+        _Need(address, line, False)
+        for address, line in references(source, file.path)
+        if not (is_template and "{" in address)
     )
     if not is_template:
         return

@@ -46,11 +46,16 @@ def _resolved(document: Map, chain: list[str], seen: set[str], reader: Reader) -
             if len(seen) > MOST_INCLUDES:
                 raise reader.refuse(name.position, f"more than {MOST_INCLUDES} included files; join some of them")
             included = _resolved(read_document(file, reader), [*chain, file.path], seen, reader)
-            _pool(
-                pooled, included.without(*(key for key in document if key not in (*NAMED_SECTIONS, "checks"))), reader
-            )
+            _pool(pooled, _not_overridden(included, document), reader)
     _pool(pooled, document.without("include"), reader)
     return pooled
+
+
+def _not_overridden(included: Map, document: Map) -> Map:
+    kept = included.without(*(key for key in document if key not in (*NAMED_SECTIONS, "checks", "outputs")))
+    if isinstance(defaults := kept.get("outputs"), Map) and isinstance(own := document.get("outputs"), Map):
+        kept["outputs"] = defaults.without(*own)
+    return kept
 
 
 def _included_names(document: Map, reader: Reader) -> list[Text]:
@@ -68,6 +73,9 @@ def _pool(pooled: Map, document: Map, reader: Reader) -> None:
             pooled[key] = node
         elif key == "checks" and isinstance(earlier, Seq) and isinstance(node, Seq):
             pooled[key] = sequence([*earlier, *node], node.position)
+        elif key == "outputs" and isinstance(earlier, Map) and isinstance(node, Map):
+            pooled[key] = outputs = mapping(earlier, node.position)
+            _pool(outputs, node, reader)
         elif key in NAMED_SECTIONS and isinstance(earlier, Map) and isinstance(node, Map):
             for id in (id for id in node if id in earlier):
                 message = f"{key.removesuffix('s')} '{id}' is already declared at {earlier.key_position(id)}"

@@ -1,12 +1,15 @@
 """How the outputs are chosen and dressed."""
 
+import io
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Annotated, Literal, get_args
+from xml.etree import ElementTree
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
+from gridproof.assets import references
 from gridproof.methods.options import Options
 from gridproof.results.catalogue import CATALOGUE
 from gridproof.scenario.decoding import decode
@@ -107,9 +110,21 @@ def read_outputs(root: Map, systems: Collection[str], methods: Collection[str], 
 
 
 def _logo(name: Text, reader: Reader) -> File:
+    """WeasyPrint would leave a damaged picture out without a word."""
+    from PIL import Image
+
     file = reader.open(name)
-    if not file.content.startswith((b"\x89PNG", b"\xff\xd8")) and b"<svg" not in file.content[:4096]:
-        raise reader.refuse(name.position, f"'{file.shown}' is not a PNG, JPEG or SVG picture")
+    try:
+        if file.content.startswith((b"\x89PNG", b"\xff\xd8")):
+            Image.open(io.BytesIO(file.content), formats=["PNG", "JPEG"]).load()
+        elif not ElementTree.fromstring(file.content).tag.endswith("svg"):
+            raise ValueError("not SVG")
+        elif outside := references(file.content.decode(errors="replace"), file.path):
+            raise reader.refuse(name.position, f"the logo refers to '{outside[0][0]}'; embed that in the SVG")
+    except Reported:
+        raise
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        raise reader.refuse(name.position, f"'{file.shown}' is not a PNG, JPEG or SVG picture, or is damaged") from None
     return file
 
 
