@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from gridproof.errors import Position
@@ -17,6 +18,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "UTF-16"),
 )
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251"]
+_ALPHABETS = {
+    "cp1252": ("áàâãçéêíóôõúºª", "áéíñóúüºª", "àâçèéêëîïôœùû", "äöüß", "àèéìòù", "åäæéöø", "áæðéíóöúýþ"),
+    "cp1250": ("ăâîşţ", "ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž"),
+}
 
 
 def decode(file: File, reader: Reader, declared: str | None = None, remedy: str = "") -> tuple[str, str]:
@@ -39,9 +44,10 @@ def encoding_of(file: File, reader: Reader, declared: str | None = None, remedy:
         if b"\0" in file.content:
             _refuse_binary("\0", file, reader)
         encoding = _guess_code_page(file.content)
+        read_as = "UTF-8 without the stray bytes" if encoding == "UTF-8" else encoding
         reader.warn(
-            f"{file.path} is not UTF-8 and was read as {encoding}. Numbers are not affected, but accented names may "
-            f"be; save it as UTF-8{remedy}."
+            f"{file.path} is not UTF-8 on line {line}, and was read as {read_as}. Numbers are not affected, but "
+            f"accented names may be; save it as UTF-8{remedy}."
         )
     return encoding or "UTF-8"
 
@@ -88,7 +94,17 @@ def _guess_code_page(content: bytes) -> str:
     first = re.search(rb"[\x80-\xff]", content)
     start = max((first.start() if first else 0) - 200, 0)
     telling = b"\n".join([line for line in content[start : start + 2**22].splitlines() if not line.isascii()][:2000])
+    as_utf8 = telling.decode(errors="replace")
+    if len(re.findall("[^\x00-\x7f]", as_utf8)) > 2 * as_utf8.count("\ufffd"):
+        return "UTF-8"
     best = from_bytes(telling, cp_isolation=_CODE_PAGES).best()
-    if best is None:
-        return _CODE_PAGES[0]
-    return next((page for page in _CODE_PAGES if page in best.could_be_from_charset), _CODE_PAGES[0])
+    pages = [page for page in _CODE_PAGES if best and page in best.could_be_from_charset] or _CODE_PAGES
+    if pages == ["cp1251"]:
+        return pages[0]
+    # On a few names, charset-normalizer often mistakes one Latin page for the other.
+    return max(_ALPHABETS, key=lambda page: (_letters_of_one_language(telling, page), page in pages))
+
+
+def _letters_of_one_language(content: bytes, page: str) -> int:
+    letters = Counter(content.decode(page, errors="replace").lower())
+    return max(sum(letters[letter] for letter in alphabet) for alphabet in _ALPHABETS[page])

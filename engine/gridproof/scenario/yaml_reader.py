@@ -62,6 +62,8 @@ class _Converter:
     def __init__(self, file: str, reader: Reader) -> None:
         self._file, self._reader = file, reader
         self._anchored: dict[int, tuple[Node, int] | None] = {}
+        self._heights: dict[int, int] = {}
+        """By the id of a list or a mapping: its levels with all aliases expanded."""
 
     def convert(self, source: Any, depth: int) -> tuple[Node, int]:
         """The node and its size with all aliases expanded."""
@@ -116,6 +118,12 @@ class _Converter:
         return mapping({**inherited.without(*own), **own}, position) if merged else own, size
 
     def _within_limit(self, source: Any, node: Node, size: int) -> tuple[Node, int]:
+        children = node.values() if isinstance(node, dict) else node or ()
+        self._heights[id(node)] = 1 + max(
+            (self._heights.get(id(child), 0) for child in children if isinstance(child, dict | list)), default=0
+        )
+        if self._heights[id(node)] > MOST_NESTING + 1:
+            raise self._refuse(source, f"nested more than {MOST_NESTING} levels deep")
         if size > MOST_NODES:
             raise self._refuse(
                 source, f"this expands to more than {grouped(MOST_NODES)} values; keep large tables in CSV files"

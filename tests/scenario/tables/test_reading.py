@@ -193,3 +193,30 @@ def test_a_workbook_with_two_fitting_sheets_needs_one_named(write):
 def test_an_error_cell_is_not_taken_for_an_empty_one(write):
     path = workbook("u.xlsx", units=[["id", "capacity_mw", "availability"], ["G", 1, "#N/A"]])
     assert problems_of(scenario(path)) == ["u.xlsx:2:3: row 2 (id 'G'), column 'availability': '#N/A' is not a number"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["id,capacity_mw\nA,1\nB,2\nTotal:,3\n", "id,capacity_mw\nA,1\nИтого,7\n", "name,capacity_mw\nA,1\nB,2\nSumme,3\n"],
+)
+def test_a_closing_row_of_totals_is_refused(write, content):
+    assert "holds the totals of the others; delete it" in problems_of(scenario(write("u.csv", content)))[0]
+
+
+def test_a_total_can_be_removed_and_a_mere_sum_only_draws_a_warning(write):
+    assert list(read({"file": write("u.csv", "id,capacity_mw\nA,1\nB,2\nTotal,3\n"), "remove": ["Total"]})) == [
+        "A",
+        "B",
+    ]
+    for last, warnings in (("G4", 0), ("Jumlah", 1)):
+        path = write("u.csv", f"id,capacity_mw\nG1,50\nG2,50\nG3,100\n{last},200\n")
+        assert len(gridproof.load(scenario(path)).warnings) == warnings
+
+
+def test_a_series_that_ends_in_its_sum_is_refused(write):
+    load = {"series_mw": {"file": write("l.csv", "load\n" + "1.5\n" * 24 + "36\n"), "column": "load"}}
+    assert "row 26 holds the totals" in problems_of(scenario([{"capacity_mw": 2}], load=load))[0]
+
+
+def test_a_whole_number_with_a_dot_and_three_zeros_is_in_doubt(write):
+    assert "settle it with decimal" in problems_of(scenario(write("u.csv", "capacity_mw\tcount\n1\t1.000\n")))[0]

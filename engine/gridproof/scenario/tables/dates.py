@@ -77,8 +77,7 @@ class Style:
 def style_of(columns: Iterable[pl.Series], format: str | None) -> Style:
     if format:
         return Style(format)
-    days = {day for cells in columns for day in _day_part(cells.filter(~cells.str.contains(_ISO_DAY))).unique()}
-    readings = {day: found for day in days if (found := _numeric_readings(day))}
+    readings = {day: found for day in _distinct_days(columns) if (found := _numeric_readings(day))}
     orders = tuple(order for order in _ORDERS if all(order in found for found in readings.values()))
     if "dmy" in orders and readings and all("." in day for day in readings):
         return Style(orders=("dmy",))  # Those who write dots put the day first.
@@ -87,7 +86,7 @@ def style_of(columns: Iterable[pl.Series], format: str | None) -> Style:
 
 def look_swapped(columns: Sequence[pl.Series]) -> bool:
     """Whether a spreadsheet seems to have converted just those dates in which it could swap day and month."""
-    days = {day for cells in columns for day in _day_part(cells.drop_nulls()).unique()}
+    days = _distinct_days(columns)
     converted = [int(day[8:10]) for day in days if re.match(_ISO_DAY, day)]
     left = [len(found.keys() - {"ymd"}) for day in days if (found := _numeric_readings(day))]
     return len(converted) > 1 and max(converted) <= 12 and set(left) == {1}
@@ -137,16 +136,33 @@ def _in_one_go(cells: pl.Series, style: Style) -> NDArray[np.float64]:
     """Seconds from 1970, for the cells that follow one pattern with a time of day. It is several times quicker."""
     if style.format == SERIAL_DAYS:
         return np.rint((_serial(cells) - _SERIAL_EPOCH) * DAY_S)
-    pattern = style.format or "%Y-%m-%d %H:%M:%S"
-    if "%M" in pattern and not re.search("%[zfy]", pattern):
+    pattern = style.format if style.format and "%M" in style.format else _pattern_like(cells[0], style)
+    if pattern and not re.search("%[zfy]", pattern):
         with suppress(pl.exceptions.PolarsError):
             read = cells.str.to_datetime(pattern, strict=False, time_unit="ms", cache=False)
             return np.asarray(read.cast(pl.Int64).to_numpy() / 1000)
     return np.full(len(cells), np.nan)
 
 
+def _pattern_like(cell: str, style: Style) -> str | None:
+    match = re.fullmatch(r"([0-9]{1,4})([-/.])[0-9]{1,2}\2[0-9]{1,4}([ T])[0-9]{1,2}:[0-9]{2}(:[0-9]{2})?", cell)
+    orders = ("ymd",) if match and len(match[1]) == 4 else style.orders
+    if not match or (len(orders) > 1 and not style.format) or not orders:
+        return None
+    day = style.format or match[2].join("%Y" if part == "y" else f"%{part}" for part in orders[0])
+    return f"{day}{match[3]}%H:%M{':%S' if match[4] else ''}"
+
+
 def _serial(cells: pl.Series) -> NDArray[np.float64]:
     return cells.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False).clip(-1, 1e7).to_numpy()
+
+
+def _distinct_days(columns: Iterable[pl.Series]) -> set[str]:
+    """Those written in figures, which take 13 characters at most."""
+    days = set[str]()
+    for cells in columns:
+        days.update(_day_part(cells.gather(cells.str.head(13).arg_unique())).drop_nulls())
+    return days
 
 
 def _day_part(cells: pl.Series) -> pl.Series:

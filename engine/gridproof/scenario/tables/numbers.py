@@ -29,8 +29,8 @@ def is_ambiguous(cells: pl.Series) -> pl.Series:
 
 def with_decimal_point(cells: pl.Series, mark: Mark | None) -> pl.Series:
     """The cells as Python writes numbers; null where one does not fit the mark."""
-    if not cells.str.contains("[^0-9.]" if mark == "." else "[^0-9]").any():
-        return cells
+    if not cells.str.contains(f"[^0-9{mark or ''}]").any():
+        return cells.str.replace(",", ".", literal=True) if mark == "," else cells
     cell = pl.lit(cells).str.replace("−", "-", literal=True)
     mark, doubtful = mark or ".", pl.lit(is_ambiguous(cells)) if mark is None else pl.lit(False)
     separator = f"(?:[{_OTHER[mark]}]|{_SPACES})"

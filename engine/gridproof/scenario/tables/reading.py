@@ -11,7 +11,7 @@ from gridproof.results.study import Reading
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Map, Seq, Text, mapping, sequence
 from gridproof.scenario.reader import Reader, Reported
-from gridproof.scenario.tables import dates, matching
+from gridproof.scenario.tables import dates, matching, totals
 from gridproof.scenario.tables.delimited import read_delimited
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.forms import Layered, as_mapping
@@ -126,8 +126,10 @@ def _take_file(
     filtered = {key: place for key, place in found.items() if place is not None}
     rows.take_sheet(file, sheet, places, filtered)
     notation = notation_of(rows, sheet, source)
+    summed = 0 if layout.records else totals.summed_rows(rows, notation.mark)
     # Headers that `where` does not name are here only to be suggested.
     _operate(rows, steps, {**dict.fromkeys(filter(None, sheet.headers), ""), **{key: foreign(key) for key in filtered}})
+    totals.check_last_row(rows, sheet, summed)
     unused = matching.unused_columns(sheet, [*places.values(), *filtered.values()])
     _check_columns(rows, file, sheet, unused, named)
     reader.give_up_if_more_than(complaints)

@@ -14,7 +14,7 @@ from gridproof.scenario.validation import describe
 from gridproof.wording import suggestion
 
 FILE_TEXT, FILE_NATIVE = -1, -2
-"""The origins of a cell from a file. Any other origin is an index into `Rows.typed_at`."""
+"""The origins of a cell from a file; none at all also means text. Any other origin is an index into `Rows.typed_at`."""
 
 
 class Rows:
@@ -46,8 +46,9 @@ class Rows:
         columns = {"row": sheet.lines, **{foreign(name): sheet.columns[at] for name, at in foreign_places.items()}}
         for name, at in places.items():
             self.headers[name] = (at + 1, sheet.headers[at])
-            native = sheet.native[at] if sheet.native else pl.repeat(False, len(sheet.lines), eager=True)
-            columns |= {name: sheet.columns[at], origin(name): FILE_TEXT - native.cast(pl.Int32)}
+            columns[name] = sheet.columns[at]
+            if sheet.native:
+                columns[origin(name)] = FILE_TEXT - sheet.native[at].cast(pl.Int32)
         self.frame, self.read_lines = pl.DataFrame(columns), sheet.lines
         self.other_columns = {
             header: column
@@ -61,7 +62,12 @@ class Rows:
 
     def from_file(self, name: str) -> pl.Series:
         """The cells that are text in a file."""
-        return self.cells(name).filter(self.origins(name) == FILE_TEXT)
+        return self.cells(name).filter(self.is_file_text(name))
+
+    def is_file_text(self, name: str) -> pl.Series:
+        if origin(name) not in self.frame:
+            return self.frame["row"] > 0
+        return self.origins(name).fill_null(FILE_TEXT) == FILE_TEXT
 
     def append(self, typed: Sequence[Node], position: Position, keys: Mapping[str, str]) -> None:
         """Add rows typed in the scenario. `keys` gives, for each key that a row may have, its column."""
@@ -106,7 +112,7 @@ class Rows:
     def place(self, row: int, name: str | None) -> tuple[Position, str]:
         """Where a cell stands (or a row, without `name`), and words that identify it."""
         line, id = self.frame["row"][row], self.frame["id"][row] if "id" in self.frame else None
-        source = self.frame[origin(name)][row] if name and name in self.frame else None
+        source = self.frame[origin(name)][row] if name and origin(name) in self.frame else None
         if line > 0 and (source is None or source < 0):
             assert self.file is not None
             number, header = self.headers.get(name or "", (0, name))

@@ -28,6 +28,8 @@ class Sheet:
     """Whether the file looks like one in which 1.234 could be a thousand and more."""
     empty_lines: list[int] = field(default_factory=list)
     """Those between rows."""
+    last_row: list[str] = field(default_factory=list)
+    """Its cells that are not empty, from all columns."""
 
 
 class Gatherer:
@@ -41,14 +43,18 @@ class Gatherer:
             for header in headers
         ]
         self._lines, self._empty = pl.Series(dtype=pl.Int64), pl.Series(dtype=pl.Int64)
+        self._last_row: list[str] = []
 
     def add(self, lines: pl.Series, columns: list[pl.Series]) -> None:
         trimmed = pl.all().str.strip_chars(_BLANKS)
-        frame = pl.DataFrame({str(at): column for at, column in enumerate(columns)}).select(trimmed.replace("", None))
+        frame = pl.DataFrame({str(at): column for at, column in enumerate(columns)}).select(trimmed)
+        frame = frame.select(pl.when(pl.all() != "").then(pl.all()))
         filled = frame.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
         self._lines.append(lines.filter(filled))
         self._empty.append(lines.filter(~filled))
-        for at, column in enumerate(frame.filter(filled)):
+        frame = frame.filter(filled)
+        self._last_row = [cell for cell in frame.row(-1) if cell] if frame.height else self._last_row
+        for at, column in enumerate(frame):
             dtype = self._columns[at].dtype
             self._columns[at].append(_is_filled(column) if dtype == pl.Boolean else column.cast(dtype))
             if isinstance(dtype, pl.Categorical) and len(dtype.categories.to_series()) > MOST_LABELS:
@@ -56,7 +62,9 @@ class Gatherer:
 
     def sheet(self, header_line: int, how: list[str], dot_may_group: bool = False) -> Sheet:
         between = self._empty.filter(self._empty < self._lines[-1]).to_list() if len(self._lines) else []
-        return Sheet(self.headers, header_line, self._columns, self._lines, how, None, dot_may_group, between)
+        return Sheet(
+            self.headers, header_line, self._columns, self._lines, how, None, dot_may_group, between, self._last_row
+        )
 
 
 def _labels() -> pl.DataType:

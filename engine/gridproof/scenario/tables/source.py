@@ -4,9 +4,10 @@ import codecs
 import re
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, Field
 
 from gridproof.methods.options import Options
+from gridproof.methods.row_filters import Several
 
 SERIAL_DAYS = "excel"
 _NO_CHARACTER_SETS = ("unicode-escape", "raw-unicode-escape", "idna", "punycode", "utf-7")
@@ -38,12 +39,6 @@ def _date_format(pattern: str) -> str:
             f'\'date_format\' needs a day, a month and a year, such as "%d/%m/%Y" or "%m/%d/%y", or is {SERIAL_DAYS}'
         )
     return pattern
-
-
-Several = Annotated[
-    list[str | None],
-    BeforeValidator(lambda given: given if isinstance(given, list) else [given], str | list[str | None] | None),
-]
 
 
 class FileOptions(Options):

@@ -1,7 +1,7 @@
 """A finished table: typed columns, and complaints that point at their cells."""
 
 import copy
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from gridproof.numerics.labels import Labels
 from gridproof.scenario.tables import dates, numbers
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.notation import Notation
-from gridproof.scenario.tables.rows import FILE_TEXT, Rows
+from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.validation import describe
 from gridproof.wording import counted, suggestion
 
@@ -48,6 +48,10 @@ class Table:
 
     def __len__(self) -> int:
         return self._rows.frame.height
+
+    def has(self, name: str) -> bool:
+        """Whether any row gives this field."""
+        return name in self._rows.frame and self._rows.cells(name).null_count() < len(self)
 
     def given(self, name: str) -> Flags:
         if name not in self._rows.frame:
@@ -103,6 +107,10 @@ class Table:
     def labels(self, name: str) -> Labels:
         return _labels(self._rows.cells(name))
 
+    def codes(self, name: str) -> Ints:
+        """The different values numbered from 1 in rising order, and 0 for an empty cell."""
+        return self._rows.cells(name).rank("dense").fill_null(0).cast(pl.Int64).to_numpy()
+
     def other_columns(self) -> dict[str, Labels]:
         """For a table of records, by header: the file's columns that are no field and have few different values."""
         lines = self._rows.frame["row"].to_numpy()
@@ -125,10 +133,14 @@ class Table:
     def rows_left_out(self) -> int:
         return self._rows.left_out
 
-    def repeated(self) -> Flags:
-        """The rows that agree with an earlier one in every field."""
+    def repeated(self, others: Iterable[Labels]) -> Flags:
+        """The rows that agree with an earlier one in every field, and in the `others`."""
         fields = [name for name in self._rows.layout.fields if name in self._rows.frame]
-        return ~self._rows.frame.select(fields).hash_rows().is_first_distinct().to_numpy()
+        codes = [pl.Series(str(at), labels.codes) for at, labels in enumerate(others)]
+        hashes = self._rows.frame.select(fields).hstack(codes).hash_rows().to_numpy()
+        order, repeats = np.argsort(hashes, kind="stable"), np.zeros(len(self), dtype=bool)
+        repeats[order[1:]] = np.diff(hashes[order]) == 0
+        return repeats
 
     def complain(self, rows: Flags | Collection[int], name: str | None, message: str | Callable[[int], str]) -> None:
         """About one field of the given rows, or with no `name` about the rows as a whole."""
@@ -182,7 +194,7 @@ class Table:
                 values <= field.least if field.positive else values < field.least
             ),
             f"at most {most:g}" + (" (write 5 % as 0.05)" if field.kind == "share" else ""): values > most,
-            "a whole number": (values % 1 > 0) & (field.kind == "whole"),
+            "a whole number": (values > np.floor(values)) & (field.kind == "whole"),
             "0 or at least 1e-30": (values != 0) & (np.abs(values) < 1e-30),
         }
         for rule, broken in faults.items():
@@ -197,30 +209,28 @@ class Table:
             unread = given & np.isnan(times.clock_s)
             self.complain(unread, name, lambda row: f"{describe(cells[row])} is not a time such as 14:30 or 2:30 PM")
             return
-        self._moments[name], doubtful = dates.read_moments(cells, self._is_file_text(name), style)
-        self._refuse_doubt(doubtful, name, lambda row: style.why_doubtful(cells[row]))
+        self._moments[name], doubtful = dates.read_moments(cells, self._rows.is_file_text(name), style)
+        self.refuse_doubt(doubtful, name, lambda row: style.why_doubtful(cells[row]))
         unread = given & np.isnan(self._moments[name].days) & ~doubtful
         self.complain(unread, name, lambda row: style.why_no_date(cells[row]))
 
-    def _refuse_doubt(self, rows: Flags, name: str, message: Callable[[int], str]) -> None:
+    def refuse_doubt(self, rows: Flags, name: str | None, message: Callable[[int], str]) -> None:
         """One key settles it for all rows, so it is said once, and is never a reason to leave rows out."""
         self.sound[rows] = False
         self.report(Fault(np.flatnonzero(rows)[:1], name, message))
 
-    def _is_file_text(self, name: str) -> pl.Series:
-        return (self._rows.origins(name) == FILE_TEXT).fill_null(False)
-
     def _with_decimal_point(self, name: str) -> pl.Series:
-        cells, from_file = self._rows.cells(name), self._is_file_text(name)
+        cells, from_file = self._rows.cells(name), self._rows.is_file_text(name)
         if not from_file.any():
             return cells
-        return numbers.with_decimal_point(cells, self._notation.mark).zip_with(from_file, cells)
+        converted = numbers.with_decimal_point(cells, self._notation.mark)
+        return converted if from_file.all() else converted.zip_with(from_file, cells)
 
     def _complain_of_unread(self, name: str, cells: pl.Series, unread: Flags) -> None:
-        mark, from_file = self._notation.mark, self._is_file_text(name).to_numpy()
+        mark, from_file = self._notation.mark, self._rows.is_file_text(name).to_numpy()
         doubtful = unread & from_file & numbers.is_ambiguous(cells).to_numpy() & (mark is None)
         settle = 'may have decimals or thousands; settle it with decimal: "," or decimal: "."'
-        self._refuse_doubt(doubtful, name, lambda row: f"{describe(cells[row])} {settle}")
+        self.refuse_doubt(doubtful, name, lambda row: f"{describe(cells[row])} {settle}")
         other: numbers.Mark = "." if mark == "," else ","
         fits_other = numbers.parse(numbers.with_decimal_point(cells, other), True).is_not_null()
         contrary = from_file & (fits_other & cells.str.contains(other, literal=True)).fill_null(False).to_numpy()

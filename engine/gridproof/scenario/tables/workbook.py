@@ -55,13 +55,16 @@ def read_workbook(
 
 
 def _sheets(file: File, reader: Reader) -> dict[str, list[list[Any]]]:
-    from python_calamine import CalamineError, CalamineWorkbook
+    from python_calamine import CalamineWorkbook
 
     try:
         faults = list(_faulty_cells(file))
         book = CalamineWorkbook.from_filelike(io.BytesIO(file.content))
         sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
-    except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError, KeyError, ValueError, OSError) as error:
+    except BaseException as error:
+        # A damaged archive can fail anywhere in zipfile, zlib, XML or calamine, whose panics are no `Exception`.
+        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+            raise
         raise reader.refuse(Position(file.shown), f"cannot read the workbook: {error}") from None
     for name, row, column, fault in faults:
         rows = sheets[name]
