@@ -8,7 +8,6 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from gridproof.errors import ComputationError
 from gridproof.methods import yearly
 from gridproof.methods.distribution import remarks
 from gridproof.methods.distribution.counting import Counting, cost_key
@@ -38,8 +37,6 @@ class Sequential(SimulatedYears, Counting):
 
 def run(system: FeederSystem, options: Sequential, context: Context) -> Result:
     places, bulk, options = Places(system), bulk_supply(options.supply, context), _with_target(system, options)
-    for objection in _too_much_to_keep(system, options):  # Checks add statistics once validation is over.
-        raise ComputationError(objection.message)
     model, history = prepare(system, options, options.seed, _kept(system, options)), _History()
     simulation = simulate(simulate_block, model, options, context, model.years_per_block, history.add)
     measures = _measures(places, simulation, history, count_free_years=bulk is None)
@@ -196,10 +193,6 @@ def _objections(system: FeederSystem, options: Sequential) -> Iterator[Objection
             f"the system has about {events:.2g} outages a year, and the limit is {grouped(_MOST_EVENTS_PER_YEAR)}; "
             "check the units of the rates, or use 'failure-effects'"
         )
-    yield from _too_much_to_keep(system, options)
-
-
-def _too_much_to_keep(system: FeederSystem, options: Sequential) -> Iterator[Objection]:
     kept = options.most * sum(places for places in _kept(system, options).values() if places > 1)
     if kept > _MOST_KEPT:
         yield Objection(

@@ -112,7 +112,7 @@ class FeederSpec(SystemSpec):
                 reader.complain(node.key_position(key), f"'{key}' needs the '{basis}_kw' of the load points")
         if not loads.customers.any():
             reader.complain(node.key_position("load_points"), "no load point has any customers")
-        if self.restoration == "replacement" and not any(table.given("replacement_h").any() for table in failing):
+        if self.restoration == "replacement" and not any(table.has("replacement_h") for table in failing):
             reader.complain(node.value_position("restoration"), "nothing can be replaced: give a 'replacement_h'")
         if self.fuse_clearing_probability < 1 and FUSE not in system.zones.device_types:
             reader.warn(f"{reader.subject}: 'fuse_clearing_probability' has no effect, as there is no fuse.")

@@ -40,7 +40,7 @@ def read_load_points(
 
 
 def _load(table: "Table", name: str, rows: Ints) -> Floats | None:
-    if not table.given(name).any():
+    if not table.has(name):
         return None
     table.complain(~table.given(name), name, "a value is needed, since other load points have one")
     return table.numbers(name)[rows]

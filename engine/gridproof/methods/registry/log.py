@@ -1,0 +1,3 @@
+from gridproof.methods.records import recorded_indices
+
+METHODS = (recorded_indices.METHOD,)

@@ -1,0 +1,250 @@
+"""How a `log` system is written."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from zoneinfo import available_timezones
+
+import numpy as np
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from gridproof.methods.options import OptionError, Options
+from gridproof.numerics.arrays import Flags
+from gridproof.scenario.nodes import Map
+from gridproof.scenario.reader import Reader
+from gridproof.scenario.system_types import SystemSpec
+from gridproof.scenario.systems.log import layouts, rows, stages
+from gridproof.scenario.systems.log.served import MOST_GROUPS, group_customers
+from gridproof.scenario.systems.log.timing import RepeatedHour, Timing, period_hours, read_timing
+from gridproof.scenario.tables.forms import TableOf
+from gridproof.systems.log import LogSystem, Records, day_number, day_of
+from gridproof.wording import closest, counted, grouped, quoted
+
+if TYPE_CHECKING:
+    from gridproof.scenario.tables.table import Table
+
+
+def _day(written: Any) -> date:
+    try:
+        day = date.fromisoformat(written)
+    except (TypeError, ValueError):
+        raise ValueError("a day of the period must be written like 2024-01-31") from None
+    if not 1910 <= day.year < 2200:
+        raise ValueError("a day of the period must lie in the years 1910 to 2199")
+    return day
+
+
+def _zone(name: str) -> str:
+    zones = {zone for zone in available_timezones() if zone not in ("Factory", "localtime")}
+    if name not in zones:
+        by_city = {zone.rpartition("/")[2]: zone for zone in sorted(zones, reverse=True)}
+        city = closest(name.rpartition("/")[2], by_city)
+        raise ValueError(f"unknown time zone '{name}'; give a name such as {by_city[city or 'Bucharest']}")
+    return name
+
+
+def _groups(table: "Table") -> dict[str, float]:
+    return dict(sorted(zip(table.texts("id"), table.numbers("customers").tolist(), strict=True)))
+
+
+class Period(Options):
+    """Both days are included."""
+
+    first: Annotated[date, BeforeValidator(_day)] = Field(alias="from")
+    """The first day."""
+    last: Annotated[date, BeforeValidator(_day)] = Field(alias="to")
+    """The last day."""
+
+    @model_validator(mode="after")
+    def _runs_forwards(self) -> Self:
+        if self.last < self.first:
+            raise OptionError("to", "the period ends before it starts")
+        return self
+
+
+class LogSpec(SystemSpec):
+    """Recorded interruptions."""
+
+    period: Period
+    """The days to report on. Earlier records are the history for major event days."""
+    records: Annotated[Any, TableOf(layouts.RECORDS)]
+    """A table with a row for each set of customers that lost and regained supply together."""
+    customers_served: Annotated[float, Field(ge=1, le=layouts.MOST_CUSTOMERS)] | None = None
+    """The customers of the whole system; by default those of all groups."""
+    groups: Annotated[Any, TableOf(layouts.GROUPS, _groups)] | None = None
+    """A table of the groups and their customers, including groups without any interruption."""
+    kva_served: Annotated[float, Field(ge=1e-3, le=1e15)] | None = None
+    """The connected load of the whole system, for ASIFI and ASIDI."""
+    demand_mwh: Annotated[float, Field(ge=1e-6, le=1e15)] | None = None
+    """The energy demanded in the period, delivered or not, for G and AIT."""
+    time_zone: Annotated[str, AfterValidator(_zone)] | None = None
+    """The zone of the clock times, such as Europe/Bucharest."""
+    repeated_hour: RepeatedHour | None = None
+    """Which duration to take where the clock was set back and a time can mean two instants."""
+    planned_values: list[str] | None = None
+    """The values of `planned` that mean a planned interruption, where they are not yes, true or 1."""
+    steps: Literal["restored", "still-out"] = "restored"
+    """Whether a row's customers are those restored together, or all still out at that stage of its event."""
+    unusable_rows: Literal["refuse", "allow"] = "refuse"
+    """With `allow`, rows with faults are listed in the report in place of being errors."""
+
+    def build(self, node: Map, reader: Reader) -> LogSystem:
+        table, complaints = self.records, reader.complaints
+        for key, message in self._lacks(table):
+            reader.complain(node.key_position(key), message)
+        reader.give_up_if_more_than(complaints)
+        timing = read_timing(table, self.time_zone, self.repeated_hour)
+        everything = rows.all_records(table, timing, self.planned_values)
+        groups = self._group_customers(everything, node, reader)
+        usable = rows.usable_rows(table, everything, needs_customers=self.steps == "still-out")
+        if self.steps == "still-out":
+            order, continues = stages.in_stage_order(table, timing, usable)
+            usable, records = (
+                np.isin(np.arange(len(table)), order),
+                stages.as_interruptions(everything.take(order), continues),
+            )
+        else:
+            records = everything if usable.all() else everything.take(usable)
+        self._refuse_faults(usable, node, reader)
+        served = self._customers_served(groups, node, reader)
+        reader.give_up_if_more_than(complaints)
+        unusable = rows.listing(table, everything, usable)
+        served_by_row = _served_by_row(everything, groups, served)
+        return LogSystem(
+            first_day=self.period.first,
+            last_day=self.period.last,
+            period_h=period_hours(self.period.first, self.period.last, self.time_zone),
+            records=records,
+            customers_served=served,
+            group_customers=groups,
+            kva_served=self.kva_served,
+            demand_mwh=self.demand_mwh,
+            rows_set_aside={
+                "Left out by 'where'": table.rows_left_out,
+                "Unusable": int((~usable).sum()),
+                "Stages that only continue an interruption": int(usable.sum()) - len(records),
+            },
+            unusable=unusable,
+            assumptions=tuple(self._assumptions(timing)),
+            warnings=(
+                *rows.unusable_warnings(unusable),
+                *rows.suspect_row_warnings(table, everything, timing.start_s, served_by_row, usable),
+                *self._coverage_warnings(records),
+            ),
+        )
+
+    def _lacks(self, table: "Table") -> Iterator[tuple[str, str]]:
+        for names in (
+            ("start", "start_date"),
+            ("end", "end_date", "end_time", "duration_min", "duration_h", "customer_minutes"),
+            ("customers", "customer_id"),
+        ):
+            if not any(map(table.has, names)):
+                remedy = f"name the column with columns: {{{names[0]}: ...}}"
+                yield "records", f"the records have no {quoted(names, joint='or')}; {remedy}"
+        if self.customers_served is None and self.groups is None and not table.has("group_customers"):
+            yield "records", "the customers served are missing; give 'customers_served', 'groups' or 'group_customers'"
+        for key, is_given, field in (
+            ("groups", self.groups, "group"),
+            ("records", table.has("group_customers"), "group"),
+            ("planned_values", self.planned_values is not None, "planned"),
+            ("steps", self.steps == "still-out", "event_id"),
+            ("kva_served", self.kva_served, "kva"),
+        ):
+            if is_given and not table.has(field):
+                yield (
+                    key,
+                    f"'{'group_customers' if key == 'records' else key}' needs the field '{field}' in the records",
+                )
+        if self.groups and table.has("group_customers"):
+            yield "groups", "give 'groups' or the field 'group_customers', not both"
+        if self.repeated_hour and not self.time_zone:
+            yield "repeated_hour", "'repeated_hour' needs 'time_zone'"
+
+    def _group_customers(self, records: Records, node: Map, reader: Reader) -> dict[str, float | None]:
+        if "group" in records.labels and len(records.labels["group"].names) > MOST_GROUPS:
+            message = f"the records have more than {grouped(MOST_GROUPS)} groups; is 'group' the right column?"
+            raise reader.refuse(node.key_position("records"), message)
+        return group_customers(self.records, records, self._in_period(records), self.groups, not self.customers_served)
+
+    def _in_period(self, records: Records) -> Flags:
+        return (records.day >= day_number(self.period.first)) & (records.day <= day_number(self.period.last))
+
+    def _refuse_faults(self, usable: Flags, node: Map, reader: Reader) -> None:
+        table, position = self.records, node.key_position("records")
+        faulty = np.zeros(len(table), dtype=bool)
+        for fault in table.faults:
+            faulty[fault.rows] = True
+        count = int(faulty.sum())
+        if count == 0 or (self.unusable_rows == "allow" and count <= rows.MOST_UNUSABLE and usable.any()):
+            return
+        for fault in table.faults:
+            table.report(fault)
+        if self.unusable_rows == "refuse":
+            remedy = "mend them, or write 'unusable_rows: allow' to list them in the report"
+        else:
+            remedy = f"at most {grouped(rows.MOST_UNUSABLE)} may be, and not all; check 'columns' and 'date_format'"
+        reader.complain(position, f"unusable: {grouped(count)} of {counted(len(table), 'row')}; {remedy}")
+
+    def _customers_served(self, groups: dict[str, float | None], node: Map, reader: Reader) -> float:
+        in_groups = sum(count or 0.0 for count in groups.values())
+        if self.customers_served is None:
+            if unknown := [group for group, count in groups.items() if count is None]:
+                reader.complain(
+                    node.key_position("records"), f"no row gives the 'group_customers' of {quoted(unknown)}"
+                )
+        elif in_groups > 1.01 * self.customers_served:
+            message = f"'customers_served' is below the {grouped(in_groups)} customers of the groups"
+            reader.complain(node.value_position("customers_served"), message)
+        return self.customers_served or in_groups
+
+    def _assumptions(self, timing: Timing) -> Iterator[str]:
+        yield "An interruption belongs wholly to the local day on which it began, even if it ends after the period."
+        if self.time_zone is None:
+            yield "No time zone is declared, so a change of the clock within an interruption is not allowed for."
+        else:
+            yield f"Clock times are those of {self.time_zone}, and durations allow for its changes of the clock."
+        if timing.in_repeated_hour:
+            yield (
+                f"The {self.repeated_hour} possible duration is taken for {counted(timing.in_repeated_hour, 'row')} "
+                "with a time in the hour that the clock repeats."
+            )
+        if self.records.has("end_time") and not (self.records.has("end") or self.records.has("end_date")):
+            yield "An end time that is earlier than the start is on the next day. No interruption lasts 24 h or more."
+        if self.records.has("customer_minutes"):
+            yield "Where customer minutes are given, the duration is their mean over the row's customers."
+        if self.steps == "still-out":
+            yield "A row counts the customers still out at one stage of its event. The last to go out return first."
+        if self.customers_served is None and self.groups is None:
+            yield (
+                "The customers served are those of the groups in the log. If a group had no interruption at all, it "
+                "is missing, and the indices are too high."
+            )
+
+    def _coverage_warnings(self, records: Records) -> Iterator[str]:
+        """About ends of the period that are empty for longer than chance would explain."""
+        days, first, last = (
+            records.day[self._in_period(records)],
+            *map(day_number, (self.period.first, self.period.last)),
+        )
+        if not len(days):
+            earliest, latest = day_of(int(records.day.min())), day_of(int(records.day.max()))
+            yield f"No record begins in the period. The log runs from {earliest} to {latest}."
+            return
+        seen = np.unique(days).tolist()
+        empty_days = max(seen[0] - first, last - seen[-1])
+        if empty_days > 6 and len(seen) * np.log1p(-empty_days / (last - first + 1)) < np.log(1e-3):
+            yield (
+                f"The records of the period run only from {day_of(seen[0])} to {day_of(seen[-1])}. If the log does "
+                "not cover the rest, the indices are too low."
+            )
+
+
+def _served_by_row(records: Records, groups: dict[str, float | None], served: float) -> np.ndarray:
+    if "group" not in records.labels:
+        return np.full(len(records), served)
+    labels = records.labels["group"]
+    return np.asarray(np.array([groups.get(name) or served for name in labels.names])[labels.codes])
+
+
+SPEC = LogSpec

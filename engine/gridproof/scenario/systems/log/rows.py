@@ -1,0 +1,142 @@
+"""From the rows of a table to records, and the account of those that cannot be used."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gridproof.numerics.arrays import Flags, Floats
+from gridproof.numerics.labels import Labels
+from gridproof.scenario.systems.log.timing import Timing
+from gridproof.systems.log import Records, UnusableRow
+from gridproof.wording import counted, grouped, listed
+
+if TYPE_CHECKING:
+    from gridproof.scenario.tables.table import Table
+
+MOST_UNUSABLE = 500_000
+_ENERGY = {"load_kw": 1e-3, "load_mw": 1.0, "ens_kwh": 1e-3, "ens_mwh": 1.0}
+_SIDE_FIELDS = (*_ENERGY, "kva")
+"""A fault in one of these leaves the row fit for the customer indices."""
+_PLANNED = ("true", "yes", "y", "1", "planned", "scheduled")
+_UNPLANNED = ("false", "no", "n", "0", "unplanned", "unscheduled", "forced")
+_LONG_DAYS = 30
+
+
+def all_records(table: "Table", timing: Timing, planned_values: list[str] | None) -> Records:
+    """One for each row, usable or not."""
+    duration_h = timing.duration_s / 3600
+    one_each = not table.has("customers") and table.has("customer_id")
+    table.complain(~table.given("customer_id" if one_each else "customers"), "customers", "a value is needed")
+    planned = _planned(table, planned_values) if table.has("planned") else None
+    own = {name: table.labels(name) for name in ("group", "cause", "planned") if table.has(name)}
+    labels = {**table.other_columns(), **{table.headers.get(name, name): each for name, each in own.items()}, **own}
+    if planned is not None:
+        labels["planned"] = Labels(("", "false", "true"), planned.astype(np.uint8) + np.uint8(1))
+    return Records(
+        day=np.nan_to_num(timing.day).astype(np.int64),
+        duration_h=duration_h,
+        customers=np.ones(len(table)) if one_each else table.numbers("customers"),
+        energy_mwh=_energy_mwh(table, duration_h),
+        kva=table.numbers("kva") if table.has("kva") else None,
+        planned=planned,
+        operations=table.numbers("operations", 1.0) if table.has("operations") else None,
+        event=table.codes("event_id") if table.has("event_id") else None,
+        customer=table.codes("customer_id") if table.has("customer_id") else None,
+        labels=labels,
+    )
+
+
+def _planned(table: "Table", planned_values: list[str] | None) -> Flags:
+    labels = table.labels("planned")
+    wanted = _PLANNED if planned_values is None else [value.strip().casefold() for value in planned_values]
+    planned = labels.is_in(name for name in labels.names if name.casefold() in wanted)
+    if planned_values is None:
+        unknown = labels.is_in(name for name in labels.names[1:] if name.casefold() not in (*_PLANNED, *_UNPLANNED))
+        table.refuse_doubt(
+            unknown,
+            "planned",
+            lambda row: (
+                f"is '{labels.names[labels.codes[row]]}' planned? List the values that are, in 'planned_values'"
+            ),
+        )
+    elif not planned.any():
+        table.warn(f"no row has one of the 'planned_values'; 'planned' holds {listed(labels.names[1:])}.")
+    if empty := int((labels.codes == 0).sum()):
+        table.warn(f"'planned' is empty in {counted(empty, 'row')}, which count as unplanned.")
+    return planned
+
+
+def _energy_mwh(table: "Table", duration_h: Floats) -> Floats | None:
+    """A recorded energy counts before a load."""
+    found = None
+    for name, factor in _ENERGY.items():
+        if table.has(name):
+            energy = factor * table.numbers(name) * (duration_h if name.startswith("load") else 1.0)
+            found = energy if found is None else np.where(np.isnan(energy), found, energy)
+    return found
+
+
+def usable_rows(table: "Table", records: Records, needs_customers: bool) -> Flags:
+    """Those that give a duration, and customers or energy."""
+    usable = np.ones(len(table), dtype=bool)
+    for fault in table.faults:
+        if fault.field not in (*_SIDE_FIELDS, "customers"):
+            usable[fault.rows] = False
+    if records.energy_mwh is not None and not needs_customers:
+        usable &= ~np.isnan(records.duration_h) & ~np.isnan(np.fmax(records.customers, records.energy_mwh))
+    else:
+        usable &= ~np.isnan(records.duration_h + records.customers)
+    return usable
+
+
+def listing(table: "Table", records: Records, usable: Flags) -> tuple[UnusableRow, ...]:
+    """The first fault of each row, or the first that rules it out."""
+    found: dict[int, UnusableRow] = {}
+    numbers, headers = table.row_numbers, table.headers
+    for fault in sorted(table.faults, key=lambda fault: (fault.field in _SIDE_FIELDS, fault.field == "customers")):
+        column = headers.get(fault.field or "", fault.field or "")
+        for row in (row for row in fault.rows.tolist() if row not in found):
+            customers = None if np.isnan(records.customers[row]) else int(records.customers[row])
+            counts_in = "" if not usable[row] else "energy" if customers is None else "customer indices"
+            found[row] = UnusableRow(int(numbers[row]), column, fault.message(row), customers, counts_in)
+    return tuple(sorted(found.values(), key=lambda each: (-(each.customers or 0), each.row)))
+
+
+def unusable_warnings(unusable: tuple[UnusableRow, ...]) -> Iterator[str]:
+    if not unusable:
+        return
+    lost = [each for each in unusable if not each.counts_in]
+    named = [each.customers for each in lost if each.customers]
+    whose = f"; {grouped(len(named))} of those name {counted(sum(named), 'customer')} in all" if named else ""
+    yield (
+        f"{counted(len(unusable), 'row')} of the log could not be used in full, and {grouped(len(lost))} not at "
+        f"all{whose}. The indices are too low by what is missing."
+    )
+
+
+def suspect_row_warnings(
+    table: "Table", records: Records, start_s: Floats, served: Floats, usable: Flags
+) -> Iterator[str]:
+    """`served` holds, for each row, the customers of its group or of the system."""
+    suspects = {
+        "seems to repeat an earlier row": table.repeated(records.labels.values()),
+        "has more customers interrupted than are served": records.customers > served,
+        f"lasts more than {_LONG_DAYS} days": records.duration_h > 24 * _LONG_DAYS,
+        "overlaps another interruption of the same customer": _overlapping(records, start_s),
+    }
+    for fault, flags in suspects.items():
+        rows = table.row_numbers[flags & usable]
+        if len(rows):
+            names = [*map(str, rows[:5].tolist()), *[f"{grouped(len(rows) - 5)} more"] * (len(rows) > 5)]
+            yield f"{'Row' if len(rows) == 1 else 'Each of the rows'} {listed(names)} {fault}. It is used as it stands."
+
+
+def _overlapping(records: Records, start_s: Floats) -> Flags:
+    found = np.zeros(len(records), dtype=bool)
+    if (customer := records.customer) is not None:
+        rows = np.lexsort([start_s, customer])
+        before, after = rows[:-1], rows[1:]
+        early = start_s[after] < np.rint(start_s[before] + 3600 * records.duration_h[before])
+        found[after] = early & (customer[after] == customer[before]) & (customer[after] > 0)
+    return found

@@ -1,0 +1,54 @@
+"""The customers served in each group."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gridproof.numerics.arrays import Flags
+from gridproof.systems.log import Records
+from gridproof.wording import listed, suggestion
+
+if TYPE_CHECKING:
+    from gridproof.scenario.tables.table import Table
+
+MOST_GROUPS = 100_000
+
+
+def group_customers(
+    table: "Table", records: Records, in_period: Flags, declared: dict[str, float] | None, needs_group: bool
+) -> dict[str, float | None]:
+    """From the `declared` groups, or else from the rows. With `needs_group`, a row outside all groups is unusable."""
+    if "group" not in records.labels:
+        return dict(declared or {})
+    groups = records.labels["group"]
+    if needs_group:
+        table.complain(groups.codes == 0, "group", "a value is needed, since the groups give the customers served")
+    if declared is None:
+        return dict(zip(groups.names[1:], _from_rows(table, records, in_period), strict=True))
+    hints = {name: "" for name in groups.names[1:] if name not in declared}
+    hints |= {name: suggestion(name, declared) for name in list(hints)[:20]}
+
+    def message(row: int) -> str:
+        name = groups.names[groups.codes[row]]
+        return f"'groups' has no '{name}'{hints[name]}"
+
+    table.complain(groups.is_in(hints), "group", message)
+    return dict(declared)
+
+
+def _from_rows(table: "Table", records: Records, in_period: Flags) -> list[float | None]:
+    """A count that changes is averaged month by month, over the period if the group has a row there."""
+    import polars as pl
+
+    groups = records.labels["group"]
+    month = records.day.astype("datetime64[D]").astype("datetime64[M]").astype(np.int32)
+    columns = {"group": groups.codes, "month": month, "inside": in_period, "count": table.numbers("group_customers")}
+    distinct = pl.DataFrame(columns).drop_nans().unique().sort("group", "month", "count")
+    chosen = distinct.filter(pl.col("inside") == pl.col("inside").any().over("group"))
+    monthly = chosen.group_by("group", "month", maintain_order=True).agg(pl.col("count").mean())
+    means = dict(monthly.group_by("group", maintain_order=True).agg(pl.col("count").mean()).rows())
+    changing = chosen.filter(pl.col("count").n_unique().over("group") > 1)["group"].unique(maintain_order=True)
+    if len(changing):
+        names = listed([groups.names[code] for code in changing])
+        table.warn(f"'group_customers' is not the same in all rows of {names}; the mean over the months is used.")
+    return [means.get(code) for code in range(1, len(groups.names))]

@@ -1,0 +1,87 @@
+"""Logs that list the customers still without supply at each stage of an event."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from gridproof.numerics.arrays import Flags, Floats, Ints
+from gridproof.scenario.systems.log.timing import Timing
+from gridproof.systems.log import Records
+
+if TYPE_CHECKING:
+    from gridproof.scenario.tables.table import Table
+
+
+class _Layer(NamedTuple):
+    """Customers who lost supply together, and the hours and energy per customer that the event had reached by then."""
+
+    stage: int
+    customers: float
+    hours: float
+    energy_mwh: float
+
+
+def in_stage_order(table: "Table", timing: Timing, usable: Flags) -> tuple[Ints, Flags]:
+    """The usable rows by event, group and time, and whether each begins where the one before it ends."""
+    event, group = table.codes("event_id"), table.codes("group")
+    rows = np.flatnonzero(usable)
+    rows = rows[np.lexsort([timing.start_s[rows], group[rows], event[rows]])]
+    before, after = rows[:-1], rows[1:]
+    same = (event[after] > 0) & (event[after] == event[before]) & (group[after] == group[before])
+    gap_s = np.rint(timing.start_s[after] - timing.start_s[before] - timing.duration_s[before])
+    overlaps = same & (gap_s < 0)
+    table.complain(
+        after[overlaps], None, "it overlaps an earlier stage of its event, so it cannot count those still out"
+    )
+    kept = np.append(True, ~overlaps)[: len(rows)]
+    return rows[kept], np.append(False, same & (gap_s == 0))[: len(rows)][kept]
+
+
+def as_interruptions(stages: Records, continues: Flags) -> Records:
+    """A fall in the count restores customers, and a rise interrupts new ones. The last to go out return first."""
+    energy_mwh = np.full(len(stages), np.nan) if stages.energy_mwh is None else stages.energy_mwh
+    alone = ~continues & ~np.append(continues[1:], False)
+    closed = np.array(_closed_layers(stages, np.nan_to_num(energy_mwh), np.flatnonzero(~alone), continues)).reshape(
+        -1, 4
+    )
+    stage = np.concatenate([np.flatnonzero(alone), closed[:, 0].astype(np.int64)])
+    customers, hours, energy = (
+        np.concatenate([own[alone], closed[:, column]])
+        for column, own in enumerate((stages.customers, stages.duration_h, energy_mwh), 1)
+    )
+    opened = stages.take(stage)
+    share = np.divide(customers, opened.customers, out=np.ones(len(stage)), where=opened.customers > 0)
+    return replace(
+        opened,
+        customers=customers,
+        duration_h=hours,
+        energy_mwh=None if stages.energy_mwh is None else np.where(np.isnan(energy_mwh[stage]), np.nan, energy),
+        kva=None if opened.kva is None else opened.kva * share,
+    )
+
+
+def _closed_layers(stages: Records, energy_mwh: Floats, rows: Ints, continues: Flags) -> list[_Layer]:
+    """Each with its own duration and energy."""
+    closed, still_out = list[_Layer](), list[_Layer]()
+    count = hours = energy = 0.0
+
+    def fall_to(level: float) -> None:
+        nonlocal count
+        while count > level:
+            layer = still_out.pop()
+            back = min(layer.customers, count - level)
+            closed.append(_Layer(layer.stage, back, hours - layer.hours, back * (energy - layer.energy_mwh)))
+            still_out.extend([layer._replace(customers=layer.customers - back)] if back < layer.customers else [])
+            count -= back
+
+    columns = (rows, continues[rows], stages.interrupted[rows], stages.duration_h[rows], energy_mwh[rows])
+    for row, goes_on, level, duration_h, lost_mwh in zip(*(column.tolist() for column in columns), strict=True):
+        fall_to(level if goes_on else 0.0)
+        if not still_out:
+            hours = energy = 0.0
+        if level > count:
+            still_out.append(_Layer(row, level - count, hours, energy))
+        count, hours, energy = level, hours + duration_h, energy + (lost_mwh / level if level else 0.0)
+    fall_to(0.0)
+    return closed
