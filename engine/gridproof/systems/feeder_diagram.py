@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from gridproof.numerics.arrays import Floats
@@ -13,11 +13,13 @@ from gridproof.wording import counted, listed
 MOST_DRAWN = 300
 """Nodes and load points. A page cannot show more."""
 
+_MOST_PARTS = 40
 _SPUR = 0.3
 """In rows."""
 _SYMBOLS: dict[str, Symbol] = {
     SOURCE: "bar",
     "load point": "circle",
+    "part of the network": "circle",
     "breaker": "square",
     "recloser": "triangle",
     "fuse": "dot",
@@ -43,26 +45,57 @@ class _Branch:
 
 
 def diagram(system: FeederSystem, outage_h: Floats | None = None, worst_first: Collection[str] = ()) -> list[Graph]:
-    """Shaded by the `outage_h` of each zone, if given. A large network is shown by as many feeders as fit."""
-    sizes = Counter(system.nodes.feeder) + Counter(
-        system.nodes.feeder[node] for node in system.load_points.node.tolist()
-    )
-    shown, room = {}, MOST_DRAWN
-    for feeder in dict.fromkeys([*worst_first, *system.feeders, *sizes]):
-        if 1 < sizes[feeder] <= room:
-            shown[feeder], room = True, room - sizes[feeder]
-    if not shown:
-        return []
+    """Shaded by the `outage_h` of each zone, if given. A large network shows the feeders that fit, or parts."""
+    sizes = Counter(system.nodes.feeder)
+    sizes.update(system.nodes.feeder[node] for node in system.load_points.node.tolist())
+    shown, room = list[str](), MOST_DRAWN
+    for feeder in (feeder for feeder in dict.fromkeys([*worst_first, *system.feeders, *sizes]) if sizes[feeder]):
+        if sizes[feeder] > room:
+            break
+        shown.append(feeder)
+        room -= sizes[feeder]
+    if shown:
+        sources, caption = (
+            _branches(system, shown, outage_h),
+            "A tie is marked at each of its ends." * bool(system.ties),
+        )
+        if len(shown) < len(sizes) and (omitted := set(system.feeders) - set(shown)):
+            caption += f" Shown: {listed(shown)}. There is no room for {counted(len(omitted), 'other feeder')}."
+    else:
+        sources, caption = _parts(system, outage_h), "Each part is named by its first section"
+        caption += "." if outage_h is None else ", and shaded by its worst node."
     drawing = _Drawing()
-    for source in _branches(system, shown, outage_h):
+    for source in sources:
         drawing.add_source(source)
-    caption = "Mains run from left to right, not to scale. A tie is marked at each of its ends."
-    if omitted := [feeder for feeder in system.feeders if feeder not in shown]:
-        caption += f" Shown: {listed(list(shown))}. There is no room for {counted(len(omitted), 'other feeder')}."
+    caption = f"Mains run from left to right, not to scale. {caption.strip()}".strip()
     title = "One-line diagram" if outage_h is None else "Time without supply along the network"
     quantity = None if outage_h is None else Axis("Without supply", "h/yr")
-    aspect = 0.09 + 0.17 * drawing.rows
+    aspect = 0.09 + (0.17 if shown else 0.07) * drawing.rows
     return [Graph("diagram", title, caption, drawing.vertices, drawing.edges, _SYMBOLS, quantity, aspect)]
+
+
+def _parts(system: FeederSystem, outage_h: Floats | None) -> list[_Branch]:
+    """The network cut into connected parts of about equal size, leaves first."""
+    nodes = system.nodes
+    parents, least = nodes.parent.tolist(), len(nodes.ids) / _MOST_PARTS
+    sizes, worst = [1] * len(parents), [0.0] * len(parents) if outage_h is None else outage_h[nodes.zone].tolist()
+    below: dict[int, list[_Branch]] = {}
+    sources = list[_Branch]()
+    for node in reversed(range(len(parents))):
+        parent, children = parents[node], below.pop(node, None)
+        if parent < 0 or sizes[node] >= least:
+            value, children = None if outage_h is None else worst[node], children or []
+            size = 1 + sum(child.size for child in children)
+            part = _Branch(nodes.section_ids[node], "part of the network", value, children=children, size=size)
+            if parent < 0:
+                sources.insert(0, _Branch(nodes.ids[node], SOURCE, children=[part] if sizes[node] > 1 else children))
+                continue
+            children = [part]
+        else:
+            sizes[parent], worst[parent] = sizes[parent] + sizes[node], max(worst[parent], worst[node])
+        if children:
+            below.setdefault(parent, []).extend(children)
+    return sources
 
 
 def _branches(system: FeederSystem, feeders: Collection[str], outage_h: Floats | None) -> list[_Branch]:
@@ -105,28 +138,39 @@ class _Drawing:
     def __init__(self) -> None:
         self.vertices: list[Vertex] = []
         self.edges: list[Edge] = []
-        self.rows = 0
+        self._row_starts: list[tuple[float, int]] = []
+        """The left end and the row of each main that is drawn."""
+
+    @property
+    def rows(self) -> int:
+        return max((row + 1 for _, row in self._row_starts), default=0)
 
     def add_source(self, source: _Branch) -> None:
         start = self._vertex(0, -self.rows, source)
-        for branch in source.children:
+        for branch in source.children or [_Branch()]:
             self._add_row(start, branch)
-        self.rows += not source.children
 
     def _add_row(self, start: int, branch: _Branch) -> None:
-        """The largest branch runs on in the row. The others get rows below, the last first, so that none cross."""
-        x, y = self.vertices[start].x, -self.rows
-        self.rows += 1
-        if self.vertices[start].y != y:
-            corner = self._vertex(x, y)
-            self.edges.append(Edge(start, corner))
-            start = corner
+        """Below all that it would run into. Forks are drawn from right to left, so that no lines cross."""
+        first, left = len(self.vertices), self.vertices[start].x
+        self.edges.append(Edge(start, self._vertex(left, 0)))
+        forks = self._add_main(first, branch)
+        right = max(vertex.x for vertex in self.vertices[first:])
+        row = max((row + 1 for x, row in self._row_starts if x < right + 1), default=0)
+        self._row_starts.append((left, row))
+        self.vertices[first:] = [replace(vertex, y=vertex.y - row) for vertex in self.vertices[first:]]
+        for fork, side in reversed(forks):
+            self._add_row(fork, side)
+
+    def _add_main(self, start: int, branch: _Branch) -> list[tuple[int, _Branch]]:
+        """The largest branch runs on in the row, with its spurs. Gives the other branches, and where they fork."""
+        x, y = self.vertices[start].x, 0.0
         forks, following = [], [branch]
         while following:
             (branch,), x = following, x + 1
             start = self._line(start, x, y, branch)
             largest = sorted(branch.children, key=lambda child: child.size)[-1:]
-            following = [child for child in largest if child.children or child.kind == "open tie"]
+            following = [child for child in largest if child.children or child.kind not in ("load point", "")]
             others = [child for child in branch.children if child not in following]
             spurs = [child for child in others if not child.children]
             downwards = [child for child in others if child.children]
@@ -142,8 +186,7 @@ class _Drawing:
                     forks.append((start, down))
                 elif down is not None:
                     self._line(start, x, y - _SPUR, down)
-        for start, branch in reversed(forks):
-            self._add_row(start, branch)
+        return forks
 
     def _line(self, start: int, x: float, y: float, branch: _Branch) -> int:
         origin, end = self.vertices[start], self._vertex(x, y, branch)

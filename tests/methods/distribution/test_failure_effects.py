@@ -165,6 +165,8 @@ def test_a_long_chain_needs_no_recursion_and_has_its_closed_form():
     points = [{"id": "middle", "node": 1000, "customers": 1}]
     result = predicted(small(sources=[0], sections=sections, devices=devices, load_points=points))
     assert result.value("SAIDI") == approx(1 * 5 + 2 * 1)
+    shades = [vertex.value for vertex in result.graphs[0].vertices if vertex.value]
+    assert (len(shades), shades[-1]) == (40, approx(15))
 
 
 def test_too_many_steps_are_refused(monkeypatch):
