@@ -139,3 +139,27 @@ def test_the_customers_of_a_group_are_taken_once_and_averaged_over_the_months_of
     rows = [row(day, group="A", group_customers=count) for day, count in counts]
     system = read([*rows, row("2022-01-01", group="B", group_customers=20)], customers_served=None)
     assert (system.group_customers, system.customers_served) == ({"A": approx(105), "B": 20}, approx(125))
+
+
+def test_a_fault_in_the_load_hides_none_in_the_times():
+    backwards = span("2023-05-01 10:00", "2023-05-01 09:00", load_mw="?")
+    system = read([row(load_mw=1), *backwards, row(None, load_mw="?")], unusable_rows="allow")
+    assert [each.reason for each in system.unusable] == ["it ends before it starts", "a start is needed"]
+    assert len(system.records) == 1
+
+
+@pytest.mark.parametrize(
+    ("rows", "keys", "message"),
+    [
+        ([row(cause="Wind"), row(cause="wind")], {}, "holds 'Wind' and 'wind', which count as different"),
+        ([row(group="A"), row()], {}, "'group' is empty in 1 row"),
+        (
+            [row(group="A", group_customers=50), row("2020-01-01", group="old", group_customers=50)],
+            {"customers_served": None},
+            "no row of the period is in old",
+        ),
+    ],
+)
+def test_labels_that_could_bend_an_index_draw_a_warning(rows, keys, message):
+    (warning,) = gridproof.load(scenario(log(rows, **keys))).warnings
+    assert message in warning

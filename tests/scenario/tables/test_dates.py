@@ -113,6 +113,7 @@ def test_date_cells_stand_beside_text_whatever_its_format(write):
         {"file": dated_workbook([LATE_IN_MARCH, date(2024, 3, 4), "2024-04-03"]), "date_format": "%Y-%d-%m"}
     )
     assert table.moments("at").tolist() == [LATE_IN_MARCH, datetime(2024, 3, 4), datetime(2024, 3, 4)]
+    assert table.moment_parts("at").clock_s[1] == 0
     assert table.moment_parts("clock").clock_s[0] == 6.25 * 3600
 
 

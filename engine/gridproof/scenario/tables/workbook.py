@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Collection, Iterator
-from datetime import timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 from xml.etree import ElementTree
 
@@ -45,7 +45,7 @@ def read_workbook(
     columns = [[row[at] for row in rows[header_at + 1 :]] for at in range(len(rows[header_at]))]
     gatherer = Gatherer([_text(cell).strip() for cell in rows[header_at]], expected, labels)
     lines = pl.Series(range(header_at + 2, len(rows) + 1), dtype=pl.Int64)
-    gatherer.add(lines, [pl.Series([_text(cell) for cell in column], dtype=pl.String) for column in columns])
+    gatherer.add(lines, [pl.Series(_texts(column), dtype=pl.String) for column in columns])
     sheet = gatherer.sheet(
         header_at + 1, [f"sheet '{name}'", *([f"header in row {header_at + 1}"] if header_at else [])]
     )
@@ -118,6 +118,12 @@ def _check_extent(name: str, content: bytes) -> None:
 
 def _column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters)))
+
+
+def _texts(column: list[Any]) -> list[str]:
+    """calamine gives a moment at midnight as a bare date."""
+    midnight = " 00:00:00" if any(type(cell) is datetime for cell in column) else ""
+    return [f"{cell}{midnight}" if type(cell) is date else _text(cell) for cell in column]
 
 
 def _text(cell: Any) -> str:

@@ -1,5 +1,6 @@
 """From the rows of a table to records, and the account of those that cannot be used."""
 
+import unicodedata
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -9,14 +10,14 @@ from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.labels import Labels
 from gridproof.scenario.systems.log.timing import Timing
 from gridproof.systems.log import Records, UnusableRow
-from gridproof.wording import counted, grouped, listed
+from gridproof.wording import counted, grouped, listed, quoted
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
 
 MOST_UNUSABLE = 500_000
 _ENERGY = {"load_kw": 1e-3, "load_mw": 1.0, "ens_kwh": 1e-3, "ens_mwh": 1.0}
-_SIDE_FIELDS = (*_ENERGY, "kva")
+_SIDE_FIELDS = (*_ENERGY, "kva", "group_customers")
 """A fault in one of these leaves the row fit for the customer indices."""
 _PLANNED = ("true", "yes", "y", "1", "planned", "scheduled")
 _UNPLANNED = ("false", "no", "n", "0", "unplanned", "unscheduled", "forced")
@@ -30,6 +31,8 @@ def all_records(table: "Table", timing: Timing, planned_values: list[str] | None
     table.complain(~table.given("customer_id" if one_each else "customers"), "customers", "a value is needed")
     planned = _planned(table, planned_values) if table.has("planned") else None
     own = {name: table.labels(name) for name in ("group", "cause", "planned") if table.has(name)}
+    for name, each in own.items():
+        _warn_of_near_twins(table, name, each.names)
     labels = {**table.other_columns(), **{table.headers.get(name, name): each for name, each in own.items()}, **own}
     if planned is not None:
         labels["planned"] = Labels(("", "false", "true"), planned.astype(np.uint8) + np.uint8(1))
@@ -45,6 +48,14 @@ def all_records(table: "Table", timing: Timing, planned_values: list[str] | None
         customer=table.codes("customer_id") if table.has("customer_id") else None,
         labels=labels,
     )
+
+
+def _warn_of_near_twins(table: "Table", field: str, names: tuple[str, ...]) -> None:
+    spellings: dict[str, list[str]] = {}
+    for name in names if field != "planned" else ():
+        spellings.setdefault("".join(unicodedata.normalize("NFKC", name).casefold().split()), []).append(name)
+    if twins := next((each for each in spellings.values() if len(each) > 1), None):
+        table.warn(f"'{field}' holds {quoted(twins)}, which count as different; spell them alike if they are one.")
 
 
 def _planned(table: "Table", planned_values: list[str] | None) -> Flags:

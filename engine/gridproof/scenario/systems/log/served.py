@@ -6,7 +6,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Flags
 from gridproof.systems.log import Records
-from gridproof.wording import listed, suggestion
+from gridproof.wording import counted, listed, suggestion
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
@@ -23,7 +23,21 @@ def group_customers(
     groups = records.labels["group"]
     if needs_group:
         table.complain(groups.codes == 0, "group", "a value is needed, since the groups give the customers served")
+    elif ungrouped := int(((groups.codes == 0) & in_period).sum()):
+        table.warn(
+            f"'group' is empty in {counted(ungrouped, 'row')} of the period, which only the system's indices hold."
+        )
     if declared is None:
+        absent = [
+            name
+            for name, rows in zip(groups.names, groups.sums(in_period.astype(float)), strict=True)
+            if name and not rows
+        ]
+        if absent and needs_group:
+            table.warn(
+                f"no row of the period is in {listed(absent)}, but their customers count as served. If such a group "
+                "no longer exists, give 'customers_served'."
+            )
         return dict(zip(groups.names[1:], _from_rows(table, records, in_period), strict=True))
     hints = {name: "" for name in groups.names[1:] if name not in declared}
     hints |= {name: suggestion(name, declared) for name in list(hints)[:20]}

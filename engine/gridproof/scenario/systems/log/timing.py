@@ -44,6 +44,10 @@ def period_hours(first: date, last: date, zone: str | None) -> float:
 
 
 def read_timing(table: "Table", zone: str | None, repeated_hour: RepeatedHour | None) -> Timing:
+    # A fault in another cell must not hide one in the times, since the row may still be used.
+    table.sound[:] = True
+    for fault in table.faults:
+        table.sound[fault.rows] &= not (fault.field or "").startswith(("start", "end", "duration", "customer_minutes"))
     start, end = _instants(table, "start"), _instants(table, "end")
     table.complain(table.sound & np.isnan(start.day), start.field, "a start is needed")
     overnight = np.isnan(end.day) & ~np.isnan(end.clock_s)
