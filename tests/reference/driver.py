@@ -55,7 +55,8 @@ def case(file, *ids, rel=0.0, abs=0.0):
 @cache
 def _file(name):
     content = YAML(typ="safe").load(shared(f"reference/{name}.yaml"))
-    return {entry["id"]: entry for entry in (content["cases"] if isinstance(content, dict) else content)}
+    entries = content["cases"] + content.get("additional_cases", []) if isinstance(content, dict) else content
+    return {entry["id"]: entry for entry in entries}
 
 
 def entry(file, id):

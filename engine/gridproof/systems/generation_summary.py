@@ -1,86 +1,109 @@
 """A generation system in brief: key figures, the fleet and the load."""
 
 import math
-from statistics import NormalDist
 
 import numpy as np
 
-from gridproof.numerics.arrays import Floats, weighted_sum
-from gridproof.results.exhibits import Axis, Cell, Column, Curve, Fact, Marker, Series, Table
+from gridproof.numerics.arrays import weighted_sum
+from gridproof.results.exhibits import Axis, Curve, Fact, Graph, Marker, Series
 from gridproof.results.result import SystemSummary
+from gridproof.systems.area_diagram import area_diagram
 from gridproof.systems.generation import GenerationSystem, Units
-from gridproof.systems.load import Load, NormalLoad, SteppedLoad
+from gridproof.systems.links import islands, links_of
+from gridproof.systems.load import SteppedLoad
+from gridproof.systems.random_load import DurationCurve, Imbalance, Load, NormalLoad, RandomLoad
+from gridproof.systems.resource_tables import resource_tables
 from gridproof.wording import counted, listed
 
 
 def summarise(system: GenerationSystem) -> SystemSummary:
-    units, load = system.units, system.load
+    units, load = system.units, _whole_load(system)
+    plots = [_fleet_plot(units)] if units.ids else []
     return SystemSummary(
-        facts=[*_fleet_facts(units), *_load_facts(system)],
-        tables=[_unit_table(units)],
-        curves=[_fleet_plot(units), _load_plot(load, units.installed_mw)],
-        assumptions=_assumptions(system),
-        warnings=_warnings(system),
+        facts=[*_area_facts(system), *_fleet_facts(units), *_load_facts(system, load), *_period_facts(system)],
+        tables=resource_tables(system),
+        curves=plots if load is None else [*plots, _load_plot(load, units.installed_mw)],
+        graphs=_diagram(system),
+        assumptions=[*system.notes, *_assumptions(system)],
+        warnings=_warnings(system, load),
     )
 
 
+def _whole_load(system: GenerationSystem) -> Load | None:
+    """None where it cannot be added up."""
+    if system.has_areas:
+        return system.on_one_node().load if system.is_chronological else None
+    return None if isinstance(system.load, Imbalance) else system.load
+
+
+def _area_facts(system: GenerationSystem) -> list[Fact]:
+    return [Fact("Areas", len(system.areas)), Fact("Ties", len(system.ties))] if system.has_areas else []
+
+
+def _diagram(system: GenerationSystem) -> list[Graph]:
+    if any(isinstance(area.load, Imbalance) for area in system.areas):
+        return area_diagram(system, dict.fromkeys(system.area_ids), Axis(""), "The limits of the ties.")
+    peaks_mw = {area.id: area.load.peak_mw for area in system.areas}
+    return area_diagram(system, peaks_mw, Axis("Peak load", "MW"), "The peak loads, and the limits of the ties.")
+
+
 def _fleet_facts(units: Units) -> list[Fact]:
-    available_mw = weighted_sum(units.count * (1 - units.outages.unavailability), units.capacity_mw)
+    if not units.ids:
+        return []
+    profiles = np.array([1.0 if detail.profile is None else detail.profile.mean() for detail in units.details])
+    available_mw = weighted_sum(units.count * units.share_moments[0] * profiles, units.capacity_mw)
     return [
         Fact("Units", int(units.count.sum())),
-        Fact("Without outage data", int(units.count[~units.outages.given].sum())),
+        Fact("Without outage data", int(units.count[_lacks_outage_data(units)].sum())),
         Fact("Installed capacity", units.installed_mw, "MW"),
         Fact("Mean available capacity", available_mw, "MW"),
     ]
 
 
-def _load_facts(system: GenerationSystem) -> list[Fact]:
-    load = system.load
-    facts = [Fact("Period", load.period_h, "h"), Fact("Demanded energy", load.energy_mwh, "MWh")]
+def _lacks_outage_data(units: Units) -> np.ndarray:
+    return ~units.outages.given & ~units.has_states
+
+
+def _period_facts(system: GenerationSystem) -> list[Fact]:
+    demand = system.demand()
+    facts = [Fact("Period", demand.period_h, "h")]
+    if demand.energy_mwh is not None:
+        facts.append(Fact("Demanded energy", demand.energy_mwh, "MWh"))
     if system.load_scale != 1:
         facts.append(Fact("Load scale", system.load_scale))
+    if system.load_add_mw:
+        facts.append(Fact("Load added in each area", system.load_add_mw, "MW"))
+    if system.weather_years:
+        facts.append(Fact("Weather years", len(system.weather_years)))
+    return facts
+
+
+def _load_facts(system: GenerationSystem, load: Load | None) -> list[Fact]:
+    if load is None or isinstance(load, Imbalance):
+        return []
     if isinstance(load, NormalLoad):
         return [
             Fact("Load model", "normal distribution"),
             Fact("Mean load", load.mean_mw, "MW"),
             Fact("Standard deviation", load.sd_mw, "MW"),
-            *facts,
         ]
-    steps = len(load.load_mw)
-    model = {
-        "constant": "constant",
-        "levels": counted(steps, "level"),
-        "series": f"{counted(steps, 'step')} of {load.step_h:g} h",
-    }
     margin = round(100 * (system.units.installed_mw / load.peak_mw - 1), 1) if load.peak_mw else None
     return [
         Fact("Reserve margin at peak", margin, "%"),
-        Fact("Load model", model[load.kind]),
+        Fact("Load model", _load_model(load)),
         Fact("Peak load", load.peak_mw, "MW"),
         Fact("Mean load", load.energy_mwh / load.period_h, "MW"),
-        *facts,
     ]
 
 
-def _unit_table(units: Units) -> Table:
-    order = np.argsort(-units.capacity_mw, kind="stable")
-    outages = units.outages.take(order)
-
-    def mean_times(rates_per_h: Floats) -> list[Cell]:
-        return [1 / rate if 0 < rate < math.inf else None for rate in rates_per_h.tolist()]
-
-    return Table(
-        "units",
-        "Generating units, largest first",
-        [
-            Column("Unit", [units.ids[row] for row in order]),
-            Column("Count", units.count[order].tolist()),
-            Column("Capacity each", units.capacity_mw[order].tolist(), "MW", digits=9),
-            Column("Forced outage rate", outages.unavailability.tolist()),
-            Column("Mean time to failure", mean_times(outages.failure_rate_per_h), "h"),
-            Column("Mean time to repair", mean_times(outages.repair_rate_per_h), "h"),
-        ],
-    )
+def _load_model(load: SteppedLoad | RandomLoad | DurationCurve) -> str:
+    if isinstance(load, DurationCurve):
+        return "duration curve"
+    if isinstance(load, RandomLoad):
+        return "steps with random levels" if load.ordered else "distribution"
+    steps = len(load.load_mw)
+    series = f"{counted(steps, 'step')} of {load.step_h:g} h"
+    return {"constant": "constant", "levels": counted(steps, "level"), "series": series}[load.kind]
 
 
 def _fleet_plot(units: Units) -> Curve:
@@ -101,11 +124,13 @@ def _fleet_plot(units: Units) -> Curve:
 
 
 def _load_plot(load: Load, installed_mw: float) -> Curve:
-    if isinstance(load, NormalLoad):
-        caption = "The time for which the load exceeds each level, from its normal distribution."
+    if isinstance(load, RandomLoad):
+        caption = "The time for which the load exceeds each level, from its distribution."
+        series = [_duration_curve(_in_blocks(load))]
+    elif not isinstance(load, SteppedLoad):
+        caption = "The time for which the load exceeds each level, from its distribution."
         shares = np.linspace(0.001, 0.999, 200)
-        levels = [max(NormalDist(load.mean_mw, load.sd_mw).inv_cdf(1 - share), 0.0) for share in shares]
-        series = [Series("Duration curve", (shares * load.period_h).tolist(), [*levels])]
+        series = [Series("Duration curve", (shares * load.period_h).tolist(), load.quantile(1 - shares).tolist())]
     elif len(load.load_mw) <= 400:
         caption = "The load through the period, in the order in which it is applied."
         levels = load.load_mw.tolist()
@@ -115,6 +140,13 @@ def _load_plot(load: Load, installed_mw: float) -> Curve:
         series = [_load_range(load), _duration_curve(load)]
     markers = [Marker("Installed capacity", installed_mw, "y")]
     return Curve("load", "The load", caption, Axis("Time", "h"), Axis("Load", "MW"), series, markers)
+
+
+def _in_blocks(load: RandomLoad) -> SteppedLoad:
+    """Each level for its expected time."""
+    hours = np.bincount(load.law_of_segment, load.durations_h)
+    durations_h = np.concatenate([law.probability * law_h for law, law_h in zip(load.laws, hours, strict=True)])
+    return SteppedLoad("levels", np.concatenate([law.load_mw for law in load.laws]), np.cumsum(durations_h))
 
 
 def _load_range(load: SteppedLoad) -> Series:
@@ -134,28 +166,35 @@ def _duration_curve(load: SteppedLoad) -> Series:
 
 
 def _assumptions(system: GenerationSystem) -> list[str]:
-    units = system.units
-    perfect = np.flatnonzero(~units.outages.given)
-    if not len(perfect):
-        return []
-    names = listed([units.ids[row] for row in perfect])
-    return [
-        f"Taken never to fail, for want of outage data: {counted(int(units.count[perfect].sum()), 'unit')} ({names})."
-    ]
+    units, assumptions = system.units, []
+    if len(perfect := np.flatnonzero(_lacks_outage_data(units))):
+        count, names = counted(int(units.count[perfect].sum()), "unit"), listed([units.ids[row] for row in perfect])
+        assumptions.append(f"Taken never to fail, for want of outage data: {count} ({names}).")
+    for noun, others in (("tie", system.ties), ("other resource", system.devices)):
+        if ids := [each.id for each in others if not each.chain.changes_state and each.chain.share[0] == 1]:
+            assumptions.append(f"Taken never to fail: {counted(len(ids), noun)} ({listed(ids)}).")
+    if any(detail.maintenance_weeks and not detail.maintenance for detail in units.details):
+        assumptions.append("The units' weeks of maintenance are not taken, as no 'schedule_maintenance' is asked for.")
+    return assumptions
 
 
-def _warnings(system: GenerationSystem) -> list[str]:
-    load, warnings = system.load, []
-    if not system.units.outages.given.any():
+def _warnings(system: GenerationSystem, load: Load | None) -> list[str]:
+    units, warnings = system.units, []
+    if units.ids and _lacks_outage_data(units).all():
         warnings.append("No unit has outage data, so none ever fails.")
-    if isinstance(load, NormalLoad):
-        if load.negative_share > 1e-3:
+    for area in system.areas:
+        if isinstance(area.load, NormalLoad) and area.load.negative_share > 1e-3:
             warnings.append(
-                f"The normal load is negative for {100 * load.negative_share:.2g} % of the time, "
-                "which counts as no load."
+                f"The normal load{f' of area {area.id}' * system.has_areas} is negative for "
+                f"{100 * area.load.negative_share:.2g} % of the time, which counts as no load."
             )
-    elif load.peak_mw > system.units.installed_mw + 1e-6:
+    if load is not None and not isinstance(load, NormalLoad) and load.peak_mw > units.installed_mw + 1e-6:
         warnings.append(
-            f"The peak load of {load.peak_mw:g} MW exceeds the installed capacity of {system.units.installed_mw:g} MW."
+            f"The peak load of {load.peak_mw:g} MW exceeds the installed capacity of {units.installed_mw:g} MW."
+        )
+    if len(parts := islands(range(len(system.areas)), links_of(system).ends)) > 1:
+        apart = listed([system.area_ids[area] for part in sorted(parts, key=len)[:-1] for area in part])
+        warnings.append(
+            f"The areas fall into {len(parts)} parts that no tie joins. Apart from the largest lie {apart}."
         )
     return warnings

@@ -1,8 +1,8 @@
 """The demand of a system over its period."""
 
-import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Literal
 
@@ -29,6 +29,16 @@ class SteppedLoad:
         frozen(self.load_mw)
         frozen(self.ends_h)
 
+    @classmethod
+    def total(cls, loads: Sequence["SteppedLoad"]) -> "SteppedLoad":
+        """Of loads over one period."""
+        kinds = {load.kind for load in loads}
+        finest = max(loads, key=lambda load: len(load.ends_h))
+        ends_h = merged_edges([load.ends_h for load in loads])
+        load_mw = np.sum([load.load_mw[segments_of(load.ends_h, ends_h)] for load in loads], axis=0)
+        kind = finest.kind if len(ends_h) == len(finest.ends_h) and len(kinds - {"constant"}) < 2 else "levels"
+        return replace(finest, kind=kind, load_mw=load_mw, ends_h=ends_h)
+
     @property
     def period_h(self) -> float:
         return float(self.ends_h[-1])
@@ -49,8 +59,13 @@ class SteppedLoad:
     def calendar(self) -> Calendar:
         return Calendar(self.period_h, self.start)
 
-    def scaled(self, factor: float) -> "SteppedLoad":
-        return replace(self, load_mw=self.load_mw * factor)
+    def scaled(self, factor: float, add_mw: float = 0.0) -> "SteppedLoad":
+        return replace(self, load_mw=self.load_mw * factor + add_mw)
+
+    def during(self, start_h: float, length_h: float) -> "SteppedLoad":
+        segments, ends_h = segments_during(self.ends_h, start_h, length_h)
+        start = self.start and self.start + timedelta(hours=start_h)
+        return replace(self, load_mw=self.load_mw[segments], ends_h=ends_h, start=start)
 
     def cut_at(self, edges_h: Floats) -> tuple[Floats, Floats, Ints]:
         """The segments cut further at `edges_h`: the middle and the length of each piece, and its segment."""
@@ -71,30 +86,25 @@ class SteppedLoad:
         return self.load_mw[segments[first]], middles[first] - lengths[first] * 0.4999
 
 
-@dataclass(frozen=True)
-class NormalLoad:
-    """A load known only by its distribution. It has no order in time; a negative draw counts as no load."""
-
-    mean_mw: float
-    sd_mw: float
-    period_h: float
-
-    @property
-    def negative_share(self) -> float:
-        return 0.5 * math.erfc(self.mean_mw / self.sd_mw / math.sqrt(2))
-
-    @property
-    def energy_mwh(self) -> float:
-        density = math.exp(-0.5 * (self.mean_mw / self.sd_mw) ** 2) / math.sqrt(2 * math.pi)
-        return self.period_h * (self.mean_mw * (1 - self.negative_share) + self.sd_mw * density)
-
-    @property
-    def peak_mw(self) -> float:
-        """A load that is passed with a probability of 1e-9."""
-        return self.mean_mw + 6 * self.sd_mw
-
-    def scaled(self, factor: float) -> "NormalLoad":
-        return replace(self, mean_mw=self.mean_mw * factor, sd_mw=self.sd_mw * factor)
+def segments_during(ends_h: Floats, start_h: float, length_h: float) -> tuple[slice, Floats]:
+    """The segments that a part of the period touches, and their ends counted from its start."""
+    slack_h = 1e-11 * ends_h[-1]
+    first, last = np.searchsorted(ends_h, [start_h + slack_h, start_h + length_h - slack_h])
+    return slice(first, last + 1), np.append(ends_h[first:last] - start_h, length_h)
 
 
-Load = SteppedLoad | NormalLoad
+def merged_edges(all_ends_h: Sequence[Floats]) -> Floats:
+    """The ends of the segments when the period of the first list is cut at all of these.
+
+    Instants that are apart by rounding alone are one.
+    """
+    period_h = all_ends_h[0][-1]
+    slack_h, edges_h = 1e-11 * period_h, np.unique(np.concatenate(all_ends_h))
+    edges_h = edges_h[(edges_h > slack_h) & (edges_h < period_h - slack_h)]
+    return np.append(edges_h[np.diff(edges_h, prepend=0.0) > slack_h], period_h)
+
+
+def segments_of(ends_h: Floats, finer_ends_h: Floats) -> Ints:
+    """The segment in which each of the finer ones lies."""
+    middles_h = finer_ends_h - np.diff(finer_ends_h, prepend=0.0) / 2
+    return np.minimum(np.searchsorted(ends_h, middles_h), len(ends_h) - 1)

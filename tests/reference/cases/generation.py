@@ -3,7 +3,7 @@
 import numpy as np
 
 from gridproof.methods.generation.capacity_table import capacity_table
-from gridproof.methods.generation.sequential_kernel import _book_spells
+from gridproof.methods.generation.sequential_kernel import book_spells
 from gridproof.methods.generation.sequential_model import QUANTITIES, Days
 from gridproof.results.result import exact, rescaled
 from tests.reference.driver import Within, case
@@ -157,7 +157,7 @@ def from_shortfalls_to_c_and_g(data):
     days = Days(0.0, np.zeros(365, np.int64), np.zeros(365), False)
     for year, rows in inputs["deficit_mw_and_hours_by_year"].items():
         spells = np.array([[0, hours, shortfall, 280] for shortfall, hours in rows], dtype=float).reshape(-1, 4)
-        _book_spells(spells, days, 0.0, totals[year - 1])
+        book_spells(spells, days, 0.0, totals[year - 1])
     hours, energy = totals[:, QUANTITIES.index("LOLE")], totals[:, QUANTITIES.index("EENS")]
     return {
         "total_deficit_h": hours.sum(),

@@ -9,8 +9,8 @@ from gridproof.methods.generation.capacity_table import CapacityTable
 from gridproof.results.catalogue import period_unit
 from gridproof.results.distributions import outline
 from gridproof.results.exhibits import Axis, Column, Curve, Marker, Series, Table
-from gridproof.systems.load import Load, NormalLoad
 from gridproof.systems.outages import HOURS_PER_YEAR
+from gridproof.systems.random_load import Imbalance, Load, NormalLoad
 from gridproof.wording import grouped
 
 _MOST_ROWS = 20_000
@@ -51,7 +51,11 @@ def capacity_plot(table: CapacityTable, load: Load) -> list[Curve]:
     first = min(int(np.searchsorted(at_most, _NEGLIGIBLE)), len(at_most) - 2)
     available_mw, at_most = table.available_mw[first:], at_most[first:]
     kept = (len(at_most) - 1 - outline(-available_mw[::-1], at_most[::-1]))[::-1]
-    marker = Marker("Mean load", load.mean_mw) if isinstance(load, NormalLoad) else Marker("Peak load", load.peak_mw)
+    marker = (
+        Marker("Mean load", load.mean_mw)
+        if isinstance(load, NormalLoad | Imbalance)
+        else Marker("Peak load", load.peak_mw)
+    )
     return [
         Curve(
             "available-capacity",
@@ -65,15 +69,15 @@ def capacity_plot(table: CapacityTable, load: Load) -> list[Curve]:
     ]
 
 
-def shortfall_plot(table: CapacityTable, load: Load, share_short_by: Callable[[float], float]) -> list[Curve]:
-    """`share_short_by` gives the share of the time for which the shortfall exceeds a size."""
-    at_all = share_short_by(0.0)
+def shortfall_plot(largest_mw: float, period_h: float, hours_short_by: Callable[[float], float]) -> list[Curve]:
+    """`hours_short_by` gives the time for which the shortfall exceeds a size."""
+    at_all = hours_short_by(0.0)
     if at_all < 1e-290:
         return []
-    sizes_mw = np.linspace(0, max(load.peak_mw - table.available_mw[0], 1e-3), 21)
+    sizes_mw = np.linspace(0, max(largest_mw, 1e-3), 21)
     for _ in range(2):  # A coarse pass finds where the curve fades out, and a fine one draws it.
-        hours = np.array([share_short_by(size) for size in sizes_mw]) * load.period_h
-        shown = hours > 1e-5 * at_all * load.period_h
+        hours = np.array([hours_short_by(size) for size in sizes_mw])
+        shown = hours > 1e-5 * at_all
         drawn_mw, sizes_mw = sizes_mw, np.linspace(0, sizes_mw[min(shown.sum(), len(shown) - 1)], 150)
     return [
         Curve(
@@ -82,7 +86,7 @@ def shortfall_plot(table: CapacityTable, load: Load, share_short_by: Callable[[f
             "The expected time for which the shortfall exceeds a given size. The curve begins at LOLE, and gives the "
             "LOLE that would remain with that much firm capacity added.",
             Axis("Shortfall", "MW"),
-            Axis("Time exceeded", period_unit("h", load.period_h), log=True),
+            Axis("Time exceeded", period_unit("h", period_h), log=True),
             [Series("Time exceeded", drawn_mw[shown].tolist(), hours[shown].tolist())],
         )
     ]

@@ -1,4 +1,4 @@
-"""The compiled core of the sequential simulation.
+"""The compiled core of the sequential simulation of a plain system.
 
 A year is drawn as failures and repairs, not hour by hour. Each is filed under the window of time it falls in, which
 gives a floor on the capacity in every window. Only a window whose floor lies below its peak load is sorted and walked.
@@ -45,10 +45,10 @@ def simulate_years(
         if found == 0:
             continue
         if event_count + found > len(events):
-            events = _enlarged(events, event_count, 2 * len(events) + found)
-        _book_spells(spells[:found], days, demand.slack_h, totals[row])
+            events = enlarged(events, event_count, 2 * len(events) + found)
+        book_spells(spells[:found], days, demand.slack_h, totals[row])
         if days.by_hour:
-            _book_timing(spells[:found], days, timing, squares)
+            book_timing(spells[:found], days, timing, squares)
         inherited = spells[0, 0] <= demand.slack_h and _was_short_before(fleet, demand, year)
         event_count += _book_events(
             spells[:found], inherited, fleet, demand, states, next_h, is_up, totals[row], events[event_count:]
@@ -57,7 +57,7 @@ def simulate_years(
 
 
 @compiled
-def _enlarged(events: Floats, used: int, room: int) -> Floats:
+def enlarged(events: Floats, used: int, room: int) -> Floats:
     larger = np.empty((room, 2))
     for event in range(used):  # Here and below, loops compile far faster than operations on slices.
         larger[event, 0], larger[event, 1] = events[event, 0], events[event, 1]
@@ -71,7 +71,7 @@ def _spell(spells: Floats, row: int) -> tuple[float, float, float, float]:
 
 
 @inlined
-def _when_seen(time_h: float, step_h: float) -> float:
+def when_seen(time_h: float, step_h: float) -> float:
     """A change takes effect when the states are next read."""
     return (int(min(time_h * (1 / step_h), 1e18)) + 1) * step_h if step_h > 0 else time_h
 
@@ -113,7 +113,7 @@ def _draw_year(
         while True:
             state, stay = random.exponential(state)
             time_h += stay * (mttf_h if up else mttr_h)
-            seen_h = _when_seen(time_h, step_h)
+            seen_h = when_seen(time_h, step_h)
             if seen_h >= period_h:
                 break
             if changes < len(times_h):
@@ -172,7 +172,7 @@ def _find_spells(
 
 
 @compiled
-def _book_spells(spells: Floats, days: Days, slack_h: float, totals: Floats) -> None:
+def book_spells(spells: Floats, days: Days, slack_h: float, totals: Floats) -> None:
     last_day = -1
     for spell in range(len(spells)):
         start_h, end_h, shortfall_mw, load_mw = _spell(spells, spell)
@@ -188,7 +188,7 @@ def _book_spells(spells: Floats, days: Days, slack_h: float, totals: Floats) -> 
 
 
 @compiled
-def _book_timing(spells: Floats, days: Days, timing: Floats, squares: Floats) -> None:
+def book_timing(spells: Floats, days: Days, timing: Floats, squares: Floats) -> None:
     this_year = np.zeros((2, 36))
     for spell in range(len(spells)):
         start_h, end_h = spells[spell, 0] + days.offset_h, spells[spell, 1] + days.offset_h
@@ -266,12 +266,12 @@ def _follow_to_its_end(
         if next_change_h <= time_h:
             next_change_h, available = math.inf, fleet.usable_quanta
             for unit in range(len(fleet.keys)):
-                while _when_seen(next_h[unit], fleet.step_h) <= time_h:
+                while when_seen(next_h[unit], fleet.step_h) <= time_h:
                     is_up[unit] = 1 - is_up[unit]
                     states[unit], stay = random.exponential(states[unit])
                     next_h[unit] += stay * (fleet.mttf_h[unit] if is_up[unit] else fleet.mttr_h[unit])
                 available -= fleet.capacity_quanta[unit] * (1 - is_up[unit])
-                next_change_h = min(next_change_h, _when_seen(next_h[unit], fleet.step_h))
+                next_change_h = min(next_change_h, when_seen(next_h[unit], fleet.step_h))
         load_mw, segment_end_h = demand.load_mw[segment], passes * period_h + demand.ends_h[segment]
         until_h = min(next_change_h, segment_end_h)
         if until_h - time_h > demand.slack_h:

@@ -1,4 +1,4 @@
-"""A generation system as the arrays that the sequential kernel works on."""
+"""A plain generation system as the arrays that the sequential kernel works on."""
 
 import math
 from typing import NamedTuple
@@ -66,19 +66,30 @@ class Model(NamedTuple):
 
 def changes_per_period(system: GenerationSystem) -> float:
     """The expected number of failures and repairs."""
-    failing = system.units.failing()
-    return 2 * system.load.period_h * float((failing.count * failing.outages.cycles_per_h).sum())
+    others = (*system.ties, *system.devices)
+    return system.period_h * (system.units.changes_per_h + sum(each.chain.changes_per_h for each in others))
+
+
+def is_plain(system: GenerationSystem) -> bool:
+    """Whether it has only two-state, exponential units of constant capacity, on one node under one load."""
+    details = system.units.details
+    unusual = any(detail.varies or detail.states or detail.stays for detail in details)
+    return not (unusual or system.has_areas or system.has_memory or system.weather_years or system.load_factors)
+
+
+def days_of(load: SteppedLoad) -> Days:
+    calendar = load.calendar
+    return Days(calendar.offset_h, calendar.month_of_day(), load.daily_peaks[1], load.kind != "constant")
 
 
 def prepare(system: GenerationSystem, seed: int, continuous: bool) -> Model:
     load = system.load
     assert isinstance(load, SteppedLoad)
     step_h = 0.0 if continuous else load.step_h
-    calendar = load.calendar
     return Model(
         _fleet(system.units, seed, step_h),
         _demand(load, changes_per_period(system), step_h),
-        Days(calendar.offset_h, calendar.month_of_day(), load.daily_peaks[1], load.kind != "constant"),
+        days_of(load),
     )
 
 

@@ -1,156 +1,115 @@
 """Adequacy from independent draws of the system's state (Coroiu 2011, 3.3.1; Martins 2023, 2.4.1)."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 
-from gridproof.methods.generation import adequacy
+from gridproof.methods.areas import tie_flows
+from gridproof.methods.areas.comparison import compare_areas
+from gridproof.methods.areas.sharing import Sharing, as_shared, sharing_facts, sharing_objections
+from gridproof.methods.generation import adequacy, samples
+from gridproof.methods.generation.assumptions import model_assumptions
+from gridproof.methods.generation.cases import Runs, case_objections, case_weights, simulate_cases
 from gridproof.methods.method import Context, Method, Objection, Offer
-from gridproof.methods.simulation import Block, Run, SampledStates, simulate, simulation_objections
-from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.moments import Moments
-from gridproof.numerics.streams import block_generator, stream_key
+from gridproof.methods.simulation import ENOUGH_HITS, Run, SampledStates, simulation_objections
+from gridproof.numerics.arrays import Floats
+from gridproof.numerics.cross_entropy import effective_size
 from gridproof.numerics.tally import Tally
 from gridproof.results.distributions import distribution
-from gridproof.results.exhibits import Axis, Distribution
+from gridproof.results.exhibits import Axis, Distribution, Exhibits, Fact
 from gridproof.results.result import SYSTEM, Estimate, Result, undefined
-from gridproof.systems.generation import QUANTA_PER_MW, GenerationSystem
-from gridproof.systems.load import SHORTFALL_TOLERANCE_MW, NormalLoad, SteppedLoad
-
-_QUANTITIES = ("LOLE", "EENS", "SAIDI", "LOLP", "EPNS", "LOLE_DAILY_PEAK", "LOLF")
-_LARGEST_BLOCK = 100_000
+from gridproof.systems.generation import GenerationSystem
 
 
-def run(system: GenerationSystem, options: SampledStates, context: Context) -> Result:
-    shortfalls = Tally()
-    sampling = simulate(
-        sample_block,
-        prepare(system, options.seed),
-        options,
-        context,
-        _LARGEST_BLOCK,
-        lambda outcome: shortfalls.add(outcome.shortfalls_mw),
-    )
+class StateSampling(SampledStates, Sharing):
+    importance: Literal["cross-entropy"] | None = None
+    """Draw outages and high loads more often than they occur, and weight the samples. For rare shortfalls."""
+
+
+def run(whole: GenerationSystem, options: StateSampling, context: Context) -> Result:
+    system, seen = as_shared(whole, options), _Seen()
+    with_ties = _studies_ties(system, options)
+    flow_samples = int(2e7 / (len(system.areas) + len(system.ties)) ** 1.5) * with_ties
+    cases = samples.prepare_cases(system, options, options.seed, flow_samples)
+    if options.importance:
+        cases = [samples.trained(case) for case in cases]
+    block = samples.samples_per_block(system)
+    runs = simulate_cases(samples.sample_block, cases, case_weights(system), options, context, block, seen.add)
+    indices, ties = _indices(system, runs), Exhibits()
+    if with_ties and seen.histogram is not None:
+        indices += tie_flows.tie_indices(system, runs.at)
+        ties = tie_flows.sampled_flows(system, seen.histogram / seen.flow_samples)
+    importance = _importance(cases, runs.system)
     return Result(
-        period_h=system.load.period_h,
+        period_h=system.period_h,
         seed=options.seed,
-        indices=_indices(system, sampling),
-        facts=sampling.facts(),
-        distributions=_shortfall_distribution(shortfalls),
-        curves=sampling.convergence(system.load.period_h),
-        assumptions=[
-            *adequacy.model_assumptions(system),
-            "A sample is one instant, so the method gives means but no distribution over years.",
-            "LOLF counts in continuous time. It follows from the rates at which the sampled states are left.",
+        indices=indices,
+        facts=[
+            *runs.system.facts(),
+            *importance.facts,
+            *sharing_facts(system, options),
+            *[Fact("Samples for the ties", seen.flow_samples)] * with_ties,
         ],
-        warnings=sampling.warnings(),
+        tables=ties.tables,
+        distributions=[] if options.importance else _shortfall_distribution(seen.shortfalls_mw),
+        curves=[*runs.system.convergence(system.period_h), *adequacy.weather_plot(system, indices), *ties.curves],
+        graphs=adequacy.risk_diagram(system, indices),
+        assumptions=[
+            *model_assumptions(system, options),
+            "A sample is one instant, so the method gives means but no distribution over years.",
+            *["LOLF counts in continuous time. It follows from the rates at which the sampled states are left."]
+            * cases[0].counts_events,
+            *ties.assumptions,
+            *importance.assumptions,
+        ],
+        warnings=[*runs.system.warnings(), *importance.warnings],
     )
 
 
-@dataclass(frozen=True)
-class _Group:
-    key: int
-    capacity_quanta: int
-    more_down_than: Floats
-    """P(more than k units are down), for k = count - 1, ..., 0."""
-    switch_rate_per_h: float
-    """Failure rate plus repair rate: what a unit that is down adds to the net rate of leaving a shortfall."""
+@dataclass
+class _Seen:
+    shortfalls_mw: Tally = field(default_factory=Tally)
+    histogram: Floats | None = None
+    flow_samples: int = 0
+
+    def add(self, case: int, outcome: samples.Outcome) -> None:
+        self.shortfalls_mw.add(outcome.shortfalls_mw)
+        if outcome.histogram is not None:
+            self.histogram = outcome.histogram + (0.0 if self.histogram is None else self.histogram)
+            self.flow_samples += outcome.moments[SYSTEM].count
 
 
-@dataclass(frozen=True)
-class Model:
-    system: GenerationSystem
-    seed: int
-    groups: list[_Group]
-    failure_rate_per_h: float
-    """Of the whole fleet, with every unit up."""
+def _studies_ties(system: GenerationSystem, options: StateSampling) -> bool:
+    """Importance sampling leaves out the ordinary states in which the ties do most of their work."""
+    return bool(as_shared(system, options).ties) and not options.importance
 
 
-@dataclass(frozen=True)
-class Outcome:
-    moments: Moments
-    shortfalls_mw: Tally
-
-
-def prepare(system: GenerationSystem, seed: int) -> Model:
-    from scipy.special import bdtrc
-
-    units = system.units.failing()
-    failure, repair = np.nan_to_num(units.outages.failure_rate_per_h), np.nan_to_num(units.outages.repair_rate_per_h)
-    groups = [
-        _Group(
-            stream_key(seed, "unit", id),
-            int(units.capacity_quanta[row]),
-            bdtrc(np.arange(units.count[row])[::-1], units.count[row], units.outages.unavailability[row]),
-            float(failure[row] + repair[row]),
-        )
-        for row, id in enumerate(units.ids)
-    ]
-    return Model(system, seed, groups, float((units.count * failure).sum()))
-
-
-def sample_block(model: Model, block: Block) -> Outcome:
-    """Each quantity is scaled so that its mean over the samples is the index of the same name."""
-    load = model.system.load
-    available_mw, net_exit_rate_per_h = _draw_fleet(model, block)
-    random = block_generator(stream_key(model.seed, "load"), block.number)
-    if isinstance(load, NormalLoad):
-        load_mw = random.normal(load.mean_mw, load.sd_mw, block.size)
-        short_days = events = np.zeros(block.size)
-    else:
-        segments = _draw_segments(load, random.random(block.size))
-        load_mw, peaks_mw = load.load_mw[segments], load.daily_peaks[0]
-        short_days = len(peaks_mw) * _is_short(random.choice(peaks_mw, block.size), available_mw)
-        # Events begun by a rise in load, plus the net flow out of shortfall, which equals the flow in by failures.
-        rises = ~_is_short(load.load_mw[segments - 1], available_mw) / load.durations_h[segments]
-        events = load.period_h * _is_short(load_mw, available_mw) * (rises + net_exit_rate_per_h)
-    short = _is_short(load_mw, available_mw)
-    kept = np.flatnonzero(short | (short_days > 0))
-    lost_mw = (load_mw[kept] - available_mw[kept]) * short[kept]
-    share_shed = lost_mw / np.maximum(load_mw[kept], SHORTFALL_TOLERANCE_MW)
-    totals = load.period_h * np.array([short[kept], lost_mw, share_shed])
-    values = np.array([*totals, short[kept], lost_mw, short_days[kept], events[kept]])
-    return Outcome(Moments.of(_QUANTITIES, values, block.size - len(kept)), Tally.of(lost_mw[short[kept]]))
-
-
-def _draw_fleet(model: Model, block: Block) -> tuple[Floats, Floats]:
-    """Available capacity, and the repair rates of the units down less the failure rates of those up."""
-    available = np.full(block.size, model.system.units.usable_quanta)
-    net_exit_rate_per_h = np.full(block.size, -model.failure_rate_per_h)
-    for group in model.groups:
-        drawn = block_generator(group.key, block.number).random(block.size)
-        hit = np.flatnonzero(drawn < group.more_down_than[-1])
-        down = len(group.more_down_than) - np.searchsorted(group.more_down_than, drawn[hit], side="right")
-        available[hit] -= down * group.capacity_quanta
-        net_exit_rate_per_h[hit] += down * group.switch_rate_per_h
-    return available / QUANTA_PER_MW, net_exit_rate_per_h
-
-
-def _draw_segments(load: SteppedLoad, uniform: Floats) -> Ints:
-    if load.kind == "levels":
-        return np.searchsorted(load.ends_h, uniform * load.period_h)
-    return (uniform * len(load.load_mw)).astype(np.int64)
-
-
-def _is_short(load_mw: Floats, available_mw: Floats) -> np.ndarray:
-    return available_mw < load_mw - SHORTFALL_TOLERANCE_MW
-
-
-def _indices(system: GenerationSystem, sampling: Run) -> list[Estimate]:
-    load = system.load
-    if isinstance(load, NormalLoad):
-        daily_peak = undefined("LOLE_DAILY_PEAK", adequacy.NO_CHRONOLOGY)
-    else:
-        daily_peak = sampling.mean("LOLE_DAILY_PEAK", load.calendar.days)
-    return adequacy.with_derived(
-        load,
-        sampling.mean("LOLE", load.period_h),
-        sampling.mean("EENS", load.period_h * load.peak_mw),
-        sampling.mean("SAIDI", load.period_h),
+def _indices(system: GenerationSystem, runs: Runs) -> list[Estimate]:
+    demand, sampling = system.demand(), runs.system
+    period_h = max(case.year.length_h for case in system.cases)
+    most = {"LOLE": period_h, "EENS": period_h * demand.peak_mw}
+    daily_peak = undefined("LOLE_DAILY_PEAK", "The load is not known day by day.")
+    if system.is_chronological:
+        daily_peak = sampling.mean("LOLE_DAILY_PEAK", float(np.ceil(period_h / 24)))
+    of_system = adequacy.with_derived(
+        demand,
+        *(sampling.mean(index, largest) for index, largest in most.items()),
+        undefined("SAIDI", adequacy.ONLY_IMBALANCE) if demand.energy_mwh is None else sampling.mean("SAIDI", period_h),
         daily_peak,
         *_events(system, sampling),
         undefined("SAIFI", adequacy.NEEDS_HISTORIES),
+    )
+    found = list(of_system.values())
+    for area, at in enumerate(adequacy.area_places(system)):
+        own, run = system.demand(area), runs.at(at)
+        means = adequacy.with_derived(
+            own, run.mean("LOLE", period_h, at=at), run.mean("EENS", period_h * own.peak_mw, at=at)
+        )
+        found += [means[index] for index in adequacy.AREA_INDICES]
+    return found + adequacy.weather_indices(
+        system, lambda index, cases, at: runs.at(SYSTEM, cases).mean(index, most[index], at=at)
     )
 
 
@@ -168,6 +127,34 @@ def _events(system: GenerationSystem, sampling: Run) -> list[Estimate]:
     ]
 
 
+def _importance(cases: list[samples.Sampled], sampling: Run) -> Exhibits:
+    trainings = [case.training for case in cases if case.training]
+    if not trainings:
+        return Exhibits()
+    count, mean, error = sampling.moments.count, sampling.moments.mean("LOLP"), sampling.moments.std_error("LOLP")
+    effective = effective_size(count * mean, count * (mean**2 + (count - 1) * error**2))
+    warnings = []
+    if not all(training.reached_losses for training in trainings):
+        warnings.append("The training of importance sampling found too few shortfalls, so it may gain nothing.")
+    if 0 < effective < ENOUGH_HITS <= sampling.moments.hits("LOLP"):
+        warnings.append(
+            f"The weighted shortfalls are worth only {effective:.0f} plain ones, so the standard errors may be "
+            "too small."
+        )
+    return Exhibits(
+        facts=[
+            Fact("Samples for training", samples.TRAINING_SAMPLES * sum(training.rounds for training in trainings)),
+            Fact("Effective samples with shortfall", round(effective)),
+        ],
+        assumptions=[
+            "Outages and times of high load are drawn more often than they occur, with probabilities trained by the "
+            "cross-entropy method, and each sample is weighted to undo that. The training aims at the whole system; an "
+            "area that adds little to its risk is estimated less well."
+        ],
+        warnings=warnings,
+    )
+
+
 def _shortfall_distribution(shortfalls: Tally) -> list[Distribution]:
     values, counts = shortfalls.seen()
     if len(values) < 2:
@@ -176,20 +163,44 @@ def _shortfall_distribution(shortfalls: Tally) -> list[Distribution]:
     return [distribution("shortfall", title, axis, "short samples", values, counts)]
 
 
-def _objections(system: GenerationSystem, options: SampledStates) -> Iterable[Objection]:
-    unavailable = {"LOLF"} if adequacy.why_no_frequency(system) else set()
-    if isinstance(system.load, NormalLoad):
-        unavailable.add("LOLE_DAILY_PEAK")
-    return simulation_objections(options, [name for name in _QUANTITIES if name not in unavailable])
+def _objections(system: GenerationSystem, options: StateSampling) -> Iterator[Objection]:
+    lacks = {
+        "LOLF": adequacy.why_no_frequency(system),
+        "LOLE_DAILY_PEAK": not system.is_chronological,
+        "SAIDI": system.demand().energy_mwh is None,
+        "EENS_AVOIDED": True,
+    }
+    yield from simulation_objections(options, [name for name in samples.QUANTITIES if not lacks.get(name)])
+    yield from (
+        *adequacy.device_objections(system),
+        *sharing_objections(system, options),
+        *case_objections(system, options),
+    )
+    if options.importance and all(detail.maintenance or detail.states for detail in system.units.failing().details):
+        yield Objection(
+            "it raises the outage rates of two-state units without maintenance, and there are none", "importance"
+        )
+
+
+def _offers(system: GenerationSystem, options: StateSampling) -> dict[str, Offer]:
+    with_ties = _studies_ties(system, options)
+    avoided = ["EENS_AVOIDED"] * with_ties
+    places = {
+        SYSTEM: Offer([*adequacy.INDICES, *avoided]),
+        "area": Offer([*adequacy.AREA_INDICES, *avoided], system.area_ids * system.has_areas),
+        "tie": Offer(tie_flows.QUANTITIES, [tie.id for tie in system.ties] * with_ties),
+    }
+    return adequacy.offers(system, places)
 
 
 METHOD = Method(
     type="state-sampling",
     system=GenerationSystem,
-    options=SampledStates,
+    options=StateSampling,
     run=run,
-    offers=lambda system, options: {SYSTEM: Offer(adequacy.INDICES)},
+    offers=_offers,
     objections=_objections,
+    compare=compare_areas,
     title="State sampling",
     description="Each sample draws at random which units are out and what the load is, independently of all other "
     "samples. The indices are averages over the samples, and carry a standard error.",

@@ -1,0 +1,1 @@
+"""Interconnected areas: the sharing of shortfall, tie flows, and analytical reduction."""

@@ -1,0 +1,74 @@
+"""The areas' results of several methods, side by side."""
+
+from collections.abc import Sequence
+
+from gridproof.results.catalogue import printed_unit
+from gridproof.results.exhibits import Column, Exhibits, Table
+from gridproof.results.result import Estimate, Result
+
+SHARING_FACT = "Sharing of shortfall"
+_MOST_METHODS = 6
+
+
+def compare_areas(results: Sequence[Result]) -> Exhibits:
+    """The error of each approximate method in each area, against the most precise of the others."""
+    results = [result for result in results if any(each.at.startswith("area/") for each in result.indices)]
+    trusted = sorted((result for result in results if not result.approximate), key=_trust)
+    rivals: dict[str, list[Result]] = {}
+    for result in (result for result in results if result.approximate and trusted):
+        alike = [other for other in trusted if _sharing(result) in (_sharing(other), None)]
+        if reference := next((other for other in alike if _sharing(result) or _sharing(other) != "isolated"), None):
+            rivals.setdefault(reference.method, []).append(result)
+    return Exhibits(
+        tables=[
+            _errors(reference, rivals[reference.method][first : first + _MOST_METHODS], index)
+            for reference in trusted
+            for first in range(0, len(rivals.get(reference.method, [])), _MOST_METHODS)
+            for index in ("EENS", "LOLE")
+        ]
+    )
+
+
+def _sharing(result: Result) -> object:
+    return next((fact.value for fact in result.facts if fact.name == SHARING_FACT), None)
+
+
+def _trust(result: Result) -> tuple[bool, float]:
+    """Own load first is nearest to what the screening methods assume."""
+    energy = result.estimate("EENS")
+    return _sharing(result) != "own-load-first", energy.std_error or (float("inf") if energy.is_bound else 0.0)
+
+
+def _errors(reference: Result, rivals: list[Result], index: str) -> Table:
+    rows = [
+        each
+        for each in reference.indices
+        if (each.index, each.statistic) == (index, "mean") and each.at.startswith("area/")
+    ]
+    rows.sort(key=lambda each: -(each.value or 0.0))
+    std_errors = [each.std_error for each in rows]
+    columns = [
+        Column("Area", [each.at.partition("/")[2] for each in rows]),
+        Column(
+            reference.method,
+            [each.value for each in rows],
+            printed_unit(index, reference.period_h),
+            4,
+            std_errors if any(std_errors) else None,
+        ),
+        *(Column(f"Error of {rival.method}", [_error(rival, each) for each in rows], "%", 3) for rival in rivals),
+    ]
+    note = (
+        f"Against '{reference.method}', whose sharing is {_sharing(reference)}. A negative error understates the risk."
+    )
+    return Table(
+        f"area-errors-{index}-{rivals[0].method}",
+        f"Error of the approximate methods in {index}, by area",
+        columns,
+        note,
+    )
+
+
+def _error(rival: Result, reference: Estimate) -> float | None:
+    value = rival.value(reference.index, reference.at)
+    return None if value is None or not reference.value else round(100 * (value / reference.value - 1), 1)

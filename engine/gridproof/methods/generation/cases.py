@@ -1,0 +1,113 @@
+"""Simulation over weather years and load factors: each case is a stratum with its share of the observations."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+import numpy as np
+
+from gridproof.methods.method import Context, Objection
+from gridproof.methods.simulation import Block, Run, Simulation, simulate
+from gridproof.numerics.arrays import Floats
+from gridproof.numerics.moments import Moments
+from gridproof.numerics.strata import Stratified, allocation, pooled
+from gridproof.results.result import SYSTEM
+from gridproof.systems.generation import GenerationSystem
+from gridproof.wording import grouped
+
+_APART = 2**40
+"""Between the numbers of the years, and of the blocks, of two cases, so that they share no random numbers."""
+
+
+class Observed(Protocol):
+    @property
+    def moments(self) -> Mapping[str, Moments]:
+        """By place."""
+
+
+_Model = TypeVar("_Model")
+_Outcome = TypeVar("_Outcome", bound=Observed)
+
+
+class _Job(NamedTuple):
+    function: Callable[[Any, Block], Any]
+    models: Sequence[Any]
+    weights: Floats
+
+
+@dataclass(frozen=True)
+class _Outcomes(Generic[_Outcome]):
+    moments: Moments
+    by_case: dict[int, _Outcome]
+
+
+@dataclass(frozen=True)
+class Runs:
+    """A finished simulation, seen from each place."""
+
+    system: Run
+    weights: Floats
+    by_place: Mapping[str, Sequence[Moments | None]]
+
+    def at(self, place: str, cases: Sequence[int] | None = None) -> Run:
+        chosen = list(range(len(self.weights)) if cases is None else cases)
+        weights = self.weights[chosen] / self.weights[chosen].sum()
+        return replace(self.system, moments=Stratified.over(weights, [self.by_place[place][case] for case in chosen]))
+
+
+def case_weights(system: GenerationSystem) -> Floats:
+    return np.array([case.weight for case in system.cases])
+
+
+def fewest_observations(system: GenerationSystem) -> int:
+    """With this many, every case has at least two."""
+    return int(np.ceil(1.5 / case_weights(system).min() + len(system.cases) / 2))
+
+
+def case_objections(system: GenerationSystem, options: Simulation) -> Iterator[Objection]:
+    if len(system.cases) > 1 and options.most < (fewest := fewest_observations(system)):
+        key = f"{'max_' if options.precision else ''}{options.observation}s"
+        yield Objection(
+            f"each weather year and load factor needs two {options.observation}s of its own; make '{key}' at least "
+            f"{grouped(fewest)}",
+            key,
+        )
+
+
+def simulate_cases(
+    function: Callable[[_Model, Block], _Outcome],
+    models: Sequence[_Model],
+    weights: Floats,
+    options: Simulation,
+    context: Context,
+    largest_block: int,
+    collect: Callable[[int, _Outcome], Any] = lambda case, outcome: None,
+) -> Runs:
+    """As `simulate`, with one model per case."""
+    by_place: dict[str, list[Moments | None]] = defaultdict(lambda: [None] * len(models))
+
+    def gather(outcomes: _Outcomes[_Outcome]) -> None:
+        for case, outcome in outcomes.by_case.items():
+            collect(case, outcome)
+            for place, moments in outcome.moments.items():
+                by_place[place][case] = pooled([by_place[place][case], moments])
+
+    run = simulate(_run_block, _Job(function, models, weights), options, context, largest_block, gather)
+    return Runs(run, weights, dict(by_place))
+
+
+def _run_block(job: _Job, block: Block) -> _Outcomes[Any]:
+    before, after = (allocation(job.weights, total).tolist() for total in (block.first, block.first + block.size))
+    by_case = {
+        case: job.function(job.models[case], Block(case * _APART + block.number, case * _APART + first, last - first))
+        for case, (first, last) in enumerate(zip(before, after, strict=True))
+        if last > first
+    }
+    parts = [by_case[case].moments[SYSTEM] if case in by_case else None for case in range(len(job.models))]
+    return _Outcomes(Stratified.over(job.weights, parts), by_case)
+
+
+def within_case(block: Block) -> int:
+    """The number of the block's first observation among those of its case."""
+    return block.first % _APART

@@ -1,0 +1,299 @@
+"""The compiled walk through simulated years, for areas, storage and every kind of unit.
+
+The outages of a year are subtracted from the areas' margins beforehand. The walk stops only where a margin is negative,
+something changes, or a device is not at rest; and it solves the flow problem only where next door cannot help.
+"""
+
+import numpy as np
+
+from gridproof.methods.areas.flows_kernel import book_flows, set_limits
+from gridproof.methods.areas.sharing import Scratch
+from gridproof.methods.areas.sharing_kernel import NEGLIGIBLE_MW, neighbours_cover
+from gridproof.methods.generation.chronicle_model import Chronicle, Ledger
+from gridproof.methods.generation.dispatch_kernel import LEFT, LOAD, MARGIN, SHED, rating, reset, serve
+from gridproof.methods.generation.dispatch_model import CONTRACT, PROGRAMME, STORE, Step
+from gridproof.methods.generation.history_kernel import (
+    BEFORE,
+    COMPONENT,
+    EARLIER,
+    NEW_STATE,
+    WALKED,
+    begin_year,
+    draw_period,
+    take_out,
+)
+from gridproof.methods.generation.history_model import AREA, SHARE, Live
+from gridproof.methods.generation.sequential_kernel import book_spells, book_timing, enlarged
+from gridproof.methods.generation.sequential_model import QUANTITIES
+from gridproof.numerics.arrays import Floats, Ints
+from gridproof.numerics.compilation import compiled, inlined
+from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
+
+_LOLE, _EENS, _SAIDI, _LOLF, _SAIFI, _LONGEST, _DEPTHS = map(
+    QUANTITIES.index, ("LOLE", "EENS", "SAIDI", "LOLF", "SAIFI", "LONGEST_EVENT", "event_depths")
+)
+_STATUS, _START, _END, _DEPTH, _SHARE = range(5)  # The columns of an open event.
+_NONE, _OWN, _INHERITED = range(3)
+_SPELLS, _EVENTS, _STRAINED = range(3)
+
+
+@compiled
+def simulate_years(
+    model: Chronicle, live: Live, step: Step, scratch: Scratch, ledger: Ledger, first_year: int
+) -> tuple[bool, Floats]:
+    """Whether there was room for every change; and the duration and depth of each event of the system."""
+    events, event_count = np.empty((256, 2)), 0
+    margin_mw, period_h, counts = np.empty(model.margin_mw.shape), model.clock.starts_h[-1], ledger.counts
+    tie_mw, stops = np.zeros((model.devices.first[STORE], 2)), np.empty(len(live.latest), np.uint8)
+    order = np.empty(len(live.change_h), np.int64)
+    for row in range(len(ledger.totals)):
+        begin_year(model.components, model.clock, first_year + row, model.by_transitions, live)
+        _inherit_events(model, live, step, scratch, ledger, tie_mw)
+        counts[_SPELLS] = counts[_EVENTS] = 0
+        for period in range(model.most_periods):
+            for area in range(len(margin_mw)):
+                for segment in range(len(stops)):
+                    margin_mw[area, segment] = model.margin_mw[area, segment]
+            offset_h = period * period_h
+            if not draw_period(
+                model.components, model.clock, model.series, offset_h, model.by_transitions, live, margin_mw
+            ):
+                return False, events
+            _find_stops(margin_mw, live.latest, stops)
+            if not _walk(model, live, step, scratch, ledger, margin_mw, tie_mw, stops, order, row, offset_h):
+                break
+        for place in range(len(ledger.open_events)):
+            _close(ledger.open_events, place, ledger.totals, row, ledger.events, counts)
+        for use in range(len(step.uses)):
+            ledger.uses[row, use] = step.uses[use]
+        spells = ledger.spells[: counts[_SPELLS]]
+        book_spells(spells, model.days, model.clock.slack_h, ledger.totals[row, 0])
+        if model.days.by_hour and len(spells):
+            book_timing(spells, model.days, ledger.timing, ledger.timing_squares)
+        if event_count + counts[_EVENTS] > len(events):
+            events = enlarged(events, event_count, 2 * len(events) + counts[_EVENTS])
+        for event in range(counts[_EVENTS]):
+            events[event_count, 0], events[event_count, 1] = ledger.events[event, 0], ledger.events[event, 1]
+            event_count += 1
+    return True, events[:event_count]
+
+
+@compiled
+def _find_stops(margin_mw: Floats, latest: Ints, stops: np.ndarray) -> None:
+    for segment in range(len(stops)):
+        stops[segment] = latest[segment] != 0
+    for area in range(len(margin_mw)):
+        for segment in range(len(stops)):
+            stops[segment] |= margin_mw[area, segment] < -NEGLIGIBLE_MW
+
+
+@compiled
+def _set_devices(model: Chronicle, state: Ints, step: Step, tie_mw: Floats, segment: int) -> None:
+    """What is in service, and the limits of the ties."""
+    _, numbers, places, _ = model.devices
+    for device in range(len(numbers)):
+        for way in range(2):
+            step.available[device, way] = model.components.states[state[device], SHARE + way]
+            if device < len(tie_mw):
+                tie_mw[device, way] = step.available[device, way] * rating(
+                    numbers, places, model.series, device, way, segment
+                )
+    set_limits(model.ties, tie_mw, step.limit_mw)
+
+
+@compiled
+def _inherit_events(model: Chronicle, live: Live, step: Step, scratch: Scratch, ledger: Ledger, tie_mw: Floats) -> None:
+    """Where the state before the year is short under the period's last load, the event belongs to the year before."""
+    _, table, capacity_mw, states, windows = model.components
+    by_area, open_events, last = step.by_area, ledger.open_events, len(live.latest) - 1
+    margin_mw = by_area[MARGIN].reshape((-1, 1))
+    for area in range(len(margin_mw)):
+        by_area[MARGIN, area], by_area[LOAD, area] = model.margin_mw[area, last], model.load_mw[area, last]
+    for unit in range(len(table)):
+        lost_mw = capacity_mw[unit] * (1 - states[live.state[BEFORE, unit], SHARE])
+        if lost_mw > 0:
+            take_out(table, windows, model.series, unit, lost_mw, last, last + 1, margin_mw, last)
+    _set_devices(model, live.state[BEFORE], step, tie_mw, last)
+    reset(model.devices, step.memory, live.streams)
+    hours = model.clock.starts_h[-1] - model.clock.starts_h[-2]
+    serve(
+        model.mesh, model.policy, model.devices, model.series, step, scratch, live.streams, last, 0.0, hours, last < 0
+    )
+    for area in range(len(margin_mw)):
+        if by_area[SHED, area] > SHORTFALL_TOLERANCE_MW:
+            for place in (0, min(area + 1, len(open_events) - 1)):
+                open_events[place, _STATUS], open_events[place, _END] = _INHERITED, 0.0
+    reset(model.devices, step.memory, live.streams)
+    for use in range(len(step.uses)):
+        step.uses[use] = 0.0
+
+
+@compiled
+def _walk(
+    model: Chronicle,
+    live: Live,
+    step: Step,
+    scratch: Scratch,
+    ledger: Ledger,
+    margin_mw: Floats,
+    tie_mw: Floats,
+    stops: np.ndarray,
+    order: Ints,
+    row: int,
+    offset_h: float,
+) -> bool:
+    """One period. Says whether an event outlasts it. Past the first period, only such events are followed."""
+    mesh, load_mw, starts_h, slack_h = model.mesh, model.load_mw, model.clock.starts_h, model.clock.slack_h
+    by_area, limit_mw, work, latest = step.by_area, step.limit_mw, scratch.by_area, live.latest
+    now_mw, segments, strained = by_area[MARGIN], len(stops), 0
+    with_flows, ties_vary = len(ledger.flows) > 0 and offset_h == 0, False
+    for tie in range(len(tie_mw)):
+        ties_vary |= model.devices.series[tie, 0] >= 0 or model.devices.series[tie, 1] >= 0
+    at_rest, stale = len(model.devices.numbers) == len(tie_mw), True
+    for segment in range(segments):
+        if at_rest and not stops[segment]:
+            continue
+        for area in range(len(now_mw)):
+            now_mw[area] = margin_mw[area, segment]
+        time_h, end_h = starts_h[segment], starts_h[segment + 1]
+        strained += stops[segment]
+        if at_rest and not (latest[segment] or stale or with_flows) and neighbours_cover(mesh, limit_mw, now_mw, work):
+            continue
+        if offset_h > 0 and not _any_lasts_until(ledger.open_events, offset_h + time_h - 2 * slack_h):
+            return False
+        changes, applied = _in_order(live, segment, order), 0
+        while applied < changes or time_h < end_h:
+            while applied < changes and live.change_h[order[applied]] <= time_h:
+                stale |= _apply(model, live, order[applied], segment, by_area)
+                applied += 1
+            until_h = live.change_h[order[applied]] if applied < changes else end_h
+            hours = min(until_h, end_h) - time_h
+            if hours > 0:
+                if stale:
+                    _set_devices(model, live.state[WALKED], step, tie_mw, segment)
+                    stale = ties_vary
+                for area in range(len(now_mw)):
+                    by_area[LOAD, area] = load_mw[area, segment]
+                _book_levels(model.devices.first, step.memory, ledger.by_segment, segment, -1.0)
+                is_last = segment == segments - 1
+                at_rest = serve(
+                    mesh,
+                    model.policy,
+                    model.devices,
+                    model.series,
+                    step,
+                    scratch,
+                    live.streams,
+                    segment,
+                    time_h,
+                    hours,
+                    is_last,
+                )
+                _book_levels(model.devices.first, step.memory, ledger.by_segment, segment, 1.0)
+                _book_losses(by_area, ledger, row, segment, offset_h, time_h, hours, slack_h)
+                if with_flows:
+                    book_flows(
+                        mesh, model.ties, tie_mw, limit_mw, by_area[LEFT], hours, ledger.flows[row], ledger.histogram
+                    )
+            time_h = until_h
+    ledger.counts[_STRAINED] += strained
+    return _any_lasts_until(ledger.open_events, offset_h + starts_h[-1] - 2 * slack_h)
+
+
+@inlined
+def _in_order(live: Live, segment: int, order: Ints) -> int:
+    """Puts the changes filed under a segment into `order`, by an insertion sort, and gives their number."""
+    changes, link = 0, live.latest[segment]
+    while link:
+        place = changes
+        while place and live.change_h[order[place - 1]] >= live.change_h[link - 1]:
+            order[place] = order[place - 1]
+            place -= 1
+        order[place] = link - 1
+        changes, link = changes + 1, live.changes[link - 1, EARLIER]
+    return changes
+
+
+@compiled
+def _apply(model: Chronicle, live: Live, change: int, segment: int, by_area: Floats) -> bool:
+    """Says whether it is a device that changed."""
+    _, table, capacity_mw, states, windows = model.components
+    component, new = live.changes[change, COMPONENT], live.changes[change, NEW_STATE]
+    old, live.state[WALKED, component] = live.state[WALKED, component], new
+    if table[component, AREA] < 0:
+        return True
+    lost_mw, margin_mw = (
+        capacity_mw[component] * (states[old, SHARE] - states[new, SHARE]),
+        by_area[MARGIN].reshape((-1, 1)),
+    )
+    take_out(table, windows, model.series, component, lost_mw, segment, segment + 1, margin_mw, segment)
+    return False
+
+
+@inlined
+def _book_levels(first: Ints, memory: Floats, by_segment: Floats, segment: int, sign: float) -> None:
+    for device in range(first[STORE], first[CONTRACT]):
+        by_segment[2 + (device >= first[PROGRAMME]), segment] += sign * memory[device, 0]
+
+
+@inlined
+def _book_losses(
+    by_area: Floats,
+    ledger: Ledger,
+    row: int,
+    segment: int,
+    offset_h: float,
+    time_h: float,
+    hours: float,
+    slack_h: float,
+) -> None:
+    totals, open_events, counts, areas = ledger.totals, ledger.open_events, ledger.counts, by_area.shape[1]
+    total_mw = load_mw = 0.0
+    for area in range(areas):
+        total_mw += by_area[SHED, area] if by_area[SHED, area] > SHORTFALL_TOLERANCE_MW else 0.0
+        load_mw += by_area[LOAD, area]
+    for place in range(len(open_events) if total_mw > 0 else 0):
+        shed_mw = by_area[SHED, place - 1] if place else total_mw
+        demand_mw = max(by_area[LOAD, place - 1] if place else load_mw, shed_mw)
+        if shed_mw <= SHORTFALL_TOLERANCE_MW:
+            continue
+        if offset_h + time_h > open_events[place, _END] + 2 * slack_h:
+            _close(open_events, place, totals, row, ledger.events, counts)
+        if open_events[place, _STATUS] == _NONE and offset_h == 0:
+            open_events[place, _STATUS], open_events[place, _START] = _OWN, time_h
+        if open_events[place, _STATUS] != _NONE:
+            open_events[place, _END] = offset_h + time_h + hours
+            open_events[place, _DEPTH] = max(open_events[place, _DEPTH], shed_mw)
+            open_events[place, _SHARE] = max(open_events[place, _SHARE], shed_mw / demand_mw)
+        if offset_h == 0 and place:
+            totals[row, place, _LOLE] += hours
+            totals[row, place, _EENS] += hours * shed_mw
+            totals[row, place, _SAIDI] += hours * shed_mw / demand_mw
+        elif offset_h == 0:
+            spell, counts[_SPELLS] = counts[_SPELLS], counts[_SPELLS] + 1
+            ledger.spells[spell, 0], ledger.spells[spell, 1] = time_h, time_h + hours
+            ledger.spells[spell, 2], ledger.spells[spell, 3] = shed_mw, demand_mw
+            ledger.by_segment[0, segment] += hours
+            ledger.by_segment[1, segment] += hours * shed_mw
+
+
+@inlined
+def _close(open_events: Floats, place: int, totals: Floats, row: int, events: Floats, counts: Ints) -> None:
+    if open_events[place, _STATUS] == _OWN:
+        duration_h = open_events[place, _END] - open_events[place, _START]
+        totals[row, place, _LOLF] += 1
+        totals[row, place, _SAIFI] += open_events[place, _SHARE]
+        totals[row, place, _DEPTHS] += open_events[place, _DEPTH]
+        totals[row, place, _LONGEST] = max(totals[row, place, _LONGEST], duration_h)
+        if place == 0:
+            events[counts[_EVENTS], 0], events[counts[_EVENTS], 1] = duration_h, open_events[place, _DEPTH]
+            counts[_EVENTS] += 1
+    open_events[place, _STATUS] = open_events[place, _DEPTH] = open_events[place, _SHARE] = 0.0
+
+
+@inlined
+def _any_lasts_until(open_events: Floats, time_h: float) -> bool:
+    lasts = False
+    for place in range(len(open_events)):
+        lasts |= open_events[place, _STATUS] == _OWN and open_events[place, _END] >= time_h
+    return lasts

@@ -1,0 +1,151 @@
+"""Independent draws of the state of a generation system."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from gridproof.methods.generation.timeline import Timeline, timeline_of
+from gridproof.numerics import cross_entropy
+from gridproof.numerics.arrays import Floats, Ints
+from gridproof.numerics.streams import block_generator, stream_key
+from gridproof.systems.chain import Chain
+from gridproof.systems.generation import QUANTA_PER_MW, Case, GenerationSystem
+
+
+@dataclass(frozen=True)
+class _Group:
+    key: int
+    area: int
+    capacity_mw: float
+    count: int
+    chain: Chain
+    profile: Floats | None
+    in_service: Ints | None
+    """Both by segment, where they vary."""
+    is_plain: bool
+    """Whether its units are up or down and never in maintenance, so that importance sampling can tilt them."""
+
+
+class States(NamedTuple):
+    segments: Ints
+    load_mw: Floats
+    supply_mw: Floats
+    """Both by area and sample."""
+    net_exit_rate_per_h: Floats
+    """The repair rates of the units down less the failure rates of those up; likewise for more states."""
+    down: cross_entropy.Counts
+    """By sample and plain group, where a law was given."""
+
+
+@dataclass(frozen=True)
+class Sampler:
+    system: GenerationSystem
+    seed: int
+    timeline: Timeline
+    capacity_mw: Floats
+    """By area and segment, with no unit failed."""
+    groups: list[_Group]
+
+    @classmethod
+    def of(cls, system: GenerationSystem, case: Case, seed: int) -> "Sampler":
+        timeline, units, areas = timeline_of(system, case), system.units.failing(), system.area_ids
+        groups = [
+            _Group(
+                stream_key(seed, "unit", id),
+                areas.index(detail.area),
+                float(units.capacity_mw[row]),
+                int(units.count[row]),
+                units.chain(row),
+                None if detail.profile is None else timeline.of(detail.profile),
+                timeline.in_service(units, row) if detail.maintenance else None,
+                not (detail.maintenance or detail.states),
+            )
+            for row, (id, detail) in enumerate(zip(units.ids, units.details, strict=True))
+        ]
+        return cls(
+            system, seed, timeline, np.array([timeline.capacity_mw(system.units.in_area(id)) for id in areas]), groups
+        )
+
+    @property
+    def plain_groups(self) -> list[_Group]:
+        return [group for group in self.groups if group.is_plain]
+
+    @property
+    def true_law(self) -> cross_entropy.Law:
+        down = np.array([group.chain.probability[1] for group in self.plain_groups])
+        counts = np.array([group.count for group in self.plain_groups], dtype=np.int64)
+        return cross_entropy.Law(down, counts, self.timeline.durations_h / self.timeline.period_h)
+
+    def for_training(self) -> "Sampler":
+        """With random numbers of its own."""
+        seed = stream_key(self.seed, "training")
+        return replace(self, seed=seed, groups=[replace(group, key=group.key ^ seed) for group in self.groups])
+
+    def draw(self, number: int, size: int, law: cross_entropy.Law | None = None) -> States:
+        """The states of one block, from the true probabilities or from `law`."""
+        uniform = block_generator(stream_key(self.seed, "load"), number).random(size)
+        segments = self._segments(uniform) if law is None else law.draw_levels(uniform)
+        lost_quanta, net_exit_rate_per_h = np.zeros((len(self.capacity_mw), size), np.int64), np.zeros(size)
+        down, tilted = np.zeros((size, 0 if law is None else len(law.down)), np.int32), 0
+        for group in self.groups:
+            random, chain = block_generator(group.key, number), group.chain
+            exit_rates = 0 * chain.share if chain.rates_per_h is None else chain.net_frequency_per_h / chain.probability
+            if group.is_plain:
+                hit, lost = _draw_down(
+                    random, size, group.count, chain.probability[1] if law is None else law.down[tilted]
+                )
+                net_exit_rate_per_h += group.count * exit_rates[0]
+                net_exit_rate_per_h[hit] += lost * (exit_rates[1] - exit_rates[0])
+                if law is not None:
+                    down[hit, tilted], tilted = lost, tilted + 1
+            else:
+                count = group.count if group.in_service is None else group.in_service[segments]
+                members = random.multinomial(count, chain.probability, size)
+                hit, lost = np.arange(size), (members * (1 - chain.share)).sum(axis=1)
+                net_exit_rate_per_h += (members * exit_rates).sum(axis=1)
+            capacity_mw = group.capacity_mw * (1.0 if group.profile is None else group.profile[segments[hit]])
+            lost_quanta[group.area, hit] += np.rint(lost * capacity_mw * QUANTA_PER_MW).astype(np.int64)
+        supply_mw = self.capacity_mw[:, segments] - lost_quanta / QUANTA_PER_MW
+        return States(segments, self.loads_mw(segments, number), supply_mw, net_exit_rate_per_h, down)
+
+    def loads_mw(self, segments: Ints, number: int, purpose: str = "level") -> Floats:
+        timeline = self.timeline
+        load_mw = timeline.load_mw[:, segments]
+        for area, laws in enumerate(timeline.laws):
+            if laws:
+                random = block_generator(stream_key(self.seed, purpose, self.system.areas[area].id), number)
+                uniform, places = random.random(len(segments)), timeline.law_of_segment[area, segments]
+                for place, law in enumerate(laws):
+                    load_mw[area, places == place] = law.quantile(uniform[places == place])
+        return load_mw
+
+    def tie_limits_mw(self, segments: Ints, chosen: Ints, number: int) -> Floats:
+        """For the chosen samples: forward and backward for each tie, then for each interface."""
+        ties, steps = self.system.ties, self.timeline.steps[segments[chosen]]
+        limits_mw = np.empty((len(chosen), len(ties) + len(self.system.interfaces), 2))
+        for row, limit in enumerate(self.system.limits):
+            for way, rating in enumerate((limit.forward_mw, limit.backward_mw)):
+                limits_mw[:, row, way] = rating[steps] if isinstance(rating, np.ndarray) else rating
+        for row, tie in enumerate(ties):
+            states = np.zeros(len(chosen), np.int64)
+            if tie.chain.changes_state:
+                uniform = block_generator(stream_key(self.seed, "tie", tie.id), number).random(len(segments))
+                states = np.searchsorted(np.cumsum(tie.chain.probability[:-1]), uniform[chosen], side="right")
+            limits_mw[:, row] *= tie.chain.shares.T[states]
+        return limits_mw
+
+    def _segments(self, uniform: Floats) -> Ints:
+        timeline = self.timeline
+        if np.ptp(timeline.durations_h) > 1e-9 * timeline.durations_h[0]:
+            return np.searchsorted(timeline.ends_h, uniform * timeline.period_h)
+        return (uniform * len(timeline.ends_h)).astype(np.int64)
+
+
+def _draw_down(random: np.random.Generator, size: int, count: int, unavailability: float) -> tuple[Ints, Ints]:
+    """The samples in which any unit of a group is down, and how many are."""
+    from scipy.special import bdtrc
+
+    more_down_than, drawn = bdtrc(np.arange(count)[::-1], count, unavailability), random.random(size)
+    hit = np.flatnonzero(drawn < more_down_than[-1])
+    return hit, count - np.searchsorted(more_down_than, drawn[hit], side="right")

@@ -1,0 +1,204 @@
+"""The failures and repairs of one period, for units, ties and stores alike.
+
+A unit's outage is subtracted from its area's margin in each segment that begins during it. Every other change, and in
+continuous time a unit's too, is filed under the segment in which the walk through the period will meet it.
+"""
+
+import math
+
+import numpy as np
+
+from gridproof.methods.generation.history_model import (
+    AREA,
+    AT_OR_AFTER,
+    END_WINDOW,
+    FIRST_STATE,
+    FIRST_WINDOW,
+    IS_SIMPLE,
+    JUMPS,
+    LAW,
+    LAW_A,
+    LAW_B,
+    MEAN_H,
+    PROFILE,
+    SHARE,
+    STATE_COUNT,
+    Clock,
+    Components,
+    Live,
+)
+from gridproof.methods.generation.sequential_kernel import when_seen
+from gridproof.numerics import random_kernel as random
+from gridproof.numerics.arrays import Floats, Ints
+from gridproof.numerics.compilation import compiled, inlined
+from gridproof.numerics.stays import EXPONENTIAL
+from gridproof.numerics.stays_kernel import duration, remainder
+
+DRAWN, BEFORE, WALKED, SINCE = range(4)
+COMPONENT, NEW_STATE, EARLIER = range(3)
+
+
+@compiled
+def begin_year(components: Components, clock: Clock, year: int, by_transitions: bool, live: Live) -> None:
+    """Draws the steady state. A simple component's stream is used just as in the kernel for one node."""
+    keys, table, _, states, _ = components
+    step_h = 0.0 if clock.continuous else clock.step_h
+    for component in range(len(table)):
+        first, count = table[component, FIRST_STATE], table[component, STATE_COUNT]
+        stream, drawn = random.uniform(random.start(keys[component], year))
+        state = first + count - 1
+        while state > first and drawn >= states[state, AT_OR_AFTER]:
+            state -= 1
+        before, next_h = state, math.inf
+        if table[component, IS_SIMPLE]:
+            stream, drawn = random.uniform(stream)
+            forgets = -math.expm1(-step_h * (1 / states[first, MEAN_H] + 1 / states[first + 1, MEAN_H]))
+            before = first + (drawn < states[first + 1, AT_OR_AFTER] * forgets + (1 - forgets) * (state - first))
+            stream, next_h = _stay_h(states, state, stream)
+        elif count > 1:
+            stream, left = remainder(stream, int(states[state, LAW]), states[state, LAW_A], states[state, LAW_B])
+            next_h = left * states[state, MEAN_H] - step_h
+            while next_h < 0:
+                stream, state = _jump(states, first, count, state, stream)
+                stream, stay_h = _stay_h(states, state, stream)
+                next_h += stay_h
+        live.streams[component], live.next_h[component] = stream, next_h
+        live.state[DRAWN, component], live.state[BEFORE, component] = state, before
+    if by_transitions:
+        live.streams[-1], stay = random.exponential(random.start(keys[-1], year))
+        live.next_h[-1] = stay / _total_rate_per_h(states, live.state)
+
+
+@compiled
+def draw_period(
+    components: Components,
+    clock: Clock,
+    series: Floats,
+    offset_h: float,
+    by_transitions: bool,
+    live: Live,
+    margin_mw: Floats,
+) -> bool:
+    """Draws the period that begins at `offset_h`. False if there was no room to file the changes."""
+    _, table, capacity_mw, states, windows = components
+    streams, next_h, now, latest, change_h, changes = live
+    starts_h, first_segment = clock.starts_h, clock.first_segment
+    segments, count, filed, component = len(latest), len(table), 0, 0
+    step_h, per_step, end_h = 0.0 if clock.continuous else clock.step_h, 1 / clock.step_h, starts_h[-1] - clock.slack_h
+    for segment in range(segments):
+        latest[segment] = 0
+    for each in range(count):
+        now[WALKED, each], now[SINCE, each] = now[DRAWN, each], 0
+    while component < count:
+        # Each component runs on a stream and a clock of its own, or all run on those of the system.
+        driver = count if by_transitions else component
+        time_h = when_seen(next_h[driver], step_h) - offset_h
+        if time_h >= end_h:
+            component = count if by_transitions else component + 1
+            continue
+        stream = streams[driver]
+        if by_transitions:
+            stream, component = _pick(states, now, stream)
+        old = now[DRAWN, component]
+        stream, new = _jump(states, table[component, FIRST_STATE], table[component, STATE_COUNT], old, stream)
+        now[DRAWN, component] = new
+        if by_transitions:
+            stream, stay_h = random.exponential(stream)
+            stay_h /= _total_rate_per_h(states, now)
+        else:
+            stream, stay_h = _stay_h(states, new, stream)
+        streams[driver] = stream
+        next_h[driver] += stay_h
+        segment = first_segment[int(time_h * per_step)]
+        while starts_h[segment] < time_h - clock.slack_h:
+            segment += 1
+        if table[component, AREA] >= 0:
+            lost_mw = capacity_mw[component] * (1 - states[old, SHARE])
+            if lost_mw > 0:
+                take_out(table, windows, series, component, lost_mw, now[SINCE, component], segment, margin_mw, 0)
+            now[SINCE, component] = segment
+        if clock.continuous or table[component, AREA] < 0:
+            if filed == len(change_h):
+                return False
+            under = max(segment - 1, 0) if clock.continuous else min(segment, segments - 1)
+            change_h[filed] = time_h if clock.continuous else starts_h[segment]
+            changes[filed, COMPONENT], changes[filed, NEW_STATE], changes[filed, EARLIER] = (
+                component,
+                new,
+                latest[under],
+            )
+            filed += 1
+            latest[under] = filed
+    for each in range(count):
+        lost_mw = capacity_mw[each] * (1 - states[now[DRAWN, each], SHARE])
+        if lost_mw > 0:
+            take_out(table, windows, series, each, lost_mw, now[SINCE, each], segments, margin_mw, 0)
+    return True
+
+
+@inlined
+def take_out(
+    table: Ints,
+    windows: Ints,
+    series: Floats,
+    unit: int,
+    lost_mw: float,
+    first: int,
+    end: int,
+    margin_mw: Floats,
+    shift: int,
+) -> None:
+    """Lowers the margin in these segments, but for those of maintenance. `margin_mw` begins with segment `shift`."""
+    area, profile = table[unit, AREA], table[unit, PROFILE]
+    for window in range(table[unit, FIRST_WINDOW], table[unit, END_WINDOW] + 1):
+        is_window = window < table[unit, END_WINDOW]
+        until = min(end, windows[window, 0]) if is_window else end
+        # Unsigned, so that the loops need no test for wrapping around and can be vectorised.
+        at, own = np.uint64(first), np.uint64(first - shift)
+        if profile < 0:
+            for step in range(np.uint64(max(until - first, 0))):
+                margin_mw[area, own + step] -= lost_mw
+        else:
+            for step in range(np.uint64(max(until - first, 0))):
+                margin_mw[area, own + step] -= lost_mw * series[profile, at + step]
+        if is_window:
+            first = max(first, windows[window, 1])
+
+
+@inlined
+def _stay_h(states: Floats, state: int, stream: np.uint64) -> tuple[np.uint64, float]:
+    if states[state, LAW] == EXPONENTIAL:
+        stream, stay = random.exponential(stream)
+    else:
+        stream, stay = duration(stream, int(states[state, LAW]), states[state, LAW_A], states[state, LAW_B])
+    return stream, stay * states[state, MEAN_H]
+
+
+@inlined
+def _jump(states: Floats, first: int, count: int, state: int, stream: np.uint64) -> tuple[np.uint64, int]:
+    if count == 2:
+        return stream, 2 * first + 1 - state
+    stream, drawn = random.uniform(stream)
+    target = 0
+    while target < count - 1 and drawn >= states[state, JUMPS + target]:
+        target += 1
+    return stream, first + target
+
+
+@inlined
+def _total_rate_per_h(states: Floats, now: Ints) -> float:
+    total = 0.0
+    for component in range(now.shape[1] - 1):
+        total += 1 / states[now[DRAWN, component], MEAN_H]
+    return total
+
+
+@inlined
+def _pick(states: Floats, now: Ints, stream: np.uint64) -> tuple[np.uint64, int]:
+    """The component that changes, with a chance in proportion to its rate (Coroiu 2011, 3.66-3.73)."""
+    stream, drawn = random.uniform(stream)
+    threshold, reached, component = drawn * _total_rate_per_h(states, now), 0.0, -1
+    while reached < threshold:
+        component += 1
+        reached += 1 / states[now[DRAWN, component], MEAN_H]
+    return stream, component

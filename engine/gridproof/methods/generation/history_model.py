@@ -1,0 +1,152 @@
+"""The components that fail and return, as the arrays from which `history_kernel` draws their histories."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from gridproof.methods.generation.timeline import Timeline
+from gridproof.numerics.arrays import Floats, Ints, Keys
+from gridproof.numerics.stays import parameters
+from gridproof.numerics.streams import stream_key
+from gridproof.systems.chain import Chain, Stay
+from gridproof.systems.resources import Rating
+from gridproof.systems.units import Window
+
+FIRST_STATE, STATE_COUNT, IS_SIMPLE, AREA, PROFILE, FIRST_WINDOW, END_WINDOW = range(7)
+"""The columns of a component. A simple one is up or down for exponential times. AREA is -1 for all but units."""
+SHARE, REVERSE_SHARE, AT_OR_AFTER, MEAN_H, LAW, LAW_A, LAW_B, JUMPS = range(8)
+"""The columns of a state. From JUMPS on come the cumulative chances of the next state."""
+
+
+class Component(NamedTuple):
+    names: tuple[str, ...]
+    """They key its random stream."""
+    chain: Chain
+    area: int = -1
+    capacity_mw: float = 0.0
+    profile: Floats | None = None
+    maintenance: Sequence[Window] = ()
+
+
+class Components(NamedTuple):
+    keys: Keys
+    """One more than there are components: the last is the whole system's, for transition sampling."""
+    table: Ints
+    capacity_mw: Floats
+    states: Floats
+    windows: Ints
+    """The first segment of each window of maintenance, and the first after it."""
+
+
+class Clock(NamedTuple):
+    starts_h: Floats
+    """Of the segments, and then the end of the period."""
+    first_segment: Ints
+    """Of each step."""
+    step_h: float
+    continuous: bool
+    slack_h: float
+    """Instants closer than this are one and the same, apart by rounding alone."""
+
+
+class Live(NamedTuple):
+    """How the components stand while a year is drawn, and the changes that were drawn."""
+
+    streams: Keys
+    next_h: Floats
+    state: Ints
+    """One row each for the state reached in drawing, before the year, and reached in the walk; and since when."""
+    latest: Ints
+    """By segment, 1 + the last change filed under it."""
+    change_h: Floats
+    changes: Ints
+    """The component, its new state, and 1 + the change filed before it in the same segment."""
+
+
+class SeriesRows:
+    """Collects the series that a kernel needs, each once."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        self._timeline = timeline
+        self._rows: dict[int, tuple[int, Floats]] = {}
+        self._by_segment: list[Floats] = []
+
+    def place(self, rating: Rating | None) -> int:
+        """-1 for a constant."""
+        if not isinstance(rating, np.ndarray):
+            return -1
+        if id(rating) not in self._rows:
+            self._rows[id(rating)] = self.add(self._timeline.of(rating)), rating
+        return self._rows[id(rating)][0]
+
+    def add(self, by_segment: Floats) -> int:
+        self._by_segment.append(by_segment)
+        return len(self._by_segment) - 1
+
+    def matrix(self) -> Floats:
+        return np.array(self._by_segment).reshape(-1, len(self._timeline.ends_h))
+
+
+class Fleet:
+    """What is the same in every weather year."""
+
+    def __init__(self, components: Sequence[Component], seed: int) -> None:
+        self._components = components
+        chains = {id(component.chain): component.chain for component in components}
+        counts = [len(chain.share) for chain in chains.values()]
+        first_states = dict(zip(chains, np.cumsum([0, *counts]).tolist(), strict=False))
+        width = JUMPS + max(counts, default=1)
+        self._states = np.array([row for chain in chains.values() for row in _states(chain, width)]).reshape(-1, width)
+        names = [*(component.names for component in components), ("system",)]
+        self._keys = np.array([stream_key(seed, *each) for each in names], dtype=np.uint64)
+        self._rows = [[first_states[id(c.chain)], len(c.chain.share), _is_simple(c.chain), c.area] for c in components]
+
+    def during(self, timeline: Timeline, series: SeriesRows) -> Components:
+        windows: list[tuple[int, int]] = []
+        table = []
+        for row, component in zip(self._rows, self._components, strict=True):
+            first = len(windows)
+            windows += map(timeline.segments_in, component.maintenance)
+            table.append([*row, series.place(component.profile), first, len(windows)])
+        return Components(
+            self._keys,
+            np.array(table, dtype=np.int64).reshape(-1, END_WINDOW + 1),
+            np.array([component.capacity_mw for component in self._components], dtype=np.float64),
+            self._states,
+            np.array(windows, dtype=np.int64).reshape(-1, 2),
+        )
+
+
+def clock_of(timeline: Timeline, step_h: float, continuous: bool) -> Clock:
+    starts_h, slack_h = np.append(0.0, timeline.ends_h), 1e-11 * timeline.period_h
+    steps_h = np.arange(timeline.period_h / step_h + 2) * step_h
+    first_segment = np.minimum(np.searchsorted(starts_h, steps_h - slack_h), len(timeline.ends_h))
+    return Clock(starts_h, first_segment, float(step_h), continuous, slack_h)
+
+
+def live_for(components: Components, clock: Clock, room: int) -> Live:
+    count = len(components.keys)
+    return Live(
+        np.zeros(count, np.uint64),
+        np.zeros(count),
+        np.zeros((4, count), np.int64),
+        np.zeros(len(clock.starts_h) - 1, np.int64),
+        np.empty(room),
+        np.empty((room, 3), np.int64),
+    )
+
+
+def _is_simple(chain: Chain) -> bool:
+    return len(chain.share) == 2 and chain.is_exponential
+
+
+def _states(chain: Chain, width: int) -> Iterable[list[float]]:
+    assert chain.rates_per_h is not None
+    at_or_after = np.cumsum(chain.probability[::-1])[::-1]
+    for state, rates in enumerate(chain.rates_per_h):
+        leaving = float(rates.sum())
+        jumps = np.cumsum(rates) / leaving if leaving else np.ones(1)
+        law = parameters(*(chain.stays[state] if chain.stays else Stay()))
+        row = [*chain.shares[:, state], at_or_after[state], 1 / leaving if leaving else np.inf, *law, *jumps]
+        yield row + [1.0] * (width - len(row))

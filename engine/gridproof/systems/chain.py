@@ -1,0 +1,72 @@
+"""The states through which a unit, a tie or a store moves."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from gridproof.numerics.arrays import Floats
+from gridproof.systems.outages import Outages
+
+
+class Stay(NamedTuple):
+    """The distribution of the time spent in a state. Its mean follows from the rates."""
+
+    law: str = "exponential"
+    variation: float = 1.0
+    """Standard deviation over mean."""
+
+
+@dataclass(frozen=True)
+class Chain:
+    """A stay in a state is followed by a jump, with chances in proportion to the rates out of it."""
+
+    share: Floats
+    """Of the capacity that is available in each state."""
+    probability: Floats
+    rates_per_h: Floats | None
+    """From the state of the row to that of the column. None where only the probabilities are known."""
+    stays: tuple[Stay, ...] = ()
+    """Empty where all are exponential."""
+    reverse_share: Floats | None = None
+    """For a tie whose two directions are derated differently."""
+
+    @classmethod
+    def of(cls, outages: Outages, row: int, stays: tuple[Stay, ...] = ()) -> "Chain":
+        """Up and down, or one state where the component never changes."""
+        q, failure = outages.unavailability[row], outages.failure_rate_per_h[row]
+        if q in (0, 1):
+            return cls(np.array([1.0 - q]), np.ones(1), np.zeros((1, 1)))
+        rates = None if math.isnan(failure) else np.array([[0, failure], [outages.repair_rate_per_h[row], 0]])
+        return cls(np.array([1.0, 0.0]), np.array([1 - q, q]), rates, stays)
+
+    @property
+    def changes_state(self) -> bool:
+        return len(self.share) > 1
+
+    @property
+    def is_exponential(self) -> bool:
+        return all(stay.law == "exponential" for stay in self.stays)
+
+    @property
+    def shares(self) -> Floats:
+        """One row per direction of a tie."""
+        return np.array([self.share, self.share if self.reverse_share is None else self.reverse_share])
+
+    @property
+    def changes_per_h(self) -> float:
+        return 0.0 if self.rates_per_h is None else float((self.probability[:, None] * self.rates_per_h).sum())
+
+    @property
+    def net_frequency_per_h(self) -> Floats:
+        """By state, the flow in less the flow out, counting moves that lose capacity only (Oboskalov 2002, 3.2.3).
+
+        Summed over the states below a level, it is the frequency of falling below that level.
+        """
+        assert self.rates_per_h is not None
+        falls = self.probability[:, None] * self.rates_per_h * (self.share[:, None] > self.share)
+        return np.asarray(falls.sum(axis=0) - falls.sum(axis=1))
+
+
+NEVER_FAILS = Chain(np.ones(1), np.ones(1), np.zeros((1, 1)))

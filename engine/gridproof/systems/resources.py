@@ -1,0 +1,89 @@
+"""What a generation system has beside its units: ties, storage and flexible demand."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gridproof.numerics.arrays import Floats
+from gridproof.systems.chain import NEVER_FAILS, Chain
+from gridproof.systems.units import Units
+
+Rating = float | Floats
+"""A constant, or one value per step."""
+
+UNLIMITED_MW = 1e9
+
+
+@dataclass(frozen=True)
+class Tie:
+    id: str
+    start: str
+    end: str
+    forward_mw: Rating
+    """From the area `start` to the area `end`."""
+    backward_mw: Rating
+    chain: Chain = NEVER_FAILS
+
+
+class Interface(NamedTuple):
+    """A limit on all the ties between two areas together."""
+
+    start: str
+    end: str
+    forward_mw: Rating
+    backward_mw: Rating
+
+
+@dataclass(frozen=True)
+class Store:
+    id: str
+    area: str
+    discharge_mw: Rating
+    energy_mwh: Rating
+    initial_mwh: float
+    withdrawal_mw: Rating
+    """The most that it takes from the grid."""
+    injection_mw: Rating
+    """The most that it gives to the grid, from its store and its inflow together."""
+    charge_mw: Rating = UNLIMITED_MW
+    """The most that enters the store, from the grid and the inflow together."""
+    inflow_mw: Rating = 0.0
+    charge_efficiency: float = 1.0
+    discharge_efficiency: float = 1.0
+    retention_per_h: float = 1.0
+    chain: Chain = NEVER_FAILS
+
+
+@dataclass(frozen=True)
+class Shifting:
+    """Load that can be deferred, and must be made up within a window."""
+
+    id: str
+    area: str
+    deferral_mw: Rating
+    repayment_mw: Rating
+    energy_mwh: Rating
+    payback_h: float
+    chain: Chain = NEVER_FAILS
+
+
+@dataclass(frozen=True)
+class Interruptible:
+    """Load that may be cut by contract, within budgets per period."""
+
+    id: str
+    area: str
+    power_mw: Rating
+    max_call_h: float = math.inf
+    max_calls: float = math.inf
+    max_energy_mwh: float = math.inf
+    chain: Chain = NEVER_FAILS
+
+
+class Resources(NamedTuple):
+    """What can be added to a system."""
+
+    units: Units
+    storage: tuple[Store, ...] = ()
+    shifting: tuple[Shifting, ...] = ()
+    interruptible: tuple[Interruptible, ...] = ()

@@ -1,0 +1,420 @@
+"""Interconnected areas."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from gridproof.methods.areas.chords import _arriving, by_chords
+from gridproof.methods.areas.elimination import polygon, split
+from gridproof.methods.areas.imbalances import Imbalances
+from gridproof.methods.areas.levels import Limits, batches
+from gridproof.methods.areas.two_moments import Network, Normal, by_branches
+from gridproof.systems.links import links_of
+from tests.methods.areas.networks import areas_system, places, share_one_state
+from tests.reference.driver import Within, case
+from tests.support import generation, result_of, system_of
+
+FILE = "multi-area"
+SHARINGS = {
+    "local_egoism": {"sharing": "own-load-first"},
+    "proportional": {"sharing": "proportional"},
+    "priority_C_A_B": {"sharing": "priority", "priority": ["C", "A", "B"]},
+}
+
+
+def ties(inputs):
+    rows, states = [], []
+    for tie in inputs["ties"]:
+        id = tie["a"] + tie["b"]
+        limits = [
+            {"capacity_mw": each["a_to_b"], "reverse_capacity_mw": each["b_to_a"]} for each in tie.get("states", [])
+        ]
+        states += [
+            {"tie": id, "probability": each["p"], **mw} for each, mw in zip(tie.get("states", []), limits, strict=True)
+        ]
+        limit = (
+            limits[0]
+            if limits
+            else {"unlimited": True}
+            if math.isinf(tie["capacity"])
+            else {"capacity_mw": tie["capacity"]}
+        )
+        rows.append({"id": id, "from": tie["a"], "to": tie["b"], **limit})
+    return rows, states
+
+
+def fleet(groups, **keys):
+    return [
+        {"count": each["count"], "capacity_mw": each["mw"], "forced_outage_rate": each["outage_probability"], **keys}
+        for each in groups
+    ]
+
+
+def system(inputs):
+    areas, units, weights = {}, [], inputs.get("weights")
+    for at, (id, area) in enumerate(inputs["areas"].items()):
+        if "load" in area:
+            levels = zip(area["load"]["mw"], area["load"]["p"], strict=True)
+            areas[id] = {"load": {"distribution": [{"load_mw": mw, "probability": p} for mw, p in levels]}}
+            units += fleet(area["units"], area=id)
+            continue
+        normal = area.get("imbalance", area)
+        areas[id] = {
+            "imbalance": {"mean_mw": normal["mean"], "sd_mw": normal.get("sigma") or math.sqrt(normal["variance"])}
+        }
+        areas[id] |= {"sharing_weight_mw": weights[at]} if isinstance(weights, list) else {}
+    rows, states = ties(inputs)
+    return areas_system(areas, rows, units, tie_states=states)
+
+
+def reduced(data, **options):
+    return result_of(system(data["inputs"]), "area-reduction", **options)
+
+
+def listed(result, data, index):
+    return [result.estimate(index, at) for at in places(data["inputs"])]
+
+
+def column(result, table, name):
+    columns = {each.name: each.values for each in next(each for each in result.tables if each.id == table).columns}
+    return dict(zip(columns.get("Area") or columns["From"], columns[name], strict=True))
+
+
+def by_rule(data, compute):
+    return {key: compute(options) for key, options in SHARINGS.items() if key in data["recomputed"]}
+
+
+@case(FILE, "chain3-normal", "triangle3-normal", rel=0.002)
+def normal_areas(data):
+    def indices(options):
+        result = reduced(data, **options)
+        return {"lolp": listed(result, data, "LOLP"), "epns": listed(result, data, "EPNS")}
+
+    result = reduced(data)
+    extremes = {
+        rule: {
+            key: [column(result, f"sharing-range-{index}", f"Served {rule}")[id] / 8760 for id in "ABC"]
+            for key, index in (("lolp", "LOLE"), ("epns", "EENS"))
+        }
+        for rule in ("first", "last")
+    }
+    return by_rule(data, indices) | extremes
+
+
+DISCRETE = (
+    "two-area-discrete-tie-inf",
+    "two-area-discrete-tie-50",
+    "chain3-discrete-random-ties",
+    "triangle3-discrete",
+    "triangle3-discrete-random-ties",
+)
+
+
+@case(FILE, *DISCRETE, rel=1e-6)
+def discrete_areas(data):
+    def indices(options):
+        result = reduced(data, **options)
+        *areas, whole = listed(result, data, "EPNS")
+        return {"lolp": listed(result, data, "LOLP"), "epns": [*(Within(each, rel=0.01) for each in areas), whole]}
+
+    return by_rule(data, indices)
+
+
+@case(FILE, "chain3-normal", "triangle3-normal", "chain3-discrete-random-ties", "triangle3-discrete-random-ties")
+def sampled_areas(data):
+    def indices(options):
+        result = result_of(system(data["inputs"]), "state-sampling", samples=300_000, **options)
+        return {"lolp": listed(result, data, "LOLP"), "epns": listed(result, data, "EPNS")}
+
+    return by_rule(data, indices)
+
+
+@case(FILE, "mesh5-normal", rel=0.005)
+def a_mesh(data):
+    def indices(options):
+        tree, sampled = (
+            reduced(data, **options),
+            result_of(system(data["inputs"]), "state-sampling", samples=200_000, **options),
+        )
+        return {
+            **{f"cut_tree_{index.lower()}": listed(tree, data, index) for index in ("LOLP", "EPNS")},
+            **{index.lower(): listed(sampled, data, index) for index in ("LOLP", "EPNS")},
+        }
+
+    return by_rule(data, indices)
+
+
+@case(
+    FILE,
+    "state-competing-deficits",
+    "state-binding-tie",
+    "state-transit-through-deficit",
+    "state-ring-two-levels",
+    abs=1e-5,
+)
+def one_state(data):
+    names, deficit, weights = (
+        list(data["inputs"]["imbalance"]),
+        list(data["inputs"]["imbalance"].values()),
+        data["inputs"]["weights"],
+    )
+
+    def shed(load=weights, **options):
+        return share_one_state(names, ties(data["inputs"])[0], deficit, load, **options)[0]
+
+    def ranked(way):
+        orders = [[name, *(other for other in names if other != name)][::way] for name in names]
+        return [shed(sharing="priority", priority=order)[at] for at, order in enumerate(orders)]
+
+    return {
+        "total": shed().sum(),
+        "local_egoism": shed(),
+        "proportional": shed(sharing="proportional"),
+        "equal_mw": shed([100] * len(names), sharing="proportional"),
+        "first": ranked(1),
+        "last": ranked(-1),
+    }
+
+
+@case("capacity-series", "deficit-sharing-one-state", rel=1e-6)
+def unlimited_ties(data):
+    load, rows = data["inputs"]["load_mw"], [{"id": id, "from": "A", "to": id, "unlimited": True} for id in "BC"]
+    deficit = np.subtract(load, data["inputs"]["available_mw"])
+    return {
+        f"{rule.replace('-', '_')}_mw": share_one_state("ABC", rows, deficit, load, sharing=rule)[0]
+        for rule in ("proportional", "own-load-first")
+    }
+
+
+def of_areas(result, *keys):
+    """For keys such as `lolp_A`."""
+    return {key: result.estimate(key.split("_")[0].upper(), f"area/{key.split('_')[1]}") for key in keys}
+
+
+@case(FILE, "ex4.3-two-area-series", "ex4.4-two-area-tie-50", "ex4.4-two-area-tie-48", rel=1e-6)
+def two_areas(data):
+    keys = [key for key in data["recomputed"] if key.startswith(("lolp_", "epns_"))]
+    alone = [key for key in keys if key.endswith("_isolated")]
+    return of_areas(reduced(data), *keys) | of_areas(reduced(data, sharing="isolated"), *alone)
+
+
+@case(FILE, "ex4.4-two-area-tie-50", rel=1e-6)
+def equivalent_generator(data):
+    (batch,) = batches(system_of(system(data["inputs"]), "area-reduction"))
+    generator = Imbalances(batch, 1.0).whole[1].on_grid()[0].censored([(1.0, -50, 0)])
+    seen = generator.mass[0, 0] > 0
+    return {"equivalent_generator_mw": generator.values[seen], "equivalent_generator_p": generator.mass[0, 0, seen]}
+
+
+@case(FILE, "ex4.5-flow-series-and-normal", rel=1e-4)
+def mean_flows(data):
+    flows = column(reduced(data), "tie-flows", "Mean flow")
+    return {"mean_flow_BA": flows["B"], "mean_flow_AB": flows["A"]}
+
+
+@case(FILE, "ex4.5-flow-series", rel=1e-6)
+def flow_series(data):
+    result = reduced(data)
+    shares = column(result, "tie-flows", "Share of the time")
+    rows = zip(
+        *(each.values for each in next(each for each in result.tables if each.id == "tie-flow-distribution").columns),
+        strict=True,
+    )
+    from_b = {round(mw, 6): share for _, start, _, mw, share in rows if start == "B"}
+    return {
+        **mean_flows(data),
+        "p_flow": [from_b[mw] for mw in data["inputs"]["listed_states_mw"]["p_flow"]],
+        "p_flow_BA_positive": shares["B"],
+        "p_no_flow": 1 - sum(shares.values()),
+        "conditional_mean_flow_BA": column(result, "tie-flows", "Mean while it flows")["B"],
+    }
+
+
+def normal(given):
+    return Normal(np.array([float(given["mean"])]), np.array([float(given["sigma"]) ** 2]))
+
+
+def pair(moments):
+    return [float(moments.mean[0]), float(moments.variance[0])]
+
+
+def network(inputs):
+    built = system_of(system(inputs), "area-reduction")
+    (batch,) = batches(built)
+    return Network(list(map(Normal, *batch.moments)), links_of(built).ends, batch.links)
+
+
+@case(FILE, "ex4.1-normal", "ex4.1-series", rel=1e-4)
+def one_area(data):
+    load = {"normal": {"mean_mw": data["inputs"]["load"]["mean"], "sd_mw": data["inputs"]["load"]["sigma"]}}
+    options = {"approximation": "normal"} if data["id"].endswith("normal") else {}
+    result = result_of(generation(fleet(data["inputs"]["units"]), load), "convolution", **options)
+    return {"lolp": result.estimate("LOLP"), "epns": result.estimate("EPNS")}
+
+
+@case(FILE, "ex4.2-two-area-normal", rel=1e-4)
+def two_moments_of_two_areas(data):
+    areas = network(data["inputs"])
+    first, second = areas.areas
+    return {
+        "N_A": pair(first),
+        "N_B": pair(second),
+        "lolp_A_isolated": first.risk[0, 0],
+        "deficit_A_isolated": pair(first.censored(0, np.inf)),
+        "epns_B_isolated": second.risk[1, 0],
+        "equivalent_generator_B": pair(second.censored(-np.inf, 0)),
+        "N_A_assisted": pair(by_branches(areas)[0]),
+        "deficit_A": pair(by_branches(areas)[0].censored(0, np.inf)),
+        **of_areas(reduced(data, algorithm="two-moment"), "lolp_A"),
+    }
+
+
+@case(FILE, "ex4.6-chain-two-moment", rel=1e-4)
+def two_moments_of_a_chain(data):
+    result, areas = reduced(data, algorithm="two-moment"), network(data["inputs"])
+    return {
+        **{f"lolp_epns_{id}": [result.estimate(index, f"area/{id}") for index in ("LOLP", "EPNS")] for id in "ABC"},
+        **{f"{id}_reduced": pair(areas.reduced(area)) for area, id in enumerate("ABC")},
+        **{f"{id}_assisted": pair(helped) for id, helped in zip("ABC", by_branches(areas), strict=True)},
+    }
+
+
+@case(FILE, "ex4.6-chain-other-ties", rel=1e-4)
+def two_moments_with_other_ties(data):
+    found = {}
+    for first, second in data["inputs"]["tie_capacities_AB_BC"]:
+        rows = [{"a": "A", "b": "B", "capacity": first}, {"a": "B", "b": "C", "capacity": second}]
+        result = reduced({"inputs": {**data["inputs"], "ties": rows}}, algorithm="two-moment")
+        found[f"lolp_ties_{first}_{second}"] = listed(result, data, "LOLP")[:3]
+    return found
+
+
+@cache
+def censored_sum(*areas):
+    """Of (mean, sd, low, high) each, on a grid of 0.1 MW."""
+    written = {str(at): {"imbalance": {"mean_mw": mean, "sd_mw": sd}} for at, (mean, sd, _, _) in enumerate(areas)}
+    (batch,) = batches(system_of(areas_system(written, []), "area-reduction"))
+    first, second = (
+        own.on_grid()[0].censored([(1.0, 10 * area[2], 10 * area[3])])
+        for own, area in zip(Imbalances(batch, 0.1).whole, areas, strict=True)
+    )
+    return first.plus(second)
+
+
+def sum_of(data):
+    return censored_sum(*(tuple(data["inputs"][id].values()) for id in "AB"))
+
+
+def moments_of(spread):
+    values, chances = spread.values / 10, spread.mass[0, 0]
+    return [values @ chances, (values - values @ chances) ** 2 @ chances]
+
+
+def cdf(data, mw):
+    return 1 - sum_of(data).above(10 * mw)[0][0]
+
+
+@case(FILE, "ex5.1-sum-of-reduced", rel=1e-4)
+def sum_of_censored_areas(data):
+    return {
+        "sum_moments": moments_of(sum_of(data)),
+        "equivalent_generator": moments_of(sum_of(data).censored([(1.0, -500, 0)])),
+    }
+
+
+@case(FILE, "ex5.2-interval-fit", rel=1e-4)
+def generator_of_a_sum(data):
+    first, second = (data["inputs"][id] for id in "AB")
+    own = normal(first).censored(first["low"], first["high"])
+    return {
+        "generator_exact": moments_of(sum_of(data).censored([(1.0, -500, 0)])),
+        "A_reduced": pair(own),
+        "generator_from_moments": pair(own.plus(normal(second)).censored(-50, 0)),
+    }
+
+
+@case(FILE, "ex5.3-gamma-triangle", rel=1e-4)
+def distribution_of_a_sum(data):
+    return {"cdf": {at: cdf(data, mw) for at, mw in enumerate(data["inputs"]["z"]) if -150 < mw < -50}}
+
+
+@case(FILE, "ex5.4-chain-cdf", rel=1e-4)
+def distribution_of_a_chain(data):
+    return {"cdf_m30": cdf(data, -30)}
+
+
+@case(FILE, "s5.3.1-random-tie", rel=1e-4)
+def through_a_random_tie(data):
+    states = data["inputs"]["tie_states"]
+    tie = Limits(
+        np.array([each["p"] for each in states]), np.array([[each["capacity"]] * 2 for each in states], dtype=float)
+    )
+    mean, variance = pair(normal(data["inputs"]["imbalance"]).through(tie))
+    return {"mean": mean, "second_moment": variance + mean**2}
+
+
+@case(FILE, "s6.1.5-joint-action-moments", rel=0.001)
+def eliminating_a_node_of_rank_two(data):
+    inputs = data["inputs"]
+    shares = [np.array([[share] for share in inputs[key].values()]) for key in ("share_of_generation", "share_of_load")]
+    means, covariance = split(normal(inputs["C"]), np.array([-100.0]), np.array([100.0]), *shares)
+    into_b = Normal(means[1], covariance[1, 1]).censored(-50, 50)
+    injected = np.array([means.sum(axis=0) - into_b.mean, into_b.mean])
+    limits = polygon(50 - injected, 50 + injected)
+    return {
+        "C_reduced": [means.sum(), covariance.sum()],
+        "injection_A": [means[0, 0], covariance[0, 0, 0]],
+        "injection_B": [means[1, 0], covariance[1, 1, 0]],
+        "covariance": covariance[0, 1, 0],
+        "injection_B_reduced": pair(into_b),
+        "mean_capacity_AB_BA": [limits[0, 1, 0], limits[1, 0, 0]],
+    }
+
+
+@case(FILE, "ex6.6-star-to-triangle", rel=0.001)
+def eliminating_a_node_of_rank_three(data):
+    limit = np.array([[float(tie["capacity"])] for tie in data["inputs"]["ties"]])
+    shares = limit / limit.sum()
+    means, covariance = split(normal(data["inputs"]["D"]), np.array([-np.inf]), np.array([np.inf]), shares, shares)
+    limits = polygon(limit - means, limit + means)[:, :, 0]
+    return {
+        "mean_injection": means[:, 0],
+        "variance_injection": np.diag(covariance[:, :, 0]),
+        "covariance_AB_BC": [covariance[0, 1, 0], covariance[1, 2, 0]],
+        "capacity_AB_BA_AC_CA_BC_CB": [limits[at] for at in ((0, 1), (1, 0), (0, 2), (2, 0), (1, 2), (2, 1))],
+    }
+
+
+@case(FILE, "ex6.5-way1", rel=1e-4)
+def concentrated_model(data):
+    return {"lolp_B_with_100_mw_limit": reduced(data, algorithm="concentrated").estimate("LOLP", "area/B")}
+
+
+@case(FILE, "ex6.5-way2", rel=1e-4)
+def the_direct_tie_alone(data):
+    inputs = data["inputs"]
+    alone = {"inputs": {"areas": {id: inputs["areas"][id] for id in "BC"}, "ties": inputs["ties"][1:2]}}
+    return {
+        **of_areas(reduced(alone, algorithm="two-moment"), "lolp_B"),
+        "lolp_B_exact": reduced(alone).estimate("LOLP", "area/B"),
+    }
+
+
+@case(FILE, "ex6.7-chord-method", rel=1e-4)
+def chord_method(data):
+    result, areas = reduced(data, algorithm="chord", chords=["AC"]), network(data["inputs"])
+    chord = [areas.ends.index((0, 2))]
+    mean, variance = data["recomputed"]["chord_CA"]
+    arriving = _arriving(
+        areas, [areas.reduced(area) for area in range(3)], chord, np.array([[[mean], [variance**0.5]]])
+    )
+    return {
+        "lolp_A_B_C": listed(result, data, "LOLP")[:3],
+        "epns_A_B_C": listed(result, data, "EPNS")[:3],
+        **{f"{id}_result": pair(helped) for id, helped in zip("ABC", by_chords(areas, chord)[0], strict=True)},
+        **{
+            table: dict(zip((6, 7), pair(arriving[end][0].total), strict=True))
+            for table, end in (("table_6_17", 0), ("table_6_18", 2))
+        },
+    }
