@@ -95,14 +95,18 @@ def transient(rates: Floats, start: Floats, times: Floats) -> Floats:
     while steps.any():
         steps, odd = np.divmod(steps, 2.0)
         rows[odd > 0] = _product(rows[odd > 0], step)
-        step = _normalised(_product(step, step))
+        shorter, step = step, _normalised(_product(step, step))
+        if np.allclose(step, shorter, rtol=1e-14, atol=0.0):  # Settled: any number of steps is as good as one.
+            steps = np.minimum(steps, 1.0)
     return _normalised(rows)
 
 
 def _after_poisson_jumps(rows: Floats, jump: Floats, mean_jumps: Floats) -> Floats:
-    total, term = rows.copy(), rows
+    from scipy.sparse import csr_array
+
+    total, term, sparse_jump = rows.copy(), rows, csr_array(jump)
     for count in range(1, _SERIES_TERMS):
-        term = _product(term, jump) * (mean_jumps[:, None] / count)
+        term = (term @ sparse_jump) * (mean_jumps[:, None] / count)
         total += term
     return _normalised(total)
 
