@@ -90,5 +90,5 @@ def _with_continuity(sums: dict[str, Estimate], points: Sequence[LoadPoint]) -> 
     elif demand_mwh:
         in_energy = rescaled(sums["EENS"], "G", -1 / demand_mwh, 1.0)
     else:
-        in_energy = undefined("G", "The load points have no load.", in_time.at)
+        in_energy = undefined("G", sums["EENS"].note or "There is no load.", in_time.at)
     return [*sums.values(), in_time, in_energy]

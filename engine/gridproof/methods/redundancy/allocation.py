@@ -134,10 +134,9 @@ def _assumptions(problem: Problem) -> Iterator[str]:
             "carries an equal share of the load."
         )
     yield (
-        "The optimum is exact: every design was evaluated."
+        "The search is exact: every design was evaluated."
         if search.is_enumerated(problem)
-        else "The optimum and the runner-up are exact: a design was passed over only where two others were at least "
-        "as good on every count."
+        else "The search is exact: a design was passed over only where two others were at least as good on every count."
     )
 
 

@@ -60,7 +60,9 @@ def stage_table(problem: Problem, design: Designs) -> Table:
         Column("Unavailability", _cells(problem.unavailability(stages)), digits=4),
         Column("Share of the risk", _cells(100 * stages["risk"] / (total_risk or 1.0)), "%", digits=3),
     ]
-    return Table("design", "The optimum, stage by stage", columns, "A stage's unavailability is that of it alone.")
+    note = "A stage's unavailability is that of it alone."
+    note += " 2×A stands for two copies of type A." * any(each.id for each in system.equipment)
+    return Table("design", "The optimum, stage by stage", columns, note)
 
 
 def _costs(problem: Problem, designs: Designs) -> dict[str, Floats]:

@@ -10,7 +10,7 @@ from gridproof.wording import listed
 
 _NAMES = {
     **{key: f"{RESOURCES[name][0]} ({RESOURCES[name][1]})" for key, name in BUDGETS.items()},
-    "min_G": "Unavailability, 1 − G",
+    "min_G": "Unavailability (1 − G)",
     "max_interruptions_per_yr": "Interruptions (1/yr)",
 }
 
@@ -46,7 +46,8 @@ def best_attainable(problem: Problem, designs: Designs) -> Exhibits:
         if value > problem.limits[key] * (1 + ROUNDING)
     ]
     together = listed([f"'{key}'" for key in problem.limits if (key in STANDARDS) == bool(len(designs))])
-    why = "; ".join(out_of_reach) or f"Each of {together} can be met, but not all at once"
+    scope = "Within the budgets: " * (len(designs) > 0 and not BUDGETS.keys().isdisjoint(problem.limits))
+    why = scope + "; ".join(out_of_reach) if out_of_reach else f"Each of {together} can be met, but not all at once"
     return Exhibits(
         tables=[Table("limits", "The best that can be attained", columns, note)],
         warnings=[f"No design meets the limits. {why}."],
