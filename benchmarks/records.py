@@ -1,6 +1,7 @@
 """Millions of log rows from a CSV file to their report."""
 
 import json
+import os
 import tempfile
 from pathlib import Path
 
@@ -41,13 +42,17 @@ def cost(folder, rows):
     method = {"type": "recorded-indices", "system": "log", "sustained": {"over_min": 3}, "exclude": {"code": 6}}
     scenario = folder / "log.yaml"
     scenario.write_text(json.dumps({"format": 1, "title": "Log", "systems": {"log": system}, "methods": {"m": method}}))
-    return command_cost("run", scenario, "--out", folder / "out", "--format", "html", "--no-cache")
+    before = os.times()
+    seconds, peak_mb = command_cost("run", scenario, "--out", folder / "out", "--format", "html", "--no-cache")
+    after = os.times()
+    return seconds, after.children_user + after.children_system - before.children_user - before.children_system, peak_mb
 
 
 def measure():
     with tempfile.TemporaryDirectory() as folder:
-        (short_s, _), (long_s, peak_mb) = (cost(Path(folder), rows) for rows in (1_000_000, 5_000_000))
+        (_, short_s, _), (wall_s, long_s, peak_mb) = (cost(Path(folder), rows) for rows in (1_000_000, 5_000_000))
         yield Figure("size of five million rows", Path(folder, "log.csv").stat().st_size / 1e6, "MB")
-    yield Figure("five million rows, from the file to the HTML report", long_s, "s", at_most=30)
+    yield Figure("five million rows, from the file to the HTML report", wall_s, "s", at_most=30)
+    yield Figure("  processor time", long_s, "s")
     yield Figure("  peak memory", peak_mb, "MB", at_most=3000)
-    yield Figure("  times the time of one million", long_s / short_s, at_most=5.5)
+    yield Figure("  times the processor time of one million", long_s / short_s, at_most=5.5)

@@ -32,13 +32,15 @@ class Sums:
 
 
 def sums_by(labels: Labels, records: Records, sustained: Flags, momentary: Flags) -> Sums:
-    customers, operations = records.interrupted, 1.0 if records.operations is None else records.operations
+    long, short = labels.take(sustained), labels.take(momentary)
+    customers = np.nan_to_num(records.customers[sustained])
+    operations = 1.0 if records.operations is None else records.operations[momentary]
     return Sums(
-        labels.sums(sustained.astype(float)),
-        labels.sums(customers * sustained),
-        labels.sums(customers * records.duration_h * sustained),
-        labels.sums(customers * operations * momentary),
-        None if records.energy_mwh is None else labels.sums(np.nan_to_num(records.energy_mwh) * sustained),
+        long.sums(np.ones(len(customers))),
+        long.sums(customers),
+        long.sums(customers * records.duration_h[sustained]),
+        short.sums(np.nan_to_num(records.customers[momentary]) * operations),
+        None if records.energy_mwh is None else long.sums(np.nan_to_num(records.energy_mwh[sustained])),
     )
 
 

@@ -136,10 +136,13 @@ class Table:
     def repeated(self, others: Iterable[Labels]) -> Flags:
         """The rows that agree with an earlier one in every field, and in the `others`."""
         fields = [name for name in self._rows.layout.fields if name in self._rows.frame]
-        codes = [pl.Series(str(at), labels.codes) for at, labels in enumerate(others)]
-        hashes = self._rows.frame.select(fields).hstack(codes).hash_rows().to_numpy()
-        order, repeats = np.argsort(hashes, kind="stable"), np.zeros(len(self), dtype=bool)
-        repeats[order[1:]] = np.diff(hashes[order]) == 0
+        codes = [pl.Series(labels.codes) for labels in others]
+        hashes = np.zeros(len(self), dtype=np.uint64)
+        for column in [*map(self._rows.cells, fields), *codes]:  # One by one, since polars would copy them all.
+            hashes = hashes * np.uint64(0x9E3779B97F4A7C15) + column.hash().to_numpy()
+        ordered, repeats = np.sort(hashes), np.zeros(len(self), dtype=bool)
+        shared = np.flatnonzero(pl.Series(hashes).is_in(pl.Series(ordered[1:][np.diff(ordered) == 0]).implode()))
+        repeats[shared] = ~pl.Series(hashes[shared]).is_first_distinct().to_numpy()
         return repeats
 
     def complain(self, rows: Flags | Collection[int], name: str | None, message: str | Callable[[int], str]) -> None:
