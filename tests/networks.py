@@ -67,9 +67,9 @@ def six_bus(limit="limit_mw", **keys):
     )
 
 
-def built(system):
+def loaded(system):
     """The system as the methods get it."""
-    return gridproof.load(study(system, {"type": "power-flow", "solver": "dc"})).systems["s"]
+    return gridproof.load(study(system, {"type": "enumeration", "order": 0, "analysis": "connectivity"})).systems["s"]
 
 
 def pypower_case(name):

@@ -6,7 +6,7 @@ import gridproof
 from gridproof.methods.network.flow import optimal
 from gridproof.methods.network.flow.ac import AcNetwork
 from gridproof.methods.network.flow.operation import injections_mva
-from tests.networks import built, matpower, network, pypower_case, triangle
+from tests.networks import loaded, matpower, network, pypower_case, triangle
 from tests.support import problems_of, result_of, study
 
 pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning", "ignore::RuntimeWarning:pypower")
@@ -96,7 +96,7 @@ def test_the_dispatch_follows_the_load_only_if_asked(scale_dispatch, output_mw):
 
 
 def test_a_batch_equals_newton_one_by_one_and_flags_what_has_no_solution():
-    system = built(matpower("case14"))
+    system = loaded(matpower("case14"))
     network = AcNetwork(system)
     powers = np.column_stack([injections_mva(system, factor) / 100 for factor in (0.5, 1.1, 3.5, 30)])
     voltages, solved = network.equations.solve_many(powers, network.solve(injections_mva(system, 1) / 100))

@@ -3,7 +3,7 @@ import pytest
 
 import gridproof
 from gridproof.scenario.importers.matlab import Refused, evaluate
-from tests.networks import built
+from tests.networks import loaded
 from tests.support import problems_of, result_of, study
 
 CASE = """function net = tiny
@@ -57,7 +57,7 @@ def case(write):
     ids=["plain", "windows", "code page"],
 )
 def test_a_case_is_read_with_its_arithmetic_and_its_conversions(case, saved):
-    system = built(case(saved))
+    system = loaded(case(saved))
     assert system.buses.ids == ("5", "7", "20")
     assert (system.buses.load_mw + 1j * system.buses.load_mvar).tolist() == [1 + 0.05j, 0, 3 + 0.6j]
     assert system.buses.voltage_pu.tolist() == [1, 1.03, 1]
@@ -70,7 +70,7 @@ def test_a_case_is_read_with_its_arithmetic_and_its_conversions(case, saved):
 
 
 def test_another_rating_can_be_chosen(case):
-    assert built(case(source={"rating": "B"})).branches.rating_mva.tolist() == [9, 8, 7]
+    assert loaded(case(source={"rating": "B"})).branches.rating_mva.tolist() == [9, 8, 7]
 
 
 @pytest.mark.parametrize(
@@ -138,7 +138,7 @@ def test_a_fault_in_the_data_points_at_its_line(case):
 
 def test_tables_are_joined_on_by_id_and_operations_apply_to_the_finished_rows(case, write):
     outages = write("outages.csv", "line;failure_rate_per_yr;mttr_h\n20-5;0,5;10\n7-20;1,5;10\n")
-    system = built(
+    system = loaded(
         case(
             branches={"file": outages, "columns": {"id": "line"}, "remove": ["7-20"]},
             buses=[{"id": 5, "customers": 10}, {"id": 20, "customers": 30, "load_mw": 4}],

@@ -1,3 +1,4 @@
+from gridproof.methods.network.composite import enumeration, sequential, state_sampling
 from gridproof.methods.network.flow import power_flow
 
-METHODS = (power_flow.METHOD,)
+METHODS = (power_flow.METHOD, enumeration.METHOD, state_sampling.METHOD, sequential.METHOD)

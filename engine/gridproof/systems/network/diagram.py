@@ -12,7 +12,7 @@ _MOST_BUSES = 3000
 _MOST_LABELLED = 130
 _MOST_REFINED = 400
 _PIVOTS = 40
-_SYMBOLS: dict[str, Symbol] = {"Load": "circle", "Generation": "square", "Both": "diamond", "Neither": "dot"}
+_SYMBOLS: dict[str, Symbol] = {"Load": "circle", "Generation": "diamond", "Both": "square", "Neither": "dot"}
 
 
 def diagram(

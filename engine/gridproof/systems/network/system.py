@@ -168,6 +168,10 @@ class NetworkSystem:
     notes: tuple[str, ...]
     """What the reading left out or took for granted."""
 
+    @property
+    def period_h(self) -> float:
+        return self.profile.period_h
+
     @cached_property
     def load_buses(self) -> Ints:
         return frozen(np.flatnonzero(self.buses.load_mw > 0))

@@ -1,0 +1,113 @@
+"""The parts of a network that fail, and the listing of their states."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from gridproof.numerics.arrays import Flags, Floats, Ints
+from gridproof.numerics.streams import stream_key
+from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.outages import Outages
+
+KINDS = ("unit", "branch", "common mode")
+
+
+@dataclass(frozen=True)
+class Components:
+    """Independent two-state causes of outages. A state is one flag for each: whether it is down."""
+
+    kinds: tuple[str, ...]
+    ids: tuple[str, ...]
+    outages: Outages
+    units: tuple[tuple[int, ...], ...]
+    branches: tuple[tuple[int, ...], ...]
+    """What each takes out."""
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def keys(self, seed: int) -> list[int]:
+        return [stream_key(seed, kind, id) for kind, id in zip(self.kinds, self.ids, strict=True)]
+
+    def in_service(self, system: NetworkSystem, down: Flags) -> tuple[Flags, Flags]:
+        """The units and the branches, in one state."""
+        units, branches = np.ones(len(system.units), bool), np.ones(len(system.branches), bool)
+        for component in np.flatnonzero(down).tolist():
+            units[list(self.units[component])] = branches[list(self.branches[component])] = False
+        return units, branches
+
+    def describe(self, down: Flags) -> str:
+        names = [
+            self.ids[at] if self.ids.count(self.ids[at]) == 1 else f"{self.kinds[at]} {self.ids[at]}"
+            for at in np.flatnonzero(down).tolist()
+        ]
+        return " + ".join(names) or "nothing"
+
+    def exit_rates_per_h(self, down: Flags) -> Floats:
+        return np.where(down, self.outages.repair_rate_per_h, self.outages.failure_rate_per_h)
+
+    def without_rates(self) -> list[str]:
+        return [self.ids[at] for at in np.flatnonzero(self.outages.lacks_rates)]
+
+    def probability(self, down: Flags) -> Floats:
+        """Of each state in the rows."""
+        unavailability = self.outages.unavailability
+        return np.asarray(np.where(down, unavailability, 1 - unavailability).prod(axis=-1))
+
+
+def failing(system: NetworkSystem, kinds: Collection[str] = KINDS) -> Components:
+    units, branches, groups = system.units, system.branches, system.common_modes
+    rows = [
+        *(("unit", id, (at,), ()) for at, id in enumerate(units.ids)),
+        *(("branch", id, (), (at,)) for at, id in enumerate(branches.ids)),
+        *zip(["common mode"] * len(groups), groups.ids, groups.units, groups.branches, strict=True),
+    ]
+    columns = zip(*(vars(each.outages).values() for each in (units, branches, groups)), strict=True)
+    outages = Outages(*(np.concatenate(column) for column in columns))
+    chosen = np.flatnonzero(outages.changes_state & np.array([row[0] in kinds for row in rows]))
+    return Components(
+        tuple(rows[at][0] for at in chosen),
+        tuple(rows[at][1] for at in chosen),
+        outages.take(chosen),
+        tuple(rows[at][2] for at in chosen),
+        tuple(rows[at][3] for at in chosen),
+    )
+
+
+class Listed(NamedTuple):
+    """States with the same number of components down."""
+
+    members: Ints
+    """One row per state: the components that are down."""
+    probability: Floats
+
+    def flags(self, components: int) -> Flags:
+        down = np.zeros((len(self.members), components), bool)
+        np.put_along_axis(down, self.members, True, axis=1)
+        return down
+
+
+def list_states(components: Components, order: int | None, cutoff: float, most: int) -> list[Listed] | None:
+    """By order, those with at most `order` down and a probability of `cutoff` or more; None if there are too many."""
+    unavailability = components.outages.unavailability
+    ranked = np.argsort(-unavailability, kind="stable")
+    odds = (unavailability / (1 - unavailability))[ranked]
+    # A component that is down more often than not makes a state more likely.
+    least = cutoff / np.maximum(odds, 1.0).prod()
+    members, probability = np.zeros((1, 0), np.int64), np.array([(1 - unavailability).prod()])
+    listed, room = [], most - 1
+    while len(probability):
+        kept = probability >= cutoff
+        listed.append(Listed(ranked[members[kept]], probability[kept]))
+        if members.shape[1] == order:
+            break
+        first = members[:, -1] + 1 if members.shape[1] else np.zeros(1, np.int64)
+        counts = np.maximum(np.searchsorted(-odds, -least / np.maximum(probability, 1e-300), side="right") - first, 0)
+        if (room := room - int(counts.sum())) < 0:
+            return None
+        parent = np.repeat(np.arange(len(counts)), counts)
+        added = first[parent] + np.arange(len(parent)) - (np.cumsum(counts) - counts)[parent]
+        members, probability = np.column_stack([members[parent], added]), probability[parent] * odds[added]
+    return listed

@@ -1,0 +1,1 @@
+"""Adequacy of generation and transmission together."""

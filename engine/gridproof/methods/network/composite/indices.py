@@ -1,0 +1,148 @@
+"""The indices of the system and of each bus with load (Coroiu 2011, 3.9.3 and 3.9.4), and how they are shown."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from gridproof.methods.method import Offer
+from gridproof.methods.network.components import Components
+from gridproof.methods.network.composite import quantities
+from gridproof.methods.network.composite.model import Model, customers
+from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
+from gridproof.results.catalogue import CATALOGUE, printed_unit
+from gridproof.results.exhibits import Axis, Curve, Exhibits, Fact, Series
+from gridproof.results.result import SYSTEM, Estimate, rescaled, undefined
+from gridproof.systems.network.diagram import diagram
+from gridproof.systems.network.system import NetworkSystem
+from gridproof.wording import listed
+
+_EVERYWHERE = (*HELD, *BEGUN, "C", "G", "LOLP", "ASAI", "CAIDI", "CAIFI", "AENS", "ACCI")
+_OF_THE_SYSTEM = (*_EVERYWHERE, "EPNS", "NEUE", "EVENT_DURATION")
+_OF_A_BUS = (*_EVERYWHERE, "ACIF", "ACIT", "AID")
+_RATIOS = {
+    "CAIDI": ("SAIDI", "SAIFI"),
+    "AID": ("SAIDI", "SAIFI"),
+    "EVENT_DURATION": ("LOLE", "LOLF"),
+    "CAIFI": ("SAIFI", AFFECTED),
+    "ACCI": ("EENS", AFFECTED),
+}
+_NO_CUSTOMERS = "No customers are given."
+_MOST_BARS = 20
+
+EVERY_RISE = "every rise in the share shed interrupts customers"
+EVERY_RISE_ASSUMPTION = (
+    "Frequencies count in continuous time. In SAIFI, every rise in the share of a bus's load that is shed interrupts "
+    "that share of its customers. That is somewhat more than the largest share of each event, which only a "
+    "sequential simulation can follow."
+)
+
+
+class Totals(Protocol):
+    """The quantities of one place."""
+
+    def mean(self, index: str, largest: float, name: str | None = None, at: str = SYSTEM) -> Estimate: ...
+
+    def ratio(self, index: str, numerator: str, denominator: str, reason: str, at: str = SYSTEM) -> Estimate: ...
+
+
+class Place(NamedTuple):
+    at: str
+    indices: Sequence[str]
+    largest: Mapping[str, float]
+    customers: float
+    derived: Mapping[str, tuple[str, float, float]]
+    """The indices that are `offset + factor x` a quantity, as (quantity, factor, offset)."""
+
+
+def places(model: Model) -> list[Place]:
+    system, counts = model.system, customers(model.system)
+    served = [0.0] * model.places if counts is None else [float(counts.sum()), *counts.tolist()]
+    names, per_hour = [SYSTEM, *(f"bus/{id}" for id in system.load_bus_ids)], 1 / system.period_h
+    found = []
+    for at, largest, count in zip(names, quantities.most(model), served, strict=True):
+        derived = {
+            **{name: (name, 1.0, 0.0) for name in (*HELD, *BEGUN)},
+            **{"C": ("LOLE", -per_hour, 1.0), "LOLP": ("LOLE", per_hour, 0.0), "ASAI": ("SAIDI", -per_hour, 1.0)},
+            **{"G": ("EENS", -1 / largest["EENS"], 1.0), "NEUE": ("EENS", 1e6 / largest["EENS"], 0.0)},
+            **{"EPNS": ("EENS", per_hour, 0.0), "ACIF": ("SAIFI", 1.0, 0.0), "ACIT": ("SAIDI", 1.0, 0.0)},
+            **({"AENS": ("EENS", 1 / count, 0.0)} if count else {}),
+        }
+        found.append(Place(at, _OF_THE_SYSTEM if at == SYSTEM else _OF_A_BUS, largest, count, derived))
+    return found
+
+
+def estimates(
+    place: Place, totals: Totals, lacking: Mapping[str, str], bases: Mapping[str, str], reach: float = 1.0
+) -> Iterator[Estimate]:
+    """By quantity, `lacking` says why it is not known, and `bases` how it is defined in a way of the method's own.
+
+    `reach` is the largest weight that a sample can have.
+    """
+    for index in place.indices:
+        sources = _RATIOS.get(index) or place.derived.get(index, ("EENS",))[:1]
+        reason = next((lacking[name] for name in sources if name in lacking), None)
+        if reason or (index in ("AENS", "ACCI") and not place.customers):
+            yield undefined(index, reason or _NO_CUSTOMERS, place.at)
+            continue
+        if index in _RATIOS:
+            ratio = totals.ratio(index, *_RATIOS[index], "There is no interruption to take the mean of.", place.at)
+            estimate = rescaled(ratio, index, 1 / place.customers) if index == "ACCI" else ratio
+        else:
+            name, factor, offset = place.derived[index]
+            estimate = rescaled(totals.mean(name, reach * place.largest[name], at=place.at), index, factor, offset)
+        yield replace(estimate, basis="; ".join(bases[name] for name in sources if name in bases) or None)
+
+
+def bases_of(model: Model, **own: str) -> dict[str, str]:
+    """Connectivity alone answers another question than flows do."""
+    if model.options.analysis == "flows":
+        return own
+    return {
+        name: ", ".join(filter(None, ["by connectivity alone", own.get(name)])) for name in (*HELD, *BEGUN, AFFECTED)
+    }
+
+
+def why_no_frequency(components: Components) -> dict[str, str]:
+    lacking = components.without_rates()
+    reason = f"Frequencies need a time to failure or to repair, which is missing for {listed(lacking, 3)}."
+    return dict.fromkeys(BEGUN, reason) if lacking else {}
+
+
+def offers(system: NetworkSystem, yearly: Collection[str] = ()) -> dict[str, Offer]:
+    return {
+        SYSTEM: Offer(_OF_THE_SYSTEM, yearly=[index for index in yearly if index in _OF_THE_SYSTEM]),
+        "bus": Offer(_OF_A_BUS, system.load_bus_ids, [index for index in yearly if index in _OF_A_BUS]),
+    }
+
+
+def risk_exhibits(system: NetworkSystem, found: Sequence[Estimate]) -> Exhibits:
+    """How much of the risk is generation and how much the network, and where it lies."""
+    means = {(each.index, each.at): each.value or 0.0 for each in found if each.statistic == "mean"}
+    if not means["EENS", SYSTEM]:
+        return Exhibits()
+    ids, part = system.load_bus_ids, 100 * means["EENS_GENERATION", SYSTEM] / means["EENS", SYSTEM]
+    total, generation = (np.array([means[index, f"bus/{id}"] for id in ids]) for index in ("EENS", "EENS_GENERATION"))
+    worst = np.argsort(-total, kind="stable")[: min(_MOST_BARS, np.count_nonzero(total))]
+    axis, x = Axis("EENS", printed_unit("EENS", system.period_h)), np.arange(len(worst), dtype=float).tolist()
+    causes = Curve(
+        "causes",
+        "Generation or network",
+        f"{CATALOGUE['EENS'].title} at the worst buses. What is not due to the network is due to generation.",
+        Axis("Bus", categories=[ids[at] for at in worst]),
+        axis,
+        [
+            Series("All causes", x, total[worst].tolist(), "bars"),
+            Series("Due to the network", x, np.maximum(total - generation, 0.0)[worst].tolist(), "bars"),
+        ],
+    )
+    at_buses = dict(zip(ids, total.tolist(), strict=True))
+    return Exhibits(
+        facts=[
+            Fact(f"EENS due to {cause}", round(share, 1), "%")
+            for cause, share in (("generation", part), ("the network", 100 - part))
+        ],
+        curves=[causes],
+        graphs=diagram(system, "Where the risk lies", "Each bus with load is shaded by its EENS.", axis, at_buses),
+    )

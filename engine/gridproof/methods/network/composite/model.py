@@ -1,0 +1,169 @@
+"""A network, with its rule of shedding, as the arrays that the screen and the linear programme work on."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from gridproof.methods.method import Objection
+from gridproof.methods.network.components import Components
+from gridproof.methods.network.flow.margins import rating_assumption
+from gridproof.methods.network.flow.operation import impedance_objections
+from gridproof.methods.options import Options
+from gridproof.numerics.arrays import Floats, Ints
+from gridproof.results.catalogue import is_year
+from gridproof.systems.network.system import NetworkSystem
+from gridproof.wording import listed, quoted
+
+_RULE_FIELDS = {"priority": "priority", "cost": "shedding_cost_per_mwh"}
+_RULES = {
+    "proportional": "The least possible load is shed.",
+    "priority": "The least possible load is shed, and of that as little as possible at the buses of higher priority.",
+    "cost": "Load is shed at the least cost, which may be more load than is needed; among equal costs, the least load.",
+}
+
+
+class SheddingOptions(Options):
+    shedding: Literal["proportional", "priority", "cost"] = "proportional"
+    """How the load to be shed is split between the buses."""
+    analysis: Literal["flows", "connectivity"] = "flows"
+    """With `connectivity`, a load is served whenever it has a path to a unit that is available."""
+
+
+class Grid(NamedTuple):
+    """What the screen needs. Loads are those at a factor of 1, and flows are DC flows in MW."""
+
+    load_mw: Floats
+    infeed_mw: Floats
+    """Negative loads, which may be turned down."""
+    tier: Ints
+    """Buses of a lower tier shed first."""
+    unit_bus: Ints
+    capacity_mw: Floats
+    start: Ints
+    end: Ints
+    rating_mw: Floats
+    member_ends: Ints
+    members: Ints
+    """What each component takes out: the place of a unit, or that of a branch plus the number of units."""
+    sensitivity: Floats
+    """The flow on each branch (columns) per MW fed in at each bus; empty if no branch is rated."""
+    load_flow_mw: Floats
+    shift_flow_mw: Floats
+    dispatch_mw: Floats
+    """At each bus, where the search for a feasible dispatch starts."""
+
+
+@dataclass(frozen=True)
+class Model:
+    system: NetworkSystem
+    options: SheddingOptions
+    components: Components
+    grid: Grid
+    screened: bool
+    """Whether the screen can be used."""
+    customer_shares: Floats
+    """Of each bus with load."""
+
+    @property
+    def places(self) -> int:
+        """The system, and each bus with load."""
+        return 1 + len(self.customer_shares)
+
+
+def plain_grid(system: NetworkSystem, options: SheddingOptions, components: Components) -> Grid:
+    """Without the sensitivities and the dispatch."""
+    buses, units, branches = system.buses, system.units, system.branches
+    load_mw, capacity_mw, rating_mw = (
+        np.maximum(buses.load_mw, 0.0),
+        np.maximum(units.capacity_mw, 0.0),
+        branches.rating_mva,
+    )
+    if options.analysis == "connectivity":
+        capacity_mw, rating_mw = (
+            (capacity_mw > 0) * load_mw.sum() * system.profile.peak_mw,
+            np.full(len(branches), np.inf),
+        )
+    tier = np.zeros(len(buses), np.int64)
+    if name := _RULE_FIELDS.get(options.shedding):
+        tier[system.load_buses] = np.unique(getattr(buses, name)[system.load_buses], return_inverse=True)[1]
+    members: list[Sequence[int]] = [
+        [*own_units, *(len(units) + branch for branch in own_branches)]
+        for own_units, own_branches in zip(components.units, components.branches, strict=True)
+    ]
+    return Grid(
+        load_mw,
+        np.maximum(-buses.load_mw, 0.0),
+        tier,
+        units.bus.copy(),  # The kernel would be compiled again for arrays that are read-only.
+        capacity_mw,
+        branches.start.copy(),
+        branches.end.copy(),
+        rating_mw.copy(),
+        np.cumsum([0, *map(len, members)]),
+        np.array([member for own in members for member in own], dtype=np.int64),
+        np.zeros((0, 0)),
+        np.zeros(len(branches)),
+        np.zeros(len(branches)),
+        np.zeros(len(buses)),
+    )
+
+
+def customers(system: NetworkSystem) -> Floats | None:
+    """At each bus with load; None if the scenario gives none."""
+    counts = system.buses.customers[system.load_buses]
+    return counts if np.nansum(counts) > 0 else None
+
+
+def objections(system: NetworkSystem, options: SheddingOptions) -> Iterator[Objection]:
+    if not len(system.load_buses):
+        yield Objection("no bus has any load; give 'load_mw'")
+    if options.analysis == "flows":
+        yield from impedance_objections(system, needs_reactance=True)
+    if name := _RULE_FIELDS.get(options.shedding):
+        lacking = system.buses.named(np.isnan(getattr(system.buses, name)) & (system.buses.load_mw > 0))
+        if lacking:
+            yield Objection(f"every bus with load needs '{name}'; it is missing for {quoted(lacking)}", "shedding")
+
+
+def assumptions(model: Model) -> Iterator[str]:
+    system, profile, rule = model.system, model.system.profile, model.options.shedding
+    if model.options.analysis == "connectivity":
+        yield "A load is served whenever it has a path to an available unit. Capacities and ratings are not considered."
+    else:
+        yield (
+            "Flows are DC flows, without losses, shunts, voltages or reactive power. In every state the units are "
+            "redispatched at once, anywhere from 0 to their capacity, and each island balances itself."
+        )
+        yield rating_assumption(system) + (" A rating in MVA is taken as MW." if system.branches.rated.any() else "")
+        yield (
+            f"Rule of shedding: {rule}. {_RULES[rule]} What is still open is shared in proportion to load, as far as "
+            "the network allows: the largest share shed is made as small as possible, then the next."
+        )
+    groups = ", but for the common-mode groups" if len(system.common_modes) else ""
+    yield f"A unit or branch is either available or out, independently of the others{groups}. None is maintained."
+    if len(system.dc_lines):
+        yield "DC lines are controlled freely within their limits, have no losses and never fail."
+    if model.grid.infeed_mw.any():
+        yield "A negative load is an infeed that follows the load profile, never fails and may be turned down."
+    if profile.kind == "constant":
+        yield "The load is constant. If it is a peak, the indices are annualised ones, far above a load curve's."
+    else:
+        yield "Every bus follows the same load profile, which runs in the listed order and then repeats."
+    yield "Where a tenth of the load of a bus is shed, a tenth of its customers are without supply."
+    if customers(system) is None:
+        yield "No bus has a number of customers, so the system's customer indices weight the buses by their load."
+    not_a_year = "" if is_year(profile.period_h) else ", which is not a year"
+    yield f"Totals are over the period of {profile.period_h:g} h{not_a_year}."
+
+
+def warnings(model: Model) -> Iterator[str]:
+    system = model.system
+    if not len(model.components):
+        yield "No unit or branch has outage data, so none ever fails."
+    if system.wind_farms:
+        farms = listed([farm.id for farm in system.wind_farms])
+        yield f"This method counts on no output from the wind farms ({farms}), so it overstates the risk."
+    if len(system.uncertain_loads):
+        yield "This method holds the loads at their means and does not use 'load_sd_mw', so it understates the risk."

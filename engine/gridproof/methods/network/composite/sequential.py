@@ -1,0 +1,240 @@
+"""Composite adequacy from simulated years of failures and repairs (Coroiu 2011, 3.3.2 and 3.5)."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from gridproof.methods import yearly
+from gridproof.methods.method import Context, Method, Objection, holds_interpreter
+from gridproof.methods.network.components import Components, failing
+from gridproof.methods.network.composite import indices, quantities
+from gridproof.methods.network.composite import model as composite
+from gridproof.methods.network.composite.model import Model, SheddingOptions
+from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
+from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
+from gridproof.methods.simulation import Block, Run, SimulatedYears, simulate, simulation_objections
+from gridproof.numerics.arrays import Floats, Keys
+from gridproof.numerics.moments import Moments
+from gridproof.results.result import SYSTEM, Estimate, Result, undefined
+from gridproof.systems.network.system import NetworkSystem
+from gridproof.wording import grouped, quoted
+
+_NAMES = (*HELD, *BEGUN, AFFECTED)
+_YEARLY = (*HELD, *BEGUN, "C", "G", "LOLP", "EPNS", "NEUE", "ASAI", "AENS", "ACIF", "ACIT")
+_ALWAYS_WITH_STATISTICS = ("SAIFI", "EENS", "LOLE", "LOLF")
+_PLOTTED = {"EENS": "Energy not supplied", "LOLE": "Time with loss of load", "SAIFI": "SAIFI"}
+_MOST_CELLS = 300_000_000
+"""Of the states of one period, by the components and buses."""
+_OVERRUNS_H = (0.0, 24.0, 384.0, 8760.0)
+_MOST_OVERRUN_STEPS = 100_000
+_ASSUMPTIONS = (
+    "Times to failure and to repair are exponential, and time is continuous: a loss is an event however short it is.",
+    "A simulated year is one pass through the period. Years are independent, and each begins in the steady state.",
+    "An event at a bus counts in the year in which it begins, with the largest share of the load shed in it as the "
+    "share of the customers interrupted. For that it is followed up to a year beyond the end of the period.",
+    "In CAIFI and ACCI, the customers affected are the largest share of each bus that is shed at once in a year.",
+)
+
+
+class Sequential(SimulatedYears, SheddingOptions):
+    pass
+
+
+def run(system: NetworkSystem, options: Sequential, context: Context) -> Result:
+    model, period_h = prepare(system, options), system.period_h
+    years = _Years(keeps_buses=bool(options.statistics))
+    keys = np.array(model.components.keys(options.seed), dtype=np.uint64)
+    simulation = simulate(simulate_block, (model, keys), options, context, _years_per_block(model), years.add)
+    wanted, found = yearly.wanted_statistics(options, _ALWAYS_WITH_STATISTICS), []
+    for at, place in enumerate(indices.places(model)):
+        means = list(indices.estimates(place, Run(options, years.moments[at], []), {}, indices.bases_of(model)))
+        asked = wanted if place.at == SYSTEM else yearly.wanted_statistics(options, ())
+        found += [*means, *_statistics(place, at, means, asked, years)]
+    risk = indices.risk_exhibits(system, found)
+    return Result(
+        period_h=period_h,
+        seed=options.seed,
+        indices=found,
+        facts=[*risk.facts, *simulation.facts()],
+        distributions=[
+            plot
+            for index, label in _PLOTTED.items()
+            for plot in yearly.yearly_distribution(index, label, years.ordered(index, 0), period_h)
+        ],
+        curves=[*simulation.convergence(period_h), *risk.curves],
+        graphs=risk.graphs,
+        assumptions=[*composite.assumptions(model), *_ASSUMPTIONS],
+        warnings=[
+            *composite.warnings(model),
+            *simulation.warnings(),
+            *yearly.thin_tail_warnings(wanted, simulation.moments.count),
+        ],
+    )
+
+
+@dataclass(frozen=True)
+class Outcome:
+    by_place: list[Moments]
+    years_with_loss: Floats
+    """By quantity, year and place."""
+
+    @property
+    def moments(self) -> Moments:
+        return self.by_place[0]
+
+
+class Spells(NamedTuple):
+    """The stretches of time with one state and one load in which load is lost, in order."""
+
+    start_h: Floats
+    end_h: Floats
+    loss: Loss
+
+
+@holds_interpreter
+def simulate_block(shared: tuple[Model, Keys], block: Block) -> Outcome:
+    model, keys = shared
+    shedder = Shedder(model)
+    totals = (_year(model, shedder, keys, year) for year in range(block.first, block.first + block.size))
+    with_loss = (
+        np.array([each for each in totals if each is not None]).reshape(-1, len(_NAMES), model.places).swapaxes(0, 1)
+    )
+    return Outcome(quantities.moments_by_place(_NAMES, with_loss, block.size - with_loss.shape[1]), with_loss)
+
+
+def _year(model: Model, shedder: Shedder, keys: Keys, year: int) -> Floats | None:
+    """The quantities by place; None without loss. The year is run on only while one of its events lasts."""
+    profile = model.system.profile
+    for overrun_h in _OVERRUNS_H:
+        end_h = profile.period_h + min(overrun_h, _MOST_OVERRUN_STEPS * profile.period_h / len(profile.ends_h))
+        spells = _spells(model, shedder, keys, year, end_h)
+        if spells is None:
+            return None
+        totals, goes_on = book(model, spells, end_h)
+        if not goes_on:
+            break
+    return totals
+
+
+def _spells(model: Model, shedder: Shedder, keys: Keys, year: int, end_h: float) -> Spells | None:
+    """A loss at the first instant is preceded by a spell before 0: the same state under the period's last load."""
+    from gridproof.methods.network.composite.history_kernel import history
+
+    outages, profile = model.components.outages, model.system.profile
+    rates_per_h = np.array([outages.failure_rate_per_h, outages.repair_rate_per_h])
+    instants, down = history(keys, outages.unavailability, rates_per_h, year, end_h)
+    periods = math.ceil(end_h / profile.period_h) + (end_h > profile.period_h)
+    edges = np.append(0.0, profile.ends_h + profile.period_h * np.arange(periods)[:, None])
+    factors = np.tile(profile.load_mw, periods)
+    first, last = np.searchsorted(edges, instants[:-1], "right") - 1, np.searchsorted(edges, instants[1:]) - 1
+    lowest, highest = (
+        pick(pick.reduceat(factors[: last[-1] + 1], first), factors[last]) for pick in (np.minimum, np.maximum)
+    )
+    found = []
+    for state in np.flatnonzero(shedder.may_shed(down, lowest, highest)).tolist():
+        steps = np.arange(first[state] - (state == 0), last[state] + 1)
+        loss = shedder.curve(down[state], np.unique(factors[steps])).at(factors[steps])
+        cuts = np.where(steps < 0, -1.0, np.maximum(edges[steps], instants[state]))
+        if (short := loss.is_short).any():
+            found.append((cuts[short], np.append(cuts[1:], instants[state + 1])[short], loss.take(short)))
+    if not found:
+        return None
+    starts_h, ends_h, losses = zip(*found, strict=True)
+    return Spells(np.concatenate(starts_h), np.concatenate(ends_h), Loss.joined(losses))
+
+
+def book(model: Model, spells: Spells, end_h: float) -> tuple[Floats, bool]:
+    """The year's quantities by place, and whether an event of a bus that began in it still lasts at `end_h`."""
+    period_h, short, share = (
+        model.system.period_h,
+        quantities.short(spells.loss),
+        quantities.shares(model, spells.loss),
+    )
+    hours = np.clip(spells.end_h, 0, period_h) - np.clip(spells.start_h, 0, period_h)
+    begins = short.copy()
+    begins[1:] &= ~(short[:-1] & (spells.start_h[1:] == spells.end_h[:-1])[:, None])
+    counted = begins & (hours > 0)[:, None]
+    bus, spell = np.nonzero(begins[:, 1:].T)
+    of_year, interrupted = hours[spell] > 0, []
+    for part in (share, share * quantities.generation_part(spells.loss)):
+        deepest = np.maximum.reduceat(part.T.ravel(), bus * len(hours) + spell)
+        interrupted.append(np.bincount(bus, deepest * of_year, share.shape[1]))
+    affected = share[hours > 0].max(axis=0, initial=0.0)
+    totals = [
+        *(quantities.held(model, spells.loss) * hours[:, None]).sum(axis=1),
+        counted.sum(axis=0),
+        *quantities.by_customers(model, np.array([*interrupted, affected])),
+    ]
+    is_last = np.append(bus[1:] != bus[:-1], True)
+    return np.array(totals), spells.end_h[-1] == end_h and bool(np.any(of_year & is_last & short[-1, 1 + bus]))
+
+
+@dataclass
+class _Years:
+    keeps_buses: bool
+    """Whether the yearly values of the buses are needed."""
+    moments: list[Moments] = field(default_factory=list)
+    with_loss: list[Floats] = field(default_factory=list)
+
+    def add(self, outcome: Outcome) -> None:
+        self.moments = quantities.pooled(self.moments, outcome.by_place)
+        self.with_loss.append(outcome.years_with_loss if self.keeps_buses else outcome.years_with_loss[:, :, :1].copy())
+
+    def ordered(self, name: str, place: int) -> Floats:
+        values = np.sort(np.concatenate([block[_NAMES.index(name), :, place] for block in self.with_loss]))
+        return np.concatenate([np.zeros(self.moments[0].count - len(values)), values])
+
+
+def _statistics(
+    place: indices.Place, at: int, means: list[Estimate], wanted: dict[str, list[str]], years: _Years
+) -> Iterator[Estimate]:
+    for mean in (mean for mean in means if mean.index in wanted):
+        if mean.value is None:
+            yield from (undefined(mean.index, mean.note or "", place.at, name) for name in wanted[mean.index])
+            continue
+        name, factor, offset = place.derived[mean.index]
+        ordered = (offset + factor * years.ordered(name, at))[:: 1 if factor > 0 else -1]
+        yield from yearly.yearly_statistics(mean, ordered, wanted[mean.index], offset or factor * place.largest[name])
+
+
+def _cells_per_period(system: NetworkSystem, components: Components) -> float:
+    changes = 2 * system.period_h * float(components.outages.cycles_per_h.sum())
+    return (changes + 1) * (len(components) + len(system.buses)) + len(system.profile.load_mw)
+
+
+def _years_per_block(model: Model) -> int:
+    return int(np.clip(1e7 / _cells_per_period(model.system, model.components), 1, 1000))
+
+
+def _objections(system: NetworkSystem, options: Sequential) -> Iterator[Objection]:
+    yield from composite.objections(system, options)
+    yield from simulation_objections(options, (*HELD, *BEGUN), _YEARLY)
+    components = failing(system)
+    if lacking := components.without_rates():
+        yield Objection(
+            f"a sequential simulation needs 'mttf_h' or 'mttr_h' (or a rate) beside the forced outage rate; "
+            f"it is missing for {quoted(lacking)}"
+        )
+    elif (cells := _cells_per_period(system, components)) > _MOST_CELLS:
+        yield Objection(
+            f"the states of one period, times the components and buses, come to {cells:.2g}, and the limit is "
+            f"{grouped(_MOST_CELLS)}; check the units of the rates, shorten the period, or use 'state-sampling'"
+        )
+
+
+METHOD = Method(
+    type="sequential",
+    system=NetworkSystem,
+    options=Sequential,
+    run=run,
+    offers=lambda system, options: indices.offers(system, _YEARLY),
+    objections=_objections,
+    tolerance=1e-6,
+    title="Composite sequential simulation",
+    description="Many independent years are simulated, in which units and branches fail and are repaired at random "
+    "while the load runs its course. That gives the indices of every bus with their standard errors, and also how "
+    "much single years differ.",
+)
