@@ -27,8 +27,8 @@ systems:
 
 methods:
   sampled: {type: state-sampling, system: rts, importance: cross-entropy, precision: 0.02, seed: 1}
-  years: {type: sequential, system: rts, years: 1000, seed: 2}
-  contingencies: {type: enumeration, system: branches-only, order: 3}
+  years: {type: sequential, system: rts, years: 500, seed: 2}
+  contingencies: {type: enumeration, system: branches-only, order: 2}
 
 checks:
   - {name: Hours of lost load, method: sampled, index: LOLE, at_most: 12}

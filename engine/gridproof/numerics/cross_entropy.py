@@ -74,10 +74,13 @@ def train(true: Law, draw: Callable[[Law, int], Draws], pools: Ints, level_value
         down, level = draws.down[elite], draws.level[elite]
         log_weights = true.log_probability(down, level) - law.log_probability(down, level)
         weight = np.exp(log_weights - log_weights.max())
+        weight = np.minimum(
+            weight, weight.mean() * len(weight) ** 0.5
+        )  # No single state may set the law (Ionides, 2008).
         weight /= weight.sum()
         law = replace(
             law,
-            down=_SMOOTHING * _fitted_down(true, down, weight, pools) + (1 - _SMOOTHING) * law.down,
+            down=_SMOOTHING * _fitted_down(true, law, down, weight, pools) + (1 - _SMOOTHING) * law.down,
             levels=_SMOOTHING * _fitted_levels(true, level, weight, classes) + (1 - _SMOOTHING) * law.levels,
         )
         rounds_at_loss += at_loss
@@ -97,7 +100,7 @@ def effective_size(total: float, total_of_squares: float) -> float:
     return total**2 / total_of_squares if total_of_squares > 0 else 0.0
 
 
-def _fitted_down(true: Law, down: Counts, weight: Floats, pools: Ints) -> Floats:
+def _fitted_down(true: Law, law: Law, down: Counts, weight: Floats, pools: Ints) -> Floats:
     """Only a significant rise is followed: among many groups, noise alone would wreck the weights."""
     samples, groups = np.nonzero(down)
     members = np.bincount(pools, true.count)[pools]
@@ -105,7 +108,7 @@ def _fitted_down(true: Law, down: Counts, weight: Floats, pools: Ints) -> Floats
     share = pooled[pools] / members
     std_error = np.sqrt(np.abs(share * (1 - share)) * np.sum(weight**2) / members)
     raised = share - true.down > _SIGNIFICANT_STD_ERRORS * std_error
-    return np.where(raised, np.maximum(np.minimum(share, _MOST_DOWN), true.down), true.down)
+    return np.asarray(np.maximum(np.minimum(share, np.where(raised, _MOST_DOWN, law.down)), true.down))
 
 
 def _fitted_levels(true: Law, level: Ints, weight: Floats, classes: Ints) -> Floats:

@@ -167,3 +167,9 @@ def test_dc_lines_are_left_out_with_a_warning_unless_asked_for(case):
     assert result_of(case(text, dc_lines=True), "power-flow", solver="opf").value("cost") == pytest.approx(
         18 * 4.1, rel=0.02
     )
+
+
+def test_a_variant_operates_on_the_rows_of_the_case(case):
+    variants = {"cut": {"systems": {"s": {"branches": {"remove": ["7-20"]}}}}}
+    scenario = gridproof.load(study(case(), {"type": "power-flow"}, variants=variants))
+    assert scenario.variants["cut"].systems["s"].system.branches.ids == ("7-20#2", "20-5")

@@ -135,7 +135,11 @@ class Study:
         profile = model.system.profile
         levels, of_step = np.unique(profile.load_mw, return_inverse=True)
         return cls(
-            model, options, levels, np.bincount(of_step, profile.durations_h), np.array([np.roll(of_step, 1), of_step])
+            model,
+            options,
+            levels,
+            np.bincount(of_step, profile.durations_h).astype(np.float64),
+            np.array([np.roll(of_step, 1), of_step]),
         )
 
 

@@ -26,7 +26,7 @@ from gridproof.systems.network.system import NetworkSystem
 from gridproof.wording import grouped
 
 _NAMES = (*HELD, *BEGUN)
-_TRAINING_SAMPLES = 4000
+_TRAINING_SAMPLES = 10_000
 _DEFENSIVE_SHARE = 0.2
 _DEFENSIVE_OUTAGES = 2.0
 _ENOUGH_EFFECTIVE = 100
@@ -41,7 +41,7 @@ class StateSampling(SampledStates, SheddingOptions):
 def run(system: NetworkSystem, options: StateSampling, context: Context) -> Result:
     model, seen = prepare(system, options), _Seen()
     sampler, training = _sampler(model, options)
-    sampling = simulate(sample_block, sampler, options, context, _largest_block(model, options), seen.add)
+    sampling = simulate(sample_block, sampler, options, context, _largest_block(model), seen.add)
     lacking = {**indices.why_no_frequency(model.components), AFFECTED: _NEEDS_YEARS}
     bases = indices.bases_of(model, SAIFI=indices.EVERY_RISE, SAIFI_GENERATION=indices.EVERY_RISE)
     found = [
@@ -163,7 +163,9 @@ def _sampler(model: Model, options: StateSampling) -> tuple[Sampler, cross_entro
 
 
 def _training_draws(sampler: Sampler, law: Law, number: int) -> Draws:
-    down, step = replace(sampler, mixture=[(1.0, law)]).draw(number, _TRAINING_SAMPLES)
+    down, step = replace(sampler, mixture=[(1.0, law)]).draw(
+        number, min(_TRAINING_SAMPLES, 4_000_000 // len(sampler.model.system.buses))
+    )
     loss = Shedder(sampler.model).loss(down, sampler.model.system.profile.load_mw[step])
     return Draws(down, step, np.where(loss.is_short, loss.total_mw, np.minimum(loss.deficit_mw, 0.0)))
 
@@ -187,9 +189,9 @@ def _pools(model: Model) -> Ints:
     return np.array([numbers.setdefault(key, len(numbers)) for key in for_each], dtype=np.int64)
 
 
-def _largest_block(model: Model, options: StateSampling) -> int:
+def _largest_block(model: Model) -> int:
     cells = len(model.components) + len(_NAMES) * len(model.system.buses)
-    return int(np.clip(10_000_000 // cells, 200, 50_000 if options.importance == "none" else 5000))
+    return int(np.clip(10_000_000 // cells, 200, 50_000))
 
 
 def _assumptions(options: StateSampling) -> Iterator[str]:
