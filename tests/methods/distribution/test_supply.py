@@ -74,6 +74,11 @@ def test_bounds_on_the_supply_carry_through():
     assert estimate.interval == approx(((OWN["SAIDI"] + 2) / (OWN["SAIFI"] + 2), estimate.value))
 
 
+def test_a_lopsided_interval_of_the_supply_stays_lopsided():
+    estimate = supplied_by(Estimate("SAIDI", "system", "mean", 2.0, 0.5, "h", (1.0, 5.0))).estimate("SAIDI")
+    assert estimate.interval == approx((OWN["SAIDI"] + 1, OWN["SAIDI"] + 5))
+
+
 def test_what_the_supply_lacks_is_undefined_and_not_taken_for_zero():
     result = supplied_by(exact("SAIDI", 2))
     assert [result.value(index) for index in ("SAIFI", "CAIDI", "CAIFI", "ACCI")] == [None] * 4

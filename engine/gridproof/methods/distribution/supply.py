@@ -152,7 +152,11 @@ def _sum(own: Estimate, other: Estimate) -> Estimate:
         low, high = (first + second for first, second in zip(_ends(own), _ends(other), strict=True))
         return _between(total, (low, high), own, other)
     if error := math.hypot(own.std_error or 0.0, other.std_error or 0.0):
-        return sampled(own.index, normal_estimate(own.value + other.value, error), own.at)
+        # Each side on its own, since an interval that rests on few losses reaches further up.
+        sides = zip(_ends(own), _ends(other), strict=True)
+        below, above = (math.hypot(first - own.value, second - other.value) for first, second in sides)
+        value = own.value + other.value
+        return replace(total, std_error=error, interval=(value - below, value + above))
     return total
 
 
