@@ -1,6 +1,5 @@
 """The parts of a network that fail, and the listing of their states."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,8 +9,6 @@ from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.streams import stream_key
 from gridproof.systems.network.system import NetworkSystem
 from gridproof.systems.outages import Outages
-
-KINDS = ("unit", "branch", "common mode")
 
 
 @dataclass(frozen=True)
@@ -51,13 +48,18 @@ class Components:
     def without_rates(self) -> list[str]:
         return [self.ids[at] for at in np.flatnonzero(self.outages.lacks_rates)]
 
-    def probability(self, down: Flags) -> Floats:
-        """Of each state in the rows."""
-        unavailability = self.outages.unavailability
-        return np.asarray(np.where(down, unavailability, 1 - unavailability).prod(axis=-1))
+    def take(self, chosen: Flags) -> "Components":
+        rows = np.flatnonzero(chosen)
+        return Components(
+            tuple(self.kinds[at] for at in rows),
+            tuple(self.ids[at] for at in rows),
+            self.outages.take(rows),
+            tuple(self.units[at] for at in rows),
+            tuple(self.branches[at] for at in rows),
+        )
 
 
-def failing(system: NetworkSystem, kinds: Collection[str] = KINDS) -> Components:
+def failing(system: NetworkSystem) -> Components:
     units, branches, groups = system.units, system.branches, system.common_modes
     rows = [
         *(("unit", id, (at,), ()) for at, id in enumerate(units.ids)),
@@ -66,14 +68,8 @@ def failing(system: NetworkSystem, kinds: Collection[str] = KINDS) -> Components
     ]
     columns = zip(*(vars(each.outages).values() for each in (units, branches, groups)), strict=True)
     outages = Outages(*(np.concatenate(column) for column in columns))
-    chosen = np.flatnonzero(outages.changes_state & np.array([row[0] in kinds for row in rows]))
-    return Components(
-        tuple(rows[at][0] for at in chosen),
-        tuple(rows[at][1] for at in chosen),
-        outages.take(chosen),
-        tuple(rows[at][2] for at in chosen),
-        tuple(rows[at][3] for at in chosen),
-    )
+    kinds, ids, own_units, own_branches = zip(*rows, strict=True)
+    return Components(kinds, ids, outages, own_units, own_branches).take(outages.changes_state)
 
 
 class Listed(NamedTuple):

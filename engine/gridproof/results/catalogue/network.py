@@ -50,6 +50,20 @@ INDICES = [
         "P(within 0.00001 pu of a limit)",
         "The chance that an optimal power flow, which cannot violate a limit, holds a voltage or a flow at one.",
     ),
+    Index(
+        "split_probability",
+        "Probability of a split network",
+        "",
+        "P(outages leave more islands)",
+        "The chance that outages cut the network apart. A probabilistic power flow does not solve such states.",
+    ),
+    Index(
+        "unsolved_probability",
+        "Probability of no solution",
+        "",
+        "P(no convergence)",
+        "The chance of a state in which the network is whole, but the power flow finds no solution.",
+    ),
     Index("voltage", "Voltage", "pu", "|V|", "The voltage of a bus, as a share of its nominal voltage.", better=None),
     Index(
         "voltage_margin",

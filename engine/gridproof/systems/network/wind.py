@@ -38,8 +38,13 @@ class WindFarm:
         share = np.clip((np.maximum(speed_m_s, 0.0) ** self.exponent - low) / (high - low), 0.0, 1.0)
         return np.where(speed_m_s < self.cut_out_m_s, self.capacity_mw * share, 0.0)
 
-    def speed_moment(self, order: int) -> float:
-        return (1 - self.calm_share) * self.scale_m_s**order * math.gamma(1 + order / self.shape)
+    def speed_moments(self) -> tuple[float, float, float, float]:
+        """The mean, the standard deviation, the skewness and the kurtosis."""
+        m1, m2, m3, m4 = (
+            (1 - self.calm_share) * self.scale_m_s**n * math.gamma(1 + n / self.shape) for n in (1, 2, 3, 4)
+        )
+        sd = math.sqrt(m2 - m1**2)
+        return m1, sd, (m3 - 3 * m1 * m2 + 2 * m1**3) / sd**3, (m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4) / sd**4
 
     def outputs(self, nodes: int = _NODES_FOR_MOMENTS) -> tuple[Floats, Floats]:
         """Outputs in MW and their probabilities: none, Gauss-Legendre nodes on the ramp, and the full capacity."""

@@ -1,7 +1,7 @@
 """Flows and voltages of one state of a network."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -46,6 +46,12 @@ class PowerFlow(Options):
     @property
     def is_optimal(self) -> bool:
         return self.solver.endswith("opf")
+
+    @property
+    def settings(self) -> str:
+        """Only results with the same settings are compared."""
+        changed = self.model_dump(exclude_defaults=True) | {"solver": self.solver}
+        return ", ".join(f"{key}: {str(value).lower()}" for key, value in sorted(changed.items()))
 
     @property
     def is_linear(self) -> bool:
@@ -157,7 +163,8 @@ def _indices(system: NetworkSystem, options: PowerFlow, state: _State) -> Iterat
     reasons = {"cost": "Not every unit has a cost.", "TSAM": margins.NO_RATINGS, "stability_margin": margins.NO_RATING}
     offers = _offers(system, options)
     for index in (index for index in offers[SYSTEM].indices if index in totals):
-        yield undefined(index, reasons[index]) if np.isnan(totals[index]) else exact(index, totals[index])
+        estimate = undefined(index, reasons[index]) if np.isnan(totals[index]) else exact(index, totals[index])
+        yield replace(estimate, basis=f"one state, {options.settings}")
     for kind, order in orders.items():
         ids = list(offers[kind].ids)
         for place, index in ((place, index) for place in order.tolist() for index in offers[kind].indices):

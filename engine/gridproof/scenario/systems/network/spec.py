@@ -1,14 +1,16 @@
 """The keys of a `network` system."""
 
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
+from gridproof.methods.network.uncertain.continuity import Continuity, Prediction
 from gridproof.methods.options import OptionError, Options
 from gridproof.results.study import Reading
 from gridproof.scenario.importers.matpower import read_case
-from gridproof.scenario.loads import LONGEST_PERIOD_H, Hours
+from gridproof.scenario.loads import LONGEST_PERIOD_H, MOST_MW, Hours
 from gridproof.scenario.nodes import Map, Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.system_types import SystemSpec
@@ -70,8 +72,20 @@ class Profile(Options):
         return SteppedLoad("series", self.factors, np.arange(1.0, len(self.factors) + 1) * self.step_h, self.step_h)
 
 
+class PredictionSpec(Prediction):
+    history_mw: dict[str, Annotated[Any, SeriesOf(fields.Field("history_mw", most=MOST_MW))]]
+    """By bus: its hourly load on three or more whole days, from midnight."""
+
+
+class ContinuitySpec(Continuity):
+    prediction: PredictionSpec | None = None
+    """The risk in the next hours, given the loads just measured."""
+
+
 class NetworkSpec(SystemSpec):
     """Buses, branches and units, from tables or from a case file."""
+
+    method_options: ClassVar[Mapping[str, type[Options]]] = {"continuity": ContinuitySpec}
 
     source: Source | None = None
     """A case file. The three tables then add columns to its rows, by id, and change them."""

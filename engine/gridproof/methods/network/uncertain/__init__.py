@@ -1,0 +1,1 @@
+"""Flows and voltages under uncertain loads, wind and outages."""

@@ -1,0 +1,172 @@
+"""The distribution of every flow and voltage under uncertain loads, wind and outages."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from gridproof.methods.method import Context, Method, Objection
+from gridproof.methods.network.flow import margins, operation
+from gridproof.methods.network.flow.optimal import opf_objections
+from gridproof.methods.network.uncertain import indices, plots, situations
+from gridproof.methods.network.uncertain.answer import Answer
+from gridproof.methods.network.uncertain.comparison import compare
+from gridproof.methods.network.uncertain.mixing import mixed
+from gridproof.methods.network.uncertain.options import EXPANSIONS, LINEAR, ProbabilisticFlow
+from gridproof.methods.network.uncertain.outputs import Outputs
+from gridproof.methods.network.uncertain.points import grid_size
+from gridproof.methods.network.uncertain.sampling import sample
+from gridproof.methods.simulation import simulation_objections
+from gridproof.results.catalogue import HEADLINE
+from gridproof.results.exhibits import Fact
+from gridproof.results.result import SYSTEM, Result
+from gridproof.systems.network.system import NetworkSystem
+from gridproof.wording import grouped, suggestion
+
+_MOST_CELLS = 100_000_000
+_MOST_POINTS = 50_000
+_MOST_QUADRATURE_INPUTS = 6
+_SURROGATE = "Percentiles and probabilities come from sampling a surrogate, and are not to be trusted below about 0.01."
+_ALGORITHMS = {
+    "mixture": "Flows and voltages are linear in the inputs. The loads' part is normal; that of outages and wind is "
+    "replaced by {0.impulses} impulses with the same first moments. Probabilities below about 0.0001 are unreliable.",
+    "fft": "Flows and voltages are linear in the inputs, whose distributions are convolved on {0.grid_points} nodes. "
+    "Probabilities below about 0.0001 are unreliable.",
+    "gram-charlier": "Flows and voltages are linear in the inputs. Their distributions are Gram-Charlier series "
+    "to order {0.order}; for a single state of the network, the percentiles are those of Cornish and Fisher.",
+    "second-order": f"Flows and voltages are quadratic in the inputs, around their means. {_SURROGATE}",
+    "point-estimate": "Means and standard deviations follow from Hong's {0.scheme} points, placed on {0.points_on}. "
+    f"They carry no error bar, and miss what only two inputs together bring about. {_SURROGATE}",
+    "quadrature": "Means and standard deviations are integrals over a full grid of the inputs, with {0.nodes} nodes on "
+    f"the ramp of each wind farm. {_SURROGATE}",
+    "sampling": "Each state is drawn from a {0.sequence} sequence, and solved in full.",
+}
+
+
+def run(system: NetworkSystem, options: ProbabilisticFlow, context: Context) -> Result:
+    outputs, is_sampled = Outputs(system, options), options.algorithm == "sampling"
+    answer = sample(outputs, context) if is_sampled else mixed(outputs, context)
+    joint = plots.joint_density(outputs, answer)
+    return Result(
+        period_h=None,
+        seed=options.seed if is_sampled else None,
+        approximate=options.algorithm not in ("sampling", "quadrature"),
+        indices=list(indices.estimates(outputs, answer)),
+        facts=[
+            Fact("Algorithm", options.algorithm),
+            Fact("Solver", options.solver),
+            Fact("Outages", options.outages),
+            Fact("Ratings apply to", options.overload_on.replace("-", " ")),
+            Fact("Solutions", answer.solves),
+            *answer.facts,
+        ],
+        curves=[*plots.distributions(outputs, answer), *plots.profiles(outputs, answer)],
+        grids=joint.grids,
+        graphs=plots.risk_map(outputs, answer),
+        assumptions=list(_assumptions(system, options)),
+        warnings=[*_warnings(system, options, answer), *answer.warnings, *joint.warnings],
+    )
+
+
+def _assumptions(system: NetworkSystem, options: ProbabilisticFlow) -> Iterator[str]:
+    yield _ALGORITHMS[options.algorithm].format(options)
+    yield from situations.input_assumptions(system, options.outages)
+    if len(np.unique(system.profile.load_mw)) > situations.MOST_LEVELS and options.algorithm != "sampling":
+        yield f"The load profile is grouped into {situations.MOST_LEVELS} classes, each at its mean."
+    if options.is_optimal:
+        ratings = "" if options.enforce_ratings else ", but for the ratings"
+        yield f"In every state all available units run, at the least cost within all limits{ratings}. No load is shed."
+    else:
+        yield f"{operation.slack_assumption(system)} Its units never fail, and nothing is redispatched."
+        yield (
+            "The units hold their voltages until they reach their reactive limits."
+            if options.reactive_limits
+            else "Voltage set-points are held even where units are out, so the risk to voltages is understated."
+        )
+    if options.algorithm in EXPANSIONS:
+        yield "Apparent flows follow the active flow, with the reactive flow held at its mean."
+    if options.branch_outages == "superposition":
+        yield "The effects of single branch outages are added up, which is wrong where several are out at once."
+    yield margins.rating_assumption(system)
+
+
+def _warnings(system: NetworkSystem, options: ProbabilisticFlow, answer: Answer) -> Iterator[str]:
+    yield from operation.dead_island_warnings(system, system.profile.peak_mw)
+    faults = {"split_probability": "split the network", "unsolved_probability": "have no solution"}
+    for each in (each for each in answer.of_system if each.index in faults and each.value):
+        yield (
+            f"States that {faults[each.index]} have a probability of {each.value:.3g}. The distributions and "
+            "probabilities do not cover them, and they are likely to be worse than the others."
+        )
+    if options.outages != "none" and not len(situations.outage_causes(system, options.outages)):
+        yield f"'outages: {options.outages}' has no effect, as there is no such outage data."
+    if options.is_optimal and options.algorithm == "point-estimate" and np.any(np.abs(answer.beyond - 0.5) < 0.499):
+        yield (
+            "Some limits bind only part of the time, which three points an input cannot follow. The probabilities of "
+            "being at a limit are rough; check them with 'quadrature' or 'sampling'."
+        )
+    if not np.any(answer.marginals.variance > 1e-12):
+        yield "Nothing varies: give 'load_sd_mw', 'wind_farms', a 'load_profile' or 'outages'."
+
+
+def _objections(system: NetworkSystem, options: ProbabilisticFlow) -> Iterator[Objection]:
+    yield from operation.impedance_objections(system, needs_reactance=False)
+    yield from opf_objections(system) if options.is_optimal else operation.set_point_objections(system, True)
+    places = [*(f"bus/{id}" for id in system.buses.ids), *(f"branch/{id}" for id in system.branches.ids)]
+    for key, names, known in (("plots", options.plots, places), ("joint", options.joint, system.branches.ids)):
+        yield from (
+            Objection(f"there is no '{name}'{suggestion(name, known)}", key)
+            for name in names or ()
+            if name not in known
+        )
+    if options.algorithm != "sampling":
+        yield from _objections_to_listing(system, options)
+    elif options.precision is not None:
+        given = indices.offers(system, options)[SYSTEM].indices
+        targets = [index for index in given if index not in (*HEADLINE, "split_probability", "unsolved_probability")]
+        yield from simulation_objections(options.simulation, targets)
+
+
+def _objections_to_listing(system: NetworkSystem, options: ProbabilisticFlow) -> Iterator[Objection]:
+    planned, rows = situations.plan(system, options), len(Outputs(system, options))
+    if planned is not None and not planned.situations:
+        yield Objection("no state is as likely as 'cutoff'; lower it, or use the algorithm 'sampling'", "cutoff")
+        return
+    width = {"mixture": 50 * options.impulses, "gram-charlier": 50 * options.order, "fft": options.grid_points}
+    if planned is None or len(planned.situations) * rows * width.get(options.algorithm, 2048) > _MOST_CELLS:
+        quick = ", write 'branch_outages: superposition'" if options.algorithm in LINEAR else ""
+        yield Objection(
+            f"too many outage states and load levels need a solution of their own; raise 'cutoff'{quick}, "
+            "or use the algorithm 'sampling'",
+            "algorithm",
+        )
+        return
+    inputs = planned.situations[0].inputs(system)
+    if options.algorithm == "quadrature":
+        size = grid_size(inputs, options.nodes) * len(planned.situations)
+        if size > _MOST_POINTS or len(inputs.buses) > _MOST_QUADRATURE_INPUTS or size * rows > _MOST_CELLS:
+            limit = f"{_MOST_QUADRATURE_INPUTS} inputs and {grouped(min(_MOST_POINTS, _MOST_CELLS // rows))} points"
+            yield Objection(f"quadrature takes at most {limit}; lower 'nodes', or use 'sampling'", "algorithm")
+    if (
+        options.algorithm == "second-order"
+        and len(inputs.buses) ** 2 * rows * len(planned.situations) > 100 * _MOST_CELLS
+    ):
+        yield Objection("there are too many inputs for every pair to be expanded; use 'point-estimate'", "algorithm")
+    if system.correlation is not None and (options.algorithm == "quadrature" or options.points_on == "speed"):
+        yield Objection("this needs independent inputs; use points on 'power', or 'sampling'", "algorithm")
+    if options.points_on == "normal-scores" and inputs.plants:
+        yield Objection("outages of units have no useful normal scores; use points on 'power'", "points_on")
+
+
+METHOD = Method(
+    type="probabilistic-flow",
+    system=NetworkSystem,
+    options=ProbabilisticFlow,
+    run=run,
+    offers=indices.offers,
+    objections=_objections,
+    tolerance=1e-5,
+    compare=compare,
+    title="Probabilistic power flow",
+    description="Uncertain loads, wind and outages are carried through the power flow to the distribution of every "
+    "flow and voltage. That gives the chance of meeting each limit, and the margins that are left.",
+)

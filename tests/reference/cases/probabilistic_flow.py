@@ -1,0 +1,267 @@
+"""Probabilistic power flow and continuity on the six-bus system and on IEEE RTS-79."""
+
+import csv
+from functools import cache
+
+import numpy as np
+
+from gridproof.methods.network.uncertain import expansions
+from gridproof.methods.network.uncertain.continuity import conditional
+from gridproof.methods.network.uncertain.inputs import axes
+from gridproof.methods.network.uncertain.linearisation import Linearisation, linear_model
+from gridproof.methods.network.uncertain.situations import Situation, outage_causes
+from gridproof.numerics.bivariate import BivariateSeries
+from gridproof.numerics.impulses import Term, on_grid, von_mises
+from gridproof.numerics.marginals import GramCharlier, Gridded
+from tests.networks import loaded, matpower, pypower_case, six_bus
+from tests.reference.driver import Within, case, entry
+from tests.support import result_of, shared
+
+FILE = "probabilistic-load-flow"
+LINES = ["1-2", "1-3", "2-4", "2-5", "3-4", "4-6", "5-6"]
+OUTAGES = {"gen": "units", "line": "branches", "all": "both"}
+UNAVAILABILITY = {12: 0.02, 20: 0.1, 50: 0.01, 76: 0.02, 100: 0.04, 155: 0.04, 197: 0.05, 350: 0.08, 400: 0.12, 0: 0}
+HOURLY = [67, 63, 60, 59, 59, 60, 74, 86, 95, 96, 96, 95, 95, 95, 93, 94, 99, 100, 100, 96, 91, 83, 73, 63]
+
+
+def rts(**keys):
+    data, ids = pypower_case("case24_ieee_rts"), []
+    with shared("data/rts79/branches.csv").open() as file:
+        rates = list(csv.DictReader(file))
+    for start, end in data["branch"][:, :2].astype(int):
+        ids.append(f"{start}-{end}" + "#2" * (f"{start}-{end}" in ids))
+    branches = [
+        {"id": id, "failure_rate_per_yr": row["outage_rate_per_yr"], "mttr_h": row["repair_time_h"]}
+        for id, row in zip(ids, rates, strict=True)
+    ]
+    return matpower(
+        "case24_ieee_rts",
+        buses=[{"id": int(row[0]), "load_sd_mw": row[2] / 10} for row in data["bus"]],
+        units=[{"id": f"G{at}", "forced_outage_rate": UNAVAILABILITY[row[8]]} for at, row in enumerate(data["gen"], 1)],
+        branches={"rows": branches, **keys},
+    )
+
+
+@cache
+def system_of(name, correlated=False):
+    correlations = [{"between": ["load/*"], "coefficient": 1}] if correlated else []
+    return loaded(rts() if name == "rts" else six_bus(correlations=correlations))
+
+
+def intact(system, outages="units"):
+    return Situation(
+        1, 1, np.ones(len(system.units), bool), np.ones(len(system.branches), bool), outage_causes(system, outages)
+    )
+
+
+def flow_model(system, line, outages="units"):
+    """In per unit."""
+    return linear_model(system, intact(system, outages)).rows(
+        np.array([len(system.buses) + system.branches.ids.index(line)]), 0.01
+    )
+
+
+def impulses(terms, count):
+    (places,), (weights,) = von_mises(terms, 1, count)
+    mean = places @ weights
+    return {"impulse_pu": places, "probability": weights, "mean": mean, "sd": ((places - mean) ** 2 @ weights) ** 0.5}
+
+
+def bernoulli(effects, chances):
+    return [Term(np.array([[0, effect]]), np.array([1 - q, q])) for effect, q in zip(effects, chances, strict=True)]
+
+
+@case(FILE, "six-bus-base-flow", abs=1e-5)
+def base_flow(data):
+    result, system = result_of(six_bus(), "power-flow"), system_of("six")
+    return {
+        "p_from_pu": [result.value("flow", f"branch/{line}") / 100 for line in LINES],
+        "q_from_pu": [result.value("reactive_flow", f"branch/{line}") / 100 for line in LINES],
+        "vm_pu": [result.value("voltage", f"bus/{bus}") for bus in range(1, 7)],
+        "losses_mw": result.value("losses"),
+        "dp_from_by_dp_bus_2_to_6": Linearisation(system, intact(system), np.zeros(6)).sensitivities(np.arange(1, 6))[
+            6:13
+        ],
+    }
+
+
+@case(FILE, "von-mises-unit-vector", abs=1e-5)
+def impulses_of_given_effects(data):
+    found = impulses(bernoulli(data["inputs"]["effect_pu"], data["inputs"]["outage_probability"]), 9)
+    return {key: found[key] for key in ("impulse_pu", "probability")}
+
+
+@case(
+    FILE,
+    *(
+        f"six-bus-{kind}-outage-line-{line}-{count}"
+        for kind in OUTAGES
+        for line in ("2-5", "5-6")
+        for count in (5, 7, 9)
+    ),
+    *(f"rts-{kind}-outage-line-2-4-7" for kind in OUTAGES),
+    abs=1e-4,
+)
+def impulses_of_a_flow(data):
+    name, _, rest = data["id"].replace("six-bus", "six").partition("-")
+    model = flow_model(system_of(name), rest[-5:-2], OUTAGES[rest.partition("-")[0]])
+    return impulses(model.terms, data["inputs"]["impulses"])
+
+
+@case(FILE, "rts-gen-outage-voltage-4-7", abs=1e-4)
+def impulses_of_a_voltage(data):
+    return impulses(linear_model(system_of("rts"), intact(system_of("rts"))).rows(np.array([3])).terms, 7)
+
+
+@case(FILE, *(f"six-bus-{kind}-outage-voltage-5-{count}" for kind in ("gen", "all") for count in (5, 7, 9)), abs=1e-4)
+def impulses_of_a_voltage_from_the_effects_of_the_source(data):
+    """The units' effects follow a rule that frees the voltage set-points, which gridproof does not offer."""
+    system = system_of("six")
+    effects = entry(FILE, "six-bus-gen-outage-voltage-5-5")["inputs"]["effect_pu"]
+    lines = linear_model(system, intact(system, "branches")).rows(np.array([4])).terms if "all" in data["id"] else []
+    return impulses([*bernoulli(effects, system.units.outages.unavailability[2:]), *lines], data["inputs"]["impulses"])
+
+
+@case(FILE, "six-bus-fictitious-injections", abs=1e-4)
+def effects_of_line_outages(data):
+    linear = Linearisation(system_of("six"), intact(system_of("six")), np.zeros(6))
+    return {"change_of_p_from_pu": [linear.outage_effect(line)[6:13] / 100 for line in range(7)]}
+
+
+@case(FILE, "six-bus-gram-charlier-line-2-5-independent", "six-bus-gram-charlier-line-2-5-fully-correlated", abs=1e-4)
+def series(data):
+    model, x = (
+        flow_model(system_of("six", data["id"].endswith("correlated")), "2-5"),
+        np.array([data["inputs"]["x_pu"]]),
+    )
+    orders = {order: GramCharlier.of(model.centre, model.sd**2, model.terms, order) for order in (5, 9)}
+    return {
+        "sd_of_load_part_pu": model.sd[0],
+        "cumulants_1_to_9": orders[9].cumulants[:, 0],
+        **{f"gram_charlier_order_{order}": {"cdf": 1 - each.above(x)[0]} for order, each in orders.items()},
+        "von_mises_5_cdf": 1 - expansions.mixture(model, 5).above(x)[0],
+    }
+
+
+@case(FILE, "six-bus-fft-line-2-5", abs=1e-3)
+def convolution_on_a_grid(data):
+    model = flow_model(system_of("six"), "2-5")
+    first, step, masses = on_grid(model.terms, model.sd, 1024)
+    found = Gridded.of(model.centre + first, step, masses)
+    cdf = 1 - found.above(np.array([data["inputs"]["x_pu"]]))[0]
+    return {"truncated_at_8_sd": {"cdf": cdf, "mean": found.mean[0], "sd": found.variance[0] ** 0.5}}
+
+
+@case(FILE, "six-bus-point-estimate", abs=2e-5)
+def moments_of_flows(data):
+    runs = {
+        "scheme_2n": {"algorithm": "point-estimate", "scheme": "2m"},
+        "scheme_2n+1": {"algorithm": "point-estimate", "variance": "weighted-sums"},
+        "linear_at_all_in_service": {"algorithm": "mixture"},
+    }
+    results = {key: result_of(six_bus(), "probabilistic-flow", outages="units", **each) for key, each in runs.items()}
+    return {
+        key: {
+            f"{name}_pu": [result.value("flow", f"branch/{line}", name) / 100 for line in LINES]
+            for name in ("mean", "sd")
+        }
+        for key, result in results.items()
+    }
+
+
+@case(FILE, "six-bus-second-order-state", abs=2e-6)
+def second_order_state(data):
+    system = system_of("six")
+    inputs = intact(system).inputs(system)
+    basis = axes(inputs)
+    centre = inputs.at_buses(basis.to_inputs(np.zeros((8, 1))))
+    linear = Linearisation(system, intact(system), centre[:, 0])
+    first = linear.voltage_change((inputs.at_buses(basis.to_inputs(np.eye(8))) - centre) / 100 + 0j)
+    shift, variance, _ = expansions.quadratic_moments(
+        first.imag, (each.imag for each in expansions.bends(linear, first)), basis
+    )
+    return {
+        "at_mean_input": linear.voltage[4, 0].imag,
+        "first_order_sd": np.linalg.norm(first[4].imag),
+        "second_order_mean": linear.voltage[4, 0].imag + shift[4],
+        "second_order_sd": variance[4] ** 0.5,
+    }
+
+
+@case(FILE, "six-bus-congestion-120", "six-bus-congestion-135", rel=1e-3, abs=1e-12)
+def congestion(data):
+    system = six_bus("limit_mw" if data["inputs"]["limit_mw"] == 120 else "limit_alt_mw")
+    result = result_of(
+        system, "probabilistic-flow", algorithm="mixture", impulses=5, outages="units", overload_on="active-power"
+    )
+    return {"probability": [result.value("overload_probability", f"branch/{line}") for line in LINES]}
+
+
+@case(FILE, "six-bus-paired-impulses-bus-5", abs=1e-4)
+def two_flows_at_one_bus(data):
+    system = system_of("six")
+    model = linear_model(system, intact(system)).rows(np.array([6 + 14 + 3, 6 + 6]))
+    found = expansions.mixture(model, 5)
+    return {
+        "p_5_2_pu": found.impulses[0] / 100,
+        "p_5_6_pu": found.impulses[1, ::-1] / 100,
+        "probability": found.weights[0],
+        "load_part_covariance_mw2": model.loading @ model.loading.T,
+    }
+
+
+@case(FILE, "six-bus-bivariate-gram-charlier", rel=1e-4)
+def bivariate_series(data):
+    *points, weights = np.loadtxt(shared(data["inputs"]["data"]), delimiter=",", skiprows=1).T
+    found, steps = BivariateSeries.of(np.array(points), weights), np.linspace(-8, 8, 401)
+    density = found.density(found.mean[:, None] + found.sd[:, None] * np.reshape(np.meshgrid(steps, steps), (2, -1)))
+    masses = density * found.sd.prod() * 0.04**2
+    return {
+        "mean_mw": found.mean,
+        "sd_mw": found.sd,
+        "correlation": found.correlation,
+        "D": {key: found.coefficients[int(key[1]), int(key[2])] for key in data["recomputed"]["D"]},
+        "series_integral": masses.sum(),
+        "series_negative_mass": Within(masses[masses < 0].sum(), abs=1e-4),
+    }
+
+
+def continuity_at(result, bus):
+    names = {"PNS": "LOLP", "EPN_mwh": "EENS", "C": "C", "G": "G"}
+    return {key: Within(result.value(index, f"bus/{bus}"), 1e-3, 1e-8) for key, index in names.items()}
+
+
+@case(FILE, *(f"six-bus-continuity-bus-{bus}-{limit}" for bus in (4, 5) for limit in (120, 135)))
+def continuity_of_six_buses(data):
+    levels = {
+        "file": shared("data/six-bus/load_levels.csv"),
+        "columns": {"factor": "load_factor", "duration_h": "hours_per_day"},
+    }
+    system = six_bus("limit_mw" if data["id"].endswith("120") else "limit_alt_mw", load_profile={"levels": levels})
+    return continuity_at(
+        result_of(system, "continuity", outages="units", monitored={4: "3-4", 5: "2-5"}), data["id"][-5]
+    )
+
+
+@cache
+def rts_continuity(limit_mw):
+    system = rts(set={"rating_mva": limit_mw}) | {
+        "scale_dispatch": True,
+        "load_profile": {"factors": np.divide(HOURLY, 100)},
+    }
+    return result_of(system, "continuity", outages="units", impulses=7)
+
+
+@case(FILE, *(f"rts-continuity-bus-{bus}" for bus in (3, 4, 5, 6, 8, 9, 10, 19, 20)))
+def continuity_by_the_largest_inflow(data):
+    return continuity_at(rts_continuity(data["inputs"]["limit_mw"]), data["id"].rpartition("-")[2])
+
+
+@case(FILE, "gauss-markov-conditional-load", abs=1e-6)
+def conditional_load(data):
+    given, history = data["inputs"], np.zeros((4, 24))
+    one, other = np.array([[1, 1, -1, -1], [1, -1, 1, -1]]) * 0.75**0.5
+    history[:, 5] = given["mean_now_mw"] + given["sd_now_mw"] * one
+    later = given["correlation"] * one + (1 - given["correlation"] ** 2) ** 0.5 * other
+    history[:, 7] = given["mean_later_mw"] + given["sd_later_mw"] * later
+    return dict(zip(("mean_mw", "sd_mw"), conditional(history.ravel(), 5, 2, given["observed_now_mw"]), strict=True))
