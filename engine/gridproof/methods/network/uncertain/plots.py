@@ -48,9 +48,9 @@ def distributions(outputs: Outputs, answer: Answer) -> Iterator[Curve]:
         live = np.flatnonzero(np.abs(np.diff(above[row])) > 1e-7)
         span = slice(max(live[0] - 2, 0), live[-1] + 4) if len(live) else slice(None)
         x, tail, axis = edges[row, span], above[row, span], Axis(entry.title, entry.unit)
-        limits = [
-            Marker("Limit", limit) for limit in outputs.limits[row].tolist() if abs(limit - mean[row]) < 12 * sd[row]
-        ]
+        distances = np.abs(outputs.limits[row] - mean[row]) / sd[row]
+        near = distances <= max(min(distances.min(), 12), 4)
+        limits = [Marker("Limit", limit) for limit in outputs.limits[row, near].tolist()]
         middles, density = (x[:-2:2] + x[2::2]) / 2, -np.diff(tail[::2]) / np.diff(x[::2])
         caption = "Each point is the mean over a narrow bin, so a single likely value shows as a peak."
         series = [Series("Density", middles.tolist(), density.tolist())]
@@ -151,9 +151,9 @@ def joint_density(outputs: Outputs, answer: Answer) -> Exhibits:
             density += (normal_density(apart, own + np.diag(step**2 / 12)) * probability).sum(axis=1)
     x, y = (
         Axis(f"Flow on {id}", "MW", categories=[f"{node:.{max(1 - int(np.log10(each) + 1), 0)}f}" for node in row])
-        for id, row, each in zip(outputs.options.joint, nodes, step, strict=True)
+        for id, row, each in zip(outputs.options.joint, (nodes[0], nodes[1, ::-1]), step, strict=True)
     )
-    shares = (100 * np.maximum(density, 0.0) * step.prod()).reshape(_JOINT_CELLS, -1).tolist()
+    shares = (100 * np.maximum(density, 0.0) * step.prod()).reshape(_JOINT_CELLS, -1)[::-1].tolist()
     caption = f"The probability of each cell. The correlation of the two flows is {rho:.3f}."
     return Exhibits(
         grids=[Grid("joint", "Two flows together", caption, x, y, Axis("Probability", "%"), shares)], warnings=warnings

@@ -19,7 +19,7 @@ from gridproof.numerics.marginals import Empirical
 from gridproof.numerics.moments import Moments
 from gridproof.numerics.streams import block_generator, stream_key
 from gridproof.results.exhibits import Fact
-from gridproof.results.result import Estimate, sampled
+from gridproof.results.result import Estimate, exact, sampled
 from gridproof.wording import counted, grouped
 
 ANY_VIOLATION = ("overload_probability", "voltage_violation_probability")
@@ -54,12 +54,15 @@ def sample(outputs: Outputs, context: Context) -> Answer:
         errors = seen.error_between_blocks(seen.sums), seen.error_between_blocks(seen.beyond)
     counts = {"split_probability": (seen.split, drawn), "unsolved_probability": (drawn - solved - seen.split, drawn)}
     counts |= {} if options.is_optimal else {name: (run.moments.hits(name), solved) for name in ANY_VIOLATION}
+    of_system = [share(name, *count) for name, count in counts.items()]
+    if not any(outage_causes(outputs.system, options.outages).branches):
+        of_system[0] = exact("split_probability", 0.0)
     return Answer(
         marginals=Empirical(mean, variance, kept),
         quantiles=quantiles[:, :, 0],
         beyond=beyond,
         solves=seen.solves,
-        of_system=[share(name, *count) for name, count in counts.items()],
+        of_system=of_system,
         errors=Errors(errors[0], sd_errors, quantiles[:, :, 1], errors[1], solved),
         joint=joint,
         facts=[
