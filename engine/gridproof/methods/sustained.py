@@ -21,7 +21,12 @@ class Sustained(Options):
 
     @model_validator(mode="after")
     def _has_one_threshold(self) -> Self:
-        if (self.over_min is None) == (self.at_least_min is None):
+        if self.over_min is not None and self.at_least_min is not None:
+            raise ValueError(
+                "'sustained' takes 'over_min' or 'at_least_min', not both; a variant that switches must clear the "
+                "other, with 'over_min: null' or 'at_least_min: null'"
+            )
+        if self.over_min is None and self.at_least_min is None:
             raise ValueError("'sustained' needs either 'over_min' or 'at_least_min', such as {over_min: 3}")
         return self
 

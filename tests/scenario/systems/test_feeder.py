@@ -92,3 +92,23 @@ def test_feeders_are_inherited_from_above_and_a_contradiction_warns():
     assert gridproof.load(scenario(system)).systems["s"].feeders == ("end", "main")
     system["load_points"][0]["feeder"] = "end"
     assert "the feeder of B is not that of the sections" in gridproof.load(scenario(system)).warnings[0]
+
+
+def warnings_of(system):
+    return gridproof.load(scenario(system)).warnings
+
+
+def test_failure_data_that_does_nothing_draws_a_warning():
+    assert not warnings_of(small())
+    cannot_fail, unused = warnings_of(altered("sections", set={"component": None}))
+    assert "nothing in it can fail" in cannot_fail
+    assert "nothing uses 'line'" in unused
+
+
+def test_a_load_point_that_splits_a_feeder_draws_a_warning():
+    named = altered("sections", set={"feeder": "North"})
+    for operations in ({"change": {"B": {"feeder": "Nroth"}}}, {"set": {"feeder": "Nroth"}}):
+        (warning,) = warnings_of({**named, "load_points": {"rows": named["load_points"], **operations}})
+        assert "no section is on the feeder 'Nroth'" in warning
+    assert not warnings_of(altered("load_points", set={"feeder": "North"}))
+    assert warnings_of(altered("load_points", set={"feeder": "North"}, change={"B": {"feeder": "Nroth"}}))

@@ -1,6 +1,7 @@
 """The options that both methods share, and what an interruption adds to each index under them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from gridproof.methods.method import FromMethod
 from gridproof.methods.options import Options
 from gridproof.methods.sustained import Sustained
 from gridproof.numerics.arrays import Flags, Floats, Ints
+from gridproof.results.result import SYSTEM, Estimate
 from gridproof.systems.damage import DamageFunction
 from gridproof.systems.feeder import PLANNED, RECLOSER, FeederSystem
 
@@ -20,6 +22,20 @@ class Counting(Options):
     """Whether planned work counts in SAIFI, SAIDI, EENS and the indices that follow from them."""
     supply: FromMethod | None = None
     """The result for the bulk supply point, whose interruptions are added to those of the feeders."""
+
+
+def with_basis(system: FeederSystem, options: Counting, estimates: Iterable[Estimate]) -> list[Estimate]:
+    """Tells the system's indices under different rules apart, which are not meant to agree."""
+    rules = [
+        options.sustained and f"sustained if {options.sustained.words}",
+        options.include_planned and system.has(PLANNED) and "with planned work",
+        options.supply and f"with the supply of {options.supply.from_method} at {options.supply.at}",
+    ]
+    words = [rule for rule in rules if isinstance(rule, str)]
+    return [
+        replace(each, basis="; ".join(filter(None, [each.basis, *words]))) if words and each.at == SYSTEM else each
+        for each in estimates
+    ]
 
 
 def amounts(system: FeederSystem, options: Counting, kind: Ints, mean_h: Floats, actual_h: Floats) -> dict[str, Floats]:
@@ -51,8 +67,8 @@ def cost_key(damage: int) -> str:
 def _headings(duration_h: Floats, kind: Ints, options: Counting) -> tuple[Flags, Flags, Flags]:
     is_planned, lasts = kind == PLANNED, duration_h > 0
     is_long = lasts & options.sustained.includes(duration_h) if options.sustained else lasts
-    planned = is_planned & lasts
-    return (is_long & ~is_planned) | (planned & options.include_planned), ~is_long & ~is_planned, planned
+    counts = ~is_planned | (lasts & options.include_planned)
+    return counts & is_long, counts & ~is_long, is_planned & is_long
 
 
 def load_by_damage(system: FeederSystem, effects: Effects) -> Iterator[tuple[DamageFunction, Floats]]:

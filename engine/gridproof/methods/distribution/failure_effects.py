@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from gridproof.methods.distribution import contributions, remarks
-from gridproof.methods.distribution.counting import Counting, amounts, cost_key, load_by_damage
+from gridproof.methods.distribution.counting import Counting, amounts, cost_key, load_by_damage, with_basis
 from gridproof.methods.distribution.effects import Effects, effects_of
 from gridproof.methods.distribution.places import Places, all_indices, catalogued, offers
 from gridproof.methods.distribution.supply import bulk_supply
@@ -33,7 +33,7 @@ def run(system: FeederSystem, options: Counting, context: Context) -> Result:
     load_point_h = measures["SAIDI"][places.first_load_point :]
     return Result(
         period_h=HOURS_PER_YEAR,
-        indices=indices,
+        indices=with_basis(system, options, indices),
         tables=[
             *origins.tables,
             *ranking.tables,

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from gridproof.methods import yearly
 from gridproof.methods.distribution import remarks
-from gridproof.methods.distribution.counting import Counting, cost_key
+from gridproof.methods.distribution.counting import Counting, cost_key, with_basis
 from gridproof.methods.distribution.places import AFFECTED, Places, all_indices, catalogued, measured, offers
 from gridproof.methods.distribution.sequential_years import Outcome, prepare, simulate_block
 from gridproof.methods.distribution.supply import OWN, SPLIT, bulk_supply
@@ -49,7 +49,7 @@ def run(system: FeederSystem, options: Sequential, context: Context) -> Result:
     return Result(
         period_h=HOURS_PER_YEAR,
         seed=options.seed,
-        indices=[*means, *_statistics(places, options, history, means, wanted)],
+        indices=with_basis(system, options, [*means, *_statistics(places, options, history, means, wanted)]),
         facts=[*simulation.facts(), Fact("Outages simulated", history.events)],
         tables=origins.tables,
         distributions=list(_distributions(history, OWN if bulk else SPLIT)),

@@ -16,7 +16,7 @@ from gridproof.scenario.systems.feeder.topology import Walk, nodes_and_zones, wa
 from gridproof.scenario.tables.forms import TableOf, empty_table
 from gridproof.scenario.validation import position_at
 from gridproof.systems.feeder import FUSE, FeederSystem, LoadBasis, Tie
-from gridproof.wording import suggestion
+from gridproof.wording import quoted, suggestion
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
@@ -91,6 +91,7 @@ class FeederSpec(SystemSpec):
         )
         self._check_settings(system, [components, self.sections, equipment], node, reader)
         reader.give_up_if_more_than(complaints)
+        _warn_of_idle_data(system, reader)
         return system
 
     def _check_sources(self, named: dict[str, int], node: Map, reader: Reader) -> None:
@@ -116,6 +117,14 @@ class FeederSpec(SystemSpec):
             reader.complain(node.value_position("restoration"), "nothing can be replaced: give a 'replacement_h'")
         if self.fuse_clearing_probability < 1 and FUSE not in system.zones.device_types:
             reader.warn(f"{reader.subject}: 'fuse_clearing_probability' has no effect, as there is no fuse.")
+
+
+def _warn_of_idle_data(system: FeederSystem, reader: Reader) -> None:
+    remedy = "Name a type in the 'component' of a section or of equipment, or in the 'transformer' of a load point."
+    if not len(system.outages.kind):
+        reader.warn(f"{reader.subject}: nothing in it can fail, so its indices are perfect. {remedy}")
+    if unused := sorted({each.id for each in system.components} - set(system.elements.components)):
+        reader.warn(f"{reader.subject}: nothing uses {quoted(unused)} of its 'components'. {remedy}")
 
 
 def _nodes_of(table: "Table", field: str, found: Walk, named: dict[str, int], outside: bool = False) -> Ints:

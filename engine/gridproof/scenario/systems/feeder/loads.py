@@ -7,10 +7,12 @@ import numpy as np
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.systems.damage import DamageFunction
 from gridproof.systems.feeder import LoadPoints, Nodes
-from gridproof.wording import listed, suggestion
+from gridproof.wording import listed, quoted, suggestion
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
+
+_MOST_WARNINGS = 10
 
 
 def read_load_points(
@@ -22,6 +24,7 @@ def read_load_points(
     known = set(nodes.feeder)
     if astray := [id for id, own, other in zip(ids, feeder, inherited, strict=True) if own != other and own in known]:
         table.warn(f"the feeder of {listed(sorted(astray))} is not that of the sections there; it is used as given.")
+    _warn_of_new_feeders(table, feeder, inherited, nodes)
     rows = np.array(sorted(range(len(ids)), key=lambda row: (feeder[row], len(ids[row]), ids[row])))
     places = {name: place for place, name in enumerate(sorted(set(feeder)))}
     table.complain(table.numbers("average_kw") > table.numbers("peak_kw"), "average_kw", "is above 'peak_kw'")
@@ -37,6 +40,20 @@ def read_load_points(
         damage=_damage_of(table, damage)[rows],
     )
     return load_points, tuple(places), rows
+
+
+def _warn_of_new_feeders(table: "Table", feeder: list[str], inherited: list[str], nodes: Nodes) -> None:
+    """Load points may name a feeder that the sections leave unnamed, if they all give it one name."""
+    known, unnamed, beside = set(nodes.feeder), {*nodes.section_ids, *nodes.ids}, dict[str, set[str]]()
+    for own, other in set(zip(feeder, inherited, strict=True)):
+        beside.setdefault(other, set() if other in unnamed else {other}).add(own)
+    for names in sorted(sorted(names) for names in beside.values() if len(names) > 1 and names - known)[
+        :_MOST_WARNINGS
+    ]:
+        table.warn(
+            f"no section is on the feeder {quoted((name for name in names if name not in known), joint='or')}, so "
+            f"one feeder is reported in parts, as {quoted(names)}. Is a name misspelt?"
+        )
 
 
 def _load(table: "Table", name: str, rows: Ints) -> Floats | None:
