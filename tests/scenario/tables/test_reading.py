@@ -59,7 +59,12 @@ def test_a_code_page_is_guessed_with_a_warning_or_declared_without(write):
 
 
 @pytest.mark.parametrize(
-    ("content", "comma", "point"), [('capacity_mw\n"1,234"\n', 1.234, 1234), ("id;capacity_mw\nG;1.234\n", 1234, 1.234)]
+    ("content", "comma", "point"),
+    [
+        ('capacity_mw\n"1,234"\n', 1.234, 1234),
+        ("capacity_mw\n1.234\n", 1234, 1.234),
+        *((f"id{mark}capacity_mw\nG{mark}1.234\n", 1234, 1.234) for mark in ";\t|"),
+    ],
 )
 def test_an_ambiguous_number_is_refused_until_decimal_settles_it(write, content, comma, point):
     path = write("u.csv", content)
@@ -91,7 +96,7 @@ def test_values_typed_in_the_scenario_keep_their_point_beside_a_decimal_comma(wr
         ("capacity_mw,count\n1,1.5\n", "u.csv:2:2: row 2, column 'count': must be a whole number"),
         (
             "id;capacity_mw\nG;1.5\nH;2,5\n",
-            "u.csv:3:2: row 3 (id 'H'), column 'capacity_mw': '2,5' is not a number in a",
+            "u.csv:3:2: row 3 (id 'H'), column 'capacity_mw': the file mixes decimal marks, with '2,5' here and '1.5'",
         ),
         ("capacity_mw,Capacity_MW\n1,2\n", "u.csv:1:2: columns 1 and 2 are both headed"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "u.csv: this is not a text file"),
@@ -220,3 +225,13 @@ def test_a_series_that_ends_in_its_sum_is_refused(write):
 
 def test_a_whole_number_with_a_dot_and_three_zeros_is_in_doubt(write):
     assert "settle it with decimal" in problems_of(scenario(write("u.csv", "capacity_mw\tcount\n1\t1.000\n")))[0]
+
+
+def test_text_in_a_workbook_is_in_doubt_where_a_number_cell_is_not(write):
+    assert "settle it with decimal" in problems_of(scenario(workbook("t.xlsx", a=[["capacity_mw"], ["1.250"], [3]])))[0]
+    assert list(read(workbook("n.xlsx", a=[["capacity_mw"], [1.251]])).values()) == [(1.251, 0)]
+
+
+def test_a_header_that_is_part_of_a_name_draws_a_warning(write):
+    (warning,) = gridproof.load(scenario(write("u.csv", "capacity_mw,forced\n1,0.1\n"))).warnings
+    assert "If it is 'forced_outage_rate'" in warning

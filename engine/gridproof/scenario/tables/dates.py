@@ -104,7 +104,7 @@ def read_moments(cells: pl.Series, from_file: pl.Series, style: Style) -> tuple[
 
 def read_times(cells: pl.Series, style: Style) -> Moments:
     cells = cells.str.replace(r"^1899-12-3[01] ", "")  # The day that a spreadsheet gives a bare time.
-    clock_s, offset_s = _times(cells)
+    clock_s, offset_s = _times(_with_colons(" " + cells, style).str.strip_chars_start())
     if style.format == SERIAL_DAYS:
         share = _serial(cells)
         clock_s = np.where((share >= 0) & (share <= 1), np.rint(share * DAY_S), clock_s).astype(np.float32)
@@ -119,7 +119,7 @@ def _read(cells: pl.Series, style: Style) -> tuple[NDArray[np.float32], Flags]:
     found[1] = seconds - found[0].astype(np.float64) * DAY_S
     rest = np.flatnonzero(np.isnan(seconds))
     if len(rest):
-        cells = cells.gather(rest)
+        cells = _with_colons(cells.gather(rest), style)
         spellings = _day_part(cells)
         distinct = spellings.unique()
         readings = [_readings(day, style) for day in distinct]
@@ -130,6 +130,17 @@ def _read(cells: pl.Series, style: Style) -> tuple[NDArray[np.float32], Flags]:
         clock_s, offset_s = _times(times)
         found[:, rest] = [np.where((times != "").to_numpy() & np.isnan(clock_s), np.nan, days), clock_s, offset_s]
     return found, doubtful
+
+
+def _with_colons(cells: pl.Series, style: Style) -> pl.Series:
+    """Times such as 10.30 or 10h30 as 10:30, where the format writes them so."""
+    mark = re.search(r"%[HI]([.,h-])%M", style.format or "")
+    if not mark:
+        return cells
+    # A mark other than the colon also stands in dates, so the time must follow a blank or a T.
+    hours, figures, end = "([0-9]{1,2})", f"[{mark[1]}]([0-9]{{2}})", r"((?:[.,][0-9]+)?(?:\s*[A-Za-z+-].*)?)$"
+    cells = cells.str.replace(rf"([\sT]){hours}{figures}{figures}{end}", "${1}${2}:${3}:${4}${5}")
+    return cells.str.replace(rf"([\sT]){hours}{figures}{end}", "${1}${2}:${3}${4}")
 
 
 def _in_one_go(cells: pl.Series, style: Style) -> NDArray[np.float64]:

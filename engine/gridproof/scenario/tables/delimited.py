@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import sys
 from collections.abc import Collection, Iterator
 from itertools import chain, islice
 
@@ -25,8 +26,8 @@ _LEAST_FOR_POLARS = 20_000
 """Characters. Below this, checking that polars may take over costs more than it saves."""
 
 
-def read_delimited(file: File, options: FileOptions, expected: Collection[str], labels: bool, reader: Reader) -> Sheet:
-    """With `labels`, the columns that are not `expected` are kept too, if they have few different values."""
+def read_delimited(file: File, options: FileOptions, expected: Collection[str], records: bool, reader: Reader) -> Sheet:
+    """Of `records`, ragged rows are kept, and so are the columns that are not `expected` if they have few values."""
     encoding = encoding_of(file, reader, options.encoding, ", or give 'encoding'")
     rest = pieces(file, encoding)
     text = "".join(islice(rest, 2))
@@ -42,12 +43,12 @@ def read_delimited(file: File, options: FileOptions, expected: Collection[str], 
     if len(headers) > MOST_COLUMNS:
         message = f"the file has more than {grouped(MOST_COLUMNS)} columns; put each record on a line of its own"
         raise reader.refuse(Position(file.shown, header_line), message)
-    gatherer = Gatherer([header.strip() for header in headers], expected, labels)
-    scanner.read_into(gatherer)
+    gatherer = Gatherer([header.strip() for header in headers], expected, records)
+    scanner.read_into(gatherer, keep_ragged=records)
     how = [encoding, _DELIMITERS.get(delimiter, f"delimiter {delimiter!r}")]
     if any("".join(row).strip() for _, row in above):
         how.append(f"header on line {header_line}")
-    return gatherer.sheet(header_line, how, dot_may_group=delimiter == ";")
+    return gatherer.sheet(header_line, how, dot_may_group=delimiter != ",")
 
 
 def _first_rows(text: str, delimiter: str) -> list[list[str]]:
@@ -81,7 +82,8 @@ class _Scanner:
     def first_rows(self, count: int) -> list[tuple[int, list[str]]]:
         return list(islice(self._rows(), count)) if self._has_more() else []
 
-    def read_into(self, gatherer: Gatherer) -> None:
+    def read_into(self, gatherer: Gatherer, keep_ragged: bool) -> None:
+        ragged = gatherer.ragged if keep_ragged else None
         while self._has_more():
             if (columns := self._regular_columns(len(gatherer.headers))) is not None:
                 gatherer.add(pl.int_range(self._line, self._line + len(columns[0]), eager=True), columns)
@@ -89,7 +91,7 @@ class _Scanner:
                 continue
             rows = self._rows()
             while batch := list(islice(rows, _BATCH_CELLS // len(gatherer.headers))):
-                cells = zip(*(self._evened(line, row, gatherer.headers) for line, row in batch), strict=True)
+                cells = zip(*(self._evened(line, row, gatherer.headers, ragged) for line, row in batch), strict=True)
                 lines = pl.Series([line for line, _ in batch], dtype=pl.Int64)
                 gatherer.add(lines, [pl.Series(column, dtype=pl.String) for column in cells])
         self._reader.give_up_if_more_than(self._complaints)
@@ -131,16 +133,17 @@ class _Scanner:
             message = f"row {line}: check its quotation marks ({error})"
             raise self._reader.refuse(Position(self._file.shown, line), message) from None
 
-    def _evened(self, line: int, row: list[str], headers: list[str]) -> list[str]:
+    def _evened(self, line: int, row: list[str], headers: list[str], ragged: dict[int, str] | None) -> list[str]:
         width = len(headers)
         if len(row) == width:
             return row
         named = next(at for at in range(width, 0, -1) if headers[at - 1])
         if "".join(row[width:] if len(row) >= named else row).strip():
             hint = "; put a cell that holds the delimiter in quotes" if len(row) > width else ""
-            self._reader.complain(
-                Position(self._file.shown, line, min(len(row), width) + 1),
-                f"row {line} has {counted(len(row), 'cell')}, but the header has {named}{hint}",
-            )
+            fault = f"has {counted(len(row), 'cell')}, but the header has {named}{hint}"
+            if ragged is not None:
+                ragged[line] = sys.intern(f"it {fault}")
+                return [""] * width
+            self._reader.complain(Position(self._file.shown, line, min(len(row), width) + 1), f"row {line} {fault}")
             self._reader.give_up_if_more_than(self._complaints + _MOST_COMPLAINTS - 1)
         return (row + [""] * width)[:width]

@@ -62,4 +62,6 @@ def likely_field(header: str, absent_fields: Iterable[str]) -> str | None:
     absent_fields = list(absent_fields)
     stem = folded(header).rpartition("_")[0]
     in_another_unit = [name for name in absent_fields if len(stem) > 3 and name.rpartition("_")[0] == stem]
-    return closest(folded(header), absent_fields, likeness=0.78) or next(iter(in_another_unit), None)
+    words = set(folded(header).split("_"))
+    in_short = [name for name in absent_fields if len(header) > 3 and words < set(name.split("_"))]
+    return closest(folded(header), absent_fields, likeness=0.78) or next(iter(in_another_unit + in_short), None)

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+from gridproof.scenario.reader import Reported
 from gridproof.scenario.tables import dates, numbers
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.sheet import Sheet
 from gridproof.scenario.tables.source import FileOptions
+from gridproof.scenario.validation import describe
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,10 @@ def notation_of(rows: Rows, sheet: Sheet, options: FileOptions) -> Notation:
     dot_may_group = sheet.dot_may_group or any(
         cells.str.contains(r"^[1-9][0-9]{0,2}\.[0-9]{3}$").any() for cells in whole
     )
-    numeric = [rows.from_file(field.name) for field in fields if field.is_numeric]
+    numeric = [field.name for field in fields if field.is_numeric]
+    marks = [options.decimal] if options.decimal else numbers.shown_marks(map(rows.from_file, numeric), dot_may_group)
+    if len(marks) > 1:
+        raise _mixed_marks(rows, numeric, marks)
     moments = [field.name for field in fields if field.kind == "moment"]
     style = dates.style_of([rows.from_file(name) for name in moments], options.date_format)
     if sheet.native and rows.file and dates.look_swapped([rows.cells(name) for name in moments]):
@@ -35,4 +40,21 @@ def notation_of(rows: Rows, sheet: Sheet, options: FileOptions) -> Notation:
             f"{rows.file.path}: all dates up to the 12th of a month are date cells, and all later ones are text. A "
             "spreadsheet does that when it takes days for months; check that the date cells are right."
         )
-    return Notation(options.decimal or numbers.decimal_mark(numeric, dot_may_group), style)
+    return Notation(marks[0] if marks else None, style)
+
+
+def _mixed_marks(rows: Rows, names: list[str], marks: list[numbers.Mark]) -> Reported:
+    """Points at a cell with the rarer mark. No one row is at fault: the mark decides what 1.440 is in all others."""
+    examples = []
+    for mark in marks:
+        showing = {name: numbers.shows(rows.cells(name), mark) & rows.is_file_text(name) for name in names}
+        row, name = min((flags.arg_true()[0], name) for name, flags in showing.items() if flags.any())
+        examples.append((sum(int(flags.sum()) for flags in showing.values()), row, name, mark))
+    (_, row, name, mark), (_, usual_row, usual_name, usual) = sorted(examples, key=lambda each: (each[0], -each[1]))
+    position, words = rows.place(row, name)
+    return rows.reader.refuse(
+        position,
+        f"{words}: the file mixes decimal marks, with {describe(rows.cells(name)[row])} here and "
+        f"{describe(rows.cells(usual_name)[usual_row])} in row {rows.frame['row'][usual_row]}; mend the cells, or "
+        f'settle it with decimal: "{usual}" or decimal: "{mark}"',
+    )

@@ -11,20 +11,24 @@ _OTHER: dict[Mark, Mark] = {".": ",", ",": "."}
 _SPACES = "[ '’\u00a0\u202f\u2009]"
 
 
-def decimal_mark(columns: Iterable[pl.Series], dot_may_group: bool) -> Mark | None:
-    """The mark that a file's numeric cells show beyond doubt. None if only cells such as 1,234 could tell."""
+def shown_marks(columns: Iterable[pl.Series], dot_may_group: bool) -> list[Mark]:
+    """The marks that a file's numeric cells show beyond doubt. There is none if only cells such as 1,234 could tell."""
     cells = pl.concat([pl.Series(dtype=pl.String), *(column.filter(column.str.contains("[.,]")) for column in columns)])
     if not cells.str.contains(",", literal=True).any() and not dot_may_group:
-        return "."
-    cells = cells.unique().str.strip_suffix("%").str.strip_chars().str.replace("−", "-", literal=True)
-    certain = [mark for mark in _OTHER if (cells.str.contains(_only_with(mark)) & ~is_ambiguous(cells)).any()]
-    if len(certain) == 1:
-        return certain[0]
-    return None if not certain and is_ambiguous(cells).any() else "."
+        return ["."]
+    cells = cells.unique()
+    certain = [mark for mark in _OTHER if shows(cells, mark).any()]
+    return certain if certain or is_ambiguous(cells).any() else ["."]
+
+
+def shows(cells: pl.Series, mark: Mark) -> pl.Series:
+    """The cells that are numbers with this decimal mark, and with no other."""
+    cells = cells.str.strip_suffix("%").str.strip_chars().str.replace("−", "-", literal=True)
+    return (cells.str.contains(_only_with(mark)) & ~is_ambiguous(cells)).fill_null(False)
 
 
 def is_ambiguous(cells: pl.Series) -> pl.Series:
-    return cells.str.contains(r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}\s*%?$").fill_null(False)
+    return cells.str.contains(r"^[+−-]?[1-9][0-9]{0,2}[.,][0-9]{3}\s*%?$").fill_null(False)
 
 
 def with_decimal_point(cells: pl.Series, mark: Mark | None) -> pl.Series:

@@ -7,6 +7,7 @@ import polars as pl
 from gridproof.errors import Position
 from gridproof.scenario.nodes import Map, Seq, Text
 from gridproof.scenario.tables.rows import Rows
+from gridproof.scenario.tables.sheet import folded
 from gridproof.wording import suggestion
 
 OPERATIONS = ("where", "set", "remove", "change", "add")
@@ -44,6 +45,9 @@ def _keep(rows: Rows, where: Map, columns: Mapping[str, str], strict: bool) -> N
         field = rows.layout.fields.get(columns[key])
         if field is not None and field.choices:
             cells, values = cells.str.to_lowercase(), [value.lower() for value in values]
+        by_header = (name for name, (_, header) in rows.headers.items() if folded(header) == folded(key))
+        if name := field.name if field else next(by_header, None):
+            rows.selected[name] = rows.selected.get(name, set(values)) & set(values)
         matches = [_equal(cells, value, numeric=field is not None and field.is_numeric) for value in values]
         for value, match in zip(values, matches, strict=True):
             if not match.any():

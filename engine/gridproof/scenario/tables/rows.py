@@ -34,6 +34,10 @@ class Rows:
         self.read_lines = pl.Series(dtype=pl.Int64)
         self.left_out = 0
         """The number of rows that `where` and `remove` took away."""
+        self.selected: dict[str, set[str]] = {}
+        """By field: the values that `where` keeps."""
+        self.ragged: dict[int, str] = {}
+        """As in `Sheet`."""
         self.headers: dict[str, tuple[int, str]] = {}
         """By field: the number and the header of its column in the file."""
         self.misspelt_rows: set[int] = set()
@@ -42,7 +46,7 @@ class Rows:
     def take_sheet(
         self, file: File, sheet: Sheet, places: Mapping[str, int], foreign_places: Mapping[str, int]
     ) -> None:
-        self.file = file
+        self.file, self.ragged = file, sheet.ragged
         columns = {"row": sheet.lines, **{foreign(name): sheet.columns[at] for name, at in foreign_places.items()}}
         for name, at in places.items():
             self.headers[name] = (at + 1, sheet.headers[at])
@@ -56,7 +60,13 @@ class Rows:
             if header and at not in places.values() and column.dtype != pl.Boolean
         }
 
+    @property
+    def is_ragged(self) -> pl.Series:
+        return self.frame["row"].is_in(list(self.ragged))
+
     def keep(self, kept: pl.Series) -> None:
+        """A ragged row stays, as nobody can tell what it holds."""
+        kept |= self.is_ragged
         self.left_out += len(kept) - int(kept.sum())
         self.frame = self.frame.filter(kept)
 

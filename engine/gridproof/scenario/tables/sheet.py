@@ -24,12 +24,14 @@ class Sheet:
     """What the report says of the reading."""
     native: list[pl.Series] | None = None
     """Whether a cell was a number or a date in a workbook, to which no decimal mark or date format applies."""
-    dot_may_group: bool = False
-    """Whether the file looks like one in which 1.234 could be a thousand and more."""
+    dot_may_group: bool = True
+    """Whether 1.234 could be a thousand and more. Only commas between the cells speak against it."""
     empty_lines: list[int] = field(default_factory=list)
     """Those between rows."""
     last_row: list[str] = field(default_factory=list)
     """Its cells that are not empty, from all columns."""
+    ragged: dict[int, str] = field(default_factory=dict)
+    """By line: the fault of each record with too many or too few cells. Those cells are taken as empty."""
 
 
 class Gatherer:
@@ -44,12 +46,15 @@ class Gatherer:
         ]
         self._lines, self._empty = pl.Series(dtype=pl.Int64), pl.Series(dtype=pl.Int64)
         self._last_row: list[str] = []
+        self.ragged: dict[int, str] = {}
 
     def add(self, lines: pl.Series, columns: list[pl.Series]) -> None:
         trimmed = pl.all().str.strip_chars(_BLANKS)
         frame = pl.DataFrame({str(at): column for at, column in enumerate(columns)}).select(trimmed)
         frame = frame.select(pl.when(pl.all() != "").then(pl.all()))
         filled = frame.select(pl.any_horizontal(pl.all().is_not_null())).to_series()
+        if self.ragged:
+            filled |= pl.Series([line in self.ragged for line in lines], dtype=pl.Boolean)
         self._lines.append(lines.filter(filled))
         self._empty.append(lines.filter(~filled))
         frame = frame.filter(filled)
@@ -60,10 +65,19 @@ class Gatherer:
             if isinstance(dtype, pl.Categorical) and len(dtype.categories.to_series()) > MOST_LABELS:
                 self._columns[at] = _is_filled(self._columns[at])
 
-    def sheet(self, header_line: int, how: list[str], dot_may_group: bool = False) -> Sheet:
+    def sheet(self, header_line: int, how: list[str], dot_may_group: bool = True) -> Sheet:
         between = self._empty.filter(self._empty < self._lines[-1]).to_list() if len(self._lines) else []
         return Sheet(
-            self.headers, header_line, self._columns, self._lines, how, None, dot_may_group, between, self._last_row
+            self.headers,
+            header_line,
+            self._columns,
+            self._lines,
+            how,
+            None,
+            dot_may_group,
+            between,
+            self._last_row,
+            self.ragged,
         )
 
 

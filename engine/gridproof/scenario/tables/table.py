@@ -39,6 +39,9 @@ class Table:
         self.sound: Flags = ~np.isin(rows.frame["row"].to_numpy(), list(rows.misspelt_rows))
         """The rows about which there has been no complaint."""
         spelt_right = self.sound.copy()
+        self.ragged: Flags = rows.is_ragged.to_numpy()
+        """The records with too many or too few cells, of which nothing more need be said."""
+        self._complain_of_ragged()
         for field in rows.layout.fields.values():
             if field.required or (field.name == "id" and self.given("id").any()):
                 self.complain(~self.given(field.name) & spelt_right, field.name, "a value is needed")
@@ -81,7 +84,11 @@ class Table:
 
     def rounding(self, name: str) -> Floats:
         """Half a unit of the last digit that was written."""
-        return numbers.half_last_digit(self._with_decimal_point(name)).to_numpy()
+        cells, unit_s = self._with_decimal_point(name), self._rows.layout.fields[name].unit_s
+        halves = numbers.half_last_digit(cells).to_numpy()
+        if unit_s is None:
+            return halves
+        return np.where(self._rows.cells(name).str.contains(":").fill_null(False).to_numpy(), 0.5 / unit_s, halves)
 
     def look_up(self, name: str, places: Mapping[str, int], what: str) -> Ints:
         """The place of what each row names in this field: -1 for an empty cell, and a complaint for an unknown name."""
@@ -133,6 +140,10 @@ class Table:
     def rows_left_out(self) -> int:
         return self._rows.left_out
 
+    def selected(self, name: str) -> set[str] | None:
+        """The values of a field that `where` keeps; None if it does not name the field."""
+        return self._rows.selected.get(name)
+
     def repeated(self, others: Iterable[Labels]) -> Flags:
         """The rows that agree with an earlier one in every field, and in the `others`."""
         fields = [name for name in self._rows.layout.fields if name in self._rows.frame]
@@ -148,6 +159,7 @@ class Table:
     def complain(self, rows: Flags | Collection[int], name: str | None, message: str | Callable[[int], str]) -> None:
         """About one field of the given rows, or with no `name` about the rows as a whole."""
         chosen = np.flatnonzero(rows) if isinstance(rows, np.ndarray) and rows.dtype == bool else np.array([*rows], int)
+        chosen = chosen[~self.ragged[chosen]]
         self.sound[chosen] = False
         fault = Fault(chosen, name, (lambda row: message) if isinstance(message, str) else message)
         if not self._rows.layout.records:
@@ -169,6 +181,14 @@ class Table:
 
     def name_of(self, row: int) -> str:
         return self._rows.cells("id")[row] or f"row {row + 1}"
+
+    def _complain_of_ragged(self) -> None:
+        if self.ragged.any():
+            self.sound[self.ragged] = False
+            fault = Fault(
+                np.flatnonzero(self.ragged), None, lambda row: self._rows.ragged[self._rows.frame["row"][row]]
+            )
+            (self.report if self.ragged.all() else self.faults.append)(fault)
 
     def _convert(self, field: Field) -> None:
         name, cells, given = field.name, self._rows.cells(field.name), self.given(field.name)

@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Collection, Iterator
-from datetime import date, datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from typing import Any
 from xml.etree import ElementTree
 
@@ -17,6 +17,11 @@ from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Gatherer, Sheet,
 from gridproof.wording import grouped, quoted, suggestion
 
 MOST_CELLS = 50_000_000
+_DAY_ZERO = datetime(1899, 12, 31)
+_LAST_SURE_DAY = date(1900, 2, 27)
+"""Spreadsheets count a 29 February 1900, which blurs the days from here on."""
+_FORMATS_WITH_HOURS = ("18", "19", "20", "21", "22")
+"""Those that are built in (ECMA-376, part 1, 18.8.30)."""
 
 
 def is_workbook(file: File) -> bool:
@@ -45,7 +50,9 @@ def read_workbook(
     columns = [[row[at] for row in rows[header_at + 1 :]] for at in range(len(rows[header_at]))]
     gatherer = Gatherer([_text(cell).strip() for cell in rows[header_at]], expected, labels)
     lines = pl.Series(range(header_at + 2, len(rows) + 1), dtype=pl.Int64)
-    gatherer.add(lines, [pl.Series(_texts(column), dtype=pl.String) for column in columns])
+    has_dates = any(type(cell) is date for column in columns for cell in column)
+    timed = _columns_with_hours(file, name) if has_dates else set()
+    gatherer.add(lines, [pl.Series(_texts(each, at in timed), dtype=pl.String) for at, each in enumerate(columns)])
     sheet = gatherer.sheet(
         header_at + 1, [f"sheet '{name}'", *([f"header in row {header_at + 1}"] if header_at else [])]
     )
@@ -75,8 +82,8 @@ def _sheets(file: File, reader: Reader) -> dict[str, list[list[Any]]]:
     return sheets
 
 
-def _faulty_cells(file: File) -> Iterator[tuple[str, int, int, str]]:
-    """Errors such as #N/A, and formulas that were never calculated. calamine would pass them off as empty cells."""
+def _sheets_as_xml(file: File) -> Iterator[tuple[str, bytes]]:
+    """By name. Only an .xlsx file has any."""
     if not file.content.startswith(b"PK"):
         return
     archive = zipfile.ZipFile(io.BytesIO(file.content))
@@ -88,20 +95,40 @@ def _faulty_cells(file: File) -> Iterator[tuple[str, int, int, str]]:
     targets = {relation.attrib["Id"]: relation.attrib["Target"] for relation in relations}
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         target = targets[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
-        content = archive.read(target.lstrip("/") if target.startswith("/") else f"xl/{target}")
-        _check_extent(sheet.attrib["name"], content)
+        yield sheet.attrib["name"], archive.read(target.lstrip("/") if target.startswith("/") else f"xl/{target}")
+
+
+def _columns_with_hours(file: File, name: str) -> set[int]:
+    """The places of those in which a cell is formatted to show a time of day."""
+    content = next((content for title, content in _sheets_as_xml(file) if title == name), None)
+    if content is None:
+        return set()
+    try:
+        styles = ElementTree.fromstring(zipfile.ZipFile(io.BytesIO(file.content)).read("xl/styles.xml"))
+    except (KeyError, ElementTree.ParseError):
+        return set()
+    with_hours: set[str | None] = {*_FORMATS_WITH_HOURS}
+    for each in styles.iterfind("{*}numFmts/{*}numFmt"):
+        if "h" in re.sub(r'"[^"]*"|\[[^]]*]|\\.', "", each.get("formatCode", "")).lower():
+            with_hours.add(each.get("numFmtId"))
+    timed = {at for at, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if style.get("numFmtId") in with_hours}
+    cells = re.finditer(
+        rb"""<(?:\w+:)?c\b(?=[^>]*\br=["']([A-Z]+))(?=[^>]*\bs=["'](\d{1,9})["'])[^>]*(?<!/)>""", content
+    )
+    return {_column_number(letters.decode()) - 1 for letters in {cell[1] for cell in cells if int(cell[2]) in timed}}
+
+
+def _faulty_cells(file: File) -> Iterator[tuple[str, int, int, str]]:
+    """Errors such as #N/A, and formulas that were never calculated. calamine would pass them off as empty cells."""
+    for name, content in _sheets_as_xml(file):
+        _check_extent(name, content)
         if not re.search(rb"""t=["']e["']|<(\w+:)?f[ >/]""", content):
             continue
         for cell in ElementTree.fromstring(content).iterfind(".//{*}c"):
             value = cell.findtext("{*}v")
             uncalculated = cell.find("{*}f") is not None and not value and cell.get("t") not in ("str", "inlineStr")
             if (cell.get("t") == "e" or uncalculated) and (place := re.fullmatch(r"([A-Z]+)(\d+)", cell.get("r", ""))):
-                yield (
-                    sheet.attrib["name"],
-                    int(place[2]) - 1,
-                    _column_number(place[1]) - 1,
-                    value or "#formula without a value",
-                )
+                yield name, int(place[2]) - 1, _column_number(place[1]) - 1, value or "#formula without a value"
 
 
 def _check_extent(name: str, content: bytes) -> None:
@@ -120,10 +147,17 @@ def _column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters)))
 
 
-def _texts(column: list[Any]) -> list[str]:
+def _texts(column: list[Any], shows_hours: bool) -> list[str]:
     """calamine gives a moment at midnight as a bare date."""
-    midnight = " 00:00:00" if any(type(cell) is datetime for cell in column) else ""
+    column = [_as_hours(cell) if isinstance(cell, date) and cell.year == 1900 else cell for cell in column]
+    midnight = " 00:00:00" if shows_hours or any(type(cell) is datetime for cell in column) else ""
     return [f"{cell}{midnight}" if type(cell) is date else _text(cell) for cell in column]
+
+
+def _as_hours(cell: date) -> date | timedelta:
+    """A time of 24:00 or more comes as a moment in the first days of 1900."""
+    moment = cell if isinstance(cell, datetime) else datetime.combine(cell, time())
+    return moment - _DAY_ZERO if moment.date() <= _LAST_SURE_DAY else cell
 
 
 def _text(cell: Any) -> str:
