@@ -10,6 +10,12 @@ from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.labels import Labels
 from gridproof.results.result import SystemSummary
 
+PLANNED_WORDS = {
+    **dict.fromkeys(("true", "yes", "y", "1", "planned", "scheduled"), True),
+    **dict.fromkeys(("false", "no", "n", "0", "unplanned", "unscheduled", "forced"), False),
+}
+PLANNED_AS_WRITTEN = "planned as written"
+"""Among the labels, where `planned` itself holds just true and false."""
 _EPOCH = date(1970, 1, 1)
 
 
@@ -74,6 +80,10 @@ class LogSystem:
     last_day: date
     period_h: float
     records: Records
+    headers: dict[str, str]
+    """The file's own name of each field."""
+    has_planned_values: bool
+    """Whether the scenario says which values mean planned, in place of the `PLANNED_WORDS`."""
     customers_served: float
     group_customers: dict[str, float | None]
     kva_served: float | None

@@ -1,4 +1,7 @@
+from datetime import date, datetime
+
 import pytest
+import xlsxwriter
 from pytest import approx
 
 import gridproof
@@ -28,7 +31,7 @@ def span(start, end, **fields):
         {"start_date": "2023-05-01 00:00:00", "start_time": "23:00", "end_time": "00:30"},
         {"start": "2023-05-01", "duration_h": 1.5},
         {"start": "2023-05-01", "duration_min": "1:30:00"},
-        {"start": "2023-05-01 23:00", "end": "2023-05-02 00:31", "duration_min": 90},
+        {"start": "2023-05-01 23:00", "end": "2023-05-02 00:30", "duration_min": 91},
         {"start": "2023-05-01 23:00", "end": "2023-05-02 05:00", "customer_minutes": 900},
         {"start": "2023-05-01T23:00+02:00", "end": "2023-05-01T22:30Z"},
     ],
@@ -163,3 +166,130 @@ def test_a_fault_in_the_load_hides_none_in_the_times():
 def test_labels_that_could_bend_an_index_draw_a_warning(rows, keys, message):
     (warning,) = gridproof.load(scenario(log(rows, **keys))).warnings
     assert message in warning
+
+
+@pytest.mark.parametrize(
+    ("end", "fields", "seconds"),
+    [
+        ("10:03:25", {"duration_min": 3}, 205),
+        ("10:05", {"duration_h": 0.05}, 300),
+        ("10:03", {"duration_h": 0.1}, 180),
+        ("10:40", {"duration_h": 0.66}, 2400),
+        ("10:03", {"duration_min": 3.4}, 204),
+        ("10:03", {"duration_min": "0:03:25"}, 205),
+        (None, {"duration_min": 3, "duration_h": 0.057}, 205.2),
+        (None, {"duration_min": 20, "duration_h": 0.33}, 1200),
+        ("10:03:02", {"customer_minutes": 30}, 182),
+        ("10:03:25", {"duration_min": 3, "customer_minutes": 30}, 205),
+        ("10:03:25", {"customer_minutes": 20}, 120),
+    ],
+)
+def test_the_more_precise_figure_gives_the_duration(end, fields, seconds):
+    system = read(span("2023-05-01 10:00", end and f"2023-05-01 {end}", **fields))
+    assert 3600 * system.records.duration_h[0] == approx(seconds)
+
+
+@pytest.mark.parametrize("minutes", [60, 120])
+def test_a_duration_settles_the_repeated_hour(minutes):
+    system = read(span("2023-10-29 02:30", "2023-10-29 03:30", duration_min=minutes), **BUCHAREST)
+    assert system.records.duration_h.tolist() == [minutes / 60]
+
+
+def stage(start, end, customers, **fields):
+    times = {"start": f"2023-05-01 {start}", "end": end and f"2023-05-01 {end}"}
+    return {**times, "customers": customers, "event_id": 1, "load_kw": customers, **fields}
+
+
+@pytest.mark.parametrize(
+    ("first", "next_start", "minutes"),
+    [
+        (stage("10:00", "10:20", 30, duration_h=0.33), "10:20", 20),
+        (stage("10:00", "10:40", 30, duration_h=0.67), "10:40", 40),
+        (stage("10:00", "10:20:30", 30, duration_min=20), "10:20:30", 20.5),
+        (stage("10:00", "10:59", 30), "11:00", 60),
+        (stage("10:00", "10:59:59", 30), "11:00", 60),
+        (stage("10:00", "11:01", 30), "11:00", 60),
+        (stage("10:00", None, 30, duration_h=0.3), "10:20", 20),
+        (stage("10:00", None, 30, duration_h=0.7), "10:40", 40),
+    ],
+)
+def test_stages_that_meet_but_for_rounding_interrupt_nobody_twice(first, next_start, minutes):
+    records = read([first, stage(next_start, "12:00", 10)], steps="still-out").records
+    assert (records.customers.tolist(), 60 * records.duration_h) == ([20, 10], approx([minutes, 120]))
+    assert 1000 * records.energy_mwh.sum() == approx(20 * minutes / 60 + 20)
+
+
+@pytest.mark.parametrize(("end", "next_start"), [("10:20", "10:23"), ("10:00:02", "10:00:15")])
+def test_a_short_break_between_stages_interrupts_anew_with_a_warning(end, next_start):
+    loaded = gridproof.load(scenario(log([stage("10:00", end, 30), stage(next_start, "12:00", 10)], steps="still-out")))
+    assert loaded.systems["s"].records.customers.tolist() == [30, 10]
+    assert "Its customers count again" in loaded.warnings[0]
+
+
+def test_two_decimal_marks_are_a_fault_of_the_file_until_one_is_declared(write):
+    cells = "".join(f"2023-05-01;{minutes};1\n" for minutes in ("1.440", "30,5", "3.5", "40,5"))
+    path = write("log.csv", f"start;duration_min;customers\n{cells}")
+    (problem,) = problems_of(scenario(log(path, unusable_rows="allow")))
+    assert problem.startswith("log.csv:4:2") and 'decimal: ","' in problem
+    system = read({"file": path, "decimal": ","}, unusable_rows="allow")
+    assert 60 * system.records.duration_h == approx([1440, 30.5, 40.5])
+    assert system.unusable[0].reason == "'3.5' is not a number in a file whose decimal mark is ','"
+
+
+def test_a_ragged_row_is_unusable_whatever_where_says(write):
+    text = "start,duration_min,customers,code\n2023-05-01,60,1,a\n2023-05-02,60\n2023-05-03,1,5,2,a\nSource: us\n"
+    records = {"file": write("log.csv", text), "where": {"code": "a"}}
+    system = read(records, unusable_rows="allow")
+    assert [(each.row, each.reason[:13]) for each in system.unusable] == [
+        (3, "it has 2 cell"),
+        (4, "it has 5 cell"),
+        (5, "it has 1 cell"),
+    ]
+    assert (len(system.records), list(system.rows_set_aside.values())) == (1, [0, 3, 0])
+    assert len(problems_of(scenario(log(records)))) == 4
+    all_ragged = write("all.csv", "start,duration_min,customers\n2023-05-01,60\n")
+    assert "it has 2 cells" in problems_of(scenario(log(all_ragged, unusable_rows="allow")))[0]
+
+
+def one_row_workbook(field, cell, format):
+    with xlsxwriter.Workbook("log.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["customers", "start", field])
+        sheet.write(1, 0, 1)
+        sheet.write(1, 1, datetime(2023, 5, 1, 22), book.add_format({"num_format": 22}))
+        sheet.write(1, 2, cell, book.add_format({"num_format": format}))
+    return "log.xlsx"
+
+
+@pytest.mark.parametrize(
+    ("field", "cell", "format", "hours"),
+    [
+        ("end", datetime(2023, 5, 2), "yyyy-mm-dd hh:mm", 2),
+        ("end", datetime(2023, 5, 2), 22, 2),
+        ("end_time", 1, "hh:mm", 2),
+        ("duration_h", 1, "h:mm", 24),
+        ("duration_h", 25.5 / 24, "h:mm", 25.5),
+        ("duration_min", 25.5 / 24, "[h]:mm", 25.5),
+    ],
+)
+def test_a_workbook_may_hold_midnight_and_more_than_a_day(write, field, cell, format, hours):
+    assert read(one_row_workbook(field, cell, format)).records.duration_h.tolist() == [hours]
+
+
+def test_a_cell_that_shows_only_a_date_is_not_midnight(write):
+    path = one_row_workbook("end", date(2023, 5, 2), "yyyy-mm-dd")
+    assert "each need a time of day" in problems_of(scenario(log(path)))[0]
+
+
+@pytest.mark.parametrize(
+    ("format", "headers", "cells"),
+    [
+        ("%d.%m.%y %H.%M", "start;end", "1.5.23 10.30;1.5.23 12.00"),
+        ("%d.%m.%y %H.%M.%S", "start;end", "1.5.23 10.30.15;1.5.23 12.00.15"),
+        ("%d/%m/%y %Hh%M", "start;end", "1/5/23 22h30;1/5/23 24h00"),
+        ("%d.%m.%y %H.%M", "start;start_time;end_time", "1.5.23;9.30;11.00"),
+    ],
+)
+def test_a_declared_format_may_write_times_without_a_colon(write, format, headers, cells):
+    system = read({"file": write("log.csv", f"{headers};customers\n{cells};1\n"), "date_format": format})
+    assert (system.records.duration_h.tolist(), system.day_of_period.tolist()) == ([1.5], [120])

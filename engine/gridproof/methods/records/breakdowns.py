@@ -54,7 +54,7 @@ def _months(system: LogSystem) -> Labels:
 
 def _table(system: LogSystem, noun: str, names: Sequence[str], sums: Sums, order: Ints, most: int = 36) -> Table:
     def column(name: str, values: Floats, unit: str, digits: int = 4) -> Column:
-        return Column(name, values[order].tolist(), unit, digits)
+        return Column(name, [None if np.isnan(each) else each for each in values[order].tolist()], unit, digits)
 
     columns = [
         Column(noun, [names[at] for at in order.tolist()]),

@@ -16,7 +16,8 @@ BY_CUSTOMER = ("CAIFI", "CTAIDI", "CEMI", "CELID_S", "CELID_T")
 OF_THE_SYSTEM = (*OF_GROUPS, "G", "EENS", "AIT", "MAIFI_E", "ASIFI", "ASIDI", *BY_CUSTOMER)
 
 _NO_EVENTS = "No sustained interruption was counted."
-_NO_LOAD = "The records do not give the load lost."
+_NO_LOAD = "The counted records do not give the load lost."
+_NO_DEMAND = "No 'demand_mwh' is given for these customers."
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Sums:
     """These two are added up over customers."""
     momentary: Floats
     energy_mwh: Floats | None
+    """NaN where there are rows, and none of them gives it."""
 
 
 def sums_by(labels: Labels, records: Records, sustained: Flags, momentary: Flags) -> Sums:
@@ -40,8 +42,13 @@ def sums_by(labels: Labels, records: Records, sustained: Flags, momentary: Flags
         long.sums(customers),
         long.sums(customers * records.duration_h[sustained]),
         short.sums(np.nan_to_num(records.customers[momentary]) * operations),
-        None if records.energy_mwh is None else long.sums(np.nan_to_num(records.energy_mwh[sustained])),
+        None if records.energy_mwh is None else _known_sums(long, records.energy_mwh[sustained]),
     )
+
+
+def _known_sums(labels: Labels, values: Floats) -> Floats:
+    known, unknown = (labels.sums(flags.astype(float)) > 0 for flags in (~np.isnan(values), np.isnan(values)))
+    return np.where(unknown & ~known, np.nan, labels.sums(np.nan_to_num(values)))
 
 
 def group_indices(sums: Sums, place: int | None, served: float | None, period_h: float, at: str) -> Iterator[Estimate]:
@@ -57,7 +64,8 @@ def group_indices(sums: Sums, place: int | None, served: float | None, period_h:
     yield from (per_customer("SAIFI", sums.interruptions), saidi, per_customer("MAIFI", sums.momentary))
     yield from (rescaled(saidi, index, -1 / period_h, 1.0) for index in ("C", "ASAI"))
     yield exact_ratio("CAIDI", total(sums.hours), total(sums.interruptions), _NO_EVENTS, at)
-    yield undefined("ENS", _NO_LOAD, at) if sums.energy_mwh is None else exact("ENS", total(sums.energy_mwh), at)
+    lost_mwh = np.nan if sums.energy_mwh is None else total(sums.energy_mwh)
+    yield undefined("ENS", _NO_LOAD, at) if np.isnan(lost_mwh) else exact("ENS", lost_mwh, at)
 
 
 def system_indices(system: LogSystem, options: Rules, sustained: Flags, momentary: Flags) -> dict[str, Estimate]:
@@ -87,7 +95,7 @@ def _energy_indices(system: LogSystem, lost: Estimate) -> list[Estimate]:
     if lost.value is None:
         return [expected, undefined("G", _NO_LOAD), undefined("AIT", _NO_LOAD)]
     if system.demand_mwh is None or lost.value > system.demand_mwh:
-        reason = "More energy was lost than 'demand_mwh'." if system.demand_mwh else "'demand_mwh' is not given."
+        reason = "More energy was lost than 'demand_mwh'." if system.demand_mwh else _NO_DEMAND
         return [expected, undefined("G", reason), undefined("AIT", reason)]
     return [
         expected,
@@ -98,8 +106,9 @@ def _energy_indices(system: LogSystem, lost: Estimate) -> list[Estimate]:
 
 def _by_connected_load(system: LogSystem, sustained: Flags) -> list[Estimate]:
     records = system.records
-    if records.kva is None or system.kva_served is None:
-        return [undefined(index, "It needs 'kva' in the records, and 'kva_served'.") for index in ("ASIFI", "ASIDI")]
+    if records.kva is None or system.kva_served is None or (sustained.any() and np.isnan(records.kva[sustained]).all()):
+        reason = "It needs 'kva' in the counted records, and the 'kva_served' of these customers."
+        return [undefined(index, reason) for index in ("ASIFI", "ASIDI")]
     shares = np.nan_to_num(records.kva[sustained]) / system.kva_served
     return [exact("ASIFI", shares.sum()), exact("ASIDI", (shares * records.duration_h[sustained]).sum())]
 

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from gridproof.methods.method import Context, Method, Offer
+from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.records import major_days
 from gridproof.methods.records.breakdowns import breakdowns
 from gridproof.methods.records.indices import OF_GROUPS, OF_THE_SYSTEM, group_indices, sums_by, system_indices
 from gridproof.methods.records.prediction import beside_prediction
+from gridproof.methods.records.scope import scope_objections, scope_of
 from gridproof.methods.records.selection import Rules, Selection, objections, select, unmatched_warnings
 from gridproof.results.catalogue import is_year, printed_unit
 from gridproof.results.exhibits import Column, Exhibits, Fact, Table
@@ -22,11 +23,12 @@ _BY_KIND = ("SAIFI_UNPLANNED", "SAIFI_PLANNED", "SAIDI_UNPLANNED", "SAIDI_PLANNE
 
 
 def run(system: LogSystem, options: Rules, context: Context) -> Result:
-    selection = select(system, options)
+    scope = scope_of(system, options)
+    system, selection = scope.system, select(system, options)
     plain = system_indices(system, options, selection.sustained, selection.momentary)
     major = major_days.major_days(system, options, selection)
     ordinary = _without_days(system, options, selection, major) if len(major.days) else plain
-    of_groups = list(_group_indices(system, selection))
+    of_groups = list(_group_indices(system, selection, set(scope.left_out)))
     indices = [*plain.values(), *_major_day_indices(major, ordinary), *_by_kind(system, selection), *of_groups]
     shown, compared = breakdowns(system, selection, of_groups), Exhibits()
     if options.predicted is not None:
@@ -45,9 +47,10 @@ def run(system: LogSystem, options: Rules, context: Context) -> Result:
         ],
         distributions=[*shown.distributions, *compared.distributions],
         curves=[*major_days.daily_plots(system, major), *shown.curves],
-        assumptions=[*_assumptions(system, options), *major.assumptions, *compared.assumptions],
+        assumptions=[*_assumptions(system, options), *scope.assumptions, *major.assumptions, *compared.assumptions],
         warnings=[
             *unmatched_warnings(system, options),
+            *scope.warnings,
             *_warnings(system, selection),
             *major.warnings,
             *compared.warnings,
@@ -82,12 +85,15 @@ def _by_kind(system: LogSystem, selection: Selection) -> Iterator[Estimate]:
         )
 
 
-def _group_indices(system: LogSystem, selection: Selection) -> Iterator[Estimate]:
+def _group_indices(system: LogSystem, selection: Selection, left_out: set[str]) -> Iterator[Estimate]:
     if labels := system.records.labels.get("group"):
         sums = sums_by(labels, system.records, selection.sustained, selection.momentary)
         places = {name: place for place, name in enumerate(labels.names)}
         for id, served in system.group_customers.items():
-            yield from group_indices(sums, places.get(id), served, system.period_h, f"group/{id}")
+            found = group_indices(sums, places.get(id), served, system.period_h, f"group/{id}")
+            if id in left_out:
+                found = (undefined(each.index, "A rule leaves this group out.", each.at) for each in found)
+            yield from found
 
 
 def _with_and_without(plain: Mapping[str, Estimate], ordinary: Mapping[str, Estimate], period_h: float) -> Table:
@@ -138,7 +144,12 @@ def _warnings(system: LogSystem, selection: Selection) -> Iterator[str]:
         (records.kva if system.kva_served else None, "connected load", "ASIFI and ASIDI are too low"),
     ):
         if values is not None and (unknown := int((np.isnan(values) & selection.sustained).sum())):
-            yield f"The {what} is not known for {counted(unknown, 'counted row')}, so {indices}."
+            effect = indices if unknown < selection.sustained.sum() else "what rests on it is undefined"
+            yield f"The {what} is not known for {counted(unknown, 'counted row')}, so {effect}."
+
+
+def _objections(system: LogSystem, options: Rules) -> Iterator[Objection]:
+    yield from list(objections(system, options)) or scope_objections(system, options)
 
 
 def _offers(system: LogSystem, options: Rules) -> dict[str, Offer]:
@@ -155,7 +166,7 @@ METHOD = Method(
     options=Rules,
     run=run,
     offers=_offers,
-    objections=objections,
+    objections=_objections,
     title="Recorded indices",
     description="The interruptions in the log are added up by the declared rules, and every row is accounted for. The "
     "indices say what happened in this period, not what is to be expected.",

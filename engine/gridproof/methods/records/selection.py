@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -14,8 +14,11 @@ from gridproof.methods.sustained import Sustained
 from gridproof.numerics.arrays import Flags
 from gridproof.numerics.labels import Labels
 from gridproof.results.exhibits import Column, Table
-from gridproof.systems.log import LogSystem
+from gridproof.systems.log import PLANNED_AS_WRITTEN, PLANNED_WORDS, LogSystem
 from gridproof.wording import quoted, suggestion
+
+FIELDS = ("group", "cause", "planned")
+"""Those that rules can name."""
 
 
 class Rules(Options):
@@ -92,41 +95,75 @@ def _account(system: LogSystem, fates: dict[str, Flags]) -> Table:
     return Table("rows", "What became of each row", columns, "A row stands under the first rule that applies to it.")
 
 
-def _rules(system: LogSystem, options: Rules) -> Iterator[tuple[str, str, Labels | None, list[str]]]:
-    """The key, the column's name, the column and the values of each rule."""
-    columns = system.records.labels
-    folded = {name.casefold(): labels for name, labels in columns.items()}
+class Filter(NamedTuple):
+    """One column of `count_only` or `exclude`."""
+
+    key: str
+    name: str
+    """As the rule spells it."""
+    column: str | None
+    """Its key among the labels of the records; the field's name if it is a field."""
+    values: list[str]
+
+    def excludes(self, system: LogSystem) -> Flags:
+        matches = np.zeros(len(system.records), dtype=bool)
+        for labels, value in self.sought(system):
+            matches |= labels.is_in([value])
+        return matches if self.key == "exclude" else ~matches
+
+    def sought(self, system: LogSystem) -> Iterator[tuple[Labels, str]]:
+        """Where to look for each value, and for what. In `planned`, all the words for yes are one."""
+        assert self.column is not None
+        labels = system.records.labels
+        for value in self.values:
+            if self.column != "planned":
+                yield labels[self.column], value
+                continue
+            written, meaning = labels[PLANNED_AS_WRITTEN], PLANNED_WORDS.get(value.casefold())
+            is_own = meaning is None or (system.has_planned_values and value in written.names)
+            yield (written, value) if is_own else (labels["planned"], str(meaning).lower())
+
+
+def filters(system: LogSystem, options: Rules) -> Iterator[Filter]:
+    columns = {name: name for name in system.records.labels}
+    columns |= {header: name for name, header in system.headers.items() if name in columns and header not in FIELDS}
+    folded = {name.casefold(): column for name, column in columns.items()}
     for key, rules in (("count_only", options.count_only), ("exclude", options.exclude)):
         for name, values in rules.items():
-            yield (
-                key,
-                name,
-                columns.get(name) or folded.get(name.casefold()),
-                [(value or "").strip() for value in values],
-            )
+            column = columns.get(name) or folded.get(name.casefold())
+            yield Filter(key, name, column, [(value or "").strip() for value in values])
 
 
 def _exclusions(system: LogSystem, options: Rules) -> Iterator[tuple[str, Flags]]:
-    for key, name, column, values in _rules(system, options):
-        assert column is not None
-        verb, matches = "is" if key == "exclude" else "is not", column.is_in(values)
-        yield f"Excluded: {name} {verb} {quoted(values, 12, 'or')}", matches if key == "exclude" else ~matches
+    for rule in filters(system, options):
+        verb = "is" if rule.key == "exclude" else "is not"
+        yield f"Excluded: {rule.name} {verb} {quoted(rule.values, 12, 'or')}", rule.excludes(system)
+
+
+def _unmatched(system: LogSystem, rule: Filter) -> list[tuple[str, str]]:
+    """Each value that no row has, with a suggestion. A declared group may have no row."""
+    known = system.group_customers if rule.column == "group" else {}
+    return [
+        (value, suggestion(value, labels.names[1:]))
+        for labels, value in rule.sought(system)
+        if value not in labels.names and value not in known
+    ]
 
 
 def unmatched_warnings(system: LogSystem, options: Rules) -> Iterator[str]:
-    for key, name, column, values in _rules(system, options):
-        assert column is not None
-        for value in (value for value in values if value not in column.names):
-            yield f"'{key}' names '{value}', but no row has that in '{name}'{suggestion(value, column.names[1:])}"
+    for rule in filters(system, options):
+        for value, hint in _unmatched(system, rule):
+            yield f"'{rule.key}' names '{value}', but no row has that in '{rule.name}'{hint}"
 
 
 def objections(system: LogSystem, options: Rules) -> Iterator[Objection]:
-    for key, name, column, values in _rules(system, options):
+    for rule in filters(system, options):
+        key, name, column, values = rule
         if column is None:
-            hint = suggestion(name, system.records.labels)
+            hint = suggestion(name, (each for each in system.records.labels if each != PLANNED_AS_WRITTEN))
             yield Objection(f"the log has no column '{name}' with a short list of values{hint}", key)
-        elif key == "count_only" and not set(values) & set(column.names):
-            hint = suggestion(values[0] if values else "", column.names[1:])
+        elif key == "count_only" and len(unmatched := _unmatched(system, rule)) == len(values):
+            hint = unmatched[0][1] if unmatched else ""
             yield Objection(f"no row has {quoted(values, joint='or') or 'any value'} in '{name}'{hint}", key)
     has_ids = system.records.customer is not None
     for key in ("cemi_interruptions", "celid_single_h", "celid_total_h"):

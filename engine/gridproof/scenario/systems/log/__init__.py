@@ -1,6 +1,7 @@
 """How a `log` system is written."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from zoneinfo import available_timezones
@@ -14,7 +15,7 @@ from gridproof.scenario.nodes import Map
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.system_types import SystemSpec
 from gridproof.scenario.systems.log import layouts, rows, stages
-from gridproof.scenario.systems.log.served import MOST_GROUPS, group_customers
+from gridproof.scenario.systems.log.served import MOST_GROUPS, group_customers, selected_groups
 from gridproof.scenario.systems.log.timing import RepeatedHour, Timing, period_hours, read_timing
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.systems.log import LogSystem, Records, day_number, day_of
@@ -98,11 +99,10 @@ class LogSpec(SystemSpec):
         groups = self._group_customers(everything, node, reader)
         usable = rows.usable_rows(table, everything, needs_customers=self.steps == "still-out")
         if self.steps == "still-out":
-            order, continues = stages.in_stage_order(table, timing, usable)
-            usable, records = (
-                np.isin(np.arange(len(table)), order),
-                stages.as_interruptions(everything.take(order), continues),
-            )
+            order, continues, duration_h = stages.in_stage_order(table, timing, usable)
+            staged = replace(everything, duration_h=duration_h, energy_mwh=rows.energy_mwh(table, duration_h))
+            usable = np.isin(np.arange(len(table)), order)
+            records = stages.as_interruptions(staged.take(order), continues)
         else:
             records = everything if usable.all() else everything.take(usable)
         self._refuse_faults(usable, node, reader)
@@ -115,6 +115,8 @@ class LogSpec(SystemSpec):
             last_day=self.period.last,
             period_h=period_hours(self.period.first, self.period.last, self.time_zone),
             records=records,
+            headers=table.headers,
+            has_planned_values=self.planned_values is not None,
             customers_served=served,
             group_customers=groups,
             kva_served=self.kva_served,
@@ -165,7 +167,9 @@ class LogSpec(SystemSpec):
         if "group" in records.labels and len(records.labels["group"].names) > MOST_GROUPS:
             message = f"the records have more than {grouped(MOST_GROUPS)} groups; is 'group' the right column?"
             raise reader.refuse(node.key_position("records"), message)
-        return group_customers(self.records, records, self._in_period(records), self.groups, not self.customers_served)
+        totals = [key for key in ("customers_served", "kva_served", "demand_mwh") if getattr(self, key)]
+        declared = selected_groups(self.records, records, self.groups, totals)
+        return group_customers(self.records, records, self._in_period(records), declared, not self.customers_served)
 
     def _in_period(self, records: Records) -> Flags:
         return (records.day >= day_number(self.period.first)) & (records.day <= day_number(self.period.last))
@@ -214,7 +218,10 @@ class LogSpec(SystemSpec):
         if self.records.has("customer_minutes"):
             yield "Where customer minutes are given, the duration is their mean over the row's customers."
         if self.steps == "still-out":
-            yield "A row counts the customers still out at one stage of its event. The last to go out return first."
+            yield (
+                "A row counts the customers still out at one stage of its event. The last to go out return first. A "
+                "stage that ends within a minute of the next, or within the rounding of its duration, lasts until then."
+            )
         if self.customers_served is None and self.groups is None:
             yield (
                 "The customers served are those of the groups in the log. If a group had no interruption at all, it "

@@ -9,7 +9,7 @@ import numpy as np
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.labels import Labels
 from gridproof.scenario.systems.log.timing import Timing
-from gridproof.systems.log import Records, UnusableRow
+from gridproof.systems.log import PLANNED_AS_WRITTEN, PLANNED_WORDS, Records, UnusableRow
 from gridproof.wording import counted, grouped, listed, quoted
 
 if TYPE_CHECKING:
@@ -19,8 +19,6 @@ MOST_UNUSABLE = 500_000
 _ENERGY = {"load_kw": 1e-3, "load_mw": 1.0, "ens_kwh": 1e-3, "ens_mwh": 1.0}
 _SIDE_FIELDS = (*_ENERGY, "kva", "group_customers")
 """A fault in one of these leaves the row fit for the customer indices."""
-_PLANNED = ("true", "yes", "y", "1", "planned", "scheduled")
-_UNPLANNED = ("false", "no", "n", "0", "unplanned", "unscheduled", "forced")
 _LONG_DAYS = 30
 
 
@@ -35,12 +33,13 @@ def all_records(table: "Table", timing: Timing, planned_values: list[str] | None
         _warn_of_near_twins(table, name, each.names)
     labels = {**table.other_columns(), **{table.headers.get(name, name): each for name, each in own.items()}, **own}
     if planned is not None:
+        labels[PLANNED_AS_WRITTEN] = own["planned"]
         labels["planned"] = Labels(("", "false", "true"), planned.astype(np.uint8) + np.uint8(1))
     return Records(
         day=np.nan_to_num(timing.day).astype(np.int64),
         duration_h=duration_h,
         customers=np.ones(len(table)) if one_each else table.numbers("customers"),
-        energy_mwh=_energy_mwh(table, duration_h),
+        energy_mwh=energy_mwh(table, duration_h),
         kva=table.numbers("kva") if table.has("kva") else None,
         planned=planned,
         operations=table.numbers("operations", 1.0) if table.has("operations") else None,
@@ -60,10 +59,11 @@ def _warn_of_near_twins(table: "Table", field: str, names: tuple[str, ...]) -> N
 
 def _planned(table: "Table", planned_values: list[str] | None) -> Flags:
     labels = table.labels("planned")
-    wanted = _PLANNED if planned_values is None else [value.strip().casefold() for value in planned_values]
+    usual = [word for word, is_planned in PLANNED_WORDS.items() if is_planned]
+    wanted = usual if planned_values is None else [value.strip().casefold() for value in planned_values]
     planned = labels.is_in(name for name in labels.names if name.casefold() in wanted)
     if planned_values is None:
-        unknown = labels.is_in(name for name in labels.names[1:] if name.casefold() not in (*_PLANNED, *_UNPLANNED))
+        unknown = labels.is_in(name for name in labels.names[1:] if name.casefold() not in PLANNED_WORDS)
         table.refuse_doubt(
             unknown,
             "planned",
@@ -73,12 +73,12 @@ def _planned(table: "Table", planned_values: list[str] | None) -> Flags:
         )
     elif not planned.any():
         table.warn(f"no row has one of the 'planned_values'; 'planned' holds {listed(labels.names[1:])}.")
-    if empty := int((labels.codes == 0).sum()):
+    if empty := int(((labels.codes == 0) & ~table.ragged).sum()):
         table.warn(f"'planned' is empty in {counted(empty, 'row')}, which count as unplanned.")
     return planned
 
 
-def _energy_mwh(table: "Table", duration_h: Floats) -> Floats | None:
+def energy_mwh(table: "Table", duration_h: Floats) -> Floats | None:
     """A recorded energy counts before a load."""
     found = None
     for name, factor in _ENERGY.items():

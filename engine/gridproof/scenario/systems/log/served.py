@@ -6,12 +6,32 @@ import numpy as np
 
 from gridproof.numerics.arrays import Flags
 from gridproof.systems.log import Records
-from gridproof.wording import counted, listed, suggestion
+from gridproof.wording import counted, listed, quoted, suggestion
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
 
 MOST_GROUPS = 100_000
+
+
+def selected_groups(
+    table: "Table", records: Records, declared: dict[str, float] | None, totals: list[str]
+) -> dict[str, float] | None:
+    """The `declared` groups but for those that `where` leaves out. `totals` are the given keys of the whole system."""
+    wanted = table.selected("group")
+    if wanted is not None and totals and table.rows_left_out:
+        table.warn(f"'where' keeps only some groups, so {quoted(totals)} must be for those groups alone.")
+    if declared is None or "group" not in records.labels:
+        return declared
+    if wanted is not None:
+        kept = wanted.union(records.labels["group"].names)
+        return {name: count for name, count in declared.items() if name in kept}
+    if table.rows_left_out and (bare := sorted(declared.keys() - set(records.labels["group"].names))):
+        table.warn(
+            f"'where' leaves no row of {listed(bare)}, whose customers count as served and never interrupted. If such "
+            "a group is no part of the study, take it out of 'groups'."
+        )
+    return declared
 
 
 def group_customers(

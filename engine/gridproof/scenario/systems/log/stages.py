@@ -8,9 +8,22 @@ import numpy as np
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.scenario.systems.log.timing import Timing
 from gridproof.systems.log import Records
+from gridproof.wording import listed
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
+
+_SHORT_BREAK_MIN = 5
+
+
+class Order(NamedTuple):
+    """The usable rows by event, group and time."""
+
+    rows: Ints
+    continues: Flags
+    """Whether each begins where the one before it ends, but for rounding."""
+    duration_h: Floats
+    """For all rows of the table. A stage that is continued lasts until the next begins."""
 
 
 class _Layer(NamedTuple):
@@ -22,20 +35,38 @@ class _Layer(NamedTuple):
     energy_mwh: float
 
 
-def in_stage_order(table: "Table", timing: Timing, usable: Flags) -> tuple[Ints, Flags]:
-    """The usable rows by event, group and time, and whether each begins where the one before it ends."""
+def in_stage_order(table: "Table", timing: Timing, usable: Flags) -> Order:
     event, group = table.codes("event_id"), table.codes("group")
     rows = np.flatnonzero(usable)
-    rows = rows[np.lexsort([timing.start_s[rows], group[rows], event[rows]])]
-    before, after = rows[:-1], rows[1:]
-    same = (event[after] > 0) & (event[after] == event[before]) & (group[after] == group[before])
-    gap_s = np.rint(timing.start_s[after] - timing.start_s[before] - timing.duration_s[before])
-    overlaps = same & (gap_s < 0)
+    rows = rows[np.lexsort([timing.span_s[rows], timing.start_s[rows], group[rows], event[rows]])]
+    gap_s, meets = _gaps(rows, timing, event, group)
+    overlaps = (gap_s < 0) & ~meets
     table.complain(
-        after[overlaps], None, "it overlaps an earlier stage of its event, so it cannot count those still out"
+        rows[overlaps], None, "it overlaps an earlier stage of its event, so it cannot count those still out"
     )
-    kept = np.append(True, ~overlaps)[: len(rows)]
-    return rows[kept], np.append(False, same & (gap_s == 0))[: len(rows)][kept]
+    rows = rows[~overlaps]
+    gap_s, meets = _gaps(rows, timing, event, group)
+    if len(close := table.row_numbers[rows[~meets & (gap_s > 0) & (gap_s <= 60 * _SHORT_BREAK_MIN)]]):
+        table.warn(
+            f"a stage begins within {_SHORT_BREAK_MIN} min after the one before it ends, in row "
+            f"{listed(list(map(str, close.tolist())))}. Its customers count again; if supply was not back in between, "
+            "make the times meet."
+        )
+    duration_s, continued = timing.duration_s.copy(), np.roll(rows, 1)[meets]
+    duration_s[continued] = np.maximum(duration_s[continued] + gap_s[meets], 0.0)
+    return Order(rows, meets, duration_s / 3600)
+
+
+def _gaps(rows: Ints, timing: Timing, event: Ints, group: Ints) -> tuple[Floats, Flags]:
+    """The seconds since the stage before each ended (NaN for a first stage), and whether the two meet."""
+    before = np.roll(rows, 1)
+    follows = (event[rows] > 0) & (event[rows] == event[before]) & (group[rows] == group[before])
+    follows[:1] = False
+    span_s = timing.span_s[before]
+    gap_s = np.where(follows, np.round(timing.start_s[rows] - timing.start_s[before] - span_s, 3), np.nan)
+    # The pause between two reclosings is short too, but longer than they are.
+    is_rounding = (np.abs(gap_s) <= timing.slack_s[before]) & (np.abs(gap_s) < span_s)
+    return gap_s, is_rounding | (np.abs(gap_s) < 0.5)
 
 
 def as_interruptions(stages: Records, continues: Flags) -> Records:

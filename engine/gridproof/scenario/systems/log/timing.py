@@ -27,8 +27,18 @@ class Timing(NamedTuple):
     start_s: Floats
     """From 1970, in UTC where that is known."""
     duration_s: Floats
+    span_s: Floats
+    """From the start to the end that is written, or else the duration."""
+    slack_s: NDArray[np.float32]
+    """How far rounding may have moved that end."""
     in_repeated_hour: int
     """The number of rows whose duration depends on `repeated_hour`."""
+
+
+class _Stated(NamedTuple):
+    duration_s: Floats
+    step_s: Floats
+    """A unit of its last digit."""
 
 
 class _Instants(NamedTuple):
@@ -45,14 +55,14 @@ def period_hours(first: date, last: date, zone: str | None) -> float:
 
 def read_timing(table: "Table", zone: str | None, repeated_hour: RepeatedHour | None) -> Timing:
     # A fault in another cell must not hide one in the times, since the row may still be used.
-    table.sound[:] = True
+    table.sound[:] = ~table.ragged
     for fault in table.faults:
         table.sound[fault.rows] &= not (fault.field or "").startswith(("start", "end", "duration", "customer_minutes"))
     start, end = _instants(table, "start"), _instants(table, "end")
     table.complain(table.sound & np.isnan(start.day), start.field, "a start is needed")
     overnight = np.isnan(end.day) & ~np.isnan(end.clock_s)
     end.day[overnight] = (start.day + (end.clock_s < start.clock_s))[overnight]
-    stated_s = _stated_duration(table)
+    stated_s, step_s = stated = _stated_duration(table)
     has_end, has_times = ~np.isnan(end.day), ~np.isnan(start.clock_s + end.clock_s)
     lacks_duration = table.sound & np.isnan(stated_s) & ~table.given("customer_minutes")
     table.complain(lacks_duration & ~has_end, end.field, "an end or a duration is needed")
@@ -71,10 +81,16 @@ def read_timing(table: "Table", zone: str | None, repeated_hour: RepeatedHour | 
     if repeated_hour is None:
         settle = "write repeated_hour: shortest or repeated_hour: longest"
         table.refuse_doubt(in_doubt, None, lambda row: f"it starts or ends in an hour that the clock repeats; {settle}")
-    duration_s = _reconciled(table, stated_s, shortest_s, longest_s, repeated_hour == "longest")
+    takes_longest = (stated_s > (shortest_s + longest_s) / 2) | (in_doubt & (repeated_hour == "longest"))
+    elapsed_s = np.where(takes_longest, longest_s, shortest_s)
+    to_the_minute = (start.clock_s % 60 == 0) & (end.clock_s % 60 == 0)
+    duration_s = _mean_duration(table, _more_precise(table, stated, elapsed_s, to_the_minute), stated_s)
     too_long = table.sound & (duration_s > _LONGEST_DAYS * _DAY_S)
     table.complain(too_long, None, f"it lasts more than {_LONGEST_DAYS} days; is the end a placeholder?")
-    return Timing(_local_day(start, first_start, zone), first_start, duration_s, int(in_doubt.sum()))
+    span_s = np.where(has_times, elapsed_s, np.where(np.isnan(stated_s), duration_s, stated_s))
+    rounding_s = np.where(has_times, 0.0, np.fmin(np.nan_to_num(step_s), 3 * _ROUNDING_S))
+    slack_s = np.maximum(rounding_s, _ROUNDING_S, dtype=np.float32)
+    return Timing(_local_day(start, first_start, zone), first_start, duration_s, span_s, slack_s, int(in_doubt.sum()))
 
 
 def _instants(table: "Table", name: str) -> _Instants:
@@ -91,10 +107,26 @@ def _instants(table: "Table", name: str) -> _Instants:
     return _Instants(field, day, clock_s, np.fmax(offset_s, clock.offset_s))
 
 
-def _stated_duration(table: "Table") -> Floats:
-    by_minutes, by_hours = 60 * table.numbers("duration_min"), 3600 * table.numbers("duration_h")
-    table.complain(np.abs(by_minutes - by_hours) > 3 * _ROUNDING_S, "duration_h", "contradicts 'duration_min'")
-    return np.where(np.isnan(by_minutes), by_hours, by_minutes)
+def _stated_duration(table: "Table") -> _Stated:
+    nothing = np.broadcast_to(np.nan, len(table))
+    minutes, hours = (
+        _Stated(unit_s * table.numbers(name), np.maximum(2 * unit_s * table.rounding(name), 1.0))
+        if table.has(name)
+        else _Stated(nothing, nothing)
+        for name, unit_s in (("duration_min", 60), ("duration_h", 3600))
+    )
+    if not (table.has("duration_min") and table.has("duration_h")):
+        return minutes if table.has("duration_min") else hours
+    apart_s = np.abs(minutes.duration_s - hours.duration_s)
+    table.complain(apart_s > 3 * _ROUNDING_S, "duration_h", "contradicts 'duration_min'")
+    by_hours = np.isnan(minutes.duration_s) | _adds_digits(hours.step_s, apart_s, minutes.step_s)
+    return _Stated._make(np.where(by_hours, *pair) for pair in zip(hours, minutes, strict=True))
+
+
+def _adds_digits(step_s: Floats, apart_s: Floats, other_step_s: Floats | float) -> Flags:
+    """Whether a figure is no mere rounding of another, while the other may be a rounding of it."""
+    apart_s = np.round(apart_s, 3)
+    return (np.round(step_s, 3) <= apart_s) & (apart_s < other_step_s)
 
 
 def _in_utc(table: "Table", instants: _Instants, zone: str | None) -> tuple[Floats, Floats]:
@@ -120,24 +152,31 @@ def _in_utc(table: "Table", instants: _Instants, zone: str | None) -> tuple[Floa
     return first, last
 
 
-def _reconciled(table: "Table", stated_s: Floats, shortest_s: Floats, longest_s: Floats, longest: bool) -> Floats:
-    """Customer minutes count before a stated duration, and that before the end. They must agree but for rounding."""
-    slack_s = np.where(table.given("duration_min"), _ROUNDING_S, 3 * _ROUNDING_S)
+def _more_precise(table: "Table", stated: _Stated, elapsed_s: Floats, to_the_minute: Flags) -> Floats:
+    """The time from start to end, unless a stated duration has the seconds that they lack. The two must agree."""
+    stated_s, apart_s = stated.duration_s, np.abs(stated.duration_s - elapsed_s)
     table.complain(
-        table.sound & ((stated_s < shortest_s - slack_s) | (stated_s > longest_s + slack_s)),
+        table.sound & (apart_s > np.where(table.given("duration_min"), _ROUNDING_S, 3 * _ROUNDING_S) + 1e-3),
         None,
         lambda row: (
-            f"its duration is {stated_s[row] / 60:g} min, but its end is {shortest_s[row] / 60:g} min after its start"
+            f"its duration is {stated_s[row] / 60:g} min, but its end is {elapsed_s[row] / 60:g} min after its start"
         ),
     )
-    duration_s = np.where(np.isnan(stated_s), longest_s if longest else shortest_s, stated_s)
+    is_finer = to_the_minute & _adds_digits(stated.step_s, apart_s, _ROUNDING_S)
+    return np.where(np.isnan(elapsed_s) | is_finer, stated_s, elapsed_s)
+
+
+def _mean_duration(table: "Table", duration_s: Floats, stated_s: Floats) -> Floats:
+    """Customer minutes count before the duration, unless they only repeat it with fewer digits."""
     if not table.has("customer_minutes"):
         return duration_s
     customers, minutes = table.numbers("customers", 1.0), table.numbers("customer_minutes")
     mean_s = np.where(customers > 0, 60 * minutes / np.maximum(customers, 1), np.nan_to_num(duration_s))
-    beyond = (mean_s > duration_s + _ROUNDING_S) | ((customers == 0) & (minutes > 0))
+    beyond = (mean_s > np.fmax(duration_s, stated_s) + _ROUNDING_S) | ((customers == 0) & (minutes > 0))
     table.complain(table.sound & beyond, "customer_minutes", "is more than its customers times its duration")
-    return np.where(np.isnan(minutes), duration_s, mean_s)
+    rounding_s = 60 * table.rounding("customer_minutes") / np.maximum(customers, 1)
+    repeats = np.fmin(np.abs(mean_s - duration_s), np.abs(mean_s - stated_s)) <= rounding_s
+    return np.where(np.isnan(minutes) | repeats, duration_s, mean_s)
 
 
 def _local_day(start: _Instants, start_s: Floats, zone: str | None) -> Floats:
