@@ -105,6 +105,15 @@ def test_a_batch_equals_newton_one_by_one_and_flags_what_has_no_solution():
         assert voltages[:, column] == pytest.approx(network.solve(powers[:, column]), abs=1e-7)
 
 
+def test_the_sweeps_alone_solve_nearby_cases(monkeypatch):
+    system = loaded(matpower("case118"))
+    network = AcNetwork(system)
+    powers = np.column_stack([injections_mva(system, factor) / 100 for factor in np.linspace(0.95, 1.05, 40)])
+    base, last = network.solve(powers[:, 20]), network.solve(powers[:, -1])
+    monkeypatch.setattr(network.equations, "newton", None)
+    assert network.equations.solve_many(powers, base)[0][:, -1] == pytest.approx(last, abs=1e-7)
+
+
 def test_a_cost_curve_is_followed_to_its_kink():
     system = triangle(load_scale=0.6)
     system["units"][0] |= {"cost_per_mwh": None, "cost_points": "0 0; 40 400; 140 5400"}

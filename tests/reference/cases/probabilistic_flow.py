@@ -6,16 +6,16 @@ from functools import cache
 import numpy as np
 
 from gridproof.methods.network.uncertain import expansions
-from gridproof.methods.network.uncertain.continuity import conditional
+from gridproof.methods.network.uncertain.continuity import Continuity, Watch, _indices, conditional
 from gridproof.methods.network.uncertain.inputs import axes
 from gridproof.methods.network.uncertain.linearisation import Linearisation, linear_model
 from gridproof.methods.network.uncertain.situations import Situation, outage_causes
 from gridproof.numerics.bivariate import BivariateSeries
 from gridproof.numerics.impulses import Term, on_grid, von_mises
 from gridproof.numerics.marginals import GramCharlier, Gridded
-from tests.networks import loaded, matpower, pypower_case, six_bus
+from tests.networks import loaded, matpower, network, pypower_case, six_bus
 from tests.reference.driver import Within, case, entry
-from tests.support import result_of, shared
+from tests.support import generation, result_of, shared
 
 FILE = "probabilistic-load-flow"
 LINES = ["1-2", "1-3", "2-4", "2-5", "3-4", "4-6", "5-6"]
@@ -265,3 +265,44 @@ def conditional_load(data):
     later = given["correlation"] * one + (1 - given["correlation"] ** 2) ** 0.5 * other
     history[:, 7] = given["mean_later_mw"] + given["sd_later_mw"] * later
     return dict(zip(("mean_mw", "sd_mw"), conditional(history.ravel(), 5, 2, given["observed_now_mw"]), strict=True))
+
+
+@case(FILE, *(f"six-bus-C-G-arithmetic-bus-{bus}" for bus in (4, 5)), abs=1e-6)
+def c_and_g_of_a_day(data):
+    given = data["inputs"]
+    levels = [{"factor": mw, "duration_h": h} for mw, h in zip(given["mean_load_mw"], given["hours"], strict=True)]
+    lolp, eens_mwh = (
+        sum(given["pns_already_weighted_by_hours_over_24"]),
+        np.dot(given["epn_per_hour_mwh"], given["hours"]),
+    )
+    return c_and_g(1, {"levels": levels}, lolp, eens_mwh)
+
+
+@case(FILE, *(f"rts-C-G-arithmetic-bus-{bus}" for bus in (3, 4, 5, 6, 8, 9, 10, 19, 20)), abs=1e-6)
+def c_and_g_of_hours(data):
+    given = data["inputs"]
+    return c_and_g(given["peak_mw"], {"factors": np.divide(HOURLY, 100)}, sum(given["pns"]), sum(given["epn_mwh"]))
+
+
+def c_and_g(load_mw, profile, lolp, eens_mwh):
+    system = loaded(
+        network([{"id": 1, "load_mw": load_mw}], [], [{"id": "G", "bus": 1, "capacity_mw": 1}], load_profile=profile)
+    )
+    found = _indices(Watch(system, Continuity(), *np.zeros((4, 1), int)), np.array([24 * lolp]), np.array([eens_mwh]))
+    return {each.index: each.value for each in found if each.at == "bus/1" and each.index in ("C", "G")}
+
+
+@case(FILE, "six-bus-generation-adequacy", rel=1e-4)
+def what_the_screen_cannot_see(data):
+    system = system_of("six")
+    units = [
+        {"capacity_mw": size, "forced_outage_rate": rate}
+        for size, rate in zip(system.units.capacity_mw, system.units.outages.unavailability, strict=True)
+    ]
+    mean_mw, sd_mw = system.buses.load_mw.sum(), np.linalg.norm(system.buses.load_sd_mw)
+    loads = [{"normal": {"mean_mw": each * mean_mw, "sd_mw": each * sd_mw}} for each in (1.2, 1.1, 1, 0.85, 0.75)]
+    results = [result_of(generation(units, load), "convolution") for load in loads]
+    return {
+        key: [each.value(index) for each in results]
+        for key, index in (("p_exceed", "LOLP"), ("epn_per_hour_mwh", "EPNS"))
+    }

@@ -7,7 +7,7 @@ from gridproof.numerics.point_estimates import Scheme, four_moments
 from gridproof.systems.network.wind import WindFarm
 from tests.networks import matpower, pypower_case
 from tests.reference.driver import Within, case
-from tests.support import study
+from tests.support import result_of, study
 
 FILE = "point-estimate-security"
 INDICES = {"vpn_pct": "VPN", "tsam_worse_end_pct": "TSAM", "cost_per_h": "cost"}
@@ -125,3 +125,15 @@ def sums_of_squares(data):
             "squares_variance_added": scheme.moments(squares, True)[1][0],
         }
     return found
+
+
+@case(FILE, "pem-9bus", "pem-24bus-one-farm", "pem-24bus-two-farms")
+def fixed_wind(data):
+    tolerance, shares = data["tolerance"]["against_recomputed"], (0, 0.5, 1)
+    results = [result_of(windy(data), "power-flow", solver="opf", wind_share=share) for share in shares]
+    return {
+        "deterministic": {
+            key: Within([each.value(index) for each in results], abs=tolerance[f"{index.lower()}_abs"])
+            for key, index in INDICES.items()
+        }
+    }

@@ -14,7 +14,6 @@ from gridproof.systems.network.system import NetworkSystem
 
 TOLERANCE_PU = 1e-8
 _MOST_ITERATIONS = 20
-_MOST_SWEEPS = 30
 _MOST_SWITCHINGS = 40
 
 
@@ -115,7 +114,7 @@ class Equations:
         self._size = len(self.angles) + len(self.magnitudes)
         self._rows = np.repeat(np.arange(len(held)), np.diff(matrix.indptr))
         self._diagonal = np.flatnonzero(self._rows == matrix.indices)
-        of_angle, of_magnitude = np.full((2, len(held)), -1)
+        self._places = of_angle, of_magnitude = np.full((2, len(held)), -1)
         of_angle[self.angles], of_magnitude[self.magnitudes] = np.split(np.arange(self._size), [len(self.angles)])
         # Where each derivative goes is worked out once, so that an iteration only refills the values.
         rows = np.concatenate([place[self._rows] for place in (of_angle, of_angle, of_magnitude, of_magnitude)])
@@ -165,25 +164,19 @@ class Equations:
 
     def solve_many(self, powers: Phasors, base: Phasors) -> tuple[Phasors, Flags]:
         """The full solutions, and which were found, by sweeps with the Jacobian at `base`; Newton takes the rest."""
-        jacobian, voltages = self.factorised(base), np.repeat(base[:, None], powers.shape[1], axis=1)
-        open_, voltage, wanted = np.arange(powers.shape[1]), voltages.copy(), self.balanced(powers)
-        with np.errstate(all="ignore"):
-            for _ in range(_MOST_SWEEPS):
-                mismatch = wanted - self.balanced(self._network.powers(voltage))
-                done = np.abs(mismatch).max(axis=0, initial=0.0) < TOLERANCE_PU
-                if done.any():
-                    voltages[:, open_[done]] = voltage[:, done]
-                    open_, voltage = open_[~done], voltage[:, ~done]
-                    wanted, mismatch = wanted[:, ~done], mismatch[:, ~done]
-                if not len(open_):
-                    break
-                voltage = _moved(voltage, self.relative_change(jacobian.solve(mismatch)))
+        from gridproof.methods.network.flow.sweep_kernel import Factors, Sparse, sweep
+
+        jacobian, matrix = self.factorised(base), Sparse.of(self._network.matrix)
+        places = (np.append(order, -1).astype(np.int64)[self._places] for order in (jacobian.perm_r, jacobian.perm_c))
+        factors = Factors(Sparse.of(jacobian.L), Sparse.of(jacobian.U), *places)
+        conductance, susceptance = matrix._replace(values=matrix.values.real.copy()), matrix.values.imag.copy()
+        voltages, done = sweep(conductance, susceptance, factors, np.ascontiguousarray(powers), base, TOLERANCE_PU)
         solved = np.ones(powers.shape[1], bool)
-        for column in open_:
+        for column in np.flatnonzero(~done):
             try:
                 voltages[:, column] = self.newton(powers[:, column], base)
             except NoConvergence:
-                solved[column] = False
+                voltages[:, column], solved[column] = base, False
         return voltages, solved
 
     def _failure(self, mismatch: Floats) -> str:

@@ -116,14 +116,10 @@ class Solver:
         """The outputs, and which cases have a solution."""
         network = AcNetwork(self._system, branches_in)
         voltage, cost, solved = (self._optimal if self._options.is_optimal else self._given)(network, cases)
-        values, width = np.empty((len(self._outputs), len(cost))), self._width
+        values, width = np.empty((len(self._outputs), len(cost))), max(_CELLS_AT_ONCE // len(voltage), 16)
         for part in (slice(first, first + width) for first in range(0, len(cost), width)):
             values[:, part] = self._outputs.of(network, voltage[:, part], cost[part])
         return values, solved
-
-    @property
-    def _width(self) -> int:
-        return max(_CELLS_AT_ONCE // len(self._system.buses), 16)
 
     def _given(self, network: AcNetwork, cases: Cases) -> tuple[Phasors, Floats, Flags]:
         system, count = self._system, len(cases.factor)
@@ -137,10 +133,7 @@ class Solver:
             base = network.solve(power.mean(axis=1))
         except NoConvergence:
             base = network.start_voltage()
-        parts = [
-            network.equations.solve_many(power[:, at : at + self._width], base) for at in range(0, count, self._width)
-        ]
-        voltage, solved = np.hstack([each for each, _ in parts]), np.concatenate([each for _, each in parts])
+        voltage, solved = network.equations.solve_many(power, base)
         for case in np.flatnonzero(solved).tolist() if self._options.reactive_limits else ():
             limits = reactive_range(system, cases.factor[case], cases.units_up[:, case])
             try:
