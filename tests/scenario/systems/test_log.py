@@ -293,3 +293,11 @@ def test_a_cell_that_shows_only_a_date_is_not_midnight(write):
 def test_a_declared_format_may_write_times_without_a_colon(write, format, headers, cells):
     system = read({"file": write("log.csv", f"{headers};customers\n{cells};1\n"), "date_format": format})
     assert (system.records.duration_h.tolist(), system.day_of_period.tolist()) == ([1.5], [120])
+
+
+@pytest.mark.parametrize("count", [10_001, 70_000])
+def test_only_columns_with_few_values_become_labels(write, count):
+    lines = "".join(f"2023-05-01,60,1,{at},{['z', '', 'b'][at % 3]}\n" for at in range(count))
+    labels = read(write("log.csv", f"start,duration_min,customers,serial,code\n{lines}")).records.labels
+    assert list(labels) == ["code"]
+    assert (labels["code"].names, labels["code"].codes[:4].tolist()) == (("", "b", "z"), [2, 0, 1, 2])

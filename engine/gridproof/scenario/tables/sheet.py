@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import polars as pl
@@ -60,10 +61,7 @@ class Gatherer:
         frame = frame.filter(filled)
         self._last_row = [cell for cell in frame.row(-1) if cell] if frame.height else self._last_row
         for at, column in enumerate(frame):
-            dtype = self._columns[at].dtype
-            self._columns[at].append(_is_filled(column) if dtype == pl.Boolean else column.cast(dtype))
-            if isinstance(dtype, pl.Categorical) and len(dtype.categories.to_series()) > MOST_LABELS:
-                self._columns[at] = _is_filled(self._columns[at])
+            self._columns[at] = _joined(self._columns[at], column)
 
     def sheet(self, header_line: int, how: list[str], dot_may_group: bool = True) -> Sheet:
         between = self._empty.filter(self._empty < self._lines[-1]).to_list() if len(self._lines) else []
@@ -82,7 +80,21 @@ class Gatherer:
 
 
 def _labels() -> pl.DataType:
-    return pl.Categorical(pl.Categories.random())
+    return pl.Categorical(pl.Categories.random(physical=pl.UInt16))
+
+
+def _joined(column: pl.Series, cells: pl.Series) -> pl.Series:
+    """A column of labels that grow too many becomes one of flags."""
+    dtype = column.dtype
+    if dtype == pl.String:
+        return column.append(cells)
+    if isinstance(dtype, pl.Categorical):
+        with suppress(pl.exceptions.ComputeError):  # The labels do not fit in 16 bits.
+            labels = cells.cast(dtype)
+            if len(dtype.categories.to_series()) <= MOST_LABELS:
+                return column.append(labels)
+        column = _is_filled(column)
+    return column.append(_is_filled(cells))
 
 
 def _is_filled(column: pl.Series) -> pl.Series:

@@ -122,8 +122,11 @@ class Table:
         """For a table of records, by header: the file's columns that are no field and have few different values."""
         lines = self._rows.frame["row"].to_numpy()
         read = np.where(lines > 0, np.searchsorted(self._rows.read_lines.to_numpy(), lines) + 1, 0)
-        found = {header: _labels(column.cast(pl.String)) for header, column in self._rows.other_columns.items()}
-        return {header: Labels(each.names, np.insert(each.codes, 0, 0)[read]) for header, each in found.items()}
+        found = {}
+        for header, column in self._rows.other_columns.items():
+            each = _labels(column)
+            found[header] = Labels(each.names, np.insert(each.codes, 0, 0)[read])
+        return found
 
     @property
     def headers(self) -> dict[str, str]:
@@ -277,6 +280,12 @@ class Table:
 
 
 def _labels(cells: pl.Series) -> Labels:
+    if isinstance(cells.dtype, pl.Categorical):  # Its few names are put in order, and its many cells never spelt out.
+        distinct = cells.drop_nulls().unique()
+        few = _labels(distinct.cast(pl.String))
+        places = np.zeros(len(cells.dtype.categories.to_series()) + 1, dtype=few.codes.dtype)
+        places[distinct.to_physical().to_numpy()] = few.codes
+        return Labels(few.names, places[cells.to_physical().fill_null(len(places) - 1).to_numpy()])
     names = pl.concat([pl.Series([""]), cells.drop_nulls().unique().sort()])
     codes = cells.fill_null("").cast(pl.Enum(names)).to_physical().to_numpy()
     return Labels(tuple(names.to_list()), codes)

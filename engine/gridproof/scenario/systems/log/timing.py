@@ -29,7 +29,7 @@ class Timing(NamedTuple):
     duration_s: Floats
     span_s: Floats
     """From the start to the end that is written, or else the duration."""
-    slack_s: NDArray[np.float32]
+    slack_s: Floats
     """How far rounding may have moved that end."""
     in_repeated_hour: int
     """The number of rows whose duration depends on `repeated_hour`."""
@@ -82,14 +82,18 @@ def read_timing(table: "Table", zone: str | None, repeated_hour: RepeatedHour | 
         settle = "write repeated_hour: shortest or repeated_hour: longest"
         table.refuse_doubt(in_doubt, None, lambda row: f"it starts or ends in an hour that the clock repeats; {settle}")
     takes_longest = (stated_s > (shortest_s + longest_s) / 2) | (in_doubt & (repeated_hour == "longest"))
-    elapsed_s = np.where(takes_longest, longest_s, shortest_s)
-    to_the_minute = (start.clock_s % 60 == 0) & (end.clock_s % 60 == 0)
-    duration_s = _mean_duration(table, _more_precise(table, stated, elapsed_s, to_the_minute), stated_s)
+    duration_s = span_s = np.where(takes_longest, longest_s, shortest_s) if zone else longest_s
+    slack_s = np.broadcast_to(float(_ROUNDING_S), len(table))
+    if table.has("duration_min") or table.has("duration_h"):
+        to_the_minute = (start.clock_s % 60 == 0) & (end.clock_s % 60 == 0)
+        duration_s = _more_precise(table, stated, span_s, to_the_minute)
+        slack_s = np.where(has_times, slack_s, np.clip(np.nan_to_num(step_s), _ROUNDING_S, 3 * _ROUNDING_S))
+    if table.has("customer_minutes"):
+        duration_s = _mean_duration(table, duration_s, stated_s)
+    if not has_times.all():
+        span_s = np.where(has_times, span_s, np.where(np.isnan(stated_s), duration_s, stated_s))
     too_long = table.sound & (duration_s > _LONGEST_DAYS * _DAY_S)
     table.complain(too_long, None, f"it lasts more than {_LONGEST_DAYS} days; is the end a placeholder?")
-    span_s = np.where(has_times, elapsed_s, np.where(np.isnan(stated_s), duration_s, stated_s))
-    rounding_s = np.where(has_times, 0.0, np.fmin(np.nan_to_num(step_s), 3 * _ROUNDING_S))
-    slack_s = np.maximum(rounding_s, _ROUNDING_S, dtype=np.float32)
     return Timing(_local_day(start, first_start, zone), first_start, duration_s, span_s, slack_s, int(in_doubt.sum()))
 
 
@@ -168,8 +172,6 @@ def _more_precise(table: "Table", stated: _Stated, elapsed_s: Floats, to_the_min
 
 def _mean_duration(table: "Table", duration_s: Floats, stated_s: Floats) -> Floats:
     """Customer minutes count before the duration, unless they only repeat it with fewer digits."""
-    if not table.has("customer_minutes"):
-        return duration_s
     customers, minutes = table.numbers("customers", 1.0), table.numbers("customer_minutes")
     mean_s = np.where(customers > 0, 60 * minutes / np.maximum(customers, 1), np.nan_to_num(duration_s))
     beyond = (mean_s > np.fmax(duration_s, stated_s) + _ROUNDING_S) | ((customers == 0) & (minutes > 0))
