@@ -173,16 +173,9 @@ class GenerationSystem:
     def on_one_node(self) -> Self:
         """With unlimited ties. Every load must be known instant by instant."""
         loads = [area.load for area in self.areas if isinstance(area.load, SteppedLoad)]
-        return replace(
-            self,
-            units=self.units.moved_to(""),
-            areas=(Area("", SteppedLoad.total(loads)),),
-            ties=(),
-            interfaces=(),
-            storage=tuple(replace(store, area="") for store in self.storage),
-            shifting=tuple(replace(programme, area="") for programme in self.shifting),
-            interruptible=tuple(replace(contract, area="") for contract in self.interruptible),
-        )
+        moved = Resources(self.units, self.storage, self.shifting, self.interruptible).moved_to("")
+        node = replace(self, areas=(Area("", SteppedLoad.total(loads)),), ties=(), interfaces=(), units=moved.units)
+        return replace(node, storage=moved.storage, shifting=moved.shifting, interruptible=moved.interruptible)
 
     def summary(self) -> SystemSummary:
         from gridproof.systems.generation_summary import summarise

@@ -89,7 +89,7 @@ def _load_facts(system: GenerationSystem, load: Load | None) -> list[Fact]:
         ]
     margin = round(100 * (system.units.installed_mw / load.peak_mw - 1), 1) if load.peak_mw else None
     return [
-        Fact("Reserve margin at peak", margin, "%"),
+        *[Fact("Reserve margin at peak", margin, "%")] * all(each.profile is None for each in system.units.details),
         Fact("Load model", _load_model(load)),
         Fact("Peak load", load.peak_mw, "MW"),
         Fact("Mean load", load.energy_mwh / load.period_h, "MW"),

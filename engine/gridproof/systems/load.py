@@ -65,6 +65,8 @@ class SteppedLoad:
     def during(self, start_h: float, length_h: float) -> "SteppedLoad":
         segments, ends_h = segments_during(self.ends_h, start_h, length_h)
         start = self.start and self.start + timedelta(hours=start_h)
+        if start and self.start and f"{start:%m%d%H%M}" != f"{self.start:%m%d%H%M}":
+            start = self.start  # Not a later calendar year, so another sample of the same season.
         return replace(self, load_mw=self.load_mw[segments], ends_h=ends_h, start=start)
 
     def cut_at(self, edges_h: Floats) -> tuple[Floats, Floats, Ints]:

@@ -19,13 +19,13 @@ def obstacle(system: GenerationSystem) -> str | None:
     units, weeks = system.units, _whole_weeks(system)
     wanted = {id: detail for id, detail in zip(units.ids, units.details, strict=True) if detail.maintenance_weeks}
     if not wanted:
-        return "no unit has 'maintenance_weeks' to be placed"
+        return "no unit has 'maintenance_weeks_per_yr' to be placed"
     if not system.is_chronological:
         return "a schedule needs loads with an order in time"
     if too_long := [id for id, detail in wanted.items() if detail.maintenance_weeks > weeks]:
         return f"the period has {weeks} whole weeks, too few for the maintenance of {quoted(too_long)}"
     if both := [id for id, detail in wanted.items() if detail.maintenance]:
-        return f"give either 'maintenance_weeks' or windows in 'maintenance', not both, for {quoted(both)}"
+        return f"give either 'maintenance_weeks_per_yr' or windows in 'maintenance', not both, for {quoted(both)}"
     return None
 
 

@@ -17,7 +17,6 @@ from gridproof.systems.units import Detail
 
 _Row = TypeVar("_Row")
 _Field = tuple[str, str, Callable[[_Row], Any]]
-_LARGEST = "Of a limit that varies, the largest value is shown."
 
 
 def resource_tables(system: GenerationSystem) -> list[Table]:
@@ -28,6 +27,8 @@ def resource_tables(system: GenerationSystem) -> list[Table]:
 def _table(id: str, title: str, rows: Sequence[_Row], fields: Sequence[_Field[_Row]], note: str = "") -> Table:
     """Without the columns in which no row has anything to say."""
     columns = [Column(name, [_cell(value(row)) for row in rows], unit) for name, unit, value in fields]
+    if any(isinstance(cell := value(row), np.ndarray) and cell.size > 1 for _, _, value in fields for row in rows):
+        note = "Of a limit that varies, the largest value is shown."
     return Table(id, title, [column for column in columns if any(cell is not None for cell in column.values)], note)
 
 
@@ -49,9 +50,6 @@ def _out(chain: Chain) -> float | None:
 def _areas(system: GenerationSystem) -> Iterator[Table]:
     areas = list(enumerate(system.areas)) if system.has_areas else []
 
-    def energy_mwh(place: int) -> float | None:
-        return system.demand(place).energy_mwh
-
     def imbalance(load: Any, name: str) -> float | None:
         return getattr(load, name) if isinstance(load, Imbalance) else None
 
@@ -59,7 +57,7 @@ def _areas(system: GenerationSystem) -> Iterator[Table]:
         ("Area", "", lambda row: row[1].id),
         ("Installed", "MW", lambda row: system.units.in_area(row[1].id).installed_mw or None),
         ("Peak load", "MW", lambda row: None if isinstance(row[1].load, Imbalance) else row[1].load.peak_mw),
-        ("Demanded energy", "MWh", lambda row: energy_mwh(row[0])),
+        ("Demanded energy", "MWh", lambda row: system.demand(row[0]).energy_mwh),
         ("Mean imbalance", "MW", lambda row: imbalance(row[1].load, "mean_mw")),
         ("Its standard deviation", "MW", lambda row: imbalance(row[1].load, "sd_mw")),
         ("Sharing weight", "MW", lambda row: row[1].sharing_weight_mw),
@@ -76,9 +74,8 @@ def _ties(system: GenerationSystem) -> Iterator[Table]:
         ("Limit back", "MW", lambda tie: _limit(tie.backward_mw)),
     ]
     fields = [("Tie", "", lambda tie: tie.id), *limits, ("Mean share out", "", lambda tie: _out(tie.chain))]
-    note = _LARGEST if system.has_series else ""
-    yield _table("ties", "Ties", system.ties, fields, note)
-    yield _table("interfaces", "Limits on all the ties between two areas", system.interfaces, limits, note)
+    yield _table("ties", "Ties", system.ties, fields)
+    yield _table("interfaces", "Limits on all the ties between two areas", system.interfaces, limits)
 
 
 def _model(detail: Detail) -> str:
@@ -163,7 +160,7 @@ def _devices(system: GenerationSystem) -> Iterator[Table]:
     def table(id: str, title: str, rows: Sequence[Any], *own: _Field[Any]) -> Table:
         names: list[_Field[Any]] = [("Name", "", lambda each: each.id), ("Area", "", lambda each: each.area)]
         fields = [*names, *own, ("Forced outage rate", "", lambda each: _out(each.chain))]
-        return _table(id, title, rows, fields, _LARGEST if system.has_series else "")
+        return _table(id, title, rows, fields)
 
     yield table(
         "storage",

@@ -1,8 +1,11 @@
 """What a generation system has beside its units: ties, storage and flexible demand."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import datetime
 from typing import NamedTuple
+
+import numpy as np
 
 from gridproof.numerics.arrays import Floats
 from gridproof.systems.chain import NEVER_FAILS, Chain
@@ -87,3 +90,26 @@ class Resources(NamedTuple):
     storage: tuple[Store, ...] = ()
     shifting: tuple[Shifting, ...] = ()
     interruptible: tuple[Interruptible, ...] = ()
+    stamps: tuple[tuple[datetime, float | None], ...] = ()
+    """The start and the step of those series that carry their times."""
+
+    @property
+    def devices(self) -> tuple[Store | Shifting | Interruptible, ...]:
+        return (*self.storage, *self.shifting, *self.interruptible)
+
+    @property
+    def nameplate_mw(self) -> float:
+        powers_mw = [
+            *(store.injection_mw for store in self.storage),
+            *(programme.deferral_mw for programme in self.shifting),
+            *(contract.power_mw for contract in self.interruptible),
+        ]
+        return self.units.installed_mw + sum(float(np.max(power_mw)) for power_mw in powers_mw)
+
+    def moved_to(self, area: str) -> "Resources":
+        return Resources(
+            self.units.moved_to(area),
+            tuple(replace(store, area=area) for store in self.storage),
+            tuple(replace(programme, area=area) for programme in self.shifting),
+            tuple(replace(contract, area=area) for contract in self.interruptible),
+        )

@@ -116,6 +116,16 @@ def test_tie_states_with_transitions_can_be_simulated():
     assert_within_std_errors(result.estimate("EENS"), exact.value("EENS"))
 
 
+def test_methods_under_different_rules_are_not_said_to_differ():
+    scenario = study(random_system(1), {"type": "state-sampling", "samples": 50_000})
+    for sharing in ("isolated", "proportional"):
+        scenario["methods"][sharing] = {**scenario["methods"]["m"], "sharing": sharing}
+    results = gridproof.run(scenario, workers=1)
+    verdicts = {(pair.method, pair.index): pair.verdict for pair in results.agreements}
+    assert "differs" not in verdicts.values()
+    assert "agrees" in (verdicts.get(("proportional", "EENS")), verdicts.get(("m", "EENS")))
+
+
 def test_the_workers_change_nothing():
     scenario = study(random_system(1, 4, 1), {"type": "sequential", "years": 9000})
     assert gridproof.run(scenario, workers=1).to_json() == gridproof.run(scenario, workers=4).to_json()

@@ -6,7 +6,7 @@ from gridproof.methods.areas.sharing import USED, Mesh, Policy, Scratch
 from gridproof.methods.areas.sharing_kernel import neighbours_cover, share
 from gridproof.methods.areas.tie_flows import BINS, QUANTITIES, TieArcs
 from gridproof.numerics.arrays import Floats
-from gridproof.numerics.compilation import compiled, inlined
+from gridproof.numerics.compilation import compiled, compiled_in_place, inlined
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 _FLOW, _AT_LIMIT, _UTILISATION = range(len(QUANTITIES))
@@ -27,7 +27,7 @@ def set_limits(ties: TieArcs, tie_mw: Floats, limit_mw: Floats) -> None:
             limit_mw[arc] = limit_mw[arc] + tie_mw[row, way] if is_tie else min(limit_mw[arc], tie_mw[row, way])
 
 
-@compiled
+@compiled_in_place
 def book_flows(
     mesh: Mesh,
     ties: TieArcs,
@@ -37,9 +37,13 @@ def book_flows(
     weight: float,
     totals: Floats,
     histogram: Floats,
+    scratch: Scratch,
 ) -> None:
     """Adds one state to the totals and the histogram of each tie. Parallel ties carry in proportion to their limits."""
-    flow_mw, together_mw = _least_flows(mesh, limit_mw, left_mw, ties.largest_mw), np.zeros(len(limit_mw))
+    flow_mw, together_mw = scratch.by_arc[0], scratch.by_arc[1]
+    _least_flows(mesh, limit_mw, left_mw, ties.largest_mw, scratch.by_area[0], flow_mw)
+    for arc in range(len(limit_mw)):
+        together_mw[arc] = 0.0
     for tie in range(len(ties.bin_mw)):
         for way in range(2):
             together_mw[ties.arcs[tie] ^ way] += tie_mw[tie, way]
@@ -57,14 +61,17 @@ def book_flows(
                 histogram[1, tie, way, cell] += weight * own_mw
 
 
-@compiled
-def _least_flows(mesh: Mesh, limit_mw: Floats, left_mw: Floats, largest_mw: float) -> Floats:
-    """By arc, the flows of least sum of flow² / capacity under which no area exports more than it has left.
+@compiled_in_place
+def _least_flows(
+    mesh: Mesh, limit_mw: Floats, left_mw: Floats, largest_mw: float, price: Floats, flow_mw: Floats
+) -> None:
+    """Sets the flows of least sum of flow² / capacity under which no area exports more than it has left.
 
     Each flow is its capacity times a difference of prices, up to its limit. The prices rise one area at a time.
     """
     first, arcs, head = mesh
-    price, flow_mw = np.zeros(len(left_mw)), np.zeros(len(limit_mw))
+    for area in range(len(left_mw)):
+        price[area] = 0.0
     for _ in range(_MOST_SWEEPS):
         worst_mw = 0.0
         for area in range(len(left_mw)):
@@ -84,7 +91,6 @@ def _least_flows(mesh: Mesh, limit_mw: Floats, left_mw: Floats, largest_mw: floa
                 worst_mw = max(worst_mw, abs(step) * slope)
         if worst_mw < _BALANCED_MW:
             break
-    return flow_mw
 
 
 @compiled
@@ -114,5 +120,5 @@ def share_states(
             shed_mw[state, area] = used_mw if used_mw > SHORTFALL_TOLERANCE_MW else 0.0
             left_mw[area] = margin_mw[state, area] + used_mw
         if with_flows:
-            book_flows(mesh, ties, tie_mw[state], limit_mw, left_mw, 1.0, totals[state], histogram)
+            book_flows(mesh, ties, tie_mw[state], limit_mw, left_mw, 1.0, totals[state], histogram, scratch)
     return shed_mw, totals, histogram

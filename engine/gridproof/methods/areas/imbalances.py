@@ -15,6 +15,7 @@ from gridproof.systems.random_load import Law, Levels, NormalLoad
 
 _CELLS_PER_SD = 100
 _MOST_PAIRS = 20_000
+_MOST_LEVELS_PER_CELL = 1.5
 _MOST_OWN_CELLS = 20_000
 _QUANTUM_MW = 1e-6
 
@@ -97,7 +98,8 @@ class Imbalances:
             mass = mass * np.where(load > 0, np.abs(load * self._step_mw) ** power, 0.0)
         load, supply = (1 - share[:, None]) * load, table.available_mw / self._step_mw
         offset = (batch.load_mw[area] - batch.firm_mw[area]) / self._step_mw
-        if _pairs_up(batch.laws[area], len(supply)):
+        finer_than_grid = len(supply) > _MOST_LEVELS_PER_CELL * (np.ptp(supply) + 1) + 100
+        if _pairs_up(batch.laws[area], len(supply)) and not finer_than_grid:
             base = (load[:, :, None] - supply).reshape(len(load), -1)
             return points(base, (mass[:, :, None] * table.probability).reshape(1, 2, -1), offset)
         loads, _ = points(load, mass[None], 0 * share).on_grid(rounding=self._rounding)

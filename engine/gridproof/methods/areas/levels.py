@@ -38,8 +38,12 @@ class Limits(NamedTuple):
         return Limits(np.outer(self.probability, other.probability).ravel(), limit_mw).at_most(np.inf)
 
     def at_most(self, most_mw: Floats | float) -> "Limits":
-        limit_mw, places = np.unique(np.minimum(self.limit_mw, most_mw).round(6), axis=0, return_inverse=True)
-        return Limits(np.bincount(places.ravel(), self.probability).astype(np.float64), limit_mw)
+        merged: dict[tuple[float, ...], float] = {}
+        for chance, pair in zip(
+            self.probability.tolist(), np.minimum(self.limit_mw, most_mw).round(6).tolist(), strict=True
+        ):
+            merged[tuple(pair)] = merged.get(tuple(pair), 0.0) + chance
+        return Limits(np.array(list(merged.values())), np.array(list(merged)))
 
 
 NO_TIE = Limits(np.ones(1), np.zeros((1, 2)))

@@ -14,11 +14,12 @@ from gridproof.methods.areas.levels import Batch, batches, situation_count
 from gridproof.methods.areas.pair import pair_flows
 from gridproof.methods.areas.reduction_exhibits import account
 from gridproof.methods.areas.series import ISOLATED, SHARED
-from gridproof.methods.areas.sharing import Sharing, as_shared, policy_of, sharing_facts, sharing_objections
+from gridproof.methods.areas.sharing import Sharing, as_shared, on_basis, policy_of, sharing_facts, sharing_objections
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.assumptions import model_assumptions
 from gridproof.methods.generation.capacity_table import most_levels, outcomes_of
 from gridproof.methods.generation.cases import case_weights
+from gridproof.methods.generation.timeline import timeline_of
 from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.options import OptionError
 from gridproof.numerics.arrays import Floats, weighted_sum
@@ -26,6 +27,7 @@ from gridproof.results.exhibits import Exhibits, Fact
 from gridproof.results.result import SYSTEM, Estimate, Result, bounded, exact, undefined
 from gridproof.systems.generation import GenerationSystem
 from gridproof.systems.links import islands, links_of
+from gridproof.systems.random_load import Imbalance
 from gridproof.wording import grouped, listed, suggestion
 
 _MOST_AREAS = {"series": 200, "two-moment": 200, "concentrated": 1000, "node-elimination": 60, "chord": 60}
@@ -74,7 +76,7 @@ def run(whole: GenerationSystem, options: AreaReduction, context: Context) -> Re
     return Result(
         period_h=system.period_h,
         approximate=not reduced.plan.is_exact,
-        indices=indices,
+        indices=on_basis(system, options, indices),
         facts=[*shown.facts, *sharing_facts(system, options), _level_count(levels)],
         tables=[*shown.tables, *ties.tables],
         curves=[*adequacy.weather_plot(system, indices), *ties.curves],
@@ -184,12 +186,7 @@ def _objections(whole: GenerationSystem, options: AreaReduction) -> Iterator[Obj
 
 
 def _size_objections(system: GenerationSystem, options: AreaReduction) -> Iterator[Objection]:
-    segments = (
-        system.period_h / system.step_h
-        if system.has_series
-        else max(len(getattr(case, "ends_h", [0])) for case in system.cases[0].loads)
-    )
-    if segments * len(system.cases) * len(system.areas) > _MOST_AREA_LEVELS:
+    if len(timeline_of(system, system.cases[0]).ends_h) * len(system.cases) * len(system.areas) > _MOST_AREA_LEVELS:
         yield Objection(
             f"areas x steps may be at most {grouped(_MOST_AREA_LEVELS)} over all years; use 'state-sampling'"
         )
@@ -206,7 +203,7 @@ def _size_objections(system: GenerationSystem, options: AreaReduction) -> Iterat
                 "the capacities, or use 'state-sampling'"
             )
     span_mw = system.demand().peak_mw + system.units.installed_mw
-    span_mw += sum(16 * getattr(area.load, "sd_mw", 0.0) for area in system.areas)
+    span_mw += sum(16 * area.load.sd_mw for area in system.areas if isinstance(area.load, Imbalance))
     if options.step_mw and span_mw / options.step_mw > _MOST_CELLS:
         yield Objection(f"the grid would be too fine; make 'step_mw' at least {span_mw / _MOST_CELLS:.2g}", "step_mw")
 

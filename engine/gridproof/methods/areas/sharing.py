@@ -13,6 +13,7 @@ from gridproof.methods.method import Objection
 from gridproof.methods.options import OptionError, Options
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.results.exhibits import Fact
+from gridproof.results.result import Estimate
 from gridproof.systems.generation import GenerationSystem
 from gridproof.systems.links import links_of
 from gridproof.systems.random_load import Imbalance
@@ -24,6 +25,9 @@ AREA, STAGE, START, WIDTH, SIZE, USED = range(6)
 STAGES = 7
 STOP_CHARGING, START_PEAKING, DISCHARGE, STOP_REPAYING, DEFER, INTERRUPT, SHED = range(STAGES)
 """The means of a stage are used only when those of the earlier stages, as far as ties reach, are spent."""
+
+
+_BY_CUSTOMERS = ("SAIFI", "SAIDI", "CAIDI", "ASAI")
 
 
 class Sharing(Options):
@@ -67,6 +71,23 @@ def as_shared(system: GenerationSystem, options: Sharing) -> GenerationSystem:
     return replace(system, ties=(), interfaces=()) if options.sharing == "isolated" and system.ties else system
 
 
+def on_basis(
+    system: GenerationSystem, options: Sharing, estimates: list[Estimate], own: str | None = None
+) -> list[Estimate]:
+    """Marks what depends on the rule, so that it is compared only with its like. `own` is a basis of them all."""
+
+    def basis(estimate: Estimate) -> str | None:
+        depends = options.sharing == "isolated" or estimate.index in _BY_CUSTOMERS
+        rule = (
+            f"sharing: {' '.join([options.sharing, *(options.priority or [])])}"
+            if system.has_areas and depends
+            else None
+        )
+        return "; ".join(filter(None, (estimate.basis, own, rule))) or None
+
+    return [replace(estimate, basis=basis(estimate)) for estimate in estimates]
+
+
 def sharing_facts(system: GenerationSystem, options: Sharing) -> list[Fact]:
     return [Fact(SHARING_FACT, options.sharing)] if system.has_areas else []
 
@@ -108,7 +129,7 @@ class Scratch(NamedTuple):
 
     by_area: Floats
     labels: Ints
-    spare_mw: Floats
+    by_arc: Floats
     by_stage: Floats
 
 
@@ -130,7 +151,9 @@ def policy_of(system: GenerationSystem, options: Sharing) -> Policy:
 
 def scratch_for(mesh: Mesh) -> Scratch:
     areas = len(mesh.first) - 1
-    return Scratch(np.zeros((2, areas)), np.zeros((3, areas), np.int64), np.zeros(len(mesh.head)), np.zeros(STAGES))
+    return Scratch(
+        np.zeros((2, areas)), np.zeros((3, areas), np.int64), np.zeros((2, len(mesh.head))), np.zeros(STAGES)
+    )
 
 
 def shedding_ramps(areas: int, further: int = 0) -> Floats:

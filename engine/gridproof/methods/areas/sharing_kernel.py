@@ -9,7 +9,7 @@ import math
 
 from gridproof.methods.areas.sharing import AREA, SIZE, STAGE, STAGES, START, USED, WIDTH, Mesh, Policy, Scratch
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.compilation import compiled, inlined
+from gridproof.numerics.compilation import inlined
 
 NEGLIGIBLE_MW = 1e-9
 _EXCESS, _BALANCE = range(2)
@@ -43,7 +43,7 @@ def neighbours_cover(mesh: Mesh, limit_mw: Floats, margin_mw: Floats, by_area: F
     return True
 
 
-@compiled
+@inlined
 def share(
     mesh: Mesh, policy: Policy, limit_mw: Floats, margin_mw: Floats, load_mw: Floats, ramps: Floats, scratch: Scratch
 ) -> None:
@@ -56,7 +56,7 @@ def share(
     group, groups = 0, 1
     while group < groups:
         _raise_level(group, ramps, by_area, labels, scratch.by_stage)
-        if _route(group, mesh, limit_mw, by_area, labels, scratch.spare_mw):
+        if _route(group, mesh, limit_mw, by_area, labels, scratch.by_arc[0]):
             _split(group, groups, mesh, limit_mw, by_area, labels)
             groups += 1
         else:

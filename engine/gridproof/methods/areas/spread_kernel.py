@@ -10,7 +10,7 @@ import numpy as np
 
 from gridproof.methods.areas.spread import ALL, ATOMS, ON_GRID
 from gridproof.numerics.arrays import Floats
-from gridproof.numerics.compilation import compiled, inlined
+from gridproof.numerics.compilation import compiled
 
 
 @compiled
@@ -29,13 +29,6 @@ def convolve(first: Floats, second: Floats) -> Floats:
     return total
 
 
-@inlined
-def _value(base: Floats, offset: Floats, kept: Floats, row: int, point: int) -> tuple[float, float]:
-    """A point, and what is left of it when only the share `kept` of a deficit counts."""
-    value = base[row % len(base), point] + offset[row]
-    return value, value * kept[row] if value > 0 else value
-
-
 @compiled
 def place(
     base: Floats, mass: Floats, offset: Floats, kept: Floats, low: int, cells: int, rounding: int
@@ -46,22 +39,31 @@ def place(
     """
     total, excess = np.zeros((len(offset), 2, cells)), np.zeros(len(offset))
     for row in range(len(offset)):
-        own = mass[row % len(mass)]
+        own, values, shift, share = mass[row % len(mass)], base[row % len(base)], offset[row], kept[row]
+        under = over = beyond_top = 0.0
         for point in range(own.shape[1]):
-            value, chance, atoms = _value(base, offset, kept, row, point)[1] - low, own[ALL, point], own[ATOMS, point]
+            value, chance = values[point] + shift, own[ALL, point]
+            value = (value * share if value > 0 else value) - low
             if rounding:
                 value = np.ceil(value - ON_GRID) if rounding > 0 else np.floor(value + ON_GRID)
-            if not 0 <= value <= cells - 1:
-                excess[row] += chance * max(value - (cells - 1), 0.0)
-                value, atoms = min(max(value, 0.0), cells - 1.0), chance
+            if value < 0:
+                under += chance
+                continue
+            if value > cells - 1:
+                over, beyond_top = over + chance, beyond_top + chance * (value - (cells - 1))
+                continue
             cell = int(value + ON_GRID)
             above = value - cell
             if above < ON_GRID:
                 total[row, ALL, cell] += chance
-                total[row, ATOMS, cell] += atoms
+                total[row, ATOMS, cell] += own[ATOMS, point]
             else:
                 total[row, ALL, cell] += chance * (1 - above)
                 total[row, ALL, cell + 1] += chance * above
+        excess[row] = beyond_top
+        for part in range(2):
+            total[row, part, 0] += under
+            total[row, part, cells - 1] += over
     return total, excess
 
 
@@ -75,11 +77,13 @@ def beyond(
     tail, area = np.zeros(cells + 1), np.zeros(cells + 1)  # P(S >= cell), and E[max(S - cell, 0)].
     for row in range(len(offset)):
         own, its = mass[row % len(mass)], other[row % len(other)]
+        values, shift, share = base[row % len(base)], offset[row], kept[row]
+        short = mean = 0.0
         for cell in range(cells - 1, -1, -1):
             tail[cell], area[cell] = tail[cell + 1] + its[ALL, cell], area[cell + 1] + tail[cell + 1]
         for point in range(own.shape[1]):
-            whole, value = _value(base, offset, kept, row, point)
-            threshold = -value - low
+            whole = values[point] + shift
+            threshold = -(whole * share if whole > 0 else whole) - low
             if threshold > cells - 0.5:
                 continue
             nearest = min(max(math.floor(threshold + 0.5), 0), cells - 1)
@@ -87,7 +91,8 @@ def beyond(
             smooth = tail[nearest + 1] + within * its[ALL, nearest]
             strict = smooth + its[ATOMS, nearest] * ((nearest > threshold + ON_GRID) - within)
             chance = (own[ALL, point] - own[ATOMS, point]) * smooth + own[ATOMS, point] * max(strict, 0.0)
-            probability[row] += chance * max(whole, 0.0) if by_deficit else chance
+            short += chance * max(whole, 0.0) if by_deficit else chance
             above = max(math.ceil(threshold - ON_GRID), 0)
-            excess[row] += own[ALL, point] * (area[above] + max(above - threshold, 0.0) * tail[above])
+            mean += own[ALL, point] * (area[above] + max(above - threshold, 0.0) * tail[above])
+        probability[row], excess[row] = short, mean
     return probability, excess

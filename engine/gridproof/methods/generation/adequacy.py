@@ -33,6 +33,8 @@ INDICES = (
 AREA_INDICES = ("C", "G", "LOLE", "EENS", "LOLP", "EPNS", "NEUE")
 WEATHER_INDICES = ("LOLE", "EENS")
 
+_FIFTY_TWO_WEEKS_H = 8736
+
 NO_CHRONOLOGY = "The load has no order in time."
 NO_EVENTS = "There is no event to take the mean of."
 NEEDS_HISTORIES = "SAIFI needs the depth of each event from start to end, which only a sequential simulation follows."
@@ -66,6 +68,11 @@ def with_derived(demand: Demand, *estimates: Estimate) -> dict[str, Estimate]:
 
 def area_places(system: GenerationSystem) -> list[str]:
     return [f"area/{id}" for id in system.area_ids] if system.has_areas else []
+
+
+def widest_case(system: GenerationSystem) -> int:
+    """The first whose calendar has the months of all."""
+    return int(np.argmax([min(case.year.length_h, _FIFTY_TWO_WEEKS_H) for case in system.cases]))
 
 
 def customer_shares(system: GenerationSystem) -> Floats:

@@ -40,8 +40,8 @@ def device_assumptions(system: GenerationSystem) -> Iterator[str]:
     if system.storage:
         yield (
             "Storage begins every period with its stated energy. It discharges only against a deficit, longest time to "
-            "go first, and charges from any surplus that reaches it. It sees no future and does not trade. That keeps "
-            "the energy lost least, but not always the hours."
+            "go first, and charges from any surplus that reaches it. It sees no future and does not trade. "
+            "This rule aims at the least energy lost, not at the fewest hours."
         )
     if system.shifting:
         yield (

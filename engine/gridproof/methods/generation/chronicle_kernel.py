@@ -26,7 +26,7 @@ from gridproof.methods.generation.history_model import AREA, SHARE, Live
 from gridproof.methods.generation.sequential_kernel import book_spells, book_timing, enlarged
 from gridproof.methods.generation.sequential_model import QUANTITIES
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.compilation import compiled, inlined
+from gridproof.numerics.compilation import compiled, compiled_in_place, inlined
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 _LOLE, _EENS, _SAIDI, _LOLF, _SAIFI, _LONGEST, _DEPTHS = map(
@@ -44,7 +44,7 @@ def simulate_years(
     """Whether there was room for every change; and the duration and depth of each event of the system."""
     events, event_count = np.empty((256, 2)), 0
     margin_mw, period_h, counts = np.empty(model.margin_mw.shape), model.clock.starts_h[-1], ledger.counts
-    tie_mw, stops = np.zeros((model.devices.first[STORE], 2)), np.empty(len(live.latest), np.uint8)
+    tie_mw, stops = np.zeros((model.devices.first[STORE], 2)), np.ones(len(live.latest) + 1, np.uint8)
     order = np.empty(len(live.change_h), np.int64)
     for row in range(len(ledger.totals)):
         begin_year(model.components, model.clock, first_year + row, model.by_transitions, live)
@@ -52,7 +52,7 @@ def simulate_years(
         counts[_SPELLS] = counts[_EVENTS] = 0
         for period in range(model.most_periods):
             for area in range(len(margin_mw)):
-                for segment in range(len(stops)):
+                for segment in range(len(live.latest)):
                     margin_mw[area, segment] = model.margin_mw[area, segment]
             offset_h = period * period_h
             if not draw_period(
@@ -78,16 +78,16 @@ def simulate_years(
     return True, events[:event_count]
 
 
-@compiled
+@compiled_in_place
 def _find_stops(margin_mw: Floats, latest: Ints, stops: np.ndarray) -> None:
-    for segment in range(len(stops)):
+    for segment in range(len(latest)):
         stops[segment] = latest[segment] != 0
     for area in range(len(margin_mw)):
-        for segment in range(len(stops)):
+        for segment in range(len(latest)):
             stops[segment] |= margin_mw[area, segment] < -NEGLIGIBLE_MW
 
 
-@compiled
+@compiled_in_place
 def _set_devices(model: Chronicle, state: Ints, step: Step, tie_mw: Floats, segment: int) -> None:
     """What is in service, and the limits of the ties."""
     _, numbers, places, _ = model.devices
@@ -101,12 +101,12 @@ def _set_devices(model: Chronicle, state: Ints, step: Step, tie_mw: Floats, segm
     set_limits(model.ties, tie_mw, step.limit_mw)
 
 
-@compiled
+@compiled_in_place
 def _inherit_events(model: Chronicle, live: Live, step: Step, scratch: Scratch, ledger: Ledger, tie_mw: Floats) -> None:
     """Where the state before the year is short under the period's last load, the event belongs to the year before."""
     _, table, capacity_mw, states, windows = model.components
     by_area, open_events, last = step.by_area, ledger.open_events, len(live.latest) - 1
-    margin_mw = by_area[MARGIN].reshape((-1, 1))
+    margin_mw = by_area[MARGIN : MARGIN + 1].T
     for area in range(len(margin_mw)):
         by_area[MARGIN, area], by_area[LOAD, area] = model.margin_mw[area, last], model.load_mw[area, last]
     for unit in range(len(table)):
@@ -128,7 +128,7 @@ def _inherit_events(model: Chronicle, live: Live, step: Step, scratch: Scratch, 
         step.uses[use] = 0.0
 
 
-@compiled
+@compiled_in_place
 def _walk(
     model: Chronicle,
     live: Live,
@@ -145,14 +145,13 @@ def _walk(
     """One period. Says whether an event outlasts it. Past the first period, only such events are followed."""
     mesh, load_mw, starts_h, slack_h = model.mesh, model.load_mw, model.clock.starts_h, model.clock.slack_h
     by_area, limit_mw, work, latest = step.by_area, step.limit_mw, scratch.by_area, live.latest
-    now_mw, segments, strained = by_area[MARGIN], len(stops), 0
+    now_mw, segments, strained = by_area[MARGIN], len(latest), 0
     with_flows, ties_vary = len(ledger.flows) > 0 and offset_h == 0, False
     for tie in range(len(tie_mw)):
         ties_vary |= model.devices.series[tie, 0] >= 0 or model.devices.series[tie, 1] >= 0
     at_rest, stale = len(model.devices.numbers) == len(tie_mw), True
-    for segment in range(segments):
-        if at_rest and not stops[segment]:
-            continue
+    segment = -1
+    while (segment := _next_stop(stops, segment + 1) if at_rest else segment + 1) < segments:
         for area in range(len(now_mw)):
             now_mw[area] = margin_mw[area, segment]
         time_h, end_h = starts_h[segment], starts_h[segment + 1]
@@ -168,10 +167,10 @@ def _walk(
                 applied += 1
             until_h = live.change_h[order[applied]] if applied < changes else end_h
             hours = min(until_h, end_h) - time_h
-            if hours > 0:
-                if stale:
-                    _set_devices(model, live.state[WALKED], step, tie_mw, segment)
-                    stale = ties_vary
+            if stale:
+                _set_devices(model, live.state[WALKED], step, tie_mw, segment)
+                stale = ties_vary
+            if hours > 0 and (with_flows or not (at_rest and neighbours_cover(mesh, limit_mw, now_mw, work))):
                 for area in range(len(now_mw)):
                     by_area[LOAD, area] = load_mw[area, segment]
                 _book_levels(model.devices.first, step.memory, ledger.by_segment, segment, -1.0)
@@ -193,11 +192,28 @@ def _walk(
                 _book_losses(by_area, ledger, row, segment, offset_h, time_h, hours, slack_h)
                 if with_flows:
                     book_flows(
-                        mesh, model.ties, tie_mw, limit_mw, by_area[LEFT], hours, ledger.flows[row], ledger.histogram
+                        mesh,
+                        model.ties,
+                        tie_mw,
+                        limit_mw,
+                        by_area[LEFT],
+                        hours,
+                        ledger.flows[row],
+                        ledger.histogram,
+                        scratch,
                     )
             time_h = until_h
     ledger.counts[_STRAINED] += strained
     return _any_lasts_until(ledger.open_events, offset_h + starts_h[-1] - 2 * slack_h)
+
+
+@compiled_in_place
+def _next_stop(stops: np.ndarray, segment: int) -> int:
+    """`stops` ends with one that is no segment."""
+    place = np.uint64(segment)
+    while not stops[place]:
+        place += np.uint64(1)
+    return int(np.int64(place))
 
 
 @inlined
@@ -214,7 +230,7 @@ def _in_order(live: Live, segment: int, order: Ints) -> int:
     return changes
 
 
-@compiled
+@compiled_in_place
 def _apply(model: Chronicle, live: Live, change: int, segment: int, by_area: Floats) -> bool:
     """Says whether it is a device that changed."""
     _, table, capacity_mw, states, windows = model.components
@@ -224,7 +240,7 @@ def _apply(model: Chronicle, live: Live, change: int, segment: int, by_area: Flo
         return True
     lost_mw, margin_mw = (
         capacity_mw[component] * (states[old, SHARE] - states[new, SHARE]),
-        by_area[MARGIN].reshape((-1, 1)),
+        by_area[MARGIN : MARGIN + 1].T,
     )
     take_out(table, windows, model.series, component, lost_mw, segment, segment + 1, margin_mw, segment)
     return False

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import accumulate
 from typing import Annotated, Self
 
 import numpy as np
@@ -70,7 +71,8 @@ def run(given: GenerationSystem, options: Convolution, context: Context) -> Resu
         curves=[*fleet.curves, *adequacy.weather_plot(system, indices), *timing.curves],
         assumptions=[
             *model_assumptions(system),
-            "LOLF counts in continuous time: a shortfall is an event however short it is.",
+            *["LOLF counts in continuous time: a shortfall is an event however short it is."]
+            * (adequacy.why_no_frequency(system) is None),
             *([approximations.MEANINGS[options.approximation]] if options.approximation else []),
         ],
         warnings=rounding_warnings(given.units, system.units, options.capacity_step_mw),
@@ -147,6 +149,8 @@ def _fleet_exhibits(system: GenerationSystem, cases: list[Exposure]) -> Exhibits
     """The table is that of the units which do not change with time."""
     steady, units, first = cases[0].steady, system.units.take(~system.units.varies), cases[0]
     exhibits = Exhibits(facts=[Fact("Levels of capacity", len(steady.available_mw))])
+    if (system.units.varies & system.units.fails).any():
+        exhibits.facts[:] = [Fact("Distinct fleets in a period", max(len(case.changing) for case in cases))]
     if isinstance(steady, CapacityTable):
         table = replace(
             steady, available_mw=steady.available_mw + first.timeline.capacity_mw(units.take(~units.fails))[0]
@@ -182,7 +186,7 @@ def _timing(system: GenerationSystem, cases: list[Exposure], risks: list[Risk]) 
         loads.append(total)
         segments = replace(total, ends_h=case.timeline.ends_h)
         by_month_and_hour += weight * expected_timing(segments, risk.probability, risk.shortfall_mw).by_month_and_hour
-    return timing_exhibits(max(loads, key=lambda load: load.period_h), Timing(by_month_and_hour))
+    return timing_exhibits(loads[adequacy.widest_case(system)], Timing(by_month_and_hour))
 
 
 def rounded(system: GenerationSystem, step_mw: float | None) -> GenerationSystem:
@@ -208,26 +212,25 @@ def rounding_warnings(given: Units, used: Units, step_mw: float | None) -> list[
     return [f"The results are approximate: rounding to multiples of {step_mw:g} MW {change}." for change in changes]
 
 
-def table_objections(given: GenerationSystem, step_mw: float | None) -> Iterator[Objection]:
+def table_objections(given: GenerationSystem, step_mw: float | None, remedy: str = "") -> Iterator[Objection]:
     """Why the exact tables of one node cannot be built."""
     system = rounded(given, step_mw)
-    units, changing_levels = system.units, 0
-    changing = units.take(units.fails & units.varies)
-    for year in {case.year: case for case in system.cases if changing.ids}.values():
-        for _, fleet in fleets(changing, timeline_of(system, year), step_mw):
-            changing_levels += most_levels(fleet) + 500
-            if changing_levels > _MOST_CHANGING_LEVELS:
-                yield Objection(
-                    "units that fail and change with time would need tables of more than "
-                    f"{grouped(_MOST_CHANGING_LEVELS)} "
-                    "levels in all; round their capacities with 'capacity_step_mw', or simulate"
-                )
-                return
+    units = system.units
+    coarse_mw = 10.0 ** math.ceil(math.log10(max(given.units.installed_mw, 1.0) / MOST_LEVELS * 10))
     if most_levels(outcomes_of(units.take(~units.varies))) > MOST_LEVELS:
-        step_mw = 10.0 ** math.ceil(math.log10(given.units.installed_mw / MOST_LEVELS * 10))
+        remedy = remedy or f"round the capacities with 'capacity_step_mw: {coarse_mw:g}', or use 'state-sampling'"
+        yield Objection(f"the capacity table could have more than {grouped(MOST_LEVELS)} levels; {remedy}")
+        return
+    changing = units.take(units.fails & units.varies)
+    years = {case.year: case for case in system.cases if changing.ids}.values()
+    sizes = (
+        most_levels(fleet) + 500 for year in years for _, fleet in fleets(changing, timeline_of(system, year), step_mw)
+    )
+    if any(total > _MOST_CHANGING_LEVELS for total in accumulate(sizes)):
+        remedy = remedy or "round their capacities with 'capacity_step_mw', or use 'state-sampling'"
         yield Objection(
-            f"the capacity table could have more than {grouped(MOST_LEVELS)} levels; round the capacities with "
-            f"'capacity_step_mw: {step_mw:g}', or use 'state-sampling'"
+            f"units that fail and change with time would need tables of more than {grouped(_MOST_CHANGING_LEVELS)} "
+            f"levels in all; {remedy}"
         )
 
 

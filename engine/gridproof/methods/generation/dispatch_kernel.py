@@ -12,7 +12,7 @@ from gridproof.methods.generation import dispatch_model as column
 from gridproof.methods.generation.dispatch_model import CONTRACT, PEAKER, PROGRAMME, STORE, USES, Devices, Step
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Floats, Ints, Keys
-from gridproof.numerics.compilation import compiled, inlined
+from gridproof.numerics.compilation import compiled_in_place, inlined
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 MARGIN, LOAD, BALANCE, SHED, LEFT = range(5)
@@ -31,7 +31,7 @@ def rating(numbers: Floats, places: Ints, series: Floats, device: int, which: in
     return float(numbers[device, which] * (series[place, segment] if place >= 0 else 1.0))
 
 
-@compiled
+@compiled_in_place
 def reset(devices: Devices, memory: Floats, streams: Keys) -> None:
     """To the start of a period."""
     first, numbers = devices.first, devices.numbers
@@ -45,7 +45,7 @@ def reset(devices: Devices, memory: Floats, streams: Keys) -> None:
             memory[peaker, REPAIRED_AT] = _draw_h(streams, peaker, numbers[peaker, column.REPAIR])
 
 
-@compiled
+@inlined
 def serve(
     mesh: Mesh,
     policy: Policy,

@@ -88,6 +88,7 @@ class Sampler:
         segments = self._segments(uniform) if law is None else law.draw_levels(uniform)
         lost_quanta, net_exit_rate_per_h = np.zeros((len(self.capacity_mw), size), np.int64), np.zeros(size)
         down, tilted = np.zeros((size, 0 if law is None else len(law.down)), np.int32), 0
+        all_up_rate_per_h = 0.0
         for group in self.groups:
             random, chain = block_generator(group.key, number), group.chain
             exit_rates = 0 * chain.share if chain.rates_per_h is None else chain.net_frequency_per_h / chain.probability
@@ -95,7 +96,7 @@ class Sampler:
                 hit, lost = _draw_down(
                     random, size, group.count, chain.probability[1] if law is None else law.down[tilted]
                 )
-                net_exit_rate_per_h += group.count * exit_rates[0]
+                all_up_rate_per_h += group.count * exit_rates[0]
                 net_exit_rate_per_h[hit] += lost * (exit_rates[1] - exit_rates[0])
                 if law is not None:
                     down[hit, tilted], tilted = lost, tilted + 1
@@ -107,7 +108,9 @@ class Sampler:
             capacity_mw = group.capacity_mw * (1.0 if group.profile is None else group.profile[segments[hit]])
             lost_quanta[group.area, hit] += np.rint(lost * capacity_mw * QUANTA_PER_MW).astype(np.int64)
         supply_mw = self.capacity_mw[:, segments] - lost_quanta / QUANTA_PER_MW
-        return States(segments, self.loads_mw(segments, number), supply_mw, net_exit_rate_per_h, down)
+        return States(
+            segments, self.loads_mw(segments, number), supply_mw, net_exit_rate_per_h + all_up_rate_per_h, down
+        )
 
     def loads_mw(self, segments: Ints, number: int, purpose: str = "level") -> Floats:
         timeline = self.timeline

@@ -30,7 +30,7 @@ from gridproof.methods.generation.history_model import (
 from gridproof.methods.generation.sequential_kernel import when_seen
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.compilation import compiled, inlined
+from gridproof.numerics.compilation import compiled_in_place, inlined
 from gridproof.numerics.stays import EXPONENTIAL
 from gridproof.numerics.stays_kernel import duration, remainder
 
@@ -38,7 +38,7 @@ DRAWN, BEFORE, WALKED, SINCE = range(4)
 COMPONENT, NEW_STATE, EARLIER = range(3)
 
 
-@compiled
+@compiled_in_place
 def begin_year(components: Components, clock: Clock, year: int, by_transitions: bool, live: Live) -> None:
     """Draws the steady state. A simple component's stream is used just as in the kernel for one node."""
     keys, table, _, states, _ = components
@@ -69,7 +69,7 @@ def begin_year(components: Components, clock: Clock, year: int, by_transitions: 
         live.next_h[-1] = stay / _total_rate_per_h(states, live.state)
 
 
-@compiled
+@compiled_in_place
 def draw_period(
     components: Components,
     clock: Clock,
@@ -82,7 +82,7 @@ def draw_period(
     """Draws the period that begins at `offset_h`. False if there was no room to file the changes."""
     _, table, capacity_mw, states, windows = components
     streams, next_h, now, latest, change_h, changes = live
-    starts_h, first_segment = clock.starts_h, clock.first_segment
+    starts_h = clock.starts_h
     segments, count, filed, component = len(latest), len(table), 0, 0
     step_h, per_step, end_h = 0.0 if clock.continuous else clock.step_h, 1 / clock.step_h, starts_h[-1] - clock.slack_h
     for segment in range(segments):
@@ -90,6 +90,10 @@ def draw_period(
     for each in range(count):
         now[WALKED, each], now[SINCE, each] = now[DRAWN, each], 0
     while component < count:
+        if not (by_transitions or clock.continuous) and table[component, IS_SIMPLE] and table[component, AREA] >= 0:
+            _draw_simple_unit(components, clock, series, offset_h, live, component, margin_mw)
+            component += 1
+            continue
         # Each component runs on a stream and a clock of its own, or all run on those of the system.
         driver = count if by_transitions else component
         time_h = when_seen(next_h[driver], step_h) - offset_h
@@ -109,9 +113,7 @@ def draw_period(
             stream, stay_h = _stay_h(states, new, stream)
         streams[driver] = stream
         next_h[driver] += stay_h
-        segment = first_segment[int(time_h * per_step)]
-        while starts_h[segment] < time_h - clock.slack_h:
-            segment += 1
+        segment = _segment_from(clock, time_h, per_step)
         if table[component, AREA] >= 0:
             lost_mw = capacity_mw[component] * (1 - states[old, SHARE])
             if lost_mw > 0:
@@ -134,6 +136,48 @@ def draw_period(
         if lost_mw > 0:
             take_out(table, windows, series, each, lost_mw, now[SINCE, each], segments, margin_mw, 0)
     return True
+
+
+@compiled_in_place
+def _draw_simple_unit(
+    components: Components, clock: Clock, series: Floats, offset_h: float, live: Live, unit: int, margin_mw: Floats
+) -> None:
+    """Most of the work of a year, and so a loop of its own: a spell in the first state, then one in the second."""
+    _, table, capacity_mw, states, windows = components
+    first, stream, next_h = table[unit, FIRST_STATE], live.streams[unit], live.next_h[unit]
+    step_h, per_step, end_h = clock.step_h, 1 / clock.step_h, clock.starts_h[-1] - clock.slack_h
+    up_h, down_h, lost_mw = (
+        states[first, MEAN_H],
+        states[first + 1, MEAN_H],
+        capacity_mw[unit] * (1 - states[first + 1, SHARE]),
+    )
+    is_down, since = live.state[DRAWN, unit] > first, 0
+    while True:
+        if not is_down:
+            time_h = when_seen(next_h, step_h) - offset_h
+            if time_h >= end_h:
+                break
+            stream, stay = random.exponential(stream)
+            is_down, since, next_h = True, _segment_from(clock, time_h, per_step), next_h + stay * down_h
+        time_h = when_seen(next_h, step_h) - offset_h
+        if time_h >= end_h:
+            break
+        take_out(table, windows, series, unit, lost_mw, since, _segment_from(clock, time_h, per_step), margin_mw, 0)
+        stream, stay = random.exponential(stream)
+        is_down, next_h = False, next_h + stay * up_h
+    live.streams[unit], live.next_h[unit] = stream, next_h
+    live.state[DRAWN, unit], live.state[SINCE, unit] = first + is_down, since
+
+
+@inlined
+def _segment_from(clock: Clock, time_h: float, per_step: float) -> int:
+    """The first that begins at or after an instant."""
+    if clock.is_even and not clock.continuous:
+        return int(time_h * per_step + 1 - 1e-6)
+    segment = int(clock.first_segment[int(time_h * per_step)])
+    while clock.starts_h[segment] < time_h - clock.slack_h:
+        segment += 1
+    return segment
 
 
 @inlined

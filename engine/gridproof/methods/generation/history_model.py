@@ -45,6 +45,8 @@ class Clock(NamedTuple):
     first_segment: Ints
     """Of each step."""
     step_h: float
+    is_even: bool
+    """Whether the segments are just the steps."""
     continuous: bool
     slack_h: float
     """Instants closer than this are one and the same, apart by rounding alone."""
@@ -122,7 +124,8 @@ def clock_of(timeline: Timeline, step_h: float, continuous: bool) -> Clock:
     starts_h, slack_h = np.append(0.0, timeline.ends_h), 1e-11 * timeline.period_h
     steps_h = np.arange(timeline.period_h / step_h + 2) * step_h
     first_segment = np.minimum(np.searchsorted(starts_h, steps_h - slack_h), len(timeline.ends_h))
-    return Clock(starts_h, first_segment, float(step_h), continuous, slack_h)
+    is_even = bool(np.all(np.abs(timeline.durations_h - step_h) <= slack_h))
+    return Clock(starts_h, first_segment, float(step_h), is_even, continuous, slack_h)
 
 
 def live_for(components: Components, clock: Clock, room: int) -> Live:
@@ -138,7 +141,7 @@ def live_for(components: Components, clock: Clock, room: int) -> Live:
 
 
 def _is_simple(chain: Chain) -> bool:
-    return len(chain.share) == 2 and chain.is_exponential
+    return len(chain.share) == 2 and chain.is_exponential and chain.share[0] == 1
 
 
 def _states(chain: Chain, width: int) -> Iterable[list[float]]:

@@ -10,7 +10,7 @@ from pydantic import Field
 from gridproof.methods import yearly
 from gridproof.methods.areas import tie_flows
 from gridproof.methods.areas.comparison import compare_areas
-from gridproof.methods.areas.sharing import Sharing, as_shared, sharing_facts, sharing_objections
+from gridproof.methods.areas.sharing import Sharing, as_shared, on_basis, sharing_facts, sharing_objections
 from gridproof.methods.generation import adequacy, years
 from gridproof.methods.generation import yearly_indices as indices_of
 from gridproof.methods.generation.assumptions import device_assumptions, model_assumptions
@@ -57,8 +57,8 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
     runs = simulate_cases(years.simulate_block, cases, case_weights(system), options, context, block, history.add)
     indices = indices_of.indices(system, options, runs, history, 0.0 if continuous else system.step_h)
     of_ties, ties = _study_ties(system, options, context, cases, history)
-    longest = max(system.cases, key=lambda case: case.year.length_h)
-    timeline = timeline_of(system, longest, every_step=history.by_segment is not None)
+    shown = system.cases[adequacy.widest_case(system)]
+    timeline = timeline_of(system, shown, every_step=history.by_segment is not None)
     assert timeline.total is not None
     timing, steps = (
         timing_exhibits(timeline.total, history.timing()),
@@ -67,7 +67,7 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
     return Result(
         period_h=system.period_h,
         seed=options.seed,
-        indices=[*indices, *of_ties],
+        indices=on_basis(system, options, [*indices, *of_ties], _basis(system)),
         facts=[
             *runs.system.facts(),
             Fact("Clock", options.clock),
@@ -92,6 +92,10 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
             *yearly.thin_tail_warnings(indices_of.wanted_statistics(options), history.years),
         ],
     )
+
+
+def _basis(system: GenerationSystem) -> str | None:
+    return "peaking units start when needed" if system.units.is_peaking.any() else None
 
 
 def _study_ties(

@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Floats, Ints, Keys
 from gridproof.numerics.streams import stream_key
-from gridproof.systems.generation import GenerationSystem, Units
+from gridproof.systems.generation import QUANTA_PER_MW, GenerationSystem, Units
 from gridproof.systems.load import SteppedLoad
 
 QUANTITIES = (
@@ -91,6 +91,12 @@ def prepare(system: GenerationSystem, seed: int, continuous: bool) -> Model:
         _demand(load, changes_per_period(system), step_h),
         days_of(load),
     )
+
+
+def raised(model: Model, extra_mw: float) -> Model:
+    """With firm capacity added, or taken away."""
+    usable_quanta = model.fleet.usable_quanta + round(extra_mw * QUANTA_PER_MW)
+    return model._replace(fleet=model.fleet._replace(usable_quanta=usable_quanta))
 
 
 def _fleet(units: Units, seed: int, step_h: float) -> Fleet:

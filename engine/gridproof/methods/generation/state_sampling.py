@@ -8,7 +8,7 @@ import numpy as np
 
 from gridproof.methods.areas import tie_flows
 from gridproof.methods.areas.comparison import compare_areas
-from gridproof.methods.areas.sharing import Sharing, as_shared, sharing_facts, sharing_objections
+from gridproof.methods.areas.sharing import Sharing, as_shared, on_basis, sharing_facts, sharing_objections
 from gridproof.methods.generation import adequacy, samples
 from gridproof.methods.generation.assumptions import model_assumptions
 from gridproof.methods.generation.cases import Runs, case_objections, case_weights, simulate_cases
@@ -45,7 +45,7 @@ def run(whole: GenerationSystem, options: StateSampling, context: Context) -> Re
     return Result(
         period_h=system.period_h,
         seed=options.seed,
-        indices=indices,
+        indices=on_basis(system, options, indices),
         facts=[
             *runs.system.facts(),
             *importance.facts,

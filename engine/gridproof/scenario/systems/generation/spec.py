@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from types import MappingProxyType
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -14,11 +15,13 @@ from gridproof.scenario.reader import Reader
 from gridproof.scenario.system_types import SystemSpec
 from gridproof.scenario.systems.generation import areas as area_forms
 from gridproof.scenario.systems.generation import horizon
+from gridproof.scenario.systems.generation.additions import CapacityCreditOptions, OptimalReserveOptions
 from gridproof.scenario.systems.generation.areas import AreaSpec
 from gridproof.scenario.systems.generation.devices import read_devices
 from gridproof.scenario.systems.generation.horizon import Claim
 from gridproof.scenario.systems.generation.maintenance import MAINTENANCE, with_windows
 from gridproof.scenario.systems.generation.resources import ResourcesSpec
+from gridproof.scenario.systems.generation.source import Source
 from gridproof.scenario.systems.generation.states import read_chains, states_layout, transitions_layout
 from gridproof.scenario.systems.generation.units import MOST_UNITS
 from gridproof.scenario.tables.forms import TableOf
@@ -37,6 +40,12 @@ MOST_CASES = 2000
 class GenerationSpec(SystemSpec, ResourcesSpec):
     """Generating units and a load on one node, or in areas joined by ties."""
 
+    method_options = MappingProxyType(
+        {"capacity-credit": CapacityCreditOptions, "optimal-reserve": OptimalReserveOptions}
+    )
+
+    source: Source | None = None
+    """Another tool's files, in place of `load` or `areas`. Resources written here are added to theirs."""
     load: LoadSpec | None = None
     """The demand of a system on one node."""
     areas: Annotated[dict[str, AreaSpec], Field(min_length=1)] | None = None
@@ -62,11 +71,11 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
     maintenance: Annotated[Any, TableOf(MAINTENANCE)] | None = None
     """A table of the windows in which units are out for planned maintenance."""
     schedule_maintenance: Literal["levelled-reserve"] | None = None
-    """Place the units' `maintenance_weeks` where the reserve is largest."""
+    """Place the units' `maintenance_weeks_per_yr` where the reserve is largest."""
 
     @model_validator(mode="after")
     def _has_one_demand(self) -> Self:
-        given = [key for key in ("load", "areas") if getattr(self, key) is not None]
+        given = [key for key in ("load", "areas", "source") if getattr(self, key) is not None]
         if len(given) > 1:
             raise OptionError(given[1], f"give only one of {quoted(given)}")
         if not given:
@@ -77,7 +86,8 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
 
     def build(self, node: Map, reader: Reader) -> GenerationSystem:
         complaints = reader.complaints
-        system = self._with_resources(self._bare(node, reader), node, reader)
+        system = self._imported(self.source, node, reader) if self.source else self._bare(node, reader)
+        system = self._with_resources(system, node, reader)
         reader.give_up_if_more_than(complaints)
         system = self._with_load_changes(system, node, reader)
         if self.weather_years is not None:
@@ -89,6 +99,14 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
         if self.merge_areas and not system.is_chronological:
             raise reader.refuse(node.key_position("merge_areas"), "only loads with an order in time can be merged")
         return self._with_maintenance(system.on_one_node() if self.merge_areas else system, node, reader)
+
+    def _imported(self, source: Source, node: Map, reader: Reader) -> GenerationSystem:
+        written = node["source"]
+        assert isinstance(written, Map)
+        system = source.read(written, reader)
+        own = Claim("the source", written.position, Horizon(system.period_h, system.step_h, system.start))
+        horizon.agreed([own, *self._claims()], system.period_h, reader)
+        return system
 
     def _bare(self, node: Map, reader: Reader) -> GenerationSystem:
         """The areas with their loads, and nothing else."""

@@ -41,7 +41,7 @@ UNITS = Layout(
         *stay_fields("failure_", "the time to failure"),
         *stay_fields("repair_", "the time to repair"),
         PROFILE,
-        Field("maintenance_weeks", help="Planned maintenance, for `schedule_maintenance` to place.", most=52),
+        Field("maintenance_weeks_per_yr", help="Planned maintenance, for `schedule_maintenance` to place.", most=52),
         *_PEAKING,
         Field("start_order", help="Peaking units start lowest first, and otherwise in the order of their ids."),
     ],
@@ -60,7 +60,7 @@ def read_units(table: "Table") -> UnitRows:
     ids = table.texts("id")
     if not any(ids):
         ids = _ids_by_size(capacity_mw, areas, [count, outages.unavailability, outages.failure_rate_per_h])
-    stays, weeks = _stays(table, outages), table.numbers("maintenance_weeks", 0.0).tolist()
+    stays, weeks = _stays(table, outages), table.numbers("maintenance_weeks_per_yr", 0.0).tolist()
     outages, peaking = _peaking(table, outages, stays)
     details = [
         Detail(areas[row], stays=stays[row], peaking=peaking.get(row), maintenance_weeks=weeks[row])
