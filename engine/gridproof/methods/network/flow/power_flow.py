@@ -158,7 +158,7 @@ def _indices(system: NetworkSystem, options: PowerFlow, state: _State) -> Iterat
     orders = {
         "bus": np.lexsort(np.round([voltage, voltage_margin], 9)),
         "branch": np.lexsort(np.round([-apparent_mva[:, 0], stability], 6)),
-        "unit": np.arange(len(units)),
+        "unit": np.argsort(-np.round(state.output_mw, 4), kind="stable"),
     }
     reasons = {"cost": "Not every unit has a cost.", "TSAM": margins.NO_RATINGS, "stability_margin": margins.NO_RATING}
     offers = _offers(system, options)
@@ -178,7 +178,8 @@ def _indices(system: NetworkSystem, options: PowerFlow, state: _State) -> Iterat
 
 
 def _assumptions(system: NetworkSystem, options: PowerFlow, factor: float, state: _State) -> Iterator[str]:
-    yield f"One state is solved: everything is in service, and every load is at {factor:g} times its mean."
+    level = "its mean" if factor == 1 else f"{factor:g} times its mean"
+    yield f"One state is solved: everything is in service, and every load is at {level}."
     if system.wind_farms:
         output = (
             "their mean output" if options.wind_share is None else f"{100 * options.wind_share:g} % of their capacity"
