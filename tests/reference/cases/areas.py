@@ -9,6 +9,8 @@ from gridproof.methods.areas.chords import _arriving, by_chords
 from gridproof.methods.areas.elimination import polygon, split
 from gridproof.methods.areas.imbalances import Imbalances
 from gridproof.methods.areas.levels import Limits, batches
+from gridproof.methods.areas.series import plan_for
+from gridproof.methods.areas.tree import Engine
 from gridproof.methods.areas.two_moments import Network, Normal, by_branches
 from gridproof.systems.links import links_of
 from tests.methods.areas.networks import areas_system, places, share_one_state
@@ -306,8 +308,8 @@ def sum_of(data):
     return censored_sum(*(tuple(data["inputs"][id].values()) for id in "AB"))
 
 
-def moments_of(spread):
-    values, chances = spread.values / 10, spread.mass[0, 0]
+def moments_of(spread, step_mw=0.1):
+    values, chances = spread.values * step_mw, spread.mass[0, 0]
     return [values @ chances, (values - values @ chances) ** 2 @ chances]
 
 
@@ -362,14 +364,42 @@ def eliminating_a_node_of_rank_two(data):
     into_b = Normal(means[1], covariance[1, 1]).censored(-50, 50)
     injected = np.array([means.sum(axis=0) - into_b.mean, into_b.mean])
     limits = polygon(50 - injected, 50 + injected)
+    into_a = Normal(injected[0], covariance.sum(axis=(0, 1)) - into_b.variance - 2 * covariance[0, 1])
+    with_injection = normal(inputs["A"]).censored(-100, 100).plus(into_a)
     return {
         "C_reduced": [means.sum(), covariance.sum()],
         "injection_A": [means[0, 0], covariance[0, 0, 0]],
         "injection_B": [means[1, 0], covariance[1, 1, 0]],
         "covariance": covariance[0, 1, 0],
         "injection_B_reduced": pair(into_b),
+        "A_with_injection": pair(with_injection),
+        "through_tie": pair(with_injection.censored(-limits[0, 1], limits[1, 0])),
         "mean_capacity_AB_BA": [limits[0, 1, 0], limits[1, 0, 0]],
     }
+
+
+def action_on(written, area, step_mw):
+    """Mean and variance of what the other areas do to one, by the tree engine."""
+    built = system_of(written, "area-reduction")
+    (batch,) = batches(built)
+    tree = plan_for([batch], links_of(built).ends).system_tree
+    action = Engine(tree, batch, step_mw).actions_on(Imbalances(batch, step_mw).whole, [area])[area]
+    return moments_of(action, step_mw)
+
+
+@case(FILE, "s6.1.5-joint-action-series", rel=0.002, abs=0.005)
+def joint_action_of_normal_areas(data):
+    written = system({"areas": {id: data["inputs"][id] for id in "ABC"}, "ties": data["inputs"]["ties"]})
+    return {"action_on_B": action_on(written, 1, 0.25), "action_on_A": action_on(written, 0, 0.25)}
+
+
+@case(FILE, "ex6.4-matrix-elimination", rel=1e-6)
+def joint_action_of_discrete_areas(data):
+    """The matrix form of the elimination is the chain formula. A firm unit of 100 MW makes each load an imbalance."""
+    imbalances = {id: data["inputs"].get(id, {"mw": [200], "p": [1]}) for id in "ABC"}
+    firm = [{"count": 1, "mw": 100, "outage_probability": 0}]
+    areas = {id: {"units": firm, "load": {**own, "mw": np.add(own["mw"], 100)}} for id, own in imbalances.items()}
+    return {"action_moments": action_on(system({"areas": areas, "ties": data["inputs"]["ties"]}), 1, 10)}
 
 
 @case(FILE, "ex6.6-star-to-triangle", rel=0.001)
