@@ -84,6 +84,8 @@ class GenerationSystem:
     """Both are in the loads already."""
     notes: tuple[str, ...] = ()
     """What was assumed in reading it."""
+    merged_area_ids: tuple[str, ...] = ()
+    """The areas that were put on one node."""
 
     @property
     def load(self) -> Load:
@@ -175,6 +177,7 @@ class GenerationSystem:
         loads = [area.load for area in self.areas if isinstance(area.load, SteppedLoad)]
         moved = Resources(self.units, self.storage, self.shifting, self.interruptible).moved_to("")
         node = replace(self, areas=(Area("", SteppedLoad.total(loads)),), ties=(), interfaces=(), units=moved.units)
+        node = replace(node, merged_area_ids=tuple(self.area_ids) if self.has_areas else self.merged_area_ids)
         return replace(node, storage=moved.storage, shifting=moved.shifting, interruptible=moved.interruptible)
 
     def summary(self) -> SystemSummary:

@@ -7,15 +7,16 @@ from gridproof.results.exhibits import Column, Exhibits, Table
 from gridproof.results.result import Estimate, Result
 
 SHARING_FACT = "Sharing of shortfall"
+BUT_FOR_THE_GRID = "exact but for the grid"
 _MOST_METHODS = 6
 
 
 def compare_areas(results: Sequence[Result]) -> Exhibits:
     """The error of each approximate method in each area, against the most precise of the others."""
     results = [result for result in results if any(each.at.startswith("area/") for each in result.indices)]
-    trusted = sorted((result for result in results if not result.approximate), key=_trust)
+    trusted = sorted((result for result in results if not _is_rough(result)), key=_trust)
     rivals: dict[str, list[Result]] = {}
-    for result in (result for result in results if result.approximate and trusted):
+    for result in (result for result in results if _is_rough(result) and trusted):
         alike = [other for other in trusted if _sharing(result) in (_sharing(other), None)]
         if reference := next((other for other in alike if _sharing(result) or _sharing(other) != "isolated"), None):
             rivals.setdefault(reference.method, []).append(result)
@@ -29,14 +30,19 @@ def compare_areas(results: Sequence[Result]) -> Exhibits:
     )
 
 
+def _is_rough(result: Result) -> bool:
+    return result.approximate and all(fact.value != BUT_FOR_THE_GRID for fact in result.facts)
+
+
 def _sharing(result: Result) -> object:
     return next((fact.value for fact in result.facts if fact.name == SHARING_FACT), None)
 
 
-def _trust(result: Result) -> tuple[bool, float]:
+def _trust(result: Result) -> tuple[bool, float, bool]:
     """Own load first is nearest to what the screening methods assume."""
     energy = result.estimate("EENS")
-    return _sharing(result) != "own-load-first", energy.std_error or (float("inf") if energy.is_bound else 0.0)
+    error = energy.std_error or (float("inf") if energy.is_bound else 0.0)
+    return _sharing(result) != "own-load-first", error, result.approximate
 
 
 def _errors(reference: Result, rivals: list[Result], index: str) -> Table:

@@ -21,6 +21,7 @@ _WORK = 4e9
 """Multiplications that a pass may take: a few seconds."""
 _FEWEST_CELLS, _MOST_CELLS, _MOST_REFINED_CELLS = 200, 50_000, 3000
 _ALL_NODES = 8000
+_NEGLIGIBLE_MISFIT = 0.003
 _MOST_MIDPOINTS, _MOST_GAUSS_NODES = 800, 40
 
 
@@ -39,6 +40,10 @@ class Reduced:
     misfit: float
     """By which the integrated EENS of the areas missed that of the system, as a share of it."""
 
+    @property
+    def is_exact(self) -> bool:
+        return self.plan.is_exact and self.extent.is_exact_on(self.step_mw) and self.misfit <= _NEGLIGIBLE_MISFIT
+
 
 def reduce_areas(
     batches: Sequence[Batch], ends: Ends, policy: Policy, weights: Floats, step_mw: float | None, context: Context
@@ -48,8 +53,11 @@ def reduce_areas(
     hours = [weights[part.case] * part.hours for part in parts]
     passes = 3 + len(policy.place) / 2 * policy.place.any()
     job = Job(plan, policy, step_mw or extent.step_mw(_affordable_cells(plan, parts, sum(map(len, hours)) * passes)))
-    of_system, of_areas = list(context.map(series.system_risk, job, parts)), []
+    of_system, bounds = _system_risks(job, extent, parts, context)
+    of_areas: list[Floats] = []
     for risk in context.map(series.area_risks, job, parts):
+        if bounds is not None:  # An area is short only while the system is.
+            risk[[SHARED, FIRST, LAST], 0] = np.minimum(risk[[SHARED, FIRST, LAST], 0], bounds[1][len(of_areas)][0])
         of_areas.append(risk)
         context.progress(len(of_areas) / len(parts) / 2)
     by_case = np.zeros((len(weights), 2))
@@ -67,7 +75,8 @@ def reduce_areas(
             )
             integrated = _integrated(job._replace(step_mw=fine_mw), extent, parts, hours, stakes, of_areas, context)
             areas[SHARED, 1], misfit = _adding_up(integrated, areas, energy_mwh, job)
-    return Reduced(by_case, areas, _bounds(job, extent, parts, hours, context), plan, extent, job.step_mw, misfit)
+    totals = None if bounds is None else np.array([_total(each, hours) for each in bounds])
+    return Reduced(by_case, areas, totals, plan, extent, job.step_mw, misfit)
 
 
 def _is_contested(policy: Policy, of_areas: Floats) -> Flags:
@@ -145,14 +154,25 @@ def _adding_up(integrated: Floats, areas: Floats, energy_mwh: float, job: Job) -
     return integrated + lacking_mwh * room / (room.sum() or 1.0), abs(lacking_mwh) / energy_mwh
 
 
-def _bounds(
-    job: Job, extent: Extent, parts: Sequence[Batch], hours: Sequence[Floats], context: Context
-) -> Floats | None:
-    """Leaving out a cut can only lower the risk, and leaving out a tie only raise it. So can rounding one way."""
-    plan = job.plan
-    rounding = int(not extent.all_continuous and not extent.holds(job.step_mw))
-    if not plan.cuts_are_independent or (plan.holds_every_cut and not rounding):
-        return None
-    upper = plan if plan.holds_every_cut else replace(plan, system_tree=plan.radial_tree)
-    jobs = job._replace(rounding=-rounding), job._replace(plan=upper, rounding=rounding)
-    return np.array([_total(list(context.map(series.system_risk, each, parts)), hours) for each in jobs])
+def _system_risks(
+    job: Job, extent: Extent, parts: Sequence[Batch], context: Context
+) -> tuple[list[Floats], tuple[list[Floats], list[Floats]] | None]:
+    """By part, and their lower and upper bounds if there are any.
+
+    Leaving out a cut can only lower the risk, and leaving out a tie only raise it. So can rounding one way.
+    """
+
+    def risks(plan: Plan, rounding: int) -> list[Floats]:
+        return list(context.map(series.system_risk, job._replace(plan=plan, rounding=rounding), parts))
+
+    plan, found = job.plan, risks(job.plan, 0)
+    is_split = not extent.all_continuous and not extent.holds(job.step_mw)
+    if not is_split and (plan.holds_every_cut or not plan.cuts_are_independent):
+        return found, None
+    rounding = int(not extent.is_exact_on(job.step_mw))
+    low, high = (risks(plan, -1), risks(plan, 1)) if rounding else (found, found)
+    # A level that is split between two grid points keeps its mean, but can make up a shortfall that does not exist.
+    found = [np.clip(*each) for each in zip(found, low, high, strict=True)]
+    if not plan.cuts_are_independent:
+        return found, None
+    return found, (low, high if plan.holds_every_cut else risks(replace(plan, system_tree=plan.radial_tree), rounding))

@@ -37,6 +37,9 @@ class Extent(NamedTuple):
         steps = self.divisor_mw / step_mw
         return steps > 0.5 and abs(steps - round(steps)) < ON_GRID * 1e-3 * steps
 
+    def is_exact_on(self, step_mw: float) -> bool:
+        return self.holds(step_mw) and math.isinf(self.least_sd_mw)
+
     def step_mw(self, most_cells: float, refine: bool = False) -> float:
         """As coarse as is exact, or with `refine` as fine as can be afforded; on the levels if possible."""
         least_mw = max(self.width_mw / most_cells, self.own_width_mw / _MOST_OWN_CELLS, 1e-4)
@@ -81,7 +84,7 @@ class Imbalances:
 
     def __init__(self, batch: Batch, step_mw: float, rounding: int = 0) -> None:
         self._batch, self._step_mw, self._rounding = batch, step_mw, rounding
-        self._loads = [_load_points(law, step_mw) for law in batch.laws]
+        self._loads = [_load_points(law, step_mw, rounding) for law in batch.laws]
         self.whole = [self.after_shedding(area, np.zeros(1)) for area in range(len(batch.laws))]
 
     def is_random(self, area: int) -> bool:
@@ -117,14 +120,17 @@ def _pairs_up(law: Law, supply_levels: int) -> bool:
     return len(law.load_mw) == 1 or len(law.load_mw) * supply_levels <= _MOST_PAIRS
 
 
-def _load_points(law: Law, step_mw: float) -> tuple[Floats, Floats]:
-    """Values and their mass. A continuous load gives each grid point the probability of its cell."""
+def _load_points(law: Law, step_mw: float, rounding: int) -> tuple[Floats, Floats]:
+    """Values and their mass. Unless it is rounded, a continuous load gives each point the probability of its cell."""
     if isinstance(law, Levels):
         return law.load_mw / step_mw, np.tile(law.probability, (2, 1))
     low_mw, high_mw = law.range_mw
     values = np.arange(math.floor(low_mw / step_mw), math.ceil(high_mw / step_mw) + 1, dtype=np.float64)
     mass = np.zeros((2, len(values)))
-    mass[0] = np.maximum(-np.diff(law.exceeds((values[:-1] + 0.5) * step_mw), prepend=1.0, append=0.0), 0.0)
-    if isinstance(law, NormalLoad) and low_mw == 0:
+    edges_mw = (values[:-1] + (1 - rounding) / 2) * step_mw
+    mass[0] = np.maximum(-np.diff(law.exceeds(edges_mw), prepend=1.0, append=0.0), 0.0)
+    if rounding:
+        mass[1] = mass[0]
+    elif isinstance(law, NormalLoad) and low_mw == 0:
         mass[1, 0] = max(2 * law.negative_share - mass[0, 0], 0.0)  # So that what counts as above 0 is just that.
     return values, mass

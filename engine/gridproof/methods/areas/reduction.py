@@ -14,7 +14,15 @@ from gridproof.methods.areas.levels import Batch, batches, situation_count
 from gridproof.methods.areas.pair import pair_flows
 from gridproof.methods.areas.reduction_exhibits import account
 from gridproof.methods.areas.series import ISOLATED, SHARED
-from gridproof.methods.areas.sharing import Sharing, as_shared, on_basis, policy_of, sharing_facts, sharing_objections
+from gridproof.methods.areas.sharing import (
+    Sharing,
+    as_shared,
+    on_basis,
+    policy_of,
+    sharing_facts,
+    sharing_objections,
+    sharing_warnings,
+)
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.assumptions import model_assumptions
 from gridproof.methods.generation.capacity_table import most_levels, outcomes_of
@@ -75,14 +83,14 @@ def run(whole: GenerationSystem, options: AreaReduction, context: Context) -> Re
     shown = account(system, reduced)
     return Result(
         period_h=system.period_h,
-        approximate=not reduced.plan.is_exact,
+        approximate=not reduced.is_exact,
         indices=on_basis(system, options, indices),
         facts=[*shown.facts, *sharing_facts(system, options), _level_count(levels)],
         tables=[*shown.tables, *ties.tables],
         curves=[*adequacy.weather_plot(system, indices), *ties.curves],
         graphs=adequacy.risk_diagram(system, indices),
         assumptions=[*model_assumptions(system, options), *shown.assumptions, *ties.assumptions],
-        warnings=shown.warnings,
+        warnings=[*shown.warnings, *sharing_warnings(system, options)],
     )
 
 
@@ -98,7 +106,7 @@ def _of_system(system: GenerationSystem, reduced: Reduced) -> list[Estimate]:
             found.append(exact(index, value))
         else:
             low, high = reduced.bounds[:, column].tolist()
-            found.append(bounded(index, value, min(low, value), max(high, value)))
+            found.append(bounded(index, min(max(value, low), high), low, high))
     return found
 
 
@@ -161,7 +169,7 @@ def _objections(whole: GenerationSystem, options: AreaReduction) -> Iterator[Obj
     yield from (*adequacy.device_objections(whole), *sharing_objections(whole, options))
     system, algorithm = as_shared(whole, options), options.algorithm
     count, ends = len(system.areas), links_of(system).ends
-    if not system.has_areas:
+    if not (system.has_areas or system.merged_area_ids):
         yield Objection("the system has no areas to reduce; use 'convolution'")
     elif count > _MOST_AREAS[algorithm]:
         yield Objection(f"'{algorithm}' takes at most {_MOST_AREAS[algorithm]} areas; use 'state-sampling'")
@@ -178,7 +186,7 @@ def _objections(whole: GenerationSystem, options: AreaReduction) -> Iterator[Obj
                 "'two-moment' needs a network without loops; use 'node-elimination' or 'chord'", "algorithm"
             )
         ids = [tie.id for tie in system.ties]
-        for id in (id for id in options.chords or () if id not in ids):
+        for id in (id for id in options.chords or () if id not in ids and system.has_areas):
             yield Objection(f"unknown tie '{id}'{suggestion(id, ids)}", "chords")
         tree = [pair for link, pair in enumerate(ends) if link not in _chords(system, options.chords or [])]
         if options.chords is not None and (len(tree), len(islands(range(count), tree))) != (count - parts, parts):
@@ -212,7 +220,7 @@ def _offers(system: GenerationSystem, options: AreaReduction) -> dict[str, Offer
     avoided = ["EENS_AVOIDED"] * bool(as_shared(system, options).ties and options.algorithm == "series")
     places = {
         SYSTEM: Offer([*adequacy.AREA_INDICES, "SAIFI", *avoided]),
-        "area": Offer([*adequacy.AREA_INDICES, *avoided], system.area_ids),
+        "area": Offer([*adequacy.AREA_INDICES, *avoided], system.area_ids * system.has_areas),
         "tie": Offer(tie_flows.QUANTITIES, [tie.id for tie in system.ties] * _has_flows(system, options)),
     }
     return adequacy.offers(system, places)

@@ -1,10 +1,10 @@
 """How exact an area reduction is, and the range over the rules of sharing."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
+from gridproof.methods.areas.comparison import BUT_FOR_THE_GRID
 from gridproof.methods.areas.exact import Reduced
 from gridproof.methods.areas.series import FIRST, ISOLATED, LAST, SHARED
 from gridproof.results.catalogue import printed_unit
@@ -16,9 +16,7 @@ _FEWEST_CELLS_PER_SD = 15
 
 
 def account(system: GenerationSystem, reduced: Reduced) -> Exhibits:
-    extent = reduced.extent
-    on_grid = extent.holds(reduced.step_mw) and math.isinf(extent.least_sd_mw)
-    status = "approximate" if not reduced.plan.is_exact else "exact" if on_grid else "exact but for the grid"
+    status = "exact" if reduced.is_exact else BUT_FOR_THE_GRID if reduced.plan.is_exact else "approximate"
     return Exhibits(
         facts=[Fact("Result", status), Fact("Step of the grid", float(f"{reduced.step_mw:.6g}"), "MW")],
         tables=[_range(system, reduced, row, index) for row, index in ((1, "EENS"), (0, "LOLE")) if system.ties],
@@ -55,7 +53,7 @@ def _assumptions(reduced: Reduced) -> Iterator[str]:
     if not plan.cuts_are_independent:
         yield "A tie on a loop lies in several cuts. Its outages are taken as independent in each of them."
     elif not plan.holds_every_cut:
-        yield "The system's figures are lower bounds. The upper bounds leave out the weakest tie of each loop."
+        yield "The system's lower bounds come from that tree. The upper bounds leave out the weakest tie of each loop."
     elif reduced.bounds is not None:
         yield (
             "Some loads, capacities or limits lie between grid points. The bounds come from rounding them all one way."

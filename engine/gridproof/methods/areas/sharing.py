@@ -26,7 +26,7 @@ STAGES = 7
 STOP_CHARGING, START_PEAKING, DISCHARGE, STOP_REPAYING, DEFER, INTERRUPT, SHED = range(STAGES)
 """The means of a stage are used only when those of the earlier stages, as far as ties reach, are spent."""
 
-
+_DEFAULT_RULE = "own-load-first"
 _BY_CUSTOMERS = ("SAIFI", "SAIDI", "CAIDI", "ASAI")
 
 
@@ -48,15 +48,18 @@ class Sharing(Options):
 
 
 def sharing_objections(system: GenerationSystem, options: Sharing) -> Iterator[Objection]:
-    if not system.has_areas:
+    ids = system.merged_area_ids or system.area_ids
+    if not (system.has_areas or system.merged_area_ids):
+        if options.sharing != _DEFAULT_RULE:
+            yield Objection("'sharing' has no effect, as the system has no areas to share between", "sharing")
         return
     if options.priority is not None:
         for id, count in Counter(options.priority).items():
-            if id not in system.area_ids:
-                yield Objection(f"unknown area '{id}'{suggestion(id, system.area_ids)}", "priority")
+            if id not in ids:
+                yield Objection(f"unknown area '{id}'{suggestion(id, ids)}", "priority")
             elif count > 1:
                 yield Objection(f"area '{id}' is ranked twice", "priority")
-        if missing := [id for id in system.area_ids if id not in options.priority]:
+        if missing := [id for id in ids if id not in options.priority]:
             yield Objection(f"'priority' must rank every area; it lacks {quoted(missing)}", "priority")
     unweighted = [area.id for area in system.areas if isinstance(area.load, Imbalance) and not area.sharing_weight_mw]
     if options.sharing == "proportional" and unweighted:
@@ -86,6 +89,11 @@ def on_basis(
         return "; ".join(filter(None, (estimate.basis, own, rule))) or None
 
     return [replace(estimate, basis=basis(estimate)) for estimate in estimates]
+
+
+def sharing_warnings(system: GenerationSystem, options: Sharing) -> Iterator[str]:
+    if system.merged_area_ids and options.sharing != _DEFAULT_RULE:
+        yield f"'sharing: {options.sharing}' has no effect, as 'merge_areas' pools all areas on one node."
 
 
 def sharing_facts(system: GenerationSystem, options: Sharing) -> list[Fact]:

@@ -10,7 +10,14 @@ from pydantic import Field
 from gridproof.methods import yearly
 from gridproof.methods.areas import tie_flows
 from gridproof.methods.areas.comparison import compare_areas
-from gridproof.methods.areas.sharing import Sharing, as_shared, on_basis, sharing_facts, sharing_objections
+from gridproof.methods.areas.sharing import (
+    Sharing,
+    as_shared,
+    on_basis,
+    sharing_facts,
+    sharing_objections,
+    sharing_warnings,
+)
 from gridproof.methods.generation import adequacy, years
 from gridproof.methods.generation import yearly_indices as indices_of
 from gridproof.methods.generation.assumptions import device_assumptions, model_assumptions
@@ -90,6 +97,7 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
         warnings=[
             *runs.system.warnings(),
             *yearly.thin_tail_warnings(indices_of.wanted_statistics(options), history.years),
+            *sharing_warnings(system, options),
         ],
     )
 

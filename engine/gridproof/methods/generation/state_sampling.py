@@ -8,7 +8,14 @@ import numpy as np
 
 from gridproof.methods.areas import tie_flows
 from gridproof.methods.areas.comparison import compare_areas
-from gridproof.methods.areas.sharing import Sharing, as_shared, on_basis, sharing_facts, sharing_objections
+from gridproof.methods.areas.sharing import (
+    Sharing,
+    as_shared,
+    on_basis,
+    sharing_facts,
+    sharing_objections,
+    sharing_warnings,
+)
 from gridproof.methods.generation import adequacy, samples
 from gridproof.methods.generation.assumptions import model_assumptions
 from gridproof.methods.generation.cases import Runs, case_objections, case_weights, simulate_cases
@@ -64,7 +71,7 @@ def run(whole: GenerationSystem, options: StateSampling, context: Context) -> Re
             *ties.assumptions,
             *importance.assumptions,
         ],
-        warnings=[*runs.system.warnings(), *importance.warnings],
+        warnings=[*runs.system.warnings(), *importance.warnings, *sharing_warnings(system, options)],
     )
 
 
