@@ -49,12 +49,15 @@ class Layout:
         may_be_empty: bool = False,
         ordered: bool = False,
         records: bool = False,
+        named_by: tuple[str, ...] = (),
     ) -> None:
         """In an `ordered` table the place of a row has a meaning, so that an empty line may be a gap.
 
         A table of `records` holds complaints about cells back, in `Table.faults`, and keeps the file's other columns.
+        A row without an id takes one from its fields `named_by`.
         """
         self.name, self.may_be_empty, self.ordered, self.records = name, may_be_empty, ordered, records
+        self.named_by = named_by
         self.fields = {field.name: field for field in fields}
 
     def alternatives(self, name: str) -> list[str]:

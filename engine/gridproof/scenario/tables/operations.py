@@ -21,6 +21,7 @@ def apply_operations(rows: Rows, operations: Map, columns: Mapping[str, str], st
     where, constants, removals, changes, additions = (operations.get(name) for name in OPERATIONS)
     if isinstance(where, Map):
         _keep(rows, where, columns, strict)
+    rows.name_the_unnamed()
     if isinstance(constants, Map):
         rows.assign(constants, pl.lit(True))
     if isinstance(removals, Seq):
@@ -32,6 +33,7 @@ def apply_operations(rows: Rows, operations: Map, columns: Mapping[str, str], st
                 rows.assign(values, pl.lit((rows.cells("id") == str(id)).fill_null(False)))
     if isinstance(additions, Seq):
         rows.append(additions, additions.position, {name: name for name in rows.layout.fields})
+    rows.name_the_unnamed()
 
 
 def _keep(rows: Rows, where: Map, columns: Mapping[str, str], strict: bool) -> None:

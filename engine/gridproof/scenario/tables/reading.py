@@ -157,6 +157,7 @@ def _read_sheet(
 def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], named: Mapping[str, Text]) -> None:
     layout, reader = rows.layout, rows.reader
     absent = [name for name in matching.automatic_fields(layout, named) if name not in rows.frame]
+    absent += ["id"] * bool(layout.named_by and "id" not in rows.headers)
     meant = {matching.likely_field(header, absent): header for header in unused}
     for name in absent:
         remedy = f"write columns: {{{name}: {meant.get(name, '...')}}}"

@@ -42,6 +42,7 @@ class Rows:
         """By field: the number and the header of its column in the file."""
         self.misspelt_rows: set[int] = set()
         """Rows with an unknown key, of which nothing more need be said."""
+        self._ids_used: set[str | None] = set()
 
     def take_sheet(
         self, file: File, sheet: Sheet, places: Mapping[str, int], foreign_places: Mapping[str, int]
@@ -112,6 +113,21 @@ class Rows:
                     .otherwise(pl.lit(self.origins(column)))
                     .alias(origin(column)),
                 )
+
+    def name_the_unnamed(self) -> None:
+        """`a-b`, `a-b#2`, ... in the order of the rows. No id is used twice, even once its row is removed."""
+        if not self.layout.named_by:
+            return
+        ids = self.cells("id").to_list()
+        self._ids_used.update(ids)
+        for row, parts in enumerate(zip(*map(self.cells, self.layout.named_by), strict=True)):
+            if ids[row] is None and all(parts):
+                stem, number = "-".join(parts), 1
+                while (id := stem + f"#{number}" * (number > 1)) in self._ids_used:
+                    number += 1
+                ids[row] = id
+                self._ids_used.add(id)
+        self.frame = self.frame.with_columns(pl.Series("id", ids, pl.String))
 
     def cells(self, name: str) -> pl.Series:
         return self._column(name)

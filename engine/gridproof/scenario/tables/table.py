@@ -43,7 +43,7 @@ class Table:
         """The records with too many or too few cells, of which nothing more need be said."""
         self._complain_of_ragged()
         for field in rows.layout.fields.values():
-            if field.required or (field.name == "id" and self.given("id").any()):
+            if field.required or (field.name == "id" and self.given("id").any() and not rows.layout.named_by):
                 self.complain(~self.given(field.name) & spelt_right, field.name, "a value is needed")
             if field.name in rows.frame:
                 self._convert(field)
@@ -181,6 +181,9 @@ class Table:
 
     def warn(self, message: str) -> None:
         self._rows.reader.warn(f"{self._rows.reader.subject}, {self._rows.layout.name}: {message}")
+
+    def where_given(self, row: int, name: str) -> str:
+        return str(self._rows.place(row, name)[0])
 
     def name_of(self, row: int) -> str:
         return self._rows.cells("id")[row] or f"row {row + 1}"

@@ -12,6 +12,7 @@ from gridproof.methods.network.components import Components, Listed, failing, li
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite import model as composite
 from gridproof.methods.network.composite.model import Model, SheddingOptions
+from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
 from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
 from gridproof.methods.options import Whole
@@ -258,7 +259,7 @@ def _warnings(sums: Sums, left_out: float, period_h: float) -> Iterator[str]:
 
 
 def _objections(system: NetworkSystem, options: Enumeration) -> Iterator[Objection]:
-    yield from composite.objections(system, options)
+    yield from shedding_objections(system, options)
     states = list_states(failing(system), options.order, options.cutoff or 0.0, _MOST_STATES)
     if states is None:
         yield Objection(

@@ -28,6 +28,7 @@ _RATIOS = {
     "CAIFI": ("SAIFI", AFFECTED),
     "ACCI": ("EENS", AFFECTED),
 }
+_BY_CUSTOMERS = ("SAIFI", "SAIDI", "SAIFI_GENERATION", "SAIDI_GENERATION", AFFECTED)
 _NO_CUSTOMERS = "No customers are given."
 _MOST_BARS = 20
 
@@ -96,12 +97,16 @@ def estimates(
 
 
 def bases_of(model: Model, **own: str) -> dict[str, str]:
-    """Connectivity alone answers another question than flows do."""
-    if model.options.analysis == "flows":
-        return own
-    return {
-        name: ", ".join(filter(None, ["by connectivity alone", own.get(name)])) for name in (*HELD, *BEGUN, AFFECTED)
-    }
+    """Connectivity alone answers another question than flows do.
+
+    Every rule loses the same hours, but not the same customers; and `cost` may shed more energy.
+    """
+    rule = model.options.shedding
+    if model.options.analysis == "connectivity":
+        words, names = "by connectivity alone", [*HELD, *BEGUN, AFFECTED]
+    else:
+        words, names = f"shedding: {rule}", [*_BY_CUSTOMERS * (rule != "proportional"), *["EENS"] * (rule == "cost")]
+    return own | {name: ", ".join(filter(None, [words, own.get(name)])) for name in names}
 
 
 def why_no_frequency(components: Components) -> dict[str, str]:

@@ -6,17 +6,15 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from gridproof.methods.method import Objection
 from gridproof.methods.network.components import Components
 from gridproof.methods.network.flow.margins import rating_assumption
-from gridproof.methods.network.flow.operation import impedance_objections
 from gridproof.methods.options import Options
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.results.catalogue import is_year
 from gridproof.systems.network.system import NetworkSystem
-from gridproof.wording import listed, quoted
+from gridproof.wording import listed
 
-_RULE_FIELDS = {"priority": "priority", "cost": "shedding_cost_per_mwh"}
+RULE_FIELDS = {"priority": "priority", "cost": "shedding_cost_per_mwh"}
 _RULES = {
     "proportional": "The least possible load is shed.",
     "priority": "The least possible load is shed, and of that as little as possible at the buses of higher priority.",
@@ -86,7 +84,7 @@ def plain_grid(system: NetworkSystem, options: SheddingOptions, components: Comp
             np.full(len(branches), np.inf),
         )
     tier = np.zeros(len(buses), np.int64)
-    if name := _RULE_FIELDS.get(options.shedding):
+    if name := RULE_FIELDS.get(options.shedding):
         tier[system.load_buses] = np.unique(getattr(buses, name)[system.load_buses], return_inverse=True)[1]
     members: list[Sequence[int]] = [
         [*own_units, *(len(units) + branch for branch in own_branches)]
@@ -114,17 +112,6 @@ def customers(system: NetworkSystem) -> Floats | None:
     """At each bus with load; None if the scenario gives none."""
     counts = system.buses.customers[system.load_buses]
     return counts if np.nansum(counts) > 0 else None
-
-
-def objections(system: NetworkSystem, options: SheddingOptions) -> Iterator[Objection]:
-    if not len(system.load_buses):
-        yield Objection("no bus has any load; give 'load_mw'")
-    if options.analysis == "flows":
-        yield from impedance_objections(system, needs_reactance=True)
-    if name := _RULE_FIELDS.get(options.shedding):
-        lacking = system.buses.named(np.isnan(getattr(system.buses, name)) & (system.buses.load_mw > 0))
-        if lacking:
-            yield Objection(f"every bus with load needs '{name}'; it is missing for {quoted(lacking)}", "shedding")
 
 
 def assumptions(model: Model) -> Iterator[str]:

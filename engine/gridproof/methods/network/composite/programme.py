@@ -15,6 +15,7 @@ from gridproof.methods.network.composite.model import Grid, SheddingOptions
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 from gridproof.systems.network.system import NetworkSystem
+from gridproof.wording import quoted
 
 NO_SHEDDING = 1
 """The pattern of every solution that sheds nothing."""
@@ -107,6 +108,8 @@ class Programme:
         loads, buses = len(system.load_buses), len(system.buses)
         shares, balances, laws = np.split(np.arange(loads + buses + len(branches)), [loads, loads + buses])
         column = {name: np.arange(self._size)[span] for name, span in self._at.items()}
+        reactance = branches.x_pu * branches.tap if with_flows else np.ones(len(branches))
+        unit_pu = _middle(np.abs(reactance))
         entries: list[tuple[Any, Any, Any]] = [
             *((shares, column[name], value) for name, value in (("shed", 1), ("released", -1))),
             (shares, column["share"], -self._load_shares()),
@@ -115,7 +118,7 @@ class Programme:
             (balances, column["factor"], -self._grid.load_mw),
             *((balances[ends], column["flow"], sign) for ends, sign in ((branches.start, -1), (branches.end, 1))),
             *((balances[ends], column["link"], sign) for ends, sign in ((links.start, -1), (links.end, 1))),
-            (laws, column["flow"], branches.x_pu * branches.tap if with_flows else 1),
+            (laws, column["flow"], reactance / unit_pu),
             *((laws, column["angle"][ends], sign) for ends, sign in ((branches.start, -1), (branches.end, 1))),
             (laws, column["opened"], 1),
         ]
@@ -125,6 +128,7 @@ class Programme:
         ).tocsc()
         matrix.eliminate_zeros()
         sides = np.append(np.zeros(loads + buses), -with_flows * system.base_mva * np.radians(branches.shift_deg))
+        sides /= unit_pu
         model = highspy.HighsLp()
         model.num_row_, model.num_col_ = matrix.shape
         model.col_lower_, model.col_upper_, model.col_cost_ = self._sent
@@ -159,10 +163,14 @@ class Programme:
                 return np.array(solution.col_value), np.array(solution.col_dual), solution
             status = highs.modelStatusToString(highs.getModelStatus()).lower()
             highs.clearSolver()
-        raise ComputationError(
-            f"the load shedding has no solution (HiGHS: {status}); a phase shifter may force more through a loop "
-            "than its ratings allow"
-        )
+        shifters = self._system.branches.named(self._system.branches.shift_deg != 0)
+        cause = f"; the 'shift_deg' of {quoted(shifters)} may force more through a loop than its ratings allow"
+        raise ComputationError(f"the load shedding has no solution (HiGHS: {status}){cause * bool(shifters)}")
+
+
+def _middle(sizes: Floats) -> float:
+    """A power of 2 midway between the extremes. HiGHS drops entries below 1e-9, so reactances go in this unit."""
+    return float(2.0 ** np.round(np.log2(sizes.min() * sizes.max()) / 2)) if len(sizes) else 1.0
 
 
 def _keep_to_optima(bounds: Floats, values: Floats, prices: Floats) -> bytes:

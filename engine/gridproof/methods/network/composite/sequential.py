@@ -13,6 +13,7 @@ from gridproof.methods.network.components import Components, failing
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite import model as composite
 from gridproof.methods.network.composite.model import Model, SheddingOptions
+from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
 from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
 from gridproof.methods.simulation import Block, Run, SimulatedYears, simulate, simulation_objections
@@ -210,7 +211,7 @@ def _years_per_block(model: Model) -> int:
 
 
 def _objections(system: NetworkSystem, options: Sequential) -> Iterator[Objection]:
-    yield from composite.objections(system, options)
+    yield from shedding_objections(system, options)
     yield from simulation_objections(options, (*HELD, *BEGUN), _YEARLY)
     components = failing(system)
     if lacking := components.without_rates():

@@ -12,6 +12,7 @@ from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite import model as composite
 from gridproof.methods.network.composite.model import Model, SheddingOptions
+from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
 from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
 from gridproof.methods.simulation import Block, Run, SampledStates, simulate, simulation_objections
@@ -216,7 +217,7 @@ def _weight_warnings(training: cross_entropy.Training | None, effective: float) 
 
 
 def _objections(system: NetworkSystem, options: StateSampling) -> Iterator[Objection]:
-    yield from composite.objections(system, options)
+    yield from shedding_objections(system, options)
     yield from simulation_objections(options, HELD if failing(system).without_rates() else _NAMES)
 
 

@@ -1,10 +1,17 @@
 """The DC power flow: no losses, flat voltages and small angles (Stott, Jardim and Alsaç, 2009)."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from gridproof.errors import ComputationError
+from gridproof.methods.method import Objection
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.systems.network.system import NetworkSystem
+from gridproof.wording import quoted
+
+_WIDEST_RATIO = 1e8
+"""Of two reactances. Beyond it, the angle across the smaller is lost in the solvers' tolerances."""
 
 
 class DcNetwork:
@@ -46,3 +53,31 @@ class DcNetwork:
             column[by_angle.indices[entries]] = by_angle.data[entries]
             factors[self._free, branch] = self._factors.solve(column)
         return factors
+
+
+def reactance_objections(system: NetworkSystem) -> Iterator[Objection]:
+    """Every branch must have a reactance other than 0."""
+    branches = system.branches
+    size_pu = np.abs(branches.x_pu * branches.tap)
+    if tiny := branches.named(size_pu * _WIDEST_RATIO < size_pu.max(initial=0.0)):
+        yield Objection(
+            f"the reactance of {quoted(tiny)} is too small beside that of '{branches.ids[size_pu.argmax()]}' for DC "
+            f"flows; make 'x_pu' at least {2 * size_pu.max() / _WIDEST_RATIO:.1g}"
+        )
+    elif (branches.x_pu < 0).any() and _cancel(system):
+        yield Objection(
+            f"a negative 'x_pu' cancels the other reactances of a loop, so the DC flows are not defined; look at "
+            f"{quoted(branches.named(branches.x_pu < 0))}"
+        )
+
+
+def _cancel(system: NetworkSystem) -> bool:
+    """Rounding may hide a singular matrix. An uneven injection then drives an enormous flow round the loop."""
+    count = len(system.buses)
+    try:
+        network = DcNetwork(system, system.islands() == np.arange(count))
+    except ComputationError:
+        return True
+    injection_mw = np.sqrt(np.arange(2.0, count + 2))
+    flows_mw = network.flows_mw(network.angles(injection_mw, np.zeros(count)))
+    return not np.abs(flows_mw).max() < _WIDEST_RATIO * injection_mw.sum()

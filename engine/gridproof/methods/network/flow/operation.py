@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gridproof.methods.method import Objection
+from gridproof.methods.network.flow.dc import reactance_objections
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.systems.network.system import NetworkSystem
 from gridproof.wording import listed, quoted
@@ -66,6 +67,8 @@ def impedance_objections(system: NetworkSystem, needs_reactance: bool) -> Iterat
         yield Objection(f"flows need the reactance 'x_pu' of every branch; it is missing for {quoted(lacking)}")
     if short := branches.named((branches.x_pu == 0) & (needs_reactance | (branches.r_pu == 0))):
         yield Objection(f"the flow on {quoted(short)} is not defined; give a small 'x_pu' in place of 0")
+    if needs_reactance and not (lacking or short):
+        yield from reactance_objections(system)
 
 
 def set_point_objections(system: NetworkSystem, with_voltages: bool) -> Iterator[Objection]:

@@ -44,6 +44,10 @@ def opf_objections(system: NetworkSystem, with_voltages: bool = True) -> Iterato
         )
     if with_voltages and (lacking := buses.named(np.isnan(buses.voltage_min_pu + buses.voltage_max_pu))):
         yield Objection(f"an optimal power flow needs 'voltage_min_pu' and 'voltage_max_pu' at bus {quoted(lacking)}")
+    if crossed := units.named(units.minimum_mw > units.capacity_mw):
+        yield Objection(
+            f"'minimum_mw' is above 'capacity_mw' for {quoted(crossed)}; an optimal power flow needs it lowered too"
+        )
     if dead := buses.named(~roles(system).energised):
         yield Objection(f"no unit is connected to bus {quoted(dead)}; connect it, or write 'in_service: false'")
 

@@ -1,7 +1,6 @@
 """From the tables of a network to its elements: checked against each other, sorted by id, and only those in service."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
@@ -64,6 +63,9 @@ class Assembly:
         if np.any(customers[load_mw > 0] >= 0):
             lacking = rows[(load_mw > 0) & ~table.given("customers")[rows]]
             table.complain(lacking.tolist(), "customers", "a value is needed, as other buses with load have customers")
+            if not len(lacking) and not customers[load_mw > 0].any():
+                message = "is 0 at every bus with load; give the numbers, or leave 'customers' out"
+                table.complain(rows[load_mw > 0][:1].tolist(), "customers", message)
         return Buses(
             ids,
             types == "slack",
@@ -80,8 +82,7 @@ class Assembly:
         start, end = self._ends(table)
         _ordered(table, "angle_min_deg", "angle_max_deg")
         outages = _outages(table)
-        names = table.texts("id") if table.given("id").any() else _ids_by_ends(table)
-        ids, rows = self.kept("branches", table, names, (start >= 0) & (end >= 0))
+        ids, rows = self.kept("branches", table, table.texts("id"), (start >= 0) & (end >= 0))
         defaults = {"r_pu": 0.0, "x_pu": np.nan, "b_pu": 0.0, "tap": 1.0, "shift_deg": 0.0, "rating_mva": np.inf}
         defaults |= {"angle_min_deg": -np.inf, "angle_max_deg": np.inf}
         numbers = {name: table.numbers(name, default)[rows] for name, default in defaults.items()}
@@ -89,10 +90,12 @@ class Assembly:
 
     def units(self, table: "Table", dispatch_scale: float) -> Units:
         bus, outages, points = self.bus_of(table, "bus"), _outages(table), _cost_points(table)
+        capacity_mw = table.numbers("capacity_mw")
         table.complain(
-            (table.numbers("capacity_mw") < 0) & ~table.given("minimum_mw"), "capacity_mw", "must be at least 0"
+            (capacity_mw < 0) & (table.numbers("minimum_mw", 0.0) > capacity_mw),
+            "capacity_mw",
+            "must be at least 0, or at least a negative 'minimum_mw'",
         )
-        _ordered(table, "minimum_mw", "capacity_mw")
         _ordered(table, "q_min_mvar", "q_max_mvar")
         polynomial = np.any([table.given(name) for name in _POLYNOMIAL], axis=0)
         table.complain(polynomial & table.given("cost_points"), "cost_points", "give either a curve or a polynomial")
@@ -187,18 +190,12 @@ def _outages(table: "Table") -> Outages:
 
 
 def _ordered(table: "Table", low: str, high: str) -> None:
-    table.complain(table.numbers(low) > table.numbers(high), low, f"must not be above '{high}'")
-
-
-def _ids_by_ends(table: "Table") -> list[str]:
-    """Parallel branches are numbered by their data, so that the order of the rows does not matter."""
-    ids = [f"{start}-{end}" for start, end in zip(table.texts("from"), table.texts("to"), strict=True)]
-    outages, seen = read_outages(table), Counter[str]()
-    data = [table.numbers(name) for name in ("shift_deg", "tap", "b_pu", "r_pu", "rating_mva", "x_pu")]
-    for row in np.lexsort([outages.failure_rate_per_h, outages.unavailability, *data]).tolist():
-        seen[ids[row]] += 1
-        ids[row] += f"#{seen[ids[row]]}" if seen[ids[row]] > 1 else ""
-    return ids
+    """Either may come from a file and the other from the scenario, so both places are named."""
+    table.complain(
+        table.numbers(low) > table.numbers(high),
+        low,
+        lambda row: f"must not be above '{high}', which is given at {table.where_given(row, high)}",
+    )
 
 
 def _cost_points(table: "Table") -> list[_Points]:

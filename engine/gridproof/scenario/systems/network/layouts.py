@@ -59,6 +59,7 @@ BRANCHES = Layout(
         *OUTAGE_FIELDS,
     ],
     may_be_empty=True,
+    named_by=("from", "to"),
 )
 UNITS = Layout(
     "units",

@@ -17,6 +17,7 @@ from gridproof.scenario.system_types import SystemSpec
 from gridproof.scenario.systems.network import layouts
 from gridproof.scenario.systems.network.elements import Assembly
 from gridproof.scenario.systems.network.joining import CaseTable, case_table
+from gridproof.scenario.systems.network.ratings import rating_source
 from gridproof.scenario.systems.network.uncertainty import Correlation, copula, wind_farms
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import SeriesOf, TableOf
@@ -134,7 +135,8 @@ class NetworkSpec(SystemSpec):
         return self
 
     def build(self, node: Map, reader: Reader) -> NetworkSystem:
-        (base_mva, tables), assembly, complaints = self._tables(node, reader), Assembly(), reader.complaints
+        base_mva, tables, case_branches = self._tables(node, reader)
+        assembly, complaints = Assembly(), reader.complaints
         buses = assembly.buses(tables["buses"], self.load_scale)
         branches = assembly.branches(tables["branches"])
         units = assembly.units(tables["units"], self.load_scale if self.scale_dispatch else 1.0)
@@ -166,7 +168,7 @@ class NetworkSpec(SystemSpec):
             copula(self.correlations, buses.named(buses.load_sd_mw > 0), farms, node, reader),
             self.load_scale,
             self.scale_dispatch,
-            self._rating_source(node),
+            rating_source(node.get("branches"), branches, self.source.rating if self.source else None, case_branches),
             tuple(assembly.notes),
         )
 
@@ -175,10 +177,10 @@ class NetworkSpec(SystemSpec):
             return self.load_profile.build()
         return SteppedLoad("constant", np.ones(1), np.array([self.period_h or HOURS_PER_YEAR]))
 
-    def _tables(self, node: Map, reader: Reader) -> tuple[float, dict[str, "Table"]]:
-        """The base, and the finished tables."""
+    def _tables(self, node: Map, reader: Reader) -> tuple[float, dict[str, "Table"], list[Map]]:
+        """The base, the finished tables, and the branches as the case file has them."""
         if self.source is None:
-            return self.base_mva or 0.0, {layout.name: getattr(self, layout.name) for layout in _LAYOUTS}
+            return self.base_mva or 0.0, {layout.name: getattr(self, layout.name) for layout in _LAYOUTS}, []
         source = node["source"]
         name = source["file"] if isinstance(source, Map) else None
         assert isinstance(name, Text)
@@ -193,11 +195,4 @@ class NetworkSpec(SystemSpec):
         elif links:
             reader.warn(f"{path}: left out, as MATPOWER does: {counted(len(links), 'DC line')}. Set 'dc_lines: true'.")
         reader.record(Reading(path, f"{reader.subject}: source", "MATPOWER case", []))
-        return case.base_mva, tables
-
-    def _rating_source(self, node: Map) -> str:
-        branches = node.get("branches")
-        columns = branches.get("columns") if isinstance(branches, Map) else None
-        if isinstance(columns, Map) and "rating_mva" in columns:
-            return f"the column '{columns['rating_mva']}'"
-        return f"rating {self.source.rating} of the case file" if self.source else "'rating_mva'"
+        return case.base_mva, tables, case.tables["branches"]

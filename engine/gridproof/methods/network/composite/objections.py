@@ -1,0 +1,48 @@
+"""Why the composite methods cannot run on a network."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from gridproof.errors import ComputationError
+from gridproof.methods.method import Objection
+from gridproof.methods.network.components import failing
+from gridproof.methods.network.composite.model import RULE_FIELDS, SheddingOptions, plain_grid
+from gridproof.methods.network.composite.programme import Programme
+from gridproof.methods.network.flow.dc import DcNetwork
+from gridproof.methods.network.flow.operation import impedance_objections
+from gridproof.systems.network.system import NetworkSystem
+from gridproof.wording import quoted
+
+
+def shedding_objections(system: NetworkSystem, options: SheddingOptions) -> Iterator[Objection]:
+    found = [] if len(system.load_buses) else [Objection("no bus has any load; give 'load_mw'")]
+    if options.analysis == "flows":
+        found += impedance_objections(system, needs_reactance=True)
+        found = found or list(_shifter_objections(system))
+    yield from found
+    if name := RULE_FIELDS.get(options.shedding):
+        lacking = system.buses.named(np.isnan(getattr(system.buses, name)) & (system.buses.load_mw > 0))
+        if lacking:
+            yield Objection(f"every bus with load needs '{name}'; it is missing for {quoted(lacking)}", "shedding")
+
+
+def _shifter_objections(system: NetworkSystem) -> Iterator[Objection]:
+    """Shedding all load is a solution unless the shifters alone overload a branch; and the least load helps least."""
+    branches, nothing = system.branches, np.zeros(len(system.buses))
+    if not (branches.shift_deg.any() and branches.rated.any()):
+        return
+    network = DcNetwork(system, system.islands() == np.arange(len(nothing)))
+    overloaded = branches.named(np.abs(network.flows_mw(network.angles(nothing, nothing))) > branches.rating_mva)
+    if not overloaded:
+        return
+    options = SheddingOptions()
+    grid = plain_grid(system, options, failing(system))
+    capacity_mw = system.at_buses(grid.unit_bus, grid.capacity_mw)
+    try:
+        Programme(system, grid, options).dispatch_mw(capacity_mw, float(system.profile.load_mw.min()))
+    except ComputationError:
+        yield Objection(
+            f"with nothing out, the 'shift_deg' of {quoted(branches.named(branches.shift_deg != 0))} overloads "
+            f"{quoted(overloaded)} whatever load is shed; lower the shift, or raise the ratings"
+        )
