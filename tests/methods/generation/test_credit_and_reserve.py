@@ -56,6 +56,10 @@ def test_a_credit_across_areas_depends_on_where_the_load_grows():
     assert found == pytest.approx([30, 10], abs=1e-3)
 
 
+def test_area_shares_on_one_node_draw_a_warning():
+    assert "has no effect" in result_of(generation(), "capacity-credit", addition=NEW, area_shares={"A": 1}).warnings[0]
+
+
 def test_without_risk_there_is_no_credit():
     result = result_of(generation(FIRM, {"constant_mw": 50}), "capacity-credit", addition=NEW)
     assert result.value("ELCC") is None

@@ -88,7 +88,7 @@ def run(system: GenerationSystem, options: CapacityCredit, context: Context) -> 
             *[_STAIRCASE] * bool(options.simulation and options.index == "LOLE"),
             *risk.risk_assumptions(joined, options),
         ],
-        warnings=[] if before.run is None else before.run.warnings(),
+        warnings=risk.risk_warnings(system, options, before),
     )
 
 

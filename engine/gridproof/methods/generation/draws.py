@@ -106,15 +106,15 @@ class Sampler:
                 hit, lost = np.arange(size), (members * (1 - chain.share)).sum(axis=1)
                 net_exit_rate_per_h += (members * exit_rates).sum(axis=1)
             capacity_mw = group.capacity_mw * (1.0 if group.profile is None else group.profile[segments[hit]])
-            lost_quanta[group.area, hit] += np.rint(lost * capacity_mw * QUANTA_PER_MW).astype(np.int64)
-        supply_mw = self.capacity_mw[:, segments] - lost_quanta / QUANTA_PER_MW
+            lost_quanta[group.area][hit] += np.rint(lost * capacity_mw * QUANTA_PER_MW).astype(np.int64)
+        supply_mw = self.capacity_mw.take(segments, axis=1) - lost_quanta / QUANTA_PER_MW
         return States(
             segments, self.loads_mw(segments, number), supply_mw, net_exit_rate_per_h + all_up_rate_per_h, down
         )
 
     def loads_mw(self, segments: Ints, number: int, purpose: str = "level") -> Floats:
         timeline = self.timeline
-        load_mw = timeline.load_mw[:, segments]
+        load_mw = timeline.load_mw.take(segments, axis=1)
         for area, laws in enumerate(timeline.laws):
             if laws:
                 random = block_generator(stream_key(self.seed, purpose, self.system.areas[area].id), number)

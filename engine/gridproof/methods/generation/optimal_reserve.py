@@ -122,7 +122,7 @@ def run(system: GenerationSystem, options: OptimalReserve, context: Context) -> 
         tables=shown.tables,
         curves=shown.curves,
         assumptions=[*_assumptions(system, options), *risk.risk_assumptions(system, options)],
-        warnings=[] if best.risk.run is None else best.risk.run.warnings(),
+        warnings=risk.risk_warnings(system, options, best.risk),
     )
 
 

@@ -221,6 +221,14 @@ def risk_assumptions(system: GenerationSystem, options: RiskOptions) -> list[str
     return assumptions
 
 
+def risk_warnings(system: GenerationSystem, options: RiskOptions, risk: Risk) -> list[str]:
+    unused = options.area_shares is not None and not system.has_areas
+    return [
+        *["The system is one node, so 'area_shares' has no effect."] * unused,
+        *(risk.run.warnings() if risk.run else []),
+    ]
+
+
 def addition_objections(system: GenerationSystem, addition: Resources) -> Iterator[Objection]:
     areas = system.area_ids
     placed = [(id, detail.area) for id, detail in zip(addition.units.ids, addition.units.details, strict=True)]

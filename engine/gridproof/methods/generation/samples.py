@@ -163,8 +163,8 @@ def _short_days(case: Sampled, states: States, strained: Ints, short: Flags, blo
         days[strained] = short * timeline.period_h * per_hour[states.segments[strained]]
         return days
     drawn = block_generator(stream_key(sampler.seed, "day"), block.number).choice(peaks, block.size)
-    supply_mw = states.supply_mw[0] + sampler.capacity_mw[0, drawn] - sampler.capacity_mw[0, states.segments]
-    return days + len(peaks) * _is_short(timeline.load_mw[0, drawn], supply_mw)
+    supply_mw = states.supply_mw[0] + sampler.capacity_mw[0][drawn] - sampler.capacity_mw[0][states.segments]
+    return days + len(peaks) * _is_short(timeline.load_mw[0][drawn], supply_mw)
 
 
 def _events(case: Sampled, states: States, short: Ints, number: int) -> Floats:
