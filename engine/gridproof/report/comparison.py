@@ -60,8 +60,8 @@ def _cell(result: Result, index: str, pair: Agreement | None) -> Cell:
     if pair is None:
         return Cell(text, "reference")
     if pair.verdict == "other definition":
-        basis = f" ({estimate.basis})" if estimate.basis else ""
-        return Cell(text, "not comparable", f"This method defines the index in another way than the reference{basis}.")
+        basis = f": {estimate.basis}" if estimate.basis else ""
+        return Cell(text, "not comparable", f"Not on the same basis as the reference{basis}.")
     if pair.verdict == "approximates":
         off = pair.relative_difference
         return Cell(text, "screening" if off is None else f"screening, {'+' * (off > 0)}{significant(100 * off, 2)} %")

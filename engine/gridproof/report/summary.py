@@ -27,6 +27,12 @@ class Summary:
     warnings: list[tuple[str, str]]
     commentary: list[Block]
 
+    @property
+    def runs_on(self) -> bool:
+        """Whether it is likely to need a second page, which the contents may then share."""
+        rows = len(self.headline.rows) + (len(self.checks.rows) if self.checks else 0)
+        return rows + len(self.standards) + len(self.warnings) + 3 * len(self.commentary) > 17
+
 
 def summarise(results: Results, presentation: Presentation, checks_file: str) -> Summary:
     return Summary(
