@@ -8,7 +8,7 @@ from gridproof.report.appendices import glossary_blocks, provenance_blocks
 from gridproof.report.commentary import commentary
 from gridproof.report.comparison import comparison_blocks
 from gridproof.report.exhibits import Figures, fact_blocks, remark_blocks, table_block
-from gridproof.report.index_tables import index_tables
+from gridproof.report.index_tables import element_tables, system_tables
 from gridproof.report.layout import Block, Section, TableBlock, TextBlock
 from gridproof.report.presentation import Presentation
 from gridproof.report.sheets import CHECKS, INDICES, Sheets
@@ -69,8 +69,8 @@ class _Composer:
         for result in (result for result in self.results.results if result.variant == BASE):
             blocks: list[Block] = [TextBlock(result.description), *fact_blocks(result)]
             blocks += [*commentary(f"methods/{result.method}", self.presentation), *remark_blocks(result)]
-            blocks += index_tables(result, self.presentation, self.sheets.file_of(INDICES))
-            blocks += [*self.figures.of(result), *self._tables(result)]
+            blocks += [*system_tables(result, self.presentation), *self.figures.of(result)]
+            blocks += [*element_tables(result, self.presentation, self.sheets.file_of(INDICES)), *self._tables(result)]
             screening = "; a screening result, which may be far off" * result.approximate
             parts.append(Section("", result.method, f"{result.title} of system {result.system}{screening}", blocks))
         return Section("methods", "Results by method", subsections=parts)

@@ -12,8 +12,8 @@ from gridproof.results.statistics import Statistic
 
 _T = TypeVar("_T")
 _RANKING_INDICES = ("EENS", "SAIDI", "LOLE")
-_PRINTED_PARTS = 2
-"""Of an element table that is too wide for one page. The other formats hold all."""
+_CHARACTERS_ACROSS = 108
+_Column = tuple[Header, list[Cell]]
 
 
 def population_of(result: Result) -> str:
@@ -36,16 +36,23 @@ def estimate_cell(estimate: Estimate | None) -> Cell:
     return Cell("") if estimate is None else Cell.of(show(estimate))
 
 
-def index_tables(result: Result, presentation: Presentation, file: str) -> Iterator[TableBlock]:
-    rank = {index: at for at, index in enumerate(presentation.chosen_indices(each.index for each in result.indices))}
+def system_tables(result: Result, presentation: Presentation) -> Iterator[TableBlock]:
+    if estimates := [each for each in _chosen(result, presentation) if each.at == SYSTEM]:
+        yield _means(result, [estimate for estimate in estimates if estimate.statistic == "mean"])
+        yield from _statistics(result, [estimate for estimate in estimates if estimate.statistic != "mean"])
+
+
+def element_tables(result: Result, presentation: Presentation, file: str) -> Iterator[TableBlock]:
     by_kind: dict[str, list[Estimate]] = {}
-    for estimate in sorted((each for each in result.indices if each.index in rank), key=lambda each: rank[each.index]):
+    for estimate in (each for each in _chosen(result, presentation) if each.at != SYSTEM):
         by_kind.setdefault(estimate.at.partition("/")[0], []).append(estimate)
-    if system := by_kind.pop(SYSTEM, []):
-        yield _means(result, [estimate for estimate in system if estimate.statistic == "mean"])
-        yield from _statistics(result, [estimate for estimate in system if estimate.statistic != "mean"])
     for kind, estimates in by_kind.items():
-        yield from _elements(result, kind, estimates, file)
+        yield from _elements(result, kind, estimates, presentation, file)
+
+
+def _chosen(result: Result, presentation: Presentation) -> list[Estimate]:
+    rank = {index: at for at, index in enumerate(presentation.chosen_indices(each.index for each in result.indices))}
+    return sorted((each for each in result.indices if each.index in rank), key=lambda each: rank[each.index])
 
 
 def _means(result: Result, estimates: list[Estimate]) -> TableBlock:
@@ -82,34 +89,55 @@ def _statistics(result: Result, estimates: list[Estimate]) -> Iterator[TableBloc
         yield TableBlock(f"How single {population_of(result)} differ", [Header("Statistic"), *headers], rows, note)
 
 
-def _elements(result: Result, kind: str, estimates: list[Estimate], file: str) -> Iterator[TableBlock]:
+def _elements(
+    result: Result, kind: str, estimates: list[Estimate], presentation: Presentation, file: str
+) -> Iterator[TableBlock]:
+    places, ranked_by = _worst_first(estimates)
+    keys = list(dict.fromkeys((each.index, each.statistic) for each in estimates))
+    main = presentation.main_rows([index for index, _ in keys])
+    name = kind.replace("_", " ")
+    names = Header(name.capitalize()), [Cell(at.partition("/")[2], style="name") for at in places]
+    columns = [_column(result, *keys[at], places) for at in dict.fromkeys([*main, *range(len(keys))])]
+    parts = _side_by_side(columns, _CHARACTERS_ACROSS - min(_width(names), 26))
+    printed = 1 if len(parts[0]) >= 5 else 2
+    for number, part in enumerate(parts, 1):
+        title = f"{'Further indices' if number > 1 else 'Indices'} by {name}{ranked_by}"
+        note = f"Further indices are in {file}." * (number == printed < len(parts))
+        excerpt = range(0 if number > printed else len(places) if len(places) <= PRINTED_ROWS else 20)
+        headers, cells = zip(names, *part, strict=True)
+        yield TableBlock(title, list(headers), [list(row) for row in zip(*cells, strict=True)], note, excerpt, file)
+
+
+def _worst_first(estimates: list[Estimate]) -> tuple[list[str], str]:
+    """The elements, and words on their order. Without an index to rank them by, they keep the method's."""
     places = list(dict.fromkeys(estimate.at for estimate in estimates))
-    columns = list(dict.fromkeys((each.index, each.statistic) for each in estimates))
-    name, title = kind.replace("_", " "), "Indices by {}"
     for index in _RANKING_INDICES:
         values = {each.at: each.value for each in estimates if (each.index, each.statistic) == (index, "mean")}
         if any(values.values()):
-            places.sort(key=lambda at: -(values.get(at) or 0.0))
-            title = f"Indices by {{}}, highest {index} first"
-            break
-    parts = even_parts(columns, 4 if any(estimate.interval for estimate in estimates) else 7)
-    for number, part in enumerate(parts, 1):
-        headers = [
-            Header(
-                index if statistic == "mean" else Statistic.parse(statistic).of(index),
-                printed_unit(index, result.period_h, statistic),
-                numeric=True,
-            )
-            for index, statistic in part
-        ]
-        rows = [
-            [
-                Cell(at.partition("/")[2], style="name"),
-                *(estimate_cell(result.find(index, at, stat)) for index, stat in part),
-            ]
-            for at in places
-        ]
-        note = f"Further indices are in {file}." * (number == _PRINTED_PARTS < len(parts))
-        excerpt = [] if number > _PRINTED_PARTS else range(len(rows) if len(rows) <= PRINTED_ROWS else 20)
-        heading = title.format(name) + f" ({number} of {len(parts)})" * (len(parts) > 1)
-        yield TableBlock(heading, [Header(name.capitalize()), *headers], rows, note, excerpt, file)
+            return sorted(places, key=lambda at: -(values.get(at) or 0.0)), f", highest {index} first"
+    return places, ""
+
+
+def _column(result: Result, index: str, statistic: str, places: list[str]) -> _Column:
+    name = index if statistic == "mean" else Statistic.parse(statistic).of(index)
+    header = Header(name, printed_unit(index, result.period_h, statistic), numeric=True)
+    return header, [estimate_cell(result.find(index, at, statistic)) for at in places]
+
+
+def _width(column: _Column) -> float:
+    """In digits."""
+    header, cells = column
+    widths = [len(cell.text) + 0.8 * len(cell.detail) for cell in cells[:PRINTED_ROWS]]
+    return 2 + max(
+        *widths, 0.85 * len(header.unit), *(len(word) * (1.25 if word.isupper() else 1) for word in header.name.split())
+    )
+
+
+def _side_by_side(columns: list[_Column], room: float) -> list[list[_Column]]:
+    """As many to a table as a page has room for."""
+    parts: list[list[_Column]] = [[]]
+    for column in columns:
+        if parts[-1] and sum(map(_width, [*parts[-1], column])) > room:
+            parts.append([])
+        parts[-1].append(column)
+    return parts

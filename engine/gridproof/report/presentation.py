@@ -8,7 +8,7 @@ from gridproof.results.catalogue import CATALOGUE
 
 _RANK = {index: at for at, index in enumerate(CATALOGUE)}
 _SECONDARY = {
-    *("LOLP", "EPNS", "NEUE", "ASAI", "ASUI", "AENS", "ACCI"),
+    *("LOLP", "EPNS", "NEUE", "ASAI", "ASUI", "AENS", "ACCI", "ACIF", "ACIT", "AID"),
     *("LOL_DAYS", "EVENT_DEPTH", "LONGEST_EVENT", "PEAK_SHORTFALL"),
 }
 
