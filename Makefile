@@ -5,8 +5,8 @@ INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt
 
 .PHONY: report test lint docs benchmark clean
 
-report: $(VENV)/installed  ## Write the example report to reports/rts79/
-	$(BIN)/gridproof run scenarios/rts79/rts79.yaml
+report: $(VENV)/installed  ## Write the flagship report to reports/filing/
+	$(BIN)/gridproof run scenarios/filing/filing.yaml
 
 test: $(VENV)/installed
 	$(BIN)/python -m pytest -n auto --dist loadgroup
