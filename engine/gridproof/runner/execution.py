@@ -127,6 +127,6 @@ def _disagreements(agreements: list[Agreement]) -> Iterator[str]:
             indices.setdefault((qualified(pair.method, pair.variant), pair.reference), []).append(pair.index)
     for (method, reference), names in indices.items():
         yield (
-            f"Methods '{method}' and '{reference}' differ on {listed(names)} by more than {AGREEMENT_STD_ERRORS:g} "
-            "standard errors, which sampling alone rarely causes."
+            f"Methods '{method}' and '{reference}' differ on {listed(names)} by more than rounding or "
+            f"sampling ({AGREEMENT_STD_ERRORS:g} standard errors) explains."
         )
