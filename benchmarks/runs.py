@@ -25,7 +25,10 @@ def tenfold(scenario):
     system = scenario["systems"]["rts"]
     units = gridproof.load(scenario).systems["rts"].units
     counts = {id: {"count": 10 * count} for id, count in zip(units.ids, units.count, strict=True)}
-    return {**scenario, "systems": {"rts": {**system, "units": {"file": system["units"], "change": counts}, "load_scale": 11}}}
+    return {
+        **scenario,
+        "systems": {"rts": {**system, "units": {"file": system["units"], "change": counts}, "load_scale": 11}},
+    }
 
 
 def measure():
@@ -40,7 +43,10 @@ def measure():
     yield Figure("gridproof --help", command_cost("--help", rounds=5)[0], "s")
     long = gridproof.load(rts79(years=400_000))
     gridproof.run(long)
-    gains = [wall_seconds(lambda: gridproof.run(long, workers=1)) / wall_seconds(lambda: gridproof.run(long, workers=2)) for _ in range(5)]
+    gains = [
+        wall_seconds(lambda: gridproof.run(long, workers=1)) / wall_seconds(lambda: gridproof.run(long, workers=2))
+        for _ in range(5)
+    ]
     yield Figure("RTS-79 years on two cores, times faster than on one", statistics.median(gains))
     usual = rts79(years=20_000)
     runs = [gridproof.load(each) for each in (usual, rts79(years=200_000), tenfold(usual))]

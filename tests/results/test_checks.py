@@ -1,9 +1,11 @@
 import pytest
 
+import gridproof
 from gridproof.numerics.samples import normal_estimate
 from gridproof.results.agreement import compare_methods
 from gridproof.results.checks import Check, judge
 from gridproof.results.result import Estimate, Result, exact, sampled, undefined
+from tests.support import study
 
 SAMPLED = sampled("LOLE", normal_estimate(10, 1))
 UNSEEN = Estimate("LOLE", "system", "mean", 0.0, None, "h", (0.0, 2.0))
@@ -53,3 +55,22 @@ def test_methods_are_set_against_the_most_precise_one_with_the_same_definition()
         "steps": ("exact", "other definition"),
         "unseen": ("exact", "differs"),
     }
+
+
+def test_one_exact_method_under_other_options_is_no_contradiction():
+    def verdict(*types):
+        results = [
+            Result(method=str(at), type=type, system="s", period_h=1, indices=[exact("LOLE", at + 1)])
+            for at, type in enumerate(types)
+        ]
+        return compare_methods(results)[0].verdict
+
+    assert (verdict("a", "a"), verdict("a", "b")) == ("other definition", "differs")
+
+
+def test_a_limit_on_a_screening_result_draws_a_warning():
+    areas = {id: {"imbalance": {"mean_mw": -100, "sd_mw": 100}} for id in "AB"}
+    system = {"type": "generation", "areas": areas, "ties": [{"id": "AB", "from": "A", "to": "B", "capacity_mw": 50}]}
+    checks = [{"method": "m", "index": "EPNS", "at_most": 100}]
+    results = gridproof.run(study(system, {"type": "area-reduction", "algorithm": "two-moment"}, checks=checks))
+    assert "Its verdict may be wrong" in results.warnings[0]

@@ -39,6 +39,7 @@ def compare_methods(results: Sequence[Result]) -> list[Agreement]:
                 estimates[result.system, result.variant, index].append((result.method, estimate))
     agreements = []
     approximate = {(result.method, result.variant) for result in results if result.approximate}
+    types = {(result.method, result.variant): result.type for result in results}
     for (system, variant, index), rivals in estimates.items():
         ranked = sorted(rivals, key=lambda rival: ((rival[0], variant) in approximate, _uncertainty(rival[1])))
         for method, estimate in ranked[1:]:
@@ -48,6 +49,9 @@ def compare_methods(results: Sequence[Result]) -> list[Agreement]:
                 continue
             distance, agrees = _distance(estimate, other)
             verdict: Verdict = "approximates" if (method, variant) in approximate else "agrees" if agrees else "differs"
+            unsampled = estimate.interval is None and other.interval is None
+            if verdict == "differs" and unsampled and types[method, variant] == types[reference, variant]:
+                verdict = "other definition"  # One method, asked another question through its options.
             relative = (estimate.value or 0.0) / other.value - 1 if other.value else None
             agreements.append(Agreement(system, variant, index, method, reference, distance, verdict, relative))
     return agreements

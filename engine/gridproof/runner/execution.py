@@ -47,7 +47,15 @@ def execute(scenario: Scenario, computer: Computer) -> Results:
         agreements=agreements,
         comparisons=list(_comparisons(scenario, results)),
     )
-    return replace(study, warnings=[*_disagreements(agreements), *scenario.warnings, *_idle_choices(scenario, study)])
+    return replace(
+        study,
+        warnings=[
+            *_screened_limits(study),
+            *_disagreements(agreements),
+            *scenario.warnings,
+            *_idle_choices(scenario, study),
+        ],
+    )
 
 
 def _labelled(result: Result, id: str, variant: str, task: Task) -> Result:
@@ -86,6 +94,15 @@ def _summaries(scenario: Scenario) -> Iterator[SystemSummary]:
                 summary = summaries[id(system)] = system.summary()
             summary = summary if variant.summary.sweep is None else _without_exhibits(summary)
             yield replace(summary, system=system_id, variant=name, type=system.type, description=declared.description)
+
+
+def _screened_limits(study: Results) -> Iterator[str]:
+    limits = [check for check in study.checks if check.equals is None and check.interval is None]
+    for method in dict.fromkeys(each.method for each in limits if study.result(each.method, each.variant).approximate):
+        yield (
+            f"A limit is checked on method '{method}', whose results are approximate and carry no bounds. Its verdict "
+            "may be wrong; confirm it with an exact or a simulated method."
+        )
 
 
 def _idle_choices(scenario: Scenario, study: Results) -> Iterator[str]:
