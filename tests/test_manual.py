@@ -10,7 +10,8 @@ from ruamel.yaml import YAML
 
 import gridproof
 from gridproof.runner.examples import examples
-from tests.support import ROOT, generation, study
+from tests.support import ROOT, generation, shared, study
+from tools.pages import PAGES as GENERATED
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 
@@ -45,6 +46,8 @@ def write_files_of(page, write):
 @pytest.mark.parametrize(("page", "content"), STUDIES, ids=[page for page, _ in STUDIES])
 def test_a_study_in_the_manual_runs(write, page, content):
     write_files_of(page, write)
+    for case in re.findall(r"file: (case\w+\.m)", content):
+        shutil.copy(shared(f"data/matpower/{case}"), case)
     head = "" if content.startswith("format:") else "format: 1\ntitle: Manual\n"
     results = gridproof.run(write("manual.yaml", head + content))
     assert all(result.indices for result in results.results)
@@ -70,10 +73,15 @@ def test_the_house_template_of_the_manual_renders(write):
 @pytest.mark.parametrize("page", PAGES)
 def test_its_yaml_parses_and_its_links_lead_to_a_file_and_a_heading(page):
     for language, _, content in blocks(page):
-        assert language != "yaml" or YAML(typ="safe").load(content)
+        assert language != "yaml" or all(YAML(typ="safe").load_all(content))
     for target, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", PAGES[page].read_text(encoding="utf-8")):
         path = PAGES[page].parent / target if target else PAGES[page]
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("name", GENERATED)
+def test_a_generated_page_is_up_to_date(name):
+    assert PAGES[name].read_text(encoding="utf-8") == GENERATED[name](), "run: make docs"

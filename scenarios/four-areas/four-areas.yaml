@@ -28,6 +28,7 @@ systems:
 methods:
   exact: {type: area-reduction, system: region}
   simulated: {type: sequential, system: region, years: 5000, seed: 1}
+  transitions: {type: transition-sampling, system: region, years: 5000, seed: 2}
   screened: {type: area-reduction, system: region, algorithm: two-moment}
 
 variants:

@@ -23,7 +23,6 @@ systems:
 methods:
   exact: {type: convolution, system: plant}
   simulated: {type: sequential, system: plant, precision: 0.005, seed: 1}
-  transitions: {type: transition-sampling, system: plant, precision: 0.01, seed: 2}
 
 checks:
   - {name: Published C, method: exact, index: C, equals: 0.940162, within: 0.000001}

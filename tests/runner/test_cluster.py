@@ -3,12 +3,12 @@
 import os
 import signal
 import sys
+from dataclasses import replace
 
 import pytest
 from distributed import LocalCluster
 
 import gridproof
-from gridproof.methods.simulation import Simulation
 from gridproof.runner import cluster as cluster_module
 from gridproof.runner.computing import Computer, chosen_workers
 from gridproof.runner.examples import examples
@@ -28,14 +28,29 @@ def cluster():
         yield started
 
 
-@pytest.mark.parametrize("example", examples())
-def test_every_simulating_example_gives_the_same_bytes_as_a_local_run(cluster, example):
+def simulations():
+    """One of each simulating method, on the first example that has it, with and without areas."""
+    found = {}
+    for example in examples():
+        for id, task in gridproof.load(ROOT / "scenarios" / example / f"{example}.yaml").methods.items():
+            if task.options.model_dump().get("seed") is not None and not task.references:
+                key = (
+                    task.system.type,
+                    task.method.type,
+                    getattr(task.system, "has_areas", None),
+                    getattr(task.options, "algorithm", None),
+                )
+                found.setdefault(key, (example, id))
+    return list(found.values())
+
+
+@pytest.mark.parametrize(("example", "id"), simulations())
+def test_every_simulating_method_gives_the_same_bytes_as_a_local_run(cluster, example, id):
     scenario = gridproof.load(ROOT / "scenarios" / example / f"{example}.yaml")
-    base = scenario.variants["base"]
-    if not any(isinstance(task.options, Simulation) or hasattr(task.options, "seed") for task in base.tasks.values()):
-        assert all(result.seed is None for result in gridproof.run(scenario).results)
-        return
-    assert gridproof.run(scenario, scheduler=cluster.scheduler_address).to_json() == gridproof.run(scenario).to_json()
+    alone = replace(scenario.variants["base"], tasks={id: scenario.methods[id]})
+    scenario = replace(scenario, variants={"base": alone}, sweeps=[], checks=[])
+    local = gridproof.run(scenario).to_json()  # First, so that the workers find the kernels compiled.
+    assert gridproof.run(scenario, scheduler=cluster.scheduler_address).to_json() == local
 
 
 def test_a_worker_killed_in_mid_run_changes_nothing(cluster):

@@ -134,7 +134,7 @@ def init(
     if example is not None:
         raise typer.Exit(exit_code_of(copy))
     for name, summary in examples().items():
-        print(f"{name:<14}{summary}")
+        print(f"{name:<18}{summary}")
 
 
 @app.command()

@@ -64,6 +64,8 @@ def _cell(result: Result, index: str, pair: Agreement | None) -> Cell:
         return Cell(text, "not comparable", f"Not on the same basis as the reference{basis}.")
     if pair.verdict == "approximates":
         off = pair.relative_difference
-        return Cell(text, "screening" if off is None else f"screening, {'+' * (off > 0)}{significant(100 * off, 2)} %")
+        return Cell(
+            text, "approximate" if off is None else f"approximate, {'+' * (off > 0)}{significant(100 * off, 2)} %"
+        )
     distance = "" if pair.std_errors is None else f", {'+' * (pair.std_errors >= 0.05)}{fixed(pair.std_errors, 1)} s.e."
     return Cell(text, f"{pair.verdict}{distance}", style="alert" if pair.verdict == "differs" else "")

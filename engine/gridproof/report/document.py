@@ -71,7 +71,7 @@ class _Composer:
             blocks += [*commentary(f"methods/{result.method}", self.presentation), *remark_blocks(result)]
             blocks += [*system_tables(result, self.presentation), *self.figures.of(result)]
             blocks += [*element_tables(result, self.presentation, self.sheets.file_of(INDICES)), *self._tables(result)]
-            screening = "; a screening result, which may be far off" * result.approximate
+            screening = "; an approximate result, for screening" * result.approximate
             parts.append(Section("", result.method, f"{result.title} of system {result.system}{screening}", blocks))
         return Section("methods", "Results by method", subsections=parts)
 

@@ -79,7 +79,7 @@ def _headline(results: list[Result]) -> TableBlock:
         ]
         period = Cell(DASH if result.period_h is None else significant(result.period_h))
         method = Cell(
-            qualified(result.method, result.variant), result.title + " (screening)" * result.approximate, style="name"
+            qualified(result.method, result.variant), result.title + " (approximate)" * result.approximate, style="name"
         )
         if result.variant != BASE:
             method = Cell(qualified(result.method, result.variant), style="name variant")
