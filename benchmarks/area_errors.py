@@ -9,7 +9,11 @@ from benchmarks.areas import study
 from benchmarks.measuring import Figure
 
 NETWORKS = 20
-SCREENING = ("node-elimination", "concentrated", "chord")
+SCREENING = (
+    *({"algorithm": "node-elimination", "split": rule} for rule in ("capacity", "supply-and-demand", "equalising")),
+    {"algorithm": "concentrated"},
+    {"algorithm": "chord"},
+)
 
 
 def network(seed, meshed):
@@ -40,16 +44,16 @@ def energies(system, **method):
 
 def measure():
     for meshed, truth, algorithms in (
-        (False, {"type": "area-reduction"}, ("two-moment", *SCREENING)),
-        (True, {"type": "state-sampling", "samples": 1_000_000}, ("series", *SCREENING)),
+        (False, {"type": "area-reduction"}, ({"algorithm": "two-moment"}, *SCREENING)),
+        (True, {"type": "state-sampling", "samples": 1_000_000}, ({"algorithm": "series"}, *SCREENING)),
     ):
         systems = [network(seed, meshed) for seed in range(NETWORKS)]
         true = np.concatenate([energies(system, **truth) for system in systems])
-        for algorithm in algorithms:
-            found = np.concatenate([energies(system, type="area-reduction", algorithm=algorithm) for system in systems])
+        for options in algorithms:
+            found = np.concatenate([energies(system, type="area-reduction", **options) for system in systems])
             errors = 100 * (found / true - 1)
             yield Figure(
-                f"{algorithm} on {'meshes' if meshed else 'trees'}, median size of the error",
+                f"{', '.join(options.values())} on {'meshes' if meshed else 'trees'}, median size of the error",
                 np.median(abs(errors)),
                 "%",
             )

@@ -6,10 +6,11 @@ from functools import cache
 import numpy as np
 
 from gridproof.methods.areas.chords import _arriving, by_chords
-from gridproof.methods.areas.elimination import polygon, split
+from gridproof.methods.areas.elimination import polygon
 from gridproof.methods.areas.imbalances import Imbalances
 from gridproof.methods.areas.levels import Limits, batches
 from gridproof.methods.areas.series import plan_for
+from gridproof.methods.areas.splitting import Ties, equalising, in_shares, shares_by_demand, shares_of
 from gridproof.methods.areas.tree import Engine
 from gridproof.methods.areas.two_moments import Network, Normal, by_branches
 from gridproof.systems.links import links_of
@@ -356,11 +357,109 @@ def through_a_random_tie(data):
     return {"mean": mean, "second_moment": variance + mean**2}
 
 
+FIFTY = np.full((2, 1), 50.0)
+TWO_TIES = Ties(FIFTY, FIFTY)
+
+
+def shares_in(inputs):
+    return [np.array([[share] for share in inputs[key].values()]) for key in ("share_of_generation", "share_of_load")]
+
+
+@case(FILE, "ex6.1-split-coefficients", rel=0.001)
+def shares_by_supply_and_demand(data):
+    both = Normal(*np.stack([normal(data["inputs"][id]) for id in "AB"], axis=1))
+    load, generation = both.censored(0, 50).mean[:, 0], both.censored(-50, 0).mean[:, 0]
+    return {
+        "k_gen_A_continuous": shares_by_demand(both, FIFTY)[0, 0],
+        "k_load_A_continuous": shares_by_demand(Normal(-both.mean, both.variance), FIFTY)[0, 0],
+        **{f"mean_load_{id}": mw for id, mw in zip("AB", load, strict=True)},
+        **{f"mean_generation_{id}": mw for id, mw in zip("AB", generation, strict=True)},
+    }
+
+
+def both_sides(inputs):
+    """The injections of C's surplus alone, of its deficit alone, and of both."""
+    sides = Ties(FIFTY, 0 * FIFTY), Ties(0 * FIFTY, FIFTY), TWO_TIES
+    return [in_shares(normal(inputs["C"]), ties, *shares_in(inputs)) for ties in sides]
+
+
+@case(FILE, "ex6.2-injections", rel=0.001)
+def injections_with_a_full_tie(data):
+    generation, load, whole = both_sides(data["inputs"])
+    variances = np.diag(whole.covariance[:, :, 0])
+    return {
+        "mean_GA_GB_LA_LB": np.ravel([generation.mean, load.mean]),
+        "variance_GA_GB_LA_LB": np.ravel([np.diag(side.covariance[:, :, 0]) for side in (generation, load)]),
+        "mean_A_B": whole.mean[:, 0],
+        "variance_A_B": variances,
+        "variance_generation_C": generation.covariance.sum(),
+        "variance_C": whole.covariance.sum(),
+        "covariance": whole.covariance[0, 1, 0],
+        "correlation": whole.covariance[0, 1, 0] / np.sqrt(variances.prod()),
+    }
+
+
+@case(FILE, "ex6.3-equalising-split", rel=1e-4)
+def equalising_injections(data):
+    inputs = data["inputs"]
+    lead_mw = np.subtract.outer(inputs["N_A"], inputs["N_B"]).ravel()
+    lead, chances = Normal(lead_mw, 0 * lead_mw), shares_of(np.outer(*[inputs["weights_of_A_and_B"]] * 2).ravel())
+    first_mw = np.array([equalising(np.array([[mw]]), 1.0, lead, TWO_TIES).mean[0] for mw in inputs["N_C"]])
+    # The source takes the moments of the mean injections of the states of C.
+    by_state, of_states = first_mw @ chances, shares_of(np.array(inputs["weights_of_C"]))
+    return {
+        "injection_A_for_NC_m80": first_mw[0],
+        "mean_injection_A": by_state,
+        **{
+            f"moments_{id}": [mw @ of_states, (mw - mw @ of_states) ** 2 @ of_states]
+            for id, mw in zip("AB", (by_state, inputs["N_C"] - by_state), strict=True)
+        },
+    }
+
+
+@case(FILE, "s6.1.4-equivalent-tie", rel=0.001)
+def the_tie_that_is_left(data):
+    generation, _, _ = both_sides(data["inputs"])
+    limits = polygon(50 - generation.mean, 50 + generation.mean)
+    return {"quick_mean_AB_BA": [limits[0, 1, 0], limits[1, 0, 0]]}
+
+
+@case(FILE, "s6.1.5-joint-action-series", abs=1e-9)
+def injections_and_ties_state_by_state(data):
+    states = np.array(data["inputs"]["N_C_rows"], dtype=float)
+    injected = in_shares(
+        Normal(states, 0 * states), TWO_TIES, *(0 * states + k for k in shares_in(data["inputs"]))
+    ).mean
+    limits = polygon(50 - injected, 50 + injected)
+    return {"injection_B": injected[1], "capacity_AB": limits[0, 1], "capacity_BA": limits[1, 0]}
+
+
+@case(FILE, "s6.1.6-balance-matching", rel=1e-4)
+def the_actions_that_a_fit_must_match(data):
+    ends = [normal(data["inputs"][id]).censored(-50, 50) for id in "AB"]
+    actions = [end.plus(normal(data["inputs"]["C"]).censored(-100, 100)).censored(-50, 50) for end in ends]
+    keys = ("A_reduced", "B_reduced", "action_on_B", "action_on_A")
+    return dict(zip(keys, map(pair, [*ends, *actions]), strict=True))
+
+
+@case(FILE, "ex6.5-way3", "ex6.5-way4", rel=1e-4)
+def eliminating_a_corner_of_a_triangle(data):
+    areas = data["inputs"]["areas"]
+    mean, covariance = in_shares(normal(areas["C"]), TWO_TIES, shares_of(FIFTY), shares_of(FIFTY))
+    injection = Normal(mean[0], covariance[0, 0])
+    found = {
+        "injection": pair(injection),
+        "generator_injection": pair(injection.censored(-np.inf, 0)),
+        "generator_A_side": pair(normal(areas["A"]).plus(injection).censored(-75, 0)),
+    }
+    return {key: value for key, value in found.items() if key in data["recomputed"]}
+
+
 @case(FILE, "s6.1.5-joint-action-moments", rel=0.001)
 def eliminating_a_node_of_rank_two(data):
     inputs = data["inputs"]
-    shares = [np.array([[share] for share in inputs[key].values()]) for key in ("share_of_generation", "share_of_load")]
-    means, covariance = split(normal(inputs["C"]), np.array([-100.0]), np.array([100.0]), *shares)
+    shares = shares_in(inputs)
+    means, covariance = in_shares(normal(inputs["C"]), Ties(*(100 * each for each in shares)), *shares)
     into_b = Normal(means[1], covariance[1, 1]).censored(-50, 50)
     injected = np.array([means.sum(axis=0) - into_b.mean, into_b.mean])
     limits = polygon(50 - injected, 50 + injected)
@@ -405,8 +504,8 @@ def joint_action_of_discrete_areas(data):
 @case(FILE, "ex6.6-star-to-triangle", rel=0.001)
 def eliminating_a_node_of_rank_three(data):
     limit = np.array([[float(tie["capacity"])] for tie in data["inputs"]["ties"]])
-    shares = limit / limit.sum()
-    means, covariance = split(normal(data["inputs"]["D"]), np.array([-np.inf]), np.array([np.inf]), shares, shares)
+    never_full = Ties(100 * limit, 100 * limit)
+    means, covariance = in_shares(normal(data["inputs"]["D"]), never_full, shares_of(limit), shares_of(limit))
     limits = polygon(limit - means, limit + means)[:, :, 0]
     return {
         "mean_injection": means[:, 0],

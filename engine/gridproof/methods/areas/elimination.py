@@ -5,15 +5,16 @@ A node's imbalance is split among its neighbours, and what that leaves of its ti
 
 import numpy as np
 
+from gridproof.methods.areas.splitting import Rule, Ties, shares_of, split
 from gridproof.methods.areas.two_moments import Network, Normal
 from gridproof.numerics.arrays import Floats
 
 
-def by_elimination(network: Network) -> list[Normal]:
-    return [network.with_help(area, _action_on(network, area)) for area in range(len(network.areas))]
+def by_elimination(network: Network, rule: Rule) -> list[Normal]:
+    return [network.with_help(area, _action_on(network, area, rule)) for area in range(len(network.areas))]
 
 
-def _action_on(network: Network, target: int) -> Normal:
+def _action_on(network: Network, target: int, rule: Rule) -> Normal:
     """Nodes of lowest rank go first, and among them the one with the largest surplus."""
     count, rows = len(network.areas), len(network.areas[0].mean)
     mean, covariance, limit_mw = np.zeros((count, rows)), np.zeros((count, count, rows)), np.zeros((count, count, rows))
@@ -33,10 +34,13 @@ def _action_on(network: Network, target: int) -> Normal:
             continue
         out_mw, in_mw = limit_mw[node, near], limit_mw[near, node]
         own = Normal(mean[node], np.maximum(covariance[node, node], 0.0))
-        injected, among = split(own, -out_mw.sum(axis=0), in_mw.sum(axis=0), _shares(out_mw), _shares(in_mw))
+        # The target's row gathers the action on it, and lacks its own imbalance.
+        lacking = Normal(*((near == target)[:, None] * moment for moment in network.areas[target]))
+        neighbours = Normal(mean[near], np.maximum(covariance[near, near], 0.0)).plus(lacking)
+        injected, among = split(rule, own, Ties(out_mw, in_mw), neighbours, covariance[near[0], near[-1]])
         # An injection keeps its share of the node's covariance with the others, up to a correlation of 1.
         most = np.sqrt(np.maximum(np.einsum("iir->ir", among)[:, None] * np.einsum("iir->ir", covariance), 0.0))
-        inherited = np.clip(_shares(out_mw + in_mw)[:, None] * covariance[node], -most, most)
+        inherited = np.clip(shares_of(out_mw + in_mw)[:, None] * covariance[node], -most, most)
         covariance[near] += inherited
         covariance[:, near] += inherited.transpose(1, 0, 2)
         block = np.ix_(near, near)
@@ -45,22 +49,6 @@ def _action_on(network: Network, target: int) -> Normal:
         limit_mw[block] += polygon(in_mw - injected, out_mw + injected)
         joined[block] = ~np.eye(len(near), dtype=bool)
     return Normal(mean[target], np.maximum(covariance[target, target], 0.0))
-
-
-def _shares(limit_mw: Floats) -> Floats:
-    return np.asarray(limit_mw / np.maximum(limit_mw.sum(axis=0), 1e-300))
-
-
-def split(own: Normal, low: Floats, high: Floats, of_generation: Floats, of_load: Floats) -> tuple[Floats, Floats]:
-    """Means and covariances of the injections, from each neighbour's shares of a surplus and a deficit (6.5-6.13)."""
-    generation, load = own.censored(low, 0.0), own.censored(0.0, high)
-    mixed = of_generation[:, None] * of_load
-    covariance = (
-        of_generation[:, None] * of_generation * generation.variance
-        + of_load[:, None] * of_load * load.variance
-        - (mixed + mixed.transpose(1, 0, 2)) * generation.mean * load.mean
-    )
-    return of_generation * generation.mean + of_load * load.mean, covariance
 
 
 def polygon(towards_mw: Floats, away_mw: Floats) -> Floats:

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from gridproof.methods.areas import cuts, screening, tie_flows
+from gridproof.methods.areas import cuts, screening, splitting, tie_flows
 from gridproof.methods.areas.comparison import compare_areas
 from gridproof.methods.areas.exact import Reduced, reduce_areas
 from gridproof.methods.areas.levels import Batch, batches, situation_count
@@ -39,6 +39,7 @@ from gridproof.systems.random_load import Imbalance
 from gridproof.wording import grouped, listed, suggestion
 
 _MOST_AREAS = {"series": 200, "two-moment": 200, "concentrated": 1000, "node-elimination": 60, "chord": 60}
+_ONLY_WITH = {"sharing": "series", "step_mw": "series", "chords": "chord", "split": "node-elimination"}
 _MOST_SITUATIONS = 2000
 _MOST_AREA_LEVELS = 1_000_000
 _MOST_TABLE_LEVELS = 200_000
@@ -52,10 +53,12 @@ class AreaReduction(Sharing):
     """The grid of `series`; by default the coarsest that is exact, or else as fine as a few seconds allow."""
     chords: list[str] | None = None
     """For `chord`: the ties to take as chords; by default the weakest of each loop."""
+    split: splitting.Rule = "capacity"
+    """For `node-elimination`: how an area with two neighbours splits its imbalance between them."""
 
     @model_validator(mode="after")
     def _has_what_applies(self) -> Self:
-        for key, algorithm in (("sharing", "series"), ("step_mw", "series"), ("chords", "chord")):
+        for key, algorithm in _ONLY_WITH.items():
             if key in self.model_fields_set and self.algorithm != algorithm:
                 raise OptionError(key, f"'{key}' applies only with 'algorithm: {algorithm}'")
         return self
@@ -136,11 +139,14 @@ def _screened(system: GenerationSystem, options: AreaReduction, levels: list[Bat
     chords = (
         screening.weakest_links(levels[0], links.ends) if options.chords is None else _chords(system, options.chords)
     )
-    totals, settled = screening.screen(options.algorithm, levels, links.ends, chords, len(system.cases))
+    totals, settled = screening.screen(options.algorithm, levels, links.ends, chords, options.split, len(system.cases))
     of_areas = (case_weights(system)[:, None, None] * totals).sum(axis=0)
     no_sum = undefined("LOLE", "This method works area by area, and the hours of a system are not a sum of its areas'.")
     indices = _indices(system, [no_sum, exact("EENS", of_areas[1].sum())], of_areas, totals.sum(axis=2))
     facts = [Fact("Result", "screening"), Fact("Algorithm", options.algorithm), _level_count(levels)]
+    meanings = [screening.MEANINGS[options.algorithm]]
+    if options.algorithm == "node-elimination":
+        meanings.append(splitting.MEANINGS[options.split])
     if options.algorithm == "chord":
         names = [tie.id for tie, arc in zip(system.ties, links.tie_arcs, strict=True) if arc // 2 in chords]
         facts.append(Fact("Chords", listed(names) or "none"))
@@ -149,7 +155,7 @@ def _screened(system: GenerationSystem, options: AreaReduction, levels: list[Bat
         approximate=True,
         indices=indices,
         facts=facts,
-        assumptions=[screening.MEANINGS[options.algorithm], screening.ASSUMPTION, *model_assumptions(system)],
+        assumptions=[*meanings, screening.ASSUMPTION, *model_assumptions(system)],
         warnings=[]
         if settled
         else ["The flows on the chords did not settle, so the result is that of the last round."],
@@ -200,9 +206,8 @@ def _size_objections(system: GenerationSystem, options: AreaReduction) -> Iterat
         )
     elif situation_count(system) > _MOST_SITUATIONS:
         yield Objection(
-            f"the ties, or units that can fail, change with time in more than {_MOST_SITUATIONS} ways, and "
-            "each needs a "
-            "reduction of its own; use 'state-sampling'"
+            f"the ties, or units that can fail, change with time in more than {_MOST_SITUATIONS} ways, and each needs "
+            "a reduction of its own; use 'state-sampling'"
         )
     for id in system.area_ids:
         if most_levels(outcomes_of(system.units.in_area(id))) > _MOST_TABLE_LEVELS:

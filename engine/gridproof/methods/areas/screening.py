@@ -8,21 +8,21 @@ from gridproof.methods.areas.chords import by_chords
 from gridproof.methods.areas.cuts import Ends, spanning_links
 from gridproof.methods.areas.elimination import by_elimination
 from gridproof.methods.areas.levels import Batch
+from gridproof.methods.areas.splitting import Rule
 from gridproof.methods.areas.two_moments import Network, Normal, by_branches, concentrated
 from gridproof.numerics.arrays import Floats
 
 MEANINGS = {
     "two-moment": "Each branch of the network is collapsed towards the area, and helps with what it has left.",
-    "node-elimination": "The other areas are eliminated one by one. An area's imbalance is split among its neighbours "
-    "in proportion to the ties, at their mean limits, and what is left of those ties joins the neighbours.",
+    "node-elimination": "The other areas are eliminated one by one. Ties count at their mean limits, and what an "
+    "eliminated area leaves of them joins its neighbours.",
     "concentrated": "All other areas are taken as one node, behind the sum of the area's ties.",
     "chord": "Each tie that closes a loop is replaced by injections at its ends. The result depends on which ties are "
     "chosen for that.",
 }
 ASSUMPTION = (
-    "Every imbalance, sum and censored sum is taken as normal, with its mean and variance. Each area is "
-    "worked out on its "
-    "own, so the figures follow no one rule of sharing, and the system's EENS is merely their sum."
+    "Every imbalance, sum and censored sum is taken as normal, with its mean and variance. Each area is worked out on "
+    "its own, so the figures follow no one rule of sharing, and the system's EENS is merely their sum."
 )
 _ROWS_AT_ONCE = 1000
 
@@ -34,7 +34,7 @@ def weakest_links(batch: Batch, ends: Ends) -> list[int]:
 
 
 def screen(
-    algorithm: str, batches: Sequence[Batch], ends: Ends, chords: Sequence[int], cases: int
+    algorithm: str, batches: Sequence[Batch], ends: Ends, chords: Sequence[int], rule: Rule, cases: int
 ) -> tuple[Floats, bool]:
     """Hours and energy lost, by case, index and area; and whether every iteration settled."""
     totals, settled = np.zeros((cases, 2, len(batches[0].laws))), True
@@ -43,9 +43,9 @@ def screen(
         if algorithm == "chord":
             helped, has_settled = by_chords(network, chords)
             settled &= has_settled
+        elif algorithm == "node-elimination":
+            helped = by_elimination(network, rule)
         else:
-            helped = {"two-moment": by_branches, "node-elimination": by_elimination, "concentrated": concentrated}[
-                algorithm
-            ](network)
+            helped = by_branches(network) if algorithm == "two-moment" else concentrated(network)
         totals[part.case] += np.transpose([(area.risk * part.hours).sum(axis=1) for area in helped])
     return totals, settled
