@@ -43,7 +43,7 @@ systems:
 methods:
   generation: {type: convolution, system: fleet}
   composite: {type: sequential, system: grid, years: 2000, seed: 1}
-  customers: {type: failure-effects, system: town, supply: {from_method: composite, at: bus/6}}
+  distribution: {type: failure-effects, system: town, supply: {from_method: composite, at: bus/6}}
 
 variants:
   new-unit:
@@ -71,8 +71,8 @@ variants:
 
 checks:
   - {standard: gb, name: GB standard, method: generation, variant: plan}
-  - {standard: customer-standard.yaml, name: Continuity, method: customers, variant: plan}
-  - {standard: customer-standard.yaml, name: Continuity today, method: customers, required: false}
+  - {standard: customer-standard.yaml, name: Continuity, method: distribution, variant: plan}
+  - {standard: customer-standard.yaml, name: Today, method: distribution, required: false}
 
 outputs:
   formats: [pdf, html, csv, xlsx]

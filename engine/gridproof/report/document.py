@@ -11,7 +11,7 @@ from gridproof.report.exhibits import Figures, fact_blocks, remark_blocks, table
 from gridproof.report.index_tables import element_tables, system_tables
 from gridproof.report.layout import Block, Section, TableBlock, TextBlock
 from gridproof.report.presentation import Presentation
-from gridproof.report.sheets import CHECKS, INDICES, Sheets
+from gridproof.report.sheets import INDICES, Sheets
 from gridproof.report.summary import Summary, summarise
 from gridproof.report.sweeps import sweep_section
 from gridproof.report.variants import variant_section
@@ -43,7 +43,7 @@ def compose(results: Results, presentation: Presentation, sheets: Sheets, made: 
             section.blocks[:0] = commentary(name, presentation)
             sections += [section] if section.blocks or section.subsections else []
     provenance = Section("provenance", "Provenance", blocks=provenance_blocks(results, presentation))
-    summary = summarise(results, presentation, sheets.file_of(CHECKS))
+    summary = summarise(results, presentation, sheets)
     _number(summary, [*sections, provenance])
     return Document(results, presentation, made, summary, sections, provenance, contents_before)
 
@@ -91,7 +91,7 @@ class _Composer:
         return Section("glossary", "Glossary", blocks=glossary_blocks(self.results, self.presentation))
 
     def _tables(self, shown: Exhibits) -> list[Block]:
-        return [table_block(table, self.sheets.file_of(table)) for table in shown.tables]
+        return [table_block(table, self.sheets.file_of(table)) for table in shown.tables if not table.in_summary]
 
 
 _SECTIONS: dict[str, Callable[[_Composer], Section]] = {
@@ -109,7 +109,7 @@ def _number(summary: Summary, sections: list[Section]) -> None:
         section.number = str(number)
         for part, subsection in enumerate(section.subsections, 1):
             subsection.id, subsection.number = f"{section.id}-{part}", f"{number}.{part}"
-    blocks = [summary.headline, summary.checks, *_blocks(sections)]
+    blocks = [summary.headline, summary.checks, *summary.findings, *_blocks(sections)]
     printed = (block for block in blocks if isinstance(block, TableBlock) and block.printed_rows)
     for number, table in enumerate(printed, 1):
         table.number = number

@@ -1,19 +1,23 @@
 """The first page: the headline indices, the checks and the warnings."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gridproof.report.commentary import commentary
+from gridproof.report.exhibits import table_block
 from gridproof.report.gauge import gauge
 from gridproof.report.layout import Block, Cell, Header, TableBlock
 from gridproof.report.numbers import DASH, show, significant, to_error
 from gridproof.report.presentation import Presentation
+from gridproof.report.sheets import CHECKS, Sheets
 from gridproof.report.verdicts import condition, shown_value, subject, unit_of, verdict_counts, worst_first
 from gridproof.results.catalogue import HEADLINE, is_year, printed_unit
 from gridproof.results.checks import CheckOutcome, Standard, Verdict
 from gridproof.results.result import BASE, Result
 from gridproof.results.study import Results, qualified
 from gridproof.wording import counted
+
+_CHARACTERS_IN_A_ROW = 98
 
 
 @dataclass(frozen=True)
@@ -25,24 +29,31 @@ class Summary:
     checks: TableBlock | None
     standards: list[tuple[str, str]]
     warnings: list[tuple[str, str]]
+    findings: list[TableBlock]
     commentary: list[Block]
 
     @property
     def runs_on(self) -> bool:
         """Whether it is likely to need a second page, which the contents may then share."""
         rows = len(self.headline.rows) + (len(self.checks.rows) if self.checks else 0)
-        return rows + len(self.standards) + len(self.warnings) + 3 * len(self.commentary) > 17
+        return rows + len(self.standards) + len(self.warnings) + 3 * len([*self.findings, *self.commentary]) > 17
 
 
-def summarise(results: Results, presentation: Presentation, checks_file: str) -> Summary:
+def summarise(results: Results, presentation: Presentation, sheets: Sheets) -> Summary:
     return Summary(
         verdicts=verdict_counts(results),
         conclusion=conclusion(results),
         passed=results.passed,
         headline=_headline(results.headline_results()),
-        checks=_checks(results, checks_file) if results.checks else None,
+        checks=_checks(results, sheets.file_of(CHECKS)) if results.checks else None,
         standards=[_citation(each) for each in dict.fromkeys(check.standard for check in results.checks) if each],
         warnings=results.all_warnings(),
+        findings=[
+            table_block(replace(table, title=f"{table.title} ({result.method})"), sheets.file_of(table))
+            for result in results.results
+            for table in result.tables
+            if table.in_summary and result.variant == BASE
+        ],
         commentary=commentary("summary", presentation),
     )
 
@@ -95,7 +106,12 @@ def _headline(results: list[Result]) -> TableBlock:
     note += " A range in brackets gives proven bounds." * any(re.match(r"\(\d", mark) for mark in marks)
     note += " Variants are in square brackets." * any(result.variant != BASE for result in results)
     headers = [Header("Method"), Header("System"), Header("Period", "h", numeric=True), *indices]
-    return TableBlock("Reliability by method", headers, rows, note, excerpt=range(len(rows)), style="headline")
+    # Many rows each keep to one line where there is room, so that the checks stay on the first page.
+    width = sum(
+        max(len(row[at].text) + 0.85 * len(row[at].detail) * (at > 0) for row in rows) for at in range(len(headers))
+    )
+    style = "headline" + " compact" * (len(rows) > 6 and width <= _CHARACTERS_IN_A_ROW)
+    return TableBlock("Reliability by method", headers, rows, note, excerpt=range(len(rows)), style=style)
 
 
 def _checks(results: Results, file: str) -> TableBlock:

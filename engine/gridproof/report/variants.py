@@ -57,7 +57,7 @@ def difference(estimate: Estimate, base: Estimate | None) -> str:
         return ""
     change = estimate.value - base.value
     error = math.hypot(estimate.std_error or 0.0, base.std_error or 0.0)
-    if abs(change) <= 1e-12 * abs(base.value):
+    if abs(change) <= 1e-10 * abs(base.value):
         return "no change"
     digits = 2 if abs(change) < 20 * error else 3
     words = signed(float(f"{change:.{digits}g}"))
@@ -119,13 +119,14 @@ def _side_by_side(
     title: str, label: str, keys: list[tuple[str, str, Cell]], rivals: list[Result], file: str, printed: Sequence[int]
 ) -> Iterator[TableBlock]:
     base = rivals[0]
-    for part in even_parts(rivals[1:], 3 if any(each.interval for each in base.indices) else 4) if keys else []:
+    parts = even_parts(rivals[1:], 3 if any(each.interval for each in base.indices) else 4) if keys else []
+    for number, part in enumerate(parts):
         rows = [[name, *(_cell(result, base, index, at) for result in (base, *part))] for index, at, name in keys]
         note = "Under each value: its difference from the base."
         if any(cell.detail.endswith("≈") for row in rows for cell in row):
             note += " ≈ marks one within sampling error, taking the two runs as independent, which is cautious."
         headers = [Header(label), *(Header(result.variant, numeric=True) for result in (base, *part))]
-        yield TableBlock(title, headers, rows, note, printed, file, "stacked")
+        yield TableBlock(title + ": further variants" * (number > 0), headers, rows, note, printed, file, "stacked")
 
 
 def _cell(result: Result, base: Result, index: str, at: str) -> Cell:

@@ -35,6 +35,8 @@ class Table:
     """The rows to print where the whole table is too long. By default the first ones, so put the worst first."""
     always_csv: bool = False
     """Whether it is written as a CSV file even if that format was not asked for."""
+    in_summary: bool = False
+    """Whether it answers the study's question, and so is printed with the summary and not under its method."""
 
 
 @dataclass(frozen=True)
@@ -60,8 +62,8 @@ class Series:
     name: str
     x: list[float]
     y: list[float | None]
-    style: Literal["line", "steps", "bars", "points", "band"] = "line"
-    """`steps` holds each y until the next x. `band` fills from `low` to `high`."""
+    style: Literal["line", "steps", "bars", "stack", "points", "band"] = "line"
+    """`steps` holds each y until the next x. `stack` is bars on top of those before. `band` fills `low` to `high`."""
     low: list[float | None] | None = None
     high: list[float | None] | None = None
 

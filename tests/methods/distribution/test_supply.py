@@ -22,7 +22,7 @@ def supplied_by(*indices, period_h=8760.0):
 
 def shares(result, index):
     columns = {column.name: column.values for column in result.tables[0].columns}
-    return dict(zip(columns["Origin"], columns[f"Of {index}"], strict=True))
+    return dict(zip(columns["Origin"], columns[f"Share of {index}"], strict=True))
 
 
 def test_both_methods_add_the_supply_with_its_error_scaled_to_a_year():
@@ -63,9 +63,11 @@ def test_both_methods_add_the_supply_with_its_error_scaled_to_a_year():
 
 
 def test_the_supply_is_split_into_generation_and_transmission_where_it_says_how():
-    parts = [Estimate(f"{index}_GENERATION", "system", "mean", 0.25, None, "") for index in OWN]
+    causes = {"GENERATION": (0.25, 0.1), "NETWORK": (0.75, 0.2)}
+    parts = [Estimate(f"{index}_{cause}", "system", "mean", *causes[cause], "") for index in OWN for cause in causes]
     result = supplied_by(exact("SAIFI", 1), exact("SAIDI", 1), exact("EENS", 1), exact("G", 1 - 0.9 / 2628), *parts)
     assert shares(result, "EENS") == approx({"Generation": 5.625, "Transmission": 16.875, "Feeders": 77.5})
+    assert result.tables[0].columns[5].std_errors == approx([0.09, 0.18, None])
 
 
 def test_bounds_on_the_supply_carry_through():

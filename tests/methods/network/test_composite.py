@@ -20,7 +20,7 @@ SYSTEM = triangle(
     load_profile={"levels": LEVELS}, common_modes=[{"id": "tower", "branches": "AB, AC", "mttf_h": 2000, "mttr_h": 10}]
 )
 PLACES = ("system", "bus/B", "bus/C")
-ADDITIVE = ("LOLE", "EENS", "SAIDI", "LOLF", "EENS_GENERATION", "SAIDI_GENERATION")
+ADDITIVE = ("LOLE", "EENS", "SAIDI", "LOLF", "EENS_GENERATION", "SAIDI_GENERATION", "EENS_NETWORK", "SAIDI_NETWORK")
 
 
 @cache
@@ -67,7 +67,9 @@ def test_the_part_due_to_generation_is_the_risk_on_one_node():
     one_node = result_of(generation(units, {"levels": levels}), "convolution")
     assert complete().value("EENS_GENERATION") == pytest.approx(one_node.value("EENS"))
     for index, at in product(("EENS", "SAIFI", "SAIDI"), PLACES):
-        assert 0 < complete().value(f"{index}_GENERATION", at) < complete().value(index, at)
+        parts = [complete().value(f"{index}_{cause}", at) for cause in ("GENERATION", "NETWORK")]
+        assert min(parts) > 0
+        assert sum(parts) == pytest.approx(complete().value(index, at))
 
 
 @pytest.mark.parametrize("limits", [{"order": 1}, {"order": 2}, {"cutoff": 1e-3}, {"order": 3, "cutoff": 1e-5}])
@@ -99,7 +101,7 @@ def test_connectivity_alone_asks_only_for_a_path():
 @pytest.mark.parametrize("importance", ["none", "cross-entropy"])
 def test_sampling_agrees_at_every_place(importance):
     result = result_of(SYSTEM, "state-sampling", samples=30_000, importance=importance)
-    for index, at in product((*ADDITIVE, "SAIFI", "SAIFI_GENERATION", "CAIDI", "C", "G"), PLACES):
+    for index, at in product((*ADDITIVE, "SAIFI", "SAIFI_GENERATION", "SAIFI_NETWORK", "CAIDI", "C", "G"), PLACES):
         assert_within_std_errors(result.estimate(index, at), complete().value(index, at))
     assert ("Effective samples with loss" in [fact.name for fact in result.facts]) == (importance != "none")
 

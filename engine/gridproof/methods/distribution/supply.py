@@ -48,43 +48,52 @@ class Supply:
 
     def exhibits(self, own: Mapping[str, Estimate], demand_mwh: float) -> Exhibits:
         origins = self._origins(own, demand_mwh)
-        columns, series = [Column("Origin", list(origins))], []
+        columns, by_index = [Column("Origin", list(origins))], dict[str, list[float | None]]()
         for place, (index, unit) in enumerate(zip(SPLIT, ("interruptions/yr", "h/yr", "MWh/yr"), strict=True)):
-            values = [parts[place] for parts in origins.values()]
+            values, errors = (
+                [each[place].value for each in origins.values()],
+                [each[place].std_error for each in origins.values()],
+            )
             total = 0.0 if None in values else sum(value or 0.0 for value in values)
             shares = [100 * (value or 0.0) / total if total else None for value in values]
-            columns += [Column(index, list[Cell](values), unit, 4), Column(f"Of {index}", list[Cell](shares), "%", 3)]
-            series += [
-                (f"{index}: {origin.lower()}", share) for origin, share in zip(origins, shares, strict=True) if total
+            columns += [
+                Column(index, list[Cell](values), unit, 4, errors if any(errors) else None),
+                Column(f"Share of {index}", list[Cell](shares), "%", 2 if any(errors) else 3),
             ]
-        title, names = "Where the interruptions arise", [name for name, _ in series]
-        bars = Series("Share", [float(at) for at in range(len(series))], [share for _, share in series], "bars")
-        caption = "The share of each index that is due to the bulk supply and to the feeders."
+            by_index |= {index: shares} if total else {}
+        title, names = "Where the interruptions arise", list(by_index)
+        stacks = [
+            Series(origin, [float(at) for at in range(len(names))], [each[row] for each in by_index.values()], "stack")
+            for row, origin in enumerate(origins)
+        ]
+        caption = "The share of each index that is due to each level of the supply."
+        bounded = any(part.is_bound for part in self.parts(demand_mwh).values())
+        note = "The bulk supply's part is known only within bounds, which the method's indices give." * bounded
         return Exhibits(
-            tables=[Table("origins", title, columns)],
-            curves=[Curve("origins", title, caption, Axis("Share", "%"), Axis("", categories=names), [bars])]
+            tables=[Table("origins", title, columns, note, in_summary=True)],
+            curves=[Curve("origins", title, caption, Axis("Share", "%"), Axis("", categories=names), stacks)]
             * bool(names),
             assumptions=[self._assumption()],
             warnings=list(self._warnings()),
         )
 
-    def _origins(self, own: Mapping[str, Estimate], demand_mwh: float) -> dict[str, list[float | None]]:
-        bulk = [None if own[index].value is None else part.value for index, part in self.parts(demand_mwh).items()]
-        feeders = {"Feeders": [own[index].value for index in SPLIT]}
-        shares = [self._generation_share(index) for index in SPLIT]
-        if all(share is None for share in shares):
-            return {"Bulk supply": bulk, **feeders}
-        pairs = [
-            (None, None) if value is None or share is None else (share * value, (1 - share) * value)
-            for value, share in zip(bulk, shares, strict=True)
-        ]
-        return {"Generation": [pair[0] for pair in pairs], "Transmission": [pair[1] for pair in pairs], **feeders}
+    def _origins(self, own: Mapping[str, Estimate], demand_mwh: float) -> dict[str, list[Estimate]]:
+        """SAIFI, SAIDI and EENS by the level of the supply at which they arise."""
+        bulk = [own[index] if own[index].value is None else part for index, part in self.parts(demand_mwh).items()]
+        levels = {"Bulk supply": bulk}
+        if self.source.find("EENS_NETWORK", self.reference.at):
+            levels = {
+                name: [self._part_of(whole, index, cause) for index, whole in zip(SPLIT, bulk, strict=True)]
+                for name, cause in (("Generation", "GENERATION"), ("Transmission", "NETWORK"))
+            }
+        return {**levels, "Feeders": [own[index] for index in SPLIT]}
 
-    def _generation_share(self, index: str) -> float | None:
-        part, whole = (self.source.find(name, self.reference.at) for name in (f"{index}_GENERATION", index))
-        if part is None or whole is None or part.value is None or whole.value is None:
-            return None
-        return min(part.value / whole.value, 1.0) if whole.value else 0.0
+    def _part_of(self, scaled: Estimate, index: str, cause: str) -> Estimate:
+        """The source's part of an index, scaled as the whole of it was."""
+        whole = self.source.value(index, self.reference.at)
+        if scaled.value is None or not whole:
+            return scaled
+        return rescaled(self.source.estimate(f"{index}_{cause}", self.reference.at), index, scaled.value / whole)
 
     def _assumption(self) -> str:
         return (

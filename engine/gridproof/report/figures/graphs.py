@@ -39,7 +39,9 @@ def paint_graph(graph: Graph, axes: Axes) -> None:
         if any(vertex.kind == kind for vertex in graph.vertices):
             marker, size = _SYMBOLS[symbol]
             axes.add_line(
-                Line2D([], [], ls="none", marker=marker, ms=size, mfc="white", mec=INK, mew=0.7, label=f" {kind}")
+                Line2D(
+                    [], [], ls="none", marker=marker, ms=min(size, 9), mfc="white", mec=INK, mew=0.7, label=f" {kind}"
+                )
             )
     room = width - (scale.width if scale else 0)
     top = 10 * add_legend(axes, room)

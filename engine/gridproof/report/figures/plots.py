@@ -1,5 +1,6 @@
 """How each kind of exhibit is painted."""
 
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -16,10 +17,11 @@ from gridproof.results.exhibits import Axis, Curve, Distribution, Grid, Series
 
 
 def paint_curve(curve: Curve, axes: Axes) -> None:
-    lines = 0
-    for series in curve.series:
+    lines, sideways = 0, curve.y.categories is not None
+    _paint_stack(axes, [series for series in curve.series if series.style == "stack"], sideways)
+    for series in (series for series in curve.series if series.style != "stack"):
         label = f" {series.name}" if len(curve.series) > 1 else None
-        _paint_series(axes, series, label, LINES[lines % len(LINES)], sideways=curve.y.categories is not None)
+        _paint_series(axes, series, label, LINES[lines % len(LINES)], sideways)
         lines += series.style != "band"
     add_rules(axes, curve.markers, curve.x, curve.y)
     axes.margins(x=0.02)
@@ -29,6 +31,15 @@ def paint_curve(curve: Curve, axes: Axes) -> None:
     elif not curve.y.log and 0 < axes.get_ylim()[0] < 0.4 * axes.get_ylim()[1]:
         axes.set_ylim(bottom=0)
     frame(axes)
+
+
+def _paint_stack(axes: Axes, layers: list[Series], sideways: bool) -> None:
+    """From dark to light, so that grey print tells them apart."""
+    feet: Floats | float = 0.0
+    for series, color in zip(layers, cycle((BLUE, "#d9822b", PALE_BLUE))):
+        heights = np.nan_to_num(np.array(series.y, dtype=float))
+        _bars(axes, np.array(series.x), heights, 0.62, color, sideways, f" {series.name}", feet)
+        feet = feet + heights
 
 
 def _paint_series(axes: Axes, series: Series, label: str | None, line: dict[str, Any], sideways: bool) -> None:
@@ -52,11 +63,18 @@ def _paint_series(axes: Axes, series: Series, label: str | None, line: dict[str,
 
 
 def _bars(
-    axes: Axes, at: Floats, heights: Floats, width: float, color: str, sideways: bool = False, label: str | None = None
+    axes: Axes,
+    at: Floats,
+    heights: Floats,
+    width: float,
+    color: str,
+    sideways: bool = False,
+    label: str | None = None,
+    feet: Floats | float = 0.0,
 ) -> None:
     """All in one path, which is drawn many times faster than a rectangle each."""
     across = at[:, None] + width * np.array([-0.5, -0.5, 0.5, 0.5])
-    along = heights[:, None] * np.array([0, 1, 1, 0])
+    along = np.reshape(feet, (-1, 1)) + heights[:, None] * np.array([0, 1, 1, 0])
     corners = np.stack([along, across] if sideways else [across, along], axis=-1)
     bars = PathPatch(Path.make_compound_path_from_polys(corners), facecolor=color, linewidth=0, label=label)
     (bars.sticky_edges.x if sideways else bars.sticky_edges.y).append(0)

@@ -28,6 +28,17 @@ INDICES = [
         "The part of SAIDI that a shortage of generating capacity accounts for.",
         per_period=True,
     ),
+    *(
+        Index(
+            f"{index}_NETWORK",
+            f"{index} due to the network",
+            unit,
+            f"{index} − {index}_GENERATION",
+            f"The part of {index} that the outages and limits of the network add.",
+            per_period=True,
+        )
+        for index, unit in (("EENS", "MWh"), ("SAIFI", "interruptions"), ("SAIDI", "h"))
+    ),
     Index(
         "overload_probability",
         "Probability of overload",

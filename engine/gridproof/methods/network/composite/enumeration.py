@@ -213,7 +213,7 @@ def _indices(model: Model, sums: Sums, left_out: float) -> Iterator[Estimate]:
     all_changes_per_h = 2 * float(np.nansum(model.components.outages.cycles_per_h))
     unseen = left_out and left_out * changes + period_h * max(all_changes_per_h - sums.changes_per_h, 0.0)
     affected = quantities.by_customers(model, sums.largest_shares).tolist()
-    every_rise = dict.fromkeys(("SAIFI", "SAIFI_GENERATION"), indices.EVERY_RISE)
+    every_rise = dict.fromkeys(quantities.FREQUENCIES, indices.EVERY_RISE)
     bases = indices.bases_of(model, **every_rise, affected="all who can be interrupted count as affected")
     for at, place in enumerate(indices.places(model)):
         low = {**dict(zip(_NAMES, sums.totals[:, at].tolist(), strict=True)), AFFECTED: affected[at]}

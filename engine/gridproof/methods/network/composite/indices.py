@@ -28,7 +28,7 @@ _RATIOS = {
     "CAIFI": ("SAIFI", AFFECTED),
     "ACCI": ("EENS", AFFECTED),
 }
-_BY_CUSTOMERS = ("SAIFI", "SAIDI", "SAIFI_GENERATION", "SAIDI_GENERATION", AFFECTED)
+_BY_CUSTOMERS = (*quantities.FREQUENCIES, "SAIDI", "SAIDI_GENERATION", "SAIDI_NETWORK", AFFECTED)
 _NO_CUSTOMERS = "No customers are given."
 _MOST_BARS = 20
 
@@ -105,7 +105,10 @@ def bases_of(model: Model, **own: str) -> dict[str, str]:
     if model.options.analysis == "connectivity":
         words, names = "by connectivity alone", [*HELD, *BEGUN, AFFECTED]
     else:
-        words, names = f"shedding: {rule}", [*_BY_CUSTOMERS * (rule != "proportional"), *["EENS"] * (rule == "cost")]
+        words, names = (
+            f"shedding: {rule}",
+            [*_BY_CUSTOMERS * (rule != "proportional"), *["EENS", "EENS_NETWORK"] * (rule == "cost")],
+        )
     return own | {name: ", ".join(filter(None, [words, own.get(name)])) for name in names}
 
 
@@ -128,18 +131,18 @@ def risk_exhibits(system: NetworkSystem, found: Sequence[Estimate]) -> Exhibits:
     if not means["EENS", SYSTEM]:
         return Exhibits()
     ids, part = system.load_bus_ids, 100 * means["EENS_GENERATION", SYSTEM] / means["EENS", SYSTEM]
-    total, generation = (np.array([means[index, f"bus/{id}"] for id in ids]) for index in ("EENS", "EENS_GENERATION"))
+    total, network = (np.array([means[index, f"bus/{id}"] for id in ids]) for index in ("EENS", "EENS_NETWORK"))
     worst = np.argsort(-total, kind="stable")[: min(_MOST_BARS, np.count_nonzero(total))]
     axis, x = Axis("EENS", printed_unit("EENS", system.period_h)), np.arange(len(worst), dtype=float).tolist()
     causes = Curve(
         "causes",
         "Generation or network",
-        f"{CATALOGUE['EENS'].title} at the worst buses. What is not due to the network is due to generation.",
+        f"{CATALOGUE['EENS'].title} at the worst buses, by what it is due to.",
         Axis("Bus", categories=[ids[at] for at in worst]),
         axis,
         [
-            Series("All causes", x, total[worst].tolist(), "bars"),
-            Series("Due to the network", x, np.maximum(total - generation, 0.0)[worst].tolist(), "bars"),
+            Series("Generation", x, (total - network)[worst].tolist(), "stack"),
+            Series("Network", x, network[worst].tolist(), "stack"),
         ],
     )
     at_buses = dict(zip(ids, total.tolist(), strict=True))

@@ -7,8 +7,9 @@ from gridproof.methods.network.composite.shedding import Loss
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.moments import Moments
 
-HELD = ("LOLE", "EENS", "SAIDI", "EENS_GENERATION", "SAIDI_GENERATION")
-BEGUN = ("LOLF", "SAIFI", "SAIFI_GENERATION")
+HELD = ("LOLE", "EENS", "SAIDI", "EENS_GENERATION", "SAIDI_GENERATION", "EENS_NETWORK", "SAIDI_NETWORK")
+FREQUENCIES = ("SAIFI", "SAIFI_GENERATION", "SAIFI_NETWORK")
+BEGUN = ("LOLF", *FREQUENCIES)
 AFFECTED = "affected"
 """The share of the customers who are interrupted at all."""
 
@@ -17,14 +18,17 @@ def held(model: Model, loss: Loss) -> Floats:
     """What an hour in each case adds to the quantities `HELD`."""
     shed_mw = np.column_stack([loss.total_mw, loss.shed_mw])
     share, part = by_customers(model, shares(model, loss), loss.buses), generation_part(loss)
-    return np.array([shed_mw > 0, shed_mw, share, part * shed_mw, part * share])
+    return np.array(
+        [shed_mw > 0, shed_mw, share, part * shed_mw, part * share, (1 - part) * shed_mw, (1 - part) * share]
+    )
 
 
 def begun(model: Model, loss: Loss, before: Loss) -> Floats:
     """What a change from `before` adds to the quantities `BEGUN`. Every rise in a bus's share interrupts customers."""
     rise = shares(model, loss) - shares(model, before)
     rise = by_customers(model, np.where(rise > 1e-9, rise, 0.0), loss.buses)
-    return np.array([short(loss) & ~short(before), rise, generation_part(loss) * rise])
+    part = generation_part(loss)
+    return np.array([short(loss) & ~short(before), rise, part * rise, (1 - part) * rise])
 
 
 def short(loss: Loss) -> Flags:
@@ -59,7 +63,7 @@ def most(model: Model) -> list[dict[str, float]]:
     changes = load_changes(model) + 2 * profile.period_h * float(np.nansum(model.components.outages.cycles_per_h))
     common = {**dict.fromkeys(HELD, profile.period_h), **dict.fromkeys(BEGUN, changes), AFFECTED: 1.0}
     energies = (profile.energy_mwh * np.append(load_mw.sum(), load_mw)).tolist()
-    return [{**common, "EENS": energy, "EENS_GENERATION": energy} for energy in energies]
+    return [{**common, **dict.fromkeys(("EENS", "EENS_GENERATION", "EENS_NETWORK"), energy)} for energy in energies]
 
 
 def load_changes(model: Model) -> int:

@@ -167,7 +167,7 @@ def book(model: Model, spells: Spells, end_h: float) -> tuple[Floats, bool]:
     totals = [
         *(quantities.held(model, spells.loss) * hours[:, None]).sum(axis=1),
         counted.sum(axis=0),
-        *quantities.by_customers(model, np.array([*interrupted, affected])),
+        *quantities.by_customers(model, np.array([*interrupted, interrupted[0] - interrupted[1], affected])),
     ]
     is_last = np.append(bus[1:] != bus[:-1], True)
     return np.array(totals), spells.end_h[-1] == end_h and bool(np.any(of_year & is_last & short[-1, 1 + bus]))

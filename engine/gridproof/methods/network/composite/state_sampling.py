@@ -44,7 +44,7 @@ def run(system: NetworkSystem, options: StateSampling, context: Context) -> Resu
     sampler, training = _sampler(model, options)
     sampling = simulate(sample_block, sampler, options, context, _largest_block(model), seen.add)
     lacking = {**indices.why_no_frequency(model.components), AFFECTED: _NEEDS_YEARS}
-    bases = indices.bases_of(model, SAIFI=indices.EVERY_RISE, SAIFI_GENERATION=indices.EVERY_RISE)
+    bases = indices.bases_of(model, **dict.fromkeys(quantities.FREQUENCIES, indices.EVERY_RISE))
     found = [
         estimate
         for place, moments in zip(indices.places(model), seen.moments, strict=True)
