@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 import gridproof
-from gridproof.report.exhibits import Figures
+from gridproof.report.figures.numbered import Figures
 from gridproof.report.presentation import Presentation
 from gridproof.report.rendering import render
 from gridproof.results.exhibits import Axis, Curve, Series

@@ -7,7 +7,8 @@ from datetime import datetime
 from gridproof.report.appendices import glossary_blocks, provenance_blocks
 from gridproof.report.commentary import commentary
 from gridproof.report.comparison import comparison_blocks
-from gridproof.report.exhibits import Figures, fact_blocks, remark_blocks, table_block
+from gridproof.report.exhibits import fact_blocks, remark_blocks, table_block
+from gridproof.report.figures.numbered import Figures
 from gridproof.report.index_tables import element_tables, system_tables
 from gridproof.report.layout import Block, Section, TableBlock, TextBlock
 from gridproof.report.presentation import Presentation

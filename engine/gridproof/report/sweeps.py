@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from gridproof.report.exhibits import Figures
+from gridproof.report.figures.numbered import Figures
 from gridproof.report.index_tables import estimate_cell, even_parts
 from gridproof.report.layout import Block, Cell, FigureBlock, Header, Section, TableBlock, TextBlock
 from gridproof.report.presentation import Presentation

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 
 from gridproof.numerics.moments import Z95
-from gridproof.report.exhibits import Figures, text_of
+from gridproof.report.exhibits import text_of
+from gridproof.report.figures.numbered import Figures
 from gridproof.report.index_tables import even_parts, leading_index
 from gridproof.report.layout import Block, Cell, FigureBlock, Header, ListBlock, Section, TableBlock, TextBlock
 from gridproof.report.numbers import DASH, show, signed, significant
