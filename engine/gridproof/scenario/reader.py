@@ -1,5 +1,8 @@
 """The state of one reading of a scenario: the files it opened, and what it found wrong."""
 
+from collections.abc import Hashable
+from typing import Any
+
 from gridproof.errors import Position, Problem, ScenarioError
 from gridproof.results.study import Reading
 from gridproof.scenario.files import File, Files, UnreadableFile
@@ -19,6 +22,8 @@ class Reader:
         self.subject = ""
         """The system or method being read, as the provenance names it."""
         self.variant: str | None = None
+        self.kept: dict[Hashable, Any] = {}
+        """What was made of a file that many series are taken from."""
         self._problems: dict[Problem, str | None] = {}
 
     def complain(self, position: Position, message: str) -> None:

@@ -2,6 +2,7 @@ import pytest
 import xlsxwriter
 
 import gridproof
+from gridproof.scenario.tables.sheet import Gatherer
 from tests.support import generation, problems_of, study, system_of
 
 CLEAN = "id,capacity_mw,forced_outage_rate\nCentrală,1200.5,0.05\nG2,60,0.1\n"
@@ -235,3 +236,14 @@ def test_text_in_a_workbook_is_in_doubt_where_a_number_cell_is_not(write):
 def test_a_header_that_is_part_of_a_name_draws_a_warning(write):
     (warning,) = gridproof.load(scenario(write("u.csv", "capacity_mw,forced\n1,0.1\n"))).warnings
     assert "If it is 'forced_outage_rate'" in warning
+
+
+def test_a_file_of_series_is_parsed_once_for_all_its_columns(write, monkeypatch):
+    write("series.csv", "load,wind,sun\n5,0.1,0.3\n6,0.2,0.4\n")
+    parsed, sheet = [], Gatherer.sheet
+    monkeypatch.setattr(Gatherer, "sheet", lambda *args, **keys: parsed.append(1) or sheet(*args, **keys))
+    load, *shares = ({"file": "series.csv", "column": name} for name in ("load", "wind", "sun"))
+    units = [{"id": name, "capacity_mw": 1, "profile": name} for name in "ab"]
+    system = system_of(generation(units, {"series_mw": load}, profiles=dict(zip("ab", shares, strict=True))))
+    assert [detail.profile.tolist() for detail in system.units.details] == [[0.1, 0.2], [0.3, 0.4]]
+    assert len(parsed) == 1

@@ -13,6 +13,7 @@ from gridproof.errors import Position
 from gridproof.scenario.decoding import encoding_of, pieces
 from gridproof.scenario.files import File
 from gridproof.scenario.reader import Reader
+from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, MOST_COLUMNS, Gatherer, Sheet, find_header
 from gridproof.scenario.tables.source import FileOptions
 from gridproof.wording import counted, grouped
@@ -26,8 +27,10 @@ _LEAST_FOR_POLARS = 20_000
 """Characters. Below this, checking that polars may take over costs more than it saves."""
 
 
-def read_delimited(file: File, options: FileOptions, expected: Collection[str], records: bool, reader: Reader) -> Sheet:
-    """Of `records`, ragged rows are kept, and so are the columns that are not `expected` if they have few values."""
+def read_delimited(
+    file: File, options: FileOptions, expected: Collection[str], layout: Layout, reader: Reader
+) -> Sheet:
+    """Of records, ragged rows are kept."""
     encoding = encoding_of(file, reader, options.encoding, ", or give 'encoding'")
     rest = pieces(file, encoding)
     text = "".join(islice(rest, 2))
@@ -43,8 +46,8 @@ def read_delimited(file: File, options: FileOptions, expected: Collection[str], 
     if len(headers) > MOST_COLUMNS:
         message = f"the file has more than {grouped(MOST_COLUMNS)} columns; put each record on a line of its own"
         raise reader.refuse(Position(file.shown, header_line), message)
-    gatherer = Gatherer([header.strip() for header in headers], expected, records)
-    scanner.read_into(gatherer, keep_ragged=records)
+    gatherer = Gatherer([header.strip() for header in headers], expected, layout)
+    scanner.read_into(gatherer, keep_ragged=layout.records)
     how = [encoding, _DELIMITERS.get(delimiter, f"delimiter {delimiter!r}")]
     if any("".join(row).strip() for _, row in above):
         how.append(f"header on line {header_line}")

@@ -18,7 +18,7 @@ from gridproof.scenario.tables.forms import Layered, as_mapping
 from gridproof.scenario.tables.notation import Notation, notation_of
 from gridproof.scenario.tables.operations import apply_operations
 from gridproof.scenario.tables.rows import Rows, foreign
-from gridproof.scenario.tables.sheet import Sheet
+from gridproof.scenario.tables.sheet import Sheet, folded
 from gridproof.scenario.tables.source import FileOptions, RowOperations, SeriesSource, TableSource
 from gridproof.scenario.tables.table import Table
 from gridproof.scenario.tables.workbook import is_workbook, read_workbook
@@ -150,8 +150,15 @@ def _read_sheet(
         reader.warn(f"{reader.subject}: 'date_format' has no effect, as no dates are read from {file.path}.")
     if workbook:
         position = node.value_position("file" if options.sheet is None else "sheet")
-        return read_workbook(file, options.sheet, expected, layout.records, position, reader)
-    return read_delimited(file, options, expected, layout.records, reader)
+        return read_workbook(file, options.sheet, expected, layout, position, reader)
+    # A file of series is asked for one column after another, so it is read whole, and once.
+    key = ("text", file.path, options.encoding, options.delimiter)
+    sheet: Sheet | None = reader.kept.get(key) if layout.ordered else None
+    if sheet is None or not set(map(folded, expected)) <= set(map(folded, sheet.headers)):
+        sheet = read_delimited(file, options, expected, layout, reader)
+    if layout.ordered:
+        reader.kept[key] = sheet
+    return sheet
 
 
 def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], named: Mapping[str, Text]) -> None:

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
+from gridproof.scenario.tables.fields import Layout
+
 HEADER_SEARCH_ROWS = 30
 MOST_COLUMNS = 20_000
 MOST_LABELS = 10_000
@@ -38,8 +40,9 @@ class Sheet:
 class Gatherer:
     """Puts a sheet together from batches of rows, leaving out those that are empty."""
 
-    def __init__(self, headers: list[str], expected: Collection[str], labels: bool) -> None:
-        wanted = {folded(header) for header in expected}
+    def __init__(self, headers: list[str], expected: Collection[str], layout: Layout) -> None:
+        """Beside the `expected` columns, it keeps all of a file of series, and those of records with few values."""
+        wanted, labels = set(map(folded, headers if layout.ordered else expected)), layout.records
         self.headers = headers
         self._columns = [
             pl.Series(dtype=pl.String if folded(header) in wanted else _labels() if labels and header else pl.Boolean)

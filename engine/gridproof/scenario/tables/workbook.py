@@ -13,6 +13,7 @@ import polars as pl
 from gridproof.errors import Position
 from gridproof.scenario.files import MOST_BYTES, File
 from gridproof.scenario.reader import Reader
+from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Gatherer, Sheet, find_header
 from gridproof.wording import grouped, quoted, suggestion
 
@@ -29,10 +30,11 @@ def is_workbook(file: File) -> bool:
 
 
 def read_workbook(
-    file: File, name: str | None, expected: Collection[str], labels: bool, position: Position, reader: Reader
+    file: File, name: str | None, expected: Collection[str], layout: Layout, position: Position, reader: Reader
 ) -> Sheet:
     """`position` is where the scenario names the sheet, or else the file."""
-    sheets = _sheets(file, reader)
+    kept = reader.kept if layout.ordered else {}
+    sheets = kept["book", file.path] = kept.get(("book", file.path)) or _sheets(file, reader)
     if name is not None and name not in sheets:
         raise reader.refuse(position, f"'{file.shown}' has no sheet '{name}'{suggestion(name, sheets)}")
     headers_at = {
@@ -47,8 +49,17 @@ def read_workbook(
     rows, header_at = sheets[name], headers_at[name][0]
     if header_at < 0:
         raise reader.refuse(position, f"sheet '{name}' of '{file.shown}' is empty")
+    key = ("sheet", file.path, name, header_at)
+    sheet: Sheet = kept.get(key) or _sheet(file, name, rows, header_at, expected, layout)
+    kept[key] = sheet
+    return sheet
+
+
+def _sheet(
+    file: File, name: str, rows: list[list[Any]], header_at: int, expected: Collection[str], layout: Layout
+) -> Sheet:
     columns = [[row[at] for row in rows[header_at + 1 :]] for at in range(len(rows[header_at]))]
-    gatherer = Gatherer([_text(cell).strip() for cell in rows[header_at]], expected, labels)
+    gatherer = Gatherer([_text(cell).strip() for cell in rows[header_at]], expected, layout)
     lines = pl.Series(range(header_at + 2, len(rows) + 1), dtype=pl.Int64)
     has_dates = any(type(cell) is date for column in columns for cell in column)
     timed = _columns_with_hours(file, name) if has_dates else set()
