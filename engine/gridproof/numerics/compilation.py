@@ -19,9 +19,29 @@ def compiled(function: _Function) -> _Function:
 def compiled_in_place(function: _Function) -> _Function:
     """As `compiled`, for a function that makes no array, and calls none that does.
 
-    It counts no references, which otherwise costs more than the work where many arrays are passed at every step.
+    It counts no references, which is slow both to compile and to run where many arrays are passed.
     """
     return _compiled(function, _nrt=False)
+
+
+def called(function: _Function) -> _Function:
+    """A large piece of a kernel, which makes no array. Python cannot call it, and it is cached with its callers."""
+    return _piece(function, _nrt=False)
+
+
+def inlined(function: _Function) -> _Function:
+    """A small piece of a kernel, pasted into its callers."""
+    return _piece(function, forceinline=True)
+
+
+def merged(function: _Function) -> _Function:
+    """A large piece with one caller, compiled as a part of it. numba optimises a callee again in every caller above."""
+    return _piece(function, inline="always")
+
+
+def _piece(function: _Function, **more: bool | str) -> _Function:
+    wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(_Function, numba.njit(error_model="numpy", **wrappers, **more)(function))
 
 
 def _compiled(function: _Function, **more: bool) -> _Function:
@@ -33,14 +53,6 @@ def _compiled(function: _Function, **more: bool) -> _Function:
         )
     except RuntimeError:  # No folder is writable, so every run compiles afresh.
         return cast(_Function, numba.njit(nogil=True, no_cfunc_wrapper=True, error_model="numpy", **more)(function))
-
-
-def inlined(function: _Function) -> _Function:
-    """A small piece of a kernel, pasted into its callers."""
-    return cast(
-        _Function,
-        numba.njit(forceinline=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True)(function),
-    )
 
 
 @cache

@@ -15,7 +15,7 @@ from gridproof.numerics.stays import parameters
 from gridproof.numerics.stays_kernel import duration, remainder
 from tests.methods.areas import networks
 from tests.methods.generation.test_sequential_kernel import draws, random_system
-from tests.support import system_of
+from tests.support import generation, system_of
 
 
 @pytest.mark.parametrize("continuous", [False, True])
@@ -103,3 +103,9 @@ def test_durations_have_their_moments_and_begin_in_the_steady_state(law, variati
     for values, mean in ((whole, 1), (whole**2, 1 + variation**2), (left, (1 + variation**2) / 2)):
         assert abs(values.mean() - mean) <= 4 * values.std() / len(values) ** 0.5
     assert whole.min() > 0
+
+
+def test_more_events_than_the_list_holds_at_once_are_all_kept():
+    system = system_of(generation([{"capacity_mw": 1}], {"series_mw": [0, 2] * 500}))
+    ledger, events = _walk(chronicles(system, Sharing(), 0, False, False)[0], 10, Block(0, 0, 450))
+    assert len(ledger.events) < len(events) == 500 * 450

@@ -6,7 +6,7 @@ from gridproof.methods.areas.sharing import USED, Mesh, Policy, Scratch
 from gridproof.methods.areas.sharing_kernel import neighbours_cover, share
 from gridproof.methods.areas.tie_flows import BINS, QUANTITIES, TieArcs
 from gridproof.numerics.arrays import Floats
-from gridproof.numerics.compilation import compiled, compiled_in_place, inlined
+from gridproof.numerics.compilation import called, compiled, inlined
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 _FLOW, _AT_LIMIT, _UTILISATION = range(len(QUANTITIES))
@@ -27,7 +27,7 @@ def set_limits(ties: TieArcs, tie_mw: Floats, limit_mw: Floats) -> None:
             limit_mw[arc] = limit_mw[arc] + tie_mw[row, way] if is_tie else min(limit_mw[arc], tie_mw[row, way])
 
 
-@compiled_in_place
+@called
 def book_flows(
     mesh: Mesh,
     ties: TieArcs,
@@ -61,7 +61,7 @@ def book_flows(
                 histogram[1, tie, way, cell] += weight * own_mw
 
 
-@compiled_in_place
+@called
 def _least_flows(
     mesh: Mesh, limit_mw: Floats, left_mw: Floats, largest_mw: float, price: Floats, flow_mw: Floats
 ) -> None:

@@ -7,6 +7,8 @@ takes at most two maximum flows per area, and its result does not depend on thei
 
 import math
 
+import numpy as np
+
 from gridproof.methods.areas.sharing import AREA, SIZE, STAGE, STAGES, START, USED, WIDTH, Mesh, Policy, Scratch
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.compilation import inlined
@@ -53,7 +55,7 @@ def share(
     areas = len(margin_mw)
     for area in range(areas):
         by_area[_BALANCE, area], labels[_GROUP, area] = margin_mw[area], 0
-    group, groups = 0, 1
+    group, groups = int(np.int64(0)), int(np.int64(1))  # For a literal, numba would compile the callees twice.
     while group < groups:
         _raise_level(group, ramps, by_area, labels, scratch.by_stage)
         if _route(group, mesh, limit_mw, by_area, labels, scratch.by_arc[0]):

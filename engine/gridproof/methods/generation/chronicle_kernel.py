@@ -9,9 +9,9 @@ import numpy as np
 from gridproof.methods.areas.flows_kernel import book_flows, set_limits
 from gridproof.methods.areas.sharing import Scratch
 from gridproof.methods.areas.sharing_kernel import NEGLIGIBLE_MW, neighbours_cover
-from gridproof.methods.generation.chronicle_model import Chronicle, Ledger
+from gridproof.methods.generation.chronicle_model import EVENTS, NO_ROOM, SPELLS, STRAINED, Chronicle, Ledger, Period
 from gridproof.methods.generation.dispatch_kernel import LEFT, LOAD, MARGIN, SHED, rating, reset, serve
-from gridproof.methods.generation.dispatch_model import CONTRACT, PROGRAMME, STORE, Step
+from gridproof.methods.generation.dispatch_model import CONTRACT, PROGRAMME, STORE, Devices, Step
 from gridproof.methods.generation.history_kernel import (
     BEFORE,
     COMPONENT,
@@ -20,13 +20,13 @@ from gridproof.methods.generation.history_kernel import (
     WALKED,
     begin_year,
     draw_period,
-    take_out,
+    exposed,
 )
-from gridproof.methods.generation.history_model import AREA, SHARE, Live
-from gridproof.methods.generation.sequential_kernel import book_spells, book_timing, enlarged
-from gridproof.methods.generation.sequential_model import QUANTITIES
+from gridproof.methods.generation.history_model import AREA, SHARE, Components, Live
+from gridproof.methods.generation.sequential_kernel import book_spells, book_timing
+from gridproof.methods.generation.sequential_model import QUANTITIES, Days
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.compilation import compiled, compiled_in_place, inlined
+from gridproof.numerics.compilation import called, compiled_in_place, inlined, merged
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 _LOLE, _EENS, _SAIDI, _LOLF, _SAIFI, _LONGEST, _DEPTHS = map(
@@ -34,51 +34,65 @@ _LOLE, _EENS, _SAIDI, _LOLF, _SAIFI, _LONGEST, _DEPTHS = map(
 )
 _STATUS, _START, _END, _DEPTH, _SHARE = range(5)  # The columns of an open event.
 _NONE, _OWN, _INHERITED = range(3)
-_SPELLS, _EVENTS, _STRAINED = range(3)
-
-
-@compiled
-def simulate_years(
-    model: Chronicle, live: Live, step: Step, scratch: Scratch, ledger: Ledger, first_year: int
-) -> tuple[bool, Floats]:
-    """Whether there was room for every change; and the duration and depth of each event of the system."""
-    events, event_count = np.empty((256, 2)), 0
-    margin_mw, period_h, counts = np.empty(model.margin_mw.shape), model.clock.starts_h[-1], ledger.counts
-    tie_mw, stops = np.zeros((model.devices.first[STORE], 2)), np.ones(len(live.latest) + 1, np.uint8)
-    order = np.empty(len(live.change_h), np.int64)
-    for row in range(len(ledger.totals)):
-        begin_year(model.components, model.clock, first_year + row, model.by_transitions, live)
-        _inherit_events(model, live, step, scratch, ledger, tie_mw)
-        counts[_SPELLS] = counts[_EVENTS] = 0
-        for period in range(model.most_periods):
-            for area in range(len(margin_mw)):
-                for segment in range(len(live.latest)):
-                    margin_mw[area, segment] = model.margin_mw[area, segment]
-            offset_h = period * period_h
-            if not draw_period(
-                model.components, model.clock, model.series, offset_h, model.by_transitions, live, margin_mw
-            ):
-                return False, events
-            _find_stops(margin_mw, live.latest, stops)
-            if not _walk(model, live, step, scratch, ledger, margin_mw, tie_mw, stops, order, row, offset_h):
-                break
-        for place in range(len(ledger.open_events)):
-            _close(ledger.open_events, place, ledger.totals, row, ledger.events, counts)
-        for use in range(len(step.uses)):
-            ledger.uses[row, use] = step.uses[use]
-        spells = ledger.spells[: counts[_SPELLS]]
-        book_spells(spells, model.days, model.clock.slack_h, ledger.totals[row, 0])
-        if model.days.by_hour and len(spells):
-            book_timing(spells, model.days, ledger.timing, ledger.timing_squares)
-        if event_count + counts[_EVENTS] > len(events):
-            events = enlarged(events, event_count, 2 * len(events) + counts[_EVENTS])
-        for event in range(counts[_EVENTS]):
-            events[event_count, 0], events[event_count, 1] = ledger.events[event, 0], ledger.events[event, 1]
-            event_count += 1
-    return True, events[:event_count]
 
 
 @compiled_in_place
+def simulate_years(
+    model: Chronicle,
+    live: Live,
+    step: Step,
+    scratch: Scratch,
+    period: Period,
+    ledger: Ledger,
+    first_year: int,
+    row: int,
+) -> int:
+    """Fills the ledger from a row on. Gives the row at which its list of events may be full, or else NO_ROOM."""
+    components, clock, days, counts, margin_mw = (
+        model.components,
+        model.clock,
+        model.days,
+        ledger.counts,
+        period.margin_mw,
+    )
+    counts[EVENTS] = 0
+    while row < len(ledger.totals) and counts[EVENTS] + len(ledger.spells) <= len(ledger.events):
+        begin_year(components, clock, first_year + row, model.by_transitions, live)
+        _inherit_events(model, live, step, scratch, period.tie_mw, ledger.open_events)
+        counts[SPELLS] = 0
+        for passes in range(model.most_periods):
+            _copy(model.margin_mw, margin_mw)
+            offset_h = passes * clock.starts_h[-1]
+            if not draw_period(components, clock, model.series, offset_h, model.by_transitions, live, margin_mw):
+                return NO_ROOM
+            _find_stops(margin_mw, live.latest, period.stops)
+            if not _walk(model, live, step, scratch, period, ledger, row, offset_h):
+                break
+        _book_year(ledger, row, step.uses, days, clock.slack_h)
+        row += 1
+    return row
+
+
+@merged
+def _copy(source: Floats, target: Floats) -> None:
+    for area in range(source.shape[0]):
+        for segment in range(source.shape[1]):
+            target[area, segment] = source[area, segment]
+
+
+@merged
+def _book_year(ledger: Ledger, row: int, uses: Floats, days: Days, slack_h: float) -> None:
+    for place in range(len(ledger.open_events)):
+        _close(ledger.open_events, place, ledger.totals, row, ledger.events, ledger.counts)
+    for use in range(len(uses)):
+        ledger.uses[row, use] = uses[use]
+    spells = ledger.spells[: ledger.counts[SPELLS]]
+    book_spells(spells, days, slack_h, ledger.totals[row, 0])
+    if days.by_hour and len(spells):
+        book_timing(spells, days, ledger.timing, ledger.timing_squares)
+
+
+@called
 def _find_stops(margin_mw: Floats, latest: Ints, stops: np.ndarray) -> None:
     for segment in range(len(latest)):
         stops[segment] = latest[segment] != 0
@@ -87,39 +101,40 @@ def _find_stops(margin_mw: Floats, latest: Ints, stops: np.ndarray) -> None:
             stops[segment] |= margin_mw[area, segment] < -NEGLIGIBLE_MW
 
 
-@compiled_in_place
-def _set_devices(model: Chronicle, state: Ints, step: Step, tie_mw: Floats, segment: int) -> None:
+@called
+def _set_devices(
+    devices: Devices, states: Floats, series: Floats, state: Ints, available: Floats, tie_mw: Floats, segment: int
+) -> None:
     """What is in service, and the limits of the ties."""
-    _, numbers, places, _ = model.devices
+    _, numbers, places, _ = devices
     for device in range(len(numbers)):
         for way in range(2):
-            step.available[device, way] = model.components.states[state[device], SHARE + way]
+            available[device, way] = states[state[device], SHARE + way]
             if device < len(tie_mw):
-                tie_mw[device, way] = step.available[device, way] * rating(
-                    numbers, places, model.series, device, way, segment
-                )
-    set_limits(model.ties, tie_mw, step.limit_mw)
+                tie_mw[device, way] = available[device, way] * rating(numbers, places, series, device, way, segment)
 
 
-@compiled_in_place
-def _inherit_events(model: Chronicle, live: Live, step: Step, scratch: Scratch, ledger: Ledger, tie_mw: Floats) -> None:
+@merged
+def _inherit_events(
+    model: Chronicle, live: Live, step: Step, scratch: Scratch, tie_mw: Floats, open_events: Floats
+) -> None:
     """Where the state before the year is short under the period's last load, the event belongs to the year before."""
     _, table, capacity_mw, states, windows = model.components
-    by_area, open_events, last = step.by_area, ledger.open_events, len(live.latest) - 1
-    margin_mw = by_area[MARGIN : MARGIN + 1].T
-    for area in range(len(margin_mw)):
+    by_area, last = step.by_area, len(live.latest) - 1
+    for area in range(by_area.shape[1]):
         by_area[MARGIN, area], by_area[LOAD, area] = model.margin_mw[area, last], model.load_mw[area, last]
     for unit in range(len(table)):
         lost_mw = capacity_mw[unit] * (1 - states[live.state[BEFORE, unit], SHARE])
         if lost_mw > 0:
-            take_out(table, windows, model.series, unit, lost_mw, last, last + 1, margin_mw, last)
-    _set_devices(model, live.state[BEFORE], step, tie_mw, last)
+            by_area[MARGIN, table[unit, AREA]] -= lost_mw * exposed(table, windows, model.series, unit, last)
+    _set_devices(model.devices, states, model.series, live.state[BEFORE], step.available, tie_mw, last)
+    set_limits(model.ties, tie_mw, step.limit_mw)
     reset(model.devices, step.memory, live.streams)
     hours = model.clock.starts_h[-1] - model.clock.starts_h[-2]
     serve(
         model.mesh, model.policy, model.devices, model.series, step, scratch, live.streams, last, 0.0, hours, last < 0
     )
-    for area in range(len(margin_mw)):
+    for area in range(by_area.shape[1]):
         if by_area[SHED, area] > SHORTFALL_TOLERANCE_MW:
             for place in (0, min(area + 1, len(open_events) - 1)):
                 open_events[place, _STATUS], open_events[place, _END] = _INHERITED, 0.0
@@ -128,21 +143,19 @@ def _inherit_events(model: Chronicle, live: Live, step: Step, scratch: Scratch, 
         step.uses[use] = 0.0
 
 
-@compiled_in_place
+@called
 def _walk(
     model: Chronicle,
     live: Live,
     step: Step,
     scratch: Scratch,
+    period: Period,
     ledger: Ledger,
-    margin_mw: Floats,
-    tie_mw: Floats,
-    stops: np.ndarray,
-    order: Ints,
     row: int,
     offset_h: float,
 ) -> bool:
     """One period. Says whether an event outlasts it. Past the first period, only such events are followed."""
+    margin_mw, tie_mw, stops, order = period
     mesh, load_mw, starts_h, slack_h = model.mesh, model.load_mw, model.clock.starts_h, model.clock.slack_h
     by_area, limit_mw, work, latest = step.by_area, step.limit_mw, scratch.by_area, live.latest
     now_mw, segments, strained = by_area[MARGIN], len(latest), 0
@@ -150,7 +163,7 @@ def _walk(
     for tie in range(len(tie_mw)):
         ties_vary |= model.devices.series[tie, 0] >= 0 or model.devices.series[tie, 1] >= 0
     at_rest, stale = len(model.devices.numbers) == len(tie_mw), True
-    segment = -1
+    segment = int(np.int64(-1))
     while (segment := _next_stop(stops, segment + 1) if at_rest else segment + 1) < segments:
         for area in range(len(now_mw)):
             now_mw[area] = margin_mw[area, segment]
@@ -160,15 +173,26 @@ def _walk(
             continue
         if offset_h > 0 and not _any_lasts_until(ledger.open_events, offset_h + time_h - 2 * slack_h):
             return False
-        changes, applied = _in_order(live, segment, order), 0
+        changes, applied = _in_order(latest[segment], live.change_h, live.changes, order), 0
         while applied < changes or time_h < end_h:
             while applied < changes and live.change_h[order[applied]] <= time_h:
-                stale |= _apply(model, live, order[applied], segment, by_area)
+                stale |= _apply(
+                    model.components, model.series, live.changes[order[applied]], live.state[WALKED], segment, now_mw
+                )
                 applied += 1
             until_h = live.change_h[order[applied]] if applied < changes else end_h
             hours = min(until_h, end_h) - time_h
             if stale:
-                _set_devices(model, live.state[WALKED], step, tie_mw, segment)
+                _set_devices(
+                    model.devices,
+                    model.components.states,
+                    model.series,
+                    live.state[WALKED],
+                    step.available,
+                    tie_mw,
+                    segment,
+                )
+                set_limits(model.ties, tie_mw, limit_mw)
                 stale = ties_vary
             if hours > 0 and (with_flows or not (at_rest and neighbours_cover(mesh, limit_mw, now_mw, work))):
                 for area in range(len(now_mw)):
@@ -189,7 +213,8 @@ def _walk(
                     is_last,
                 )
                 _book_levels(model.devices.first, step.memory, ledger.by_segment, segment, 1.0)
-                _book_losses(by_area, ledger, row, segment, offset_h, time_h, hours, slack_h)
+                if _any_sheds(by_area):
+                    _book_losses(by_area, ledger, row, segment, offset_h, time_h, hours, slack_h)
                 if with_flows:
                     book_flows(
                         mesh,
@@ -203,11 +228,11 @@ def _walk(
                         scratch,
                     )
             time_h = until_h
-    ledger.counts[_STRAINED] += strained
+    ledger.counts[STRAINED] += strained
     return _any_lasts_until(ledger.open_events, offset_h + starts_h[-1] - 2 * slack_h)
 
 
-@compiled_in_place
+@called
 def _next_stop(stops: np.ndarray, segment: int) -> int:
     """`stops` ends with one that is no segment."""
     place = np.uint64(segment)
@@ -217,32 +242,29 @@ def _next_stop(stops: np.ndarray, segment: int) -> int:
 
 
 @inlined
-def _in_order(live: Live, segment: int, order: Ints) -> int:
+def _in_order(link: int, change_h: Floats, changes: Ints, order: Ints) -> int:
     """Puts the changes filed under a segment into `order`, by an insertion sort, and gives their number."""
-    changes, link = 0, live.latest[segment]
+    count = 0
     while link:
-        place = changes
-        while place and live.change_h[order[place - 1]] >= live.change_h[link - 1]:
+        place = count
+        while place and change_h[order[place - 1]] >= change_h[link - 1]:
             order[place] = order[place - 1]
             place -= 1
         order[place] = link - 1
-        changes, link = changes + 1, live.changes[link - 1, EARLIER]
-    return changes
+        count, link = count + 1, changes[link - 1, EARLIER]
+    return count
 
 
-@compiled_in_place
-def _apply(model: Chronicle, live: Live, change: int, segment: int, by_area: Floats) -> bool:
+@called
+def _apply(components: Components, series: Floats, change: Ints, state: Ints, segment: int, margin_mw: Floats) -> bool:
     """Says whether it is a device that changed."""
-    _, table, capacity_mw, states, windows = model.components
-    component, new = live.changes[change, COMPONENT], live.changes[change, NEW_STATE]
-    old, live.state[WALKED, component] = live.state[WALKED, component], new
+    _, table, capacity_mw, states, windows = components
+    component, new = change[COMPONENT], change[NEW_STATE]
+    old, state[component] = state[component], new
     if table[component, AREA] < 0:
         return True
-    lost_mw, margin_mw = (
-        capacity_mw[component] * (states[old, SHARE] - states[new, SHARE]),
-        by_area[MARGIN : MARGIN + 1].T,
-    )
-    take_out(table, windows, model.series, component, lost_mw, segment, segment + 1, margin_mw, segment)
+    lost_mw = capacity_mw[component] * (states[old, SHARE] - states[new, SHARE])
+    margin_mw[table[component, AREA]] -= lost_mw * exposed(table, windows, series, component, segment)
     return False
 
 
@@ -252,7 +274,15 @@ def _book_levels(first: Ints, memory: Floats, by_segment: Floats, segment: int, 
         by_segment[2 + (device >= first[PROGRAMME]), segment] += sign * memory[device, 0]
 
 
-@inlined
+@merged
+def _any_sheds(by_area: Floats) -> bool:
+    sheds = False
+    for area in range(by_area.shape[1]):
+        sheds |= by_area[SHED, area] > SHORTFALL_TOLERANCE_MW
+    return sheds
+
+
+@called
 def _book_losses(
     by_area: Floats,
     ledger: Ledger,
@@ -268,7 +298,7 @@ def _book_losses(
     for area in range(areas):
         total_mw += by_area[SHED, area] if by_area[SHED, area] > SHORTFALL_TOLERANCE_MW else 0.0
         load_mw += by_area[LOAD, area]
-    for place in range(len(open_events) if total_mw > 0 else 0):
+    for place in range(len(open_events)):
         shed_mw = by_area[SHED, place - 1] if place else total_mw
         demand_mw = max(by_area[LOAD, place - 1] if place else load_mw, shed_mw)
         if shed_mw <= SHORTFALL_TOLERANCE_MW:
@@ -286,7 +316,7 @@ def _book_losses(
             totals[row, place, _EENS] += hours * shed_mw
             totals[row, place, _SAIDI] += hours * shed_mw / demand_mw
         elif offset_h == 0:
-            spell, counts[_SPELLS] = counts[_SPELLS], counts[_SPELLS] + 1
+            spell, counts[SPELLS] = counts[SPELLS], counts[SPELLS] + 1
             ledger.spells[spell, 0], ledger.spells[spell, 1] = time_h, time_h + hours
             ledger.spells[spell, 2], ledger.spells[spell, 3] = shed_mw, demand_mw
             ledger.by_segment[0, segment] += hours
@@ -302,8 +332,8 @@ def _close(open_events: Floats, place: int, totals: Floats, row: int, events: Fl
         totals[row, place, _DEPTHS] += open_events[place, _DEPTH]
         totals[row, place, _LONGEST] = max(totals[row, place, _LONGEST], duration_h)
         if place == 0:
-            events[counts[_EVENTS], 0], events[counts[_EVENTS], 1] = duration_h, open_events[place, _DEPTH]
-            counts[_EVENTS] += 1
+            events[counts[EVENTS], 0], events[counts[EVENTS], 1] = duration_h, open_events[place, _DEPTH]
+            counts[EVENTS] += 1
     open_events[place, _STATUS] = open_events[place, _DEPTH] = open_events[place, _SHARE] = 0.0
 
 

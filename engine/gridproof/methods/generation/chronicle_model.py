@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gridproof.methods.areas.sharing import Mesh, Policy, Sharing, mesh_of, policy_of
 from gridproof.methods.areas.tie_flows import BINS, TieArcs, tie_arcs
 from gridproof.methods.areas.tie_flows import QUANTITIES as TIE_QUANTITIES
-from gridproof.methods.generation.dispatch_model import USES, Devices, Step, device_components, devices_during
+from gridproof.methods.generation.dispatch_model import STORE, USES, Devices, Step, device_components, devices_during
 from gridproof.methods.generation.history_model import Clock, Component, Components, Fleet, SeriesRows, clock_of
 from gridproof.methods.generation.sequential_model import QUANTITIES, Days, days_of
 from gridproof.methods.generation.timeline import timeline_of
@@ -16,6 +17,11 @@ from gridproof.numerics.arrays import Floats, Ints
 from gridproof.systems.generation import GenerationSystem
 
 _MOST_FOLLOWED_SEGMENTS = 10_000_000
+_SPARE_EVENTS = 100_000
+
+SPELLS, EVENTS, STRAINED = range(3)
+NO_ROOM = -1
+"""A year has more changes than can be filed."""
 
 
 class Chronicle(NamedTuple):
@@ -52,7 +58,17 @@ class Ledger(NamedTuple):
     spells: Floats
     events: Floats
     counts: Ints
-    """This year's spells and events; and the block's segments in which an area was short of its own supply."""
+    """This year's spells, the events listed, and the block's segments in which an area was short of its own supply."""
+
+
+class Period(NamedTuple):
+    """Room for the period that is walked."""
+
+    margin_mw: Floats
+    tie_mw: Floats
+    stops: NDArray[np.uint8]
+    """The segments at which the walk must stop, and then one that is no segment."""
+    order: Ints
 
 
 def chronicles(
@@ -102,6 +118,15 @@ def step_for(model: Chronicle) -> Step:
     )
 
 
+def period_for(model: Chronicle, room: int) -> Period:
+    return Period(
+        np.empty(model.margin_mw.shape),
+        np.zeros((model.devices.first[STORE], 2)),
+        np.ones(len(model.clock.starts_h), np.uint8),
+        np.empty(room, np.int64),
+    )
+
+
 def ledger_for(model: Chronicle, years: int, room: int, with_flows: bool) -> Ledger:
     (areas, segments), ties = model.load_mw.shape, len(model.ties.bin_mw)
     places = 1 + areas * (areas > 1)
@@ -111,10 +136,10 @@ def ledger_for(model: Chronicle, years: int, room: int, with_flows: bool) -> Led
         np.zeros((years * with_flows, ties, len(TIE_QUANTITIES))),
         np.zeros((2, ties, 2, BINS)),
         np.zeros((2, 12, 24)),
-        np.zeros((2, 36)),
+        np.zeros((4, 36)),
         np.zeros((4, segments)),
         np.zeros((places, 5)),
         np.empty((segments + room, 4)),
-        np.empty((segments + room, 2)),
+        np.empty((segments + room + _SPARE_EVENTS, 2)),
         np.zeros(3, np.int64),
     )

@@ -12,7 +12,7 @@ from gridproof.methods.generation import dispatch_model as column
 from gridproof.methods.generation.dispatch_model import CONTRACT, PEAKER, PROGRAMME, STORE, USES, Devices, Step
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Floats, Ints, Keys
-from gridproof.numerics.compilation import compiled_in_place, inlined
+from gridproof.numerics.compilation import called, inlined
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 MARGIN, LOAD, BALANCE, SHED, LEFT = range(5)
@@ -31,7 +31,7 @@ def rating(numbers: Floats, places: Ints, series: Floats, device: int, which: in
     return float(numbers[device, which] * (series[place, segment] if place >= 0 else 1.0))
 
 
-@compiled_in_place
+@called
 def reset(devices: Devices, memory: Floats, streams: Keys) -> None:
     """To the start of a period."""
     first, numbers = devices.first, devices.numbers
@@ -159,9 +159,9 @@ def _settle_store(
     gained_mwh = (ramps[ramp, SIZE] - ramps[ramp, USED]) * numbers[store, column.CHARGE_EFFICIENCY] * hours
     spent_mwh = ramps[ramp + 1, USED] / numbers[store, column.DISCHARGE_EFFICIENCY] * hours
     memory[store, STORED] = max(memory[store, STORED] + gained_mwh - spent_mwh, 0.0)
-    is_still = numbers[store, column.INFLOW] == 0 and numbers[store, column.RETENTION] == 1
+    is_still = numbers[store, column.RETENTION] == 1 and places[store, column.ENERGY] < 0
     is_full = memory[store, STORED] >= numbers[store, column.ENERGY] - NEGLIGIBLE_MW * hours
-    return bool(is_still and places[store, column.ENERGY] < 0 and (is_full or numbers[store, column.WITHDRAWAL] == 0))
+    return bool(is_still and (is_full or numbers[store, column.WITHDRAWAL] == numbers[store, column.INFLOW] == 0))
 
 
 @inlined

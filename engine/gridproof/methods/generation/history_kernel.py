@@ -30,7 +30,7 @@ from gridproof.methods.generation.history_model import (
 from gridproof.methods.generation.sequential_kernel import when_seen
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.compilation import compiled_in_place, inlined
+from gridproof.numerics.compilation import called, inlined
 from gridproof.numerics.stays import EXPONENTIAL
 from gridproof.numerics.stays_kernel import duration, remainder
 
@@ -38,7 +38,7 @@ DRAWN, BEFORE, WALKED, SINCE = range(4)
 COMPONENT, NEW_STATE, EARLIER = range(3)
 
 
-@compiled_in_place
+@called
 def begin_year(components: Components, clock: Clock, year: int, by_transitions: bool, live: Live) -> None:
     """Draws the steady state. A simple component's stream is used just as in the kernel for one node."""
     keys, table, _, states, _ = components
@@ -69,7 +69,7 @@ def begin_year(components: Components, clock: Clock, year: int, by_transitions: 
         live.next_h[-1] = stay / _total_rate_per_h(states, live.state)
 
 
-@compiled_in_place
+@called
 def draw_period(
     components: Components,
     clock: Clock,
@@ -83,7 +83,7 @@ def draw_period(
     _, table, capacity_mw, states, windows = components
     streams, next_h, now, latest, change_h, changes = live
     starts_h = clock.starts_h
-    segments, count, filed, component = len(latest), len(table), 0, 0
+    segments, count, filed, component = len(latest), len(table), 0, int(np.int64(0))
     step_h, per_step, end_h = 0.0 if clock.continuous else clock.step_h, 1 / clock.step_h, starts_h[-1] - clock.slack_h
     for segment in range(segments):
         latest[segment] = 0
@@ -117,7 +117,7 @@ def draw_period(
         if table[component, AREA] >= 0:
             lost_mw = capacity_mw[component] * (1 - states[old, SHARE])
             if lost_mw > 0:
-                take_out(table, windows, series, component, lost_mw, now[SINCE, component], segment, margin_mw, 0)
+                _take_out(table, windows, series, component, lost_mw, now[SINCE, component], segment, margin_mw)
             now[SINCE, component] = segment
         if clock.continuous or table[component, AREA] < 0:
             if filed == len(change_h):
@@ -134,11 +134,11 @@ def draw_period(
     for each in range(count):
         lost_mw = capacity_mw[each] * (1 - states[now[DRAWN, each], SHARE])
         if lost_mw > 0:
-            take_out(table, windows, series, each, lost_mw, now[SINCE, each], segments, margin_mw, 0)
+            _take_out(table, windows, series, each, lost_mw, now[SINCE, each], segments, margin_mw)
     return True
 
 
-@compiled_in_place
+@called
 def _draw_simple_unit(
     components: Components, clock: Clock, series: Floats, offset_h: float, live: Live, unit: int, margin_mw: Floats
 ) -> None:
@@ -151,7 +151,7 @@ def _draw_simple_unit(
         states[first + 1, MEAN_H],
         capacity_mw[unit] * (1 - states[first + 1, SHARE]),
     )
-    is_down, since = live.state[DRAWN, unit] > first, 0
+    is_down, since = live.state[DRAWN, unit] > first, int(np.int64(0))
     while True:
         if not is_down:
             time_h = when_seen(next_h, step_h) - offset_h
@@ -162,7 +162,7 @@ def _draw_simple_unit(
         time_h = when_seen(next_h, step_h) - offset_h
         if time_h >= end_h:
             break
-        take_out(table, windows, series, unit, lost_mw, since, _segment_from(clock, time_h, per_step), margin_mw, 0)
+        _take_out(table, windows, series, unit, lost_mw, since, _segment_from(clock, time_h, per_step), margin_mw)
         stream, stay = random.exponential(stream)
         is_down, next_h = False, next_h + stay * up_h
     live.streams[unit], live.next_h[unit] = stream, next_h
@@ -181,30 +181,31 @@ def _segment_from(clock: Clock, time_h: float, per_step: float) -> int:
 
 
 @inlined
-def take_out(
-    table: Ints,
-    windows: Ints,
-    series: Floats,
-    unit: int,
-    lost_mw: float,
-    first: int,
-    end: int,
-    margin_mw: Floats,
-    shift: int,
+def exposed(table: Ints, windows: Ints, series: Floats, unit: int, segment: int) -> float:
+    """The share of a unit's capacity that a failure takes away in one segment."""
+    for window in range(table[unit, FIRST_WINDOW], table[unit, END_WINDOW]):
+        if windows[window, 0] <= segment < windows[window, 1]:
+            return 0.0
+    return float(series[table[unit, PROFILE], segment]) if table[unit, PROFILE] >= 0 else 1.0
+
+
+@called
+def _take_out(
+    table: Ints, windows: Ints, series: Floats, unit: int, lost_mw: float, first: int, end: int, margin_mw: Floats
 ) -> None:
-    """Lowers the margin in these segments, but for those of maintenance. `margin_mw` begins with segment `shift`."""
+    """Lowers the margin in these segments, but for those of maintenance."""
     area, profile = table[unit, AREA], table[unit, PROFILE]
     for window in range(table[unit, FIRST_WINDOW], table[unit, END_WINDOW] + 1):
         is_window = window < table[unit, END_WINDOW]
         until = min(end, windows[window, 0]) if is_window else end
         # Unsigned, so that the loops need no test for wrapping around and can be vectorised.
-        at, own = np.uint64(first), np.uint64(first - shift)
+        at = np.uint64(first)
         if profile < 0:
             for step in range(np.uint64(max(until - first, 0))):
-                margin_mw[area, own + step] -= lost_mw
+                margin_mw[area, at + step] -= lost_mw
         else:
             for step in range(np.uint64(max(until - first, 0))):
-                margin_mw[area, own + step] -= lost_mw * series[profile, at + step]
+                margin_mw[area, at + step] -= lost_mw * series[profile, at + step]
         if is_window:
             first = max(first, windows[window, 1])
 

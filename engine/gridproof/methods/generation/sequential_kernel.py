@@ -11,7 +11,7 @@ import numpy as np
 from gridproof.methods.generation.sequential_model import QUANTITIES, Days, Demand, Fleet
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Floats, Ints, Keys
-from gridproof.numerics.compilation import compiled, inlined
+from gridproof.numerics.compilation import called, compiled, inlined
 from gridproof.systems.generation import QUANTA_PER_MW
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
@@ -27,7 +27,7 @@ def simulate_years(
     """The totals of each year; duration and depth of each event; loss by month and hour, and its squares by year."""
     totals = np.zeros((years, len(QUANTITIES)))
     events, event_count = np.empty((1024, 2)), 0
-    timing, squares = np.zeros((2, 12, 24)), np.zeros((2, 36))
+    timing, squares = np.zeros((2, 12, 24)), np.zeros((4, 36))
     windows = np.empty((len(demand.window_peak_mw), 3), np.int64)
     times_h, links, order = np.empty(0), np.empty((0, 2), np.int64), np.empty(0, np.int64)
     spells = np.empty((len(demand.load_mw) + len(windows), 4))
@@ -45,7 +45,7 @@ def simulate_years(
         if found == 0:
             continue
         if event_count + found > len(events):
-            events = enlarged(events, event_count, 2 * len(events) + found)
+            events = _enlarged(events, event_count, 2 * len(events) + found)
         book_spells(spells[:found], days, demand.slack_h, totals[row])
         if days.by_hour:
             book_timing(spells[:found], days, timing, squares)
@@ -53,11 +53,11 @@ def simulate_years(
         event_count += _book_events(
             spells[:found], inherited, fleet, demand, states, next_h, is_up, totals[row], events[event_count:]
         )
-    return totals, events[:event_count], timing, squares
+    return totals, events[:event_count], timing, squares[:2]
 
 
 @compiled
-def enlarged(events: Floats, used: int, room: int) -> Floats:
+def _enlarged(events: Floats, used: int, room: int) -> Floats:
     larger = np.empty((room, 2))
     for event in range(used):  # Here and below, loops compile far faster than operations on slices.
         larger[event, 0], larger[event, 1] = events[event, 0], events[event, 1]
@@ -187,9 +187,9 @@ def book_spells(spells: Floats, days: Days, slack_h: float, totals: Floats) -> N
             last_day = day
 
 
-@compiled
+@called
 def book_timing(spells: Floats, days: Days, timing: Floats, squares: Floats) -> None:
-    this_year = np.zeros((2, 36))
+    """`squares` holds the sums of squares by month and by hour, and then room for this year's sums."""
     for spell in range(len(spells)):
         start_h, end_h = spells[spell, 0] + days.offset_h, spells[spell, 1] + days.offset_h
         for clock_hour in range(int(start_h), min(math.ceil(end_h), 24 * len(days.month))):
@@ -197,11 +197,12 @@ def book_timing(spells: Floats, days: Days, timing: Floats, squares: Floats) -> 
             month, hour = days.month[clock_hour // 24], clock_hour % 24
             for index, loss in enumerate((hours, hours * spells[spell, 2])):
                 timing[index, month, hour] += loss
-                this_year[index, month] += loss
-                this_year[index, 12 + hour] += loss
+                squares[2 + index, month] += loss
+                squares[2 + index, 12 + hour] += loss
     for index in range(2):
         for cell in range(36):
-            squares[index, cell] += this_year[index, cell] ** 2
+            squares[index, cell] += squares[2 + index, cell] ** 2
+            squares[2 + index, cell] = 0.0
 
 
 @compiled

@@ -9,7 +9,17 @@ import numpy as np
 from gridproof.methods.areas import tie_flows
 from gridproof.methods.areas.sharing import Sharing, scratch_for
 from gridproof.methods.generation import adequacy
-from gridproof.methods.generation.chronicle_model import Chronicle, Ledger, chronicles, ledger_for, step_for
+from gridproof.methods.generation.chronicle_model import (
+    EVENTS,
+    NO_ROOM,
+    STRAINED,
+    Chronicle,
+    Ledger,
+    chronicles,
+    ledger_for,
+    period_for,
+    step_for,
+)
 from gridproof.methods.generation.dispatch_model import STORE, USES
 from gridproof.methods.generation.history_model import live_for
 from gridproof.methods.generation.sequential_model import QUANTITIES, Model, changes_per_period, is_plain, prepare
@@ -92,8 +102,8 @@ def simulate_block(case: Simulated, block: Block) -> Outcome:
         by_place = {SYSTEM: totals[totals[:, _LOLE] > 0]}
     else:
         ledger, events = _walk(case.model, case.room, block)
-        by_place, timing, squares = _by_place(case, ledger), ledger.timing, ledger.timing_squares
-        by_segment, strained = ledger.by_segment, int(ledger.counts[-1])
+        by_place, timing, squares = _by_place(case, ledger), ledger.timing, ledger.timing_squares[:2]
+        by_segment, strained = ledger.by_segment, int(ledger.counts[STRAINED])
     with_loss = {place: np.ascontiguousarray(rows.T) for place, rows in by_place.items()}
     moments = {
         place: Moments.of(quantities_of(place)[: len(values)], values, block.size - values.shape[1])
@@ -120,12 +130,14 @@ def _by_place(case: Simulated, ledger: Ledger) -> dict[str, Floats]:
 def _walk(model: Chronicle, room: int, block: Block, with_flows: bool = False) -> tuple[Ledger, Floats]:
     from gridproof.methods.generation.chronicle_kernel import simulate_years
 
-    while True:
-        ledger, live = ledger_for(model, block.size, room, with_flows), live_for(model.components, model.clock, room)
-        had_room, events = simulate_years(model, live, step_for(model), scratch_for(model.mesh), ledger, block.first)
-        if had_room:
-            return ledger, events
-        room *= 2
+    ledger, live = ledger_for(model, block.size, room, with_flows), live_for(model.components, model.clock, room)
+    space, row, events = (step_for(model), scratch_for(model.mesh), period_for(model, room)), 0, []
+    while row < block.size:
+        row = simulate_years(model, live, *space, ledger, block.first, row)
+        if row == NO_ROOM:
+            return _walk(model, 2 * room, block, with_flows)
+        events.append(ledger.events[: ledger.counts[EVENTS]].copy())
+    return ledger, np.concatenate(events)
 
 
 @dataclass(frozen=True)
