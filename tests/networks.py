@@ -72,6 +72,14 @@ def loaded(system):
     return gridproof.load(study(system, {"type": "enumeration", "order": 0, "analysis": "connectivity"})).systems["s"]
 
 
+def branch_ids(rows):
+    """Those that gridproof gives to the rows of a case file with at most two branches between any two buses."""
+    ids = []
+    for start, end in rows[:, :2].astype(int):
+        ids.append(f"{start}-{end}" + "#2" * (f"{start}-{end}" in ids))
+    return ids
+
+
 def pypower_case(name):
     """A shared case file as PYPOWER takes it, read without gridproof: these files hold only plain matrices."""
     import re

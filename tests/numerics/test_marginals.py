@@ -3,7 +3,7 @@ import pytest
 from scipy.stats import binom, norm
 
 from gridproof.numerics.impulses import Term, joint_cases, on_grid, von_mises
-from gridproof.numerics.marginals import GramCharlier, Gridded, NormalMixture, quantiles
+from gridproof.numerics.marginals import Empirical, GramCharlier, Gridded, NormalMixture, quantiles
 
 COIN = Term(np.array([[0.0, 1.0]]), np.array([0.8, 0.2]))
 LEVELS = np.array([0.05, 0.5, 0.99])
@@ -33,3 +33,14 @@ def test_merging_the_cases_of_two_outputs_keeps_their_covariance():
     assert len(merged.probability) < 7000
     covariance = np.cov(merged.effects, aweights=merged.probability, ddof=0)
     assert covariance == pytest.approx(0.16 * effects.T @ effects, rel=0.03, abs=0.03)
+
+
+def test_the_grid_and_the_impulses_agree_on_the_mean_excess():
+    terms, sd, values = [COIN] * 5, np.array([0.3]), np.array([[-9.0, 0.0, 1.3, 4.0, 20.0]])
+    exact = NormalMixture(*von_mises(terms, 1, 6), sd).excess(values)
+    assert Gridded.of(*on_grid(terms, sd, 4096)).excess(values) == pytest.approx(exact, abs=1e-5)
+
+
+def test_the_quantiles_of_a_sample_do_not_depend_on_its_stated_moments():
+    sample = Empirical(np.zeros(1), -np.ones(1), np.arange(100.0)[None])
+    assert quantiles(sample, LEVELS).tolist() == [[4, 49, 98]]

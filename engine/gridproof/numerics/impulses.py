@@ -22,8 +22,9 @@ def von_mises(terms: Iterable[Term], outputs: int, count: int) -> tuple[Floats, 
     places, weights = np.zeros((outputs, 1)), np.ones((outputs, 1))
     for effects, probability in terms:
         own = _compressed(effects, np.broadcast_to(probability, effects.shape), count)
-        places = (places[:, :, None] + own[0][:, None, :]).reshape(outputs, -1)
-        weights = (weights[:, :, None] * own[1][:, None, :]).reshape(outputs, -1)
+        size = places.shape[1] * own[0].shape[1]
+        places = (places[:, :, None] + own[0][:, None, :]).reshape(outputs, size)
+        weights = (weights[:, :, None] * own[1][:, None, :]).reshape(outputs, size)
         if places.shape[1] > _MOST_UNCOMPRESSED:
             places, weights = _compressed(places, weights, count)
     return _compressed(places, weights, count)

@@ -7,11 +7,12 @@ from typing import Protocol
 
 import numpy as np
 
+from gridproof.numerics import normal
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.impulses import Term
 
-_SKETCH = 2048
-_ROWS_AT_ONCE = 200
+SKETCH = 2048
+"""The values that stand for the sample of a surrogate."""
 
 
 class Marginals(Protocol):
@@ -42,22 +43,15 @@ class NormalMixture:
         return np.asarray(((self.impulses - self.mean[:, None]) ** 2 * self.weights).sum(axis=1) + self.sd**2)
 
     def above(self, values: Floats) -> Floats:
-        from scipy.special import ndtr
-
-        return np.asarray((ndtr(self._scores(values)) * self.weights[:, None, :]).sum(axis=2))
+        return self._weighted(normal.exceedance, values)
 
     def excess(self, values: Floats) -> Floats:
         """The mean of what each output has above each value."""
-        from scipy.special import ndtr
+        return self._weighted(normal.expected_excess, values)
 
-        scores = self._scores(values)
-        each = (self.impulses[:, None, :] - values[:, :, None]) * ndtr(scores) + self.sd[:, None, None] * _density(
-            scores
-        )
-        return np.asarray(np.maximum((each * self.weights[:, None, :]).sum(axis=2), 0.0))
-
-    def _scores(self, values: Floats) -> Floats:
-        return (self.impulses[:, None, :] - values[:, :, None]) / np.maximum(self.sd, 1e-12)[:, None, None]
+    def _weighted(self, of_one: Callable[[Floats, Floats], Floats], values: Floats) -> Floats:
+        each = of_one(self.impulses[:, None, :] - values[:, :, None], self.sd[:, None, None])
+        return np.asarray((each * self.weights[:, None, :]).sum(axis=2))
 
 
 @dataclass(frozen=True)
@@ -80,9 +74,21 @@ class Gridded:
         return cls(first + step * centre, variance, first, step, tails)
 
     def above(self, values: Floats) -> Floats:
-        place = np.clip((values - self.first[:, None]) / self.step[:, None] + 0.5, 0, self.tails.shape[1] - 2)
+        place = np.maximum(self._place(values), 0.0)
         left, right = (np.take_along_axis(self.tails, place.astype(np.int64) + shift, axis=1) for shift in (0, 1))
         return np.asarray(left + (right - left) * (place % 1))
+
+    def excess(self, values: Floats) -> Floats:
+        """The mean of what each output has above each value: the integral of `above`."""
+        place = self._place(values)
+        after = np.maximum(np.floor(place) + 1, 0).astype(np.int64)
+        areas = np.cumsum(self.tails[:, ::-1], axis=1)[:, ::-1] - self.tails / 2
+        area, tail = (np.take_along_axis(each, after, axis=1) for each in (areas, self.tails))
+        return np.asarray(self.step[:, None] * (area + (after - place) * (self.above(values) + tail) / 2))
+
+    def _place(self, values: Floats) -> Floats:
+        place = (values - self.first[:, None]) / self.step[:, None] + 0.5
+        return np.asarray(np.minimum(place, self.tails.shape[1] - 2))
 
 
 @dataclass(frozen=True)
@@ -91,15 +97,6 @@ class Empirical:
     variance: Floats
     ordered: Floats
     """Equally likely values, rising."""
-
-    @classmethod
-    def sketched(cls, mean: Floats, variance: Floats, sample: Callable[[slice], Floats]) -> "Empirical":
-        """Keeps evenly spaced quantiles of a large sample, which is asked for a few rows at a time."""
-        parts = []
-        for first in range(0, len(mean), _ROWS_AT_ONCE):
-            values = np.sort(sample(slice(first, first + _ROWS_AT_ONCE)), axis=1)
-            parts.append(values[:, ((np.arange(_SKETCH) + 0.5) * values.shape[1] / _SKETCH).astype(np.int64)])
-        return cls(mean, variance, np.vstack(parts))
 
     def above(self, values: Floats) -> Floats:
         below = [np.searchsorted(row, wanted, "right") for row, wanted in zip(self.ordered, values, strict=True)]
@@ -140,12 +137,17 @@ class GramCharlier:
 
         scores = self._scores(values)
         series = np.polynomial.hermite_e.hermeval(scores, self._coefficients()[1:, :, None], tensor=False)
-        return np.asarray(ndtr(-scores) + _density(scores) * series)
+        return np.asarray(ndtr(-scores) + normal.density(scores) * series)
 
     def density(self, values: Floats) -> Floats:
         scores = self._scores(values)
         series = np.polynomial.hermite_e.hermeval(scores, self._coefficients()[:, :, None], tensor=False)
-        return np.asarray(_density(scores) * series / self._sd[:, None])
+        return np.asarray(normal.density(scores) * series / self._sd[:, None])
+
+    def negative_mass(self) -> Floats:
+        scores, step = np.linspace(-6, 6, 241, retstep=True)
+        density = self.density(self.mean[:, None] + self._sd[:, None] * scores)
+        return np.asarray(np.maximum(-density, 0.0).sum(axis=1) * self._sd * step * (self.variance > 1e-12))
 
     def cornish_fisher(self, levels: Floats) -> Floats:
         """Quantiles from the first four cumulants (Cornish and Fisher, 1937)."""
@@ -199,16 +201,27 @@ class Mixed:
         return np.asarray((self.weights[:, None] * np.array(values)).sum(axis=0))
 
 
+def evenly_spaced(sample: Floats) -> Floats:
+    """Quantiles that stand for each row of a large sample."""
+    return np.sort(sample, axis=1)[:, ((np.arange(SKETCH) + 0.5) * sample.shape[1] / SKETCH).astype(np.int64)]
+
+
 def quantiles(marginals: Marginals, levels: Floats) -> Floats:
-    """By bisection, within the bounds that Cantelli's inequality sets."""
-    mean, sd = marginals.mean[:, None], np.sqrt(np.maximum(marginals.variance, 0.0))[:, None]
-    low, high = mean - 1.2 * sd / np.sqrt(levels), mean + 1.2 * sd / np.sqrt(1 - levels)
-    for _ in range(28):
+    """By bisection."""
+    low, high = _bracket(marginals, levels)
+    for _ in range(0 if np.array_equal(low, high) else 28):
         middle = (low + high) / 2
         short = marginals.above(middle) > 1 - levels
         low, high = np.where(short, middle, low), np.where(short, high, middle)
     return np.asarray(high)
 
 
-def _density(scores: Floats) -> Floats:
-    return np.asarray(np.exp(-0.5 * np.clip(scores, -40, 40) ** 2) / math.sqrt(2 * math.pi))
+def _bracket(marginals: Marginals, levels: Floats) -> tuple[Floats, Floats]:
+    """By Cantelli's inequality; but from the values of a sample, whose stated moments may not be its own."""
+    parts = marginals.parts if isinstance(marginals, Mixed) else [marginals]
+    samples = [part.ordered for part in parts if isinstance(part, Empirical)]
+    if len(samples) == len(parts):
+        own = [each[:, np.ceil(levels * each.shape[1]).astype(np.int64) - 1] for each in samples]
+        return np.min(own, axis=0), np.max(own, axis=0)
+    mean, sd = marginals.mean[:, None], np.sqrt(np.maximum(marginals.variance, 0.0))[:, None]
+    return mean - 1.2 * sd / np.sqrt(levels), mean + 1.2 * sd / np.sqrt(1 - levels)

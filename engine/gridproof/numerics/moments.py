@@ -26,14 +26,16 @@ class Moments:
         """From one row of `values` per name, and `zeros` more observations in which every quantity was 0."""
         count = values.shape[1] + zeros
         # Measuring from the first observation leaves a constant quantity with a variance of exactly 0.
-        origin = values[:, 0] if not zeros else np.zeros(len(names))
-        means = origin + (values - origin[:, None]).sum(axis=1) / count
+        origin = values[:, 0] if count and not zeros else np.zeros(len(names))
+        means = origin + (values - origin[:, None]).sum(axis=1) / max(count, 1)
         deviations = values - means[:, None]
         products = np.einsum("in,jn->ij", deviations, deviations) + zeros * np.outer(means, means)
         return cls(names, count, means, products, np.count_nonzero(values, axis=1))
 
     def __add__(self, other: "Moments") -> "Moments":
         """Pooled moments (Chan, Golub and LeVeque, 1979)."""
+        if not other.count:
+            return self
         count = self.count + other.count
         shift = other.means - self.means
         products = self.products + other.products + np.outer(shift, shift) * (self.count * other.count / count)
@@ -65,4 +67,4 @@ class Moments:
 
     def _covariance_of_means(self, first: str, second: str) -> float:
         product = float(self.products[self.names.index(first), self.names.index(second)])
-        return product / (self.count * max(self.count - 1, 1))
+        return product / max(self.count * (self.count - 1), 1)

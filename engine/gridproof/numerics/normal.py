@@ -20,7 +20,7 @@ def exceedance(mean: _Numbers, sd: _Numbers) -> Floats:
 def expected_excess(mean: _Numbers, sd: _Numbers) -> Floats:
     """E[max(X, 0)] = mean Phi(z) + sd phi(z), with z = mean / sd."""
     z = mean / np.maximum(sd, _CONSTANT_SD)
-    return np.maximum(mean * _cdf(z) + sd * _density(z), 0.0)
+    return np.maximum(mean * _cdf(z) + sd * density(z), 0.0)
 
 
 def clipped_moments(mean: _Numbers, variance: _Numbers, low: _Numbers, high: _Numbers) -> tuple[Floats, Floats]:
@@ -33,8 +33,8 @@ def clipped_moments(mean: _Numbers, variance: _Numbers, low: _Numbers, high: _Nu
     at_a, at_b, inside = _cdf(a), _cdf(-b), _cdf(b) - _cdf(a)
     # In standard units, measured from the centre, so that a distant mean cancels nothing.
     shift = np.clip(0.0, a, b)
-    first_inside = _density(a) - _density(b)
-    second_inside = inside + a * _density(a) - b * _density(b)
+    first_inside = density(a) - density(b)
+    second_inside = inside + a * density(a) - b * density(b)
     first = (a - shift) * at_a + (b - shift) * at_b + first_inside - shift * inside
     second = (a - shift) ** 2 * at_a + (b - shift) ** 2 * at_b + second_inside - 2 * shift * first_inside
     second = second + shift**2 * inside
@@ -47,5 +47,5 @@ def _cdf(z: Any) -> Floats:
     return np.asarray(ndtr(z))
 
 
-def _density(z: Any) -> Floats:
+def density(z: Any) -> Floats:
     return np.asarray(np.exp(-0.5 * np.clip(z, -40.0, 40.0) ** 2) / math.sqrt(2 * math.pi))

@@ -136,3 +136,11 @@ def test_what_a_solver_lacks_is_named(monkeypatch):
     assert "pip install 'gridproof[opf]'" in "".join(
         problems_of(study(triangle(), {"type": "power-flow", "solver": "opf"}))
     )
+
+
+def test_a_second_slack_bus_does_not_bind_an_optimal_flow():
+    one, two = triangle(load_scale=0.6), triangle(load_scale=0.6)
+    two["buses"][1]["type"] = "slack"
+    for system in (one, two):
+        assert result_of(system, "power-flow", solver="dc-opf").value("cost") == pytest.approx(960, rel=1e-6)
+    assert any("keeping their angles" in each for each in result_of(two, "power-flow").assumptions)

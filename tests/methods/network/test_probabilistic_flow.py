@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import gridproof
-from tests.networks import matpower, network, triangle
+from tests.networks import matpower, network, pypower_case, six_bus, triangle
 from tests.support import assert_within_std_errors, problems_of, result_of, study
 
 FARM = {"id": "W", "bus": "C", "capacity_mw": 30, "weibull_shape": 2, "weibull_scale_m_s": 9}
@@ -48,6 +48,7 @@ def test_every_algorithm_comes_close_to_sampling(name, algorithm):
         assert result.value("overload_probability", at) == pytest.approx(
             truth.value("overload_probability", at), abs=0.025
         )
+    assert result.value("losses") == pytest.approx(truth.value("losses"), rel=0.02)
     assert result.value("voltage", "bus/C") == pytest.approx(truth.value("voltage", "bus/C"), abs=3e-4)
     assert result.value("voltage", "bus/B", "sd") == 0
     assert result.value("split_probability") == pytest.approx((3 * 0.05**2 * 0.95 + 0.05**3) * (name == "all outages"))
@@ -94,7 +95,13 @@ def test_states_without_a_solution_are_counted_or_named():
     assert_within_std_errors(result.estimate("unsolved_probability"), 0.158655)
     assert "have no solution" in result.warnings[0]
     assert result.value("TSAM") is None
-    with pytest.raises(gridproof.ComputationError, match=r"the point with the load at bus B feeding in -34\.64 MW"):
+    assert (
+        "cannot apply to 'overload_probability'"
+        in problems_of(study(weak_line(20), {"type": "probabilistic-flow", "algorithm": "sampling", "precision": 0.1}))[
+            0
+        ]
+    )
+    with pytest.raises(gridproof.ComputationError, match=r"the point with the load at bus B at 114\.6 MW"):
         result_of(weak_line(20), "probabilistic-flow", algorithm="point-estimate")
 
 
@@ -168,6 +175,10 @@ def test_a_system_in_which_nothing_varies_gives_its_power_flow(algorithm):
         ({"algorithm": "sampling", "sequence": "sobol", "samples": 1000}, "a power of two"),
         ({"algorithm": "sampling", "precision": 0.1, "precision_of": "cost"}, "cannot apply to 'cost'"),
         ({"algorithm": "quadrature", "nodes": 200}, "quadrature takes at most"),
+        ({"algorithm": "sampling", "precision": 0.1, "samples": 10}, "give either 'samples' or 'precision'"),
+        ({"algorithm": "mixture", "impulses": 1}, "must be at least 2"),
+        ({"algorithm": "fft", "joint": ["AB"]}, "two different branches"),
+        ({"algorithm": "fft", "joint": ["AB", "AB"]}, "two different branches"),
         ({"algorithm": "fft", "plots": ["branch/AD"]}, "there is no 'branch/AD'"),
     ],
 )
@@ -175,32 +186,132 @@ def test_a_wrong_option_is_named(options, words):
     assert words in problems_of(study(uncertain(), {"type": "probabilistic-flow", **options}))[0]
 
 
-def test_continuity_watches_the_largest_inflow_and_says_what_it_is_not():
-    result = result_of(uncertain(), "continuity", outages="units", impulses=7)
-    overload = flow("independent", "mixture", overload_on="active-power").value("overload_probability", "branch/AB")
-    assert dict(zip(*(column.values for column in result.tables[0].columns[:2]), strict=True)) == {"B": "AB", "C": "AC"}
-    assert result.value("LOLP", "bus/B") == pytest.approx(overload, rel=0.25)
-    assert result.value("EENS") == pytest.approx(result.value("EENS", "bus/B") + result.value("EENS", "bus/C"))
-    assert {type(each.value) for each in result.indices} == {float, type(None)}
-    assert "not an adequacy result" in result.warnings[0]
-    assert (
-        "no rated branch at bus 'B'"
-        in problems_of(study(uncertain(), {"type": "continuity", "monitored": {"B": "AC"}}))[0]
+@pytest.mark.parametrize("algorithm", APPROXIMATE[:-1])
+def test_farms_that_move_as_one_are_one_large_farm(algorithm):
+    twins = triangle(wind_farms=[FARM, {**FARM, "id": "V"}], correlations=[{"between": ["wind/*"], "coefficient": 1}])
+    one = result_of(triangle(wind_farms=[{**FARM, "capacity_mw": 60}]), "probabilistic-flow", algorithm="quadrature")
+    found = result_of(twins, "probabilistic-flow", algorithm=algorithm).value("flow", "branch/AC", "sd")
+    assert found == pytest.approx(one.value("flow", "branch/AC", "sd"), rel=1e-3)
+
+
+@pytest.mark.parametrize("algorithm", APPROXIMATE)
+def test_a_unit_that_fails_takes_its_reactive_output_with_it(algorithm):
+    without, system = triangle(), triangle()
+    system["units"][1] |= {"mttf_h": None, "mttr_h": None}
+    system["buses"][2] |= {"type": "pq"}
+    system["units"].append(
+        {"id": "G3", "bus": "C", "capacity_mw": 30, "dispatch_mw": 10, "dispatch_mvar": 30, "availability": 0.7}
+    )
+    up, down = (result_of(each, "power-flow").value("voltage", "bus/C") for each in (system, without))
+    result = result_of(system, "probabilistic-flow", algorithm=algorithm, outages="units")
+    assert result.value("voltage", "bus/C") == pytest.approx(0.7 * up + 0.3 * down)
+    assert result.value("voltage", "bus/C", "sd") == pytest.approx(0.21**0.5 * (up - down))
+
+
+@pytest.mark.parametrize("algorithm", APPROXIMATE[:-1])
+def test_a_branch_that_carries_only_reactive_power_can_be_overloaded(algorithm):
+    loads = [{"id": int(row[0]), "load_sd_mw": row[2] / 5} for row in pypower_case("case14")["bus"]]
+    system = matpower("case14", buses=loads, branches=[{"id": "7-8", "rating_mva": 18.5}])
+    result, truth = (
+        result_of(system, "probabilistic-flow", **options)
+        for options in ({"algorithm": algorithm}, {"algorithm": "sampling", "sequence": "sobol", "samples": 4096})
+    )
+    for key, rel in ((("apparent_flow", "branch/7-8", "sd"), 0.02), (("overload_probability", "branch/7-8"), 0.1)):
+        assert result.value(*key) == pytest.approx(truth.value(*key), rel=rel)
+
+
+def test_point_estimates_follow_a_flow_that_turns_round_or_warn_of_it():
+    truth, mended, hong = (
+        result_of(six_bus(), "probabilistic-flow", outages="units", **options)
+        for options in (
+            {"algorithm": "sampling", "sequence": "sobol", "samples": 2**14},
+            {"algorithm": "point-estimate"},
+            {"algorithm": "point-estimate", "variance": "weighted-sums"},
+        )
+    )
+    for key in (("apparent_flow", "branch/1-2"), ("apparent_flow", "branch/1-2", "sd"), ("TSAM", "system", "sd")):
+        assert mended.value(*key) == pytest.approx(truth.value(*key), rel=0.02)
+    assert mended.value("TSAM") == pytest.approx(truth.value("TSAM"), abs=0.1)
+    assert any("The apparent flow on 1-2" in each for each in hong.warnings)
+    assert hong.value("apparent_flow", "branch/1-2", "p95") == mended.value("apparent_flow", "branch/1-2", "p95")
+
+
+def test_a_bus_without_supply_violates_no_voltage_limit():
+    system = uncertain(wind_farms=[{**FARM, "bus": "D"}])
+    system["buses"][2] |= {"voltage_min_pu": 0.9}
+    system["buses"].append({"id": "D", "voltage_min_pu": 0.9})
+    result = result_of(system, "probabilistic-flow", algorithm="sampling", samples=300)
+    assert result.value("voltage_violation_probability") == 0
+    assert "Wind farm W cannot feed in" in result.warnings[0]
+
+
+def short_of_capacity():
+    """Lossless, with a solution only where the farm gives 20 MW or more, which its mean does not."""
+    limits = {"voltage_min_pu": 0.9, "voltage_max_pu": 1.1}
+    return network(
+        [{"id": "A", **limits}, {"id": "C", "load_mw": 120, **limits}],
+        [{"id": "AC", "from": "A", "to": "C", "x_pu": 0.01, "rating_mva": 200}],
+        [{"id": "G", "bus": "A", "capacity_mw": 100, "cost_per_mwh": 10}],
+        wind_farms=[FARM],
     )
 
 
-def test_a_high_measurement_raises_the_predicted_risk():
-    random = np.random.default_rng(0)
-    history = (100 + 12 * random.normal(size=(30, 1)) + 4 * random.normal(size=(30, 24))).ravel()
+def test_states_without_an_optimum_are_counted_though_the_mean_state_has_none():
+    unsolved = 1 - np.exp(-1) + np.exp(-((25 / 9) ** 2))
+    grid, drawn = (
+        result_of(short_of_capacity(), "probabilistic-flow", solver="opf", **options)
+        for options in ({"algorithm": "quadrature", "nodes": 30}, {"algorithm": "sampling", "samples": 60})
+    )
+    assert_within_std_errors(drawn.estimate("unsolved_probability"), unsolved)
+    assert grid.value("unsolved_probability") == pytest.approx(unsolved, abs=0.02)
+    assert_within_std_errors(drawn.estimate("cost"), grid.value("cost"))
+    assert 899.99 < grid.value("cost", statistic="p5") < grid.value("cost", statistic="p99") < 1000
 
-    def predicted(measured_mw):
-        prediction = {"history_mw": {"C": history}, "hour": 22, "measured_mw": {"C": measured_mw}, "hours_ahead": 3}
-        table = result_of(uncertain(), "continuity", prediction=prediction).tables[-1]
-        return {row[:2]: row[2:] for row in zip(*(column.values for column in table.columns), strict=True)}[
-            "23:00", "C"
-        ]
 
-    (high_mw, sd_mw, high, _), (_, _, low, _) = predicted(150), predicted(100)
-    assert 135 < high_mw < 155
-    assert sd_mw < 8
-    assert high > 0.1 > 100 * low
+def test_ratings_that_are_not_enforced_can_be_passed():
+    system = short_of_capacity()
+    system["units"][0]["capacity_mw"], system["branches"][0]["rating_mva"] = 200, 105
+    result = result_of(system, "probabilistic-flow", algorithm="quadrature", solver="opf", enforce_ratings=False)
+    assert result.find("at_limit_probability", "branch/AC") is None
+    assert result.value("overload_probability", "branch/AC") == pytest.approx(1 - np.exp(-((7.5 / 9) ** 2)), abs=0.005)
+
+
+def test_states_that_are_not_solved_do_not_count_towards_the_precision():
+    result = flow("all outages", "sampling", sequence="random", samples=None, precision=0.005, precision_of="TSAM")
+    estimate, stated = result.estimate("TSAM"), {fact.name: fact.value for fact in result.facts}
+    assert stated["Standard error of TSAM"] == pytest.approx(100 * estimate.std_error / estimate.value, rel=2e-3)
+    assert stated["Samples simulated"] > stated["Solutions"]
+
+
+def test_what_an_algorithm_cannot_resolve_is_said():
+    check = {"method": "m", "index": "overload_probability", "at": "branch/BC", "at_most": 1e-5}
+    method = {"type": "probabilistic-flow", "algorithm": "quadrature", "percentiles": [99.9], "plots": ["bus/A"]}
+    results = gridproof.run(study(uncertain(), method, checks=[check]), workers=1)
+    assert results.checks[0].verdict == "undecided"
+    assert all(words in " ".join(results["m"].warnings) for words in ("tails as p99.9", "Nothing varies at bus/A"))
+    assert "too few for p99;" in flow("correlated", "sampling", samples=64).warnings[0]
+    assert (
+        "impulses are too few"
+        in result_of(triangle(wind_farms=[FARM]), "probabilistic-flow", algorithm="mixture").warnings[0]
+    )
+    assert flow("independent", "mixture").warnings == []
+
+
+def test_superposition_takes_more_branch_states_than_can_be_listed():
+    system = matpower("case118", branches={"set": {"availability": 0.998}})
+    method = {"type": "probabilistic-flow", "algorithm": "gram-charlier", "outages": "branches"}
+    assert "superposition" in problems_of(study(system, method))[0]
+    split = result_of(system, **method, branch_outages="superposition").estimate("split_probability")
+    assert split.interval[0] < 1 - 0.998**9 < split.interval[1]  # Nine branches are bridges.
+
+
+def test_the_curves_reach_a_distant_limit_and_hold_all_the_probability():
+    system = triangle(wind_farms=[{**FARM, "capacity_mw": 3}])
+    system["branches"] = [{**each, "mttf_h": 20_000} for each in system["branches"]]
+    result = result_of(system, "probabilistic-flow", algorithm="fft", outages="branches", plots=["branch/AC", "bus/C"])
+    density, exceedance, _, of_voltage = result.curves[:4]
+    (x, y), limit = (exceedance.series[0].x, exceedance.series[0].y), exceedance.markers[0].value
+    assert (limit - result.value("apparent_flow", "branch/AC")) / result.value("apparent_flow", "branch/AC", "sd") > 5
+    assert y[np.searchsorted(x, limit)] == pytest.approx(result.value("overload_probability", "branch/AC"), rel=0.01)
+    assert sum(density.series[0].y) * np.diff(density.series[0].x)[0] == pytest.approx(1, abs=3e-3)
+    assert of_voltage.id == "exceedance-bus/C"

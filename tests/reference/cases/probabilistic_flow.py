@@ -5,34 +5,38 @@ from functools import cache
 
 import numpy as np
 
-from gridproof.methods.network.uncertain import expansions
-from gridproof.methods.network.uncertain.continuity import Continuity, Watch, _indices, conditional
+import gridproof
+from gridproof.methods.network.flow.dc import DcNetwork
+from gridproof.methods.network.uncertain import second_order
+from gridproof.methods.network.uncertain.continuity import _indices
+from gridproof.methods.network.uncertain.feeders import Watch, risks_at, watch_of
 from gridproof.methods.network.uncertain.inputs import axes
-from gridproof.methods.network.uncertain.linearisation import Linearisation, linear_model
+from gridproof.methods.network.uncertain.linear import convolved, mixture
+from gridproof.methods.network.uncertain.linearisation import Linearisation, LinearModel, linear_model
+from gridproof.methods.network.uncertain.prediction import conditional
 from gridproof.methods.network.uncertain.situations import Situation, outage_causes
 from gridproof.numerics.bivariate import BivariateSeries
-from gridproof.numerics.impulses import Term, on_grid, von_mises
-from gridproof.numerics.marginals import GramCharlier, Gridded
-from tests.networks import loaded, matpower, network, pypower_case, six_bus
+from gridproof.numerics.impulses import Term, von_mises
+from gridproof.numerics.marginals import GramCharlier
+from tests.networks import branch_ids, loaded, matpower, network, pypower_case, six_bus
 from tests.reference.driver import Within, case, entry
-from tests.support import generation, result_of, shared
+from tests.support import ROOT, generation, result_of, shared
 
 FILE = "probabilistic-load-flow"
 LINES = ["1-2", "1-3", "2-4", "2-5", "3-4", "4-6", "5-6"]
 OUTAGES = {"gen": "units", "line": "branches", "all": "both"}
 UNAVAILABILITY = {12: 0.02, 20: 0.1, 50: 0.01, 76: 0.02, 100: 0.04, 155: 0.04, 197: 0.05, 350: 0.08, 400: 0.12, 0: 0}
+LEVELS, HOURS = [1.2, 1.1, 1, 0.85, 0.75], [3, 4, 8, 6, 3]
 HOURLY = [67, 63, 60, 59, 59, 60, 74, 86, 95, 96, 96, 95, 95, 95, 93, 94, 99, 100, 100, 96, 91, 83, 73, 63]
 
 
 def rts(**keys):
-    data, ids = pypower_case("case24_ieee_rts"), []
+    data = pypower_case("case24_ieee_rts")
     with shared("data/rts79/branches.csv").open() as file:
         rates = list(csv.DictReader(file))
-    for start, end in data["branch"][:, :2].astype(int):
-        ids.append(f"{start}-{end}" + "#2" * (f"{start}-{end}" in ids))
     branches = [
         {"id": id, "failure_rate_per_yr": row["outage_rate_per_yr"], "mttr_h": row["repair_time_h"]}
-        for id, row in zip(ids, rates, strict=True)
+        for id, row in zip(branch_ids(data["branch"]), rates, strict=True)
     ]
     return matpower(
         "case24_ieee_rts",
@@ -71,17 +75,39 @@ def bernoulli(effects, chances):
     return [Term(np.array([[0, effect]]), np.array([1 - q, q])) for effect, q in zip(effects, chances, strict=True)]
 
 
+@case(FILE, "six-bus-line-parameters", abs=1.001e-6)
+def line_parameters(data):
+    """The impedances of the shipped example, and the availability that follows from the rates.
+
+    Two reactances are 0.1081875, which the example rounds up and the case down.
+    """
+    given, example = data["inputs"], gridproof.load(ROOT / "scenarios/six-bus/six-bus.yaml").systems["grid"].branches
+    lines = [
+        {"from": line[0], "to": line[2], "failure_rate_per_h": 3600 * given["failure_rate_per_s_per_km"] * km}
+        for line, km in zip(LINES, given["length_km"], strict=True)
+    ]
+    rates = {"rows": lines, "set": {"repair_rate_per_h": 3600 * given["repair_rate_per_s"]}}
+    outages = loaded(six_bus() | {"branches": rates}).branches.outages
+    return {"r_pu": example.r_pu, "x_pu": example.x_pu, "availability": 1 - outages.unavailability}
+
+
 @case(FILE, "six-bus-base-flow", abs=1e-5)
 def base_flow(data):
     result, system = result_of(six_bus(), "power-flow"), system_of("six")
+    linear = Linearisation(system, intact(system), np.zeros(6))
     return {
+        "p_to_pu": linear.base[20:27] / 100,
+        "va_deg": Within([result.value("angle", f"bus/{bus}") for bus in range(1, 7)], rel=1e-4, abs=1e-5),
+        "slack_p_mw": result.value("output", "unit/G1a") + result.value("output", "unit/G1b"),
+        "q_gen_mvar_bus_1_2_3_6": Within(
+            [result.value("reactive_output", f"bus/{bus}") for bus in (1, 2, 3, 6)], abs=1e-3
+        ),
+        "dc_ptdf_bus_2_to_6": DcNetwork(system, system.buses.is_slack).distribution_factors()[1:].T,
         "p_from_pu": [result.value("flow", f"branch/{line}") / 100 for line in LINES],
         "q_from_pu": [result.value("reactive_flow", f"branch/{line}") / 100 for line in LINES],
         "vm_pu": [result.value("voltage", f"bus/{bus}") for bus in range(1, 7)],
         "losses_mw": result.value("losses"),
-        "dp_from_by_dp_bus_2_to_6": Linearisation(system, intact(system), np.zeros(6)).sensitivities(np.arange(1, 6))[
-            6:13
-        ],
+        "dp_from_by_dp_bus_2_to_6": linear.sensitivities(np.arange(1, 6))[6:13],
     }
 
 
@@ -125,7 +151,10 @@ def impulses_of_a_voltage_from_the_effects_of_the_source(data):
 @case(FILE, "six-bus-fictitious-injections", abs=1e-4)
 def effects_of_line_outages(data):
     linear = Linearisation(system_of("six"), intact(system_of("six")), np.zeros(6))
-    return {"change_of_p_from_pu": [linear.outage_effect(line)[6:13] / 100 for line in range(7)]}
+    return {
+        "change_of_p_from_pu": [linear.outage_effect(line)[6:13] / 100 for line in range(7)],
+        "injection_dPi_dQi_dPj_dQj_pu": [linear.outage_injections(line)[0] / 100 for line in range(7)],
+    }
 
 
 @case(FILE, "six-bus-gram-charlier-line-2-5-independent", "six-bus-gram-charlier-line-2-5-fully-correlated", abs=1e-4)
@@ -134,22 +163,39 @@ def series(data):
         flow_model(system_of("six", data["id"].endswith("correlated")), "2-5"),
         np.array([data["inputs"]["x_pu"]]),
     )
+    everywhere = np.linspace(-2, 3, 5001)[None]
     orders = {order: GramCharlier.of(model.centre, model.sd**2, model.terms, order) for order in (5, 9)}
     return {
         "sd_of_load_part_pu": model.sd[0],
         "cumulants_1_to_9": orders[9].cumulants[:, 0],
-        **{f"gram_charlier_order_{order}": {"cdf": 1 - each.above(x)[0]} for order, each in orders.items()},
-        "von_mises_5_cdf": 1 - expansions.mixture(model, 5).above(x)[0],
+        **{
+            f"gram_charlier_order_{order}": {
+                "cdf": 1 - each.above(x)[0],
+                "min_pdf": each.density(everywhere).min(),
+                "min_cdf": 1 - each.above(everywhere).max(),
+                "max_cdf": 1 - each.above(everywhere).min(),
+            }
+            for order, each in orders.items()
+        },
+        "von_mises_5_cdf": 1 - mixture(model, 5).above(x)[0],
     }
 
 
 @case(FILE, "six-bus-fft-line-2-5", abs=1e-3)
 def convolution_on_a_grid(data):
-    model = flow_model(system_of("six"), "2-5")
-    first, step, masses = on_grid(model.terms, model.sd, 1024)
-    found = Gridded.of(model.centre + first, step, masses)
-    cdf = 1 - found.above(np.array([data["inputs"]["x_pu"]]))[0]
-    return {"truncated_at_8_sd": {"cdf": cdf, "mean": found.mean[0], "sd": found.variance[0] ** 0.5}}
+    """gridproof cuts the loads off at 8 standard deviations; the source's 3 are given to it as one more term."""
+    model, x = flow_model(system_of("six"), "2-5"), np.array([data["inputs"]["x_pu"]])
+    scores = np.arange(-2.995, 3, 0.01)
+    cut = Term(np.outer(model.sd, scores), np.exp(-(scores**2) / 2) / np.exp(-(scores**2) / 2).sum())
+    models = {
+        "truncated_at_8_sd": model,
+        "truncated_at_3_sd": LinearModel(model.centre, np.zeros((1, 0)), [cut, *model.terms]),
+    }
+    found = {key: convolved(each, 1024) for key, each in models.items()}
+    return {
+        key: {"cdf": 1 - each.above(x)[0], "mean": each.mean[0], "sd": each.variance[0] ** 0.5}
+        for key, each in found.items()
+    }
 
 
 @case(FILE, "six-bus-point-estimate", abs=2e-5)
@@ -177,8 +223,8 @@ def second_order_state(data):
     centre = inputs.at_buses(basis.to_inputs(np.zeros((8, 1))))
     linear = Linearisation(system, intact(system), centre[:, 0])
     first = linear.voltage_change((inputs.at_buses(basis.to_inputs(np.eye(8))) - centre) / 100 + 0j)
-    shift, variance, _ = expansions.quadratic_moments(
-        first.imag, (each.imag for each in expansions.bends(linear, first)), basis
+    shift, variance, _ = second_order.quadratic_moments(
+        first.imag, (each.imag for each in second_order.bends(linear, first)), basis
     )
     return {
         "at_mean_input": linear.voltage[4, 0].imag,
@@ -201,8 +247,12 @@ def congestion(data):
 def two_flows_at_one_bus(data):
     system = system_of("six")
     model = linear_model(system, intact(system)).rows(np.array([6 + 14 + 3, 6 + 6]))
-    found = expansions.mixture(model, 5)
+    found = mixture(model, 5)
+    own = model.loading[:, list(system.uncertain_loads).index(4)]
     return {
+        "own_load_share": own / own.sum(),
+        "own_load_sd_mw": np.abs(own),
+        "transit_sd_mw": (model.sd[0] ** 2 - own[0] ** 2) ** 0.5,
         "p_5_2_pu": found.impulses[0] / 100,
         "p_5_6_pu": found.impulses[1, ::-1] / 100,
         "probability": found.weights[0],
@@ -217,6 +267,10 @@ def bivariate_series(data):
     density = found.density(found.mean[:, None] + found.sd[:, None] * np.reshape(np.meshgrid(steps, steps), (2, -1)))
     masses = density * found.sd.prod() * 0.04**2
     return {
+        "cells": len(weights),
+        "total_frequency": weights.sum(),
+        "skewness_5_2_data": 6 * found.coefficients[3, 0],
+        "skewness_5_2_series": masses @ np.tile(steps, len(steps)) ** 3,
         "mean_mw": found.mean,
         "sd_mw": found.sd,
         "correlation": found.correlation,
@@ -238,9 +292,16 @@ def continuity_of_six_buses(data):
         "columns": {"factor": "load_factor", "duration_h": "hours_per_day"},
     }
     system = six_bus("limit_mw" if data["id"].endswith("120") else "limit_alt_mw", load_profile={"levels": levels})
-    return continuity_at(
-        result_of(system, "continuity", outages="units", monitored={4: "3-4", 5: "2-5"}), data["id"][-5]
-    )
+    bus, monitored = data["id"][-5], {"4": "3-4", "5": "2-5"}
+    result = result_of(system, "continuity", outages="units", impulses=5, monitored=monitored)
+    by_level = risks_of(loaded(system), bus, 5, monitored, LEVELS)
+    return continuity_at(result, bus) | dict(zip(("p_exceed", "epn_per_hour_mwh"), by_level, strict=True))
+
+
+def risks_of(system, bus, impulses, monitored, factors):
+    watch = watch_of(system, outage_causes(system, "units"), impulses, monitored)
+    found = np.array(risks_at(watch, np.array(factors)))[:, :, list(watch.buses).index(system.buses.ids.index(bus))]
+    return [Within(each.squeeze().tolist(), 1e-3, 1e-8) for each in found.T]
 
 
 @cache
@@ -249,12 +310,14 @@ def rts_continuity(limit_mw):
         "scale_dispatch": True,
         "load_profile": {"factors": np.divide(HOURLY, 100)},
     }
-    return result_of(system, "continuity", outages="units", impulses=7)
+    return loaded(system), result_of(system, "continuity", outages="units", impulses=7)
 
 
 @case(FILE, *(f"rts-continuity-bus-{bus}" for bus in (3, 4, 5, 6, 8, 9, 10, 19, 20)))
 def continuity_by_the_largest_inflow(data):
-    return continuity_at(rts_continuity(data["inputs"]["limit_mw"]), data["id"].rpartition("-")[2])
+    (system, result), bus = rts_continuity(data["inputs"]["limit_mw"]), data["id"].rpartition("-")[2]
+    at_peak = zip(("peak_hour_p_exceed", "peak_hour_epn_mwh"), risks_of(system, bus, 7, {}, [1.0]), strict=True)
+    return continuity_at(result, bus) | dict(at_peak)
 
 
 @case(FILE, "gauss-markov-conditional-load", abs=1e-6)
@@ -288,8 +351,10 @@ def c_and_g(load_mw, profile, lolp, eens_mwh):
     system = loaded(
         network([{"id": 1, "load_mw": load_mw}], [], [{"id": "G", "bus": 1, "capacity_mw": 1}], load_profile=profile)
     )
-    found = _indices(Watch(system, Continuity(), *np.zeros((4, 1), int)), np.array([24 * lolp]), np.array([eens_mwh]))
-    return {each.index: each.value for each in found if each.at == "bus/1" and each.index in ("C", "G")}
+    found = _indices(Watch(system, None, None, *np.zeros((4, 1), int)), np.array([24 * lolp]), np.array([eens_mwh]))
+    names = {"C": "C", "G": "G", "LOLP": "PNS", "EENS": "EPN_mwh"}
+    values = {names[each.index]: each.value for each in found if each.at == "bus/1" and each.index in names}
+    return values | {"energy_mwh": load_mw * system.profile.energy_mwh}
 
 
 @case(FILE, "six-bus-generation-adequacy", rel=1e-4)
@@ -300,9 +365,9 @@ def what_the_screen_cannot_see(data):
         for size, rate in zip(system.units.capacity_mw, system.units.outages.unavailability, strict=True)
     ]
     mean_mw, sd_mw = system.buses.load_mw.sum(), np.linalg.norm(system.buses.load_sd_mw)
-    loads = [{"normal": {"mean_mw": each * mean_mw, "sd_mw": each * sd_mw}} for each in (1.2, 1.1, 1, 0.85, 0.75)]
+    loads = [{"normal": {"mean_mw": each * mean_mw, "sd_mw": each * sd_mw}} for each in LEVELS]
     results = [result_of(generation(units, load), "convolution") for load in loads]
-    return {
-        key: [each.value(index) for each in results]
-        for key, index in (("p_exceed", "LOLP"), ("epn_per_hour_mwh", "EPNS"))
-    }
+    lolp, epns_mw = ([each.value(index) for each in results] for index in ("LOLP", "EPNS"))
+    share, eens_mwh = np.dot(lolp, HOURS) / 24, np.dot(epns_mw, HOURS)
+    day = {"PNS": share, "EPN_mwh": eens_mwh, "C": 1 - share, "G": 1 - eens_mwh / (mean_mw * np.dot(LEVELS, HOURS))}
+    return {"p_exceed": lolp, "epn_per_hour_mwh": epns_mw, **day}

@@ -44,13 +44,12 @@ def load_mva(system: NetworkSystem, factor: float) -> Phasors:
     return np.asarray(factor * (system.buses.load_mw + 1j * system.buses.load_mvar))
 
 
-def injections_mva(system: NetworkSystem, factor: float) -> Phasors:
+def injections_mva(system: NetworkSystem, factor: float, units_up: Flags | bool = True) -> Phasors:
     """At each bus: the dispatch and the DC lines, less the load. Wind is not included."""
     units, links = system.units, system.dc_lines
-    active = system.at_buses(units.bus, dispatch_mw(system, factor)) + system.at_buses(
-        links.terminals, links.injections_mw
-    )
-    return active + 1j * system.at_buses(units.bus, units.dispatch_mvar) - load_mva(system, factor)
+    active = system.at_buses(units.bus, dispatch_mw(system, factor) * units_up)
+    active += system.at_buses(links.terminals, links.injections_mw)
+    return active + 1j * system.at_buses(units.bus, units.dispatch_mvar * units_up) - load_mva(system, factor)
 
 
 def wind_mw(system: NetworkSystem, share: float | None = None) -> Floats:
@@ -87,6 +86,8 @@ def slack_assumption(system: NetworkSystem) -> str:
     slack = roles(system).slack
     chosen = system.buses.named(slack & ~system.buses.is_slack)
     how = f" No slack bus with a unit was declared, so {listed(chosen)} was taken for its capacity." if chosen else ""
+    if len(np.unique(system.islands()[slack])) < slack.sum():
+        how += " Slack buses of one island share it by keeping their angles, which are 0 unless given."
     return f"The slack (bus {listed(system.buses.named(slack))}) makes up any imbalance, without limit.{how}"
 
 
@@ -95,6 +96,7 @@ def dead_island_warnings(system: NetworkSystem, factor: float) -> list[str]:
     if not dead.any():
         return []
     lost_mw = factor * system.buses.load_mw[dead].sum()
-    return [
-        f"No unit is connected to bus {listed(system.buses.named(dead))}, so {lost_mw:g} MW of load is not supplied."
-    ]
+    farms = [farm.id for farm in system.wind_farms if dead[farm.bus]]
+    idle = f" Wind farm {listed(farms)} cannot feed in." if farms else ""
+    buses = listed(system.buses.named(dead))
+    return [f"No unit is connected to bus {buses}, so {lost_mw:g} MW of load is not supplied.{idle}"]

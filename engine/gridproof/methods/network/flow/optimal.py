@@ -59,7 +59,10 @@ class OptimalFlow:
         import casadi
 
         self._system, self._linear, self._anchor = system, linear, dict[str, Any]()
-        self._slack = roles(system).slack
+        slacks = np.flatnonzero(roles(system).slack)
+        # A second fixed angle in an island would be a constraint on the dispatch.
+        references = slacks[np.unique(system.islands()[slacks], return_index=True)[1]]
+        self._slack = np.isin(np.arange(len(system.buses)), references)
         self._curved = [unit for unit, points in enumerate(system.units.cost_points) if points]
         bounds = self._bounds(np.ones(len(system.units), bool))
         unknowns = {name: casadi.SX.sym(name, len(low)) for name, (low, _) in bounds.items()}
@@ -102,9 +105,8 @@ class OptimalFlow:
                 )
         if anchor:
             self._anchor = {"x0": found["x"], "lam_x0": found["lam_x"], "lam_g0": found["lam_g"]}
-        angle, magnitude, output = np.split(found["x"].full().ravel(), np.cumsum([len(b) for b, _ in bounds.values()]))[
-            :3
-        ]
+        ends = np.cumsum([len(each) for each, _ in bounds.values()])
+        angle, magnitude, output, *_ = np.split(found["x"].full().ravel(), ends)
         return Optimum(magnitude * np.exp(1j * angle), angle, output * system.base_mva, float(found["f"]))
 
     def _bounds(self, up: Flags) -> dict[str, tuple[Floats, Floats]]:

@@ -75,7 +75,7 @@ class _State:
 
 def run(system: NetworkSystem, options: PowerFlow, context: Context) -> Result:
     factor = system.profile.peak_mw if options.load_factor is None else options.load_factor
-    wind_mw = operation.wind_mw(system, options.wind_share)
+    wind_mw = operation.wind_mw(system, options.wind_share) * operation.roles(system).energised
     state = (_dc_state if options.is_linear else _ac_state)(system, options, factor, wind_mw)
     loading = 100 - margins.stability_margins(system, state.apparent_mva[:, None])[:, 0]
     rated = dict(

@@ -17,6 +17,7 @@ class Errors(NamedTuple):
     sd: Floats
     quantiles: Floats
     beyond: Floats
+    """0 where it is the binomial one."""
     samples: int
 
 

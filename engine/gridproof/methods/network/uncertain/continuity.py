@@ -1,22 +1,22 @@
-"""Continuity at each load bus from the overload of the branch that feeds it (Coroiu 2011, 5.16-5.28)."""
+"""Continuity at each load bus from the overload of the branch that feeds it (Coroiu 2011, 5.16-5.26)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Annotated, Any
+from dataclasses import replace
 
 import numpy as np
 from pydantic import Field
 
-from gridproof.methods.method import Context, Method, Objection, Offer, holds_interpreter
+from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.network.flow import margins, operation
-from gridproof.methods.network.uncertain.expansions import mixture
-from gridproof.methods.network.uncertain.linearisation import Linearisation, linear_model
+from gridproof.methods.network.uncertain import situations
+from gridproof.methods.network.uncertain.feeders import Watch, risks_at, watch_of
+from gridproof.methods.network.uncertain.linear import too_few_impulses
 from gridproof.methods.network.uncertain.options import Impulses, OutageKinds
-from gridproof.methods.network.uncertain.situations import Situation, input_assumptions, outage_causes
-from gridproof.methods.options import NonNegative, Options, Whole
-from gridproof.numerics.arrays import Floats, Ints
+from gridproof.methods.network.uncertain.prediction import Prediction, predicted, prediction_objections
+from gridproof.methods.options import Options
+from gridproof.numerics.arrays import Floats
 from gridproof.results.catalogue import HEADLINE, printed_unit
-from gridproof.results.exhibits import Axis, Column, Table
+from gridproof.results.exhibits import Axis, Column, Exhibits, Table
 from gridproof.results.result import SYSTEM, Estimate, Result, exact, rescaled, undefined
 from gridproof.systems.network.diagram import diagram
 from gridproof.systems.network.system import NetworkSystem
@@ -25,6 +25,7 @@ from gridproof.wording import grouped, listed, suggestion
 _AT_A_BUS = ("C", "G", "EENS", "LOLP", "LOLE")
 _LEVELS_PER_BLOCK = 50
 _MOST_WORK = 5_000_000
+_SPLIT_CUTOFF = 1e-7
 _BASIS = "a screen for congestion"
 _ASSUMPTIONS = (
     "Whatever the monitored branch would bring to a bus above its rating, in MW, counts as load shed at that bus. It "
@@ -34,43 +35,20 @@ _ASSUMPTIONS = (
 )
 
 
-class Prediction(Options):
-    history_mw: dict[str, Any]
-    """By bus: its hourly load on three or more whole days, from midnight."""
-    hour: Annotated[Whole, Field(ge=0, le=23)]
-    """The hour of the day at which the loads were measured."""
-    measured_mw: dict[str, NonNegative]
-    """By bus: its load at that hour."""
-    hours_ahead: Annotated[Whole, Field(ge=1, le=24)] = 4
-    """How many of the following hours to predict."""
-
-
 class Continuity(Options):
     outages: OutageKinds = "none"
     """Which outage data to use."""
     monitored: dict[str, str] = Field(default_factory=dict)
     """By bus: the branch to watch. By default the one with the largest inflow at peak load."""
-    impulses: Impulses = 5
-    """The number of impulses that stand for outages and wind."""
+    impulses: Impulses | None = None
+    """The number of impulses that stand for outages and wind; by default those are convolved in full, on a grid."""
     prediction: Prediction | None = None
     """The risk in the next hours, given the loads just measured."""
 
 
-@dataclass(frozen=True)
-class Watch:
-    """The buses with load that a rated branch feeds."""
-
-    system: NetworkSystem
-    options: Continuity
-    buses: Ints
-    branches: Ints
-    rows: Ints
-    """Of a `Linearisation`: the active power that leaves each bus by its branch."""
-    inflow_mw: Floats
-
-
 def run(system: NetworkSystem, options: Continuity, context: Context) -> Result:
-    watch, profile = _watch(system, options), system.profile
+    causes, profile = situations.outage_causes(system, options.outages), system.profile
+    watch = watch_of(system, causes, options.impulses, options.monitored)
     levels, of_step = np.unique(profile.load_mw, return_inverse=True)
     blocks, found = np.split(levels, range(_LEVELS_PER_BLOCK, len(levels), _LEVELS_PER_BLOCK)), []
     for risks in context.map(risks_at, watch, blocks):
@@ -79,61 +57,21 @@ def run(system: NetworkSystem, options: Continuity, context: Context) -> Result:
     lole_h, eens_mwh = (np.array(found) * np.bincount(of_step, profile.durations_h)[:, None, None]).sum(axis=0)
     ids, axis = [system.buses.ids[bus] for bus in watch.buses], Axis("EENS", printed_unit("EENS", system.period_h))
     at_buses = dict(zip(ids, eens_mwh.tolist(), strict=True))
+    outlook = predicted(watch, options.prediction) if options.prediction else Exhibits()
     return Result(
         period_h=system.period_h,
         approximate=True,
         indices=[replace(each, basis=_BASIS) for each in _indices(watch, lole_h, eens_mwh)],
-        tables=[*_monitored_table(watch, eens_mwh), *_predicted_table(watch)],
+        tables=[*_monitored_table(watch, eens_mwh), *outlook.tables],
         graphs=diagram(system, "Where congestion threatens supply", "", axis, at_buses) if eens_mwh.any() else [],
         assumptions=[
             *_ASSUMPTIONS,
-            *input_assumptions(system, options.outages),
+            *situations.input_assumptions(system, options.outages),
             f"{operation.slack_assumption(system)} Its units never fail.",
             margins.rating_assumption(system),
         ],
-        warnings=list(_warnings(watch, eens_mwh)),
+        warnings=[*_warnings(watch, options, eens_mwh), *outlook.warnings],
     )
-
-
-@holds_interpreter
-def risks_at(watch: Watch, factors: Floats) -> list[Floats]:
-    """At each factor, by bus: the probability of an overload, and its mean size in MW."""
-    system, found = watch.system, []
-    limits_mw = system.branches.rating_mva[watch.branches, None]
-    for factor in factors.tolist():
-        model = linear_model(system, _intact(system, watch.options, factor)).rows(watch.rows, -1.0)
-        inflow = mixture(model, watch.options.impulses) if len(watch.buses) else None
-        found.append(np.hstack([inflow.above(limits_mw), inflow.excess(limits_mw)]).T if inflow else np.zeros((2, 0)))
-    return found
-
-
-def conditional(history_mw: Floats, hour: int, ahead: int, measured_mw: float) -> tuple[float, float]:
-    """The mean and the standard deviation of a load some hours after it was measured, by Gauss and Markov."""
-    later = history_mw[hour + ahead :: 24]
-    now = history_mw[hour::24][: len(later)]
-    (own, shared), (_, spread) = np.cov(now, later)
-    slope = shared / own if own > 1e-18 else 0.0
-    return float(later.mean() + slope * (measured_mw - now.mean())), float(np.sqrt(max(spread - slope * shared, 0.0)))
-
-
-def _intact(system: NetworkSystem, options: Continuity, factor: float) -> Situation:
-    up, closed = np.ones(len(system.units), bool), np.ones(len(system.branches), bool)
-    return Situation(1.0, factor, up, closed, outage_causes(system, options.outages))
-
-
-def _watch(system: NetworkSystem, options: Continuity) -> Watch:
-    branches = system.branches
-    linear = Linearisation(system, _intact(system, options, system.profile.peak_mw), operation.wind_mw(system))
-    found = []
-    for bus in system.load_buses[linear.network.roles.energised[system.load_buses]].tolist():
-        own = np.flatnonzero((branches.start == bus) | (branches.end == bus)).tolist()
-        if named := options.monitored.get(system.buses.ids[bus]):
-            own = [branches.ids.index(named)]
-        ends = [(branch, linear.branch_rows(branch)[2 * int(branches.end[branch] == bus)]) for branch in own]
-        branch, row = min(ends, key=lambda end: round(linear.base[end[1]], 6), default=(-1, -1))
-        found += [(bus, branch, row)] if own and branches.rated[branch] else []
-    buses, watched, rows = np.array(found, dtype=np.int64).reshape(-1, 3).T
-    return Watch(system, options, buses, watched, rows, -linear.base[rows])
 
 
 def _indices(watch: Watch, lole_h: Floats, eens_mwh: Floats) -> Iterator[Estimate]:
@@ -168,48 +106,11 @@ def _monitored_table(watch: Watch, eens_mwh: Floats) -> list[Table]:
         Column("Inflow at peak load", watch.inflow_mw[order].tolist(), "MW", 4),
         Column("Rating", system.branches.rating_mva[watch.branches[order]].tolist(), "MW"),
     ]
-    return [Table("monitored", "The branches that are monitored", columns)] if len(order) else []
+    note = "The inflow is that with everything in service and mean wind; it is negative where the bus exports."
+    return [Table("monitored", "The branches that are monitored", columns, note)] if len(order) else []
 
 
-def _predicted_table(watch: Watch) -> list[Table]:
-    prediction, system, rows = watch.options.prediction, watch.system, []
-    if prediction is None:
-        return []
-    for ahead in range(1, prediction.hours_ahead + 1):
-        hour, profile = (prediction.hour + ahead) % 24, system.profile
-        factor = max(float(profile.load_mw[np.searchsorted(profile.ends_h, (hour + 0.5) % profile.period_h)]), 1e-9)
-        load_mw, load_mvar, sd_mw = (
-            each.copy() for each in (system.buses.load_mw, system.buses.load_mvar, system.buses.load_sd_mw)
-        )
-        for id, history_mw in prediction.history_mw.items():
-            bus, (mean, sd) = (
-                system.buses.ids.index(id),
-                conditional(history_mw, prediction.hour, ahead, prediction.measured_mw[id]),
-            )
-            load_mvar[bus] *= mean / factor / load_mw[bus]
-            load_mw[bus], sd_mw[bus] = mean / factor, max(sd / factor, 1e-9)
-        then = replace(system, buses=replace(system.buses, load_mw=load_mw, load_mvar=load_mvar, load_sd_mw=sd_mw))
-        ((lolp, excess_mw),) = risks_at(replace(watch, system=then), np.array([factor]))
-        rows += [
-            (
-                f"{hour:02}:00",
-                system.buses.ids[bus],
-                *map(float, (factor * load_mw[bus], factor * sd_mw[bus], lolp[at], excess_mw[at])),
-            )
-            for at, bus in enumerate(watch.buses)
-        ]
-    rows.sort(key=lambda row: -float(f"{row[4]:.9g}"))
-    headers = (("Hour", ""), ("Bus", ""), ("Mean load", "MW"), ("Std. dev.", "MW"), ("LOLP", ""), ("EENS", "MWh"))
-    note = (
-        f"The loads at bus {listed(list(prediction.history_mw))} are conditioned on those measured at "
-        f"{prediction.hour:02}:00; the others follow the first day of the profile. Outages keep their long-run "
-        "probabilities."
-    )
-    columns = [Column(name, [row[at] for row in rows], unit, 4) for at, (name, unit) in enumerate(headers)]
-    return [Table("prediction", "The next hours, highest risk first", columns, note)]
-
-
-def _warnings(watch: Watch, eens_mwh: Floats) -> Iterator[str]:
+def _warnings(watch: Watch, options: Continuity, eens_mwh: Floats) -> Iterator[str]:
     system = watch.system
     yield (
         "This screens for congestion and is not an adequacy result: it sees no shortage of generation, no islanding "
@@ -217,11 +118,17 @@ def _warnings(watch: Watch, eens_mwh: Floats) -> Iterator[str]:
     )
     yield from operation.dead_island_warnings(system, system.profile.peak_mw)
     if unwatched := [system.buses.ids[bus] for bus in np.setdiff1d(system.load_buses, watch.buses)]:
-        yield f"No rated branch is monitored at bus {listed(unwatched)}, which adds nothing to the system's EENS."
+        yield f"No rated branch is monitored at bus {listed(unwatched)}; the system's EENS and G take it as supplied."
     if np.any(eens_mwh > system.buses.load_mw[watch.buses] * system.profile.energy_mwh):
         yield "At some buses the overload is more than their own load, so it is transit; G is shown as 0 there."
-    if watch.options.outages != "none" and len(system.common_modes):
+    yield from situations.input_warnings(system, options.outages)
+    if "common mode" in watch.causes.kinds:
         yield "The common-mode groups are not used."
+    if split := situations.split_probability(system, watch.causes, _SPLIT_CUTOFF).value:
+        yield f"Outages split the network with a probability of {split:.3g} or more. The load lost then is not counted."
+    if options.impulses and (coarse := too_few_impulses(watch.inflows(system.profile.peak_mw), options.impulses)).any():
+        buses = listed([system.buses.ids[bus] for bus in watch.buses[coarse]])
+        yield f"The impulses are too few for bus {buses}, so the risk there moves in steps; leave 'impulses' out."
 
 
 def _objections(system: NetworkSystem, options: Continuity) -> Iterator[Objection]:
@@ -240,16 +147,8 @@ def _objections(system: NetworkSystem, options: Continuity) -> Iterator[Objectio
         bus = system.buses.ids.index(id)
         if branch not in (own := branches.named(((branches.start == bus) | (branches.end == bus)) & branches.rated)):
             yield Objection(f"'{branch}' is no rated branch at bus '{id}'{suggestion(branch, own)}", "monitored")
-    if prediction is None:
-        return
-    if set(prediction.history_mw) != set(prediction.measured_mw):
-        yield Objection("'history_mw' and 'measured_mw' must name the same buses", "prediction")
-    if any(len(series) % 24 or len(series) < 72 for series in prediction.history_mw.values()):
-        yield Objection("each history must cover three or more whole days, hour by hour", "prediction")
-    if system.correlation is not None and not set(prediction.history_mw) <= set(
-        system.buses.named(system.buses.load_sd_mw > 0)
-    ):
-        yield Objection("beside 'correlations', each bus with a history needs a 'load_sd_mw'", "prediction")
+    if prediction is not None:
+        yield from prediction_objections(system, prediction)
 
 
 METHOD = Method(

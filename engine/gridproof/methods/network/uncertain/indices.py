@@ -10,35 +10,49 @@ from gridproof.methods.method import Offer
 from gridproof.methods.network.flow import margins
 from gridproof.methods.network.flow.operation import roles
 from gridproof.methods.network.uncertain.answer import Answer
-from gridproof.methods.network.uncertain.options import EXPANSIONS, ProbabilisticFlow
+from gridproof.methods.network.uncertain.options import LINEAR, ProbabilisticFlow
 from gridproof.methods.network.uncertain.outputs import Outputs
 from gridproof.methods.network.uncertain.sampling import ANY_VIOLATION, share
 from gridproof.numerics.arrays import Floats, Ints
+from gridproof.numerics.marginals import SKETCH
 from gridproof.numerics.samples import normal_estimate
-from gridproof.results.catalogue import HEADLINE
+from gridproof.results.catalogue import CATALOGUE, HEADLINE
+from gridproof.results.exhibits import Column, Table
 from gridproof.results.result import SYSTEM, Estimate, exact, sampled, undefined
 from gridproof.systems.network.system import NetworkSystem
 
+_MOST_AT_RISK = 5
+
 
 def risk_index(options: ProbabilisticFlow, kind: str) -> str:
-    return "at_limit_probability" if options.is_optimal else ANY_VIOLATION[kind == "bus"]
+    is_held = options.is_optimal if kind == "bus" else options.enforces_ratings
+    return "at_limit_probability" if is_held else ANY_VIOLATION[kind == "bus"]
 
 
 def offers(system: NetworkSystem, options: ProbabilisticFlow) -> dict[str, Offer]:
-    every, expanded = ("sd", *options.statistics), options.algorithm in EXPANSIONS
-    totals = ("VPN", "TSAM") if expanded else ("VPN", "TSAM", "losses", *["cost"] * options.is_optimal)
+    every = ("sd", *options.statistics)
+    totals = ("VPN", "TSAM", "losses", *["cost"] * options.is_optimal)
     anywhere = ANY_VIOLATION if options.algorithm == "sampling" and not options.is_optimal else ()
     of_branches = {"flow": every, "reactive_flow": ("sd",), "apparent_flow": every, "stability_margin": ("sd",)}
     return {
         SYSTEM: Offer(
             (*HEADLINE, *totals, *anywhere, "split_probability", "unsolved_probability"),
-            statistics={} if expanded else dict.fromkeys(totals, every),
+            statistics={} if options.algorithm in LINEAR else dict.fromkeys(totals, every),
         ),
         "bus": Offer(
             (risk_index(options, "bus"), "voltage", "voltage_margin"), system.buses.ids, statistics={"voltage": every}
         ),
         "branch": Offer((risk_index(options, "branch"), *of_branches), system.branches.ids, statistics=of_branches),
     }
+
+
+def lacking(system: NetworkSystem) -> dict[str, str]:
+    """Why an index of the system is undefined."""
+    buses = system.buses
+    reasons = {} if system.branches.rated.any() else dict.fromkeys(("TSAM", ANY_VIOLATION[0]), margins.NO_RATINGS)
+    if np.isnan(np.fmin(buses.voltage_min_pu, buses.voltage_max_pu))[roles(system).energised].all():
+        reasons[ANY_VIOLATION[1]] = "No bus has voltage limits."
+    return reasons
 
 
 def mean_margins(outputs: Outputs, answer: Answer, kind: str) -> Floats:
@@ -70,16 +84,14 @@ def estimates(outputs: Outputs, answer: Answer) -> Iterator[Estimate]:
         if index in outputs.rows
         for each in table.statistics(index, outputs.rows[index].start, SYSTEM, offered[SYSTEM])
     ]
-    lacking = {} if system.branches.rated.any() else dict.fromkeys(("TSAM", ANY_VIOLATION[0]), margins.NO_RATINGS)
-    if np.isnan(mean_margins(outputs, answer, "bus")).all():
-        lacking[ANY_VIOLATION[1]] = "No bus has voltage limits."
+    reasons = lacking(system)
     for each in (*totals, *answer.of_system):
         basis = f"over all states, {options.question}" + (
             f", {options.overload_on}" if each.index in ANY_VIOLATION else ""
         )
         yield (
-            undefined(each.index, lacking[each.index], SYSTEM, each.statistic)
-            if each.index in lacking
+            undefined(each.index, reasons[each.index], SYSTEM, each.statistic)
+            if each.index in reasons
             else replace(each, basis=basis)
         )
     yield from _branches(outputs, answer, table, offered["branch"])
@@ -90,7 +102,7 @@ class _Table:
     def __init__(self, outputs: Outputs, answer: Answer) -> None:
         variance, errors, names = answer.marginals.variance, answer.errors, list(outputs.options.statistics)
         sd = np.sqrt(np.where(variance < -1e-12, np.nan, np.where(variance < 1e-20, 0.0, variance)))
-        self._answer = answer
+        self._answer, self._options = answer, outputs.options
         self._values = {"mean": answer.marginals.mean, "sd": sd, **dict(zip(names, answer.quantiles.T, strict=True))}
         self._errors = errors and {
             "mean": errors.mean,
@@ -115,10 +127,15 @@ class _Table:
 
     def probability(self, index: str, row: int, at: str) -> Estimate:
         value, errors = min(float(self._answer.beyond[row]), 1.0), self._answer.errors
-        if errors is None:
+        if errors is not None:
+            return share(index, round(value * errors.samples), errors.samples, at, float(errors.beyond[row]))
+        if value or self._options.algorithm in LINEAR or not self._values["sd"][row]:
             return exact(index, value, at)
-        estimate = share(index, round(value * errors.samples), errors.samples, at)
-        return replace(estimate, std_error=float(errors.beyond[row])) if errors.beyond[row] else estimate
+        # Quadrature is not marked as approximate, so its 0 must not decide a check on a rare event.
+        bound = (0.0, 3 / SKETCH) if self._options.algorithm == "quadrature" else None
+        return replace(
+            exact(index, 0.0, at), interval=bound, note="Not seen in the surrogate, which misses rare events."
+        )
 
 
 def _branches(outputs: Outputs, answer: Answer, table: _Table, offer: Offer) -> Iterator[Estimate]:
@@ -152,3 +169,23 @@ def _buses(outputs: Outputs, answer: Answer, table: _Table, offer: Offer) -> Ite
         else:
             yield table.probability(risk, row, at)
             yield from table.statistics("voltage_margin", row, at, offer, 1.0, float(margin[row] - mean[row]))
+
+
+def risk_table(outputs: Outputs, answer: Answer) -> list[Table]:
+    """Sets each rating beside the flow that it limits."""
+    branches, entry = outputs.system.branches, CATALOGUE[outputs.limited_flow]
+    order = ranking(outputs, answer, "branch")
+    worst = order[branches.rated[order]][:_MOST_AT_RISK]
+    rows, statistics = outputs.rows[outputs.limited_flow].start + worst, list(outputs.options.statistics)
+    ends = sorted({0, len(statistics) - 1}) if statistics else []
+    columns = [
+        Column("Branch", [branches.ids[at] for at in worst]),
+        Column("Rating", branches.rating_mva[worst].tolist(), entry.unit),
+        Column(f"Mean {entry.title.lower()}", answer.marginals.mean[rows].tolist(), entry.unit, 3),
+        *(Column(statistics[at].upper(), answer.quantiles[rows, at].tolist(), entry.unit, 3) for at in ends),
+        Column("Mean stability margin", mean_margins(outputs, answer, "branch")[worst].tolist(), "%", 3),
+    ]
+    note = (
+        f"In the order of their {CATALOGUE[risk_index(outputs.options, 'branch')].title.lower()}, then of their margin."
+    )
+    return [Table("ratings", "The branches nearest to their ratings", columns, note)] if len(worst) else []

@@ -1,7 +1,7 @@
 """The random inputs of one situation, each as the MW that it feeds in at its bus."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +10,7 @@ from gridproof.methods.network.components import Components
 from gridproof.methods.network.flow.operation import dispatch_mw, roles
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.point_estimates import four_moments
+from gridproof.numerics.scores import lower_root, normal_scores, sobol
 from gridproof.systems.network.system import NetworkSystem
 from gridproof.systems.network.wind import WindFarm
 
@@ -28,10 +29,8 @@ class Plant:
 
 def plants(system: NetworkSystem, components: Components, units_up: Flags, factor: float) -> list[Plant]:
     """Of the units among `components`. Those of the slack change nothing by failing."""
-    output_mw, found = (
-        dispatch_mw(system, factor) * units_up * ~roles(system).slack[system.units.bus],
-        dict[int, Plant](),
-    )
+    output_mw = dispatch_mw(system, factor) * units_up * ~roles(system).slack[system.units.bus]
+    found: dict[int, Plant] = {}
     for kind, units, chance in zip(components.kinds, components.units, components.outages.unavailability, strict=True):
         if kind == "unit" and output_mw[units[0]]:
             bus = int(system.units.bus[units[0]])
@@ -109,11 +108,20 @@ class Inputs:
         np.add.at(total, self.buses, values)
         return total
 
-    def out_of_range(self, values: Floats) -> list[str]:
-        """The inputs that take a value which they cannot have."""
+    def describe(self, at: int, value: float) -> str:
+        if at in self.farms:
+            return f"at {value:.4g} MW"
+        if at < len(self.load_sd_mw):
+            return f"at {self.factor * self.system.buses.load_mw[self.buses[at]] - value:.4g} MW"
+        return f"{abs(value):.4g} MW {'above' if value > 0 else 'below'} their dispatch"
+
+    def out_of_range(self, values: Floats, speeds: bool) -> list[str]:
+        """The inputs that take a value which they cannot have. With `speeds`, those of the farms are wind speeds."""
         loads = self.factor * self.system.buses.load_mw[self.system.uncertain_loads]
         ranges = [(-np.inf, load if load > 0 else np.inf) for load in loads]
         ranges += [(each.min(), each.max()) for each, _ in self.cases(2)[len(loads) :]]
+        for at in self.farms if speeds else ():
+            ranges[at] = (0.0, np.inf)
         return [
             name
             for name, row, (low, high) in zip(self.names, values, ranges, strict=True)
@@ -128,7 +136,15 @@ class Axes:
     skewness: Floats
     kurtosis: Floats
     sample: Floats
-    to_inputs: Callable[[Floats], Floats]
+    to_variables: Callable[[Floats], Floats]
+    """The inputs, but with the wind speeds of the `on_speed` farms."""
+    on_speed: dict[int, WindFarm] = field(default_factory=dict)
+
+    def to_inputs(self, points: Floats) -> Floats:
+        found = self.to_variables(points)
+        for at, farm in self.on_speed.items():
+            found[at] = farm.output_mw(found[at])
+        return found
 
 
 def axes(inputs: Inputs, points_on: str = "power") -> Axes:
@@ -158,35 +174,7 @@ def axes(inputs: Inputs, points_on: str = "power") -> Axes:
             sample[kept[:at].sum()], np.full(sample.shape[1], 1 / sample.shape[1])
         )[2:]
 
-    def to_inputs(points: Floats) -> Floats:
-        found: Floats = mean[:, None] + np.einsum("ij,jn->in", root[:, kept], points)
-        for at, farm in inputs.farms.items() if on_speed else ():
-            found[at] = farm.output_mw(found[at])
-        return found
+    def to_variables(points: Floats) -> Floats:
+        return np.asarray(mean[:, None] + np.einsum("ij,jn->in", root[:, kept], points))
 
-    return Axes(skewness[kept], kurtosis[kept], sample, to_inputs)
-
-
-def lower_root(matrix: Floats) -> Floats:
-    """Cholesky's, with a column of zeros for each variable that those before it determine."""
-    root = np.zeros_like(matrix)
-    for at in range(len(matrix)):
-        rest = matrix[at:, at] - (root[at:, :at] * root[at, :at]).sum(axis=1)
-        if rest[0] > 1e-9:
-            root[at:, at] = rest / np.sqrt(rest[0])
-    return root
-
-
-def sobol(dimensions: int, size: int, random: np.random.Generator) -> Floats:
-    """Scrambled points strictly inside the unit cube, one per column."""
-    from scipy.stats import qmc
-
-    return (
-        np.asarray(qmc.Sobol(dimensions, rng=random).random(size).T + 2.0**-31) if dimensions else np.zeros((0, size))
-    )
-
-
-def normal_scores(uniform: Floats) -> Floats:
-    from scipy.special import ndtri
-
-    return np.asarray(ndtri(np.maximum(uniform, 1e-17)))
+    return Axes(skewness[kept], kurtosis[kept], sample, to_variables, inputs.farms if on_speed else {})

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.methods.network.flow.ac import AcNetwork
-from gridproof.methods.network.flow.operation import Phasors, dispatch_mw, injections_mva
-from gridproof.methods.network.uncertain.inputs import lower_root, normal_scores, sobol
+from gridproof.methods.network.flow.operation import Phasors, injections_mva
 from gridproof.methods.network.uncertain.situations import Situation, splits
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.impulses import Term
+from gridproof.numerics.scores import lower_root, normal_scores, sobol
 from gridproof.systems.network.system import NetworkSystem
 
 _WIND_NODES = 96
@@ -21,12 +21,8 @@ class Linearisation:
     """The rows: the voltages in pu; P and Q at the starts of the branches, and at their ends, in MW and Mvar."""
 
     def __init__(self, system: NetworkSystem, situation: Situation, extra_mw: Floats) -> None:
-        units, lost = system.units, ~situation.units_up
-        lost_mva = system.at_buses(units.bus, lost * dispatch_mw(system, situation.factor)) + 1j * system.at_buses(
-            units.bus, lost * units.dispatch_mvar
-        )
         self.system, self.network = system, AcNetwork(system, situation.branches_in)
-        power = (injections_mva(system, situation.factor) - lost_mva + extra_mw) / system.base_mva
+        power = (injections_mva(system, situation.factor, situation.units_up) + extra_mw) / system.base_mva
         self.voltage = self.network.solve(power)[:, None]
         self._jacobian = self.network.equations.factorised(self.voltage[:, 0])
         self.base = self.rows(np.abs(self.voltage), *self.network.flows(self.voltage))[:, 0]
@@ -56,12 +52,17 @@ class Linearisation:
         power[buses, np.arange(len(buses))] = power_mva / self.system.base_mva
         return self.along(self.voltage_change(power))
 
-    def outage_effect(self, branch: int) -> Floats:
-        """The branch stays, and its ends are fed with exactly what then enters it. It must not split the network."""
+    def outage_injections(self, branch: int) -> tuple[Floats, Floats]:
+        """P and Q to feed in at its ends, so that exactly those enter the branch; and the sensitivities to them."""
         ends = np.repeat([self.system.branches.start[branch], self.system.branches.end[branch]], 2)
         sensitivity, own = self.sensitivities(ends, np.array([1, 1j, 1, 1j])), self.branch_rows(branch)
-        effect: Floats = (sensitivity * np.linalg.solve(np.eye(4) - sensitivity[own], self.base[own])).sum(axis=1)
-        effect[own] = -self.base[own]
+        return np.linalg.solve(np.eye(4) - sensitivity[own], self.base[own]).astype(np.float64), sensitivity
+
+    def outage_effect(self, branch: int) -> Floats:
+        """The branch stays, and the rest of the network no longer sees it. Its loss must not split the network."""
+        injections, sensitivity = self.outage_injections(branch)
+        effect: Floats = (sensitivity * injections).sum(axis=1)
+        effect[self.branch_rows(branch)] = -self.base[self.branch_rows(branch)]
         return effect
 
 
@@ -80,10 +81,23 @@ class LinearModel(NamedTuple):
     def mean(self) -> Floats:
         return self.centre + sum((effects * probability).sum(axis=1) for effects, probability in self.terms)
 
-    def rows(self, chosen: Ints, signs: Floats | float = 1.0) -> "LinearModel":
-        sign = np.broadcast_to(signs, len(chosen))[:, None]
-        terms = [Term(sign * effects[chosen], probability) for effects, probability in self.terms]
-        return LinearModel(sign[:, 0] * self.centre[chosen], sign * self.loading[chosen], terms)
+    def covariance(self, other: "LinearModel") -> Floats:
+        """Of each output with the one in the same row of another part of the same model."""
+        total: Floats = (self.loading * other.loading).sum(axis=1)
+        for (own, probability), (others, _) in zip(self.terms, other.terms, strict=True):
+            one, two = (each - (each * probability).sum(axis=1, keepdims=True) for each in (own, others))
+            total += (one * two * probability).sum(axis=1)
+        return total
+
+    def plus(self, other: "LinearModel") -> "LinearModel":
+        pairs = zip(self.terms, other.terms, strict=True)
+        terms = [Term(own.effects + others.effects, own.probability) for own, others in pairs]
+        return LinearModel(self.centre + other.centre, self.loading + other.loading, terms)
+
+    def rows(self, chosen: Ints, factors: Floats | float = 1.0) -> "LinearModel":
+        factor = np.broadcast_to(factors, len(chosen))[:, None]
+        terms = [Term(factor * effects[chosen], probability) for effects, probability in self.terms]
+        return LinearModel(factor[:, 0] * self.centre[chosen], factor * self.loading[chosen], terms)
 
 
 def linear_model(system: NetworkSystem, situation: Situation) -> LinearModel:
@@ -98,15 +112,11 @@ def linear_model(system: NetworkSystem, situation: Situation) -> LinearModel:
         for at, (values, probability) in enumerate(inputs.cases(_WIND_NODES))
         if at >= loads
     ]
-    loading, farms, correlation = (
-        -sensitivity[:, :loads] * inputs.load_sd_mw,
-        len(system.wind_farms),
-        system.correlation,
-    )
-    if correlation is not None:
+    loading, farms = -sensitivity[:, :loads] * inputs.load_sd_mw, len(system.wind_farms)
+    if (correlation := system.correlation) is not None:
         # With the farms first, the loads part into what the wind explains and a rest that is normal and independent.
         root = lower_root(np.roll(correlation, farms, axis=(0, 1)))
-        if np.count_nonzero(root[:, :farms]) > farms:
+        if np.tril(root[:, :farms], -1).any():
             terms[:farms] = [_correlated_wind(system, sensitivity[:, loads : loads + farms], loading, root[:, :farms])]
         loading = loading @ root[farms:, farms:]
     return LinearModel(linear.base, loading, [*terms, *_branch_terms(linear, situation)])

@@ -9,7 +9,7 @@ from gridproof.methods.simulation import SampledStates
 from gridproof.wording import quoted
 
 OutageKinds = Literal["none", "units", "branches", "both"]
-Impulses = Annotated[Whole, Field(ge=1, le=30)]
+Impulses = Annotated[Whole, Field(ge=2, le=30)]
 
 LINEAR = ("mixture", "fft", "gram-charlier")
 EXPANSIONS = (*LINEAR, "second-order")
@@ -47,7 +47,7 @@ class ProbabilisticFlow(Options):
     """Those to give of each flow and voltage, as the statistics p5, p50, ..."""
     plots: list[str] | None = None
     """The elements whose distributions are drawn, such as `branch/3-4` and `bus/5`; by default the worst."""
-    joint: Annotated[list[str], Field(min_length=2, max_length=2)] | None = None
+    joint: list[str] | None = None
     """The ids of two branches, to draw the joint density of their active flows."""
     cutoff: Annotated[float, Field(gt=0, lt=1)] = 1e-6
     """Outage states that need a solution of their own are listed down to this probability."""
@@ -100,6 +100,10 @@ class ProbabilisticFlow(Options):
             ),
             "overload_on": (self.is_optimal and self.overload_on == "active-power", "an optimal flow limits the MVA"),
             "variance": (self.scheme == "2m" and "variance" in self.model_fields_set, "this applies only to 2m+1"),
+            "joint": (
+                self.joint is not None and not len(self.joint) == len(set(self.joint)) == 2,
+                "name two different branches",
+            ),
             "sequence": (
                 self.sequence == "sobol" and ((self.samples or 0) < 64 or (self.samples or 0).bit_count() != 1),
                 "'sobol' needs a fixed number of 'samples' that is a power of two, from 64 on, such as 4096",
@@ -108,8 +112,10 @@ class ProbabilisticFlow(Options):
         for key, (faulty, message) in faults.items():
             if faulty:
                 raise OptionError(key, message)
-        if self.algorithm == "sampling" and (self.samples is None) == (self.precision is None):
-            raise OptionError("algorithm", "say how long to sample: give either 'samples' or 'precision'")
+        if self.samples is not None and self.precision is not None:
+            raise OptionError("precision", "give either 'samples' or 'precision'; to cap a run, use 'max_samples'")
+        if self.algorithm == "sampling" and self.samples is None and self.precision is None:
+            raise OptionError("algorithm", "say how long to sample: give 'samples', or 'precision' (such as 0.01)")
         for key in ("precision_of", "max_samples") if self.precision is None else ():
             if key in self.model_fields_set:
                 raise OptionError(key, f"'{key}' applies only with 'precision'")
@@ -118,6 +124,14 @@ class ProbabilisticFlow(Options):
     @property
     def is_optimal(self) -> bool:
         return self.solver == "opf"
+
+    @property
+    def enforces_ratings(self) -> bool:
+        return self.is_optimal and self.enforce_ratings
+
+    @property
+    def adds_cumulants(self) -> bool:
+        return self.scheme == "2m+1" and self.variance == "added-cumulants"
 
     @property
     def simulation(self) -> SampledStates:

@@ -1,6 +1,7 @@
 """States drawn at random or along a scrambled Sobol sequence, each solved in full."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -8,25 +9,30 @@ from gridproof.methods.method import Context, holds_interpreter
 from gridproof.methods.network.components import Components
 from gridproof.methods.network.flow.ac import NoConvergence
 from gridproof.methods.network.uncertain.answer import Answer, Errors
-from gridproof.methods.network.uncertain.inputs import Inputs, normal_scores, sobol
-from gridproof.methods.network.uncertain.outputs import TOTALS, Cases, Outputs, Solver
+from gridproof.methods.network.uncertain.inputs import Inputs
+from gridproof.methods.network.uncertain.options import ProbabilisticFlow
+from gridproof.methods.network.uncertain.outputs import TOTALS, Outputs
 from gridproof.methods.network.uncertain.situations import outage_causes, splits
+from gridproof.methods.network.uncertain.solver import Cases, Solver
 from gridproof.methods.simulation import ENOUGH_HITS, Block, Run, simulate
 from gridproof.numerics import samples
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.impulses import Term
 from gridproof.numerics.marginals import Empirical
 from gridproof.numerics.moments import Moments
+from gridproof.numerics.scores import normal_scores, sobol
 from gridproof.numerics.streams import block_generator, stream_key
 from gridproof.results.exhibits import Fact
-from gridproof.results.result import Estimate, exact, sampled
-from gridproof.wording import counted, grouped
+from gridproof.results.result import SYSTEM, Estimate, exact, sampled
+from gridproof.wording import counted, grouped, listed
 
 ANY_VIOLATION = ("overload_probability", "voltage_violation_probability")
 _NAMES = (*TOTALS, *ANY_VIOLATION)
 _MOST_KEPT_CELLS = 16_000_000
 _CELLS_PER_BLOCK = 4_000_000
 _SCRAMBLES = 16
+_LEAST_IN_A_TAIL = 3
+"""With fewer samples beyond it, no order statistic bounds a percentile with 95 % confidence."""
 
 
 def sample(outputs: Outputs, context: Context) -> Answer:
@@ -36,57 +42,62 @@ def sample(outputs: Outputs, context: Context) -> Answer:
         run = _sobol_run(outputs, context, largest, seen)
     else:
         run = simulate(sample_block, outputs, options.simulation, context, largest, seen.add)
-    solved, drawn = sum(seen.counts), run.moments.count
+    solved, drawn, even = sum(seen.counts), seen.drawn, options.sequence == "sobol"
     if solved < 2:
-        raise NoConvergence(f"only {solved} of {counted(drawn, 'state')} has a solution with the network in one piece")
+        raise NoConvergence(
+            f"fewer than two of {counted(drawn, 'state')} have a solution with the network in one piece"
+        )
     kept = np.hstack(seen.kept)
-    pair = [outputs.rows["flow"].start + outputs.system.branches.ids.index(id) for id in options.joint or ()]
-    joint = [(Term(kept[pair], np.full(kept.shape[1], 1 / kept.shape[1])), np.zeros((2, 2)))] if pair else []
+    cases = Term(kept[outputs.joint_rows], np.full(kept.shape[1], 1 / kept.shape[1]))
     kept.sort(axis=1)
-    (mean, variance), beyond = seen.moments(), np.sum(seen.beyond, axis=0) / solved
-    levels = list(options.statistics.values())
-    quantiles = np.array([[samples.quantile(row, level)[:2] for level in levels] for row in kept]).reshape(
-        len(kept), -1, 2
-    )
+    (mean, variance), hits, levels = seen.moments(), np.sum(seen.beyond, axis=0), options.statistics.values()
+    quantiles = np.reshape([samples.quantile(row, level)[:2] for row in kept for level in levels], (len(kept), -1, 2))
     sd_errors = np.array([samples.standard_deviation(row).std_error for row in kept]) * np.sqrt(kept.shape[1] / solved)
-    errors = np.sqrt(variance / solved), np.sqrt(beyond * (1 - beyond) / (solved - 1))
-    if options.sequence == "sobol":
-        errors = seen.error_between_blocks(seen.sums), seen.error_between_blocks(seen.beyond)
-    counts = {"split_probability": (seen.split, drawn), "unsolved_probability": (drawn - solved - seen.split, drawn)}
-    counts |= {} if options.is_optimal else {name: (run.moments.hits(name), solved) for name in ANY_VIOLATION}
-    of_system = [share(name, *count) for name, count in counts.items()]
-    if not any(outage_causes(outputs.system, options.outages).branches):
-        of_system[0] = exact("split_probability", 0.0)
+    mean_errors = seen.error_between_blocks(seen.sums) if even else np.sqrt(variance / solved)
+    hit_errors = seen.error_between_blocks(seen.beyond) * even
+    can_split = any(outage_causes(outputs.system, options.outages).branches)
+    anywhere = zip(ANY_VIOLATION, hits[-2:].tolist(), hit_errors[-2:].tolist(), strict=True)
     return Answer(
         marginals=Empirical(mean, variance, kept),
         quantiles=quantiles[:, :, 0],
-        beyond=beyond,
+        beyond=hits[:-2] / solved,
         solves=seen.solves,
-        of_system=of_system,
-        errors=Errors(errors[0], sd_errors, quantiles[:, :, 1], errors[1], solved),
-        joint=joint,
+        of_system=[
+            share("split_probability", seen.split, drawn) if can_split else exact("split_probability", 0.0),
+            share("unsolved_probability", drawn - solved - seen.split, drawn),
+            *(share(name, own, solved, SYSTEM, error) for name, own, error in anywhere if not options.is_optimal),
+        ],
+        errors=Errors(mean_errors, sd_errors, quantiles[:, :, 1], hit_errors, solved),
+        joint=[(cases, np.zeros((2, 2)))] if options.joint else [],
         facts=[
-            *run.facts()[: None if options.precision else 2],
+            replace(run.facts()[0], value=drawn),
+            *run.facts()[1 : None if options.precision else 2],
             *([Fact("Samples kept for percentiles", kept.shape[1])] if kept.shape[1] < solved else []),
         ],
-        warnings=_warnings(run),
+        warnings=list(_warnings(options, run.moments, drawn, kept.shape[1])),
     )
 
 
-def share(index: str, hits: int, count: int, at: str = "system") -> Estimate:
+def share(index: str, hits: int, count: int, at: str = SYSTEM, std_error: float = 0.0) -> Estimate:
+    """A `std_error` between scrambles takes the place of the binomial one, where enough hits stand behind it."""
+    if std_error and min(hits, count - hits) >= ENOUGH_HITS:
+        return sampled(index, samples.normal_estimate(hits / count, std_error), at)
     estimate = sampled(index, samples.share(hits, count), at)
     if 0 < hits < count:
         return estimate
-    note = f"Observed in {'all' if hits else 'none'} of {counted(count, 'sample')}."
-    return Estimate(index, at, "mean", estimate.value, None, estimate.unit, estimate.interval, note)
+    return replace(
+        estimate, std_error=None, note=f"Observed in {'all' if hits else 'none'} of {counted(count, 'sample')}."
+    )
 
 
 @dataclass(frozen=True)
 class Outcome:
     moments: Moments
     values: Floats
-    """Of the states that were solved."""
+    """Both of the states that were solved."""
     beyond: Ints
+    """By output, then for any branch and any bus."""
+    drawn: int
     split: int
     solves: int
 
@@ -109,8 +120,8 @@ def sample_block(outputs: Outputs, block: Block) -> Outcome:
     values = values if solved.all() else values[:, solved]
     beyond = outputs.beyond(values)
     anywhere = [beyond[outputs.rows[name]].any(axis=0) for name in (outputs.limited_flow, "voltage")]
-    moments = Moments.of(_NAMES, np.vstack([values[-len(TOTALS) :], *anywhere]), block.size - values.shape[1])
-    return Outcome(moments, values, beyond.sum(axis=1), split, solver.solves)
+    moments = Moments.of(_NAMES, np.vstack([values[-len(TOTALS) :], *anywhere]))
+    return Outcome(moments, values, np.vstack([beyond, *anywhere]).sum(axis=1), block.size, split, solver.solves)
 
 
 def _draw(outputs: Outputs, causes: Components, block: Block) -> tuple[Cases, Flags]:
@@ -143,11 +154,13 @@ class _Seen:
     squares: Floats | float = 0.0
     beyond: list[Ints] = field(default_factory=list)
     kept: list[Floats] = field(default_factory=list)
+    drawn: int = 0
     split: int = 0
     solves: int = 0
 
     def add(self, outcome: Outcome) -> None:
         self.split, self.solves, values = self.split + outcome.split, self.solves + outcome.solves, outcome.values
+        self.drawn += outcome.drawn
         if not values.shape[1]:
             return
         self.origin = values[:, 0].copy() if self.origin is None else self.origin
@@ -180,15 +193,16 @@ def _sobol_run(outputs: Outputs, context: Context, largest: int, seen: _Seen) ->
     for outcome in context.map(sample_block, outputs, blocks):
         seen.add(outcome)
         moments = outcome.moments if moments is None else moments + outcome.moments
-        context.progress(moments.count / options.most)
+        context.progress(seen.drawn / options.most)
     assert moments is not None
     return Run(options, moments, [])
 
 
-def _warnings(run: Run) -> list[str]:
-    options, moments, index = run.options, run.moments, run.options.precision_of
-    if options.precision is None or moments.count < options.most:
-        return []
-    if moments.hits(index) >= ENOUGH_HITS and moments.std_error(index) <= options.precision * abs(moments.mean(index)):
-        return []
-    return [f"The run stopped at its cap of {grouped(moments.count)} samples before reaching its precision on {index}."]
+def _warnings(options: ProbabilisticFlow, moments: Moments, drawn: int, kept: int) -> Iterator[str]:
+    index = options.simulation.precision_of
+    if options.precision is not None and drawn == options.max_samples:
+        is_precise = moments.std_error(index) <= options.precision * abs(moments.mean(index))
+        if moments.hits(index) < ENOUGH_HITS or not is_precise:
+            yield f"The run stopped at its cap of {grouped(drawn)} samples before reaching its precision on {index}."
+    if names := [name for name, level in options.statistics.items() if min(level, 1 - level) * kept < _LEAST_IN_A_TAIL]:
+        yield f"{grouped(kept)} samples are too few for {listed(names)}; the true tails may reach much further."

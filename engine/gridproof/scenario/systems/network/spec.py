@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from gridproof.methods.network.uncertain.continuity import Continuity, Prediction
+from gridproof.methods.network.uncertain.continuity import Continuity
+from gridproof.methods.network.uncertain.prediction import Prediction
 from gridproof.methods.options import OptionError, Options
 from gridproof.results.study import Reading
 from gridproof.scenario.importers.matpower import read_case
@@ -75,7 +76,7 @@ class Profile(Options):
 
 class PredictionSpec(Prediction):
     history_mw: dict[str, Annotated[Any, SeriesOf(fields.Field("history_mw", most=MOST_MW))]]
-    """By bus: its hourly load on three or more whole days, from midnight."""
+    """By bus: its hourly load on four or more whole days, from midnight."""
 
 
 class ContinuitySpec(Continuity):
