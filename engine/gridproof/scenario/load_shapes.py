@@ -65,6 +65,10 @@ def _daily_steps(table: "Table") -> tuple[Step, ...]:
             differing = [row for row in rows if values[row] != values[rows[0]] and table.sound[row]]
             table.complain(differing, name, f"must be {values[rows[0]]:g}, as in the rows that it belongs with")
         day = [Step(durations_h[rows[0]], _levels(table, rows, "this step")) for rows in steps.values()]
+        length_h = sum(step.duration_h for step in day)
+        is_day = table.given("day_type")[all_rows[0]] or table.given("days")[all_rows[0]]
+        if is_day and table.sound[all_rows].all() and abs(length_h - 24) > 1e-6:
+            table.complain(all_rows[-1:], "duration_h", f"the steps of this type of day last {length_h:g} h, not 24")
         cycle += day * int(days[all_rows[0]])
     return tuple(cycle)
 

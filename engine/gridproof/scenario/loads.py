@@ -12,12 +12,11 @@ from gridproof.scenario import load_shapes
 from gridproof.scenario.load_shapes import LONGEST_PERIOD_H, MOST_MW, Hours, Megawatts, Normal, Step, TwoLevel
 from gridproof.scenario.series import TimedSeriesOf
 from gridproof.scenario.tables import fields
+from gridproof.systems.calendar import same_moment
 from gridproof.systems.load import SteppedLoad
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.random_load import DurationCurve, Load, NormalLoad, RandomLoad
 from gridproof.wording import grouped, quoted
-
-__all__ = ["LONGEST_PERIOD_H", "MOST_MW", "Horizon", "Hours", "LoadSpec"]
 
 _TIMELESS = ("normal", "distribution", "duration_curve")
 _KINDS = ("constant_mw", "levels", "series_mw", "two_level", "daily_steps", *_TIMELESS)
@@ -34,10 +33,9 @@ class Horizon(NamedTuple):
 
 def _moment(written: Any) -> datetime:
     try:
-        moment = datetime.fromisoformat(written)
+        return datetime.fromisoformat(written)
     except (TypeError, ValueError):
         raise ValueError("'start' must be a date such as 2030-01-31, or 2030-01-31 06:00") from None
-    return moment.replace(tzinfo=None)
 
 
 class LoadSpec(Options):
@@ -76,6 +74,15 @@ class LoadSpec(Options):
             if key in self.model_fields_set:
                 kind = given[0].replace("_", " ").replace("normal", "normal load")
                 raise OptionError(key, f"'{key}' does not apply to a {kind}, which has no order in time")
+        if stamps := self.series_mw:
+            if self.start and stamps.start and not same_moment(self.start, stamps.start):
+                raise OptionError("start", f"'start' is {self.start}, but the time stamps begin at {stamps.start}")
+            if "step_h" in self.model_fields_set and not math.isclose(
+                self.step_h, stamps.step_h or self.step_h, rel_tol=1e-6
+            ):
+                raise OptionError(
+                    "step_h", f"'step_h' is {self.step_h:g}, but the time stamps are {stamps.step_h:g} h apart"
+                )
         period_h = self.horizon.period_h or 0.0
         if self.period_h is not None and abs(period_h - self.period_h) > 1e-9 * period_h:
             raise OptionError("period_h", f"'period_h' is {self.period_h:g}, but '{given[0]}' lasts {period_h:g} h")
@@ -87,8 +94,12 @@ class LoadSpec(Options):
     def horizon(self) -> Horizon:
         step_h = self.step_h if "step_h" in self.model_fields_set else None
         if self.series_mw is not None:
-            step_h = step_h or self.series_mw.step_h or self.step_h
-            return Horizon(len(self.series_mw.values) * step_h, step_h, self.start or self.series_mw.start)
+            step_h = self.series_mw.step_h or self.step_h
+            return Horizon(
+                len(self.series_mw.values) * step_h,
+                step_h,
+                self.start if self.start and self.start.tzinfo else self.series_mw.start or self.start,
+            )
         period_h = self.period_h if self.levels is None else float(np.cumsum(self.levels[1])[-1])
         return Horizon(period_h, step_h, self.start)
 

@@ -1,7 +1,7 @@
 """A series that may carry its time stamps, which must then run without gap or repetition."""
 
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta, timezone
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -57,9 +57,10 @@ class TimedSeriesOf(SeriesOf):
         )
         if not table.sound.all():
             raise Reported
-        clock, offset_s = table.moments("time"), np.nan_to_num(table.moment_parts("time").offset_s)
-        step_h = even_step_h(table, clock - offset_s.astype("timedelta64[s]"), "time")
-        return Timed(table.numbers(name), node.position, clock[0].item(), step_h)
+        clock, offset_s = table.moments("time"), table.moment_parts("time").offset_s
+        step_h = even_step_h(table, clock - np.nan_to_num(offset_s).astype("timedelta64[s]"), "time")
+        zone = timezone(timedelta(seconds=float(offset_s[0]))) if abs(offset_s[0]) < 86_400 else None
+        return Timed(table.numbers(name), node.position, clock[0].item().replace(tzinfo=zone), step_h)
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
         return {"anyOf": [{"type": "array", "items": {"type": "number"}}, TimedSource.model_json_schema()]}

@@ -24,6 +24,13 @@ MONTHS = (
 )
 
 
+def same_moment(first: datetime, second: datetime) -> bool:
+    """By their instants where both state an offset from UTC, and otherwise by their clocks."""
+    if first.tzinfo and second.tzinfo:
+        return first == second
+    return first.replace(tzinfo=None) == second.replace(tzinfo=None)
+
+
 @dataclass(frozen=True)
 class Calendar:
     """Clock time without summer time. With no `start` it begins on 1 January, in a leap year if it has 8784 h."""

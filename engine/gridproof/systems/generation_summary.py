@@ -13,6 +13,7 @@ from gridproof.systems.links import islands, links_of
 from gridproof.systems.load import SteppedLoad
 from gridproof.systems.random_load import DurationCurve, Imbalance, Load, NormalLoad, RandomLoad
 from gridproof.systems.resource_tables import resource_tables
+from gridproof.systems.resource_warnings import resource_warnings
 from gridproof.wording import counted, listed
 
 
@@ -25,7 +26,7 @@ def summarise(system: GenerationSystem) -> SystemSummary:
         curves=plots if load is None else [*plots, _load_plot(load, units.installed_mw)],
         graphs=_diagram(system),
         assumptions=[*system.notes, *_assumptions(system)],
-        warnings=_warnings(system, load),
+        warnings=[*_warnings(system, load), *resource_warnings(system)],
     )
 
 
@@ -56,7 +57,11 @@ def _fleet_facts(units: Units) -> list[Fact]:
         Fact("Units", int(units.count.sum())),
         Fact("Without outage data", int(units.count[_lacks_outage_data(units)].sum())),
         Fact("Installed capacity", units.installed_mw, "MW"),
-        Fact("Mean available capacity", available_mw, "MW"),
+        Fact(
+            "Mean available capacity" + ", maintenance aside" * any(each.maintenance for each in units.details),
+            available_mw,
+            "MW",
+        ),
     ]
 
 

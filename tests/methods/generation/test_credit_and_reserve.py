@@ -31,9 +31,18 @@ def test_a_unit_that_never_fails_is_worth_its_capacity(options):
     assert [result.value("ELCC"), result.value("EFC")] == pytest.approx([20, 20], abs=0.01)
 
 
-def test_the_standard_error_of_a_simulated_credit_is_its_spread_over_seeds():
-    exact = result_of(generation(), "capacity-credit", addition=NEW)
-    results = [result_of(generation(), "capacity-credit", addition=NEW, years=1000, seed=seed) for seed in range(25)]
+SUN = {
+    "units": [{"id": "sun", "capacity_mw": 2000, "profile": "sun"}],
+    "profiles": {"sun": ([0] * 9 + [1] * 7 + [0] * 8) * 7},
+}
+
+
+@pytest.mark.parametrize("addition", [NEW, SUN], ids=["unit", "far larger than its credit"])
+def test_the_standard_error_of_a_simulated_credit_is_its_spread_over_seeds(addition):
+    exact = result_of(generation(), "capacity-credit", addition=addition)
+    results = [
+        result_of(generation(), "capacity-credit", addition=addition, years=1000, seed=seed) for seed in range(25)
+    ]
     for index in ("ELCC", "EFC"):
         scores = [(result.value(index) - exact.value(index)) / result.estimate(index).std_error for result in results]
         assert abs(np.mean(scores)) < 4 / 25**0.5
@@ -54,6 +63,11 @@ def test_a_credit_across_areas_depends_on_where_the_load_grows():
     options = {"addition": {"units": [{"id": "new", "area": "A", "capacity_mw": 30}]}, "years": 2, "tolerance_mw": 1e-4}
     found = [result_of(system, "capacity-credit", **options, area_shares={id: 1}).value("ELCC") for id in "AB"]
     assert found == pytest.approx([30, 10], abs=1e-3)
+
+
+def test_a_coarse_tolerance_does_not_spoil_an_exact_credit():
+    fine, coarse = (result_of(generation(), "capacity-credit", addition=NEW, tolerance_mw=mw) for mw in (1e-4, 1000))
+    assert coarse.value("ELCC") == pytest.approx(fine.value("ELCC"), abs=0.01)
 
 
 def test_area_shares_on_one_node_draw_a_warning():
@@ -89,6 +103,13 @@ def test_the_cost_of_capacity_follows_from_an_investment():
     assert result.value("LOLE_TARGET") == pytest.approx((500_000 * 0.0871846 + 15_000) / 0.9 / 10_000, rel=1e-6)
 
 
+def test_a_run_without_loss_does_not_show_that_no_reserve_pays():
+    system = generation(load={"constant_mw": 10, "period_h": 1})
+    size = result_of(system, "optimal-reserve", **PRICES, hours_per_year=8760, years=5).estimate("firm_capacity_to_add")
+    assert size.interval[1] >= 10
+    assert "too short" in size.note
+
+
 def test_no_reserve_pays_where_the_damage_is_slight():
     assert (
         result_of(
@@ -122,6 +143,7 @@ CREDIT, RESERVE = {"type": "capacity-credit", "addition": NEW}, {"type": "optima
             "has 2 values, but the load has 168",
         ),
         (generation(), {**CREDIT, "addition": {"storge": []}}, "did you mean 'storage'"),
+        (generation(), {**CREDIT, "addition": {"units": [{"capacity_mw": 1, "area": "X"}]}}, "unknown area 'X'"),
         (random_system(0), {**CREDIT, "years": 9}, "needs an 'area'"),
         (generation(), RESERVE, "'hours_per_year'"),
         (generation(), {**RESERVE, "variable_cost_per_mwh": 20_000}, "must be above 'variable_cost_per_mwh'"),

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+import gridproof
 from tests.methods.areas.networks import areas_system, random_system
 from tests.support import (
     DAY,
@@ -79,6 +80,12 @@ def test_inflow_serves_the_load_then_fills_the_store_and_is_then_spilled():
     reservoir = store("R", 10, 12, initial_mwh=0, charge_mw=0)
     result = certain([4, -50, 15, 10], storage=[reservoir], inflow_series_mw={"R": [30, 0, 0, 1]})
     assert result.value("EENS") == pytest.approx(5 + 7)
+
+
+def test_a_full_reservoir_passes_its_inflow_and_refills_after_quiet_steps():
+    reservoir = store("R", 10, 6, charge_mw=0)
+    result = certain([-9, -9, 12, -9, -9, -9, 12], storage=[reservoir], inflow_series_mw={"R": [2, 2, 2, 1, 1, 1, 2]})
+    assert result.value("EENS") == pytest.approx((12 - 2 - 6) + (12 - 2 - 3))
 
 
 def test_a_store_helps_and_charges_across_a_tie_within_its_limit():
@@ -197,6 +204,21 @@ def test_intervals_over_weather_years_cover_the_exact_value_and_leave_out_their_
     )
 
 
+def test_statistics_and_timing_follow_the_weights_where_the_years_do_not_divide_by_them():
+    """Of 70 years, the ten bad weather years get 30."""
+    load = {"series_mw": [90, 110] * 10 + [90, 90] * 20}
+    result = result_of(
+        generation(FIRM, load, weather_years=[{"id": at} for at in range(30)]),
+        "sequential",
+        years=70,
+        statistics={"LOLE": ["p60"]},
+    )
+    assert result.value("LOSS_FREE_YEARS") == pytest.approx(2 / 3, abs=0.5 / 70)
+    assert result.value("LOLE", statistic="p60") == 0
+    by_hour = next(table for table in result.tables if table.id == "risk-by-hour")
+    assert sum(by_hour.columns[1].values) == pytest.approx(result.value("LOLE")) == pytest.approx(1 / 3)
+
+
 def test_calendar_years_keep_their_leap_days():
     load = {"series_mw": [90] * 365 + [110] * 366, "step_h": 24, "start": "2019-01-01"}
     system = generation(FIRM, load, weather_years=[{"id": 2019}, {"id": 2020}])
@@ -227,6 +249,13 @@ def test_cross_entropy_needs_far_fewer_samples_where_loss_is_rare():
     result = result_of(system, "state-sampling", importance="cross-entropy", precision=0.01, precision_of="LOLE")
     assert_within_std_errors(result.estimate("LOLE"), result_of(system, "convolution").value("LOLE"))
     assert result.facts[0].value < 280e6 / 2000
+
+
+def test_cross_entropy_raises_the_outages_of_units_with_maintenance():
+    system = rts79(load_scale=0.8, schedule_maintenance="levelled-reserve")
+    lole = result_of(system, "state-sampling", importance="cross-entropy", samples=50_000).estimate("LOLE")
+    assert_within_std_errors(lole, result_of(system, "convolution").value("LOLE"))
+    assert lole.std_error < 0.03 * lole.value
 
 
 def test_cross_entropy_works_across_areas():
@@ -264,7 +293,7 @@ def timed(write, *stamps):
 
 def test_time_stamps_give_the_start_and_the_step_across_a_change_of_clocks(write):
     load = system_of(timed(write, "2024-03-31 01:00+01:00", "2024-03-31 01:30+01:00", "2024-03-31 03:00+02:00")).load
-    assert (str(load.start), load.step_h, load.period_h) == ("2024-03-31 01:00:00", 0.5, 1.5)
+    assert (str(load.start), load.step_h, load.period_h) == ("2024-03-31 01:00:00+01:00", 0.5, 1.5)
 
 
 @pytest.mark.parametrize(
@@ -276,6 +305,52 @@ def test_a_gap_or_a_repeated_time_is_refused_with_its_row(write, hours, message)
     )
     assert problem.startswith("load.csv:5:")
     assert message in problem
+
+
+def stamped(write, name, first_hour, zone):
+    write(name, "time,value\n" + "".join(f"2030-01-01 0{first_hour + at}:00{zone},1\n" for at in range(3)))
+    return {"file": name, "column": "value", "time_column": "time"}
+
+
+def test_series_in_different_time_zones_are_matched_by_their_instants(write):
+    units, load = [{**UNITS[0], "profile": "wind"}], {"series_mw": stamped(write, "load.csv", 1, "+01:00")}
+    assert system_of(generation(units, load, profiles={"wind": stamped(write, "wind.csv", 0, "Z")})).start.hour == 1
+    late = generation(units, load, profiles={"wind": stamped(write, "wind.csv", 1, "Z")})
+    assert "begins at 2030-01-01 01:00:00+00:00" in problems_of(study(late, {"type": "convolution"}))[0]
+
+
+@pytest.mark.parametrize("stated", [{"step_h": 0.5}, {"start": "2031-01-01"}])
+def test_a_step_or_a_start_that_contradicts_the_time_stamps_is_refused(write, stated):
+    system = generation(load={"series_mw": stamped(write, "load.csv", 0, ""), **stated})
+    (problem,) = problems_of(study(system, {"type": "convolution"}))
+    assert "but the time stamps" in problem
+
+
+WAITS = {"id": "D", "power_mw": 5, "energy_mwh": 9}
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"load_shifting": [{**WAITS, "payback_h": 1.5}]}, "acts as 2 h, not 1.5 h"),
+        ({"interruptible_load": [{"id": "I", "power_mw": 5, "max_call_h": 0.5}]}, "acts as 0 h, not 0.5 h"),
+        ({"load_uncertainty": [{"factor": 0.03}, {"factor": 0.05}]}, "average 0.04"),
+        ({"load": {"normal": {"mean_mw": 99, "sd_mw": 9}}, "capacity_series_mw": {"G1": [0, 1]}}, "independent of"),
+    ],
+)
+def test_what_is_not_represented_as_written_draws_a_warning(keys, message):
+    method = {"type": "convolution"} if "load" in keys else SEQUENTIAL
+    (warning,) = gridproof.load(study(generation(**keys), method)).systems["s"].summary().warnings
+    assert message in warning
+
+
+@pytest.mark.parametrize(("profile", "warned"), [([1, 1], True), ([1, 0.8], False)])
+def test_flexible_demand_beyond_the_load_of_its_area_draws_a_warning(profile, warned):
+    areas = {"A": {"load": {"series_mw": [90, 90]}}, "B": {"load": {"series_mw": [5, 4]}}}
+    ties, units = [{"id": "T", "from": "A", "to": "B", "capacity_mw": 9}], [{**UNITS[0], "area": "A"}]
+    flexible = [{**WAITS, "area": "B", "payback_h": 1, "profile": "p"}]
+    system = areas_system(areas, ties, units, load_shifting=flexible, profiles={"p": profile})
+    assert bool(gridproof.load(study(system, SEQUENTIAL)).systems["s"].summary().warnings) == warned
 
 
 PEAKER = {**UNITS[0], "start_failure_probability": 0.1, "mean_need_h": 4, "mean_reserve_h": 20}
@@ -323,6 +398,13 @@ SEQUENTIAL = {"type": "sequential", "years": 50}
             SEQUENTIAL,
             "make 'years' at least",
         ),
+        (
+            {"load": {"series_mw": [9] * 1461, "step_h": 24}, "weather_years": [{"id": id} for id in "abcd"]},
+            SEQUENTIAL,
+            "would last 8766 h each; give the load's 'start'",
+        ),
+        ({"load": {"constant_mw": 9}, "weather_years": [{"id": 1}, {"id": 2}]}, SEQUENTIAL, "the period is 1 year"),
+        ({"load": {"daily_steps": [{"day_type": "A", "duration_h": 22, "load_mw": 1}]}}, SEQUENTIAL, "22 h, not 24"),
         ({"load_add_mw": -81}, SEQUENTIAL, "down to -1 MW"),
         (
             {"load": {"two_level": {"min_mw": 6, "max_mw": 9, "load_factor": 0.5}}},

@@ -28,7 +28,10 @@ def gmlc(folder, remove=(), **keys):
 
 def test_the_toy_model_has_five_minute_steps_and_no_loss():
     file = shared("data/pras/toymodel.pras")
-    assert (loaded(pras(file)).period_h, str(loaded(pras(file)).start)) == (pytest.approx(24), "2015-03-14 00:00:00")
+    assert (loaded(pras(file)).period_h, str(loaded(pras(file)).start)) == (
+        pytest.approx(24),
+        "2015-03-14 00:00:00+00:00",
+    )
     assert [result_of(pras(file, load_add_mw=mw), "convolution").value("EENS") > 0 for mw in (25, 25.1)] == [
         False,
         True,
@@ -40,11 +43,21 @@ def test_rts_pras_on_one_node_has_the_exact_indices():
     (exposure,) = exposures(system)
     for add_mw, expected in ((0, (0.00170415, 0.211611)), (375, (2.356635, 420.4939)), (700, (95.34376, 29747.39))):
         assert exposure.totals(-3 * add_mw) == pytest.approx(expected, rel=3e-6)
+    areas = loaded(pras(shared("data/pras/rts.pras"), load_scale=1.25)).areas
+    in_whole_mw = replace(exposure.timeline, load_mw=sum(area.load.load_mw.round() for area in areas)[None])
+    assert replace(exposure, timeline=in_whole_mw).totals() == pytest.approx((29.86779, 7669.065), rel=3e-6)
 
 
-def test_rts_pras_in_areas_agrees_with_an_independent_simulation():
-    result = result_of(pras(shared("data/pras/rts.pras"), load_add_mw=375), "sequential", years=5000, tie_years=2)
-    for index, (value, error) in {"LOLE": (1.849, 0.023), "EENS": (337.2, 6.4)}.items():
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ({"load_add_mw": 375}, {"LOLE": (1.849, 0.023), "EENS": (337.2, 6.4)}),
+        ({"load_scale": 1.25}, {"LOLE": (26.19, 0.10), "EENS": (6612, 39)}),
+    ],
+)
+def test_rts_pras_in_areas_agrees_with_an_independent_simulation(keys, expected):
+    result = result_of(pras(shared("data/pras/rts.pras"), **keys), "sequential", years=5000, tie_years=2)
+    for index, (value, error) in expected.items():
         assert abs(result.value(index) - value) <= 4 * math.hypot(error, result.estimate(index).std_error)
 
 
@@ -88,7 +101,7 @@ def write_pras(path, changes=None):
     }
     attributes = {
         "pras_dataversion": "v0.8.0",
-        "start_timestamp": "2030-06-01T00:00:00-07:00",
+        "start_timestamp": "2030-06-01T00:00:00+00:00",
         "timestep_count": 2,
         "timestep_length": 60,
         "timestep_unit": "min",
@@ -158,6 +171,14 @@ def test_rts_gmlc_has_its_published_totals(three_areas):
     }
     assert energies == pytest.approx({"WIND": 7_149_382, "PV": 3_751_618, "RTPV": 2_147_795, "HYDRO": 4_082_079}, abs=1)
     assert (three_areas.period_h, three_areas.demand().energy_mwh) == pytest.approx((8784, 37_655_799), abs=1)
+    sizes = {
+        kind: [mw for id, mw in zip(units.ids, units.capacity_mw, strict=True) if f"_{kind}_" in id]
+        for kind in energies
+    }
+    assert [len(each) for each in sizes.values()] == [4, 25, 31, 20]
+    assert [sum(each) for each in sizes.values()] == pytest.approx([2507.9, 1554.5, 1161.4, 1000])
+    peaks_mw = [area.load.peak_mw for area in (*three_areas.areas, *three_areas.on_one_node().areas)]
+    assert peaks_mw == pytest.approx([2850, 2850, 2850, 8191.84], abs=0.005)
     plant, battery = three_areas.storage
     assert (plant.inflow_mw.sum(), battery.energy_mwh, battery.charge_efficiency, battery.area) == (
         pytest.approx(936_412, abs=1),
@@ -165,6 +186,7 @@ def test_rts_gmlc_has_its_published_totals(three_areas):
         0.85,
         "3",
     )
+    assert (plant.injection_mw, battery.injection_mw) == (200, 50)
     limits = {
         pair: sum(tie.forward_mw for tie in three_areas.ties if {tie.start, tie.end} == set(pair))
         for pair in ("12", "13", "23")
@@ -192,3 +214,23 @@ def test_a_gap_in_an_rts_gmlc_series_is_refused_with_its_row(tmp_path):
     (problem,) = problems_of(study(gmlc(folder), {"type": "sequential", "years": 2}))
     assert "DAY_AHEAD_wind.csv:10:" in problem
     assert "comes 3 h after" in problem
+
+
+@pytest.mark.parametrize(
+    ("file", "change", "message"),
+    [
+        (
+            "timeseries_pointers.csv",
+            lambda lines: [line for line in lines if "309_WIND_1" not in line],
+            "this WIND unit",
+        ),
+        ("timeseries_pointers.csv", lambda lines: lines[:2] + lines[1:], "another row points to"),
+        ("storage.csv", lambda lines: [line.replace("1.2,0,", "1.2,2,") for line in lines], "at most 'Max Volume GWh'"),
+    ],
+)
+def test_rts_gmlc_tables_that_leave_a_doubt_are_refused(tmp_path, file, change, message):
+    folder = shutil.copytree(shared("data/rts-gmlc/RTS_Data"), tmp_path / "data", copy_function=shutil.copyfile)
+    path = folder / "SourceData" / file
+    path.write_text("\n".join(change(path.read_text().splitlines())))
+    (problem,) = problems_of(study(gmlc(folder), {"type": "sequential", "years": 2}))
+    assert message in problem

@@ -16,7 +16,7 @@ def model_assumptions(system: GenerationSystem, sharing: Sharing | None = None) 
         *_units(system),
         "Load is lost when it exceeds the available capacity by more than 1 W. Equality is no loss.",
         *_customers(system),
-        *dict.fromkeys(_load(load, system.has_areas) for load in loads),
+        *dict.fromkeys(_load(load, system) for load in loads),
     ]
     if system.has_areas and not system.is_chronological:
         assumptions.append("A random load or imbalance is independent of those of the other areas.")
@@ -31,11 +31,22 @@ def model_assumptions(system: GenerationSystem, sharing: Sharing | None = None) 
     return [*assumptions, f"Totals are over the {mean}period of {system.period_h:g} h{not_a_year}."]
 
 
+def instant_assumptions(system: GenerationSystem) -> list[str]:
+    """Of the methods that look at one instant at a time."""
+    peaking = (
+        "A peaking unit is out as often as the four-state model has it out while needed. That holds if its stated "
+        "times of need and reserve are those of this system."
+    )
+    return [peaking] * bool(system.units.is_peaking.any())
+
+
 def device_assumptions(system: GenerationSystem) -> Iterator[str]:
     if system.units.is_peaking.any():
         yield (
             "A peaking unit starts when the other units leave a deficit, and fails only in starting or running. Its "
             "stated times of need and reserve serve only for its state at the start of a period."
+            + " It does not run to charge storage."
+            * bool(system.storage)
         )
     if system.storage:
         yield (
@@ -49,7 +60,11 @@ def device_assumptions(system: GenerationSystem) -> Iterator[str]:
             "of the window, or of the period, is lost in that step."
         )
     if system.interruptible:
-        yield "Interruptible load is cut last, within its budgets for the period. That is not loss of load."
+        together = " All contracts that can help are called together, and cut equal shares of what they can."
+        yield (
+            "Interruptible load is cut last, within its budgets for the period. That is not loss of load."
+            + together * (len(system.interruptible) > 1)
+        )
 
 
 def _grid(system: GenerationSystem, sharing: Sharing | None) -> Iterator[str]:
@@ -73,7 +88,7 @@ def _units(system: GenerationSystem) -> Iterator[str]:
     maintenance = "In planned maintenance it gives nothing." if planned else "There is no planned maintenance."
     yield f"A unit {states}, independently of the others and of the load. {maintenance}"
     if any(detail.profile is not None for detail in units.details):
-        yield "Capacity series are set against the load step by step, and demanded energy is not net of them."
+        yield "Capacity series are set against the load step by step. Demanded energy and daily peaks are gross."
 
 
 def _customers(system: GenerationSystem) -> Iterator[str]:
@@ -86,7 +101,8 @@ def _customers(system: GenerationSystem) -> Iterator[str]:
     yield alike + " The areas have customers in proportion to their demanded energy." * uncounted
 
 
-def _load(load: Load, of_area: bool) -> str:
+def _load(load: Load, system: GenerationSystem) -> str:
+    of_area = system.has_areas
     the_load = "A load" if of_area else "The load"
     if isinstance(load, Imbalance):
         return "At every instant an imbalance, load less available generation, follows the same normal distribution."
@@ -105,8 +121,11 @@ def _load(load: Load, of_area: bool) -> str:
             "load curve."
         )
     if load.kind == "levels":
+        order = "The load levels run in the listed order, each as one block, and then repeat."
+        if of_area or system.has_series or system.has_memory or system.units.varies.any():
+            return f"{order} Every index depends on that order, so the levels must not be a duration curve."
         return (
-            "The load levels run in the listed order, each as one block, and then repeat. Events, days and months "
-            "depend on that order and mean nothing if the levels are a duration curve; C, G, LOLE and EENS do not."
+            f"{order} Events, days and months depend on that order and mean nothing if the levels are a duration "
+            "curve; C, G, LOLE and EENS do not."
         )
     return f"{the_load} is constant within each step of {load.step_h:g} h; the series then repeats."

@@ -24,6 +24,7 @@ from gridproof.systems.units import NO_UNITS
 from gridproof.wording import listed
 
 _NO_RISK = "The system has no risk without the addition, so there is none to hold constant."
+_NONE_SEEN = "No loss was observed without the addition. Simulate longer, or tighten the system with 'at_lole_h'."
 _STAIRCASE = (
     "The standard errors take LOLE to change smoothly with the load. With few levels of load and capacity it does not."
 )
@@ -38,19 +39,22 @@ class CapacityCredit(RiskOptions):
     at_lole_h: Positive | None = None
     """First add or take away constant load until the system without the addition has this LOLE."""
     tolerance_mw: Annotated[float, Field(ge=1e-5)] | None = None
-    """To which the credit is found; by default 0.001 % of the addition, or 0.1 % in a simulation."""
+    """To which the credit is found; by default 0.001 % of the addition, or 0.1 % in a simulation; at most 1 %."""
 
 
 def run(system: GenerationSystem, options: CapacityCredit, context: Context) -> Result:
     joined, nameplate_mw = risk.with_addition(system, options.addition), options.addition.nameplate_mw
-    within_mw = options.tolerance_mw or nameplate_mw * (1e-3 if options.simulation else 1e-5)
+    scale_mw = min(nameplate_mw, risk.size_mw(system))
+    within_mw = min(options.tolerance_mw or scale_mw * (1e-3 if options.simulation else 1e-5), scale_mw / 100)
     unshifted = [risk.risk_curve(each, options, context) for each in (system, joined)]
     shift_mw = (
         risk.capacity_for(unshifted[0], options.at_lole_h, risk.size_mw(system), within_mw)
         if options.at_lole_h
         else 0.0
     )
-    search = _Search(options.index, nameplate_mw, within_mw, case_weights(system))
+    # Risk is curved, so its slope is taken over a small part of the system; over more where it moves in steps.
+    reach_mw = min(nameplate_mw / 20, risk.size_mw(system) / (500 if options.index == "EENS" else 50))
+    search = _Search(options.index, nameplate_mw, within_mw, reach_mw, case_weights(system))
 
     def without(extra_mw: float) -> Risk:
         return unshifted[0](shift_mw + extra_mw)
@@ -59,7 +63,7 @@ def run(system: GenerationSystem, options: CapacityCredit, context: Context) -> 
         return unshifted[1](shift_mw + extra_mw)
 
     before, after = without(0.0), added(0.0)
-    credits = [undefined(index, _NO_RISK) for index in ("ELCC", "EFC")]
+    credits = [undefined(index, _NONE_SEEN if options.simulation else _NO_RISK) for index in ("ELCC", "EFC")]
     if before.means[options.index] > 0:
         credits = [search.credit("ELCC", added, before, -1), search.credit("EFC", without, after, 1)]
     shares = [
@@ -88,7 +92,7 @@ def run(system: GenerationSystem, options: CapacityCredit, context: Context) -> 
             *[_STAIRCASE] * bool(options.simulation and options.index == "LOLE"),
             *risk.risk_assumptions(joined, options),
         ],
-        warnings=risk.risk_warnings(system, options, before),
+        warnings=risk.risk_warnings(system, options, before, options.addition),
     )
 
 
@@ -105,6 +109,7 @@ class _Search:
     index: str
     nameplate_mw: float
     within_mw: float
+    reach_mw: float
     weights: Floats
 
     def credit(self, name: str, curve: RiskCurve, target: Risk, sign: int) -> Estimate:
@@ -116,7 +121,10 @@ class _Search:
 
         low, high = self._around(value, level * (1 + _SAME))
         if level == 0 and name == "EFC":
-            return undefined(name, f"The addition leaves no risk, and so does any firm capacity from {high:.4g} MW on.")
+            risk_left = "no risk" if target.run is None else "no loss in this run"
+            return undefined(
+                name, f"The addition leaves {risk_left}, and so does any firm capacity from {high:.4g} MW on."
+            )
         if low == -np.inf or high == np.inf:
             return undefined(
                 name, "No change of load or capacity in the areas given brings the risk to the same level."
@@ -150,7 +158,7 @@ class _Search:
 
     def _std_error_mw(self, curve: RiskCurve, target: Risk, found_mw: float, bracket_mw: float) -> float | None:
         """The error of the difference in risk, over the slope of the risk; and what the search leaves open."""
-        reach_mw = self.nameplate_mw / 20
+        reach_mw = self.reach_mw
         fall = curve(found_mw - reach_mw).means[self.index] - curve(found_mw + reach_mw).means[self.index]
         if fall <= 0:
             return None

@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from gridproof.methods.generation import adequacy, approximations
-from gridproof.methods.generation.assumptions import model_assumptions
+from gridproof.methods.generation.assumptions import instant_assumptions, model_assumptions
 from gridproof.methods.generation.capacity_table import (
     MOST_LEVELS,
     CapacityTable,
@@ -71,6 +71,7 @@ def run(given: GenerationSystem, options: Convolution, context: Context) -> Resu
         curves=[*fleet.curves, *adequacy.weather_plot(system, indices), *timing.curves],
         assumptions=[
             *model_assumptions(system),
+            *instant_assumptions(system),
             *["LOLF counts in continuous time: a shortfall is an event however short it is."]
             * (adequacy.why_no_frequency(system) is None),
             *([approximations.MEANINGS[options.approximation]] if options.approximation else []),

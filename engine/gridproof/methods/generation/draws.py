@@ -24,7 +24,7 @@ class _Group:
     in_service: Ints | None
     """Both by segment, where they vary."""
     is_plain: bool
-    """Whether its units are up or down and never in maintenance, so that importance sampling can tilt them."""
+    """Whether its units are either up or down, so that importance sampling can tilt them."""
 
 
 class States(NamedTuple):
@@ -33,7 +33,10 @@ class States(NamedTuple):
     supply_mw: Floats
     """Both by area and sample."""
     net_exit_rate_per_h: Floats
-    """The repair rates of the units down less the failure rates of those up; likewise for more states."""
+    """The repair rates of the units down less the failure rates of those up; likewise for more states.
+
+    It is used only where no unit that fails has maintenance.
+    """
     down: cross_entropy.Counts
     """By sample and plain group, where a law was given."""
 
@@ -59,7 +62,7 @@ class Sampler:
                 units.chain(row),
                 None if detail.profile is None else timeline.of(detail.profile),
                 timeline.in_service(units, row) if detail.maintenance else None,
-                not (detail.maintenance or detail.states),
+                not detail.states,
             )
             for row, (id, detail) in enumerate(zip(units.ids, units.details, strict=True))
         ]
@@ -100,6 +103,9 @@ class Sampler:
                 net_exit_rate_per_h[hit] += lost * (exit_rates[1] - exit_rates[0])
                 if law is not None:
                     down[hit, tilted], tilted = lost, tilted + 1
+                if group.in_service is not None:  # A failure in maintenance takes nothing away.
+                    in_service = group.in_service[segments[hit]]
+                    lost = random.hypergeometric(in_service, group.count - in_service, lost)
             else:
                 count = group.count if group.in_service is None else group.in_service[segments]
                 members = random.multinomial(count, chain.probability, size)

@@ -22,6 +22,7 @@ from gridproof.results.result import SYSTEM, Estimate, Result, exact, rescaled, 
 from gridproof.systems.generation import GenerationSystem
 
 _MOST_UNITS = 200
+_TOO_SHORT = "No loss was observed with this capacity, so the run is too short to show that no more would pay."
 _BY_INVESTMENT = ("life_yr", "discount_rate", "fixed_cost_per_mw_yr")
 
 
@@ -104,6 +105,7 @@ def run(system: GenerationSystem, options: OptimalReserve, context: Context) -> 
     optimum = [
         replace(each, basis=_basis(options)) for each in (size, exact("LOLE_TARGET", options.target_h_per_yr), cost)
     ]
+    joined = system if options.addition is None else risk.with_addition(system, options.addition)
     shown = _exhibits(options, costs, best, trials, system.period_h)
     return Result(
         period_h=system.period_h,
@@ -121,8 +123,8 @@ def run(system: GenerationSystem, options: OptimalReserve, context: Context) -> 
         ],
         tables=shown.tables,
         curves=shown.curves,
-        assumptions=[*_assumptions(system, options), *risk.risk_assumptions(system, options)],
-        warnings=risk.risk_warnings(system, options, best.risk),
+        assumptions=[*_assumptions(system, options), *risk.risk_assumptions(joined, options)],
+        warnings=risk.risk_warnings(system, options, best.risk, options.addition),
     )
 
 
@@ -157,15 +159,18 @@ def _firm_capacity(
     if saving(0.0).means["LOLE"] > worth_h:
         best_mw = risk.capacity_for(saving, worth_h, scale_mw, scale_mw * (1e-4 if options.simulation else 1e-9))
     size = exact("firm_capacity_to_add", round(best_mw, 5))
-    if options.simulation:
+    if (sampling := curve(best_mw).run) is not None:
         here = saving(best_mw)
         error_h = here.std_error_of_difference(
             Risk({}, [0 * each for each in here.by_case]), "LOLE", case_weights(system)
         )
         fall_h = saving(best_mw - 5 * reach_mw).means["LOLE"] - saving(best_mw + 5 * reach_mw).means["LOLE"]
         error_mw = math.hypot(error_h * 10 * reach_mw / fall_h if fall_h > 0 else 0.0, scale_mw * 1e-4)
-        is_clear = best_mw == 0 and here.means["LOLE"] + 3 * error_h < worth_h
-        size = size if is_clear else sampled(size.index, normal_estimate(best_mw, error_mw))
+        is_seen, unseen_h = sampling.moments.hits("LOLE") > 0, 3 / sampling.moments.count * system.period_h
+        if best_mw > 0 or (here.means["LOLE"] + 3 * error_h if is_seen else unseen_h) >= worth_h:
+            size = sampled(size.index, normal_estimate(best_mw, error_mw))
+        if not is_seen and unseen_h >= worth_h:
+            size = replace(size, std_error=None, interval=(0.0, max(scale_mw, best_mw)), note=_TOO_SHORT)
     most_mw = max(2.5 * best_mw, scale_mw / 50)
     sizes_mw = np.union1d(np.arange(0, most_mw, round_step(most_mw / (12 if options.simulation else 60))), [best_mw])
     return size, Trial(best_mw, curve(best_mw)), [Trial(mw, curve(mw)) for mw in sizes_mw.tolist()]
@@ -174,7 +179,7 @@ def _firm_capacity(
 def _whole_units(
     system: GenerationSystem, options: OptimalReserve, context: Context, costs: Costs
 ) -> tuple[Estimate, Trial, list[Trial]]:
-    """One at a time, until the units alone cost more than the best so far."""
+    """One at a time, until three more have not lowered the total, which is convex in their number."""
     units, trials = options.addition.units, list[Trial]()
     for count in range(_MOST_UNITS + 1):
         more = options.addition._replace(units=replace(units, count=np.array([count])))

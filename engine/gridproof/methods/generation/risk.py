@@ -11,7 +11,7 @@ from pydantic import Field, model_validator
 from gridproof.errors import ComputationError
 from gridproof.methods.areas.sharing import Sharing
 from gridproof.methods.generation import adequacy, samples, years
-from gridproof.methods.generation.assumptions import device_assumptions, model_assumptions
+from gridproof.methods.generation.assumptions import device_assumptions, instant_assumptions, model_assumptions
 from gridproof.methods.generation.cases import case_objections, case_weights, simulate_cases
 from gridproof.methods.generation.convolution import table_objections
 from gridproof.methods.generation.exposure import exposures
@@ -25,7 +25,9 @@ from gridproof.numerics.moments import Moments
 from gridproof.numerics.strata import Stratified
 from gridproof.results.exhibits import Fact
 from gridproof.results.result import SYSTEM, Estimate, exact, undefined
+from gridproof.systems.calendar import same_moment
 from gridproof.systems.generation import GenerationSystem
+from gridproof.systems.resource_warnings import resource_warnings
 from gridproof.systems.resources import Resources
 from gridproof.wording import counted, listed, quoted, suggestion
 
@@ -210,6 +212,8 @@ def risk_assumptions(system: GenerationSystem, options: RiskOptions) -> list[str
     assumptions += model_assumptions(system, Sharing())
     if options.years:
         assumptions += [*device_assumptions(system), f"The states are read every {system.step_h:g} h."]
+    else:
+        assumptions += instant_assumptions(system)
     if options.simulation:
         assumptions.append(
             "Every trial uses the same random numbers, so that differences are far more precise than the risk itself."
@@ -221,22 +225,24 @@ def risk_assumptions(system: GenerationSystem, options: RiskOptions) -> list[str
     return assumptions
 
 
-def risk_warnings(system: GenerationSystem, options: RiskOptions, risk: Risk) -> list[str]:
+def risk_warnings(system: GenerationSystem, options: RiskOptions, risk: Risk, addition: Resources | None) -> list[str]:
     unused = options.area_shares is not None and not system.has_areas
+    known, joined = resource_warnings(system), system if addition is None else with_addition(system, addition)
     return [
+        *(warning for warning in resource_warnings(joined) if warning not in known),
         *["The system is one node, so 'area_shares' has no effect."] * unused,
         *(risk.run.warnings() if risk.run else []),
     ]
 
 
 def addition_objections(system: GenerationSystem, addition: Resources) -> Iterator[Objection]:
-    areas = system.area_ids
+    areas = system.merged_area_ids or [id for id in system.area_ids if id]
     placed = [(id, detail.area) for id, detail in zip(addition.units.ids, addition.units.details, strict=True)]
     placed += [(each.id, each.area) for each in addition.devices]
     if not placed:
         yield Objection("the addition is empty", "addition")
-    for id, area in placed if system.has_areas else ():
-        if area not in areas:
+    for id, area in placed:
+        if area not in areas and (area or system.has_areas):
             fault = f"lies in the unknown area '{area}'" if area else "needs an 'area'"
             yield Objection(f"'{id}' {fault}{suggestion(area, areas)}", "addition")
     joined = with_addition(system, addition)
@@ -251,10 +257,10 @@ def addition_objections(system: GenerationSystem, addition: Resources) -> Iterat
                 f"a series of the addition has {counted(length, 'value')}, but the load has {steps:g} steps", "addition"
             )
     for start, step_h in addition.stamps:
-        if start != (system.start or start) or abs((step_h or system.step_h) / system.step_h - 1) > 1e-6:
-            yield Objection(
-                f"a series of the addition runs from {start} in steps of {step_h} h, unlike the load", "addition"
-            )
+        if not same_moment(start, system.start or start) or abs((step_h or system.step_h) / system.step_h - 1) > 1e-6:
+            own = f"from {start} in steps of {step_h or system.step_h:g} h"
+            its = f"from {system.start or start} in steps of {system.step_h:g} h"
+            yield Objection(f"a series of the addition runs {own}, but the load {its}", "addition")
 
 
 def with_addition(system: GenerationSystem, addition: Resources) -> GenerationSystem:

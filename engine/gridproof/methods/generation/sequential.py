@@ -58,7 +58,8 @@ class TransitionSampling(Sequential):
 
 
 def run(whole: GenerationSystem, options: Sequential, context: Context) -> Result:
-    system, history, continuous = as_shared(whole, options), years.History(), options.clock == "continuous"
+    system, continuous = as_shared(whole, options), options.clock == "continuous"
+    history = years.History(case_weights(system))
     cases = years.prepare_cases(system, options, options.seed, continuous, options.by_transitions)
     block = years.years_per_block(system)
     runs = simulate_cases(years.simulate_block, cases, case_weights(system), options, context, block, history.add)
@@ -159,7 +160,8 @@ def _assumptions(system: GenerationSystem, options: Sequential) -> Iterator[str]
     if len(system.cases) > 1:
         yield (
             "The simulated years are shared out among the weather years and load factors by their weights. Standard "
-            "errors cover the sampling of outages only; statistics and distributions pool all years."
+            "errors of means cover the sampling of outages only. Statistics and distributions pool all years by those "
+            "weights, and their errors are on the safe side."
         )
     ending = "ends with it at the latest" if system.has_memory else "is followed to its end for its duration and depth"
     yield f"An event counts in the year in which it begins, and {ending}."
@@ -168,18 +170,17 @@ def _assumptions(system: GenerationSystem, options: Sequential) -> Iterator[str]
     else:
         yield (
             f"The units' states are read every {system.step_h:g} h. Shorter events can be missed, so LOLF and SAIFI "
-            "are lower than in continuous time; LOLE and EENS are not affected."
+            "are lower than in continuous time" + ("." if system.has_memory else "; LOLE and EENS are not affected.")
         )
 
 
 def history_objections(system: GenerationSystem) -> Iterator[Objection]:
     """Why years cannot be simulated at all."""
     if timeless := [area.id for area in system.areas if not isinstance(area.load, SteppedLoad)]:
+        instead = f", or use '{'area-reduction' if system.has_areas else 'convolution'}' or 'state-sampling'"
         yield Objection(
-            f"the load{f' of {quoted(timeless)}' * system.has_areas} is random or has no order in time, so it "
-            "cannot be "
-            f"simulated sequentially; give a series or levels, or use "
-            f"'{'area-reduction' if system.has_areas else 'convolution'}' or 'state-sampling'"
+            f"the load{f' of {quoted(timeless)}' * system.has_areas} is random or has no order in time, so it cannot "
+            f"be simulated sequentially; give a series or levels{instead * (not system.devices)}"
         )
     lacking = system.units.take(~system.units.is_peaking).without_rates()
     lacking += [each.id for each in (*system.ties, *system.devices) if each.chain.rates_per_h is None]

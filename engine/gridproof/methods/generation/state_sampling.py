@@ -17,7 +17,7 @@ from gridproof.methods.areas.sharing import (
     sharing_warnings,
 )
 from gridproof.methods.generation import adequacy, samples
-from gridproof.methods.generation.assumptions import model_assumptions
+from gridproof.methods.generation.assumptions import instant_assumptions, model_assumptions
 from gridproof.methods.generation.cases import Runs, case_objections, case_weights, simulate_cases
 from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.simulation import ENOUGH_HITS, Run, SampledStates, simulation_objections
@@ -65,6 +65,7 @@ def run(whole: GenerationSystem, options: StateSampling, context: Context) -> Re
         graphs=adequacy.risk_diagram(system, indices),
         assumptions=[
             *model_assumptions(system, options),
+            *instant_assumptions(system),
             "A sample is one instant, so the method gives means but no distribution over years.",
             *["LOLF counts in continuous time. It follows from the rates at which the sampled states are left."]
             * cases[0].counts_events,
@@ -154,9 +155,9 @@ def _importance(cases: list[samples.Sampled], sampling: Run) -> Exhibits:
             Fact("Effective samples with shortfall", round(effective)),
         ],
         assumptions=[
-            "Outages and times of high load are drawn more often than they occur, with probabilities trained by the "
-            "cross-entropy method, and each sample is weighted to undo that. The training aims at the whole system; an "
-            "area that adds little to its risk is estimated less well."
+            "Outages of two-state units and times of high load are drawn more often than they occur, with "
+            "probabilities trained by the cross-entropy method, and each sample is weighted to undo that. The training "
+            "aims at the whole system; an area that adds little to its risk is estimated less well."
         ],
         warnings=warnings,
     )
@@ -183,10 +184,8 @@ def _objections(system: GenerationSystem, options: StateSampling) -> Iterator[Ob
         *sharing_objections(system, options),
         *case_objections(system, options),
     )
-    if options.importance and all(detail.maintenance or detail.states for detail in system.units.failing().details):
-        yield Objection(
-            "it raises the outage rates of two-state units without maintenance, and there are none", "importance"
-        )
+    if options.importance and system.units.failing().has_states.all():
+        yield Objection("it raises the outage rates of two-state units, and there are none", "importance")
 
 
 def _offers(system: GenerationSystem, options: StateSampling) -> dict[str, Offer]:

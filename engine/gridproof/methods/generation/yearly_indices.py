@@ -69,7 +69,7 @@ def indices(
         run.ratio("EVENT_DURATION", "LOLE", "LOLF", adequacy.NO_EVENTS),
         run.ratio("EVENT_DEPTH", "event_depths", "LOLF", adequacy.NO_EVENTS),
         run.ratio("CAIDI", "SAIDI", "SAIFI", adequacy.NO_EVENTS),
-        yearly.share_of_years("LOSS_FREE_YEARS", years - run.moments.hits("LOLE"), years),
+        yearly.share_of_years("LOSS_FREE_YEARS", int(np.sum(history.ordered("LOLE") == 0)), years),
     )
     found = _with_statistics(_on_clock(means, step_h), demand, most, history, wanted_statistics(options))
     asked = {index: names for index, names in yearly.wanted_statistics(options, ()).items() if index in OF_AREA}
@@ -131,9 +131,9 @@ def distributions(system: GenerationSystem, history: History, estimates: list[Es
 
 def step_exhibits(system: GenerationSystem, timeline: Timeline, history: History) -> Exhibits:
     """Step by step, where there is one period to show."""
-    if history.by_segment is None or len(system.cases) > 1 or not history.by_segment.any():
+    if history.by_segment is None or not history.by_segment.any():
         return Exhibits()
-    hours, energy_mwh, *changes_mwh = history.by_segment / history.first_case_years
+    hours, energy_mwh, *changes_mwh = history.by_segment / history.years
     stored_mwh = np.maximum(np.cumsum(changes_mwh[0]) + sum(store.initial_mwh for store in system.storage), 0.0)
     levels = {"Stored at the end": stored_mwh} if system.storage else {}
     levels |= {"Owed at the end": np.maximum(np.round(np.cumsum(changes_mwh[1]), 9), 0.0)} if system.shifting else {}

@@ -165,31 +165,42 @@ def study_ties(case: Simulated, block: Block) -> TieOutcome:
 
 
 @dataclass
+class _OfCase:
+    years: int = 0
+    years_with_loss: dict[str, list[Floats]] = field(default_factory=dict)
+    by_month_and_hour: Floats = field(default_factory=lambda: np.zeros((2, 12, 24)))
+    squares: Floats = field(default_factory=lambda: np.zeros((2, 36)))
+
+    def variances_of_timing(self) -> Floats:
+        """Of the means, by month and then by hour."""
+        means = self.by_month_and_hour / self.years
+        margins = np.concatenate([means.sum(axis=2), means.sum(axis=1)], axis=1)
+        variances = self.squares / self.years - margins**2
+        return np.where(variances > 1e-12 * margins**2, variances, 0.0) / (self.years - 1)
+
+
 class History:
     """What is kept of the blocks: a few numbers per year with loss, and nothing per event."""
 
-    years: int = 0
-    years_with_loss: dict[str, list[Floats]] = field(default_factory=dict)
-    durations_h: Tally = field(default_factory=Tally)
-    depths_mw: Tally = field(default_factory=Tally)
-    by_month_and_hour: Floats = field(default_factory=lambda: np.zeros((2, 12, 24)))
-    squares: Floats = field(default_factory=lambda: np.zeros((2, 36)))
-    first_case_years: int = 0
-    by_segment: Floats | None = None
-    """Of the first case."""
-    strained_segments: int = 0
+    def __init__(self, weights: Floats) -> None:
+        self._cases = [(weight, _OfCase()) for weight in weights.tolist()]
+        self.durations_h, self.depths_mw = Tally(), Tally()
+        self.by_segment: Floats | None = None
+        """Only where there is one case."""
+        self.years = self.strained_segments = 0
 
     def add(self, case: int, outcome: Outcome) -> None:
-        self.years += outcome.moments[SYSTEM].count
+        own, years = self._cases[case][1], outcome.moments[SYSTEM].count
+        own.years += years
         for place, values in outcome.years_with_loss.items():
-            self.years_with_loss.setdefault(place, []).append(values)
+            own.years_with_loss.setdefault(place, []).append(values)
+        own.by_month_and_hour += outcome.timing
+        own.squares += outcome.timing_squares
+        self.years += years
         self.durations_h.add(outcome.durations_h)
         self.depths_mw.add(outcome.depths_mw)
-        self.by_month_and_hour += outcome.timing
-        self.squares += outcome.timing_squares
         self.strained_segments += outcome.strained_segments
-        if case == 0 and outcome.by_segment is not None:
-            self.first_case_years += outcome.moments[SYSTEM].count
+        if len(self._cases) == 1 and outcome.by_segment is not None:
             self.by_segment = outcome.by_segment + (0.0 if self.by_segment is None else self.by_segment)
 
     @property
@@ -197,13 +208,18 @@ class History:
         return int(self.durations_h.counts.sum())
 
     def ordered(self, index: str, place: str = SYSTEM) -> Floats:
+        """As many values as years, in rising order, evenly spaced in probability.
+
+        A year counts for its case's weight over that case's years. Where those are all equal, these are the years.
+        """
         row = quantities_of(place).index(index)
-        with_loss = np.sort(np.concatenate([block[row] for block in self.years_with_loss[place]]))
-        return np.concatenate([np.zeros(self.years - len(with_loss)), with_loss])
+        by_case = [np.concatenate([block[row] for block in own.years_with_loss[place]]) for _, own in self._cases]
+        values = np.concatenate(by_case)
+        worth = np.repeat([self.years * weight / own.years for weight, own in self._cases], list(map(len, by_case)))
+        falling = np.argsort(-values, kind="stable")
+        ranks = np.searchsorted(np.cumsum(worth[falling]), np.arange(self.years)[::-1] + 0.5)
+        return np.append(values[falling], 0.0)[ranks]
 
     def timing(self) -> Timing:
-        years = self.years
-        means = self.by_month_and_hour / years
-        margins = np.concatenate([means.sum(axis=2), means.sum(axis=1)], axis=1)
-        variances = self.squares / years - margins**2
-        return Timing(means, np.sqrt(np.where(variances > 1e-12 * margins**2, variances, 0.0) / (years - 1)))
+        means = np.sum([weight / own.years * own.by_month_and_hour for weight, own in self._cases], axis=0)
+        return Timing(means, np.sqrt(sum(weight**2 * own.variances_of_timing() for weight, own in self._cases)))

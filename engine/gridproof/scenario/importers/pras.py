@@ -169,7 +169,7 @@ def _header(file: Any) -> tuple[str, datetime, int, float, dict[str, float]]:
         unit: read(f"{unit}_unit", {prefix + symbol: factor for prefix, factor in _MEGA.items()}.__getitem__)
         for unit, symbol in (("power", "W"), ("energy", "Wh"))
     }
-    return version, read("start_timestamp", datetime.fromisoformat).replace(tzinfo=None), steps, step_h, scales
+    return version, read("start_timestamp", datetime.fromisoformat), steps, step_h, scales
 
 
 def _system(file: Any) -> tuple[GenerationSystem, str]:
@@ -189,11 +189,10 @@ def _system(file: Any) -> tuple[GenerationSystem, str]:
         Tie(id, *limits, chain)
         for id, limits, chain in zip(lines.names, _limits(lines, regions), lines.chains(), strict=True)
     ]
-    joined = {frozenset((tie.start, tie.end)) for tie in ties}
     interfaces = [
         limit
         for limit in _limits(groups["interfaces"], regions)
-        if frozenset(limit[:2]) in joined and min(np.min(limit.forward_mw), np.min(limit.backward_mw)) < UNLIMITED_MW
+        if min(np.min(limit.forward_mw), np.min(limit.backward_mw)) < UNLIMITED_MW
     ]
     generators = groups["generators"]
     units = _units(

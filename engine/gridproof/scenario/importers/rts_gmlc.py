@@ -32,8 +32,10 @@ _NOTES = (
     "The system is read from RTS-GMLC tables (credit: DOE/NREL/ALLIANCE), with their day-ahead series as they stand. "
     "Hydro, wind and solar give their series; reserves and the network within an area are left out.",
     "A tie has its continuous rating and its permanent outages. The outages of DC converter stations are left out.",
-    "A battery's round-trip loss is taken in charging. The inflow of a solar thermal plant fills its store.",
+    "A battery's round-trip loss is taken in charging. The inflow of a solar thermal plant fills its store. "
+    "Stores have no planned maintenance.",
 )
+_FOLLOW_THE_WEATHER = ("WIND", "PV", "RTPV", "CSP")
 
 
 def _name(name: str) -> Field:
@@ -148,6 +150,8 @@ def _series(
     ):
         if parameter in known and unit_of.get(name, name) not in known[parameter]:
             pointers.complain([row], "object", f"'{name}' is not in the other tables")
+        elif any(each[1:] == (parameter, unit_of.get(name, name)) for rows in wanted.values() for each in rows):
+            pointers.complain([row], "object", f"another row points to the '{parameter}' of '{name}' already")
         elif parameter in known:
             wanted[file].append((row, parameter, unit_of.get(name, name)))
     for area in (
@@ -210,11 +214,17 @@ def _resources(
             strict=True,
         )
     )
+    overfull = reservoirs.numbers("initial") > reservoirs.numbers("size")
+    reservoirs.complain(overfull, "initial", "must be at most 'Max Volume GWh'")
     details, stores, kept = [], [], []
     for row, (id, kind) in enumerate(zip(ids, generators.texts("type"), strict=True)):
         power_mw, own_mw = float(capacity_mw[row]), series["PMax MW"].get(id)
         if own_mw is not None and own_mw.max() > power_mw + 1e-6:
             generators.complain([row], "capacity_mw", f"its series reaches {own_mw.max():g} MW")
+        if kind in _FOLLOW_THE_WEATHER and own_mw is None and id not in series["Natural_Inflow"]:
+            generators.complain(
+                [row], "id", f"no DAY_AHEAD row of timeseries_pointers.csv gives this {kind} unit a series"
+            )
         profile = None if own_mw is None else own_mw / (power_mw or 1.0)
         details.append(Detail(areas[row], profile, maintenance_weeks=float(generators.numbers("weeks")[row])))
         if kind != "STORAGE" and id not in series["Natural_Inflow"]:
@@ -223,14 +233,15 @@ def _resources(
             generators.complain([row], "id", "storage.csv has no 'head' reservoir for it")
         else:
             size_mwh, initial_mwh = (1000 * gwh for gwh in heads[id])
+            limit_mw = power_mw if own_mw is None else own_mw
             store = Store(
                 id,
                 areas[row],
-                power_mw,
+                limit_mw,
                 size_mwh,
-                min(initial_mwh, size_mwh),
+                initial_mwh,
                 float(generators.numbers("charge_mw")[row]),
-                power_mw,
+                limit_mw,
             )
             efficiency = float(generators.numbers("round_trip")[row]) / 100 or 1.0
             inflow_mw = series["Natural_Inflow"].get(id, 0.0)

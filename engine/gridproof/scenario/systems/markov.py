@@ -8,7 +8,7 @@ from pydantic import Field
 
 from gridproof.numerics import markov
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.scenario.loads import MOST_MW, Hours
+from gridproof.scenario.load_shapes import MOST_MW, Hours
 from gridproof.scenario.nodes import Map
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.system_types import SystemSpec

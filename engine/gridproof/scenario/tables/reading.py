@@ -152,12 +152,12 @@ def _read_sheet(
         position = node.value_position("file" if options.sheet is None else "sheet")
         return read_workbook(file, options.sheet, expected, layout, position, reader)
     # A file of series is asked for one column after another, so it is read whole, and once.
-    key = ("text", file.path, options.encoding, options.delimiter)
-    sheet: Sheet | None = reader.kept.get(key) if layout.ordered else None
+    reading = ("text", file.path, options.encoding, options.delimiter)
+    sheet: Sheet | None = reader.kept.get(reading) if layout.ordered else None
     if sheet is None or not set(map(folded, expected)) <= set(map(folded, sheet.headers)):
         sheet = read_delimited(file, options, expected, layout, reader)
     if layout.ordered:
-        reader.kept[key] = sheet
+        reader.kept[reading] = sheet
     return sheet
 
 

@@ -1,6 +1,5 @@
 """How areas and the ties between them are written."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated, Self
 
 import numpy as np
@@ -97,8 +96,9 @@ def read_ties(
     return [Tie(id, *limits[row], chains.get(row, rows.chains[row])) for row, id in enumerate(ids)]
 
 
-def read_interfaces(table: "Table", profiles: list[Floats | None], ties: Sequence[Tie]) -> list[Interface]:
-    interfaces, joined = _with_ends(table, _limits(table), profiles), {frozenset((tie.start, tie.end)) for tie in ties}
+def read_interfaces(table: "Table", profiles: list[Floats | None], pairs: set[frozenset[str]]) -> list[Interface]:
+    """`pairs` are the areas that have ties and no interface yet."""
+    interfaces, joined = _with_ends(table, _limits(table), profiles), set(pairs)
     for row, pair in enumerate(frozenset(interface[:2]) for interface in interfaces):
         if pair not in joined and table.sound[row]:
             table.complain([row], None, "no tie joins these areas, or they have an interface already")

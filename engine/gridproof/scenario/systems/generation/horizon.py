@@ -12,12 +12,14 @@ from gridproof.numerics.arrays import Floats
 from gridproof.scenario.loads import Horizon
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables.fields import Field, Layout, identifier
+from gridproof.systems.calendar import same_moment
 from gridproof.systems.generation import LoadFactor, WeatherYear
 from gridproof.wording import counted
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
 
+_YEARS_H = (8736, 8760, 8784)
 _WEIGHT = Field("weight", help="Relative to the other rows; all are equal by default.", positive=True)
 
 WEATHER_YEARS = Layout(
@@ -51,11 +53,11 @@ def agreed(claims: Sequence[Claim], default_period_h: float, reader: Reader) -> 
                 claim.position, f"{claim.name} has steps of {own_h:g} h, but {steps[0][0].name} of {step_h:g} h"
             )
     starts = [(claim, claim.horizon.start) for claim in claims if claim.horizon.start]
+    zoned = [(claim, start) for claim, start in starts if start.tzinfo]
     for claim, start in starts:
-        if start != starts[0][1]:
-            reader.complain(
-                claim.position, f"{claim.name} begins at {start}, but {starts[0][0].name} at {starts[0][1]}"
-            )
+        first, its_start = zoned[0] if start.tzinfo and zoned[0][0] is not claim else starts[0]
+        if not same_moment(start, its_start):
+            reader.complain(claim.position, f"{claim.name} begins at {start}, but {first.name} at {its_start}")
     periods = [(claim, claim.horizon.period_h or (claim.steps or 0) * step_h) for claim in claims]
     periods = [(claim, period_h) for claim, period_h in periods if period_h]
     for claim, period_h in periods:
@@ -97,12 +99,18 @@ def read_weather_years(
         lengths_h = _calendar_years_h(start, len(table))
         if not math.isclose(lengths_h.sum(), period_h, rel_tol=1e-9):
             lengths_h = np.full(len(table), period_h / len(table))
+            if (years := _whole_years(period_h)) and round(lengths_h[0], 6) not in _YEARS_H:
+                remedy = "give the load's 'start'" if years == len(table) else f"list {counted(years, 'row')}"
+                message = (
+                    f"the period is {counted(years, 'year')}, but equal parts would last {lengths_h[0]:.6g} h each"
+                )
+                table.complain([0], None, f"{message}; {remedy}, or give each row its 'duration_h'")
     steps = lengths_h / step_h
     if table.sound.all() and not math.isclose(lengths_h.sum(), period_h, rel_tol=1e-9):
         table.complain(
             [0], "duration_h", f"the years last {lengths_h.sum():.9g} h in all, but the series {period_h:.9g} h"
         )
-    elif (broken := np.flatnonzero(np.abs(steps - np.rint(steps)) > 1e-6)).size:
+    elif table.sound.all() and (broken := np.flatnonzero(np.abs(steps - np.rint(steps)) > 1e-6)).size:
         message = (
             f"{lengths_h[broken[0]]:.9g} h is not a whole number of steps; give each year's 'duration_h', or the "
             "load's 'start'"
@@ -110,6 +118,13 @@ def read_weather_years(
         table.complain(broken[:1], None, message)
     starts_h = np.cumsum(lengths_h) - lengths_h
     return tuple(map(WeatherYear, table.texts("id"), _weights(table).tolist(), starts_h.tolist(), lengths_h.tolist()))
+
+
+def _whole_years(period_h: float) -> int:
+    """How many years of 52 weeks, of 365 days or of the calendar make up the period; 0 if no number does."""
+    days = round(period_h / 24, 6)
+    years, leap_days = divmod(days, 365)
+    return int(days // 364 if days % 364 == 0 else years if leap_days in range(int(years) // 4 + 2) else 0)
 
 
 def _calendar_years_h(start: datetime | None, count: int) -> Floats:

@@ -40,7 +40,7 @@ class ResourcesSpec(Options):
     """A table of programmes that defer load and make it up later."""
     interruptible_load: Annotated[Any, TableOf(devices.INTERRUPTIBLE, devices.read_devices)] | None = None
     """A table of loads that may be cut by contract."""
-    profiles: dict[str, Annotated[Any, TimedSeriesOf(fields.Field("share", "share"))]] = Field(default_factory=dict)
+    profiles: dict[str, Annotated[Any, TimedSeriesOf(fields.Field("profile", "share"))]] = Field(default_factory=dict)
     """Series of shares between 0 and 1, by the name that the field `profile` of a table refers to."""
     capacity_series_mw: dict[str, Annotated[Any, TimedSeriesOf(fields.Field("capacity_mw", most=MOST_MW))]] = Field(
         default_factory=dict

@@ -149,13 +149,16 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
         for table in links:
             table.look_up("from", places, "area")
             table.look_up("to", places, "area")
-        ties, interfaces = list(system.ties), list(system.interfaces)
+        ties = list(system.ties)
         if self.ties is None:
             read_chains("tie", self.tie_states, self.tie_transitions, [], {})
         else:
             ties += area_forms.read_ties(self.ties, self.tie_states, self.tie_transitions, self.profiles_of(links[0]))
+        joined = {frozenset((tie.start, tie.end)) for tie in ties}
+        interfaces = [limit for limit in system.interfaces if frozenset(limit[:2]) in joined]
         if self.interfaces is not None:
-            interfaces += area_forms.read_interfaces(self.interfaces, self.profiles_of(self.interfaces), ties)
+            unlimited = joined - {frozenset(limit[:2]) for limit in interfaces}
+            interfaces += area_forms.read_interfaces(self.interfaces, self.profiles_of(self.interfaces), unlimited)
         system = replace(system, ties=tuple(sorted(ties, key=lambda tie: tie.id)), interfaces=tuple(interfaces))
         return system.with_resources(self.resources(node, reader, links))
 

@@ -1,6 +1,6 @@
 """The tables of a network."""
 
-from gridproof.scenario.loads import MOST_MW
+from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.outages import OUTAGE_FIELDS
 from gridproof.scenario.tables.fields import LARGEST, Field, Layout, identifier
 

@@ -11,7 +11,7 @@ from gridproof.methods.network.uncertain.prediction import Prediction
 from gridproof.methods.options import OptionError, Options
 from gridproof.results.study import Reading
 from gridproof.scenario.importers.matpower import read_case
-from gridproof.scenario.loads import LONGEST_PERIOD_H, MOST_MW, Hours
+from gridproof.scenario.load_shapes import LONGEST_PERIOD_H, MOST_MW, Hours
 from gridproof.scenario.nodes import Map, Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.system_types import SystemSpec
