@@ -26,7 +26,8 @@ def quoted(items: Iterable[str], most: int = 6, joint: str = "and") -> str:
 def closest(word: str, choices: Iterable[str], likeness: float = 0.7) -> str | None:
     """The choice that `word` is most likely a misspelling of, or that it is but for a unit."""
     folded = {choice.casefold(): choice for choice in choices}
-    word = word.casefold()
+    if (word := word.casefold()) in folded:
+        return folded[word]
     with_unit = [choice for choice in folded if choice.startswith(f"{word}_")]
     matches = difflib.get_close_matches(word, with_unit or folded, n=3, cutoff=0 if with_unit else likeness)
     containing = [match for match in matches if word in match and len(match) <= len(word) + 1]

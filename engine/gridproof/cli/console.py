@@ -12,6 +12,7 @@ from gridproof.wording import counted
 
 SUCCESS, CHECK_FAILED, INVALID_INPUT, FAULT = range(4)
 
+_BROKEN_PIPE = 141
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -31,6 +32,9 @@ def exit_code_of(action: Callable[[], int], on_fault: Callable[[str], None] = la
         code, message = error.exit_code, f"{error}\n{counted(len(error.problems), 'problem')} found"
     except GridproofError as error:
         code, message = error.exit_code, f"error: {error}"
+    except BrokenPipeError:  # Whoever reads the output, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BROKEN_PIPE
     except Exception as error:
         if os.environ.get("GRIDPROOF_DEBUG"):
             traceback.print_exc()

@@ -36,6 +36,7 @@ def headline_lines(results: Results) -> list[str]:
 def verdict_lines(results: Results, with_met: bool) -> Iterator[str]:
     checks = [check for check in worst_first(results.checks) if with_met or check.verdict != "met"]
     for check in checks[:_MOST_CHECKS]:
-        yield f"{check.verdict}{' (not required)' * (not check.required)}: {check.name}: {finding(check, results)}"
+        verdict = check.verdict + " (not required)" * (not check.required)
+        yield f"{verdict}: {check.name}: {finding(check, results)}" + f". {check.reason}" * bool(check.reason)
     if results.checks:
         yield "checks: " + ", ".join(f"{count} {verdict}" for verdict, count in verdict_counts(results).items())

@@ -22,7 +22,10 @@ class Standard:
     yearly: bool
 
     def refusal(self, period_h: float) -> str:
-        return f"'{self.title}' is a yearly standard, but the period is {period_h:g} h; it must be 8736 to 8784 h"
+        return (
+            f"'{self.title}' is a yearly standard, but the period is {period_h:g} h; it must be 8736 to 8784 h. If the "
+            "steps of a series are not hours, give 'step_h'"
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

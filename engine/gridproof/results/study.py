@@ -145,8 +145,14 @@ class Results:
 
     @classmethod
     def read(cls, path: str | Path) -> "Results":
-        """From a `results.json`."""
-        return cls.from_json(Path(path).read_bytes())
+        """From a `results.json`, or from the folder of a run."""
+        content = (Path(path, "results.json") if Path(path).is_dir() else Path(path)).read_bytes()
+        if content.startswith(b"%PDF-"):
+            raise ValueError(f"'{path}' is a PDF; gridproof.verify gives the results that it states, as `stated`")
+        return cls.from_json(content)
+
+    def __repr__(self) -> str:
+        return f"<Results {self.title!r}: {listed([qualified(each.method, each.variant) for each in self.results])}>"
 
 
 def qualified(name: str, variant: str) -> str:

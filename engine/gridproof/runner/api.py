@@ -34,6 +34,7 @@ def run(
     """
     if formats is not None and out is None:
         raise ValueError("formats needs out, the folder to write to")
+    formats = formats.split(",") if isinstance(formats, str) else formats
     check_formats(formats or ())
     scenario = source if isinstance(source, Scenario) else load(source)
     with chosen_workers(workers, scheduler) as chosen:

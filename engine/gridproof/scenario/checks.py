@@ -60,6 +60,9 @@ class CheckSpec(Options):
                 raise OptionError(key, f"'{key}' applies only with 'equals'")
         if self.at_most is not None and self.at_least is not None and self.at_least > self.at_most:
             raise OptionError("at_least", "'at_least' is above 'at_most', so the check can never be met")
+        if self.statistic.startswith("share_") or (self.index in CATALOGUE and CATALOGUE[self.index].is_share):
+            for key in (key for key in ("at_most", "at_least", "equals") if not 0 <= (getattr(self, key) or 0) <= 1):
+                raise OptionError(key, f"'{key}' must lie between 0 and 1, as the value is a share; write 5 % as 0.05")
         return self
 
 

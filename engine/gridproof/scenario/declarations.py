@@ -116,7 +116,8 @@ def _chosen(node: Node, key: str, choices: Collection[str], what: str, position:
     if key not in node:
         if misspelt := closest(key, node, likeness=0.74):
             raise reader.refuse(node.key_position(misspelt), f"unknown key '{misspelt}'; did you mean '{key}'?")
-        raise reader.refuse(position, f"missing key '{key}'{suggestion('', choices)}")
+        stray = ". If it is part of the entry above, indent it further" * node.keys().isdisjoint(METHOD_KEYS)
+        raise reader.refuse(position, f"{reader.subject}: missing key '{key}'{suggestion('', choices)}{stray}")
     value = node[key]
     if not isinstance(value, Text) or value not in choices:
         hint = suggestion(value if isinstance(value, Text) else "", choices)

@@ -56,6 +56,10 @@ def read_outages(table: "Table") -> Outages:
     return Outages(unavailability, lam, mu, given)
 
 
+def warn_of_missing_outages(table: "Table", lacking: Flags) -> None:
+    table.warn_of_gaps(lacking, "outage data", "which therefore never fail. If that is meant, give them a rate of 0.")
+
+
 def _figure(table: "Table", quantity: str) -> _Figure:
     """The forced outage rate, or a rate per hour, from the first of its fields that each row gives."""
     rows = len(table)

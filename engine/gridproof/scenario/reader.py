@@ -16,7 +16,8 @@ class Reported(ValueError):
 class Reader:
     def __init__(self, files: Files) -> None:
         self.files = files
-        self.warnings: list[str] = []
+        self._warnings: dict[str, str | None] = {}
+        self._idle: dict[str, bool] = {}
         self.readings: list[Reading] = []
         self.complaints = 0
         self.subject = ""
@@ -40,8 +41,19 @@ class Reader:
 
     def warn(self, message: str) -> None:
         """The message goes into the results, so it must name files as `File.path` does."""
-        if message not in self.warnings:
-            self.warnings.append(message)
+        self._warnings.setdefault(message, self.variant)
+
+    def warn_unless_used(self, message: str, is_used: bool) -> None:
+        """For data that the base may hold for the sake of a variant."""
+        self._idle[message] = self._idle.get(message, True) and not is_used
+
+    @property
+    def warnings(self) -> list[str]:
+        """One that a variant brings about names the first that does."""
+        own = [
+            text if variant is None else f"In variant '{variant}', {text}" for text, variant in self._warnings.items()
+        ]
+        return [*own, *(text for text, is_idle in self._idle.items() if is_idle)]
 
     def record(self, reading: Reading) -> None:
         if reading not in self.readings:

@@ -11,7 +11,7 @@ from pydantic_core import CoreSchema
 
 from gridproof.errors import Position
 from gridproof.numerics.arrays import Floats
-from gridproof.scenario.nodes import Map, Seq, Text, mapping
+from gridproof.scenario.nodes import Map, Seq, Text
 from gridproof.scenario.reader import Reader, Reported
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.forms import SeriesOf
@@ -39,22 +39,21 @@ class Timed(NamedTuple):
 @dataclass(frozen=True)
 class TimedSeriesOf(SeriesOf):
     def _read(self, node: Text | Seq | Map, reader: Reader) -> Timed:
-        from gridproof.scenario.tables.reading import read_table
+        from gridproof.scenario.tables.reading import read_series, read_table, series_as_table
 
         if isinstance(node, Map) and validated(TimedSource, node, node.position, reader) is None:
             raise Reported
         if not isinstance(node, Map) or node.get("time_column") is None:
-            return Timed(
-                super()._read(node.without("time_column") if isinstance(node, Map) else node, reader), node.position
-            )
+            plain = node.without("time_column") if isinstance(node, Map) else node
+            return Timed(read_series(plain, self.field, reader, takes_time=True), node.position)
         name = self.field.name
         layout = Layout(
-            name, [replace(self.field, required=True), Field("time", "moment", required=True)], ordered=True
+            name,
+            [replace(self.field, required=True), Field("time", "moment", required=True)],
+            ordered=True,
+            is_series=True,
         )
-        columns = mapping({name: node["column"], "time": node["time_column"]}, node.position)
-        table = read_table(
-            mapping({**node.without("column", "time_column"), "columns": columns}, node.position), layout, reader
-        )
+        table = read_table(series_as_table(node, name), layout, reader)
         if not table.sound.all():
             raise Reported
         clock, offset_s = table.moments("time"), table.moment_parts("time").offset_s

@@ -1,5 +1,6 @@
 """Validation of nodes against pydantic models, with located messages in plain words."""
 
+import re
 import typing
 from collections.abc import Iterable, Sequence
 from types import UnionType
@@ -51,7 +52,7 @@ def validated(
             assert isinstance(parent, Map)
             known = [*keys_of(annotation_at(model, path)), *(() if path else other_keys)]
             meant.add((*path, closest(str(key), known)))
-            reader.complain(parent.key_position(str(key)), f"unknown key '{key}'{suggestion(str(key), known)}")
+            reader.complain(parent.key_position(str(key)), unknown_key(str(key), parent, known))
     for error in errors:
         cause = error.get("ctx", {}).get("error")
         misspelt = error["type"] == "missing" and error["loc"] in meant
@@ -59,6 +60,12 @@ def validated(
             path = [*error["loc"], cause.key] if isinstance(cause, OptionError) else list(error["loc"])
             reader.complain(position_at(node, path, position), _message(error, model))
     return None
+
+
+def unknown_key(key: str, parent: Map, known: Iterable[str]) -> str:
+    if parent[key] is None and re.fullmatch(r"\d[\d.]*", key):
+        return f"a comma ends the value before '{key}'; write numbers with a decimal point and no separators"
+    return f"unknown key '{key}'{suggestion(key, known)}"
 
 
 def keys_of(annotation: Any) -> dict[str, FieldInfo]:

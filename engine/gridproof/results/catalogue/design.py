@@ -24,5 +24,6 @@ INDICES = [
         "the working copy + its spares",
         "How many pieces of equipment stand side by side in a stage. Any one of them can carry the whole load.",
         better=None,
+        is_count=True,
     ),
 ]

@@ -17,3 +17,8 @@ class Index:
     near_one: bool = False
     """Whether the interest lies in the distance from 1, so that it needs six decimals or more."""
     better: Literal["lower", "higher"] | None = "lower"
+    is_count: bool = False
+
+    @property
+    def is_share(self) -> bool:
+        return not self.unit and not self.is_count

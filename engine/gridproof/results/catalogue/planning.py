@@ -117,5 +117,6 @@ INDICES = [
         "the number of least yearly cost of capacity + damage",
         "How many units of a given kind, which can fail, are worth their cost.",
         better=None,
+        is_count=True,
     ),
 ]

@@ -1,14 +1,30 @@
 """Which column of a file holds which field."""
 
+import re
 from collections.abc import Iterable, Mapping
 
 from gridproof.errors import Position
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Text
 from gridproof.scenario.reader import Reader
+from gridproof.scenario.tables import measures
 from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.sheet import Sheet, folded
 from gridproof.wording import closest, suggestion
+
+_ALSO_CALLED = {
+    "count": "n no number quantity qty units number_of_units no_of_units num_units unit_count",
+    "capacity_mw": "pmax p_max size rating installed_capacity",
+    "rating_mva": "limit capacity thermal_limit rate_a",
+    "forced_outage_rate": "for efor efor_d eford unavailability outage_rate",
+    "failure_rate_per_yr": "lambda λ failures failure_rate",
+    "mttr_h": "r repair_time outage_duration",
+    "customers": "consumers clients number_of_customers",
+}
+
+
+def shown(file: File, sheet: Sheet) -> str:
+    return f"sheet '{sheet.name}' of '{file.shown}'" if sheet.name else f"'{file.shown}'"
 
 
 def automatic_fields(layout: Layout, named: Iterable[str]) -> list[str]:
@@ -26,7 +42,7 @@ def match_columns(
         place = find_column(file, sheet, header, reader)
         if place is None:
             hint = suggestion(header, filter(None, sheet.headers))
-            reader.complain(header.position, f"'{file.shown}' has no column '{header}'{hint}")
+            reader.complain(header.position, f"{shown(file, sheet)} has no column '{header}'{hint}")
         else:
             places[name] = place
     taken = set(places.values())
@@ -35,6 +51,13 @@ def match_columns(
         # A column that `columns` gives to one numeric field is not also the field of its own name.
         if place is not None and not (place in taken and layout.fields[name].is_numeric):
             places[name] = place
+    spare = {folded(header): at for at, header in enumerate(sheet.headers) if at not in places.values()}
+    for name in automatic_fields(layout, named):
+        if places.keys().isdisjoint([name, *layout.alternatives(name)]):
+            found = [header for header in measures.other_headers(layout.fields[name]) if header in spare]
+            place = find_column(file, sheet, found[0], reader) if len(found) == 1 else None
+            if place is not None and measures.is_certain(sheet.headers[place], layout.fields[name]):
+                places[name] = place
     reader.give_up_if_more_than(complaints)
     return places
 
@@ -57,10 +80,20 @@ def unused_columns(sheet: Sheet, used: Iterable[int]) -> list[str]:
     ]
 
 
+def column_of_dates(sheet: Sheet) -> str | None:
+    for header, cells in zip(sheet.headers, sheet.columns, strict=True):
+        if header and len(cells) and re.match(r"\d{1,4}([-./])\w{1,3}\1\d{1,4}\b", str(cells[-1])):
+            return header
+    return None
+
+
 def likely_field(header: str, absent_fields: Iterable[str]) -> str | None:
     """The field that an unused column was probably meant to be."""
     absent_fields = list(absent_fields)
     stem = folded(header).rpartition("_")[0]
+    plain = folded(re.sub(r"[(\[].*", "", header))
+    if known := next((name for name in absent_fields if plain in _ALSO_CALLED.get(name, "").split()), None):
+        return known
     in_another_unit = [name for name in absent_fields if len(stem) > 3 and name.rpartition("_")[0] == stem]
     words = set(folded(header).split("_"))
     in_short = [name for name in absent_fields if len(header) > 3 and words < set(name.split("_"))]

@@ -1,9 +1,12 @@
 """How one file writes its numbers and dates, as all of its cells together show."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from gridproof.scenario.nodes import Map
 from gridproof.scenario.reader import Reported
 from gridproof.scenario.tables import dates, numbers
+from gridproof.scenario.tables.conversion import Conversion, conversions
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.sheet import Sheet
 from gridproof.scenario.tables.source import FileOptions
@@ -15,14 +18,15 @@ class Notation:
     mark: numbers.Mark | None
     """The decimal mark; None if it is in doubt."""
     dates: dates.Style
+    conversions: Sequence[Conversion] = ()
 
     @property
     def words(self) -> list[str]:
         """For the report."""
-        return [*["decimal comma"] * (self.mark == ","), *self.dates.words]
+        return [*["decimal comma"] * (self.mark == ","), *self.dates.words, *(each.words for each in self.conversions)]
 
 
-def notation_of(rows: Rows, sheet: Sheet, options: FileOptions) -> Notation:
+def notation_of(rows: Rows, sheet: Sheet, options: FileOptions, node: Map) -> Notation:
     fields = [rows.layout.fields[name] for name in rows.headers]
     # Wherever it stands, 1.000 customers is more likely a thousand than one.
     whole = [rows.from_file(field.name) for field in fields if field.kind == "whole"]
@@ -40,7 +44,8 @@ def notation_of(rows: Rows, sheet: Sheet, options: FileOptions) -> Notation:
             f"{rows.file.path}: all dates up to the 12th of a month are date cells, and all later ones are text. A "
             "spreadsheet does that when it takes days for months; check that the date cells are right."
         )
-    return Notation(marks[0] if marks else None, style)
+    mark = marks[0] if marks else None
+    return Notation(mark, style, conversions(rows, node, sheet.header_line, mark))
 
 
 def _mixed_marks(rows: Rows, names: list[str], marks: list[numbers.Mark]) -> Reported:

@@ -11,7 +11,7 @@ from gridproof.results.study import Reading
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Map, Seq, Text, mapping, sequence
 from gridproof.scenario.reader import Reader, Reported
-from gridproof.scenario.tables import dates, matching, totals
+from gridproof.scenario.tables import dates, matching, measures, totals
 from gridproof.scenario.tables.delimited import read_delimited
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.forms import Layered, as_mapping
@@ -54,9 +54,9 @@ def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> Table
     return Table(rows, notation)
 
 
-def read_series(node: Text | Seq | Map, field: Field, reader: Reader) -> Floats:
+def read_series(node: Text | Seq | Map, field: Field, reader: Reader, takes_time: bool = False) -> Floats:
     """A series is a table of one column."""
-    layout = Layout(field.name, [replace(field, required=True)], ordered=True)
+    layout = Layout(field.name, [replace(field, required=True)], ordered=True, is_series=True, takes_time=takes_time)
     if isinstance(node, Seq):
         typed = [mapping({field.name: value}, node.position if value is None else value.position) for value in node]
         return read_table(sequence(typed, node.position), layout, reader).numbers(field.name)
@@ -65,10 +65,18 @@ def read_series(node: Text | Seq | Map, field: Field, reader: Reader) -> Floats:
         raise reader.refuse(node.position, message)
     if validated(SeriesSource, node, node.position, reader) is None:
         raise Reported
-    as_table = mapping(
-        {**node.without("column"), "columns": mapping({field.name: node["column"]}, node.position)}, node.position
-    )
-    return read_table(as_table, layout, reader).numbers(field.name)
+    return read_table(series_as_table(node, field.name), layout, reader).numbers(field.name)
+
+
+def series_as_table(node: Map, name: str) -> Map:
+    """`name` is the field of its values; its time stamps, if it names any, are the field `time`."""
+    parts = {
+        "columns": {name: node["column"], "time": node.get("time_column")},
+        "measured_in": {name: node.get("measured_in")},
+    }
+    given = {key: {field: value for field, value in part.items() if value} for key, part in parts.items()}
+    own = {key: mapping(part, node.position) for key, part in given.items()}
+    return mapping({**node.without("column", "time_column"), **own}, node.position)
 
 
 def _named_columns(node: Map, layout: Layout, reader: Reader) -> dict[str, Text]:
@@ -85,17 +93,23 @@ def _named_columns(node: Map, layout: Layout, reader: Reader) -> dict[str, Text]
 
 def _operate(rows: Rows, steps: list[Map], columns: Mapping[str, str]) -> None:
     for number, step in enumerate(steps):
+        before = rows.left_out
         apply_operations(
             rows,
             step,
             {**columns, **{name: name for name in rows.layout.fields if name in rows.frame}},
             strict=number > 0,
         )
+        if number and step.get("where") and step.get("set") and not step.get("remove") and rows.left_out > before:
+            rows.reader.warn(
+                f"{rows.reader.subject}, {rows.layout.name}: 'where' deletes {counted(rows.left_out - before, 'row')}. "
+                "To set a field in some rows and keep the others, use 'change'."
+            )
 
 
 def _take_typed_rows(rows: Rows, node: Map, named: Mapping[str, Text], filters: list[str]) -> dict[str, str]:
     """Gives the column that each key of the rows stands for."""
-    for key in FileOptions.model_fields:
+    for key in (*FileOptions.model_fields, "measured_in"):
         if node.get(key) is not None:
             rows.reader.complain(node.key_position(key), f"'{key}' applies to a 'file', not to 'rows'")
     typed = node["rows"]
@@ -118,14 +132,14 @@ def _take_file(
     reader, layout, name = rows.reader, rows.layout, node["file"]
     assert isinstance(name, Text)
     file, complaints = reader.open(name), reader.complaints
-    sheet = _read_sheet(
-        file, node, source, [*named.values(), *matching.automatic_fields(layout, named), *filters], layout, reader
-    )
+    automatic = matching.automatic_fields(layout, named)
+    in_other_units = [header for name in automatic for header in measures.other_headers(layout.fields[name])]
+    sheet = _read_sheet(file, node, source, [*named.values(), *automatic, *in_other_units, *filters], layout, reader)
     places = matching.match_columns(file, sheet, layout, named, reader)
     found = {key: matching.find_column(file, sheet, key, reader) for key in filters if key not in places}
     filtered = {key: place for key, place in found.items() if place is not None}
     rows.take_sheet(file, sheet, places, filtered)
-    notation = notation_of(rows, sheet, source)
+    notation = notation_of(rows, sheet, source, node)
     summed = 0 if layout.records else totals.summed_rows(rows, notation.mark)
     # Headers that `where` does not name are here only to be suggested.
     _operate(rows, steps, {**dict.fromkeys(filter(None, sheet.headers), ""), **{key: foreign(key) for key in filtered}})
@@ -165,14 +179,23 @@ def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], name
     layout, reader = rows.layout, rows.reader
     absent = [name for name in matching.automatic_fields(layout, named) if name not in rows.frame]
     absent += ["id"] * bool(layout.named_by and "id" not in rows.headers)
+    in_sheet = f" in sheet '{sheet.name}'" * bool(sheet.name)
     meant = {matching.likely_field(header, absent): header for header in unused}
     for name in absent:
         remedy = f"write columns: {{{name}: {meant.get(name, '...')}}}"
+        remedy += ", with 'measured_in' if its unit differs" * bool(measures.of_field(layout.fields[name]))
         if layout.fields[name].required:
             hint = f"if '{meant[name]}' is meant, rename it or" if name in meant else "to take it from another,"
-            reader.complain(Position(file.shown, sheet.header_line, 1), f"there is no column '{name}'; {hint} {remedy}")
+            reader.complain(
+                Position(file.shown, sheet.header_line, 1), f"there is no column '{name}'{in_sheet}; {hint} {remedy}"
+            )
         elif name in meant:
-            reader.warn(f"{file.path}: column '{meant[name]}' is not used. If it is '{name}', in that unit, {remedy}.")
+            reader.warn(f"{file.path}: column '{meant[name]}' is not used. If it is '{name}', {remedy}.")
+    if layout.takes_time and (stamps := matching.column_of_dates(sheet)):
+        reader.warn(
+            f"{file.path}: the time stamps in '{stamps}' are not used, so a gap or another step would go unseen. "
+            f"Write time_column: {stamps}."
+        )
     if layout.ordered and len(sheet.headers) == 1:  # There, an empty line is an empty cell.
         for line in sheet.empty_lines[:20]:
             reader.complain(Position(file.shown, line, 1), f"row {line} is empty; fill the gap, or delete the line")

@@ -10,7 +10,7 @@ from gridproof.scenario.nodes import Map, Node, Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.sheet import Sheet
-from gridproof.scenario.validation import describe
+from gridproof.scenario.validation import describe, unknown_key
 from gridproof.wording import suggestion
 
 FILE_TEXT, FILE_NATIVE = -1, -2
@@ -74,6 +74,9 @@ class Rows:
     def from_file(self, name: str) -> pl.Series:
         """The cells that are text in a file."""
         return self.cells(name).filter(self.is_file_text(name))
+
+    def is_from_file(self, name: str) -> pl.Series:
+        return (self.frame["row"] > 0) & (self.origins(name).fill_null(FILE_TEXT) < 0)
 
     def is_file_text(self, name: str) -> pl.Series:
         if origin(name) not in self.frame:
@@ -152,7 +155,7 @@ class Rows:
         row: dict[str, str | int | None] = {"row": number}
         for key, value in node.items():
             if key not in keys:
-                self.reader.complain(node.key_position(key), f"unknown key '{key}'{suggestion(key, keys)}")
+                self.reader.complain(node.key_position(key), unknown_key(key, node, keys))
                 self.misspelt_rows.add(number)
             elif value is None or isinstance(value, Text):
                 row |= {keys[key]: _cell(value), origin(keys[key]): self._remember(node.value_position(key))}

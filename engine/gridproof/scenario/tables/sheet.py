@@ -35,6 +35,8 @@ class Sheet:
     """Its cells that are not empty, from all columns."""
     ragged: dict[int, str] = field(default_factory=dict)
     """By line: the fault of each record with too many or too few cells. Those cells are taken as empty."""
+    name: str | None = None
+    """In a workbook."""
 
 
 class Gatherer:

@@ -78,6 +78,8 @@ class TableSource(FileOptions, RowOperations):
     """The rows themselves, in place of a file."""
     columns: dict[str, str] = Field(default_factory=dict)
     """Our name of a field: the file's header for it."""
+    measured_in: dict[str, str] = Field(default_factory=dict)
+    """Our name of a field: the unit of the file's column, such as kW, min or %, where its header does not state it."""
 
 
 class SeriesSource(FileOptions):
@@ -85,5 +87,7 @@ class SeriesSource(FileOptions):
     """A CSV file or a workbook, relative to the file that names it."""
     column: str
     """The header of the column that holds the values."""
+    measured_in: str | None = None
+    """The unit of that column, such as kW or %, where its header does not state it."""
     where: dict[str, Several] = Field(default_factory=dict)
     """Keep the rows whose column has this value, or one of these."""

@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.labels import Labels
-from gridproof.scenario.tables import dates, numbers
+from gridproof.scenario.tables import dates, measures, numbers
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.notation import Notation
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.validation import describe
-from gridproof.wording import counted, suggestion
+from gridproof.wording import counted, listed, suggestion
 
 _MOST_COMPLAINTS = 20
 FLAGS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}
@@ -85,7 +85,7 @@ class Table:
     def rounding(self, name: str) -> Floats:
         """Half a unit of the last digit that was written."""
         cells, unit_s = self._with_decimal_point(name), self._rows.layout.fields[name].unit_s
-        halves = numbers.half_last_digit(cells).to_numpy()
+        halves = self._converted(name, numbers.half_last_digit(cells).to_numpy())
         if unit_s is None:
             return halves
         return np.where(self._rows.cells(name).str.contains(":").fill_null(False).to_numpy(), 0.5 / unit_s, halves)
@@ -182,6 +182,13 @@ class Table:
     def warn(self, message: str) -> None:
         self._rows.reader.warn(f"{self._rows.reader.subject}, {self._rows.layout.name}: {message}")
 
+    def warn_of_gaps(self, lacking: Flags, what: str, consequence: str) -> None:
+        """Where a file gives something in some rows only, the empty cells may be an oversight."""
+        in_file = self._rows.frame["row"].to_numpy() > 0
+        if self._rows.file and (lacking & in_file).any() and (~lacking & in_file).any():
+            names = listed([self.name_of(row) for row in np.flatnonzero(lacking & in_file).tolist()])
+            self.warn(f"{self._rows.file.path} has {what} for other rows but none for {names}, {consequence}")
+
     def where_given(self, row: int, name: str) -> str:
         return str(self._rows.place(row, name)[0])
 
@@ -212,7 +219,8 @@ class Table:
             self.complain(unknown, name, lambda row: f"cannot be {describe(cells[row])}{suggestion(cells[row], named)}")
 
     def _convert_numbers(self, field: Field, cells: pl.Series, given: Flags) -> None:
-        values = numbers.parse(self._with_decimal_point(field.name), field.kind == "share").to_numpy() + 0.0
+        values = numbers.parse(self._with_decimal_point(field.name), self._takes_per_cent(field)).to_numpy() + 0.0
+        values = self._converted(field.name, values)
         if field.unit_s and (given & np.isnan(values)).any():
             values = np.where(np.isnan(values), numbers.clock_seconds(cells).to_numpy() / field.unit_s, values)
         if (unread := given & np.isnan(values)).any():
@@ -230,6 +238,17 @@ class Table:
             self.complain(broken, field.name, lambda row, rule=rule: f"must be {rule}, not {cells[row]}")  # type: ignore[misc]
             values[broken] = np.nan
         self._numbers[field.name] = values
+
+    def _takes_per_cent(self, field: Field) -> bool:
+        return (own := measures.of_field(field)) is not None and own.quantity == "share"
+
+    def _converted(self, name: str, values: Floats) -> Floats:
+        """Into the field's unit. What the scenario types is in that unit already, and 5 % is a share as it stands."""
+        factor = next((each.factor for each in self._notation.conversions if each.field == name), None)
+        if factor is None:
+            return values
+        of_file = self._rows.is_from_file(name) & ~self._rows.cells(name).str.ends_with("%").fill_null(False)
+        return np.where(of_file.to_numpy(), values * factor.numerator / factor.denominator, values)
 
     def _convert_moments(self, field: Field, cells: pl.Series, given: Flags) -> None:
         name, style = field.name, self._notation.dates

@@ -67,7 +67,7 @@ def _sheet(
     sheet = gatherer.sheet(
         header_at + 1, [f"sheet '{name}'", *([f"header in row {header_at + 1}"] if header_at else [])]
     )
-    kept = sheet.lines - (header_at + 2)
+    kept, sheet.name = sheet.lines - (header_at + 2), name
     sheet.native = [pl.Series([type(cell) is not str for cell in column], dtype=pl.Boolean)[kept] for column in columns]
     return sheet
 

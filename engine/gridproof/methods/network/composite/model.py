@@ -149,6 +149,15 @@ def warnings(model: Model) -> Iterator[str]:
     system = model.system
     if not len(model.components):
         yield "No unit or branch has outage data, so none ever fails."
+    else:
+        for noun, each in (("unit", system.units), ("branch", system.branches)):
+            if len(each) and not each.outages.given.any():
+                yield f"No {noun} has outage data, so none fails on its own. If that is meant, give them a rate of 0."
+    if model.options.analysis == "flows" and len(system.branches) and not system.branches.rated.any():
+        yield "No branch has a 'rating_mva', so none is ever overloaded."
+    for rule, name in RULE_FIELDS.items():
+        if "shedding" not in model.options.model_fields_set and not np.isnan(getattr(system.buses, name)).all():
+            yield f"The buses' '{name}' is not used. Write 'shedding: {rule}', or else name another rule."
     if system.wind_farms:
         farms = listed([farm.id for farm in system.wind_farms])
         yield f"This method counts on no output from the wind farms ({farms}), so it overstates the risk."

@@ -16,7 +16,7 @@ from gridproof.scenario.systems.feeder.topology import Walk, nodes_and_zones, wa
 from gridproof.scenario.tables.forms import TableOf, empty_table
 from gridproof.scenario.validation import position_at
 from gridproof.systems.feeder import FUSE, FeederSystem, LoadBasis, Tie
-from gridproof.wording import quoted, suggestion
+from gridproof.wording import suggestion
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
@@ -123,8 +123,9 @@ def _warn_of_idle_data(system: FeederSystem, reader: Reader) -> None:
     remedy = "Name a type in the 'component' of a section or of equipment, or in the 'transformer' of a load point."
     if not len(system.outages.kind):
         reader.warn(f"{reader.subject}: nothing in it can fail, so its indices are perfect. {remedy}")
-    if unused := sorted({each.id for each in system.components} - set(system.elements.components)):
-        reader.warn(f"{reader.subject}: nothing uses {quoted(unused)} of its 'components'. {remedy}")
+    used = set(system.elements.components)
+    for id in dict.fromkeys(each.id for each in system.components):
+        reader.warn_unless_used(f"{reader.subject}: nothing uses '{id}' of its 'components'. {remedy}", id in used)
 
 
 def _nodes_of(table: "Table", field: str, found: Walk, named: dict[str, int], outside: bool = False) -> Ints:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.numerics import durations
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
+from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, warn_of_missing_outages
 from gridproof.scenario.systems.feeder.layouts import FAILURE_FIELDS, LONGEST_H
 from gridproof.systems.feeder import PERMANENT, PLANNED, SOURCE, TEMPORARY, Component, Elements, Outages, Zones
 from gridproof.systems.outages import HOURS_PER_YEAR
@@ -142,6 +142,8 @@ def _data_of(users: Users, places: dict[str, int], shared: FailureData, replace:
     table, field = users.table, users.component_field
     component = table.look_up(field, places, "component")
     table.complain(table.given(field) & _has_own_data(table), field, "give a component or failure data, not both")
+    if users.noun != "transformer":
+        warn_of_missing_outages(table, ~table.given(field) & ~_has_own_data(table) & (table.numbers("length_km") != 0))
     data = read_failure_data(table, replace)
     for own, of_component in zip(data, shared, strict=True):
         own[component >= 0] = of_component[component[component >= 0]]

@@ -11,6 +11,7 @@ from gridproof.methods.options import Options
 from gridproof.numerics.arrays import Floats
 from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.nodes import Map
+from gridproof.scenario.outages import warn_of_missing_outages
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.series import Timed, TimedSeriesOf
 from gridproof.scenario.systems.generation import devices
@@ -104,6 +105,8 @@ class ResourcesSpec(Options):
             replace(detail, profile=profile, states=chains.get(row)) if profile is not None or row in chains else detail
             for row, (detail, profile) in enumerate(zip(units.details, profiles, strict=True))
         ]
+        is_plain = np.array([each.profile is None and each.states is None for each in details], dtype=bool)
+        warn_of_missing_outages(table, ~units.outages.given & is_plain)
         return replace(units, details=tuple(details))
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.scenario.outages import read_outages
+from gridproof.scenario.outages import read_outages, warn_of_missing_outages
 from gridproof.systems.network.system import Branches, Buses, CommonModes, DcLines, Units, segments
 from gridproof.systems.outages import Outages
 from gridproof.wording import listed, suggestion
@@ -82,6 +82,7 @@ class Assembly:
         start, end = self._ends(table)
         _ordered(table, "angle_min_deg", "angle_max_deg")
         outages = _outages(table)
+        table.warn_of_gaps(~table.given("rating_mva"), "a rating", "which therefore have no limit.")
         ids, rows = self.kept("branches", table, table.texts("id"), (start >= 0) & (end >= 0))
         defaults = {"r_pu": 0.0, "x_pu": np.nan, "b_pu": 0.0, "tap": 1.0, "shift_deg": 0.0, "rating_mva": np.inf}
         defaults |= {"angle_min_deg": -np.inf, "angle_max_deg": np.inf}
@@ -185,6 +186,7 @@ class Assembly:
 
 def _outages(table: "Table") -> Outages:
     outages = read_outages(table)
+    warn_of_missing_outages(table, ~outages.given)
     table.complain(table.sound & (outages.unavailability == 1), None, "it is always out; write 'in_service: false'")
     return outages
 

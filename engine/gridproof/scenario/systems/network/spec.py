@@ -14,6 +14,7 @@ from gridproof.scenario.importers.matpower import read_case
 from gridproof.scenario.load_shapes import LONGEST_PERIOD_H, MOST_MW, Hours
 from gridproof.scenario.nodes import Map, Text
 from gridproof.scenario.reader import Reader
+from gridproof.scenario.series import TimedSeriesOf
 from gridproof.scenario.system_types import SystemSpec
 from gridproof.scenario.systems.network import layouts
 from gridproof.scenario.systems.network.elements import Assembly
@@ -48,7 +49,7 @@ class Source(Options):
 class Profile(Options):
     """Either `factors` or `levels`."""
 
-    factors: Annotated[Any, SeriesOf(fields.Field("factors", most=1000))] | None = None
+    factors: Annotated[Any, TimedSeriesOf(fields.Field("factors", most=1000))] | None = None
     """One factor per step."""
     levels: Annotated[Any, TableOf(layouts.LEVELS)] | None = None
     """A table of factors and their durations, which run in the listed order."""
@@ -61,6 +62,9 @@ class Profile(Options):
             raise ValueError("a load profile needs either 'factors' or 'levels'")
         if self.levels is not None and "step_h" in self.model_fields_set:
             raise OptionError("step_h", "'step_h' applies only to 'factors'")
+        stamped_h = self.factors and self.factors.step_h
+        if stamped_h and "step_h" in self.model_fields_set and not np.isclose(self.step_h, stamped_h, 1e-6, 0):
+            raise OptionError("step_h", f"'step_h' is {self.step_h:g}, but the time stamps are {stamped_h:g} h apart")
         if self.build().period_h > LONGEST_PERIOD_H:
             raise ValueError(f"the longest period is {LONGEST_PERIOD_H:g} h")
         if self.build().peak_mw == 0:
@@ -71,7 +75,8 @@ class Profile(Options):
         if self.levels is not None:
             return SteppedLoad("levels", self.levels.numbers("factor"), np.cumsum(self.levels.numbers("duration_h")))
         assert self.factors is not None
-        return SteppedLoad("series", self.factors, np.arange(1.0, len(self.factors) + 1) * self.step_h, self.step_h)
+        factors, step_h = self.factors.values, self.factors.step_h or self.step_h
+        return SteppedLoad("series", factors, np.arange(1.0, len(factors) + 1) * step_h, step_h)
 
 
 class PredictionSpec(Prediction):

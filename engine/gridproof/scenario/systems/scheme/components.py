@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats
-from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
+from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, warn_of_missing_outages
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.scheme import CLEARING_TYPES, CommonMode, Component
@@ -50,6 +50,7 @@ COMMON_MODES = Layout("common_modes", [identifier(), *OUTAGE_FIELDS], may_be_emp
 
 def read_components(table: "Table", nodes: list[tuple[int, ...]], switching_h: float | None) -> tuple[Component, ...]:
     rate, repair_h, has_data = _forced_outages(table)
+    warn_of_missing_outages(table, ~has_data)
     active, types = _active_rates(table, rate), table.texts("type", "other")
     is_open, switching = table.flags("normally_open"), table.numbers("switching_h", switching_h or math.inf)
     planned, planned_h = table.numbers("planned_rate_per_yr", 0.0), table.numbers("planned_h", 0.0)

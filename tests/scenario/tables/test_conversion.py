@@ -1,0 +1,102 @@
+import pytest
+
+import gridproof
+from tests.scenario.tables.test_reading import read, scenario, workbook
+from tests.support import generation, problems_of, study, system_of
+
+approx = pytest.approx
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("Capacity (kW)", "1500"), ("capacity_kw", "1500"), ("Capacity [GW]", "0.0015")]
+)
+def test_a_field_in_another_unit_is_found_and_converted(write, header, cell):
+    assert read(write("u.csv", f"id,{header}\nG,{cell}\n")) == {"G": (1.5, 0)}
+
+
+def test_a_named_column_is_converted_by_its_header_and_the_report_says_so(write):
+    table = {"file": write("u.csv", "id,Net (kW)\nG,1500\n"), "columns": {"capacity_mw": "Net (kW)"}}
+    assert read(table) == {"G": (1.5, 0)}
+    assert "'Net (kW)' converted from kW" in gridproof.load(scenario(table)).readings[0].how
+
+
+def test_the_column_in_the_unit_of_the_field_wins(write):
+    assert read(write("u.csv", "id,capacity_kw,capacity_mw\nG,1,2\n")) == {"G": (2, 0)}
+
+
+def test_reactive_power_and_a_year_are_never_taken_for_another_field(write):
+    file = write("u.csv", "id,capacity_kvar,capacity_kw,mttf_year\nG,7,1000,1999\n")
+    assert read(file) == {"G": (1, 0)}
+
+
+def test_what_the_scenario_types_is_not_converted(write):
+    operations = {"change": {"B": {"capacity_mw": 7}}, "add": [{"id": "C", "capacity_mw": 8}]}
+    table = {"file": write("u.csv", "id,capacity_kw\nA,1000\nB,2000\n"), **operations}
+    assert read(table) == {"A": (1, 0), "B": (7, 0), "C": (8, 0)}
+
+
+@pytest.mark.parametrize("cells", [("0,5", "12"), ("0,5%", "12 %")])
+def test_per_cents_are_read_under_their_header(write, cells):
+    file = write("u.csv", "id;capacity_mw;Forced outage rate (%)\nA;1;{}\nB;1;{}\n".format(*cells))
+    assert read(file) == {"A": (1, 0.005), "B": (1, 0.12)}
+
+
+@pytest.mark.parametrize(("unit", "share"), [("%", 0.0005), ("fraction", 0.05)])
+def test_small_numbers_under_a_per_cent_header_must_be_settled(write, unit, share):
+    file = workbook("u.xlsx", units=[["id", "capacity_mw", "Forced outage rate (%)"], ["G", 1, 0.05]])
+    (problem,) = problems_of(scenario(file))
+    assert 'may be in % or in fraction; settle it with measured_in: {forced_outage_rate: "%"}' in problem
+    assert read({"file": file, "measured_in": {"forced_outage_rate": unit}})["G"] == approx((1, share))
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells"),
+    [
+        ({"mttr_h": "Repair (min)", "mttf_h": "Up (days)"}, "360,2.25"),
+        ({"mttr_h": "Repair hours", "failure_rate_per_yr": "Failures / h"}, f"6,{1 / 54}"),
+        ({"mttr_h": "hours_per_day", "failure_rate_per_h": "failures_per_year"}, f"6,{8760 / 54}"),
+    ],
+)
+def test_times_and_rates_are_converted(write, columns, cells):
+    file = write("u.csv", f"id,capacity_mw,{','.join(columns.values())}\nG,1,{cells}\n")
+    assert read({"file": file, "columns": columns})["G"] == approx((1, 0.1))
+
+
+def test_a_word_that_may_be_no_unit_must_be_settled(write):
+    table = {"file": write("u.csv", "id,capacity_mw,mttf_h,mttr_min\nG,1,9,60\n"), "columns": {"mttr_h": "mttr_min"}}
+    assert "column 'mttr_min' may be in min or in h" in problems_of(scenario(table))[0]
+    assert read({**table, "measured_in": {"mttr_h": "min"}})["G"] == approx((1, 0.1))
+
+
+def test_the_rounding_of_a_converted_figure_is_converted_too(write):
+    text = "id,capacity_mw,mttf_h,mttr_h,forced_outage_rate_%\nG,1,900.0,100.0,{}\n"
+    assert read(write("u.csv", text.format("10.0")))["G"] == approx((1, 0.1))
+    assert "contradicts" in problems_of(scenario(write("u.csv", text.format("10.3"))))[0]
+
+
+@pytest.mark.parametrize(
+    ("declared", "words"),
+    [
+        ({"capacity_mw": "min"}, "cannot be converted from 'min'; expected 'W', 'kW'"),
+        ({"mttr_h": "h"}, "gives no field"),
+    ],
+)
+def test_a_declared_unit_must_fit(write, declared, words):
+    (problem,) = problems_of(scenario({"file": write("u.csv", "capacity_mw\n1\n"), "measured_in": declared}))
+    assert words in problem
+
+
+@pytest.mark.parametrize("keys", [{"column": "Load (kW)"}, {"column": "Load", "measured_in": "kW", "time_column": "t"}])
+def test_a_series_is_converted(write, keys):
+    file = write("l.csv", "t,Load (kW),Load\n2030-01-01 00:00,500,500\n2030-01-01 01:00,250,250\n")
+    assert system_of(generation(load={"series_mw": {"file": file, **keys}})).load.load_mw.tolist() == [0.5, 0.25]
+
+
+def test_time_stamps_that_are_not_used_draw_a_warning(write):
+    series = {"file": write("l.csv", "When,mw\n01.01.2030 00:00,5\n01.01.2030 00:15,6\n"), "column": "mw"}
+    untimed, timed = (
+        gridproof.load(study(generation(load={"series_mw": each}), {"type": "convolution"}))
+        for each in (series, {**series, "time_column": "When"})
+    )
+    assert "Write time_column: When." in untimed.warnings[0]
+    assert (timed.warnings, timed.systems["s"].period_h) == ([], 0.5)
