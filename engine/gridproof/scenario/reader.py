@@ -44,7 +44,7 @@ class Reader:
         self._warnings.setdefault(message, self.variant)
 
     def warn_unless_used(self, message: str, is_used: bool) -> None:
-        """For data that the base may hold for the sake of a variant."""
+        """The warning is given only if no variant and no other reading uses the data."""
         self._idle[message] = self._idle.get(message, True) and not is_used
 
     @property

@@ -52,6 +52,7 @@ class TimedSeriesOf(SeriesOf):
             [replace(self.field, required=True), Field("time", "moment", required=True)],
             ordered=True,
             is_series=True,
+            takes_time=True,
         )
         table = read_table(series_as_table(node, name), layout, reader)
         if not table.sound.all():

@@ -183,7 +183,7 @@ def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], name
     meant = {matching.likely_field(header, absent): header for header in unused}
     for name in absent:
         remedy = f"write columns: {{{name}: {meant.get(name, '...')}}}"
-        remedy += ", with 'measured_in' if its unit differs" * bool(measures.of_field(layout.fields[name]))
+        remedy += ", with measured_in if its unit differs" * bool(measures.of_field(layout.fields[name]))
         if layout.fields[name].required:
             hint = f"if '{meant[name]}' is meant, rename it or" if name in meant else "to take it from another,"
             reader.complain(
@@ -192,9 +192,10 @@ def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], name
         elif name in meant:
             reader.warn(f"{file.path}: column '{meant[name]}' is not used. If it is '{name}', {remedy}.")
     if layout.takes_time and (stamps := matching.column_of_dates(sheet)):
-        reader.warn(
+        reader.warn_unless_used(  # Once checked for one series, they hold for the file's others.
             f"{file.path}: the time stamps in '{stamps}' are not used, so a gap or another step would go unseen. "
-            f"Write time_column: {stamps}."
+            f"Write time_column: {stamps}.",
+            stamps not in unused,
         )
     if layout.ordered and len(sheet.headers) == 1:  # There, an empty line is an empty cell.
         for line in sheet.empty_lines[:20]:
