@@ -32,8 +32,9 @@ Each row is a worked case that the tests run. "Values" counts the numbers that a
 calculation of the case, made apart from gridproof; all {values} of them agree, within the case's tolerance or,
 where simulated, within four standard errors. The last columns show one of those numbers beside the published one.
 
-Where a source prints no figure, the column is empty. Where it prints a wrong one, the row shows the value that is
-furthest off, and says so; the [errata](#errata-of-the-sources) explain. A source marked † was not at hand and its
+Where a source prints no figure, the column is empty. Where its figure differs, the row shows the value that is furthest
+off, and says why: "wrong" where the [errata](#errata-of-the-sources) give the fault, and "other data" where the source
+leaves out an input, so that the case has to assume one. A source marked † was not at hand and its
 figures are recalled, so agreement with them shows no conformance to it. That holds for IEEE 1366 in particular.
 
 Beyond these cases, the tests compare the fast algorithms with brute force on random systems, and check that 95 %
@@ -68,26 +69,24 @@ def _run(case):
     with patch.object(Computer, "_compute", autospec=True, side_effect=Computer._compute) as spy:
         compared = comparisons(case)
     methods = sorted({f"`{call.args[1].method.type}`" for call in spy.call_args_list})
-    return ", ".join(methods) or "a step of a method", compared
+    return ", ".join(methods) or "an inner step", compared
 
 
 def _row(data, methods, compared):
     values = [Value(*row, _published(data, row[0])) for row in compared if _is_number(row[1]) and _is_number(row[2])]
     if not values:
         return [methods, data["id"], _work(data), len(compared), *[""] * 4]
-    wrong = data.get("status") == "published-value-wrong"
+    why = {"published-value-wrong": " (wrong)", "not-reproducible": " (other data)"}.get(data.get("status"), "")
     shown = max(
         values,
         key=lambda each: (
-            wrong * _discrepancy(each),
+            bool(why) * _discrepancy(each),
             each.published is not None,
             _is_index(each.key),
             each.ours % 1 > 0,
         ),
     )
-    published = (
-        "" if shown.published is None else f"{shown.published:.7g}" + " (wrong)" * (wrong and _discrepancy(shown) > 0)
-    )
+    published = "" if shown.published is None else f"{shown.published:.7g}" + why * (_discrepancy(shown) > 0)
     rough = shown.allowed > 1e-4 * abs(shown.expected) and f"{shown.ours:.7g}" != f"{shown.expected:.7g}"
     ours = f"{shown.ours:.7g}" + f" (within {shown.allowed:.2g})" * bool(rough)
     return [methods, data["id"], _work(data), len(compared), f"`{shown.key}`", published, f"{shown.expected:.7g}", ours]

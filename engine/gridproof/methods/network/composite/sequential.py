@@ -46,11 +46,14 @@ class Sequential(SimulatedYears, SheddingOptions):
 
 def run(system: NetworkSystem, options: Sequential, context: Context) -> Result:
     model, period_h = prepare(system, options), system.period_h
-    years = _Years(keeps_buses=bool(options.statistics))
+    places = indices.places(model)
+    years = _Years(
+        of_buses={places[-1].derived[index][0] for index in options.statistics if index in places[-1].derived}
+    )
     keys = np.array(model.components.keys(options.seed), dtype=np.uint64)
     simulation = simulate(simulate_block, (model, keys), options, context, _years_per_block(model), years.add)
     wanted, found = yearly.wanted_statistics(options, _ALWAYS_WITH_STATISTICS), []
-    for at, place in enumerate(indices.places(model)):
+    for at, place in enumerate(places):
         means = list(indices.estimates(place, Run(options, years.moments[at], []), {}, indices.bases_of(model)))
         asked = wanted if place.at == SYSTEM else yearly.wanted_statistics(options, ())
         found += [*means, *_statistics(place, at, means, asked, years)]
@@ -175,17 +178,20 @@ def book(model: Model, spells: Spells, end_h: float) -> tuple[Floats, bool]:
 
 @dataclass
 class _Years:
-    keeps_buses: bool
-    """Whether the yearly values of the buses are needed."""
+    of_buses: set[str]
+    """The quantities whose yearly values are needed at the buses too."""
     moments: list[Moments] = field(default_factory=list)
-    with_loss: list[Floats] = field(default_factory=list)
+    with_loss: list[dict[str, Floats]] = field(default_factory=list)
 
     def add(self, outcome: Outcome) -> None:
         self.moments = quantities.pooled(self.moments, outcome.by_place)
-        self.with_loss.append(outcome.years_with_loss if self.keeps_buses else outcome.years_with_loss[:, :, :1].copy())
+        by_name = zip(_NAMES, outcome.years_with_loss, strict=True)
+        self.with_loss.append(
+            {name: years[:, : None if name in self.of_buses else 1].copy() for name, years in by_name}
+        )
 
     def ordered(self, name: str, place: int) -> Floats:
-        values = np.sort(np.concatenate([block[_NAMES.index(name), :, place] for block in self.with_loss]))
+        values = np.sort(np.concatenate([block[name][:, place] for block in self.with_loss]))
         return np.concatenate([np.zeros(self.moments[0].count - len(values)), values])
 
 
