@@ -40,7 +40,7 @@ methods:
   continuity: {type: continuity, system: day, outages: units}
 
 checks:
-  - {name: Overload of the busiest line, method: mixture, index: overload_probability, at: branch/3-4, at_most: 0.06}
+  - {name: Overload of the busiest line, method: sampled, index: overload_probability, at: branch/3-4, at_most: 0.06}
   - {name: Energy delivered at bus 4, method: continuity, index: G, at: bus/4, at_least: 0.99}
 
 outputs:

@@ -29,7 +29,7 @@ methods:
   integral: {type: probabilistic-flow, system: windy, solver: opf, algorithm: quadrature, nodes: 8}
 
 checks:
-  - {name: Mean margin of the branches, method: hong, index: TSAM, at_least: 50}
+  - {name: Mean margin of the branches, method: integral, index: TSAM, at_least: 50}
   - {name: Margin in a bad hour, method: integral, index: TSAM, statistic: p5, at_least: 45}
 
 outputs:

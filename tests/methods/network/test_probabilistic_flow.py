@@ -130,13 +130,22 @@ def test_a_negative_series_and_a_point_out_of_range_are_warnings():
     )
 
 
+def overlaps(axis, target):
+    """The share of each cell of an axis that lies in each cell of another, as their rounded steps can differ."""
+    own, others = (np.array(each.categories, float) for each in (axis, target))
+    half, other_half = (abs(each[1] - each[0]) / 2 for each in (own, others))
+    low, high = np.maximum.outer(others - other_half, own - half), np.minimum.outer(others + other_half, own + half)
+    return np.maximum(high - low, 0) / (2 * half)
+
+
 def test_the_joint_densities_agree():
     grids = {
         each: flow("correlated", each, joint=("AB", "BC")).grids[0] for each in ("mixture", "gram-charlier", "sampling")
     }
     for grid in grids.values():
         assert np.sum(grid.values) == pytest.approx(100, abs=1.5)
-        assert np.abs(np.subtract(grid.values, grids["sampling"].values)).sum() < 15
+        drawn = grids["sampling"]
+        assert np.abs(overlaps(grid.y, drawn.y) @ grid.values @ overlaps(grid.x, drawn.x).T - drawn.values).sum() < 15
 
 
 def test_several_algorithms_are_overlaid_and_their_errors_tabulated():

@@ -221,6 +221,15 @@ def correlated_farms(data):
     return found
 
 
+@case(FILE, "pem-24bus-correlated")
+def correlated_farms_in_a_whole_study(data):
+    places = {"2m+1_in_normal_space": "normal-scores", "2m+1_on_decorrelated_power": "power"}
+    runs = {
+        key: {"algorithm": "point-estimate", "variance": "weighted-sums", "points_on": on} for key, on in places.items()
+    }
+    return {key: estimates(each, data["tolerance"]) for key, each in results_of(data, runs).items()}
+
+
 @case(FILE, "pem-118bus-overvoltage")
 def voltages_at_their_limit(data):
     run = {"algorithm": "sampling", "sequence": "sobol", "samples": 256, "percentiles": [99.9]}

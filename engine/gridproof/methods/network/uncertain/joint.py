@@ -8,7 +8,7 @@ from gridproof.numerics.arrays import Floats
 from gridproof.numerics.bivariate import BivariateSeries, normal_density
 from gridproof.results.exhibits import Axis, Exhibits, Grid
 
-_JOINT_CELLS = 25
+_JOINT_CELLS = 27
 
 
 def joint_density(outputs: Outputs, answer: Answer) -> Exhibits:

@@ -121,7 +121,7 @@ def profiles(outputs: Outputs, answer: Answer) -> Iterator[Curve]:
         if len(worst) and np.abs(margin[worst]).max() > 1e-5:
             bars = [Series("Mean", np.arange(len(worst), dtype=float).tolist(), margin[worst].tolist(), "bars")]
             axis, caption = Axis(kind.capitalize(), categories=[ids[at] for at in worst]), "The smallest mean margins."
-            yield Curve(index, entry.title, caption, axis, Axis(entry.title, entry.unit), bars)
+            yield Curve(index, entry.title, caption, Axis(entry.title, entry.unit), axis, bars)
 
 
 def risk_map(outputs: Outputs, answer: Answer) -> list[Graph]:

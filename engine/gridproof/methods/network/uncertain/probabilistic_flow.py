@@ -41,11 +41,11 @@ _ALGORITHMS = {
     f"They carry no error bar, and miss what only two inputs together bring about. {_SURROGATE}",
     "quadrature": "Means and standard deviations are integrals over a full grid of the inputs, with {0.nodes} nodes on "
     f"the ramp of each wind farm. {_SURROGATE}",
-    "sampling": "Each state is drawn {drawn}, and solved in full.",
+    "sampling": "Each state is solved in full. They are drawn {drawn}.",
 }
 _SEQUENCES = {
     "random": "at random",
-    "sobol": "from one of several scrambled Sobol sequences, whose differences give the errors of the means",
+    "sobol": "from several scrambled Sobol sequences, whose differences give the errors of the means",
 }
 
 
@@ -113,7 +113,7 @@ def _warnings(outputs: Outputs, answer: Answer) -> Iterator[str]:
     if binds and options.algorithm == "point-estimate":
         yield (
             "Some limits bind only part of the time, which so few points cannot follow. The probabilities of being at "
-            "a limit can be off by half, and the spreads by a third; check them with 'quadrature' or 'sampling'."
+            "a limit can be far off, and the spreads off by a third; check them with 'quadrature' or 'sampling'."
         )
     if binds and options.algorithm == "quadrature":
         yield (

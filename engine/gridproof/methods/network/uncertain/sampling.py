@@ -19,7 +19,7 @@ from gridproof.numerics import samples
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.impulses import Term
 from gridproof.numerics.marginals import Empirical
-from gridproof.numerics.moments import Moments
+from gridproof.numerics.moments import Z95, Moments
 from gridproof.numerics.scores import normal_scores, sobol
 from gridproof.numerics.streams import block_generator, stream_key
 from gridproof.results.exhibits import Fact
@@ -179,10 +179,17 @@ class _Seen:
         return self.origin + shift, np.maximum(self.squares - count * shift**2, 0.0) / (count - 1)
 
     def error_between_blocks(self, sums: list[Floats] | list[Ints]) -> Floats:
-        """Of the ratio of the sums to the counts, where only whole blocks are independent."""
+        """Of the ratio of the sums to the counts, where only whole blocks are independent.
+
+        It is widened by Student's t, as it rests on few blocks and intervals are drawn at 1.96 errors.
+        """
+        from scipy.special import stdtrit
+
         totals, counts = np.array(sums), np.array(self.counts)[:, None]
         residuals = totals - counts * totals.sum(axis=0) / counts.sum()
-        return np.asarray(np.sqrt((residuals**2).sum(axis=0) * len(counts) / max(len(counts) - 1, 1)) / counts.sum())
+        freedom = max(len(counts) - 1, 1)
+        error = np.sqrt((residuals**2).sum(axis=0) * len(counts) / freedom) / counts.sum()
+        return np.asarray(error * stdtrit(freedom, 0.975) / Z95)
 
 
 def _sobol_run(outputs: Outputs, context: Context, largest: int, seen: _Seen) -> Run:
