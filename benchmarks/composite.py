@@ -1,7 +1,6 @@
 """Composite reliability of IEEE RTS-79 beside plain sampling with one linear programme a state, and of 1354 buses."""
 
 import json
-import os
 import tempfile
 from pathlib import Path
 
@@ -9,9 +8,9 @@ import numpy as np
 from scipy.optimize import linprog
 
 import gridproof
-from benchmarks.measuring import SCENARIOS, Figure, command_cost, cpu_seconds
+from benchmarks.measuring import SCENARIOS, SHARED, Figure, command_cost, cpu_seconds
 
-CASES = Path(os.environ.get("GRIDPROOF_SHARED", SCENARIOS.parents[1] / "shared")) / "data/matpower"
+CASES = SHARED / "data/matpower"
 PRECISION, PEER_STATES, PLAIN_SAMPLES = 0.01, 300, 2_000_000
 
 

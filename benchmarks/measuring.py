@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 SCENARIOS = Path(__file__).parents[1] / "scenarios"
+SHARED = Path(os.environ.get("GRIDPROOF_SHARED", SCENARIOS.parents[1] / "shared"))
 
 
 @dataclass(frozen=True)

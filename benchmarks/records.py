@@ -8,8 +8,16 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from benchmarks.measuring import Figure, command_cost
+from benchmarks.measuring import SHARED, Figure, command_cost
 
+ANEEL = SHARED / "data/interruption-logs/aneel-acre-2024-01.csv"
+ANEEL_COLUMNS = {
+    "start": "DatInicioInterrupcao",
+    "end": "DatFimInterrupcao",
+    "customers": "NumUnidadeConsumidora",
+    "group": "IdeConjuntoUnidadeConsumidora",
+    "group_customers": "NumConsumidorConjunto",
+}
 _BATCH = 500_000
 
 
@@ -36,10 +44,22 @@ def write_log(path, rows):
             pl.DataFrame(batch).write_csv(file, separator=";", decimal_comma=True, include_header=first == 0)
 
 
-def cost(folder, rows):
-    write_log(folder / "log.csv", rows)
-    system = {"type": "log", "period": {"from": "2024-01-01", "to": "2024-12-31"}, "records": "log.csv"}
-    method = {"type": "recorded-indices", "system": "log", "sustained": {"over_min": 3}, "exclude": {"code": 6}}
+def write_wide_log(path, rows):
+    """The rows of a regulator's file of 18 columns that begin and end in its month, repeated over other months."""
+    header, *lines = ANEEL.read_bytes().splitlines(keepends=True)
+    lines = [line for line in lines if line.count(b"2024-01-") == 2]
+    with path.open("wb") as file:
+        file.write(header)
+        for copy in range(-(-rows // len(lines))):
+            month = b"%d-%02d-" % (2019 + copy % 6, (1, 3, 5, 7, 8, 10, 12)[copy % 7])
+            file.write(b"".join(lines).replace(b"2024-01-", month))
+
+
+def cost(folder, rows, write=write_log, columns=None, code="code"):
+    write(folder / "log.csv", rows)
+    records = {"file": "log.csv", "columns": columns or {}}
+    system = {"type": "log", "period": {"from": "2024-01-01", "to": "2024-12-31"}, "records": records}
+    method = {"type": "recorded-indices", "system": "log", "sustained": {"over_min": 3}, "exclude": {code: 6}}
     scenario = folder / "log.yaml"
     scenario.write_text(json.dumps({"format": 1, "title": "Log", "systems": {"log": system}, "methods": {"m": method}}))
     before = os.times()
@@ -56,3 +76,9 @@ def measure():
     yield Figure("  processor time", long_s, "s")
     yield Figure("  peak memory", peak_mb, "MB", at_most=3000)
     yield Figure("  times the processor time of one million", long_s / short_s, at_most=5.5)
+    if ANEEL.is_file():
+        with tempfile.TemporaryDirectory() as folder:
+            wall_s, _, peak_mb = cost(Path(folder), 5_000_000, write_wide_log, ANEEL_COLUMNS, "IdeMotivoInterrupcao")
+            size_mb = Path(folder, "log.csv").stat().st_size / 1e6
+        yield Figure(f"five million rows of 18 columns, {size_mb:.0f} MB", wall_s, "s", at_most=30)
+        yield Figure("  peak memory", peak_mb, "MB", at_most=3000)

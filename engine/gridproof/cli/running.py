@@ -13,7 +13,7 @@ from gridproof.runner.api import run_into
 from gridproof.runner.cache import Cache, default_folder
 from gridproof.runner.computing import Computer, chosen_workers
 from gridproof.runner.outputs import Written
-from gridproof.runner.presenting import presentation_of
+from gridproof.runner.presenting import carried_files
 from gridproof.runner.publishing import publish
 from gridproof.scenario.loading import load
 from gridproof.scenario.model import Scenario
@@ -81,7 +81,7 @@ def _say_findings(results: Results) -> None:
 def _say_written(file: Path, folder: Path, scenario: Scenario, written: Written) -> None:
     say(f"{file}: wrote {_in_short(written.files)} to {folder}")
     if "report.pdf" in written.files:
-        carried = len(presentation_of(scenario).carried)
+        carried = len(carried_files(scenario))
         others = f", {counted(carried - 1, 'more input file')}" * (carried > 1)
         left_out = len(scenario.files) - carried
         hashes = f"; of {counted(left_out, 'input file')} it holds only the hash" * bool(left_out)

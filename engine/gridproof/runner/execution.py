@@ -25,7 +25,7 @@ _NUMERICAL_LIBRARIES = ("numpy", "scipy", "numba")
 
 
 def execute(scenario: Scenario, computer: Computer) -> Results:
-    results: dict[tuple[str, str], Result] = {}
+    provenance, results = _provenance(scenario), dict[tuple[str, str], Result]()
     for name, variant in scenario.variants.items():
         done: dict[str, Result] = {}
         for id in variant.order():
@@ -38,7 +38,7 @@ def execute(scenario: Scenario, computer: Computer) -> Results:
     )
     study = Results(
         **scenario.cover.model_dump(),
-        provenance=_provenance(scenario),
+        provenance=provenance,
         variants=[variant.summary for variant in scenario.variants.values()],
         sweeps=scenario.sweeps,
         systems=list(_summaries(scenario)),
@@ -134,7 +134,7 @@ def _comparisons(scenario: Scenario, results: dict[tuple[str, str], Result]) -> 
 
 def _provenance(scenario: Scenario) -> Provenance:
     libraries = {"python": platform.python_version(), **{name: version(name) for name in _NUMERICAL_LIBRARIES}}
-    return Provenance(__version__, libraries, [file.as_input() for file in scenario.files], scenario.readings)
+    return Provenance(__version__, libraries, [file.as_input for file in scenario.files], scenario.readings)
 
 
 def _disagreements(agreements: list[Agreement]) -> Iterator[str]:

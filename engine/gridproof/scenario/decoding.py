@@ -4,6 +4,7 @@ import codecs
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import dropwhile, islice
 
 from gridproof.errors import Position
 from gridproof.scenario.files import File
@@ -32,18 +33,18 @@ def decode(file: File, reader: Reader, declared: str | None = None, remedy: str 
 
 def encoding_of(file: File, reader: Reader, declared: str | None = None, remedy: str = "") -> str:
     """One in which the whole file is text. A code page that had to be guessed draws a warning with `remedy`."""
-    encoding, line = declared or _marked(file.content), 1
+    encoding, line = declared or _marked(file.head), 1
     try:
-        for piece in _decoded(file.content, encoding or "UTF-8", "strict"):
+        for piece in _decoded(file, encoding or "UTF-8", "strict"):
             _refuse_binary(piece, file, reader)
             line += piece.count("\n")
     except UnicodeError as error:
         line += getattr(error, "object", b"")[: getattr(error, "start", 0)].count(b"\n")
         if encoding:
             raise reader.refuse(Position(file.shown, line), f"the file is not valid {encoding}") from None
-        if b"\0" in file.content:
+        if any(b"\0" in block for block in file.blocks()):
             _refuse_binary("\0", file, reader)
-        encoding = _guess_code_page(file.content)
+        encoding = _guess_code_page(_first_accents(file))
         read_as = "UTF-8 without the stray bytes" if encoding == "UTF-8" else encoding
         reader.warn(
             f"{file.path} is not UTF-8 on line {line}, and was read as {read_as}. Numbers are not affected, but "
@@ -55,7 +56,7 @@ def encoding_of(file: File, reader: Reader, declared: str | None = None, remedy:
 def pieces(file: File, encoding: str) -> Iterator[str]:
     """The text, some megabytes of whole lines at a time, so that a large file is never held twice."""
     unfinished, is_first = list[str](), True
-    for piece in _decoded(file.content, encoding, "replace"):
+    for piece in _decoded(file, encoding, "replace"):
         piece, is_first = piece.lstrip("\ufeff") if is_first else piece, False
         cut = piece.rfind("\n") + 1 or piece.rfind("\r", 0, -1) + 1
         if cut:
@@ -66,10 +67,10 @@ def pieces(file: File, encoding: str) -> Iterator[str]:
         yield last
 
 
-def _decoded(content: bytes, encoding: str, errors: str) -> Iterator[str]:
+def _decoded(file: File, encoding: str, errors: str) -> Iterator[str]:
     decoder = codecs.getincrementaldecoder(encoding)(errors)
-    for at in range(0, len(content), PIECE_BYTES):
-        yield decoder.decode(content[at : at + PIECE_BYTES], final=at + PIECE_BYTES >= len(content))
+    for number, block in enumerate(file.blocks(PIECE_BYTES), 1):
+        yield decoder.decode(block, final=number * PIECE_BYTES >= file.size)
 
 
 def _refuse_binary(text: str, file: File, reader: Reader) -> None:
@@ -77,23 +78,25 @@ def _refuse_binary(text: str, file: File, reader: Reader) -> None:
         raise reader.refuse(Position(file.shown), "this is not a text file")
 
 
-def _marked(content: bytes) -> str | None:
+def _marked(start: bytes) -> str | None:
     for mark, encoding in _MARKS:
-        if content.startswith(mark):
+        if start.startswith(mark):
             return encoding
-    start = content[:200]
     for encoding, high_bytes in (("UTF-16-LE", start[1::2]), ("UTF-16-BE", start[::2])):
         if high_bytes.count(0) > 0.7 * len(high_bytes):
             return encoding
     return None
 
 
-def _guess_code_page(content: bytes) -> str:
+def _first_accents(file: File) -> bytes:
+    """Lines that are not plain ASCII."""
+    content = b"".join(islice(dropwhile(lambda block: block.isascii(), file.blocks(2**21)), 2))
+    return b"\n".join([line for line in content.splitlines() if not line.isascii()][:2000])
+
+
+def _guess_code_page(telling: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    first = re.search(rb"[\x80-\xff]", content)
-    start = max((first.start() if first else 0) - 200, 0)
-    telling = b"\n".join([line for line in content[start : start + 2**22].splitlines() if not line.isascii()][:2000])
     as_utf8 = telling.decode(errors="replace")
     if len(re.findall("[^\x00-\x7f]", as_utf8)) > 2 * as_utf8.count("\ufffd"):
         return "UTF-8"

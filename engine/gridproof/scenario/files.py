@@ -1,20 +1,44 @@
-"""The input files of a study. Each is read once, so that the bytes that are hashed are the bytes that are used."""
+"""The input files of a study. The bytes that are hashed are the bytes that are used.
+
+Each is read once and held, but for one that is too large for that, which must not change while it is read.
+"""
 
 import hashlib
 import os
 import posixpath
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
+from gridproof.errors import Position, Problem, ScenarioError
 from gridproof.results.study import InputFile
 from gridproof.wording import closest
 
 MOST_BYTES = 4 * 2**30
+MOST_HELD_BYTES = 2**28
 
 
 class UnreadableFile(Exception):
     pass
+
+
+@dataclass(frozen=True)
+class _Unchanged:
+    """A file that is left on disk, as it was when it was opened."""
+
+    location: Path
+    status: os.stat_result
+
+    def blocks(self, size: int) -> Iterator[bytes]:
+        with self.location.open("rb") as file:
+            while True:
+                block, now, then = file.read(size), os.fstat(file.fileno()), self.status
+                if (now.st_ino, now.st_size, now.st_mtime_ns) != (then.st_ino, then.st_size, then.st_mtime_ns):
+                    raise OSError(0, "it was changed during the run")
+                if not block:
+                    return
+                yield block
 
 
 @dataclass(frozen=True)
@@ -23,11 +47,36 @@ class File:
     """From the scenario file's folder. It is the same wherever the command is run."""
     shown: str
     """From the working folder, for messages."""
-    content: bytes = field(repr=False)
+    source: bytes | _Unchanged = field(repr=False)
     location: Path | None = None
 
+    @property
+    def size(self) -> int:
+        return len(self.source) if isinstance(self.source, bytes) else self.source.status.st_size
+
+    @property
+    def content(self) -> bytes:
+        return self.source if isinstance(self.source, bytes) else b"".join(self.blocks())
+
+    @property
+    def head(self) -> bytes:
+        return next(self.blocks(200), b"")
+
+    def blocks(self, size: int = 2**23) -> Iterator[bytes]:
+        if isinstance(source := self.source, bytes):
+            yield from (source[at : at + size] for at in range(0, len(source), size))
+            return
+        try:
+            yield from source.blocks(size)
+        except OSError as error:
+            raise ScenarioError([Problem(Position(self.shown), f"cannot be read: {error.strerror}")]) from None
+
+    @cached_property
     def as_input(self) -> InputFile:
-        return InputFile(self.path, hashlib.sha256(self.content).hexdigest())
+        digest = hashlib.sha256()
+        for block in self.blocks():
+            digest.update(block)
+        return InputFile(self.path, digest.hexdigest())
 
 
 class Files:
@@ -72,9 +121,12 @@ class Files:
                 raise UnreadableFile(f"there is no file '{shown}'{_similar_file(location)}")
             if not location.is_file():
                 raise UnreadableFile(f"'{shown}' is not a file")
-            if location.stat().st_size > MOST_BYTES:
+            if (status := location.stat()).st_size > MOST_BYTES:
                 raise UnreadableFile(f"'{shown}' is larger than {MOST_BYTES // 2**30} GiB; split it, or drop columns")
-            return File(path, shown, location.read_bytes(), location)
+            is_held = status.st_size <= MOST_HELD_BYTES
+            return File(
+                path, shown, location.read_bytes() if is_held else _Unchanged(location.absolute(), status), location
+            )
         except (OSError, ValueError) as error:
             raise UnreadableFile(f"cannot read '{shown}': {getattr(error, 'strerror', error)}") from None
 

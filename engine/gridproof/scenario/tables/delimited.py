@@ -1,7 +1,6 @@
 """Text files with delimited cells."""
 
 import csv
-import io
 import re
 import sys
 from collections.abc import Collection, Iterator
@@ -109,12 +108,11 @@ class _Scanner:
         if len(text) < _LEAST_FOR_POLARS or not 1 < width <= 200 or delimiter not in ",;\t|":
             return None
         cell = rf'(?:"(?:[^"\r\n]|"")*"|[^"\r\n{delimiter}]*)'
-        if not pl.Series([text]).str.contains(rf"\A(?:{cell}(?:[{delimiter}]{cell}){{{width - 1}}}\r?\n)*\z")[0]:
+        content = f"{delimiter.join(map(str, range(width)))}\n{text}".encode()
+        regular = rf"\A(?:{cell}(?:[{delimiter}]{cell}){{{width - 1}}}\r?\n)*\z"
+        if not pl.Series([content]).cast(pl.String).str.contains(regular)[0]:
             return None
-        header = delimiter.join(map(str, range(width)))
-        return pl.read_csv(
-            io.BytesIO(f"{header}\n{text}".encode()), separator=delimiter, infer_schema=False
-        ).get_columns()
+        return pl.read_csv(content, separator=delimiter, infer_schema=False).get_columns()
 
     def _lines(self) -> Iterator[str]:
         while self._has_more():

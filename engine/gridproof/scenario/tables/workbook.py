@@ -26,7 +26,7 @@ _FORMATS_WITH_HOURS = ("18", "19", "20", "21", "22")
 
 
 def is_workbook(file: File) -> bool:
-    return file.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+    return file.head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
 def read_workbook(
@@ -95,7 +95,7 @@ def _sheets(file: File, reader: Reader) -> dict[str, list[list[Any]]]:
 
 def _sheets_as_xml(file: File) -> Iterator[tuple[str, bytes]]:
     """By name. Only an .xlsx file has any."""
-    if not file.content.startswith(b"PK"):
+    if not file.head.startswith(b"PK"):
         return
     archive = zipfile.ZipFile(io.BytesIO(file.content))
     if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
