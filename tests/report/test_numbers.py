@@ -1,8 +1,10 @@
+import random
+
 import pytest
 
 from gridproof.numerics.samples import normal_estimate
 from gridproof.report.numbers import show
-from gridproof.results.result import Estimate, exact, sampled, undefined
+from gridproof.results.result import Estimate, bounded, exact, sampled, undefined
 
 
 @pytest.mark.parametrize(
@@ -27,3 +29,37 @@ from gridproof.results.result import Estimate, exact, sampled, undefined
 )
 def test_a_number_shows_the_digits_that_its_error_supports(estimate, text):
     assert show(estimate).plain == text
+
+
+@pytest.mark.parametrize(
+    ("estimate", "text"),
+    [
+        (bounded("EENS", 0.87654, 0.87654, 37.5505), "0.88 (0.87 to 38)"),
+        (bounded("EENS", 2287.57, 2281.234, 2293.111), "2288 (2281 to 2294)"),
+        (bounded("EENS", 12.3456789, 12.3456789, 12.345678901), "12.3457 (12.3456 to 12.3457)"),
+        (bounded("EENS", 0, 0, 0.1 + 0.2), "0 (0 to 0.30)"),
+        (bounded("LOLP", 1.253e-6, 1.253e-6, 3.61e-6), "1.3e−6 (1.2e−6 to 3.7e−6)"),
+        (bounded("C", 0.99999874, 0.99999635, 0.99999874), "0.9999987 (0.9999963 to 0.9999988)"),
+        (bounded("G", 0.9999999427, 0.99999755, 0.9999999427), "0.99999994 (0.9999975 to 0.99999995)"),
+        (bounded("C", 1, 0.9, 1), "1.000000 (0.900000 to 1.000000)"),
+    ],
+)
+def test_proven_bounds_show_the_digits_that_their_width_supports(estimate, text):
+    assert show(estimate).plain == text
+
+
+@pytest.mark.parametrize("index", ["EENS", "C"])
+def test_printed_bounds_hold_the_true_ones_and_the_printed_value(index):
+    pick = random.Random(0)
+    for _ in range(2000):
+        sizes = [10 ** pick.uniform(-11, 0 if index == "C" else 7)]
+        sizes += [sizes[0] * (1 - 10 ** pick.uniform(-9, 0)) for _ in range(2)]
+        low, value, high = sorted(1 - size if index == "C" else size for size in sizes)
+        shown = show(bounded(index, value, low, high))
+        texts = [shown.value, *shown.interval.split(" to ")]
+        middle, least, most = (float(text.replace("−", "-").replace("\u202f", "")) for text in texts)
+        assert least <= low * (1 + 1e-13) and high * (1 - 1e-13) <= most and least <= middle <= most
+
+
+def test_a_bound_is_not_rounded_across_the_limit_of_a_check():
+    assert show(bounded("EENS", 0.87654, 0.87654, 37.5505), limits=[37.6]).interval == "0.87 to 37.56"

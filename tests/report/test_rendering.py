@@ -84,10 +84,14 @@ def test_the_pdf_has_bookmarks_page_numbers_and_no_bitmaps(files):
 
 
 def test_a_long_table_is_cut_in_the_pdf_and_whole_elsewhere(files):
-    name = re.search(
-        r"Shown: 30 of 51 rows; all are in (\S+csv)", text_of(PdfReader(io.BytesIO(files["report.pdf"])).pages)
-    )[1]
-    assert len(files[name].splitlines()) == 52
+    pdf = PdfReader(io.BytesIO(files["report.pdf"]))
+    assert "Shown: 30 of 51 rows; all are in the attached results.json." in text_of(pdf.pages)
+    assert ".csv" not in text_of(pdf.pages)
+    (units,) = (
+        each for each in json.loads(pdf.attachments["results.json"][0])["systems"][0]["tables"] if each["id"] == "units"
+    )
+    assert len(units["columns"][0]["values"]) == 51
+    assert [len(content.splitlines()) for name, content in files.items() if name.endswith("-units.csv")] == [52]
     assert b"<td>U0</td>" in files["report.html"]
 
 

@@ -2,9 +2,9 @@ import pytest
 
 import gridproof
 from gridproof.numerics.samples import normal_estimate
-from gridproof.results.agreement import compare_methods
+from gridproof.results.agreement import compare_methods, far_off_warnings
 from gridproof.results.checks import Check, judge
-from gridproof.results.result import Estimate, Result, exact, sampled, undefined
+from gridproof.results.result import Estimate, Result, bounded, exact, sampled, undefined
 from tests.support import study
 
 SAMPLED = sampled("LOLE", normal_estimate(10, 1))
@@ -74,3 +74,24 @@ def test_a_limit_on_a_screening_result_draws_a_warning():
     checks = [{"method": "m", "index": "EPNS", "at_most": 100}]
     results = gridproof.run(study(system, {"type": "area-reduction", "algorithm": "two-moment"}, checks=checks))
     assert "Its verdict may be wrong" in results.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("rough", "better", "is_approximate", "words"),
+    [
+        (1, exact("LOLE", 10), False, "'rough' is far off 'better' on LOLE: its LOLE is 90 % too low"),
+        (12, bounded("LOLE", 10, 9.9, 10.1), True, "its LOLE is 20 % too high"),
+        (1, exact("LOLE", 0), False, "far off 'better' on LOLE."),
+        (10.9, exact("LOLE", 10), False, None),
+        (12, SAMPLED, False, None),
+        (12, bounded("LOLE", 10, 10, 13), False, None),
+        (1, exact("LOLE", 10), True, None),
+    ],
+)
+def test_an_approximate_result_far_off_a_better_one_draws_a_warning(rough, better, is_approximate, words):
+    results = [
+        Result(method="rough", period_h=1, approximate=True, indices=[exact("LOLE", rough)]),
+        Result(method="better", period_h=1, approximate=is_approximate, indices=[better]),
+    ]
+    warnings = list(far_off_warnings(compare_methods(results)))
+    assert [words in warning for warning in warnings] == [True] * bool(words)

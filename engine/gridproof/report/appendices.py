@@ -4,7 +4,7 @@ from gridproof.report.attachments import attachment_names
 from gridproof.report.index_tables import population_of
 from gridproof.report.layout import Block, Cell, FactBlock, Header, TableBlock, TextBlock
 from gridproof.report.presentation import Presentation
-from gridproof.results.catalogue import CATALOGUE, HEADLINE
+from gridproof.results.catalogue import CATALOGUE
 from gridproof.results.result import BASE
 from gridproof.results.statistics import Statistic
 from gridproof.results.study import Results, qualified
@@ -13,7 +13,11 @@ from gridproof.results.study import Results, qualified
 def glossary_blocks(results: Results, presentation: Presentation) -> list[Block]:
     estimates = [estimate for result in results.results for estimate in result.indices]
     used = {estimate.index for estimate in estimates}
-    printed = {*presentation.chosen_indices(used), *HEADLINE, *(check.index for check in results.checks)}
+    printed = {
+        *presentation.chosen_indices(used),
+        *results.headline_indices(),
+        *(check.index for check in results.checks),
+    }
     entries = [CATALOGUE[index] for index in CATALOGUE if index in printed]
     rows = [[Cell(entry.name, entry.title, style="key"), Cell(entry.formula), Cell(entry.meaning)] for entry in entries]
     note = "T is the period of the study, and E[…] the mean over all that can happen in it."
@@ -92,6 +96,7 @@ def _what_is_carried(results: Results, presentation: Presentation) -> str:
             "not attached, and are identified by their hashes. With those files in a folder, the command “gridproof "
             "verify report.pdf --inputs FOLDER” recomputes the report, and compares the numbers and the pages."
         )
+    text += " The attachment report.json holds the date of these pages and the software that drew them."
     house = " The pages between the summary and here come from a house template; verify does not vouch for them."
     return text + house * bool(presentation.template)
 

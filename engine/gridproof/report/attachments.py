@@ -19,7 +19,6 @@ class Manifest:
     """What the pages depend on that is neither in the scenario nor in the results."""
 
     made: datetime
-    with_csv: bool
     renderer: str
 
     def to_json(self) -> bytes:
@@ -28,7 +27,7 @@ class Manifest:
     @classmethod
     def from_json(cls, content: bytes) -> "Manifest":
         fields = json.loads(content)
-        return cls(datetime.fromisoformat(fields["made"]), bool(fields["with_csv"]), str(fields["renderer"]))
+        return cls(datetime.fromisoformat(fields["made"]), str(fields["renderer"]))
 
 
 @dataclass(frozen=True)

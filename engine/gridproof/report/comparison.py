@@ -7,7 +7,7 @@ from gridproof.report.layout import Block, Cell, Header, TableBlock, TextBlock
 from gridproof.report.numbers import fixed, show, significant
 from gridproof.report.presentation import Presentation
 from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement
-from gridproof.results.catalogue import printed_unit
+from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.result import BASE, Result
 from gridproof.results.study import Results
 
@@ -31,9 +31,10 @@ def _tables(results: Results, system: str, presentation: Presentation) -> Iterat
     pairs = {
         (pair.index, pair.method): pair for pair in results.agreements if (pair.system, pair.variant) == (system, BASE)
     }
-    compared = {method for pair in pairs.values() for method in (pair.method, pair.reference)}
+    comparable = [pair for pair in pairs.values() if pair.verdict != "other definition"]
+    compared = {method for pair in comparable for method in (pair.method, pair.reference)}
     rivals = [result for result in results.results if result.variant == BASE and result.method in compared]
-    indices = presentation.chosen_indices(index for index, _ in pairs)
+    indices = presentation.chosen_indices(pair.index for pair in comparable)
     for part in even_parts(rivals, 4):
         rows = [
             [
@@ -64,8 +65,7 @@ def _cell(result: Result, index: str, pair: Agreement | None) -> Cell:
         return Cell(text, "not comparable", f"Not on the same basis as the reference{basis}.")
     if pair.verdict == "approximates":
         off = pair.relative_difference
-        return Cell(
-            text, "approximate" if off is None else f"approximate, {'+' * (off > 0)}{significant(100 * off, 2)} %"
-        )
+        size = "" if off is None or CATALOGUE[index].near_one else f", {'+' * (off > 0)}{significant(100 * off, 2)} %"
+        return Cell(text, f"approximate{size}", style="alert" * pair.far_off)
     distance = "" if pair.std_errors is None else f", {'+' * (pair.std_errors >= 0.05)}{fixed(pair.std_errors, 1)} s.e."
     return Cell(text, f"{pair.verdict}{distance}", style="alert" if pair.verdict == "differs" else "")

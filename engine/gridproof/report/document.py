@@ -7,12 +7,11 @@ from datetime import datetime
 from gridproof.report.appendices import glossary_blocks, provenance_blocks
 from gridproof.report.commentary import commentary
 from gridproof.report.comparison import comparison_blocks
-from gridproof.report.exhibits import fact_blocks, remark_blocks, table_block
+from gridproof.report.exhibits import fact_blocks, remark_blocks, table_block, without_repeats
 from gridproof.report.figures.numbered import Figures
 from gridproof.report.index_tables import element_tables, system_tables
 from gridproof.report.layout import Block, Section, TableBlock, TextBlock
 from gridproof.report.presentation import Presentation
-from gridproof.report.sheets import INDICES, Sheets
 from gridproof.report.summary import Summary, summarise
 from gridproof.report.sweeps import sweep_section
 from gridproof.report.variants import variant_section
@@ -33,8 +32,8 @@ class Document:
     """The place among the sections at which the contents stand, if anywhere."""
 
 
-def compose(results: Results, presentation: Presentation, sheets: Sheets, made: datetime) -> Document:
-    composer = _Composer(results, presentation, sheets, Figures(presentation))
+def compose(results: Results, presentation: Presentation, made: datetime) -> Document:
+    composer = _Composer(results, presentation, Figures(presentation))
     sections, contents_before = list[Section](), None
     for name in presentation.sections:
         if name == "contents":
@@ -44,7 +43,7 @@ def compose(results: Results, presentation: Presentation, sheets: Sheets, made: 
             section.blocks[:0] = commentary(name, presentation)
             sections += [section] if section.blocks or section.subsections else []
     provenance = Section("provenance", "Provenance", blocks=provenance_blocks(results, presentation))
-    summary = summarise(results, presentation, sheets)
+    summary = summarise(results, presentation)
     _number(summary, [*sections, provenance])
     return Document(results, presentation, made, summary, sections, provenance, contents_before)
 
@@ -53,15 +52,15 @@ def compose(results: Results, presentation: Presentation, sheets: Sheets, made: 
 class _Composer:
     results: Results
     presentation: Presentation
-    sheets: Sheets
     figures: Figures
 
     def systems(self) -> Section:
-        parts = []
-        for system in (system for system in self.results.systems if system.variant == BASE):
+        parts, bases = [], [system for system in self.results.systems if system.variant == BASE]
+        for number, whole in enumerate(bases):
+            system, references = without_repeats(whole, bases[:number])
             blocks: list[Block] = [TextBlock(system.description)] if system.description else []
             blocks += [*fact_blocks(system), *commentary(f"systems/{system.system}", self.presentation)]
-            blocks += [*remark_blocks(system), *self.figures.of(system), *self._tables(system)]
+            blocks += [*remark_blocks(system), *references, *self.figures.of(system), *self._tables(system)]
             parts.append(Section("", system.system, f"{system.type.replace('-', ' ').capitalize()} system", blocks))
         return Section("systems", "Systems", subsections=parts)
 
@@ -69,9 +68,12 @@ class _Composer:
         parts = []
         for result in (result for result in self.results.results if result.variant == BASE):
             blocks: list[Block] = [TextBlock(result.description), *fact_blocks(result)]
-            blocks += [*commentary(f"methods/{result.method}", self.presentation), *remark_blocks(result)]
+            blocks += [
+                *commentary(f"methods/{result.method}", self.presentation),
+                *remark_blocks(result, result.exclusions),
+            ]
             blocks += [*system_tables(result, self.presentation), *self.figures.of(result)]
-            blocks += [*element_tables(result, self.presentation, self.sheets.file_of(INDICES)), *self._tables(result)]
+            blocks += [*element_tables(result, self.presentation), *self._tables(result)]
             screening = "; an approximate result, for screening" * result.approximate
             parts.append(Section("", result.method, f"{result.title} of system {result.system}{screening}", blocks))
         return Section("methods", "Results by method", subsections=parts)
@@ -83,16 +85,16 @@ class _Composer:
         return Section("comparison", "Methods compared", blocks=blocks)
 
     def variants(self) -> Section:
-        return variant_section(self.results, self.figures, self.presentation, self.sheets.file_of(INDICES))
+        return variant_section(self.results, self.figures, self.presentation)
 
     def sweeps(self) -> Section:
-        return sweep_section(self.results, self.figures, self.presentation, self.sheets.file_of(INDICES))
+        return sweep_section(self.results, self.figures, self.presentation)
 
     def glossary(self) -> Section:
         return Section("glossary", "Glossary", blocks=glossary_blocks(self.results, self.presentation))
 
     def _tables(self, shown: Exhibits) -> list[Block]:
-        return [table_block(table, self.sheets.file_of(table)) for table in shown.tables if not table.in_summary]
+        return [table_block(table) for table in shown.tables if not table.in_summary]
 
 
 _SECTIONS: dict[str, Callable[[_Composer], Section]] = {

@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from gridproof.results.catalogue import CATALOGUE
+from gridproof.report.verdicts import ideal_of
 from gridproof.results.checks import CheckOutcome
 
 _WIDTH, _INSET = 84, 8
@@ -15,9 +15,7 @@ def gauge(check: CheckOutcome) -> Markup | None:
     low, high = check.interval or (check.value, check.value)
     shown = [low, high, *(limit for limit in (least, most) if limit is not None)]
     if check.equals is None:  # From the ideal value, so that the picture shows how much of the allowance is used.
-        shown.append(
-            1.0 if CATALOGUE[check.index].near_one and not check.statistic.startswith(("sd", "share")) else 0.0
-        )
+        shown.append(ideal_of(check))
     first, span = min(shown), max(shown) - min(shown)
 
     def x(value: float) -> float:

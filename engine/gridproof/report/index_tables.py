@@ -1,6 +1,7 @@
 """The indices of one result as tables: for the system, over the years, and by element."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from gridproof.report.layout import PRINTED_ROWS, Cell, Header, TableBlock
@@ -42,12 +43,14 @@ def system_tables(result: Result, presentation: Presentation) -> Iterator[TableB
         yield from _statistics(result, [estimate for estimate in estimates if estimate.statistic != "mean"])
 
 
-def element_tables(result: Result, presentation: Presentation, file: str) -> Iterator[TableBlock]:
+def element_tables(result: Result, presentation: Presentation) -> Iterator[TableBlock]:
     by_kind: dict[str, list[Estimate]] = {}
     for estimate in (each for each in _chosen(result, presentation) if each.at != SYSTEM):
         by_kind.setdefault(estimate.at.partition("/")[0], []).append(estimate)
+    covered = {table.covers for table in result.tables}
     for kind, estimates in by_kind.items():
-        yield from _elements(result, kind, estimates, presentation, file)
+        if kind not in covered:
+            yield from _elements(result, kind, estimates, presentation)
 
 
 def _chosen(result: Result, presentation: Presentation) -> list[Estimate]:
@@ -56,24 +59,31 @@ def _chosen(result: Result, presentation: Presentation) -> list[Estimate]:
 
 
 def _means(result: Result, estimates: list[Estimate]) -> TableBlock:
-    sampled = any(estimate.interval for estimate in estimates)
-    headers = [Header("Index"), Header("Name"), Header("Value", numeric=True)]
+    has_errors = any(estimate.std_error is not None for estimate in estimates)
+    has_spans = any(estimate.interval for estimate in estimates)
     span = "Bounds" if any(estimate.certain for estimate in estimates) else "95 % interval"
-    headers += [Header("Std. error", numeric=True), Header(span, numeric=True)] if sampled else []
+    headers = [Header("Index"), Header("Name"), Header("Value", numeric=True)]
+    headers += [Header("Std. error", numeric=True)] * has_errors + [Header(span, numeric=True)] * has_spans
     rows = []
     for estimate in estimates:
         shown = show(estimate)
-        errors = [Cell("" if estimate.is_bound else shown.error.removeprefix("± ")), Cell(shown.interval)]
         rows.append(
             [
                 Cell(estimate.index, style="key"),
                 Cell(CATALOGUE[estimate.index].title),
-                Cell(shown.value, note=shown.note),
-                *(errors if sampled else []),
+                Cell(shown.value, note=None if estimate.certain else shown.note),
+                *[Cell("" if estimate.is_bound else shown.error.removeprefix("± "))] * has_errors,
+                *[Cell(shown.interval)] * has_spans,
                 Cell(printed_unit(estimate.index, result.period_h), style="unit"),
             ]
         )
-    return TableBlock("Indices of the system", [*headers, Header("Unit")], rows, style="indices")
+    headers.append(Header("Unit"))
+    return TableBlock("Indices of the system", headers, rows, _notes_on_bounds(estimates), style="indices")
+
+
+def _notes_on_bounds(estimates: list[Estimate]) -> str:
+    """They hold for a whole table, so they need no letter in every cell."""
+    return " ".join(dict.fromkeys(each.note for each in estimates if each.certain and each.note))
 
 
 def _statistics(result: Result, estimates: list[Estimate]) -> Iterator[TableBlock]:
@@ -89,9 +99,7 @@ def _statistics(result: Result, estimates: list[Estimate]) -> Iterator[TableBloc
         yield TableBlock(f"How single {population_of(result)} differ", [Header("Statistic"), *headers], rows, note)
 
 
-def _elements(
-    result: Result, kind: str, estimates: list[Estimate], presentation: Presentation, file: str
-) -> Iterator[TableBlock]:
+def _elements(result: Result, kind: str, estimates: list[Estimate], presentation: Presentation) -> Iterator[TableBlock]:
     places, ranked_by = _worst_first(estimates)
     keys = list(dict.fromkeys((each.index, each.statistic) for each in estimates))
     main = presentation.main_rows([index for index, _ in keys])
@@ -102,10 +110,11 @@ def _elements(
     printed = 1 if len(parts[0]) >= 5 else 2
     for number, part in enumerate(parts, 1):
         title = f"{'Further indices' if number > 1 else 'Indices'} by {name}{ranked_by}"
-        note = f"Further indices are in {file}." * (number == printed < len(parts))
+        note = _notes_on_bounds(estimates)
+        note += " Further indices are in results.json, which is attached to the PDF." * (number == printed < len(parts))
         excerpt = range(0 if number > printed else len(places) if len(places) <= PRINTED_ROWS else 20)
         headers, cells = zip(names, *part, strict=True)
-        yield TableBlock(title, list(headers), [list(row) for row in zip(*cells, strict=True)], note, excerpt, file)
+        yield TableBlock(title, list(headers), [list(row) for row in zip(*cells, strict=True)], note, excerpt)
 
 
 def _worst_first(estimates: list[Estimate]) -> tuple[list[str], str]:
@@ -121,7 +130,8 @@ def _worst_first(estimates: list[Estimate]) -> tuple[list[str], str]:
 def _column(result: Result, index: str, statistic: str, places: list[str]) -> _Column:
     name = index if statistic == "mean" else Statistic.parse(statistic).of(index)
     header = Header(name, printed_unit(index, result.period_h, statistic), numeric=True)
-    return header, [estimate_cell(result.find(index, at, statistic)) for at in places]
+    found = (result.find(index, at, statistic) for at in places)
+    return header, [estimate_cell(replace(each, note=None) if each and each.certain else each) for each in found]
 
 
 def _width(column: _Column) -> float:

@@ -49,8 +49,6 @@ class TableBlock:
     note: str = ""
     excerpt: Sequence[int] | None = None
     """The rows for the PDF. None at all leaves the table to the other formats."""
-    file: str = "results.json"
-    """Where the whole table is to be found."""
     style: str = ""
     number: int | None = None
 
@@ -73,6 +71,8 @@ class Figure:
     caption: str
     svg: Markup
     wide: bool = False
+    tall: bool = False
+    """Whether the text goes on past it, where it does not fit the page."""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,9 @@
 """Numbers with no more digits than their error supports."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 
 from gridproof.results.catalogue import CATALOGUE
 from gridproof.results.result import Estimate
@@ -59,12 +61,18 @@ def with_error(value: float, std_error: float | None, digits: int = 6) -> Shown:
     return Shown(to_error(value, std_error), f"± {to_error(std_error, std_error)}")
 
 
-def show(estimate: Estimate, digits: int = 6) -> Shown:
-    """`digits` applies to a value without a sampling error."""
+def lies_near_one(index: str, statistic: str) -> bool:
+    return CATALOGUE[index].near_one and not statistic.startswith(("sd", "share_"))
+
+
+def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> Shown:
+    """`digits` applies to a value without a sampling error. No proven bound is rounded across one of `limits`."""
     value, std_error, interval = estimate.value, estimate.std_error, estimate.interval
     if value is None:
         return Shown(DASH, note=estimate.note)
-    near_one = CATALOGUE[estimate.index].near_one and not estimate.statistic.startswith(("sd", "share_"))
+    near_one = lies_near_one(estimate.index, estimate.statistic)
+    if estimate.is_bound and estimate.certain:
+        return _show_proven(estimate, near_one, digits, limits)
     if estimate.is_bound:
         return _show_bound(estimate, near_one)
     if near_one:
@@ -79,17 +87,46 @@ def show(estimate: Estimate, digits: int = 6) -> Shown:
 def _show_bound(estimate: Estimate, near_one: bool) -> Shown:
     assert estimate.value is not None and estimate.interval is not None
     low, high = estimate.interval
-    if estimate.value == 0 and not estimate.certain:
+    if estimate.value == 0:
         bound = f"< {significant(_outwards(high), 2)}"
         return Shown("none observed", f"({bound})", bound, estimate.note)
-    if estimate.value == 1 and (near_one or high == 1) and not estimate.certain:
+    if estimate.value == 1 and (near_one or high == 1):
         least = max(1 - _outwards(1 - low), 0.0)
         bound = f"> {fixed(least, _decimals_near_one(least, None, 5)) if near_one else significant(least, 15)}"
         return Shown("no loss observed" if near_one else "always observed", f"({bound})", bound, estimate.note)
     value, *ends = (
         fixed(n, _decimals_near_one(n, None, 6)) if near_one else significant(n) for n in (estimate.value, low, high)
     )
-    return Shown(value, f"({_span(ends)})" if estimate.certain else "", _span(ends), estimate.note)
+    return Shown(value, "", _span(ends), estimate.note)
+
+
+def _show_proven(estimate: Estimate, near_one: bool, digits: int, limits: Sequence[float]) -> Shown:
+    """To the second digit of the bounds' width, rounded outwards. A number far smaller than that keeps two digits."""
+    assert estimate.value is not None and estimate.interval is not None
+    low, high = estimate.interval
+    of_width = 1 - _exponent(high - low, 2) if high > low else 99
+
+    def text(number: float, rounding: str) -> str:
+        size = abs(1 - number) if near_one else abs(number)
+        if size == 0:
+            return fixed(number, 6 * near_one)
+        own = 1 - _exponent(size, 15)
+        if near_one:
+            decimals = max(6, own - 1, min(of_width, _decimals_near_one(number, None, digits)))
+        else:
+            decimals = max(own, min(of_width, max(own + digits - 2, 0)))
+        exact = Decimal(f"{number:.16g}" if near_one else f"{number:.14g}")  # Without the noise of the last bits.
+        while True:
+            rounded = float(exact.scaleb(decimals).to_integral_value(rounding).scaleb(-decimals))
+            if all((rounded - limit) * (float(exact) - limit) > 0 or rounded == float(exact) for limit in limits):
+                break
+            decimals += 1
+        if not near_one and _exponent(rounded, 15) < -5:
+            return scientific(rounded, decimals + 1 + _exponent(rounded, 15), trimmed=False)
+        return fixed(rounded, decimals)
+
+    span = _span([text(low, ROUND_FLOOR), text(high, ROUND_CEILING)])
+    return Shown(text(estimate.value, ROUND_HALF_EVEN), f"({span})", span, estimate.note)
 
 
 def _decimals_near_one(value: float, std_error: float | None, digits: int) -> int:

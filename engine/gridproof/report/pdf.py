@@ -2,8 +2,11 @@
 
 import contextlib
 import io
+import math
 import platform
+import re
 import sys
+from collections import Counter
 from importlib.metadata import version
 from typing import Any
 
@@ -13,6 +16,7 @@ from gridproof.report.document import Document
 from gridproof.report.fonts import fallback_faces, text_faces
 from gridproof.report.house import refusal
 from gridproof.report.pages import BODY, PARTS, PROVENANCE, SUMMARY, markup
+from gridproof.report.templating import built_in
 
 _PANGO = {
     "linux": "apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 (Debian, Ubuntu) or dnf install pango",
@@ -26,10 +30,10 @@ class PangoMissing(OutputError):
     pass
 
 
-def pdf_report(document: Document, results_json: bytes, with_csv: bool) -> bytes:
+def pdf_report(document: Document, results_json: bytes) -> bytes:
     weasyprint = _import_weasyprint()
     laid_out = _with_house_pages(document) if document.presentation.template else _lay_out(document)
-    manifest = Manifest(document.made, with_csv, renderer())
+    manifest = Manifest(document.made, renderer())
     files = [
         weasyprint.Attachment(
             file_obj=io.BytesIO(file.content),
@@ -94,10 +98,26 @@ def _lay_out(document: Document, parts: Any = PARTS, **numbering: int) -> Any:
     page = weasyprint.HTML(
         string=markup(document, True, parts, **numbering), base_url=_NOWHERE, url_fetcher=OwnFilesOnly()
     )
-    with _refusing_other_files(document):
-        return page.render(font_config=weasyprint.text.fonts.FontConfiguration(), pdf_variant=_VARIANT)
+    steps: Counter[str] = Counter()
+    while True:
+        squeezed = [weasyprint.CSS(string=built_in("squeezed.css", steps=steps))] if steps else []
+        with _refusing_other_files(document):
+            laid_out = page.render(
+                font_config=weasyprint.text.fonts.FontConfiguration(), stylesheets=squeezed, pdf_variant=_VARIANT
+            )
+        if not (too_wide := [id for id in _tables_too_wide(laid_out) if steps[id] < _SQUEEZING_STEPS]):
+            return laid_out
+        steps.update(too_wide)
 
 
+def _tables_too_wide(laid_out: Any) -> list[str]:
+    """By id. The templates put each table-N into a room-N, which is as wide as the text."""
+    right = {id: box[2] for page in laid_out.pages for id, box in page.anchors.items()}
+    rooms = {id: right.get(id.replace("table", "room"), math.inf) for id in right if re.fullmatch(r"table-\d+", id)}
+    return [id for id, room in rooms.items() if right[id] > room + 0.5]
+
+
+_SQUEEZING_STEPS = 2
 _NOWHERE = "file:///template/"
 _VARIANT = "pdf/a-3b"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gridproof.report.numbers import DASH, show
 from gridproof.report.verdicts import finding, verdict_counts, worst_first
-from gridproof.results.catalogue import HEADLINE, printed_unit
+from gridproof.results.catalogue import printed_unit
 from gridproof.results.study import Results, qualified
 
 _MOST_CHECKS = 30
@@ -17,6 +17,7 @@ def aligned(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
 
 
 def headline_lines(results: Results) -> list[str]:
+    indices = results.headline_indices()
     rows = [
         [
             qualified(result.method, result.variant),
@@ -24,13 +25,14 @@ def headline_lines(results: Results) -> list[str]:
                 f"{show(found).plain} {printed_unit(index, result.period_h)}"
                 if found and found.value is not None
                 else DASH
-                for index in HEADLINE
+                for index in indices
                 for found in [result.find(index)]
             ),
         ]
         for result in results.headline_results()
     ]
-    return aligned(["Method", *HEADLINE], rows)
+    left_out = [f"  {method} leaves out: {' '.join(what.split())}" for method, what in results.all_exclusions()]
+    return [*aligned(["Method", *indices], rows), *left_out]
 
 
 def verdict_lines(results: Results, with_met: bool) -> Iterator[str]:

@@ -9,7 +9,7 @@ from gridproof.results.catalogue import CATALOGUE
 _RANK = {index: at for at, index in enumerate(CATALOGUE)}
 _SECONDARY = {
     *("LOLP", "EPNS", "NEUE", "ASAI", "ASUI", "AENS", "ACCI", "ACIF", "ACIT", "AID"),
-    *("LOL_DAYS", "EVENT_DEPTH", "LONGEST_EVENT", "PEAK_SHORTFALL"),
+    *("LOL_DAYS", "EVENT_DEPTH", "LONGEST_EVENT", "PEAK_SHORTFALL", "LOSS_FREE_YEARS"),
 }
 
 

@@ -25,12 +25,12 @@ def render(
         from gridproof.report.pdf import PangoMissing, pdf_report
 
         with rare_collections():
-            document = compose(results, presentation or Presentation(), sheets, made)
+            document = compose(results, presentation or Presentation(), made)
             if "html" in formats:
                 files = {"report.html": html_report(document), **files}
             if "pdf" in formats:
                 try:
-                    files = {"report.pdf": pdf_report(document, files["results.json"], "csv" in formats), **files}
+                    files = {"report.pdf": pdf_report(document, files["results.json"]), **files}
                 except PangoMissing as error:
                     no_pdf = f"the other formats were written, but {error}"
     if "xlsx" in formats:

@@ -12,7 +12,6 @@ from gridproof.results.exhibits import Cell, Table
 from gridproof.results.result import BASE, Comparison, Result, SystemSummary
 from gridproof.results.study import Results
 
-INDICES, CHECKS = "indices", "checks"
 _WORKSHEET_ROWS = 1_048_575
 _CHECK_COLUMNS = (
     *("name", "verdict", "required", "method", "variant", "index", "at", "statistic", "value", "std_error"),
@@ -40,13 +39,6 @@ class Sheets:
             prefix = owner if shown.variant == BASE else f"{owner}-{shown.variant}"
             for table in shown.tables:
                 self._tables[_unused(f"{_safe(prefix)}-{table.id}", self._tables)] = table
-        self._names = {id(table): name for name, table in reversed(self._tables.items())}
-
-    def file_of(self, table: Table | str) -> str:
-        """Where a reader finds the whole of a table."""
-        if not self._as_csv and not (isinstance(table, Table) and table.always_csv):
-            return "results.json"
-        return f"tables/{table if isinstance(table, str) else self._names[id(table)]}.csv"
 
     def csv_files(self) -> dict[str, bytes]:
         files = {}
@@ -92,10 +84,10 @@ class Sheets:
             for result in results.results
             for each in result.indices
         ]
-        yield Sheet(INDICES, headers.split(), rows)
+        yield Sheet("indices", headers.split(), rows)
         if results.checks:
             yield Sheet(
-                CHECKS, _CHECK_COLUMNS, [[getattr(check, key) for key in _CHECK_COLUMNS] for check in results.checks]
+                "checks", _CHECK_COLUMNS, [[getattr(check, key) for key in _CHECK_COLUMNS] for check in results.checks]
             )
         yield from _table_sheets(self._tables)
 

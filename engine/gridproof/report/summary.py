@@ -1,6 +1,7 @@
 """The first page: the headline indices, the checks and the warnings."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from gridproof.report.commentary import commentary
@@ -9,15 +10,16 @@ from gridproof.report.gauge import gauge
 from gridproof.report.layout import Block, Cell, Header, TableBlock
 from gridproof.report.numbers import DASH, show, significant, to_error
 from gridproof.report.presentation import Presentation
-from gridproof.report.sheets import CHECKS, Sheets
 from gridproof.report.verdicts import condition, shown_value, subject, unit_of, verdict_counts, worst_first
-from gridproof.results.catalogue import HEADLINE, is_year, printed_unit
+from gridproof.results.catalogue import is_year, printed_unit
 from gridproof.results.checks import CheckOutcome, Standard, Verdict
+from gridproof.results.exhibits import Table
 from gridproof.results.result import BASE, Result
 from gridproof.results.study import Results, qualified
 from gridproof.wording import counted
 
 _CHARACTERS_IN_A_ROW = 98
+_WITH_EXCLUSIONS = "with exclusions"
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Summary:
     conclusion: str
     passed: bool
     headline: TableBlock
+    exclusions: list[tuple[str, str]]
     checks: TableBlock | None
     standards: list[tuple[str, str]]
     warnings: list[tuple[str, str]]
@@ -36,26 +39,40 @@ class Summary:
     def runs_on(self) -> bool:
         """Whether it is likely to need a second page, which the contents may then share."""
         rows = len(self.headline.rows) + (len(self.checks.rows) if self.checks else 0)
-        return rows + len(self.standards) + len(self.warnings) + 3 * len([*self.findings, *self.commentary]) > 17
+        rows += len(self.exclusions) + len(self.standards) + len(self.warnings)
+        return rows + 3 * len([*self.findings, *self.commentary]) > 17
 
 
-def summarise(results: Results, presentation: Presentation, sheets: Sheets) -> Summary:
+def summarise(results: Results, presentation: Presentation) -> Summary:
     return Summary(
         verdicts=verdict_counts(results),
         conclusion=conclusion(results),
         passed=results.passed,
-        headline=_headline(results.headline_results()),
-        checks=_checks(results, sheets.file_of(CHECKS)) if results.checks else None,
+        headline=_headline(results.headline_results(), results.headline_indices()),
+        exclusions=results.all_exclusions(),
+        checks=_checks(results) if results.checks else None,
         standards=[_citation(each) for each in dict.fromkeys(check.standard for check in results.checks) if each],
         warnings=results.all_warnings(),
-        findings=[
-            table_block(replace(table, title=f"{table.title} ({result.method})"), sheets.file_of(table))
-            for result in results.results
-            for table in result.tables
-            if table.in_summary and result.variant == BASE
-        ],
+        findings=list(_findings(results)),
         commentary=commentary("summary", presentation),
     )
+
+
+def _findings(results: Results) -> Iterator[TableBlock]:
+    """The tables that answer the study's question. Those of one row are set under each other, variants too."""
+    alike: dict[object, list[tuple[str, Table]]] = {}
+    for result in results.headline_results():
+        for table in (table for table in result.tables if table.in_summary):
+            name = qualified(result.method, result.variant)
+            if len(table.columns[0].values) == 1:
+                key = table.id, *((column.name, column.unit) for column in table.columns)
+                alike.setdefault(key, []).append((name, table))
+            elif result.variant == BASE:
+                yield table_block(replace(table, title=f"{table.title} ({name})"))
+    for named in alike.values():
+        blocks = [table_block(table) for _, table in named]
+        rows = [[Cell(name, style="key whole"), *block.rows[0]] for (name, _), block in zip(named, blocks, strict=True)]
+        yield replace(blocks[0], headers=[Header("Method"), *blocks[0].headers], rows=rows, excerpt=range(len(rows)))
 
 
 def _citation(standard: Standard) -> tuple[str, str]:
@@ -77,7 +94,7 @@ def conclusion(results: Results) -> str:
     return f"Of {counted(len(required), 'required check')}, {' and '.join(parts)}."
 
 
-def _headline(results: list[Result]) -> TableBlock:
+def _headline(results: list[Result], indices: list[str]) -> TableBlock:
     periods = [result.period_h for result in results if result.period_h is not None]
     period_h = periods[0] if periods and all(map(is_year, periods)) else None
     rows = []
@@ -86,26 +103,26 @@ def _headline(results: list[Result]) -> TableBlock:
             Cell.of(show(estimate))
             if (estimate := result.find(index))
             else Cell(DASH, note=f"A {result.type} method does not give this index.")
-            for index in HEADLINE
+            for index in indices
         ]
         period = Cell(DASH if result.period_h is None else significant(result.period_h))
-        method = Cell(
-            qualified(result.method, result.variant), result.title + " (approximate)" * result.approximate, style="name"
-        )
+        marks = ["approximate"] * result.approximate + [_WITH_EXCLUSIONS] * bool(result.exclusions)
+        method = Cell(result.method, result.title + f" ({', '.join(marks)})" * bool(marks), style="name")
         if result.variant != BASE:
             method = Cell(qualified(result.method, result.variant), style="name variant")
         rows.append([method, Cell(result.system, style="name"), period, *cells])
-    indices = [Header(index, printed_unit(index, period_h), numeric=True) for index in HEADLINE]
     note = (
         "C is the share of the time with supply, G the share of the demanded energy that is delivered, SAIFI the "
         "interruptions of the average customer, and EENS the expected energy not supplied."
     )
-    marks = {cell.detail[:2] for row in rows for cell in row[3:]}
-    note += " ± is one standard error of a simulated value." * ("± " in marks)
-    note += " A bound in brackets holds with 95 % confidence." * bool({"(<", "(>"} & marks)
-    note += " A range in brackets gives proven bounds." * any(re.match(r"\(\d", mark) for mark in marks)
+    note += " SAIDI is the time that the average customer is without supply." * ("SAIDI" in indices)
+    signs = {cell.detail[:2] for row in rows for cell in row[3:]}
+    note += " ± is one standard error of a simulated value." * ("± " in signs)
+    note += " A bound in brackets holds with 95 % confidence." * bool({"(<", "(>"} & signs)
+    note += " A range in brackets gives proven bounds." * any(re.match(r"\(\d", sign) for sign in signs)
     note += " Variants are in square brackets." * any(result.variant != BASE for result in results)
-    headers = [Header("Method"), Header("System"), Header("Period", "h", numeric=True), *indices]
+    headers = [Header("Method"), Header("System"), Header("Period", "h", numeric=True)]
+    headers += [Header(index, printed_unit(index, period_h), numeric=True) for index in indices]
     # Many rows each keep to one line where there is room, so that the checks stay on the first page.
     width = sum(
         max(len(row[at].text) + 0.85 * len(row[at].detail) * (at > 0) for row in rows) for at in range(len(headers))
@@ -114,15 +131,17 @@ def _headline(results: list[Result]) -> TableBlock:
     return TableBlock("Reliability by method", headers, rows, note, excerpt=range(len(rows)), style=style)
 
 
-def _checks(results: Results, file: str) -> TableBlock:
+def _checks(results: Results) -> TableBlock:
     rows = []
     for check in worst_first(results.checks):
         shown, unit = shown_value(check, results), unit_of(check, results) * (check.value is not None)
         style = f"verdict {check.verdict.replace(' ', '-')}"
+        source = qualified(check.method, check.variant)
+        source += f" ({_WITH_EXCLUSIONS})" * bool(results.result(check.method, check.variant).exclusions)
         rows.append(
             [
                 Cell(check.verdict.capitalize(), "" if check.required else "not required", check.reason, style),
-                Cell(check.name, f"{subject(check)}, by {qualified(check.method, check.variant)}", style="name"),
+                Cell(check.name, f"{subject(check)}, by {source}", style="name"),
                 Cell(condition(check, results)),
                 Cell(shown.value, f"{shown.error} {unit}".strip()),
                 Cell(_margin(check)),
@@ -132,10 +151,11 @@ def _checks(results: Results, file: str) -> TableBlock:
     headers = [Header("Verdict"), Header("Check"), Header("Requirement")]
     headers += [Header("Result", numeric=True), Header("Margin", numeric=True), Header("Against the limit")]
     note = (
-        "The margin is the distance to the limit, in the unit of the result, and negative beyond it. In the pictures "
-        "the allowed range is shaded, the dot is the result, and the bar its 95 % interval."
+        "The margin is the distance to the limit, in the unit of the result, and negative beyond it; its share of what "
+        "is allowed sets the order. In the pictures the allowed range is shaded, the dot is the result, and the bar "
+        "its 95 % interval or its bounds."
     )
-    return TableBlock("Checks, worst first", headers, rows, note, file=file, style="checks")
+    return TableBlock("Checks, worst first", headers, rows, note, style="checks")
 
 
 def _margin(check: CheckOutcome) -> str:

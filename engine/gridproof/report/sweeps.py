@@ -16,7 +16,7 @@ from gridproof.results.study import Results, Sweep
 _FIRST_CHOICE = ("annual_cost", "EENS", "SAIDI", "LOLE", "SAIFI")
 
 
-def sweep_section(results: Results, figures: Figures, presentation: Presentation, file: str) -> Section:
+def sweep_section(results: Results, figures: Figures, presentation: Presentation) -> Section:
     section = Section("sweeps", "Sweeps")
     for sweep in results.sweeps:
         methods = dict.fromkeys(result.method for result in results.changed_in(sweep.variants))
@@ -27,7 +27,7 @@ def sweep_section(results: Results, figures: Figures, presentation: Presentation
             curves = [_curve(sweep, along, index) for index in indices[: len(sweep.indices) or 2]]
             if drawn := [figures.curve(curve) for curve in curves if presentation.plot_rank(curve.id) is not None]:
                 blocks.append(FigureBlock(drawn))
-            blocks += _tables(sweep, method, along, indices, file)
+            blocks += _tables(sweep, method, along, indices)
         section.subsections.append(Section("", sweep.name, f"The effect of {sweep.vary}", blocks))
     return section
 
@@ -77,11 +77,11 @@ def _as_numbers(values: list[str]) -> list[float]:
     return numbers if all(map(math.isfinite, numbers)) else []
 
 
-def _tables(sweep: Sweep, method: str, along: list[Result], indices: list[str], file: str) -> Iterator[TableBlock]:
+def _tables(sweep: Sweep, method: str, along: list[Result], indices: list[str]) -> Iterator[TableBlock]:
     for part in even_parts(indices, 4):
         headers = [Header(sweep.label), *(Header(index, _unit(index, along), numeric=True) for index in part)]
         rows = [
             [Cell(value, style="name"), *(estimate_cell(result.find(index)) for index in part)]
             for value, result in zip(sweep.values, along, strict=True)
         ]
-        yield TableBlock(f"Sweep {sweep.name}, by method {method}", headers, rows, file=file)
+        yield TableBlock(f"Sweep {sweep.name}, by method {method}", headers, rows)

@@ -16,10 +16,11 @@ from gridproof.results.result import BASE, SYSTEM, Estimate, Result
 from gridproof.results.study import Results
 
 _MOST_LINES = 6
+_NO_CHANGE = "no change"
 _PLOTTED = ("SAIFI", "SAIDI", "EENS", "LOLE")
 
 
-def variant_section(results: Results, figures: Figures, presentation: Presentation, file: str) -> Section:
+def variant_section(results: Results, figures: Figures, presentation: Presentation) -> Section:
     declared = [variant for variant in results.variants if variant.name != BASE and variant.sweep is None]
     section = Section("variants", "Variants")
     if not declared:
@@ -47,7 +48,7 @@ def variant_section(results: Results, figures: Figures, presentation: Presentati
     ]
     for method in dict.fromkeys(result.method for result in changed):
         rivals = [results[method], *(result for result in changed if result.method == method)]
-        blocks = [*_tables(rivals, presentation, file), *_plots(rivals, figures, presentation), *_assumptions(rivals)]
+        blocks = [*_tables(rivals, presentation), *_plots(rivals, figures, presentation), *_assumptions(rivals)]
         section.subsections.append(Section("", method, f"{rivals[0].title} of system {rivals[0].system}", blocks))
     return section
 
@@ -59,7 +60,7 @@ def difference(estimate: Estimate, base: Estimate | None) -> str:
     change = estimate.value - base.value
     error = math.hypot(estimate.std_error or 0.0, base.std_error or 0.0)
     if abs(change) <= 1e-10 * abs(base.value):
-        return "no change"
+        return _NO_CHANGE
     digits = 2 if abs(change) < 20 * error else 3
     words = signed(float(f"{change:.{digits}g}"))
     if base.value and not CATALOGUE[estimate.index].near_one:
@@ -86,7 +87,7 @@ def _effects(results: Results, variant: str) -> Iterator[str]:
             yield f"In {system}: {'; '.join(moved)}."
 
 
-def _tables(rivals: list[Result], presentation: Presentation, file: str) -> Iterator[Block]:
+def _tables(rivals: list[Result], presentation: Presentation) -> Iterator[Block]:
     base, estimates = (
         rivals[0],
         [estimate for result in rivals for estimate in result.indices if estimate.statistic == "mean"],
@@ -95,7 +96,7 @@ def _tables(rivals: list[Result], presentation: Presentation, file: str) -> Iter
         each.index for each in estimates if each.at == SYSTEM and each.value is not None
     )
     keys = [(index, SYSTEM, Cell(index, printed_unit(index, base.period_h), style="key")) for index in indices]
-    yield from _side_by_side("Indices of the system", "Index", keys, rivals, file, presentation.main_rows(indices))
+    yield from _side_by_side("Indices of the system", "Index", keys, rivals, presentation.main_rows(indices))
     for kind in dict.fromkeys(each.at.partition("/")[0] for each in estimates if each.at != SYSTEM):
         own = [each for each in estimates if each.at.startswith(f"{kind}/")]
         moved = [
@@ -108,7 +109,7 @@ def _tables(rivals: list[Result], presentation: Presentation, file: str) -> Iter
             keys = [(index, at, Cell(at.partition("/")[2], style="name")) for at in places]
             unit, name = printed_unit(index, base.period_h), kind.replace("_", " ")
             title = f"{index}{f' ({unit})' if unit else ''} by {name}, most changed first"
-            yield from _side_by_side(title, name.capitalize(), keys, rivals, file, range(min(len(keys), 10)))
+            yield from _side_by_side(title, name.capitalize(), keys, rivals, range(min(len(keys), 10)))
 
 
 def _spread(rivals: list[Result], index: str, at: str) -> float:
@@ -117,7 +118,7 @@ def _spread(rivals: list[Result], index: str, at: str) -> float:
 
 
 def _side_by_side(
-    title: str, label: str, keys: list[tuple[str, str, Cell]], rivals: list[Result], file: str, printed: Sequence[int]
+    title: str, label: str, keys: list[tuple[str, str, Cell]], rivals: list[Result], printed: Sequence[int]
 ) -> Iterator[TableBlock]:
     base = rivals[0]
     parts = even_parts(rivals[1:], 3 if any(each.interval for each in base.indices) else 4) if keys else []
@@ -127,7 +128,7 @@ def _side_by_side(
         if any(cell.detail.endswith("≈") for row in rows for cell in row):
             note += " ≈ marks one within sampling error, taking the two runs as independent, which is cautious."
         headers = [Header(label), *(Header(result.variant, numeric=True) for result in (base, *part))]
-        yield TableBlock(title + ": further variants" * (number > 0), headers, rows, note, printed, file, "stacked")
+        yield TableBlock(title + ": further variants" * (number > 0), headers, rows, note, printed, "stacked")
 
 
 def _cell(result: Result, base: Result, index: str, at: str) -> Cell:
@@ -147,6 +148,7 @@ def _plots(rivals: list[Result], figures: Figures, presentation: Presentation) -
         index
         for index in presentation.chosen_indices(_PLOTTED)
         if all((each := result.find(index)) and each.value is not None for result in rivals)
+        and any(difference(result.estimate(index), rivals[0].estimate(index)) != _NO_CHANGE for result in rivals)
     ]
     curves = [*(_bars(rivals[:16], index) for index in given[:2]), *_exceedances(rivals[:_MOST_LINES])]
     if drawn := [figures.curve(curve) for curve in curves if presentation.plot_rank(curve.id) is not None]:

@@ -1,8 +1,9 @@
 """Checks in words, for the report and the terminal alike."""
 
+import math
 from collections.abc import Iterable
 
-from gridproof.report.numbers import Shown, show, significant
+from gridproof.report.numbers import Shown, lies_near_one, show, significant
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.checks import CheckOutcome, Verdict
 from gridproof.results.statistics import Statistic
@@ -12,7 +13,25 @@ _WORST_FIRST: tuple[Verdict, ...] = ("not met", "undecided", "met")
 
 
 def worst_first(checks: Iterable[CheckOutcome]) -> list[CheckOutcome]:
-    return sorted(checks, key=lambda check: (not check.blocks, _WORST_FIRST.index(check.verdict)))
+    return sorted(
+        checks, key=lambda check: (not check.blocks, _WORST_FIRST.index(check.verdict), _relative_margin(check))
+    )
+
+
+def _relative_margin(check: CheckOutcome) -> float:
+    """As a share of what is allowed: the tolerance about a target, or else the nearest limit's distance from ideal."""
+    if check.margin is None or check.value is None:
+        return -math.inf
+    value, limits = check.value, [limit for limit in check.allowed(check.std_error) if limit is not None]
+    nearest = min(limits, key=lambda limit: abs(limit - value))
+    allowed = abs(nearest - (ideal_of(check) if check.equals is None else check.equals))
+    if allowed:
+        return check.margin / allowed
+    return math.copysign(math.inf, check.margin) if check.margin else 0.0
+
+
+def ideal_of(check: CheckOutcome) -> float:
+    return float(lies_near_one(check.index, check.statistic))
 
 
 def verdict_counts(results: Results) -> dict[Verdict, int]:
@@ -50,12 +69,12 @@ def shown_value(check: CheckOutcome, results: Results) -> Shown:
     """An exact value gets the digits that it takes to see the verdict."""
     estimate = results.result(check.method, check.variant).estimate(check.index, check.at, check.statistic)
     value, digits = estimate.value or 0.0, 6
-    for limit in (check.at_most, check.at_least, check.equals):
-        if limit is not None:
-            gap = max(abs(value - limit), check.within)
-            while digits < 13 and gap > 1e-13 * abs(limit) and abs(float(f"{value:.{digits - 1}e}") - value) > gap / 4:
-                digits += 1
-    return show(estimate, digits)
+    limits = [limit for limit in (check.at_most, check.at_least, check.equals) if limit is not None]
+    for limit in limits:
+        gap = max(abs(value - limit), check.within)
+        while digits < 13 and gap > 1e-13 * abs(limit) and abs(float(f"{value:.{digits - 1}e}") - value) > gap / 4:
+            digits += 1
+    return show(estimate, digits, limits)
 
 
 def finding(check: CheckOutcome, results: Results) -> str:

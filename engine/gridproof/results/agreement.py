@@ -2,15 +2,19 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from gridproof.results.catalogue import CATALOGUE
-from gridproof.results.result import SYSTEM, Estimate, Result
+from gridproof.results.result import BASE, SYSTEM, Estimate, Result
+from gridproof.wording import grouped, listed
 
 # A report holds dozens of comparisons. At two standard errors one in twenty would be a false alarm.
 AGREEMENT_STD_ERRORS = 3.0
+FAR_OFF = 0.1
+"""The relative error of an approximate result that draws a warning."""
+_NEGLIGIBLE = 1e-12
 
 Verdict = Literal["agrees", "differs", "approximates", "other definition"]
 
@@ -28,6 +32,8 @@ class Agreement:
     """The difference in combined standard errors, where there are any."""
     verdict: Verdict
     relative_difference: float | None = None
+    far_off: bool = False
+    """Whether an approximate estimate misses a better one by more than `FAR_OFF`, and than sampling explains."""
 
 
 def compare_methods(results: Sequence[Result]) -> list[Agreement]:
@@ -38,27 +44,69 @@ def compare_methods(results: Sequence[Result]) -> list[Agreement]:
             if estimate is not None and estimate.value is not None:
                 estimates[result.system, result.variant, index].append((result.method, estimate))
     agreements = []
-    approximate = {(result.method, result.variant) for result in results if result.approximate}
-    types = {(result.method, result.variant): result.type for result in results}
+    named = {(result.method, result.variant): result for result in results}
     for (system, variant, index), rivals in estimates.items():
-        ranked = sorted(rivals, key=lambda rival: ((rival[0], variant) in approximate, _uncertainty(rival[1])))
+        rank = {method: _rank(estimate, named[method, variant]) for method, estimate in rivals}
+        ranked = sorted(rivals, key=lambda rival: rank[rival[0]])
         for method, estimate in ranked[1:]:
             reference, other = next(rival for rival in ranked if rival[1].basis == estimate.basis)
             if reference == method:
                 agreements.append(Agreement(system, variant, index, method, ranked[0][0], None, "other definition"))
                 continue
             distance, agrees = _distance(estimate, other)
-            verdict: Verdict = "approximates" if (method, variant) in approximate else "agrees" if agrees else "differs"
+            verdict: Verdict = "approximates" if rank[method].is_approximate else "agrees" if agrees else "differs"
             unsampled = estimate.interval is None and other.interval is None
-            if verdict == "differs" and unsampled and types[method, variant] == types[reference, variant]:
+            if verdict == "differs" and unsampled and named[method, variant].type == named[reference, variant].type:
                 verdict = "other definition"  # One method, asked another question through its options.
             relative = (estimate.value or 0.0) / other.value - 1 if other.value else None
-            agreements.append(Agreement(system, variant, index, method, reference, distance, verdict, relative))
+            far_off = verdict == "approximates" and not rank[reference].is_rough and is_far_off(estimate, other)
+            agreements.append(
+                Agreement(system, variant, index, method, reference, distance, verdict, relative, far_off)
+            )
     return agreements
 
 
-def _uncertainty(estimate: Estimate) -> tuple[bool, float]:
-    return estimate.is_bound, estimate.std_error or 0.0
+def is_far_off(estimate: Estimate, better: Estimate) -> bool:
+    """For an index near 1, the error is that of the distance from 1."""
+    if estimate.value is None or better.value is None:
+        return False
+    size = abs(1 - better.value if CATALOGUE[better.index].near_one else better.value)
+    _, agrees = _distance(better, estimate) if better.is_bound else _distance(estimate, better)
+    return not agrees and abs(estimate.value - better.value) > max(FAR_OFF * size, _NEGLIGIBLE)
+
+
+def far_off_warnings(agreements: Sequence[Agreement]) -> Iterator[str]:
+    """One for each approximate method, however many indices and variants show it."""
+    by_method: dict[str, list[Agreement]] = defaultdict(list)
+    for pair in (pair for pair in agreements if pair.far_off):
+        by_method[pair.method].append(pair)
+    for method, pairs in by_method.items():
+        alike = [pair for pair in pairs if (pair.variant, pair.reference) == (pairs[0].variant, pairs[0].reference)]
+        leading = min(alike, key=lambda pair: (CATALOGUE[pair.index].near_one, pair.index != "EENS"))
+        where = f" in variant '{leading.variant}'" * (leading.variant != BASE)
+        size = ""
+        if leading.relative_difference and not CATALOGUE[leading.index].near_one:
+            way = "high" if leading.relative_difference > 0 else "low"
+            size = f": its {leading.index} is {grouped(100 * abs(leading.relative_difference))} % too {way}"
+        yield (
+            f"The approximate method '{method}' is far off '{leading.reference}' on "
+            f"{listed([pair.index for pair in alike])}{where}{size}. Rely on '{leading.reference}'."
+        )
+
+
+class _Rank(NamedTuple):
+    """The lowest is the best reference."""
+
+    is_rough: bool
+    is_approximate: bool
+    is_bound: bool
+    std_error: float
+
+
+def _rank(estimate: Estimate, result: Result) -> _Rank:
+    return _Rank(
+        result.is_rough and not estimate.certain, result.approximate, estimate.is_bound, estimate.std_error or 0.0
+    )
 
 
 def _distance(estimate: Estimate, reference: Estimate) -> tuple[float | None, bool]:

@@ -1,5 +1,6 @@
 """Tables and plots as plain data. Methods and systems make them; the report draws them all alike."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -36,7 +37,22 @@ class Table:
     always_csv: bool = False
     """Whether it is written as a CSV file even if that format was not asked for."""
     in_summary: bool = False
-    """Whether it answers the study's question, and so is printed with the summary and not under its method."""
+    """Whether it answers the study's question, and so is printed with the summary and not under its method.
+
+    Tables of one row with the same id and columns become one table there, with a row for each method and variant.
+    """
+    covers: str | None = None
+    """A kind of element whose indices are all in this table, and so need no table of their own."""
+
+
+def first_rows(count: int, most: int) -> list[int] | None:
+    """The `excerpt` of a table of `count` rows, of which so many are worth printing."""
+    return list(range(most)) if count > most else None
+
+
+def given(value: float) -> float | None:
+    """As a cell: empty for NaN or for an infinite limit."""
+    return value if math.isfinite(value) else None
 
 
 @dataclass(frozen=True)

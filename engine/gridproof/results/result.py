@@ -94,11 +94,19 @@ class _Indices:
     seed: int | None = None
     approximate: bool = False
     """Whether this is a screening result: the report says so, and shows its error beside other methods."""
+    nearly_exact: bool = False
+    """Whether an approximate result errs only by rounding to a grid, and so can judge the rougher ones."""
+    exclusions: list[str] = field(default_factory=list)
+    """The interruptions that the scenario's rules keep out of the indices. The first page names them."""
     indices: list[Estimate] = field(default_factory=list)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Result(Exhibits, _Indices, _Label):
+    @property
+    def is_rough(self) -> bool:
+        return self.approximate and not self.nearly_exact
+
     def find(self, index: str, at: str = SYSTEM, statistic: str = "mean") -> Estimate | None:
         return self._by_key.get((index, at, statistic))
 

@@ -1,7 +1,7 @@
 """Everything that one run of a scenario found, and its form as `results.json`."""
 
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import Any, Literal
 from pydantic import TypeAdapter
 
 from gridproof.results.agreement import Agreement
+from gridproof.results.catalogue import HEADLINE
 from gridproof.results.checks import CheckOutcome
 from gridproof.results.result import BASE, SYSTEM, Comparison, Result, SystemSummary
 from gridproof.wording import listed
@@ -114,6 +115,20 @@ class Results:
         base = [result for result in self.results if result.variant == BASE]
         return [each for first in base for each in (first, *changed) if each.method == first.method]
 
+    def headline_indices(self) -> list[str]:
+        """SAIDI joins the four where a study measures time by its customers alone, as those of feeders and logs do."""
+        by_customers = any(
+            (saidi := result.find("SAIDI")) and saidi.value is not None and result.find("LOLE") is None
+            for result in self.results
+        )
+        return [*HEADLINE, *["SAIDI"] * by_customers]
+
+    def all_exclusions(self) -> list[tuple[str, str]]:
+        """Each method that leaves interruptions out, and which. Variants do not repeat those of the base."""
+        return _by_source(
+            (each.method, each.variant, ["; ".join(each.exclusions)]) for each in self.results if each.exclusions
+        )
+
     def all_warnings(self) -> list[tuple[str, str]]:
         """Every warning with what it is about, those on results first. Variants do not repeat those of the base."""
         sources = [
@@ -122,14 +137,7 @@ class Results:
             ("study", BASE, self.warnings),
             *((system.system, system.variant, system.warnings) for system in self.systems),
         ]
-        found: dict[tuple[str, str], list[str]] = {}
-        for name, variant, warnings in sources:
-            for warning in warnings:
-                found.setdefault((name, warning), []).append(variant)
-        return [
-            (qualified(name, BASE if BASE in variants else listed(variants, 3)), warning)
-            for (name, warning), variants in found.items()
-        ]
+        return _by_source(sources)
 
     def to_dict(self) -> dict[str, Any]:
         plain: dict[str, Any] = _adapter().dump_python(self, mode="json")
@@ -157,6 +165,18 @@ class Results:
 
 def qualified(name: str, variant: str) -> str:
     return name if variant == BASE else f"{name} [{variant}]"
+
+
+def _by_source(sources: Iterable[tuple[str, str, list[str]]]) -> list[tuple[str, str]]:
+    """From a name, a variant and its remarks: each remark once, with the name and the variants that it is about."""
+    found: dict[tuple[str, str], list[str]] = {}
+    for name, variant, remarks in sources:
+        for remark in remarks:
+            found.setdefault((name, remark), []).append(variant)
+    return [
+        (qualified(name, BASE if BASE in variants else listed(variants, 3)), remark)
+        for (name, remark), variants in found.items()
+    ]
 
 
 @cache

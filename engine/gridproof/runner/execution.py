@@ -8,7 +8,7 @@ from importlib.metadata import version
 from typing import TypeVar
 
 from gridproof.errors import Position, Problem, ScenarioError
-from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement, compare_methods
+from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement, compare_methods, far_off_warnings
 from gridproof.results.catalogue import is_year
 from gridproof.results.checks import Check, CheckOutcome, judge
 from gridproof.results.exhibits import Exhibits
@@ -52,6 +52,7 @@ def execute(scenario: Scenario, computer: Computer) -> Results:
         warnings=[
             *_screened_limits(study),
             *_disagreements(agreements),
+            *far_off_warnings(agreements),
             *scenario.warnings,
             *_idle_choices(scenario, study),
         ],

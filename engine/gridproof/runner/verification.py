@@ -14,7 +14,6 @@ from pypdf import PdfReader
 from gridproof.errors import ScenarioError
 from gridproof.report.attachments import MANIFEST, RESULTS, Manifest, attachment_names
 from gridproof.report.rendering import rare_collections
-from gridproof.report.sheets import Sheets
 from gridproof.results.mismatches import mismatches
 from gridproof.results.study import InputFile, Results
 from gridproof.runner.computing import Computer, Progress, chosen_workers
@@ -155,7 +154,7 @@ def _compare_pages(pdf: PdfReader, path: Path, scenario: Scenario, manifest: Man
             outcome.differences.append("the PDF holds scripts or forms, by which a viewer may show other pages")
     stated = outcome.stated
     with rare_collections():
-        document = compose(stated, presentation_of(scenario), Sheets(stated, manifest.with_csv), manifest.made)
+        document = compose(stated, presentation_of(scenario), manifest.made)
         content, summary_pages = own_pages(document, total)
     fresh = PdfReader(io.BytesIO(content)).pages
     numbers = list(range(min(total, len(fresh))))

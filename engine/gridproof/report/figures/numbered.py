@@ -13,6 +13,9 @@ from gridproof.report.layout import Block, Figure, FigureBlock
 from gridproof.report.presentation import Presentation
 from gridproof.results.exhibits import Curve, Distribution, Exhibits, Graph, Grid
 
+_TALL_IN = 3.2
+"""A third of a page."""
+
 
 class Figures:
     """Draws figures, and numbers them in the order in which they are asked for."""
@@ -25,7 +28,7 @@ class Figures:
     ) -> Figure:
         self._count += 1
         svg = draw(paint, f"f{self._count}", 2.06 * HALF_WIDTH_IN if wide else HALF_WIDTH_IN, height_in)
-        return Figure(self._count, title, caption, Markup(svg), wide)
+        return Figure(self._count, title, caption, Markup(svg), wide, height_in > _TALL_IN)
 
     def curve(self, curve: Curve) -> Figure:
         return self.draw(curve.title, curve.caption, partial(paint_curve, curve))
