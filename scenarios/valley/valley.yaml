@@ -1,10 +1,14 @@
 # A synthetic interruption log, with major event days, set beside a forecast for the same network
 #
-# Nothing here is real: the network is invented, and its log was drawn at random, with one ice storm added.
+# Nothing here is real: the network and its log are invented. The log has random faults, planned work and one ice storm.
 format: 1
 title: Recorded and predicted continuity in a synthetic valley, 2024
 author: The gridproof contributors
 reference: Example valley
+description: >
+  The log of 2024 is counted whole, and again without planned work and the ice storm, which the forecast does not
+  cover. Counted so, the year is far better than the forecast: the log has 8 faults on the main lines, where the
+  network's failure rate gives 16.6 a year. The limits below are examples.
 
 systems:
   log:
@@ -20,7 +24,7 @@ systems:
     demand_mwh: 16971
   network:
     type: feeder
-    description: The three invented rural feeders from which the log was drawn.
+    description: The three invented rural feeders that the log is about.
     sources: [Substation]
     components:
       - {id: line, failure_rate_per_km_yr: 0.12, mttr_h: 3.5, repair_distribution: lognormal, repair_sd_h: 1.75}

@@ -71,6 +71,8 @@ class Elements:
     names: tuple[str, ...]
     components: tuple[str, ...]
     """Empty where an element has its own data, or none."""
+    node: Ints
+    """Where it stands. The sections come first, each with the node that it feeds."""
     zone: Ints
 
 
@@ -99,6 +101,7 @@ class Component:
     duration_h: tuple[float, ...]
     law: str
     variation: float
+    replacement_h: float | None
 
 
 @dataclass(frozen=True)

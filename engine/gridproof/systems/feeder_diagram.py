@@ -57,7 +57,8 @@ def diagram(system: FeederSystem, outage_h: Floats | None = None, worst_first: C
     if shown:
         sources, caption = (
             _branches(system, shown, outage_h),
-            "A tie is marked at each of its ends." * bool(system.ties),
+            "Their sections are named where there is room."
+            + " A tie is marked at each of its ends." * bool(system.ties),
         )
         if len(shown) < len(sizes) and (omitted := set(system.feeders) - set(shown)):
             caption += f" Shown: {listed(shown)}. There is no room for {counted(len(omitted), 'other feeder')}."
@@ -70,7 +71,7 @@ def diagram(system: FeederSystem, outage_h: Floats | None = None, worst_first: C
     caption = f"Mains run from left to right, not to scale. {caption.strip()}".strip()
     title = "One-line diagram" if outage_h is None else "Time without supply along the network"
     quantity = None if outage_h is None else Axis("Without supply", "h/yr")
-    aspect = 0.09 + (0.17 if shown else 0.07) * drawing.rows
+    aspect = 0.09 + (0.15 if shown else 0.07) * drawing.rows
     return [Graph("diagram", title, caption, drawing.vertices, drawing.edges, _SYMBOLS, quantity, aspect)]
 
 
@@ -127,8 +128,9 @@ def _branches(system: FeederSystem, feeders: Collection[str], outage_h: Floats |
         if node not in with_sections and [child.kind for child in branch.children] == ["load point"]:
             load = branch.children.pop()
             branch.label, branch.kind, branch.value = load.label, load.kind, load.value
-        if nodes.feeder[node] != nodes.feeder[parents[node]]:
-            branch.line_label = nodes.feeder[node]
+        is_head = nodes.feeder[node] != nodes.feeder[parents[node]]
+        names = [nodes.feeder[node]] * is_head + [nodes.section_ids[node]] * bool(branch.children)
+        branch.line_label = ": ".join(dict.fromkeys(names))
         branch.size += sum(child.size for child in branch.children)
         branches[parents[node]].children.insert(0, branch)
     return [branch for node, branch in branches.items() if parents[node] < 0]

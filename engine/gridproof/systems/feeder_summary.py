@@ -1,21 +1,32 @@
 """A distribution network in brief: key figures, its feeders, its components and its one-line diagram."""
 
+import math
 from collections import Counter
 
 import numpy as np
 
 from gridproof.numerics.durations import VARIATION_OF
-from gridproof.results.exhibits import Column, Fact, Table
+from gridproof.results.exhibits import Cell, Column, Fact, Table, first_rows, given
 from gridproof.results.result import SystemSummary
-from gridproof.systems.feeder import DEVICE_TYPES, PERMANENT, Component, FeederSystem
+from gridproof.systems.feeder import DEVICE_TYPES, PERMANENT, PROTECTIVE, TEMPORARY, Component, FeederSystem
 from gridproof.systems.feeder_diagram import diagram
 from gridproof.wording import counted, listed
+
+_KINDS = ("permanent fault", "temporary fault", "planned work")
+_PRINTED = 15
 
 
 def summarise(system: FeederSystem) -> SystemSummary:
     return SystemSummary(
         facts=_facts(system),
-        tables=[_feeder_table(system), *_component_tables(system), *_damage_tables(system)],
+        tables=[
+            _feeder_table(system),
+            *_component_tables(system),
+            *_own_data_tables(system),
+            *_device_tables(system),
+            *_tie_tables(system),
+            *_damage_tables(system),
+        ],
         graphs=diagram(system),
         assumptions=_assumptions(system),
     )
@@ -33,8 +44,16 @@ def _facts(system: FeederSystem) -> list[Fact]:
         Fact("Average load", None if loads.average_kw is None else float(loads.average_kw.sum()), "kW"),
         *(Fact(plurals.get(type, f"{type.capitalize()}s"), devices[type]) for type in DEVICE_TYPES if devices[type]),
         Fact("Normally open ties", len(system.ties)),
+        *_switching_facts(system),
         Fact("Restoration", system.restoration),
     ]
+
+
+def _switching_facts(system: FeederSystem) -> list[Fact]:
+    hours = [*system.zones.switching_h[system.zones.parent >= 0].tolist(), *(tie.switching_h for tie in system.ties)]
+    hours = [each for each in hours if math.isfinite(each)]
+    ends = dict.fromkeys(f"{end(hours):g}" for end in (min, max) if hours)
+    return [Fact("Switching time", " to ".join(ends), "h")] if ends else []
 
 
 def _feeder_table(system: FeederSystem) -> Table:
@@ -65,13 +84,73 @@ def _component_tables(system: FeederSystem) -> list[Table]:
     columns = [
         Column("Component", [each.id for each, _ in rows]),
         Column("In use", [used[each.id] for each, _ in rows]),
-        Column("Outage", [("permanent fault", "temporary fault", "planned work")[kind] for _, kind in rows]),
+        Column("Outage", [_KINDS[kind] for _, kind in rows]),
         Column("Rate", [each.rate_per_yr[kind] for each, kind in rows]),
         Column("Per", ["km and year" if each.per_km[kind] else "year" for each, kind in rows]),
         Column("Mean duration", [each.duration_h[kind] or None for each, kind in rows], "h"),
         Column("Its law", [(_law(each), None, "fixed")[kind] for each, kind in rows]),
     ]
-    return [Table("components", "Types of component", columns)] if rows else []
+    spare_h: list[Cell] = [each.replacement_h if kind == PERMANENT else None for each, kind in rows]
+    note = ""
+    if any(hours is not None for hours in spare_h):
+        columns.append(Column("Replacement", spare_h, "h"))
+        note = "With 'restoration: replacement', the time of a replacement is the mean duration."
+    return [Table("components", "Types of component", columns, note)] if rows else []
+
+
+def _own_data_tables(system: FeederSystem) -> list[Table]:
+    elements, outages = system.elements, system.outages
+    own = np.flatnonzero(np.array([not name for name in elements.components], dtype=bool)[outages.element])
+    own = own[np.argsort(-(outages.rate_per_yr * outages.duration_h)[own], kind="stable")]
+    columns = [
+        Column("Element", [elements.names[at] for at in outages.element[own].tolist()]),
+        Column("Outage", [_KINDS[kind] for kind in outages.kind[own].tolist()]),
+        Column("Rate", outages.rate_per_yr[own].tolist(), "1/yr"),
+        Column("Mean duration", [hours or None for hours in outages.duration_h[own].tolist()], "h"),
+    ]
+    title = "Elements with outage data of their own, most hours out first"
+    return [Table("own-outages", title, columns, excerpt=first_rows(len(own), _PRINTED))] if len(own) else []
+
+
+def _device_tables(system: FeederSystem) -> list[Table]:
+    """Devices with the same data share a row."""
+    zones, alike = system.zones, dict[tuple[str, float, float, float], list[str]]()
+    data = zip(
+        zones.device_types, *(each.tolist() for each in (zones.switching_h, zones.clearing, zones.reset_h)), strict=True
+    )
+    for id, key in zip(zones.device_ids, data, strict=True):
+        if key[0] in DEVICE_TYPES:
+            alike.setdefault(key, []).append(id)
+    keys = sorted(alike, key=lambda key: (DEVICE_TYPES.index(key[0]), key))
+    columns = [
+        Column("Type", [type for type, *_ in keys]),
+        Column("Devices", [listed(alike[key], 4) for key in keys]),
+        Column("Switching time", [given(hours) for _, hours, _, _ in keys], "h"),
+        Column("Chance to clear a fault", [chance if type in PROTECTIVE else None for type, _, chance, _ in keys]),
+    ]
+    if system.has(TEMPORARY):
+        columns.append(
+            Column("Reset time", [given(hours) if type in PROTECTIVE else None for type, *_, hours in keys], "h")
+        )
+    return [Table("devices", "Devices", columns, excerpt=first_rows(len(keys), _PRINTED))] if keys else []
+
+
+def _tie_tables(system: FeederSystem) -> list[Table]:
+    def end(node: int) -> str:
+        if node < 0:
+            return "outside supply"
+        return system.nodes.ids[node] + f" ({system.nodes.feeder[node]})" * bool(system.nodes.parent[node] >= 0)
+
+    ties = system.ties
+    columns = [
+        Column("Tie", [tie.id for tie in ties]),
+        Column("Between", [" and ".join(map(end, tie.nodes)) for tie in ties]),
+        Column("Switching time", [tie.switching_h for tie in ties], "h"),
+        Column("Chance of a transfer", [tie.probability for tie in ties]),
+        Column("Capacity", [given(tie.capacity_kw) for tie in ties], "kW"),
+    ]
+    note = "A dash stands for no limit." * any(math.isinf(tie.capacity_kw) for tie in ties)
+    return [Table("ties", "Normally open ties", columns, note, first_rows(len(ties), _PRINTED))] if ties else []
 
 
 def _law(component: Component) -> str:

@@ -16,6 +16,8 @@ PLANNED_WORDS = {
 }
 PLANNED_AS_WRITTEN = "planned as written"
 """Among the labels, where `planned` itself holds just true and false."""
+NOT_SELECTED = "Left out by 'where'"
+"""Among the reasons for which rows are set aside."""
 _EPOCH = date(1970, 1, 1)
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gridproof.results.exhibits import Axis, Column, Curve, Fact, Series, Table
+from gridproof.results.exhibits import Axis, Column, Curve, Fact, Series, Table, first_rows
 from gridproof.results.result import SystemSummary
 from gridproof.systems.log import LogSystem
 
@@ -45,7 +45,7 @@ def _unusable_tables(system: LogSystem) -> list[Table]:
         Column("Customers", [each.customers for each in rows]),
         Column("Still counts in", [each.counts_in or "nothing" for each in rows]),
     ]
-    excerpt = list(range(_PRINTED)) if len(rows) > _PRINTED else None
+    excerpt = first_rows(len(rows), _PRINTED)
     title = "Unusable rows, most customers first"
     return [Table("unusable-rows", title, columns, excerpt=excerpt, always_csv=True)] if rows else []
 

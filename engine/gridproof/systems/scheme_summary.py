@@ -34,7 +34,7 @@ def _tables(scheme: Scheme) -> Iterator[Table]:
         ("Of them active", "1/yr", lambda each: each.active_rate_per_yr),
         ("Repair", "h", lambda each: each.repair_h),
         ("Maintenance", "1/yr", lambda each: each.planned_rate_per_yr),
-        ("Lasting", "h", lambda each: each.planned_h),
+        ("Each lasts", "h", lambda each: each.planned_h),
         rows=list(scheme.components),
     )
     yield Table("components", "Components", outages)

@@ -2,6 +2,9 @@ import numpy as np
 import pytest
 
 import gridproof
+from gridproof.methods.areas.comparison import compare_areas
+from gridproof.results.result import Result
+from gridproof.results.result import exact as exactly
 from tests.methods.areas.networks import RULES, areas_system, enumerated, places, random_system, rule
 from tests.support import assert_within_std_errors, generation, problems_of, result_of, study
 
@@ -115,6 +118,8 @@ def test_a_screening_method_is_marked_sums_no_hours_and_has_its_errors_shown(alg
     names, exact, errors = (column.values for column in results.comparisons[0].tables[0].columns)
     ours = np.array([results["m"].value("EENS", f"area/{name}") for name in names])
     assert errors == pytest.approx(100 * (ours / exact - 1), abs=0.06)
+    is_far_off = abs(results.value("m", "EENS") / results.value("exact", "EENS") - 1) > 0.1
+    assert any("'m' is far off 'exact'" in warning for warning in results.warnings) == is_far_off
 
 
 def test_with_two_areas_the_screening_methods_coincide():
@@ -150,3 +155,14 @@ def ring(count):
 def test_what_cannot_be_reduced_is_refused_before_running(system, options, message):
     (problem,) = problems_of(study(system, {"type": "area-reduction", **options}))
     assert message in problem
+
+
+@pytest.mark.parametrize(("rough", "count"), [((30, 70), 1), ((52, 48), 0), ((3, 7), 0)])
+def test_errors_of_areas_that_cancel_in_the_system_draw_a_warning_of_their_own(rough, count):
+    def result(method, areas, **keys):
+        places = {"system": sum(areas), "area/A": areas[0], "area/B": areas[1]}
+        indices = [exactly(index, value, at) for at, value in places.items() for index in ("EENS", "LOLE")]
+        return Result(method=method, period_h=1, indices=indices, **keys)
+
+    warnings = compare_areas([result("exact", (50, 50)), result("rough", rough, approximate=True)]).warnings
+    assert ["EENS of A and B" in warning for warning in warnings] == [True] * count

@@ -27,6 +27,7 @@ def test_short_planned_work_is_momentary(planned_h, included, expected):
     simulated = result_of(feeder(planned_h), "sequential", include_planned=included, years=2000, **OVER_3)
     assert [result.value(index) for index in ("SAIFI", "SAIDI", "MAIFI", "SAIFI_PLANNED")] == approx(expected)
     assert_within_std_errors(simulated.find("SAIFI"), expected[0])
+    assert len(result.exclusions) == len(simulated.exclusions) == (not included)
 
 
 def test_only_methods_that_count_alike_are_compared():

@@ -85,8 +85,17 @@ def test_the_contingencies_are_ranked_and_add_up():
     table = {column.name: column.values for column in complete().tables[0].columns}
     assert table["Out of service"][0] == "G1"
     assert table["Most shed"][table["Out of service"].index("tower")] == pytest.approx(110 - 10 - 10)
+    places = dict(zip(table["Out of service"], table["At buses"], strict=True))
+    assert (places["G2 + AC"], places["tower"]) == ("B + A–C", "A–B, A–C")
     assert table["EENS"] == sorted(table["EENS"], reverse=True)
     assert sum(table["EENS"]) == pytest.approx(complete().value("EENS"))
+
+
+def test_the_summary_lists_what_the_contingencies_name():
+    branches, units, modes = ([column.values for column in each.columns] for each in loaded(SYSTEM).summary().tables)
+    assert [values[1] for values in branches] == pytest.approx(["AC", "A", "C", 0.1, 90, 8760 / 380, 20, 0.05])
+    assert [values[1] for values in units] == pytest.approx(["G2", "B", 70, 8760 / 170, 30, 0.15])
+    assert modes[:2] == [["tower"], ["AB, AC"]]
 
 
 def test_connectivity_alone_asks_only_for_a_path():

@@ -147,9 +147,36 @@ def test_an_exclusion_that_meets_no_row_draws_a_warning():
     assert "no row has that" in recorded(log([row(cause="wind")]), exclude={"cause": "wnd"}).warnings[0]
 
 
-def beside_forecast(**period):
+def test_every_rule_that_leaves_rows_out_is_named_with_what_it_takes():
+    rows = [
+        row(cause="ice", planned=True, customers=20),
+        row(cause="ice", planned=False, customers=30),
+        row("2022-05-01 10:00", cause="ice", planned=False),
+        row(cause="wind", planned=False, minutes=3),
+        row(cause="wind", planned=False),
+        row(cause="test", planned=False),
+    ]
+    system = log({"rows": rows, "where": {"cause": ["ice", "wind"]}})
+    assert recorded(system, count_only={"planned": "no"}, exclude={"cause": "ice"}).exclusions == [
+        "1 row of the file that 'where' does not select",
+        "planned work (1 row, 20 customer hours)",
+        "rows whose cause is 'ice' (1 row, 30 customer hours)",
+        "interruptions that do not last more than 5 min, which count in MAIFI alone (1 row, 0.5 customer hours)",
+    ]
+    assert recorded(log([row()])).exclusions == []
+
+
+@pytest.mark.parametrize(("faults", "words"), [(0, ["better"]), (1, []), (8, []), (9, ["worse"])])
+def test_a_record_that_the_forecast_makes_very_unlikely_draws_a_warning(faults, words):
+    """The forecast is Poisson with mean 4: P(0) = 1.8 %, P(8 or more) = 5.1 % and P(9 or more) = 2.1 %."""
+    warnings = [each for each in beside_forecast(faults).warnings if each.startswith("In SAIFI")]
+    assert [each.partition("the record is ")[2].split()[0] for each in warnings] == words
+
+
+def beside_forecast(faults=6, **period):
     network = small(devices=[])
-    rows = [row(f"2023-01-0{day}", 240, 30, group="1") for day in range(1, 7)]
+    rows = [row(f"2023-01-0{day}", 240, 30, group="1") for day in range(1, faults + 1)]
+    rows = rows or [row("2022-01-01", group="1")]
     methods = {
         "m": {
             "type": "recorded-indices",

@@ -1,22 +1,25 @@
 """The areas' results of several methods, side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from gridproof.results.agreement import FAR_OFF, is_far_off
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.exhibits import Column, Exhibits, Table
 from gridproof.results.result import Estimate, Result
+from gridproof.wording import listed
 
 SHARING_FACT = "Sharing of shortfall"
-BUT_FOR_THE_GRID = "exact but for the grid"
 _MOST_METHODS = 6
+_NOTICEABLE = 0.01
+"""An area's share of the system's EENS."""
 
 
 def compare_areas(results: Sequence[Result]) -> Exhibits:
     """The error of each approximate method in each area, against the most precise of the others."""
     results = [result for result in results if any(each.at.startswith("area/") for each in result.indices)]
-    trusted = sorted((result for result in results if not _is_rough(result)), key=_trust)
+    trusted = sorted((result for result in results if not result.is_rough), key=_trust)
     rivals: dict[str, list[Result]] = {}
-    for result in (result for result in results if _is_rough(result) and trusted):
+    for result in (result for result in results if result.is_rough and trusted):
         alike = [other for other in trusted if _sharing(result) in (_sharing(other), None)]
         if reference := next((other for other in alike if _sharing(result) or _sharing(other) != "isolated"), None):
             rivals.setdefault(reference.method, []).append(result)
@@ -26,12 +29,36 @@ def compare_areas(results: Sequence[Result]) -> Exhibits:
             for reference in trusted
             for first in range(0, len(rivals.get(reference.method, [])), _MOST_METHODS)
             for index in ("EENS", "LOLE")
-        ]
+        ],
+        warnings=[
+            warning
+            for reference in trusted
+            for rival in rivals.get(reference.method, [])
+            for warning in _hidden_errors(reference, rival)
+        ],
     )
 
 
-def _is_rough(result: Result) -> bool:
-    return result.approximate and all(fact.value != BUT_FOR_THE_GRID for fact in result.facts)
+def _hidden_errors(reference: Result, rival: Result) -> Iterator[str]:
+    """Errors of the areas can cancel in the system's EENS, which then draws no warning of its own."""
+    total = reference.estimate("EENS")
+    areas = [
+        each.at.partition("/")[2]
+        for each in _of_areas(reference, "EENS")
+        for own in [rival.estimate("EENS", each.at)]
+        if is_far_off(own, each) and max(own.value or 0.0, each.value or 0.0) > _NOTICEABLE * (total.value or 0.0)
+    ]
+    if areas and not is_far_off(rival.estimate("EENS"), total):
+        yield (
+            f"The approximate method '{rival.method}' is more than {100 * FAR_OFF:g} % off '{reference.method}' on "
+            f"the EENS of {listed(areas)}, though not on that of the system."
+        )
+
+
+def _of_areas(result: Result, index: str) -> list[Estimate]:
+    """Highest first."""
+    means = (each for each in result.indices if (each.index, each.statistic) == (index, "mean"))
+    return sorted((each for each in means if each.at.startswith("area/")), key=lambda each: -(each.value or 0.0))
 
 
 def _sharing(result: Result) -> object:
@@ -46,12 +73,7 @@ def _trust(result: Result) -> tuple[bool, float, bool]:
 
 
 def _errors(reference: Result, rivals: list[Result], index: str) -> Table:
-    rows = [
-        each
-        for each in reference.indices
-        if (each.index, each.statistic) == (index, "mean") and each.at.startswith("area/")
-    ]
-    rows.sort(key=lambda each: -(each.value or 0.0))
+    rows = _of_areas(reference, index)
     std_errors = [each.std_error for each in rows]
     columns = [
         Column("Area", [each.at.partition("/")[2] for each in rows]),

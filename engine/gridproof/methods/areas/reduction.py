@@ -87,6 +87,7 @@ def run(whole: GenerationSystem, options: AreaReduction, context: Context) -> Re
     return Result(
         period_h=system.period_h,
         approximate=not reduced.is_exact,
+        nearly_exact=reduced.plan.is_exact and not reduced.is_exact,
         indices=on_basis(system, options, indices),
         facts=[*shown.facts, *sharing_facts(system, options), _level_count(levels)],
         tables=[*shown.tables, *ties.tables],

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gridproof.methods.areas.comparison import BUT_FOR_THE_GRID
 from gridproof.methods.areas.exact import Reduced
 from gridproof.methods.areas.series import FIRST, ISOLATED, LAST, SHARED
 from gridproof.results.catalogue import printed_unit
@@ -16,7 +15,7 @@ _FEWEST_CELLS_PER_SD = 15
 
 
 def account(system: GenerationSystem, reduced: Reduced) -> Exhibits:
-    status = "exact" if reduced.is_exact else BUT_FOR_THE_GRID if reduced.plan.is_exact else "approximate"
+    status = "exact" if reduced.is_exact else "exact but for the grid" if reduced.plan.is_exact else "approximate"
     return Exhibits(
         facts=[Fact("Result", status), Fact("Step of the grid", float(f"{reduced.step_mw:.6g}"), "MW")],
         tables=[_range(system, reduced, row, index) for row, index in ((1, "EENS"), (0, "LOLE")) if system.ties],

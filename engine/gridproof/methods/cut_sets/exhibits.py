@@ -6,7 +6,7 @@ from gridproof.methods.cut_sets.events import Exposure
 from gridproof.methods.cut_sets.indices import Share
 from gridproof.methods.cut_sets.paths import members
 from gridproof.methods.cut_sets.restoration import WAYS
-from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Series, Table
+from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Series, Table, first_rows
 from gridproof.systems.scheme import Scheme
 from gridproof.systems.scheme_diagram import diagrams
 
@@ -54,7 +54,9 @@ def _event_table(scheme: Scheme, shares: list[Share]) -> Table:
         Column("Lost time", [event.hours_per_yr for event in events], "h/yr", digits=4),
     ]
     note = "A + B means that both are out at once. A fault is a short circuit that trips the breakers around it."
-    return Table("events", "Cut sets, largest part of SAIDI first", columns, note, _first_rows(len(events)))
+    return Table(
+        "events", "Cut sets, largest part of SAIDI first", columns, note, first_rows(len(events), _ROWS_PRINTED)
+    )
 
 
 def _restoration_tables(scheme: Scheme, exposures: Sequence[Exposure]) -> Iterator[Table]:
@@ -81,11 +83,7 @@ def _ranking(scheme: Scheme, of_saifi: list[float], of_saidi: list[float]) -> Ta
         Column("Part in SAIFI", [of_saifi[at] for at in order], "%", digits=3),
     ]
     note = "An event counts in full for each of its components, so the parts can add up to more than 100 %."
-    return Table("ranking", "What to improve first", columns, note, _first_rows(len(order)))
-
-
-def _first_rows(count: int) -> list[int]:
-    return list(range(min(count, _ROWS_PRINTED)))
+    return Table("ranking", "What to improve first", columns, note, first_rows(len(order), _ROWS_PRINTED))
 
 
 def _bars(scheme: Scheme, index: str, what: str, percents: list[float]) -> Curve:

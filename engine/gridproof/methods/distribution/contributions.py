@@ -7,7 +7,7 @@ import numpy as np
 from gridproof.methods.distribution.effects import Effects
 from gridproof.numerics.arrays import Floats
 from gridproof.results.catalogue import printed_unit
-from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Series, Table
+from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Series, Table, first_rows
 from gridproof.systems.feeder import FeederSystem
 from gridproof.systems.outages import HOURS_PER_YEAR
 
@@ -31,8 +31,8 @@ def ranking(system: FeederSystem, parts: Mapping[str, Floats]) -> Exhibits:
     of_type = np.array([types[name] for name in elements.components])
     by_type = {index: np.bincount(of_type, values).astype(np.float64) for index, values in parts.items()}
     tables = [
-        _table("contributions", "Element", elements.names, parts),
-        _table("contributions-by-type", "Type of component", [name or "own data" for name in types], by_type),
+        _table("contributions", {"Element": elements.names, "Where": _whereabouts(system)}, parts),
+        _table("contributions-by-type", {"Type of component": [name or "own data" for name in types]}, by_type),
     ]
     plots = [_plot(index, elements.names, parts[index]) for index in ("SAIDI", "SAIFI")]
     return Exhibits(tables=tables[: 1 + (len(types) > 1)], curves=plots)
@@ -53,7 +53,7 @@ def load_point_table(system: FeederSystem, count_by_zone: Floats, hours_by_zone:
     note = (
         "LPIF and LPIT are the interruptions and hours that the feeders cause, added up over a load point's customers."
     )
-    excerpt = list(range(_PLOTTED)) if len(order) > _PLOTTED else None
+    excerpt = first_rows(len(order), _PLOTTED)
     return Table("customer-hours", "Customer hours by load point, highest first", columns, note, excerpt)
 
 
@@ -62,15 +62,27 @@ def _worst_first(values: Floats) -> list[int]:
     return list(np.argsort(-values.astype(np.float32), kind="stable").tolist())
 
 
-def _table(id: str, noun: str, names: Sequence[str], parts: Mapping[str, Floats]) -> Table:
+def _whereabouts(system: FeederSystem) -> list[str]:
+    """Of each element: its feeder, and the ends of a section or the node of anything else."""
+    nodes, parents = system.nodes, system.nodes.parent.tolist()
+    sections = sum(parent >= 0 for parent in parents)
+    return [
+        (f"{nodes.feeder[node]}, " if parents[node] >= 0 else "")
+        + (f"{nodes.ids[parents[node]]} to " if element < sections else "at ")
+        + nodes.ids[node]
+        for element, node in enumerate(system.elements.node.tolist())
+    ]
+
+
+def _table(id: str, labels: Mapping[str, Sequence[str]], parts: Mapping[str, Floats]) -> Table:
     order = _worst_first(parts["SAIDI"])
-    columns = [Column(noun, [names[at] for at in order])]
+    columns = [Column(noun, [names[at] for at in order]) for noun, names in labels.items()]
     for index, values in parts.items():
         columns.append(Column(index, values[order].tolist(), printed_unit(index, HOURS_PER_YEAR), 4))
         if index == "SAIDI":
             columns.append(Column("Of SAIDI", (100 * values[order] / values.sum()).tolist(), "%", 3))
-    title = f"Contribution of each {noun.lower()}, highest SAIDI first"
-    return Table(id, title, columns, excerpt=list(range(_PRINTED)) if len(order) > _PRINTED else None)
+    title = f"Contribution of each {columns[0].name.lower()}, highest SAIDI first"
+    return Table(id, title, columns, excerpt=first_rows(len(order), _PRINTED))
 
 
 def _plot(index: str, names: Sequence[str], values: Floats) -> Curve:

@@ -41,6 +41,7 @@ def run(system: FeederSystem, options: Counting, context: Context) -> Result:
         ],
         curves=[*origins.curves, *ranking.curves],
         graphs=_diagram(places, by_zone["hours"] + ((bulk and bulk.hours.value) or 0.0), measures["SAIDI"]),
+        exclusions=remarks.exclusions(system, options),
         assumptions=[*remarks.assumptions(system, options), *_cost_assumptions(system), *origins.assumptions],
         warnings=[*remarks.warnings(system, effects, options, load_point_h), *origins.warnings],
     )

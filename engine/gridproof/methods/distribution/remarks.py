@@ -49,6 +49,10 @@ def assumptions(system: FeederSystem, options: Counting) -> Iterator[str]:
     )
 
 
+def exclusions(system: FeederSystem, options: Counting) -> list[str]:
+    return ["planned work, which has indices of its own"] * (system.has(PLANNED) and not options.include_planned)
+
+
 def warnings(system: FeederSystem, effects: Effects, options: Counting, load_point_h: Floats) -> Iterator[str]:
     """`load_point_h` is the time without supply of each load point."""
     long_out = [system.load_points.ids[at] for at in np.flatnonzero(load_point_h > _LONG_OUT * HOURS_PER_YEAR).tolist()]

@@ -54,6 +54,7 @@ def run(system: FeederSystem, options: Sequential, context: Context) -> Result:
         tables=origins.tables,
         distributions=list(_distributions(history, OWN if bulk else SPLIT)),
         curves=[*simulation.convergence(HOURS_PER_YEAR), *origins.curves],
+        exclusions=remarks.exclusions(system, options),
         assumptions=[*remarks.assumptions(system, options), *_assumptions(options), *origins.assumptions],
         warnings=[
             *simulation.warnings("SAIFI"),

@@ -9,7 +9,7 @@ from gridproof.methods.records.selection import Selection
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.labels import Labels
 from gridproof.results.distributions import distribution
-from gridproof.results.exhibits import Axis, Column, Curve, Distribution, Exhibits, Marker, Series, Table
+from gridproof.results.exhibits import Axis, Column, Curve, Distribution, Exhibits, Marker, Series, Table, first_rows
 from gridproof.results.result import Estimate
 from gridproof.systems.log import LogSystem
 
@@ -65,7 +65,7 @@ def _table(system: LogSystem, noun: str, names: Sequence[str], sums: Sums, order
         *([] if sums.energy_mwh is None else [column("ENS", sums.energy_mwh, "MWh")]),
     ]
     title = "Planned and unplanned interruptions" if noun == "Kind" else f"Interruptions by {noun.lower()}"
-    return Table(f"by-{noun.lower()}", title, columns, excerpt=list(range(most)) if len(order) > most else None)
+    return Table(f"by-{noun.lower()}", title, columns, excerpt=first_rows(len(order), most))
 
 
 def _bars(id: str, title: str, caption: str, ranked: Sequence[tuple[str, float]]) -> Curve:

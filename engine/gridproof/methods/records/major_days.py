@@ -9,7 +9,7 @@ import numpy as np
 
 from gridproof.methods.records.selection import Rules, Selection
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.results.exhibits import Axis, Column, Curve, Fact, Marker, Series, Table
+from gridproof.results.exhibits import Axis, Column, Curve, Fact, Marker, Series, Table, first_rows
 from gridproof.systems.log import LogSystem, day_number, day_of
 from gridproof.wording import counted
 
@@ -92,4 +92,4 @@ def day_tables(system: LogSystem, major: MajorDays) -> Iterator[Table]:
         Column("SAIDI", major.daily_h[order].tolist(), "h", 4),
     ]
     if len(order):
-        yield Table("days", "Days, worst first", columns, excerpt=list(range(min(max(count, 5), 40, len(order)))))
+        yield Table("days", "Days, worst first", columns, excerpt=first_rows(len(order), min(max(count, 5), 40)))

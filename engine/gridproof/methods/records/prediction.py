@@ -10,8 +10,11 @@ from gridproof.results.catalogue import is_year, printed_unit
 from gridproof.results.exhibits import Cell, Column, Distribution, Exhibits, Marker, Table
 from gridproof.results.result import SYSTEM, Estimate, Result
 from gridproof.systems.outages import HOURS_PER_YEAR
+from gridproof.wording import listed
 
 _COMPARED = ("SAIFI", "SAIDI", "EENS", "MAIFI")
+_RARE = 0.025
+"""The share of the simulated years at each end, among which a record draws a warning."""
 
 
 def beside_prediction(
@@ -48,8 +51,22 @@ def beside_prediction(
             f"The forecast is that of method '{reference.from_method}'. The comparison is fair only as far as both "
             "count the same things: the threshold, planned work, major events and the bulk supply."
         ],
-        warnings=[] if is_year(period_h) else warnings,
+        warnings=list(_unlikely_warnings(reference, placed)) if is_year(period_h) else warnings,
     )
+
+
+def _unlikely_warnings(reference: FromMethod, placed: dict[str, tuple[Distribution, float]]) -> Iterator[str]:
+    better = [index for index, (years, value) in placed.items() if _share_above(years, value) > 1 - _RARE]
+    worse = [index for index, (years, value) in placed.items() if _share_reaching(years, value) < _RARE]
+    for indices, way, doubt in (
+        (better, "better", "the log lacks interruptions, or the forecast's rates and times are too high"),
+        (worse, "worse", "the log counts what the forecast does not, or the forecast's rates and times are too low"),
+    ):
+        if indices:
+            yield (
+                f"In {listed(indices)}, the record is {way} than {100 * (1 - _RARE):g} % of the years that "
+                f"'{reference.from_method}' simulates. Unless the year was a rare one, {doubt}."
+            )
 
 
 def _yearly(result: Result, index: str, at: str) -> float | None:
@@ -63,6 +80,10 @@ def _share_above(simulated: Distribution, value: float) -> float:
     """From the outline of the exceedance curve, which is good to about two digits."""
     after = bisect_right(simulated.values, value * (1 + 1e-12))
     return simulated.exceedance[after - 1] if after else 1.0
+
+
+def _share_reaching(simulated: Distribution, value: float) -> float:
+    return _share_above(simulated, value * (1 - 1e-9)) if value > 0 else 1.0
 
 
 def _system_table(

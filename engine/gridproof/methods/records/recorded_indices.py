@@ -36,6 +36,7 @@ def run(system: LogSystem, options: Rules, context: Context) -> Result:
     with_and_without = [_with_and_without(plain, ordinary, system.period_h)] if len(major.days) else []
     return Result(
         period_h=system.period_h,
+        exclusions=selection.exclusions,
         indices=[replace(each, basis=options.basis) if each.at == SYSTEM else each for each in indices],
         facts=[*_facts(system, options, plain), *major.facts],
         tables=[
@@ -120,7 +121,7 @@ def _facts(system: LogSystem, options: Rules, plain: Mapping[str, Estimate]) -> 
 def _assumptions(system: LogSystem, options: Rules) -> Iterator[str]:
     yield (
         "Each row is one interruption of its customers. Those restored in steps count once, and those who lose supply "
-        "again count again. The plain indices include major event days, and planned work unless a rule excludes it."
+        "again count again. Major event days and planned work count, but for the rows that are listed as left out."
     )
     yield "C is the mean over the customers, and so equals ASAI. MAIFI can count only what the log has recorded."
     if not is_year(system.period_h):

@@ -14,8 +14,8 @@ from gridproof.methods.sustained import Sustained
 from gridproof.numerics.arrays import Flags
 from gridproof.numerics.labels import Labels
 from gridproof.results.exhibits import Column, Table
-from gridproof.systems.log import PLANNED_AS_WRITTEN, PLANNED_WORDS, LogSystem
-from gridproof.wording import quoted, suggestion
+from gridproof.systems.log import NOT_SELECTED, PLANNED_AS_WRITTEN, PLANNED_WORDS, LogSystem
+from gridproof.wording import counted, grouped, quoted, suggestion
 
 FIELDS = ("group", "cause", "planned")
 """Those that rules can name."""
@@ -57,22 +57,45 @@ class Selection:
     earlier: Flags
     """Sustained, and begun before the period."""
     account: Table
+    exclusions: list[str]
+    """In words: what the rules keep out of the period's indices."""
 
 
 def select(system: LogSystem, options: Rules) -> Selection:
     records, day = system.records, system.day_of_period
-    is_long, excluded = options.sustained.includes(records.duration_h), dict(_exclusions(system, options))
+    is_long = options.sustained.includes(records.duration_h)
+    excluded = [(rule, rule.excludes(system)) for rule in filters(system, options)]
     fates = {
         "Began before the period": day < 0,
         "Began after the period": day >= system.days,
-        **excluded,
+        **{f"Excluded: {rule.condition}": flags for rule, flags in excluded},
         "Momentary: counted in MAIFI alone": ~is_long,
         "Sustained, with no number of customers: counted in energy alone": np.isnan(records.customers),
         f"Sustained ({options.sustained.words}): counted": is_long,
     }
-    allowed = ~np.logical_or.reduce([np.zeros(len(records), dtype=bool), *excluded.values()])
-    inside = allowed & (day >= 0) & (day < system.days)
-    return Selection(inside & is_long, inside & ~is_long, allowed & is_long & (day < 0), _account(system, fates))
+    allowed = ~np.logical_or.reduce([np.zeros(len(records), dtype=bool), *(flags for _, flags in excluded)])
+    in_period = (day >= 0) & (day < system.days)
+    inside, earlier = allowed & in_period, allowed & is_long & (day < 0)
+    reasons = [(rule.left_out(system), flags & in_period) for rule, flags in excluded]
+    if (inside & ~is_long).any():
+        short = f"interruptions that do not last {options.sustained.words}, which count in MAIFI alone"
+        reasons.append((short, inside & ~is_long))
+    exclusions = [*_unread(system), *_sized(system, reasons)]
+    return Selection(inside & is_long, inside & ~is_long, earlier, _account(system, fates), exclusions)
+
+
+def _unread(system: LogSystem) -> list[str]:
+    count = system.rows_set_aside[NOT_SELECTED]
+    return [f"{counted(count, 'row')} of the file that 'where' does not select"] if count else []
+
+
+def _sized(system: LogSystem, reasons: list[tuple[str, Flags]]) -> Iterator[str]:
+    """Each reason with what it takes away, besides what those before it took."""
+    records, left = system.records, np.ones(len(system.records), dtype=bool)
+    for reason, flags in reasons:
+        met, left = left & flags, left & ~flags
+        hours = float((records.interrupted[met] * records.duration_h[met]).sum())
+        yield f"{reason} ({counted(int(met.sum()), 'row')}, {grouped(hours, int(0 < hours < 10))} customer hours)"
 
 
 def _account(system: LogSystem, fates: dict[str, Flags]) -> Table:
@@ -111,6 +134,21 @@ class Filter(NamedTuple):
             matches |= labels.is_in([value])
         return matches if self.key == "exclude" else ~matches
 
+    @property
+    def condition(self) -> str:
+        """That of the rows which it leaves out."""
+        return (
+            f"{self.name} {'is' if self.key == 'exclude' else 'is not'} {quoted(self.values, len(self.values), 'or')}"
+        )
+
+    def left_out(self, system: LogSystem) -> str:
+        meanings = {
+            value if labels is system.records.labels.get("planned") else "" for labels, value in self.sought(system)
+        }
+        if meanings in ({"true"}, {"false"}):
+            return "planned work" if ("true" in meanings) == (self.key == "exclude") else "unplanned interruptions"
+        return f"rows whose {self.condition}"
+
     def sought(self, system: LogSystem) -> Iterator[tuple[Labels, str]]:
         """Where to look for each value, and for what. In `planned`, all the words for yes are one."""
         assert self.column is not None
@@ -132,12 +170,6 @@ def filters(system: LogSystem, options: Rules) -> Iterator[Filter]:
         for name, values in rules.items():
             column = columns.get(name) or folded.get(name.casefold())
             yield Filter(key, name, column, [(value or "").strip() for value in values])
-
-
-def _exclusions(system: LogSystem, options: Rules) -> Iterator[tuple[str, Flags]]:
-    for rule in filters(system, options):
-        verb = "is" if rule.key == "exclude" else "is not"
-        yield f"Excluded: {rule.name} {verb} {quoted(rule.values, 12, 'or')}", rule.excludes(system)
 
 
 def _unmatched(system: LogSystem, rule: Filter) -> list[tuple[str, str]]:

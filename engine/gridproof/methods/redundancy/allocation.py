@@ -7,7 +7,7 @@ from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.redundancy import design_tables, limits, search
 from gridproof.methods.redundancy.break_even import break_even_tables
 from gridproof.methods.redundancy.designs import Designs, by_stage
-from gridproof.methods.redundancy.options import PRICES, Redundancy
+from gridproof.methods.redundancy.options import OBJECTIVES, PRICES, Redundancy
 from gridproof.methods.redundancy.problem import BUDGETS, Problem
 from gridproof.results.exhibits import Fact
 from gridproof.results.result import SYSTEM, Estimate, Result, exact, exact_ratio, rescaled, undefined
@@ -18,8 +18,6 @@ from gridproof.wording import listed, quoted
 _INDICES = ("C", "G", "SAIFI", "EENS", "LOLP", "SAIDI", "CAIDI", "investment")
 _PRICED = ("annual_cost", "ECOST")
 _PLACES_LISTED = 5
-_LONGEST_FACT = 40
-_OBJECTIVES = {"annual-cost": "least annual cost", "investment": "least investment", "reliability": "best reliability"}
 _NO_RATES = "Some equipment has only an availability, and no rates or times."
 
 
@@ -35,8 +33,9 @@ def run(system: SupplyChain, options: Redundancy, context: Context) -> Result:
     return Result(
         period_h=HOURS_PER_YEAR,
         indices=[*_system_indices(problem, optimum), *_copies(system, optimum)],
-        facts=[*_winners(system, best), *_facts(problem, len(feasible))],
+        facts=list(_facts(problem, len(feasible))),
         tables=[
+            design_tables.choice_table(problem, optimum),
             design_tables.stage_table(problem, optimum),
             design_tables.ranking_table(problem, best),
             *([design_tables.cost_table(problem, best)] if problem.is_priced else []),
@@ -98,15 +97,9 @@ def _copies(system: SupplyChain, design: Designs) -> Iterator[Estimate]:
         yield exact("copies", counts.sum(), f"stage/{stage.id}")
 
 
-def _winners(system: SupplyChain, best: Designs) -> Iterator[Fact]:
-    for name, copies in zip(("Optimal copies", "Runner-up"), design_tables.in_words(system, best), strict=False):
-        if len(copies) <= _LONGEST_FACT:
-            yield Fact(name, copies)
-
-
 def _facts(problem: Problem, feasible: int) -> Iterator[Fact]:
     options = problem.options
-    yield Fact("Objective", _OBJECTIVES[options.objective])
+    yield Fact("Objective", OBJECTIVES[options.objective])
     if search.is_enumerated(problem):
         yield Fact("Designs within the limits", feasible)
     if problem.is_priced:

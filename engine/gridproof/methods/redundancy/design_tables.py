@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gridproof.methods.redundancy.designs import Designs, by_stage, stage_sums
+from gridproof.methods.redundancy.options import OBJECTIVES
 from gridproof.methods.redundancy.problem import Problem
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.results.exhibits import Axis, Cell, Column, Curve, Marker, Series, Table
@@ -12,6 +13,7 @@ from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.supply_chain import RESOURCES, Stage, SupplyChain
 
 _POINTS_PLOTTED = 150
+_STAGES_NAMED = 6
 
 
 def in_words(system: SupplyChain, designs: Designs) -> list[str]:
@@ -28,9 +30,30 @@ def _cells(values: Floats) -> list[Cell]:
     return [*values.tolist()]
 
 
+def copies_column(system: SupplyChain, name: str, copies: list[Cell]) -> Column:
+    """Its heading says which number is which stage's."""
+    ids = [stage.id for stage in system.stages]
+    return Column(name, copies, ", ".join(ids if len(ids) <= _STAGES_NAMED else [*ids[:2], "…", ids[-1]]))
+
+
+def choice_table(problem: Problem, optimum: Designs) -> Table:
+    system = problem.system
+    equipment = [f"{stage.id} ({each.id})" if each.id else stage.id for stage in system.stages for each in stage.types]
+    copies = zip(optimum.counts[0].tolist(), equipment, strict=True)
+    limits = " within its limits" * bool(problem.limits)
+    columns = [
+        Column("Objective", [OBJECTIVES[problem.options.objective] + limits]),
+        Column("Design", [", ".join(f"{count}\u00a0×\u00a0{name}" for count, name in copies if count)]),
+        Column("Investment", _cells(optimum["investment"]), "money"),
+        Column("Annual cost", _cells(problem.annual_cost(optimum)) if problem.is_priced else [None], "money/yr"),
+    ]
+    note = "The annual cost includes the damage from failures. A method without prices has none."
+    return Table("choice", "The design chosen", columns, note, in_summary=True)
+
+
 def design_columns(problem: Problem, designs: Designs) -> list[Column]:
     columns = [
-        Column("Copies by stage", [*in_words(problem.system, designs)]),
+        copies_column(problem.system, "Copies by stage", [*in_words(problem.system, designs)]),
         Column("Investment", _cells(designs["investment"]), "money"),
         Column("Without supply", _cells(problem.unavailability(designs) * HOURS_PER_YEAR), "h/yr"),
     ]
@@ -62,7 +85,7 @@ def stage_table(problem: Problem, design: Designs) -> Table:
     ]
     note = "A stage's unavailability is that of it alone."
     note += " 2×A stands for two copies of type A." * any(each.id for each in system.equipment)
-    return Table("design", "The optimum, stage by stage", columns, note)
+    return Table("design", "The optimum, stage by stage", columns, note, covers="stage")
 
 
 def _costs(problem: Problem, designs: Designs) -> dict[str, Floats]:

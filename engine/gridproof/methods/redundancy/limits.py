@@ -1,7 +1,7 @@
 """Which limits decide the optimum, and how near a design can come to limits that none meets."""
 
 from gridproof.methods.redundancy import search
-from gridproof.methods.redundancy.design_tables import in_words
+from gridproof.methods.redundancy.design_tables import copies_column, in_words
 from gridproof.methods.redundancy.designs import Designs
 from gridproof.methods.redundancy.problem import BUDGETS, ROUNDING, STANDARDS, Problem
 from gridproof.results.exhibits import Cell, Column, Exhibits, Table
@@ -38,7 +38,9 @@ def best_attainable(problem: Problem, designs: Designs) -> Exhibits:
             (reached_by[key],) = in_words(problem.system, designs.take([int(values.argmin())]))
     columns = [*_limit_columns(problem), Column("Best attainable", [best.get(key) for key in problem.limits])]
     if reached_by:
-        columns.append(Column("With these copies by stage", [reached_by.get(key) for key in problem.limits]))
+        columns.append(
+            copies_column(problem.system, "With these copies by stage", [reached_by.get(key) for key in problem.limits])
+        )
     note = "Each budget is taken alone. G and the interruptions are the best that all budgets together allow."
     out_of_reach = [
         f"{_NAMES[key]} cannot be below {value:.6g}, against a limit of {problem.limits[key]:.6g}"

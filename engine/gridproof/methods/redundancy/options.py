@@ -8,6 +8,7 @@ from gridproof.methods.options import OptionError, Options
 
 Amount = Annotated[float, Field(ge=0, le=1e18)]
 PRICES = ("loss_cost_per_kw_yr", "damage_per_kwh", "damage_per_interruption")
+OBJECTIVES = {"annual-cost": "least annual cost", "investment": "least investment", "reliability": "best reliability"}
 
 
 class Redundancy(Options):

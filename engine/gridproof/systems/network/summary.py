@@ -2,17 +2,20 @@
 
 import numpy as np
 
-from gridproof.results.exhibits import Column, Fact, Table
+from gridproof.results.exhibits import Cell, Column, Fact, Table, given
 from gridproof.results.result import SystemSummary
 from gridproof.systems.network.diagram import diagram
 from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.outages import HOURS_PER_YEAR, Outages
 from gridproof.wording import counted, listed
+
+_MOST_PRINTED, _EXCERPT = 45, 15
 
 
 def summarise(system: NetworkSystem) -> SystemSummary:
     return SystemSummary(
         facts=[*_equipment(system), *_load(system)],
-        tables=_wind_table(system),
+        tables=[*_branch_table(system), *_unit_table(system), *_common_mode_table(system), *_wind_table(system)],
         graphs=diagram(system, "The network", "Buses by what they hold."),
         assumptions=[*system.notes, *_never_failing(system)],
     )
@@ -51,6 +54,59 @@ def _load(system: NetworkSystem) -> list[Fact]:
         "Customers": int(np.nansum(system.buses.customers[system.load_buses])),
     }
     return [*facts, *(Fact(name, value) for name, value in optional.items() if value)]
+
+
+def _branch_table(system: NetworkSystem) -> list[Table]:
+    branches = system.branches
+    columns = [
+        Column("Branch", list(branches.ids)),
+        Column("From bus", [system.buses.ids[bus] for bus in branches.start.tolist()]),
+        Column("To bus", [system.buses.ids[bus] for bus in branches.end.tolist()]),
+        Column("Reactance", branches.x_pu.tolist(), "pu", 4),
+        Column("Rating", [*map(given, branches.rating_mva.tolist())], "MVA"),
+    ]
+    return _with_outages("branches", "Branches", columns, branches.outages)
+
+
+def _unit_table(system: NetworkSystem) -> list[Table]:
+    """Units at one bus with the same data share a row."""
+    units, alike = system.units, dict[bytes, list[int]]()
+    for unit, data in enumerate(np.column_stack([units.bus, units.capacity_mw, *vars(units.outages).values()])):
+        alike.setdefault(data.tobytes(), []).append(unit)
+    first = np.array([members[0] for members in alike.values()], dtype=np.int64)
+    columns = [
+        Column("Units", [", ".join(units.ids[unit] for unit in members) for members in alike.values()]),
+        Column("Bus", [system.buses.ids[bus] for bus in units.bus[first].tolist()]),
+        Column("Capacity of each", [*map(given, units.capacity_mw[first].tolist())], "MW"),
+    ]
+    return _with_outages("units", "Units", columns, units.outages.take(first))
+
+
+def _common_mode_table(system: NetworkSystem) -> list[Table]:
+    groups = system.common_modes
+    members: list[Cell] = [
+        ", ".join([*(system.units.ids[at] for at in units), *(system.branches.ids[at] for at in branches)])
+        for units, branches in zip(groups.units, groups.branches, strict=True)
+    ]
+    columns = [Column("Group", list(groups.ids)), Column("Takes out", members)]
+    return _with_outages("common-modes", "Common-mode groups", columns, groups.outages)
+
+
+def _with_outages(id: str, title: str, columns: list[Column], outages: Outages) -> list[Table]:
+    """Of a table that is too long to print, the rows that are most often out."""
+    excerpt, note = None, ""
+    if outages.given.any():
+        repair_h: list[Cell] = [1 / rate if rate > 0 else None for rate in outages.repair_rate_per_h.tolist()]
+        columns = [
+            *columns,
+            Column("Failure rate", [*map(given, (HOURS_PER_YEAR * outages.failure_rate_per_h).tolist())], "1/yr", 4),
+            Column("Repair time", repair_h, "h", 4),
+            Column("Unavailability", outages.unavailability.tolist(), digits=3),
+        ]
+    if len(outages.given) > _MOST_PRINTED:
+        excerpt = sorted(np.argsort(-outages.unavailability, kind="stable")[:_EXCERPT].tolist())
+        note = "The PDF shows those that are most often out." * bool(outages.given.any())
+    return [Table(id, title, columns, note, excerpt)] if len(outages.given) else []
 
 
 def _wind_table(system: NetworkSystem) -> list[Table]:

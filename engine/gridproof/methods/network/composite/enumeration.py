@@ -56,6 +56,7 @@ class Contingency(NamedTuple):
     probability: float
     largest_shed_mw: float
     name: str
+    where: str
     buses: str
 
 
@@ -182,8 +183,23 @@ def _contingency(study: Study, shedder: Shedder, down: Flags, probability: float
     ids = model.system.load_bus_ids
     hit = [ids[at] for at in sorted(buses.tolist(), key=lambda at: -float(f"{at_buses[at]:.9g}"))]
     named = "all" if len(hit) == len(ids) > 3 else listed(hit, 3)
-    entry = Contingency(eens_mwh, lole_h, probability, float(loss.total_mw.max()), components.describe(down), named)
+    words = components.describe(down), _whereabouts(model, down), named
+    entry = Contingency(eens_mwh, lole_h, probability, float(loss.total_mw.max()), *words)
     return replace(sums, with_loss=1, worst=[entry])
+
+
+def _whereabouts(model: Model, down: Flags) -> str:
+    """The bus of each unit that is out, and the two buses of each branch."""
+    ids, units, branches = model.system.buses.ids, model.system.units, model.system.branches
+    return " + ".join(
+        ", ".join(
+            [
+                *(ids[units.bus[unit]] for unit in model.components.units[component]),
+                *(f"{ids[branches.start[at]]}–{ids[branches.end[at]]}" for at in model.components.branches[component]),
+            ]
+        )
+        for component in np.flatnonzero(down).tolist()
+    )
 
 
 @dataclass(frozen=True)
@@ -226,6 +242,7 @@ def _ranking(sums: Sums, period_h: float) -> list[Table]:
     worst = sums.worst
     columns = [
         Column("Out of service", [each.name for each in worst]),
+        Column("At buses", [each.where for each in worst]),
         Column("Probability", [each.probability for each in worst], digits=3),
         Column("Most shed", [each.largest_shed_mw for each in worst], "MW", 4),
         Column("LOLE", [each.lole_h for each in worst], printed_unit("LOLE", period_h), 3),

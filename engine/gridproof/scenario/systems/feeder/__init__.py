@@ -65,16 +65,25 @@ class FeederSpec(SystemSpec):
         shared = read_failure_data(components, replace)
         is_fed, has_transformer = nodes.parent >= 0, self.load_points.given("transformer")[load_rows]
         equipment_rows = np.argsort(equipment.texts("id")).astype(np.int64)
+        equipment_at = equipment_node[equipment_rows]
         users = [
-            Users(self.sections, "section", "component", np.array(found.row)[is_fed], nodes.section_zone[is_fed]),
+            Users(
+                self.sections,
+                "section",
+                "component",
+                np.array(found.row)[is_fed],
+                np.flatnonzero(is_fed),
+                nodes.section_zone[is_fed],
+            ),
             Users(
                 self.load_points,
                 "transformer",
                 "transformer",
                 load_rows[has_transformer],
+                load_points.node[has_transformer],
                 load_points.zone[has_transformer],
             ),
-            Users(equipment, "equipment", "component", equipment_rows, nodes.zone[equipment_node[equipment_rows]]),
+            Users(equipment, "equipment", "component", equipment_rows, equipment_at, nodes.zone[equipment_at]),
         ]
         system = FeederSystem(
             nodes,

@@ -41,6 +41,7 @@ class Users(NamedTuple):
     noun: str
     component_field: str
     rows: Ints
+    node: Ints
     zone: Ints
 
 
@@ -99,10 +100,11 @@ def _repair_laws(table: "Table", repair_h: Floats) -> tuple[list[int], Floats]:
 
 
 def listed_components(table: "Table", data: FailureData) -> tuple[Component, ...]:
+    replacement_h = [None if np.isnan(hours) else hours for hours in table.numbers("replacement_h").tolist()]
     components = [
-        Component(id, tuple(rates), tuple(per_km), tuple(hours), durations.LAWS[law], variation)
-        for id, rates, per_km, hours, law, variation in zip(
-            table.texts("id"), *(column.tolist() for column in data), strict=True
+        Component(id, tuple(rates), tuple(per_km), tuple(hours), durations.LAWS[law], variation, spare_h)
+        for id, spare_h, rates, per_km, hours, law, variation in zip(
+            table.texts("id"), replacement_h, *(column.tolist() for column in data), strict=True
         )
     ]
     return tuple(sorted(components, key=lambda component: component.id))
@@ -134,7 +136,8 @@ def read_elements(
         law=np.where(kind == PERMANENT, data.law[element], durations.LAWS.index("fixed")),
         variation=data.variation[element],
     )
-    return Elements(tuple(names), tuple(components), np.concatenate([users.zone for users in all_users])), outages
+    node, zone = np.concatenate([[users.node, users.zone] for users in all_users], axis=1)
+    return Elements(tuple(names), tuple(components), node, zone), outages
 
 
 def _data_of(users: Users, places: dict[str, int], shared: FailureData, replace: bool) -> FailureData:

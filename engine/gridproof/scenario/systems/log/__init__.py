@@ -18,7 +18,7 @@ from gridproof.scenario.systems.log import layouts, rows, stages
 from gridproof.scenario.systems.log.served import MOST_GROUPS, group_customers, selected_groups
 from gridproof.scenario.systems.log.timing import RepeatedHour, Timing, period_hours, read_timing
 from gridproof.scenario.tables.forms import TableOf
-from gridproof.systems.log import LogSystem, Records, day_number, day_of
+from gridproof.systems.log import NOT_SELECTED, LogSystem, Records, day_number, day_of
 from gridproof.wording import closest, counted, grouped, quoted
 
 if TYPE_CHECKING:
@@ -122,7 +122,7 @@ class LogSpec(SystemSpec):
             kva_served=self.kva_served,
             demand_mwh=self.demand_mwh,
             rows_set_aside={
-                "Left out by 'where'": table.rows_left_out,
+                NOT_SELECTED: table.rows_left_out,
                 "Unusable": int((~usable).sum()),
                 "Stages that only continue an interruption": int(usable.sum()) - len(records),
             },

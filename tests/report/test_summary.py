@@ -1,0 +1,92 @@
+"""What a reader who gets no further than the first page must find there."""
+
+from datetime import UTC, datetime
+
+import gridproof
+from gridproof.report.document import compose
+from gridproof.report.pages import html_report
+from gridproof.report.presentation import Presentation
+from gridproof.report.verdicts import worst_first
+from gridproof.results.checks import Check, judge
+from gridproof.results.result import exact
+from tests.methods.distribution.feeders import small
+from tests.methods.records.logs import log, row
+from tests.networks import triangle
+from tests.support import ROOT, generation, study
+
+
+def document(scenario):
+    return compose(gridproof.run(scenario, workers=1), Presentation(plots=[]), datetime.now(UTC))
+
+
+def names(table):
+    return [header.name for header in table.headers]
+
+
+def test_checks_of_one_verdict_are_ordered_by_their_share_of_what_is_allowed():
+    checks = {
+        "far beyond": ("LOLE", 30, {"at_most": 10}),
+        "just beyond": ("EENS", 1100, {"at_most": 1000}),
+        "a tenth left": ("EENS", 900, {"at_most": 1000}),
+        "a fifth of the tolerance left": ("LOLE", 10.08, {"equals": 10, "within": 0.1}),
+        "half left": ("LOLE", 1, {"at_most": 2}),
+        "nine tenths left": ("C", 0.99999, {"at_least": 0.9999}),
+        "above nothing": ("EENS_AVOIDED", 1, {"at_least": 0}),
+    }
+    outcomes = [
+        judge(Check(name=name, method="m", index=index, **limit), exact(index, value))
+        for name, (index, value, limit) in sorted(checks.items())
+    ]
+    assert [check.name for check in worst_first(outcomes)] == list(checks)
+
+
+def test_exclusions_stand_above_the_checks_beside_each_check_and_under_the_method():
+    method = {"type": "recorded-indices", "sustained": {"over_min": 5}}
+    checks = [{"method": "m", "index": "SAIFI", "at_most": 1}]
+    scenario = study(log([row(cause="ice"), row(cause="wind", customers=5)]), method, checks=checks)
+    scenario["methods"]["all"] = dict(scenario["methods"]["m"])
+    scenario["methods"]["m"]["exclude"] = {"cause": "ice"}
+    shown = document(scenario)
+    summary, _, body = html_report(shown).decode().partition("<nav")
+    assert summary.index("ice&#39; (1 row, 10 customer hours)") < summary.index("Checks, worst first")
+    assert ["exclusions" in cells[0].detail for cells in shown.summary.headline.rows] == [True, False]
+    assert "with exclusions" in shown.summary.checks.rows[0][1].detail
+    assert body.count("Rows whose cause is") == 1
+    assert "Methods compared" not in body
+
+
+def test_saidi_joins_the_headline_of_a_study_of_customers():
+    assert names(document(study(small(), {"type": "failure-effects"})).summary.headline)[3:] == [
+        "C",
+        "G",
+        "SAIFI",
+        "EENS",
+        "SAIDI",
+    ]
+    assert names(document(study(generation(), {"type": "convolution"})).summary.headline)[3:] == [
+        "C",
+        "G",
+        "SAIFI",
+        "EENS",
+    ]
+
+
+def test_the_chosen_designs_share_one_table_and_their_copies_are_not_printed_twice():
+    shown = document(ROOT / "scenarios/spare-equipment/spare-equipment.yaml")
+    (table,) = shown.summary.findings
+    assert [cells[0].text for cells in table.rows] == ["economic", "to-standard", "on-budget"]
+    first = dict(zip(names(table), (" ".join(cell.text.split()) for cell in table.rows[0]), strict=True))
+    assert first["Design"] == "2 × line-bay, 2 × cable, 1 × transformer-bay, 2 × transformer (oil)"
+    assert first["Investment"] == "640 000"
+    assert b"Indices by stage" not in html_report(shown)
+
+
+def test_bounds_have_no_column_of_errors_and_a_second_system_repeats_no_table():
+    scenario = study(triangle(), {"type": "enumeration", "order": 1})
+    scenario["systems"]["more"] = triangle(load_scale=1.1)
+    systems, methods, *_ = document(scenario).sections
+    means = next(block for block in methods.subsections[0].blocks if block.kind == "table")
+    assert names(means) == ["Index", "Name", "Value", "Bounds", "Unit"]
+    titles = [[block.title for block in part.blocks if block.kind == "table"] for part in systems.subsections]
+    assert titles == [["Branches", "Units"], []]
+    assert "The same as for system s" in systems.subsections[1].blocks[-1].text
