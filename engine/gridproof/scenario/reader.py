@@ -1,6 +1,7 @@
 """The state of one reading of a scenario: the files it opened, and what it found wrong."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 from gridproof.errors import Position, Problem, ScenarioError
@@ -56,8 +57,15 @@ class Reader:
         return [*own, *(text for text, is_idle in self._idle.items() if is_idle)]
 
     def record(self, reading: Reading) -> None:
-        if reading not in self.readings:
-            self.readings.append(reading)
+        """Readings that differ only in the columns that they took are one."""
+        for at, earlier in enumerate(self.readings):
+            if replace(reading, unused_columns=earlier.unused_columns) == earlier:
+                unused = set(reading.unused_columns)
+                self.readings[at] = replace(
+                    earlier, unused_columns=[each for each in earlier.unused_columns if each in unused]
+                )
+                return
+        self.readings.append(reading)
 
     def open(self, name: Text) -> File:
         """The file that a scenario names."""

@@ -23,7 +23,7 @@ def summarise(system: GenerationSystem) -> SystemSummary:
     return SystemSummary(
         facts=[*_area_facts(system), *_fleet_facts(units), *_load_facts(system, load), *_period_facts(system)],
         tables=resource_tables(system),
-        curves=plots if load is None else [*plots, _load_plot(load, units.installed_mw)],
+        curves=plots if load is None else [*plots, _load_plot(system, load)],
         graphs=_diagram(system),
         assumptions=[*system.notes, *_assumptions(system)],
         warnings=[*_warnings(system, load), *resource_warnings(system)],
@@ -57,12 +57,12 @@ def _fleet_facts(units: Units) -> list[Fact]:
         Fact("Units", int(units.count.sum())),
         Fact("Without outage data", int(units.count[_lacks_outage_data(units)].sum())),
         Fact("Installed capacity", units.installed_mw, "MW"),
-        Fact(
-            "Mean available capacity" + ", maintenance aside" * any(each.maintenance for each in units.details),
-            available_mw,
-            "MW",
-        ),
+        Fact("Mean available capacity", available_mw, "MW"),
     ]
+
+
+def _has_profile(units: Units) -> np.ndarray:
+    return np.array([detail.profile is not None for detail in units.details], dtype=bool)
 
 
 def _lacks_outage_data(units: Units) -> np.ndarray:
@@ -94,7 +94,7 @@ def _load_facts(system: GenerationSystem, load: Load | None) -> list[Fact]:
         ]
     margin = round(100 * (system.units.installed_mw / load.peak_mw - 1), 1) if load.peak_mw else None
     return [
-        *[Fact("Reserve margin at peak", margin, "%")] * all(each.profile is None for each in system.units.details),
+        *[Fact("Reserve margin at peak", margin, "%")] * (not _has_profile(system.units).any()),
         Fact("Load model", _load_model(load)),
         Fact("Peak load", load.peak_mw, "MW"),
         Fact("Mean load", load.energy_mwh / load.period_h, "MW"),
@@ -111,40 +111,64 @@ def _load_model(load: SteppedLoad | RandomLoad | DurationCurve) -> str:
     return {"constant": "constant", "levels": counted(steps, "level"), "series": series}[load.kind]
 
 
-def _fleet_plot(units: Units) -> Curve:
+def _fleet_plot(fleet: Units) -> Curve:
+    units, of_series = fleet.take(~_has_profile(fleet)), fleet.take(_has_profile(fleet))
     sizes, group = np.unique(units.capacity_mw, return_inverse=True)
     labels = [f"{size:g}" for size in sizes]
     if len(sizes) > 10:
-        edges, _ = np.unique(np.ceil(np.quantile(sizes, np.linspace(0, 1, 7)[1:])), return_index=True)
+        edges = np.unique(np.ceil(np.quantile(sizes, np.linspace(0, 1, 7)[1:])))
         group, labels = np.searchsorted(edges, units.capacity_mw), [f"≤ {edge:g}" for edge in edges]
-    totals = np.bincount(group, units.capacity_mw * units.count, minlength=len(labels))
+    totals = np.bincount(group, units.capacity_mw * units.count, minlength=len(labels)).tolist()
+    caption = "Installed capacity by size of unit. Large units weigh most in the risk, as one failure takes more away."
+    if of_series.ids:
+        labels, totals = [*labels, "series"], [*totals, of_series.installed_mw]
+        caption += " Units that follow a series, such as wind, stand apart."
     return Curve(
         "fleet",
         "The fleet",
-        "Installed capacity by size of unit. Large units weigh most in the risk, as one failure takes more away.",
+        caption,
         Axis("Size of unit", "MW", categories=labels),
         Axis("Installed capacity", "MW"),
-        [Series("Installed capacity", [float(at) for at in range(len(labels))], totals.tolist(), "bars")],
+        [Series("Installed capacity", [float(at) for at in range(len(labels))], totals, "bars")],
     )
 
 
-def _load_plot(load: Load, installed_mw: float) -> Curve:
+def _load_plot(system: GenerationSystem, load: Load) -> Curve:
+    units, net = system.units, _net_of_series(system, load)
+    caption = "The time for which the load exceeds each level, from its distribution."
     if isinstance(load, RandomLoad):
-        caption = "The time for which the load exceeds each level, from its distribution."
-        series = [_duration_curve(_in_blocks(load))]
+        series = [_duration_curve("Duration curve", _in_blocks(load))]
     elif not isinstance(load, SteppedLoad):
-        caption = "The time for which the load exceeds each level, from its distribution."
         shares = np.linspace(0.001, 0.999, 200)
         series = [Series("Duration curve", (shares * load.period_h).tolist(), load.quantile(1 - shares).tolist())]
-    elif len(load.load_mw) <= 400:
+    elif len((net or load).load_mw) <= 400:
         caption = "The load through the period, in the order in which it is applied."
-        levels = load.load_mw.tolist()
-        series = [Series("Load", [0.0, *load.ends_h.tolist()], [*levels, levels[-1]], "steps")]
+        series = [_steps("Load", load), *([_steps("Net of the series", net)] if net else [])]
     else:
         caption = "The range of the load through the period, and the same values sorted into a duration curve."
-        series = [_load_range(load), _duration_curve(load)]
-    markers = [Marker("Installed capacity", installed_mw, "y")]
-    return Curve("load", "The load", caption, Axis("Time", "h"), Axis("Load", "MW"), series, markers)
+        series = [_load_range(load), _duration_curve("Duration curve", load)]
+        series += [_duration_curve("Net of the series", net)] if net else []
+    caption += " The weather years follow each other." * bool(system.weather_years)
+    others_mw = units.take(~_has_profile(units)).installed_mw
+    marker = Marker("Other units", others_mw, "y") if net else Marker("Installed capacity", units.installed_mw, "y")
+    return Curve("load", "The load", caption, Axis("Time", "h"), Axis("Load", "MW"), series, [marker])
+
+
+def _net_of_series(system: GenerationSystem, load: Load) -> SteppedLoad | None:
+    """The load less the units that follow a series, if none of them is out."""
+    units = system.units
+    sizes = zip((units.count * units.capacity_mw).tolist(), units.details, strict=True)
+    if not isinstance(load, SteppedLoad) or not _has_profile(units).any():
+        return None
+    output_mw = np.asarray(sum(mw * detail.profile for mw, detail in sizes if detail.profile is not None))
+    return SteppedLoad.total(
+        [load, SteppedLoad("series", -output_mw, np.arange(1.0, len(output_mw) + 1) * system.step_h)]
+    )
+
+
+def _steps(name: str, load: SteppedLoad) -> Series:
+    levels = load.load_mw.tolist()
+    return Series(name, [0.0, *load.ends_h.tolist()], [*levels, levels[-1]], "steps")
 
 
 def _in_blocks(load: RandomLoad) -> SteppedLoad:
@@ -163,11 +187,11 @@ def _load_range(load: SteppedLoad) -> Series:
     return Series(name, starts_h.tolist(), high.tolist(), "band", low.tolist(), high.tolist())
 
 
-def _duration_curve(load: SteppedLoad) -> Series:
+def _duration_curve(name: str, load: SteppedLoad) -> Series:
     order = np.argsort(-load.load_mw, kind="stable")
     hours = np.linspace(0, 1, 200) ** 2 * load.period_h  # Finest near the peak, where the curve is steepest.
     ranks = np.minimum(np.searchsorted(np.cumsum(load.durations_h[order]), hours), len(order) - 1)
-    return Series("Duration curve", hours.tolist(), load.load_mw[order][ranks].tolist())
+    return Series(name, hours.tolist(), load.load_mw[order][ranks].tolist())
 
 
 def _assumptions(system: GenerationSystem) -> list[str]:
@@ -178,6 +202,8 @@ def _assumptions(system: GenerationSystem) -> list[str]:
     for noun, others in (("tie", system.ties), ("other resource", system.devices)):
         if ids := [each.id for each in others if not each.chain.changes_state and each.chain.share[0] == 1]:
             assumptions.append(f"Taken never to fail: {counted(len(ids), noun)} ({listed(ids)}).")
+    if any(detail.maintenance for detail in units.details):
+        assumptions.append("The mean available capacity is before planned maintenance.")
     if any(detail.maintenance_weeks and not detail.maintenance for detail in units.details):
         assumptions.append("The units' weeks of maintenance are not taken, as no 'schedule_maintenance' is asked for.")
     return assumptions

@@ -141,13 +141,12 @@ def _units(system: GenerationSystem) -> Iterator[Table]:
 def _states(system: GenerationSystem) -> Table:
     units = system.units
     owners = [
-        (f"Unit {units.ids[row]}", units.capacity_mw[row], units.chain(row))
-        for row in np.flatnonzero(units.has_states).tolist()
+        (units.ids[row], units.capacity_mw[row], units.chain(row)) for row in np.flatnonzero(units.has_states).tolist()
     ]
-    owners += [(f"Tie {tie.id}", np.max(tie.forward_mw), tie.chain) for tie in system.ties if tie.chain.stays]
+    owners += [(f"tie {tie.id}", np.max(tie.forward_mw), tie.chain) for tie in system.ties if tie.chain.stays]
     rows = [(name, mw, chain, state) for name, mw, chain in owners for state in range(len(chain.share))]
     fields: list[_Field[Any]] = [
-        ("Of", "", lambda row: row[0]),
+        ("Unit or tie", "", lambda row: row[0]),
         ("Capacity", "MW", lambda row: row[1] * row[2].share[row[3]]),
         ("Probability", "", lambda row: row[2].probability[row[3]]),
         ("Mean stay", "h", lambda row: None if row[2].rates_per_h is None else 1 / row[2].rates_per_h[row[3]].sum()),

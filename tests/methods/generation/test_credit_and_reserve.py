@@ -49,6 +49,13 @@ def test_the_standard_error_of_a_simulated_credit_is_its_spread_over_seeds(addit
         assert 0.6 < np.std(scores) < 1.5
 
 
+def test_common_random_numbers_give_the_credit_on_rts79_to_about_one_mw_in_a_thousand_years():
+    addition = {"units": [{"id": "new", "capacity_mw": 100, "mttf_h": 1200, "mttr_h": 50}]}
+    credit = result_of(rts79(), "capacity-credit", addition=addition, years=10_000).estimate("ELCC")
+    assert_within_std_errors(credit, 94.24)
+    assert credit.std_error * 10**0.5 == pytest.approx(0.94, rel=0.4)  # The 0.94 is a spread over 40 runs.
+
+
 def test_a_store_is_worth_its_energy_spread_over_the_shortfall():
     system = generation(FIRM, {"series_mw": [0, 110, 110, 110, 110]})
     result = result_of(

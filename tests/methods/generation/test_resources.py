@@ -244,10 +244,28 @@ def test_rts79_with_maintenance_only_when_asked_and_with_an_uncertain_load(keys,
     assert [result.value("LOLE"), result.value("EENS")] == pytest.approx([hours, energy_mwh], rel=3e-5)
 
 
+def test_rts79_has_its_known_days_events_and_tails():
+    """The figures are from two million years, so their own errors are under a quarter of these."""
+    result = result_of(rts79(), "sequential", years=100_000, statistics={"EENS": ["cvar99"]})
+    means = {"LOL_DAYS": 1.590, "LOLF": 1.914, "NEUE": 76.9, "LOSS_FREE_YEARS": 0.436, "LOLE_DAILY_PEAK": 1.368863}
+    for index, value in means.items():
+        assert_within_std_errors(result.estimate(index), value)
+    tails = {
+        "LOLE": {"p50": 2, "p95": 43, "cvar95": 63.0},
+        "EENS": {"p50": 60, "p95": 6210, "cvar95": 11_410, "p99": 14_400, "cvar99": 20_700},
+    }
+    for index, statistics in tails.items():
+        for name, value in statistics.items():
+            assert_within_std_errors(result.estimate(index, statistic=name), value)
+    for_one_per_cent = [(result.value(index, statistic="sd") / result.value(index) / 0.01) ** 2 for index in tails]
+    assert for_one_per_cent == pytest.approx([30_000, 62_000], rel=0.1)
+
+
 def test_cross_entropy_needs_far_fewer_samples_where_loss_is_rare():
     system = rts79(load_scale=2400 / 2850)
     result = result_of(system, "state-sampling", importance="cross-entropy", precision=0.01, precision_of="LOLE")
     assert_within_std_errors(result.estimate("LOLE"), result_of(system, "convolution").value("LOLE"))
+    assert_within_std_errors(result.estimate("LOLE"), 0.312)
     assert result.facts[0].value < 280e6 / 2000
 
 

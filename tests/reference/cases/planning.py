@@ -3,13 +3,17 @@
 import math
 
 import numpy as np
-from scipy import special, stats
+from scipy import integrate, special, stats
 
+from gridproof.methods.areas.sharing import Sharing
 from gridproof.methods.generation.approximations import with_lumped_tail, with_normal_rest, with_poisson_outages
 from gridproof.methods.generation.capacity_table import capacity_table
+from gridproof.methods.generation.chronicle_model import chronicles
+from gridproof.methods.generation.exposure import exposures
+from gridproof.methods.generation.history_model import JUMPS
 from gridproof.numerics.stays import parameters
 from tests.reference.cases import generation as one_node
-from tests.reference.cases.generation import EVENTS, MEANS, YEARLY, pick
+from tests.reference.cases.generation import EVENTS, MEANS, YEARLY, pick, stated
 from tests.reference.driver import Within, case, entry
 from tests.support import generation, result_of, shared, system_of
 
@@ -84,7 +88,9 @@ def simulated(data):
 
 @case(PRAS, *SMALL[:2], abs=1e-6)
 def convolved(data):
-    return pick(result_of(small_system(data["inputs"]), "convolution"), {"lole_h": "LOLE", "eue_mwh": "EENS"})
+    result = result_of(small_system(data["inputs"]), "convolution")
+    steps = {"short_steps": result.value("LOLE") / data["inputs"].get("step_hours", 1)}
+    return pick(result, {"lole_h": "LOLE", "eue_mwh": "EENS"}) | stated(steps, data["recomputed"])
 
 
 def of_two_areas(result):
@@ -146,7 +152,9 @@ def gmlc(**keys):
 
 @case(PRAS, "rts-gmlc-three-areas-plus-700")
 def gmlc_with_more_load(data):
-    return against_a_simulation(gmlc(load_add_mw=700), data, GMLC)
+    result = gmlc(load_add_mw=700)
+    found, ppm_per_mwh = against_a_simulation(result, data, GMLC), result.value("NEUE") / result.value("EENS")
+    return found | {"neue_ppm": Within(result.value("NEUE"), abs=found["eue_mwh"].abs * ppm_per_mwh)}
 
 
 @case(PRAS, "rts-gmlc-three-areas-load-shifting")
@@ -176,6 +184,8 @@ def implied_standard(data):
     return {
         "deficit_probability_times_peak_utilisation_h": result.estimate("LOLE_TARGET"),
         "deficit_probability_times_8760_h": hours,
+        "deficit_probability": hours / 8760,
+        "reliability_index": 1 - hours / 8760,
     }
 
 
@@ -186,15 +196,16 @@ def least_cost(data):
     firm = reserve(inputs, normal_system(inputs))
     nine = normal_system({**inputs, "units": [{**inputs["units"][0], "count": 9}]})
     whole = reserve(inputs, nine, addition={"units": [{**inputs["units"][0], "id": "new", "count": 1}]})
-    curve = {column.name: column.values for column in whole.tables[0].columns}
+    curve, at_best = one_node.columns(whole), one_node.columns(firm)
     return {
         "continuous": {
             "reserve_mw": 100 + firm.value("firm_capacity_to_add"),
             "annual_cost": 100 * 42_000 + firm.value("annual_cost"),
+            "edns_mw": at_best["EENS"][int(np.argmin(at_best["Total cost"]))] / 8760,
         },
         "whole_units": {
             "best_count": 9 + whole.value("units_to_add"),
-            "annual_cost": dict(enumerate(curve["Total"])),
+            "annual_cost": dict(enumerate(curve["Total cost"])),
             "edns_mw": {at: mwh / 8760 for at, mwh in enumerate(curve["EENS"])},
         },
     }
@@ -215,10 +226,70 @@ def likeliest_outage(data):
 
 @case(SERIES, "tab1.3-poisson", rel=1e-6)
 def poisson_outages(data):
+    found = {}
+    for name, rate in (("q0001", 0.001), ("q01", 0.1)):
+        true, near = (
+            table(units_of(20, rate)).probability[::-1][:7] for table in (capacity_table, with_poisson_outages)
+        )
+        found |= {f"binomial_{name}": true, f"poisson_{name}": near, f"error_pct_{name}": 100 * (true - near) / true}
+    return found
+
+
+@case(SERIES, "mixture-moments", rel=1e-6)
+def a_mixture_of_normal_loads(data):
+    """Against no capacity the shortfall is the load, and its square is twice the integral of EPNS over capacity."""
+    inputs = data["inputs"]
+    load = {"normal": {"mean_mw": inputs["means"][0], "sd_mw": inputs["sds"][0]}}
+    factors = [
+        {"factor": mw / inputs["means"][0], "weight": w}
+        for mw, w in zip(inputs["means"], inputs["weights"], strict=True)
+    ]
+    system = system_of(generation([{"capacity_mw": 0}], load, load_uncertainty=factors))
+    cases = list(zip(system.cases, exposures(system), strict=True))
+
+    def shortfall_mw(firm_mw):
+        return sum(case.weight * exposure.totals(firm_mw)[1] for case, exposure in cases) / system.period_h
+
+    return {"mean": shortfall_mw(0), "variance": 2 * integrate.quad(shortfall_mw, 0, 400)[0] - shortfall_mw(0) ** 2}
+
+
+@case(SERIES, "mc-trial-count", rel=0.05)
+def samples_for_a_precision(data):
+    inputs = data["inputs"]
+    system = generation([{"capacity_mw": 1, "forced_outage_rate": inputs["event_probability"]}], {"constant_mw": 1})
+    result = result_of(system, "state-sampling", samples=10**6)
+    lolp, wanted = result.estimate("LOLP"), inputs["relative_error"] / inputs["normal_quantile"]
+    trials = 10**6 * (lolp.std_error / lolp.value / wanted) ** 2
+    return {"trials": trials, "expected_hits": trials * lolp.value}
+
+
+@case(SERIES, "tab3.3-convolve-and-remove", rel=1e-6)
+def units_with_states(data):
+    """Maintenance takes the second away again."""
+    units = [{"id": id, "capacity_mw": max(each["value_mw"])} for id, each in data["inputs"].items()]
+    states = [
+        {"unit": id, "capacity_mw": mw, "probability": p}
+        for id, each in data["inputs"].items()
+        for mw, p in zip(each["value_mw"], each["p"], strict=True)
+    ]
+    table = one_node.columns(result_of(generation(units, {"constant_mw": 1}, unit_states=states), "convolution"))
+    names = {"value_mw": "Capacity available", "p": "Probability", "cdf": "Cumulative probability"}
+    keys = {"unit_states": states, "maintenance": [{"unit": "series_2", "start_h": 0, "duration_h": 8760}]}
+    rest = [
+        result_of(generation(units, {"constant_mw": mw + 1}, **keys), "convolution").value("LOLP")
+        for mw in data["recomputed"]["sum_without_series_2"]["value_mw"]
+    ]
+    return {"sum": {key: table[name][::-1] for key, name in names.items()}, "sum_without_series_2": {"cdf": rest}}
+
+
+@case(SERIES, "mc-rare-states", rel=1e-6)
+def rare_states_convolved(data):
+    short = capacity_table(units_of(20, 0.05)).cumulative_probability
     return {
-        f"{law}_{name}": table(units_of(20, rate)).probability[::-1][:7]
-        for name, rate in (("q0001", 0.001), ("q01", 0.1))
-        for law, table in (("binomial", capacity_table), ("poisson", with_poisson_outages))
+        "smallest_state_probability": short[1],
+        "event_probability": short[13],
+        "region_probability": short[16],
+        "expected_hits_crude": short[13] * data["inputs"]["trials"],
     }
 
 
@@ -239,7 +310,9 @@ def a_unit_in_maintenance(data):
         result_of(generation(units, {"constant_mw": 9900 - out_mw}, maintenance=[window]), "convolution").value("LOLP")
         for out_mw in data["recomputed"]["outage_mw"]
     ]
-    return {"p": -np.diff(short, prepend=1)}
+    ((_, table),) = exposures(system_of(generation(units, {"constant_mw": 1}, maintenance=[window])))[0].changing
+    crossings = 8760 * table.cumulative_frequency_per_h[::-1]
+    return {"p": -np.diff(short, prepend=1), "f_per_yr": crossings[:5] + crossings[1:6]}
 
 
 RISK = {"lolp": "LOLP", "edns_mw": "EPNS"}
@@ -247,11 +320,15 @@ RISK = {"lolp": "LOLP", "edns_mw": "EPNS"}
 
 @case(SERIES, "ex3.2-normal-imbalance", rel=1e-6)
 def normal_approximation(data):
-    fleet = with_normal_rest(system_of(normal_system(data["inputs"])).units, 0)
+    system = system_of(normal_system(data["inputs"]))
+    fleet, load = with_normal_rest(system.units, 0), system.load
     result = result_of(normal_system(data["inputs"]), "convolution", approximation="normal")
     return pick(result, RISK) | {
         "outage_mean_mw": 1000 - fleet.available_mw[0],
         "outage_variance": fleet.variance_mw2[0],
+        "imbalance_mean_mw": load.mean_mw - fleet.available_mw[0],
+        "imbalance_variance": load.sd_mw**2 + fleet.variance_mw2[0],
+        "imbalance_sd_mw": (load.sd_mw**2 + fleet.variance_mw2[0]) ** 0.5,
     }
 
 
@@ -271,13 +348,15 @@ def load_in_cells(data):
 def lumped_tail(data):
     system, approximation = normal_system(data["inputs"]), data["id"].split("-", 1)[1]
     table = with_lumped_tail(capacity_table(system_of(system).units), 0.0011, as_normal=True)
-    own = {"lumped_probability": table.probability[0], "equivalent_sd_mw": table.variance_mw2[0] ** 0.5}
     result = result_of(system, "convolution", approximation=approximation, tail_probability=0.0011)
-    return (
-        pick(result, RISK)
-        | {"equivalent_mw": table.available_mw[0]}
-        | {key: own[key] for key in own if key in data["recomputed"]}
-    )
+    own = {
+        "lumped_probability": table.probability[0],
+        "equivalent_sd_mw": table.variance_mw2[0] ** 0.5,
+        "variance_lost": table.probability[0] * table.variance_mw2[0],
+        "second_moment": table.available_mw[0] ** 2 + table.variance_mw2[0],
+        "no_deficit_probability": result.value("C"),
+    }
+    return pick(result, RISK) | {"equivalent_mw": table.available_mw[0]} | stated(own, data["recomputed"])
 
 
 def load_model(load):
@@ -309,34 +388,49 @@ YEARLY_RISK = RISK | {
 }
 
 
-def under_model(data, **method):
-    result = result_of(generation(data["inputs"]["units"], load_model(data["inputs"]["load"])), **method)
-    return pick(result, {key: index for key, index in YEARLY_RISK.items() if key in data["recomputed"]})
-
-
 @case(SERIES, *MODELS, rel=1e-6)
 def load_models_convolved(data):
-    return under_model(data, type="convolution")
+    system = generation(data["inputs"]["units"], load_model(data["inputs"]["load"]))
+    found = one_node.yearly_risk(system)
+    found["lolf_per_h"] = (found["lolf_per_yr"] or 0.0) / 8760
+    if "with_rates_0_5_and_9_5_per_yr" in data["recomputed"]:
+        units = [system["units"][0] | {"failure_rate_per_yr": 0.5, "repair_rate_per_yr": 9.5}]
+        found["with_rates_0_5_and_9_5_per_yr"] = one_node.yearly_risk(system | {"units": units})
+    return stated(found, data["recomputed"])
+
+
+@case(SERIES, "two-level-load", rel=1e-6)
+def hours_of_the_peak(data):
+    load = data["inputs"]["load"]
+    return {"peak_hours": load["cycle_h"] * one_node.against_firm(load["min_mw"], load_model(load)).value("LOLP")}
+
+
+@case(SERIES, "star-load", rel=1e-6)
+def shares_of_the_peaks(data):
+    load = data["inputs"]["load"]
+    above = [one_node.against_firm(mw, load_model(load)).value("LOLP") for mw in (load["min_mw"], *load["peaks_mw"])]
+    return {"load_p": -np.diff(above, prepend=1)}
 
 
 @case(SERIES, *MODELS)
 def load_models_sampled(data):
-    return under_model(data, type="state-sampling", samples=300_000)
+    system = generation(data["inputs"]["units"], load_model(data["inputs"]["load"]))
+    return pick(result_of(system, "state-sampling", samples=300_000), stated(YEARLY_RISK, data["recomputed"]))
 
 
 @case(SERIES, "ex3.5-daily-load-series", rel=1e-6, abs=1e-12)
 def crossings_of_a_daily_load(data):
     """Against a unit that never fails, every event is a rise of the load past its capacity."""
-    results = [
-        result_of(generation([{"capacity_mw": mw}], load_model(data["inputs"]["load"])), "convolution")
-        for mw in data["recomputed"]["load_mw"]
-    ]
-    above = [result.value("LOLP") for result in results]
+    load = load_model(data["inputs"]["load"])
+    results = [one_node.against_firm(mw, load) for mw in data["recomputed"]["load_mw"]]
+    above, rises_per_h = [each.value("LOLP") for each in results], [each.value("LOLF") / 8760 for each in results]
     return {
+        "mean_mw": one_node.against_firm(0, load).value("EPNS"),
         "exact": {
             "p": -np.diff(above, prepend=1),
-            "upcrossing_frequency": [result.value("LOLF") / 8760 for result in results],
-        }
+            "upcrossing_frequency": rises_per_h,
+            "delta": np.diff(rises_per_h, prepend=0),
+        },
     }
 
 
@@ -368,7 +462,7 @@ def by_cross_entropy(data):
     }
 
 
-@case("monte-carlo", "four-unit-non-exponential-repair")
+@case("monte-carlo", "four-unit-non-exponential-repair", rel=1e-6)
 def other_repair_times(data):
     system, found = one_node.system(entry("monte-carlo", "four-unit-sequential-targets")), {}
     for key, shape in (("weibull_shape_3", 3), ("weibull_shape_0_7", 0.7), ("fixed_duration", None)):
@@ -381,8 +475,12 @@ def other_repair_times(data):
             }
             for unit, mttr_h in zip(system["units"], data["inputs"]["mttr_h"], strict=True)
         ]
-        result = result_of({**system, "units": units}, "sequential", clock="continuous", years=10_000)
+        # In continuous time the step plays no part, and a long one is quick.
+        result = one_node.years_of({**system, "units": units, "load": {**system["load"], "step_h": 876}})
+        exact = result_of({**system, "units": units}, "convolution")
+        found["exact_for_every_law"] = pick(exact, {"lole_h": "LOLE", "eens_mwh": "EENS", "lolf": "LOLF"})
         found[key] = {
+            "percentiles_50_90_95_99": one_node.percentiles(result),
             "mean": pick(result, YEARLY),
             "sd": {name: result.estimate(index, statistic="sd") for name, index in YEARLY.items()},
             "share_of_years_without_loss": result.estimate("LOSS_FREE_YEARS"),
@@ -392,9 +490,22 @@ def other_repair_times(data):
 
 @case("monte-carlo", "variates", rel=1e-8)
 def parameters_of_durations(data):
+    """The kernel draws by quicker ways than inversion, so it is the laws behind them that are inverted here."""
     _, mu, sigma = parameters("lognormal", 30 / 50)
-    _, scale, _ = parameters("weibull", data["recomputed"]["weibull_sd"] / 50)
-    return {"lognormal_mu": mu + math.log(50), "lognormal_sigma": sigma, "weibull_scale": 50 * scale}
+    _, scale, shape = parameters("weibull", data["recomputed"]["weibull_sd"] / 50)
+    _, gamma_scale, gamma_shape = parameters("gamma", data["recomputed"]["gamma_sd"] / 50)
+    laws = {
+        "exponential": stats.expon(scale=parameters("exponential", 1.0)[1]),
+        "lognormal": stats.lognorm(sigma, scale=math.exp(mu)),
+        "weibull": stats.weibull_min(shape, scale=scale),
+        "gamma": stats.gamma(gamma_shape, scale=gamma_scale),
+    }
+    return {
+        "lognormal_mu": mu + math.log(50),
+        "lognormal_sigma": sigma,
+        "weibull_scale": 50 * scale,
+        "quantile_at_u": {name: 50 * law.ppf(data["inputs"]["u"]) for name, law in laws.items()},
+    }
 
 
 @case("monte-carlo", "markov-derated-unit", rel=1e-8)
@@ -415,7 +526,12 @@ def a_derated_unit(data):
         ],
     )
     result = result_of(system, "convolution")
-    return {"probability": one_node.columns(result)["Probability"], "visits_per_8760_h": {0: result.value("LOLF")}}
+    states = chronicles(system_of(system), Sharing(), 0, True, False)[0].components.states
+    return {
+        "jump_probabilities": np.diff(states[:, JUMPS:], prepend=0.0),
+        "probability": one_node.columns(result)["Probability"],
+        "visits_per_8760_h": {0: result.value("LOLF")},
+    }
 
 
 def peaking_unit(inputs):

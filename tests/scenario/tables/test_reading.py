@@ -244,6 +244,7 @@ def test_a_file_of_series_is_parsed_once_for_all_its_columns(write, monkeypatch)
     monkeypatch.setattr(Gatherer, "sheet", lambda *args, **keys: parsed.append(1) or sheet(*args, **keys))
     load, *shares = ({"file": "series.csv", "column": name} for name in ("load", "wind", "sun"))
     units = [{"id": name, "capacity_mw": 1, "profile": name} for name in "ab"]
-    system = system_of(generation(units, {"series_mw": load}, profiles=dict(zip("ab", shares, strict=True))))
-    assert [detail.profile.tolist() for detail in system.units.details] == [[0.1, 0.2], [0.3, 0.4]]
+    loaded = gridproof.load(scenario(units, load={"series_mw": load}, profiles=dict(zip("ab", shares, strict=True))))
+    assert [reading.unused_columns for reading in loaded.readings] == [[]]
+    assert [detail.profile.tolist() for detail in loaded.systems["s"].units.details] == [[0.1, 0.2], [0.3, 0.4]]
     assert len(parsed) == 1

@@ -126,7 +126,7 @@ def weather_plot(system: GenerationSystem, estimates: Iterable[Estimate]) -> lis
         Curve(
             "risk-by-weather-year",
             "Risk by weather year",
-            "The spread between weather years is an uncertainty of its own, which no longer run reduces."
+            "The spread between weather years is an uncertainty of its own, which more computing does not reduce."
             + " Whiskers are 95 % intervals." * is_sampled,
             Axis("Weather year", categories=[year.id for year in system.weather_years]),
             Axis("LOLE", printed_unit("LOLE", system.period_h)),

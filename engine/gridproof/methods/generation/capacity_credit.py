@@ -85,7 +85,11 @@ def run(system: GenerationSystem, options: CapacityCredit, context: Context) -> 
             *([Fact("Load added first", round(-shift_mw, 3), "MW")] if options.at_lole_h else []),
             *risk.risk_facts(before),
         ],
-        tables=[_risk_table(before, after, system.period_h), *_addition_tables(system, options.addition)],
+        tables=[
+            _risk_table(before, after, system.period_h),
+            *_addition_tables(system, options.addition),
+            risk.summary_table("Capacity credit", _basis(options), credits),
+        ],
         curves=_plot(options, without, added, credits, system.period_h) if before.means[options.index] > 0 else [],
         assumptions=[
             "A credit holds for this system at this risk. It changes with both, and credits do not add up.",
@@ -200,8 +204,8 @@ def _plot(
         Series(name, loads_mw, [curve(-load_mw).means[index] or None for load_mw in loads_mw])
         for name, curve in (("Without the addition", without), ("With it", added))
     ]
-    series.append(Series("Held constant", [loads_mw[0], loads_mw[-1]], [without(0.0).means[index]] * 2))
-    markers = [Marker("ELCC", each.value) for each in credits[:1] if each.value is not None]
+    markers = [Marker("Held constant", without(0.0).means[index], "y")]
+    markers += [Marker("ELCC", each.value) for each in credits[:1] if each.value is not None]
     caption = "ELCC is the load that brings the system with the addition back to the risk that it had without."
     quantity = Axis(index, printed_unit(index, period_h), log=True)
     return [

@@ -151,7 +151,7 @@ def _fleet_exhibits(system: GenerationSystem, cases: list[Exposure]) -> Exhibits
     steady, units, first = cases[0].steady, system.units.take(~system.units.varies), cases[0]
     exhibits = Exhibits(facts=[Fact("Levels of capacity", len(steady.available_mw))])
     if (system.units.varies & system.units.fails).any():
-        exhibits.facts[:] = [Fact("Distinct fleets in a period", max(len(case.changing) for case in cases))]
+        exhibits.facts[:] = [Fact("Outage tables in a period", max(len(case.changing) for case in cases))]
     if isinstance(steady, CapacityTable):
         table = replace(
             steady, available_mw=steady.available_mw + first.timeline.capacity_mw(units.take(~units.fails))[0]

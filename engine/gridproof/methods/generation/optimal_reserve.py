@@ -121,7 +121,7 @@ def run(system: GenerationSystem, options: OptimalReserve, context: Context) -> 
             ),
             *risk.risk_facts(best.risk),
         ],
-        tables=shown.tables,
+        tables=[*shown.tables, risk.summary_table("Optimal reserve", _basis(options), optimum)],
         curves=shown.curves,
         assumptions=[*_assumptions(system, options), *risk.risk_assumptions(joined, options)],
         warnings=risk.risk_warnings(system, options, best.risk, options.addition),
@@ -204,7 +204,7 @@ def _exhibits(options: OptimalReserve, costs: Costs, best: Trial, trials: list[T
         columns.append(
             Column(index, [trial.risk.means[index] for trial in trials], printed_unit(index, period_h), 4, errors)
         )
-    columns += [Column(name, parts[name], "money/yr", 4) for name in ("Capacity", "Damage", "Total")]
+    columns += [Column(f"{name} cost", parts[name], "money/yr", 4) for name in ("Capacity", "Damage", "Total")]
     stride, at = math.ceil(len(trials) / 9), sizes_mw.index(best.added_mw)
     table = Table(
         "cost-curve",

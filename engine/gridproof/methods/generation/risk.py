@@ -23,7 +23,8 @@ from gridproof.methods.simulation import Block, Run, SampledStates, SimulatedYea
 from gridproof.numerics.arrays import Floats, weighted_sum
 from gridproof.numerics.moments import Moments
 from gridproof.numerics.strata import Stratified
-from gridproof.results.exhibits import Fact
+from gridproof.results.catalogue import CATALOGUE
+from gridproof.results.exhibits import Column, Fact, Table
 from gridproof.results.result import SYSTEM, Estimate, exact, undefined
 from gridproof.systems.calendar import same_moment
 from gridproof.systems.generation import GenerationSystem
@@ -201,6 +202,17 @@ def present_indices(system: GenerationSystem, present: Risk) -> list[Estimate]:
         demand, *means, undefined("SAIFI", "This method counts no events; 'sequential' does.")
     )
     return [known[index] for index in PRESENT_INDICES]
+
+
+def summary_table(title: str, basis: str, found: Sequence[Estimate]) -> Table:
+    """The answer, for the first page."""
+    columns = [Column("For", [basis])]
+    for each in found:
+        index = CATALOGUE[each.index]
+        name = each.index if each.index in ("ELCC", "EFC") else index.name
+        columns.append(Column(name, [each.value], index.unit, 4, [each.std_error] if each.std_error else None))
+    notes = dict.fromkeys(each.note for each in found if each.note)
+    return Table(title.lower().replace(" ", "-"), title, columns, " ".join(notes), in_summary=True)
 
 
 def risk_facts(risk: Risk) -> list[Fact]:

@@ -148,7 +148,8 @@ def _take_file(
     _check_columns(rows, file, sheet, unused, named)
     reader.give_up_if_more_than(complaints)
     how = [*sheet.how, *notation.words, _row_account(rows.frame["row"], sheet)]
-    reader.record(Reading(file.path, f"{reader.subject}: {layout.name}", ", ".join(how), unused))
+    use = "series" if layout.ordered and "id" not in layout.fields else layout.name
+    reader.record(Reading(file.path, f"{reader.subject}: {use}", ", ".join(how), unused))
     return notation
 
 
