@@ -12,7 +12,9 @@ from benchmarks.areas import study
 from benchmarks.generation import PEER_YEARS, peer_years
 from benchmarks.measuring import SCENARIOS, Figure, command_cost, cpu_seconds
 
-PRAS = Path(os.environ.get("GRIDPROOF_SHARED", SCENARIOS.parents[1] / "shared")) / "data/pras/rts.pras"
+DATA = Path(os.environ.get("GRIDPROOF_SHARED", SCENARIOS.parents[1] / "shared")) / "data"
+PRAS = {"format": "pras", "file": str(DATA / "pras/rts.pras")}
+TABLES = {"format": "rts-gmlc", "folder": str(DATA / "rts-gmlc/RTS_Data")}
 OUR_YEARS = 20_000
 
 
@@ -49,12 +51,12 @@ def national(folder, areas=10, units=1000, weather_years=30):
 
 
 def measure():
-    for add_mw in (0, 375, 700) if PRAS.is_file() else ():
-        system = {"source": {"format": "pras", "file": str(PRAS)}, "load_add_mw": add_mw}
+    for source, add_mw in ((PRAS, 0), (PRAS, 375), (PRAS, 700), (TABLES, 375)) if DATA.is_dir() else ():
+        system = {"source": source, "load_add_mw": add_mw}
         scenario = gridproof.load(study(system, type="sequential", years=OUR_YEARS))
         peer, ours = cpu_seconds(peer_years, lambda scenario=scenario: gridproof.run(scenario, workers=1), rounds=1)
         yield Figure(
-            f"RTS-GMLC, 3 areas with storage, {add_mw} MW added in each, one year", 1e6 * ours / OUR_YEARS, "µs"
+            f"RTS-GMLC as {source['format']}, {add_mw} MW added in each area, one year", 1e6 * ours / OUR_YEARS, "µs"
         )
         yield Figure("  as a share of a year of gen-adequacy", ours / OUR_YEARS / (peer / PEER_YEARS), at_most=0.25)
     with tempfile.TemporaryDirectory() as folder:

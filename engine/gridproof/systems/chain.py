@@ -31,15 +31,19 @@ class Chain:
     """Empty where all are exponential."""
     reverse_share: Floats | None = None
     """For a tie whose two directions are derated differently."""
+    rate_profiles: tuple[Floats, ...] = ()
+    """Where the rates vary: a factor of mean 1 in each step, on the rate of failure and on that of repair."""
 
     @classmethod
-    def of(cls, outages: Outages, row: int, stays: tuple[Stay, ...] = ()) -> "Chain":
+    def of(
+        cls, outages: Outages, row: int, stays: tuple[Stay, ...] = (), rate_profiles: tuple[Floats, ...] = ()
+    ) -> "Chain":
         """Up and down, or one state where the component never changes."""
         q, failure = outages.unavailability[row], outages.failure_rate_per_h[row]
         if q in (0, 1):
             return cls(np.array([1.0 - q]), np.ones(1), np.zeros((1, 1)))
         rates = None if math.isnan(failure) else np.array([[0, failure], [outages.repair_rate_per_h[row], 0]])
-        return cls(np.array([1.0, 0.0]), np.array([1 - q, q]), rates, stays)
+        return cls(np.array([1.0, 0.0]), np.array([1 - q, q]), rates, stays, rate_profiles=rate_profiles)
 
     @property
     def changes_state(self) -> bool:

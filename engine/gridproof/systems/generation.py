@@ -125,8 +125,14 @@ class GenerationSystem:
         return bool(self.devices) or bool(self.units.is_peaking.any())
 
     @cached_property
+    def with_varying_rates(self) -> list[str]:
+        """The ids of the components whose rates of failure and repair change with time."""
+        units = [id for id, detail in zip(self.units.ids, self.units.details, strict=True) if detail.rate_profiles]
+        return units + [each.id for each in (*self.ties, *self.devices) if each.chain.rate_profiles]
+
+    @cached_property
     def has_series(self) -> bool:
-        return any(isinstance(rating, np.ndarray) for rating in self.ratings())
+        return bool(self.with_varying_rates) or any(isinstance(rating, np.ndarray) for rating in self.ratings())
 
     @cached_property
     def cases(self) -> list[Case]:

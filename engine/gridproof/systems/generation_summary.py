@@ -143,15 +143,24 @@ def _load_plot(system: GenerationSystem, load: Load) -> Curve:
         series = [Series("Duration curve", (shares * load.period_h).tolist(), load.quantile(1 - shares).tolist())]
     elif len((net or load).load_mw) <= 400:
         caption = "The load through the period, in the order in which it is applied."
-        series = [_steps("Load", load), *([_steps("Net of the series", net)] if net else [])]
+        series = [_steps("Load", load), *([_steps("Net load", net)] if net else [])]
     else:
         caption = "The range of the load through the period, and the same values sorted into a duration curve."
         series = [_load_range(load), _duration_curve("Duration curve", load)]
-        series += [_duration_curve("Net of the series", net)] if net else []
+        series += [_duration_curve("Net load", net)] if net else []
     caption += " The weather years follow each other." * bool(system.weather_years)
-    others_mw = units.take(~_has_profile(units)).installed_mw
-    marker = Marker("Other units", others_mw, "y") if net else Marker("Installed capacity", units.installed_mw, "y")
-    return Curve("load", "The load", caption, Axis("Time", "h"), Axis("Load", "MW"), series, [marker])
+    markers = [] if net else [Marker("Installed capacity", units.installed_mw, "y")]
+    if net:
+        series.append(
+            Series(
+                "Units without a series",
+                [0.0, load.period_h],
+                [units.take(~_has_profile(units)).installed_mw] * 2,
+                "steps",
+            )
+        )
+        caption += " The net load is what is left for the units without a series."
+    return Curve("load", "The load", caption, Axis("Time", "h"), Axis("Load", "MW"), series, markers)
 
 
 def _net_of_series(system: GenerationSystem, load: Load) -> SteppedLoad | None:
@@ -202,6 +211,11 @@ def _assumptions(system: GenerationSystem) -> list[str]:
     for noun, others in (("tie", system.ties), ("other resource", system.devices)):
         if ids := [each.id for each in others if not each.chain.changes_state and each.chain.share[0] == 1]:
             assumptions.append(f"Taken never to fail: {counted(len(ids), noun)} ({listed(ids)}).")
+    if varying := system.with_varying_rates:
+        assumptions.append(
+            f"The rates of failure and repair of {listed(varying)} change from step to step. The tables show the mean "
+            "rates, and a period begins in the steady state of its first step."
+        )
     if any(detail.maintenance for detail in units.details):
         assumptions.append("The mean available capacity is before planned maintenance.")
     if any(detail.maintenance_weeks and not detail.maintenance for detail in units.details):

@@ -78,6 +78,10 @@ def _ties(system: GenerationSystem) -> Iterator[Table]:
     yield _table("interfaces", "Limits on all the ties between two areas", system.interfaces, limits)
 
 
+def _mean_percent(profile: Floats | None) -> float | None:
+    return None if profile is None else round(100 * float(profile.mean()), 1)
+
+
 def _model(detail: Detail) -> str:
     laws = [
         f"{stay.law} {time}" + (f" (sd {stay.variation:.3g} × mean)" if stay.variation else "")
@@ -85,7 +89,7 @@ def _model(detail: Detail) -> str:
         if stay.law != "exponential"
     ]
     parts = [
-        "" if detail.profile is None else f"series, mean {100 * detail.profile.mean():.3g} %",
+        "rates vary" * bool(detail.rate_profiles),
         f"{len(detail.states.share)} states" if detail.states else "",
         f"peaking, {100 * detail.peaking.start_failure_probability:g} % of starts fail" if detail.peaking else "",
     ]
@@ -115,6 +119,7 @@ def _units(system: GenerationSystem) -> Iterator[Table]:
         ),
         ("Mean time to failure", "h", time_to_failure),
         ("Mean time to repair", "h", lambda row: mean_time(outages.repair_rate_per_h, row)),
+        ("Mean of its series", "%", lambda row: _mean_percent(units.details[row].profile)),
         ("Model", "", lambda row: _model(units.details[row])),
     ]
     notes = [

@@ -51,6 +51,8 @@ class Detail:
     maintenance: tuple[Window, ...] = ()
     maintenance_weeks: float = 0.0
     """To be placed, if the scenario asks for a schedule."""
+    rate_profiles: tuple[Floats, ...] = ()
+    """As those of a `Chain`."""
 
     @property
     def varies(self) -> bool:
@@ -143,7 +145,8 @@ class Units:
         return float((self.count * rates)[self.fails].sum())
 
     def chain(self, row: int) -> Chain:
-        return self.details[row].states or Chain.of(self.outages, row, self.details[row].stays)
+        detail = self.details[row]
+        return detail.states or Chain.of(self.outages, row, detail.stays, detail.rate_profiles)
 
     def take(self, chosen: Sequence[int] | Ints | Flags) -> "Units":
         rows = np.arange(len(self.ids))[chosen]

@@ -61,7 +61,7 @@ def test_rts_pras_in_areas_agrees_with_an_independent_simulation(keys, expected)
         assert abs(result.value(index) - value) <= 4 * math.hypot(error, result.estimate(index).std_error)
 
 
-def write_pras(path, changes=None):
+def write_pras(path, changes=None, steps=2):
     """Two regions in kW, with every kind of object. `changes` replaces datasets and attributes, or deletes them."""
     failing, ones = (
         {"failureprobability": 0.1, "repairprobability": 0.9},
@@ -102,7 +102,7 @@ def write_pras(path, changes=None):
     attributes = {
         "pras_dataversion": "v0.8.0",
         "start_timestamp": "2030-06-01T00:00:00+00:00",
-        "timestep_count": 2,
+        "timestep_count": steps,
         "timestep_length": 60,
         "timestep_unit": "min",
         "power_unit": "kW",
@@ -118,7 +118,7 @@ def write_pras(path, changes=None):
             file[f"{name}/_core"] = rows
             for key, own in matrices.items():
                 if (value := changes.get(f"{name}/{key}", own)) is not None:
-                    file[f"{name}/{key}"] = np.zeros((2, len(rows))) + value
+                    file[f"{name}/{key}"] = np.zeros((steps, len(rows))) + value
     return pras(path)
 
 
@@ -127,6 +127,29 @@ def test_every_kind_of_object_is_read_in_its_units(tmp_path):
     result = result_of(write_pras(tmp_path / "two.pras"), "sequential", years=20_000)
     assert_within_std_errors(result.estimate("EENS", "area/B"), 0.81 * 2.5 + 0.09 * 4 + 0.1 * 5)
     assert_within_std_errors(result.estimate("EENS", "area/A"), 0.1 * 8 + 0.09 * 7 + 0.01 * 9)
+
+
+@pytest.mark.parametrize(("group", "lost_mw"), [("generators", 2), ("lines", 1)])
+def test_probabilities_that_vary_are_followed_step_by_step(tmp_path, group, lost_mw):
+    failure, repair = np.array([[0.1, 0, 0, 0.4, 0.4, 0.05], [0.3, 0.1, 1, 0, 0.6, 0.2]])
+    down = [failure[0] / (failure[0] + repair[0])]
+    for fails, returns in zip(failure[1:], repair[1:], strict=True):
+        down.append(down[-1] * (1 - returns) + (1 - down[-1]) * fails)
+    changes = {
+        "regions/load": 1000,
+        "generators/failureprobability": 0,
+        "generatorstorages/inflow": 0,
+        "storages/energycapacity": 0,
+        f"{group}/failureprobability": failure[:, None],
+        f"{group}/repairprobability": repair[:, None],
+    }
+    system = write_pras(tmp_path / "six.pras", changes, steps=6)
+    result = result_of(system, "sequential", years=40_000, tie_years=2)
+    by_step = next(table for table in result.tables if table.id == "risk-by-step")
+    assert by_step.columns[1].values == pytest.approx(down, abs=4 * 0.5 / 40_000**0.5)
+    assert_within_std_errors(result.estimate("EENS"), lost_mw * sum(down))
+    for method in ({"type": "area-reduction"}, {"type": "transition-sampling", "years": 9, "clock": "steps"}):
+        assert any("rates" in problem for problem in problems_of(study(system, method)))
 
 
 @pytest.mark.parametrize(
@@ -138,7 +161,8 @@ def test_every_kind_of_object_is_read_in_its_units(tmp_path):
         ({"pras_dataversion": "v1.0.0"}, "is not known"),
         ({"generators/capacity": None}, "no dataset 'generators/capacity'"),
         ({"generators/capacity": [[1], [np.nan]]}, "of 'G' in step 2"),
-        ({"generators/failureprobability": [[0.1], [0.2]]}, "must be constant"),
+        ({"generators/failureprobability": [[0.1], [0.2]], "generators/repairprobability": 0}, "never repaired"),
+        ({"storages/chargeefficiency": [[0.8], [0.9]]}, "must be constant"),
         ({"demandresponses/borrowedenergyinterest": 0.1}, "must be 0"),
     ],
 )

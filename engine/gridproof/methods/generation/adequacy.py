@@ -175,3 +175,5 @@ def device_objections(system: GenerationSystem) -> Iterator[Objection]:
             f"this method looks at one instant at a time, so it cannot represent {quoted(given, joint='or')}; use "
             "'sequential'"
         )
+    if varying := system.with_varying_rates:
+        yield Objection(f"the outage rates of {quoted(varying)} change with time; use 'sequential'")

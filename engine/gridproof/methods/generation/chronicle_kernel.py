@@ -57,7 +57,7 @@ def simulate_years(
     )
     counts[EVENTS] = 0
     while row < len(ledger.totals) and counts[EVENTS] + len(ledger.spells) <= len(ledger.events):
-        begin_year(components, clock, first_year + row, model.by_transitions, live)
+        begin_year(components, clock, model.series, first_year + row, model.by_transitions, live)
         _inherit_events(model, live, step, scratch, period.tie_mw, ledger.open_events)
         counts[SPELLS] = 0
         for passes in range(model.most_periods):

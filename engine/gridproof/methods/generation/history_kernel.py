@@ -21,6 +21,7 @@ from gridproof.methods.generation.history_model import (
     LAW_B,
     MEAN_H,
     PROFILE,
+    RATES,
     SHARE,
     STATE_COUNT,
     Clock,
@@ -39,8 +40,10 @@ COMPONENT, NEW_STATE, EARLIER = range(3)
 
 
 @called
-def begin_year(components: Components, clock: Clock, year: int, by_transitions: bool, live: Live) -> None:
-    """Draws the steady state. A simple component's stream is used just as in the kernel for one node."""
+def begin_year(
+    components: Components, clock: Clock, series: Floats, year: int, by_transitions: bool, live: Live
+) -> None:
+    """Draws the steady state, under the first step's rates. A simple component draws as in the kernel for one node."""
     keys, table, _, states, _ = components
     step_h = 0.0 if clock.continuous else clock.step_h
     for component in range(len(table)):
@@ -49,11 +52,17 @@ def begin_year(components: Components, clock: Clock, year: int, by_transitions: 
         state = first + count - 1
         while state > first and drawn >= states[state, AT_OR_AFTER]:
             state -= 1
-        before, next_h = state, math.inf
-        if table[component, IS_SIMPLE]:
+        before, next_h, rates = state, math.inf, table[component, RATES]
+        if table[component, IS_SIMPLE] or rates >= 0:
+            failure, repair = 1 / states[first, MEAN_H], 1 / states[first + 1, MEAN_H]
+            down = states[first + 1, AT_OR_AFTER]
+            if rates >= 0:
+                failure, repair = failure * series[rates, 0], repair * series[rates + 1, 0]
+                down = failure / (failure + repair) if failure else 0.0
+                state = first + (drawn < down)
             stream, drawn = random.uniform(stream)
-            forgets = -math.expm1(-step_h * (1 / states[first, MEAN_H] + 1 / states[first + 1, MEAN_H]))
-            before = first + (drawn < states[first + 1, AT_OR_AFTER] * forgets + (1 - forgets) * (state - first))
+            forgets = -math.expm1(-step_h * (failure + repair))
+            before = first + (drawn < down * forgets + (1 - forgets) * (state - first))
             stream, next_h = _stay_h(states, state, stream)
         elif count > 1:
             stream, left = remainder(stream, int(states[state, LAW]), states[state, LAW_A], states[state, LAW_B])
@@ -103,8 +112,15 @@ def draw_period(
         stream = streams[driver]
         if by_transitions:
             stream, component = _pick(states, now, stream)
-        old = now[DRAWN, component]
-        stream, new = _jump(states, table[component, FIRST_STATE], table[component, STATE_COUNT], old, stream)
+        old, first, segment = (
+            now[DRAWN, component],
+            table[component, FIRST_STATE],
+            _segment_from(clock, time_h, per_step),
+        )
+        stream, new = _jump(states, first, table[component, STATE_COUNT], old, stream)
+        if table[component, RATES] >= 0:  # Thinning: changes are drawn at the largest rate, and some are kept.
+            stream, drawn = random.uniform(stream)
+            new = new if drawn < series[table[component, RATES] + old - first, segment % segments] else old
         now[DRAWN, component] = new
         if by_transitions:
             stream, stay_h = random.exponential(stream)
@@ -113,7 +129,8 @@ def draw_period(
             stream, stay_h = _stay_h(states, new, stream)
         streams[driver] = stream
         next_h[driver] += stay_h
-        segment = _segment_from(clock, time_h, per_step)
+        if new == old:
+            continue
         if table[component, AREA] >= 0:
             lost_mw = capacity_mw[component] * (1 - states[old, SHARE])
             if lost_mw > 0:

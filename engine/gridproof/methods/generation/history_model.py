@@ -13,8 +13,11 @@ from gridproof.systems.chain import Chain, Stay
 from gridproof.systems.resources import Rating
 from gridproof.systems.units import Window
 
-FIRST_STATE, STATE_COUNT, IS_SIMPLE, AREA, PROFILE, FIRST_WINDOW, END_WINDOW = range(7)
-"""The columns of a component. A simple one is up or down for exponential times. AREA is -1 for all but units."""
+FIRST_STATE, STATE_COUNT, IS_SIMPLE, AREA, PROFILE, RATES, FIRST_WINDOW, END_WINDOW = range(8)
+"""The columns of a component. A simple one is up or down for exponential times. AREA is -1 for all but units.
+
+RATES is -1, or the first of two series: the share of its largest rate at which each of the two states is left.
+"""
 SHARE, REVERSE_SHARE, AT_OR_AFTER, MEAN_H, LAW, LAW_A, LAW_B, JUMPS = range(8)
 """The columns of a state. From JUMPS on come the cumulative chances of the next state."""
 
@@ -110,7 +113,8 @@ class Fleet:
         for row, component in zip(self._rows, self._components, strict=True):
             first = len(windows)
             windows += map(timeline.segments_in, component.maintenance)
-            table.append([*row, series.place(component.profile), first, len(windows)])
+            rates = [series.add(timeline.of(each) / each.max()) for each in component.chain.rate_profiles] or [-1]
+            table.append([*row, series.place(component.profile), rates[0], first, len(windows)])
         return Components(
             self._keys,
             np.array(table, dtype=np.int64).reshape(-1, END_WINDOW + 1),
@@ -141,7 +145,7 @@ def live_for(components: Components, clock: Clock, room: int) -> Live:
 
 
 def _is_simple(chain: Chain) -> bool:
-    return len(chain.share) == 2 and chain.is_exponential and chain.share[0] == 1
+    return len(chain.share) == 2 and chain.is_exponential and chain.share[0] == 1 and not chain.rate_profiles
 
 
 def _states(chain: Chain, width: int) -> Iterable[list[float]]:
@@ -150,6 +154,7 @@ def _states(chain: Chain, width: int) -> Iterable[list[float]]:
     for state, rates in enumerate(chain.rates_per_h):
         leaving = float(rates.sum())
         jumps = np.cumsum(rates) / leaving if leaving else np.ones(1)
+        leaving *= float(chain.rate_profiles[state].max()) if chain.rate_profiles else 1.0
         law = parameters(*(chain.stays[state] if chain.stays else Stay()))
         row = [*chain.shares[:, state], at_or_after[state], 1 / leaving if leaving else np.inf, *law, *jumps]
         yield row + [1.0] * (width - len(row))

@@ -209,7 +209,7 @@ def summary_table(title: str, basis: str, found: Sequence[Estimate]) -> Table:
     columns = [Column("For", [basis])]
     for each in found:
         index = CATALOGUE[each.index]
-        name = each.index if each.index in ("ELCC", "EFC") else index.name
+        name = each.index if each.index in ("ELCC", "EFC") else index.title
         columns.append(Column(name, [each.value], index.unit, 4, [each.std_error] if each.std_error else None))
     notes = dict.fromkeys(each.note for each in found if each.note)
     return Table(title.lower().replace(" ", "-"), title, columns, " ".join(notes), in_summary=True)
@@ -288,8 +288,10 @@ def risk_objections(system: GenerationSystem, options: RiskOptions) -> Iterator[
     if (simulation := options.simulation) is not None:
         yield from case_objections(system, simulation)
         yield from history_objections(system) if options.years else adequacy.device_objections(system)
-    elif system.devices or system.has_areas:
+    elif system.devices or system.has_areas or system.with_varying_rates:
         size = "'years', such as 10000" if system.is_chronological else "'samples', such as 1000000"
-        yield Objection(f"with areas, storage or flexible demand the risk must be simulated; give {size}")
+        yield Objection(
+            f"with areas, storage, flexible demand or varying rates the risk must be simulated; give {size}"
+        )
     else:
         yield from table_objections(system, None, "simulate by giving 'years' or 'samples'")

@@ -152,7 +152,7 @@ def _chains(system: GenerationSystem) -> dict[str, Chain]:
 
 def _assumptions(system: GenerationSystem, options: Sequential) -> Iterator[str]:
     yield from device_assumptions(system)
-    exponential = all(chain.is_exponential for chain in _chains(system).values())
+    exponential = all(chain.is_exponential for chain in _chains(system).values()) and not system.with_varying_rates
     yield (
         f"Times to failure and to repair are exponential{'' if exponential else ', unless the system says otherwise'}."
     )
@@ -212,6 +212,8 @@ def _objections(system: GenerationSystem, options: Sequential) -> Iterator[Objec
         return
     if others := [name for name, chain in _chains(system).items() if not chain.is_exponential]:
         yield Objection(f"transition sampling needs exponential times, which {others[0]} has not; use 'sequential'")
+    if varying := system.with_varying_rates:
+        yield Objection(f"transition sampling needs constant rates, which {quoted(varying)} lack; use 'sequential'")
     if changes_per_period(system) * np.sum(system.units.count) > _MOST_SCANNED:
         yield Objection("each transition would look at too many units; use 'sequential', which has the same results")
 

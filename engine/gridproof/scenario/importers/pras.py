@@ -97,21 +97,34 @@ class _Group:
             raise _Fault(f"'{self._name}/{name}' of '{self.names[column]}' {fault}")
         return np.asarray(values[0])
 
-    def outages(self) -> Outages:
-        """The rates under which a state that is read once a step changes with just the file's probabilities."""
-        failure, repair = self.constants("failureprobability"), self.constants("repairprobability")
-        change = failure + repair
-        self.forgetful += [
-            name for name, each, f in zip(self.names, change, failure, strict=True) if f and each > 1 + 1e-9
-        ]
-        unavailability = failure / np.where(change > 0, change, 1.0)
-        total_per_h = -np.log1p(-np.minimum(change, 1 - _LEAST_MEMORY)) / self.step_h
-        repair_per_h = np.where(failure > 0, total_per_h * (1 - unavailability), np.nan)
-        return Outages(unavailability, total_per_h * unavailability, repair_per_h, failure > 0)
+    def outages(self) -> tuple[Outages, list[tuple[Floats, ...]]]:
+        """The rates under which a state that is read once a step changes with just the file's probabilities.
+
+        Where those vary, these are the mean rates; then come the factors on them in each step, by object.
+        """
+        failure, repair = self.matrix("failureprobability", 1.0), self.matrix("repairprobability", 1.0)
+        fails = failure.max(axis=0) > 0
+        varies = fails & (np.ptp(failure, axis=0) + np.ptp(repair, axis=0) > 0)
+        means_per_h, profiles = np.zeros((2, len(self))), list[tuple[Floats, ...]]([()] * len(self))
+        for column, name in ((column, name) for column, name in enumerate(self.names) if fails[column]):
+            chances = np.array([each[: None if varies[column] else 1, column] for each in (failure, repair)])
+            change = chances.sum(axis=0)
+            self.forgetful += [name] * bool(change.max() > 1 + 1e-9)
+            total_per_h = -np.log1p(-np.minimum(change, 1 - _LEAST_MEMORY)) / self.step_h
+            rates_per_h = total_per_h * chances / np.where(change > 0, change, 1.0)
+            means_per_h[:, column] = rates_per_h.mean(axis=1)
+            if varies[column] and not means_per_h[1, column]:
+                raise _Fault(
+                    f"'{name}' of '{self._name}' is never repaired, so its 'failureprobability' must be constant"
+                )
+            if varies[column]:
+                profiles[column] = tuple(frozen(rates / rates.mean()) for rates in rates_per_h)
+        unavailability = means_per_h[0] / np.where(fails, means_per_h.sum(axis=0), 1.0)
+        return Outages(unavailability, means_per_h[0], np.where(fails, means_per_h[1], np.nan), fails), profiles
 
     def chains(self) -> list[Chain]:
-        outages = self.outages()
-        return [Chain.of(outages, row) for row in range(len(self))]
+        outages, profiles = self.outages()
+        return [Chain.of(outages, row, rate_profiles=own) for row, own in enumerate(profiles)]
 
     def _dataset(self, name: str) -> Any:
         if (
@@ -199,7 +212,7 @@ def _system(file: Any) -> tuple[GenerationSystem, str]:
         generators.names,
         generators.regions("region", regions),
         generators.ratings("capacity", is_limit=False),
-        generators.outages(),
+        *generators.outages(),
     )
     plants, stores = _plants(groups["generatorstorages"], regions)
     resources = Resources(
@@ -224,11 +237,17 @@ def _limits(group: _Group, regions: list[str]) -> list[Interface]:
     return list(map(Interface, starts, ends, group.ratings("forwardcapacity"), group.ratings("backwardcapacity")))
 
 
-def _units(ids: list[str], areas: list[str], capacities_mw: list[Rating], outages: Outages) -> Units:
+def _units(
+    ids: list[str],
+    areas: list[str],
+    capacities_mw: list[Rating],
+    outages: Outages,
+    rate_profiles: list[tuple[Floats, ...]],
+) -> Units:
     largest_mw = np.array([np.max(each) for each in capacities_mw], dtype=np.float64)
     details = [
-        Detail(area, each / most_mw if isinstance(each, np.ndarray) and np.ptp(each) else None)
-        for area, each, most_mw in zip(areas, capacities_mw, largest_mw, strict=True)
+        Detail(area, each / most_mw if isinstance(each, np.ndarray) and np.ptp(each) else None, rate_profiles=rates)
+        for area, each, most_mw, rates in zip(areas, capacities_mw, largest_mw, rate_profiles, strict=True)
     ]
     return Units(tuple(ids), largest_mw, np.ones(len(ids), np.int64), outages, tuple(details))
 
@@ -259,7 +278,8 @@ def _plants(group: _Group, regions: list[str]) -> tuple[Units, list[Store]]:
     rows = [row for row, store in enumerate(stores) if not (np.any(store.charge_mw) and np.any(store.energy_mwh))]
     output_mw: list[Rating] = [np.minimum(stores[row].inflow_mw, stores[row].injection_mw) for row in rows]
     names = [stores[row].id for row in rows], [stores[row].area for row in rows]
-    units = _units(*names, output_mw, group.outages().take(np.array(rows, dtype=np.int64)))
+    outages, profiles = group.outages()
+    units = _units(*names, output_mw, outages.take(np.array(rows, dtype=np.int64)), [profiles[row] for row in rows])
     return units, [store for row, store in enumerate(stores) if row not in rows]
 
 

@@ -106,7 +106,9 @@ def read_chains(
         chains[row] = (shares, probability, rates)
     stays = read_stays(states, "", mean_h)
     return {
-        row: Chain(shares[0], probability, rates, tuple(stays[at] for at in rows_of[row]), *shares[1:])
+        row: Chain(
+            shares[0], probability, rates, tuple(stays[at] for at in rows_of[row]), shares[1] if shares[1:] else None
+        )
         for row, (shares, probability, rates) in chains.items()
     }
 
