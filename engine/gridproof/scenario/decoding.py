@@ -90,7 +90,8 @@ def _marked(start: bytes) -> str | None:
 
 def _first_accents(file: File) -> bytes:
     """Lines that are not plain ASCII."""
-    content = b"".join(islice(dropwhile(lambda block: block.isascii(), file.blocks(2**21)), 2))
+    blocks = dropwhile(bytes.isascii, file.blocks(2**21))
+    content = b"".join(islice(blocks, 2))
     return b"\n".join([line for line in content.splitlines() if not line.isascii()][:2000])
 
 
