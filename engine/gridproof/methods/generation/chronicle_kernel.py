@@ -58,14 +58,19 @@ def simulate_years(
     counts[EVENTS] = 0
     while row < len(ledger.totals) and counts[EVENTS] + len(ledger.spells) <= len(ledger.events):
         begin_year(components, clock, model.series, first_year + row, model.by_transitions, live)
-        _inherit_events(model, live, step, scratch, period.tie_mw, ledger.open_events)
         counts[SPELLS] = 0
-        for passes in range(model.most_periods):
-            _copy(model.margin_mw, margin_mw)
+        # The step before the year is walked as a pass of its own, so that the dispatch is compiled only once.
+        for passes in range(-1, model.most_periods):
             offset_h = passes * clock.starts_h[-1]
-            if not draw_period(components, clock, model.series, offset_h, model.by_transitions, live, margin_mw):
-                return NO_ROOM
-            _find_stops(margin_mw, live.latest, period.stops)
+            if passes <= 0:
+                reset(model.devices, step.memory, step.uses, live.streams)
+            if passes < 0:
+                _set_before(components, model.series, model.margin_mw, live, margin_mw)
+            else:
+                _copy(model.margin_mw, margin_mw)
+                if not draw_period(components, clock, model.series, offset_h, model.by_transitions, live, margin_mw):
+                    return NO_ROOM
+                _find_stops(margin_mw, live.latest, period.stops)
             if not _walk(model, live, step, scratch, period, ledger, row, offset_h):
                 break
         _book_year(ledger, row, step.uses, days, clock.slack_h)
@@ -115,35 +120,30 @@ def _set_devices(
 
 
 @merged
-def _inherit_events(
-    model: Chronicle, live: Live, step: Step, scratch: Scratch, tie_mw: Floats, open_events: Floats
-) -> None:
-    """Where the state before the year is short under the period's last load, the event belongs to the year before."""
-    _, table, capacity_mw, states, windows = model.components
-    by_area, last = step.by_area, len(live.latest) - 1
-    for area in range(by_area.shape[1]):
-        by_area[MARGIN, area], by_area[LOAD, area] = model.margin_mw[area, last], model.load_mw[area, last]
-    for unit in range(len(table)):
-        lost_mw = capacity_mw[unit] * (1 - states[live.state[BEFORE, unit], SHARE])
+def _set_before(components: Components, series: Floats, whole_mw: Floats, live: Live, margin_mw: Floats) -> None:
+    """The last segment, under the states just before the year."""
+    _, table, capacity_mw, states, windows = components
+    last = len(live.latest) - 1
+    live.latest[last] = 0
+    for area in range(len(margin_mw)):
+        margin_mw[area, last] = whole_mw[area, last]
+    for each in range(len(table)):
+        live.state[WALKED, each] = live.state[BEFORE, each]
+        lost_mw = capacity_mw[each] * (1 - states[live.state[BEFORE, each], SHARE])
         if lost_mw > 0:
-            by_area[MARGIN, table[unit, AREA]] -= lost_mw * exposed(table, windows, model.series, unit, last)
-    _set_devices(model.devices, states, model.series, live.state[BEFORE], step.available, tie_mw, last)
-    set_limits(model.ties, tie_mw, step.limit_mw)
-    reset(model.devices, step.memory, live.streams)
-    hours = model.clock.starts_h[-1] - model.clock.starts_h[-2]
-    serve(
-        model.mesh, model.policy, model.devices, model.series, step, scratch, live.streams, last, 0.0, hours, last < 0
-    )
+            margin_mw[table[each, AREA], last] -= lost_mw * exposed(table, windows, series, each, last)
+
+
+@merged
+def _inherit_events(by_area: Floats, open_events: Floats) -> None:
+    """Where the step before the year is short, the event belongs to the year before."""
     for area in range(by_area.shape[1]):
         if by_area[SHED, area] > SHORTFALL_TOLERANCE_MW:
             for place in (0, min(area + 1, len(open_events) - 1)):
                 open_events[place, _STATUS], open_events[place, _END] = _INHERITED, 0.0
-    reset(model.devices, step.memory, live.streams)
-    for use in range(len(step.uses)):
-        step.uses[use] = 0.0
 
 
-@called
+@merged
 def _walk(
     model: Chronicle,
     live: Live,
@@ -154,7 +154,10 @@ def _walk(
     row: int,
     offset_h: float,
 ) -> bool:
-    """One period. Says whether an event outlasts it. Past the first period, only such events are followed."""
+    """One period. Says whether an event outlasts it. Past the first period, only such events are followed.
+
+    Of the period before the year only the last step is walked, with the devices as they are at the start.
+    """
     margin_mw, tie_mw, stops, order = period
     mesh, load_mw, starts_h, slack_h = model.mesh, model.load_mw, model.clock.starts_h, model.clock.slack_h
     by_area, limit_mw, work, latest = step.by_area, step.limit_mw, scratch.by_area, live.latest
@@ -162,8 +165,9 @@ def _walk(
     with_flows, ties_vary = len(ledger.flows) > 0 and offset_h == 0, False
     for tie in range(len(tie_mw)):
         ties_vary |= model.devices.series[tie, 0] >= 0 or model.devices.series[tie, 1] >= 0
-    at_rest, stale = len(model.devices.numbers) == len(tie_mw), True
-    segment = int(np.int64(-1))
+    is_before = offset_h < 0
+    at_rest, stale = len(model.devices.numbers) == len(tie_mw) and not is_before, True
+    segment = segments - 2 if is_before else -1
     while (segment := _next_stop(stops, segment + 1) if at_rest else segment + 1) < segments:
         for area in range(len(now_mw)):
             now_mw[area] = margin_mw[area, segment]
@@ -197,8 +201,8 @@ def _walk(
             if hours > 0 and (with_flows or not (at_rest and neighbours_cover(mesh, limit_mw, now_mw, work))):
                 for area in range(len(now_mw)):
                     by_area[LOAD, area] = load_mw[area, segment]
-                _book_levels(model.devices.first, step.memory, ledger.by_segment, segment, -1.0)
-                is_last = segment == segments - 1
+                _book_levels(model.devices.first, step.memory, ledger.by_segment, segment, is_before - 1.0)
+                is_last = segment == segments - 1 and not is_before
                 at_rest = serve(
                     mesh,
                     model.policy,
@@ -208,10 +212,13 @@ def _walk(
                     scratch,
                     live.streams,
                     segment,
-                    time_h,
+                    0.0 if is_before else time_h,
                     hours,
                     is_last,
                 )
+                if is_before:
+                    _inherit_events(by_area, ledger.open_events)
+                    return True
                 _book_levels(model.devices.first, step.memory, ledger.by_segment, segment, 1.0)
                 if _any_sheds(by_area):
                     _book_losses(by_area, ledger, row, segment, offset_h, time_h, hours, slack_h)

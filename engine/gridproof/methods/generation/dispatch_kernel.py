@@ -32,8 +32,10 @@ def rating(numbers: Floats, places: Ints, series: Floats, device: int, which: in
 
 
 @called
-def reset(devices: Devices, memory: Floats, streams: Keys) -> None:
+def reset(devices: Devices, memory: Floats, uses: Floats, streams: Keys) -> None:
     """To the start of a period."""
+    for use in range(len(uses)):
+        uses[use] = 0.0
     first, numbers = devices.first, devices.numbers
     for device in range(first[STORE], first[PEAKER + 1]):
         memory[device, 0] = numbers[device, column.INITIAL] if device < first[STORE + 1] else 0.0
