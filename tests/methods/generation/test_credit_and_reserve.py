@@ -23,6 +23,7 @@ def test_the_credit_of_a_unit_added_to_rts79(unit, index, credits):
     result = result_of(rts79(), "capacity-credit", addition=addition, index=index, tolerance_mw=1e-4)
     assert [result.value("ELCC"), result.value("EFC")] == pytest.approx(credits, abs=0.006)
     assert result.estimate("ELCC").certain == (index == "LOLE")
+    assert ("ELCC lies between" in result.tables[-1].note) == (index == "LOLE")
 
 
 @pytest.mark.parametrize("options", [{}, {"years": 300}, {"samples": 5000}, {"at_lole_h": 1}])

@@ -211,7 +211,9 @@ def summary_table(title: str, basis: str, found: Sequence[Estimate]) -> Table:
         index = CATALOGUE[each.index]
         name = each.index if each.index in ("ELCC", "EFC") else index.title
         columns.append(Column(name, [each.value], index.unit, 4, [each.std_error] if each.std_error else None))
-    notes = dict.fromkeys(each.note for each in found if each.note)
+    notes = [*dict.fromkeys(each.note for each in found if each.note)]
+    ranges = [(each.index, *each.interval) for each in found if each.interval and each.note]
+    notes += [f"{index} lies between {low:.4g} and {high:.4g}." for index, low, high in ranges]
     return Table(title.lower().replace(" ", "-"), title, columns, " ".join(notes), in_summary=True)
 
 
