@@ -1,6 +1,7 @@
 """Tables and plots as plain data. Methods and systems make them; the report draws them all alike."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -93,6 +94,13 @@ class Curve:
     y: Axis
     series: list[Series]
     markers: list[Marker] = field(default_factory=list)
+
+
+def bar_chart(id: str, title: str, caption: str, quantity: Axis, bars: Sequence[tuple[str, float]]) -> Curve:
+    """One bar for each name and value, from the top down. On a logarithmic scale, which has no zero, points."""
+    places, values = [float(at) for at in range(len(bars))], list[float | None](value for _, value in bars)
+    series = Series(quantity.label, places, values, "points" if quantity.log else "bars")
+    return Curve(id, title, caption, quantity, Axis("", categories=[name for name, _ in bars]), [series])
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from gridproof.methods.cut_sets.events import Exposure
 from gridproof.methods.cut_sets.indices import Share
 from gridproof.methods.cut_sets.paths import members
 from gridproof.methods.cut_sets.restoration import WAYS
-from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Series, Table, first_rows
+from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Table, bar_chart, first_rows
 from gridproof.systems.scheme import Scheme
 from gridproof.systems.scheme_diagram import diagrams
 
@@ -87,12 +87,10 @@ def _ranking(scheme: Scheme, of_saifi: list[float], of_saidi: list[float]) -> Ta
 
 
 def _bars(scheme: Scheme, index: str, what: str, percents: list[float]) -> Curve:
-    order = _worst_first(percents)[:_BARS]
-    return Curve(
+    return bar_chart(
         f"components-{index.lower()}",
         f"Components by {index}",
         f"The share of the {what} in which each has a part.",
         Axis(f"Part in {index}", "%"),
-        Axis("", categories=[scheme.components[at].id for at in order]),
-        [Series(index, [*map(float, range(len(order)))], [percents[at] for at in order], "bars")],
+        [(scheme.components[at].id, percents[at]) for at in _worst_first(percents)[:_BARS]],
     )

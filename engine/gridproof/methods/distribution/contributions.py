@@ -7,7 +7,7 @@ import numpy as np
 from gridproof.methods.distribution.effects import Effects
 from gridproof.numerics.arrays import Floats
 from gridproof.results.catalogue import printed_unit
-from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Series, Table, first_rows
+from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Table, bar_chart, first_rows
 from gridproof.systems.feeder import FeederSystem
 from gridproof.systems.outages import HOURS_PER_YEAR
 
@@ -87,11 +87,10 @@ def _table(id: str, labels: Mapping[str, Sequence[str]], parts: Mapping[str, Flo
 
 def _plot(index: str, names: Sequence[str], values: Floats) -> Curve:
     worst = _worst_first(values)[:_PLOTTED]
-    return Curve(
+    return bar_chart(
         f"contributions-{index}",
         f"Largest contributions to {index}",
         f"Together these make up {100 * values[worst].sum() / values.sum():.0f}\u00a0% of the feeders' {index}.",
         Axis(index, printed_unit(index, HOURS_PER_YEAR)),
-        Axis("", categories=[names[at] for at in worst]),
-        [Series(index, [float(at) for at in range(len(worst))], values[worst].tolist(), "bars")],
+        [(names[at], float(values[at])) for at in worst],
     )

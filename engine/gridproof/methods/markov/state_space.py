@@ -13,7 +13,7 @@ from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.options import Options
 from gridproof.numerics import markov
 from gridproof.numerics.arrays import Flags, Floats, weighted_sum
-from gridproof.results.exhibits import Axis, Cell, Column, Curve, Fact, Series, Table
+from gridproof.results.exhibits import Axis, Cell, Column, Curve, Fact, Table, bar_chart
 from gridproof.results.result import SYSTEM, Estimate, Result, exact, exact_ratio, rescaled, undefined
 from gridproof.systems.markov import MarkovSystem
 from gridproof.wording import listed
@@ -53,13 +53,14 @@ def run(system: MarkovSystem, options: StateSpace, context: Context) -> Result:
 
 def _supply(system: MarkovSystem, probability: Floats) -> list[Estimate]:
     if not system.has_failure_criterion:
-        return [undefined(index, "No state is marked as failed.") for index in (*_OF_SUPPLY, *_OF_SHORTFALL)]
+        return [undefined(index, transients.NO_CRITERION) for index in (*_OF_SUPPLY, *_OF_SHORTFALL)]
     failed, working = (float(probability[states].sum()) for states in (system.failed, ~system.failed))
     failures_per_h = markov.frequency(system.rates_per_h, probability, system.failed)
     first_failure_h = markov.mean_time_to(system.rates_per_h, system.start, system.failed)
+    lolp = exact("LOLP", failed)
     return [
-        rescaled(exact("LOLP", failed), "C", -1.0, 1.0),
-        exact("LOLP", failed),
+        rescaled(lolp, "C", -1.0, 1.0),
+        lolp,
         exact("LOLE", failed * system.period_h),
         exact("LOLF", failures_per_h * system.period_h),
         exact_ratio("EVENT_DURATION", failed, failures_per_h, _NO_EVENTS),
@@ -133,13 +134,12 @@ def _merged_tables(system: MarkovSystem, probability: Floats) -> Iterator[Table]
 def _probability_plot(system: MarkovSystem, probability: Floats) -> Curve:
     shown = [state for state in np.argsort(-probability, kind="stable")[:_STATES_PLOTTED] if probability[state] > 0]
     which = "each state" if len(shown) == len(system.ids) else f"the {len(shown)} likeliest of the states"
-    return Curve(
+    return bar_chart(
         "probabilities",
         "Probabilities in the long run",
         f"The share of the time spent in {which}, on a logarithmic scale.",
         Axis("Probability", log=True),
-        Axis("", categories=[system.ids[state] for state in shown]),
-        [Series("Probability", [float(at) for at in range(len(shown))], probability[shown].tolist(), "points")],
+        [(system.ids[state], float(probability[state])) for state in shown],
     )
 
 

@@ -13,6 +13,7 @@ from gridproof.results.result import Estimate, exact, undefined
 from gridproof.systems.markov import MarkovSystem
 
 INDICES = ("probability_failed", "survival")
+NO_CRITERION = "No state is marked as failed."
 MOST_TIMES = 200
 MOST_WEIBULL_TIMES = 20
 MOST_WEIBULL_STATES = 100
@@ -63,7 +64,7 @@ def _indices(system: MarkovSystem, times: Floats, probability: Floats, unbroken:
             yield exact("probability_failed", now[system.failed].sum(), at)
             yield exact("survival", min(so_far[~system.failed].sum(), 1.0), at)
         else:
-            yield from (undefined(index, "No state is marked as failed.", at) for index in INDICES)
+            yield from (undefined(index, NO_CRITERION, at) for index in INDICES)
 
 
 def _error_warnings(relative_error: float) -> Iterator[str]:

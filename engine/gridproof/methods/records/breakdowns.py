@@ -9,7 +9,17 @@ from gridproof.methods.records.selection import Selection
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.labels import Labels
 from gridproof.results.distributions import distribution
-from gridproof.results.exhibits import Axis, Column, Curve, Distribution, Exhibits, Marker, Series, Table, first_rows
+from gridproof.results.exhibits import (
+    Axis,
+    Column,
+    Curve,
+    Distribution,
+    Exhibits,
+    Marker,
+    Table,
+    bar_chart,
+    first_rows,
+)
 from gridproof.results.result import Estimate
 from gridproof.systems.log import LogSystem
 
@@ -69,10 +79,9 @@ def _table(system: LogSystem, noun: str, names: Sequence[str], sums: Sums, order
 
 
 def _bars(id: str, title: str, caption: str, ranked: Sequence[tuple[str, float]]) -> Curve:
-    series = Series("SAIDI", [float(at) for at in range(len(ranked))], [value for _, value in ranked], "bars")
-    return Curve(
-        id, title, caption, Axis("SAIDI", "h"), Axis("", categories=_told_apart([name for name, _ in ranked])), [series]
-    )
+    names = _told_apart([name for name, _ in ranked])
+    bars = [(name, saidi_h) for name, (_, saidi_h) in zip(names, ranked, strict=True)]
+    return bar_chart(id, title, caption, Axis("SAIDI", "h"), bars)
 
 
 def _told_apart(names: list[str]) -> list[str]:

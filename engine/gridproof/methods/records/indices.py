@@ -35,13 +35,13 @@ class Sums:
 
 def sums_by(labels: Labels, records: Records, sustained: Flags, momentary: Flags) -> Sums:
     long, short = labels.take(sustained), labels.take(momentary)
-    customers = np.nan_to_num(records.customers[sustained])
+    customers = records.interrupted[sustained]
     operations = 1.0 if records.operations is None else records.operations[momentary]
     return Sums(
         long.sums(np.ones(len(customers))),
         long.sums(customers),
         long.sums(customers * records.duration_h[sustained]),
-        short.sums(np.nan_to_num(records.customers[momentary]) * operations),
+        short.sums(records.interrupted[momentary] * operations),
         None if records.energy_mwh is None else _known_sums(long, records.energy_mwh[sustained]),
     )
 

@@ -1,6 +1,6 @@
 """Which records count, and the account of all others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
@@ -80,7 +80,7 @@ def select(system: LogSystem, options: Rules) -> Selection:
     if (inside & ~is_long).any():
         short = f"interruptions that do not last {options.sustained.words}, which count in MAIFI alone"
         reasons.append((short, inside & ~is_long))
-    exclusions = [*_unread(system), *_sized(system, reasons)]
+    exclusions = [*_unread(system), *(each.words for each in _tallies(system, reasons))]
     return Selection(inside & is_long, inside & ~is_long, earlier, _account(system, fates), exclusions)
 
 
@@ -89,28 +89,32 @@ def _unread(system: LogSystem) -> list[str]:
     return [f"{counted(count, 'row')} of the file that 'where' does not select"] if count else []
 
 
-def _sized(system: LogSystem, reasons: list[tuple[str, Flags]]) -> Iterator[str]:
-    """Each reason with what it takes away, besides what those before it took."""
-    records, left = system.records, np.ones(len(system.records), dtype=bool)
+class _Tally(NamedTuple):
+    reason: str
+    rows: int
+    customers: int | None = None
+    customer_hours: float | None = None
+
+    @property
+    def words(self) -> str:
+        hours = self.customer_hours or 0.0
+        return f"{self.reason} ({counted(self.rows, 'row')}, {grouped(hours, int(0 < hours < 10))} customer hours)"
+
+
+def _tallies(system: LogSystem, reasons: Iterable[tuple[str, Flags]]) -> Iterator[_Tally]:
+    """Each row stands under the first reason that it meets."""
+    records = system.records
+    left, customers = np.ones(len(records), dtype=bool), records.interrupted
     for reason, flags in reasons:
         met, left = left & flags, left & ~flags
-        hours = float((records.interrupted[met] * records.duration_h[met]).sum())
-        yield f"{reason} ({counted(int(met.sum()), 'row')}, {grouped(hours, int(0 < hours < 10))} customer hours)"
+        hours = float((customers[met] * records.duration_h[met]).sum())
+        yield _Tally(reason, int(met.sum()), int(customers[met].sum()), hours)
 
 
 def _account(system: LogSystem, fates: dict[str, Flags]) -> Table:
-    """Each row stands under the first fate that it meets."""
-    records = system.records
-    lines: list[tuple[str, int, int | None, float | None]] = [
-        (reason, count, None, None) for reason, count in system.rows_set_aside.items() if count
-    ]
-    left, customers = np.ones(len(records), dtype=bool), records.interrupted
-    for fate, flags in fates.items():
-        met, left = left & flags, left & ~flags
-        if met.any() or fate.startswith("Excluded"):
-            hours = float((customers[met] * records.duration_h[met]).sum())
-            lines.append((fate, int(met.sum()), int(customers[met].sum()), hours))
-    lines.append(("All rows", sum(line[1] for line in lines), None, None))
+    lines = [_Tally(reason, count) for reason, count in system.rows_set_aside.items() if count]
+    lines += [each for each in _tallies(system, fates.items()) if each.rows or each.reason.startswith("Excluded")]
+    lines.append(_Tally("All rows", sum(line.rows for line in lines)))
     headers = (("Fate", ""), ("Rows", ""), ("Customers interrupted", ""), ("Time without supply", "customer h"))
     columns = [
         Column(name, list(values), unit) for (name, unit), values in zip(headers, zip(*lines, strict=True), strict=True)

@@ -8,7 +8,7 @@ from gridproof.methods.redundancy.designs import Designs, by_stage, stage_sums
 from gridproof.methods.redundancy.options import OBJECTIVES
 from gridproof.methods.redundancy.problem import Problem
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.results.exhibits import Axis, Cell, Column, Curve, Marker, Series, Table
+from gridproof.results.exhibits import Axis, Cell, Column, Curve, Marker, Series, Table, bar_chart
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.supply_chain import RESOURCES, Stage, SupplyChain
 
@@ -101,12 +101,9 @@ def cost_table(problem: Problem, best: Designs) -> Table:
 
 
 def cost_plot(problem: Problem, design: Designs) -> Curve:
-    costs = _costs(problem, design)
-    bars = Series("Cost", [*map(float, range(len(costs)))], [float(values[0]) for values in costs.values()], "bars")
+    costs = [(kind, float(values[0])) for kind, values in _costs(problem, design).items()]
     caption = "What the optimum costs in a year. The last two are the damage from failures."
-    return Curve(
-        "costs", "Annual cost by kind", caption, Axis("Cost", "money/yr"), Axis("", categories=[*costs]), [bars]
-    )
+    return bar_chart("costs", "Annual cost by kind", caption, Axis("Cost", "money/yr"), costs)
 
 
 def trade_off_plots(problem: Problem, designs: Designs, chosen: Designs) -> Iterator[Curve]:
