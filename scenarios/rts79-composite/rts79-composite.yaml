@@ -23,7 +23,7 @@ systems:
   branches-only:
     <<: *rts
     description: The same with units that never fail, to single out the weak spots of the network.
-    units: {file: data/units.csv, set: {mttf_h: null, mttr_h: null}}
+    units: {file: data/units.csv, set: {mttf_h: null, failure_rate_per_yr: 0}}
 
 methods:
   sampled: {type: state-sampling, system: rts, importance: cross-entropy, precision: 0.02, seed: 1}

@@ -12,12 +12,15 @@ from gridproof.results.exhibits import Column, Edge, Graph, Table, Vertex
 from tests.support import generation, study
 
 
-def pages_with(sections=("methods",), **exhibits):
+def pages_of(results, *sections):
+    document = compose(results, Presentation(sections=sections, plots=["g"]), datetime.now(UTC))
+    return [page._page_box for page in pdf._lay_out(document).pages]
+
+
+def pages_with(**exhibits):
     """The pages of a small study, whose one result shows these things."""
     results = gridproof.run(study(generation(), {"type": "convolution"}), workers=1)
-    result = replace(results["m"], **{"distributions": [], "curves": [], "grids": [], "tables": [], **exhibits})
-    document = compose(replace(results, results=[result]), Presentation(sections=sections), datetime.now(UTC))
-    return [page._page_box for page in pdf._lay_out(document).pages]
+    return pages_of(replace(results, results=[replace(results["m"], **exhibits)]), "methods")
 
 
 def texts(page):
@@ -53,3 +56,20 @@ def test_the_text_flows_past_a_tall_diagram_and_nothing_is_lost(aspect, rows):
     assert [text for text in printed if text.startswith("row")] == cells
     lowest = max(box.position_y for box in texts(pages[1]))
     assert lowest > pages[1].content_box_y() + 0.7 * pages[1].height
+
+
+def test_a_heading_and_its_introduction_stay_with_their_table():
+    scenario = study(generation(), {"type": "convolution"})
+    scenario["methods"]["again"] = scenario["methods"]["m"]
+    results = gridproof.run(scenario, workers=1)
+
+    def places(lines):
+        """The page and the box of the heading, and of the table's caption, below so many lines of text."""
+        system = replace(results.systems[0], description="line\n" * lines, tables=[])
+        pages = pages_of(replace(results, systems=[system]), "systems", "comparison")
+        return [(page, box) for page in pages for box in texts(page) if "Methods compared" in box.text]
+
+    _, (page, caption) = places(1)
+    lines_to_the_foot = int((page.content_box_y() + page.height - caption.position_y) / caption.height)
+    (of_heading, _), (of_caption, _) = places(lines_to_the_foot - 3)
+    assert of_heading is of_caption

@@ -35,6 +35,8 @@ def glossary_blocks(results: Results, presentation: Presentation) -> list[Block]
             "The bound on an index takes such a loss to be as large as it could be.",
             **{statistic.label: statistic.meaning(population) for statistic in statistics if statistic.kind != "mean"},
         }
+        if any(estimate.certain for estimate in estimates):
+            terms["Bounds"] = "The true value lies between them for certain, given the data and the assumptions."
         rows = [[Cell(term, style="key"), Cell(meaning)] for term, meaning in terms.items()]
         blocks.append(_whole("Statistical terms", ["Term", "Meaning"], rows, style="terms"))
     return blocks

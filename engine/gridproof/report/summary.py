@@ -40,7 +40,7 @@ class Summary:
         """Whether it is likely to need a second page, which the contents may then share."""
         rows = len(self.headline.rows) + (len(self.checks.rows) if self.checks else 0)
         rows += len(self.exclusions) + len(self.standards) + len(self.warnings)
-        return rows + 3 * len([*self.findings, *self.commentary]) > 17
+        return rows + sum(5 + len(table.rows) for table in self.findings) + 3 * len(self.commentary) > 17
 
 
 def summarise(results: Results, presentation: Presentation) -> Summary:
@@ -65,7 +65,7 @@ def _findings(results: Results) -> Iterator[TableBlock]:
         for table in (table for table in result.tables if table.in_summary):
             name = qualified(result.method, result.variant)
             if len(table.columns[0].values) == 1:
-                key = table.id, *((column.name, column.unit) for column in table.columns)
+                key = table.title, table.note, *((column.name, column.unit) for column in table.columns)
                 alike.setdefault(key, []).append((name, table))
             elif result.variant == BASE:
                 yield table_block(replace(table, title=f"{table.title} ({name})"))

@@ -40,7 +40,7 @@ class Table:
     in_summary: bool = False
     """Whether it answers the study's question, and so is printed with the summary and not under its method.
 
-    Tables of one row with the same id and columns become one table there, with a row for each method and variant.
+    Tables of one row with the same title, note and columns become one there, with a row per method and variant.
     """
     covers: str | None = None
     """A kind of element whose indices are all in this table, and so need no table of their own."""

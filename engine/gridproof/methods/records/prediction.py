@@ -107,7 +107,7 @@ def _system_table(
     if placed:
         worse: list[Cell] = [100 * _share_above(*placed[index]) if index in placed else None for index in compared]
         columns.append(Column("Simulated years that are worse", worse, "%", 2))
-    return Table("beside-prediction", f"Recorded, and predicted by '{reference.from_method}'", columns)
+    return Table("beside-prediction", f"Recorded, and predicted by '{reference.from_method}'", columns, in_summary=True)
 
 
 def _group_tables(recorded: Result, predicted: Result) -> Iterator[Table]:
