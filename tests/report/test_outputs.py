@@ -6,6 +6,10 @@ import pytest
 from pypdf import PdfReader
 
 import gridproof
+from gridproof.report.figures.numbered import Figures
+from gridproof.report.presentation import Presentation
+from gridproof.report.variants import variant_section
+from tests.methods.distribution.feeders import small
 from tests.support import generation, problems_of, study
 
 NAMES = ["Centrală Țânțăreni", "São João", "Надёжность", "نیروگاه"]
@@ -86,3 +90,10 @@ def test_junit_fails_a_required_check_and_skips_an_optional_one(write):
         ("<A> & B (2)", "failure"),
         ("<A> & B (3)", "skipped"),
     ]
+
+
+def test_variants_are_plotted_only_in_what_they_change():
+    variants = {"more-load": {"systems": {"s": {"load_points": {"set": {"average_kw": 200}}}}}}
+    results = gridproof.run(study(small(), {"type": "sequential", "years": 200}, variants=variants), workers=1)
+    blocks = variant_section(results, Figures(Presentation()), Presentation()).subsections[0].blocks
+    assert [each.title for block in blocks if block.kind == "figures" for each in block.figures] == ["EENS by variant"]

@@ -190,7 +190,8 @@ def _exceedances(rivals: list[Result]) -> Iterator[Curve]:
         ]
         caption = f"The share of the {first.population} above each value, under each variant."
         share = Axis(f"Share of {first.population} above", log=True)
-        yield Curve(first.id, first.title, caption, first.quantity, share, series)
+        if any((each.x, each.y) != (series[0].x, series[0].y) for each in series):
+            yield Curve(first.id, first.title, caption, first.quantity, share, series)
 
 
 def _assumptions(rivals: list[Result]) -> Iterator[Block]:
