@@ -9,7 +9,7 @@ report: $(VENV)/installed  ## Write the flagship report to reports/filing/
 	$(BIN)/gridproof run scenarios/filing/filing.yaml
 
 test: $(VENV)/installed
-	$(BIN)/python -m pytest -n auto --dist loadgroup
+	$(BIN)/python -m pytest -n auto --dist loadgroup --no-loadscope-reorder
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check .

@@ -9,6 +9,16 @@ from gridproof.cli.main import app
 pytest.register_assert_rewrite("tests.support", "tests.reference.driver")
 
 
+def pytest_collection_modifyitems(items):
+    """The examples compile every kernel on one core, while the others take the tests that need none."""
+    order = ["test_examples.py", "scenario/", "report/", "results/", "runner/test_v", "test_", "runner/", "reference/"]
+
+    def rank(item):
+        return next((at for at, start in enumerate(order) if item.nodeid.startswith(f"tests/{start}")), len(order))
+
+    items.sort(key=rank)
+
+
 @pytest.fixture(autouse=True)
 def cache_folder(tmp_path_factory, monkeypatch):
     """Each test has a cache of its own."""

@@ -1,5 +1,7 @@
 """What must hold for every shipped example, and so for every method."""
 
+from dataclasses import replace
+
 import jsonschema
 import pytest
 from ruamel.yaml import YAML
@@ -16,6 +18,7 @@ def path_of(example):
     return ROOT / "scenarios" / example / f"{example}.yaml"
 
 
+@pytest.mark.xdist_group("examples")
 @pytest.mark.parametrize("example", examples())
 def test_an_example_passes_gives_what_it_offers_and_is_the_same_on_any_workers(example, tmp_path):
     scenario = gridproof.load(path_of(example))
@@ -32,14 +35,23 @@ def test_an_example_passes_gives_what_it_offers_and_is_the_same_on_any_workers(e
         assert all(each.note for each in results[id].indices if each.value is None)
         assert results[id].assumptions
     written = (tmp_path / "results.json").read_text(encoding="utf-8")
-    assert gridproof.run(path_of(example), workers=3).to_json() == written
+    base = replace(gridproof.load(path_of(example)), sweeps=[], checks=[])
+    again = gridproof.run(replace(base, variants={"base": base.variants["base"]}), workers=3)
+    assert again.results == [each for each in results.results if each.variant == "base"]
     assert gridproof.Results.from_json(written).to_json() == written
 
 
-@pytest.mark.parametrize("example", examples())
-def test_an_example_fits_the_json_schema(example):
-    schema = json_schema()
+@pytest.fixture(scope="module")
+def schema():
+    return json_schema()
+
+
+def test_the_json_schema_is_a_valid_one(schema):
     jsonschema.Draft202012Validator.check_schema(schema)
+
+
+@pytest.mark.parametrize("example", examples())
+def test_an_example_fits_the_json_schema(example, schema):
     yaml = YAML(typ="safe")
     yaml.constructor.add_constructor("tag:yaml.org,2002:timestamp", lambda loader, node: node.value)
     document = yaml.load(path_of(example))

@@ -4,7 +4,7 @@
 # Systems 98(6), 1979; and Bus 2 of R. N. Allan and others, IEEE Transactions on Power Systems 6(2), 1991.
 # Joining the two, the customers of the grid's buses and the reinforcements are made up.
 format: 1
-title: Continuity of supply to a town, from the power stations to the customer
+title: Continuity of supply to a town, at all levels
 author: The gridproof contributors
 reference: Example filing
 description: >
@@ -16,8 +16,7 @@ systems:
     type: generation
     description: The units and the hourly load of the IEEE Reliability Test System (Task Force, 1979), on one node.
     units: grid/units.csv
-    load: {series_mw: {file: grid/load.csv, column: factor}}
-    load_scale: 2850
+    load: {series_mw: {file: grid/load.csv, column: load_mw}}
   grid:
     type: network
     description: The same units and load on the test system's network, with its normal ratings.

@@ -90,3 +90,25 @@ def test_bounds_have_no_column_of_errors_and_a_second_system_repeats_no_table():
     titles = [[block.title for block in part.blocks if block.kind == "table"] for part in systems.subsections]
     assert titles == [["Branches", "Units"], []]
     assert "The same as for system s" in systems.subsections[1].blocks[-1].text
+
+
+def test_variants_that_give_a_method_the_same_indices_share_a_row():
+    variants = {name: {"systems": {"s": {"load_scale": scale}}} for name, scale in (("a", 1.1), ("b", 1.2), ("c", 1.1))}
+    headline = document(study(generation(), {"type": "convolution"}, variants=variants)).summary.headline
+    assert [cells[0].text for cells in headline.rows] == ["m", "m [a, c]", "m [b]"]
+
+
+def test_a_probabilistic_flow_names_its_worst_branch_and_its_reference_is_called_so():
+    system = triangle()
+    system["buses"][2] |= {"load_sd_mw": 30}
+    scenario = study(system, {"type": "probabilistic-flow", "algorithm": "sampling", "samples": 2000})
+    scenario["methods"] |= {
+        "one": {"type": "power-flow", "system": "s"},
+        "linear": {"type": "probabilistic-flow", "system": "s", "algorithm": "mixture"},
+    }
+    shown = document(scenario)
+    risks = {each.at: each.value for each in shown.results["m"].indices if each.index == "overload_probability"}
+    worst = max((at for at in risks if at != "system"), key=risks.get)
+    assert [cell.text for cell in shown.summary.findings[0].rows[0][:2]] == ["m", worst.removeprefix("branch/")]
+    table = next(section for section in shown.sections if section.id == "comparison").blocks[1]
+    assert {cells[1].detail for cells in table.rows} == {"reference"}

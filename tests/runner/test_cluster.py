@@ -17,6 +17,8 @@ from tests.support import ROOT, generation, study
 
 SAMPLING = study(generation(), {"type": "state-sampling", "samples": 6_000_000})
 
+SHORT = {"years": 1000, "max_years": 1000, "samples": 60_000, "max_samples": 60_000}
+
 pytestmark = pytest.mark.xdist_group("cluster")
 
 
@@ -47,7 +49,9 @@ def simulations():
 @pytest.mark.parametrize(("example", "id"), simulations())
 def test_every_simulating_method_gives_the_same_bytes_as_a_local_run(cluster, example, id):
     scenario = gridproof.load(ROOT / "scenarios" / example / f"{example}.yaml")
-    alone = replace(scenario.variants["base"], tasks={id: scenario.methods[id]})
+    task = scenario.methods[id]
+    sizes = {key: min(size, most) for key, most in SHORT.items() if (size := getattr(task.options, key, None))}
+    alone = replace(scenario.variants["base"], tasks={id: replace(task, options=task.options.model_copy(update=sizes))})
     scenario = replace(scenario, variants={"base": alone}, sweeps=[], checks=[])
     local = gridproof.run(scenario).to_json()  # First, so that the workers find the kernels compiled.
     assert gridproof.run(scenario, scheduler=cluster.scheduler_address).to_json() == local

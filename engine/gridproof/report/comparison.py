@@ -35,6 +35,8 @@ def _tables(results: Results, system: str, presentation: Presentation) -> Iterat
     compared = {method for pair in comparable for method in (pair.method, pair.reference)}
     rivals = [result for result in results.results if result.variant == BASE and result.method in compared]
     indices = presentation.chosen_indices(pair.index for pair in comparable)
+    references = {(pair.index, pair.reference) for pair in comparable}
+    pairs = {key: pair for key, pair in pairs.items() if key not in references}
     for part in even_parts(rivals, 4):
         rows = [
             [

@@ -95,7 +95,8 @@ def _statistics(result: Result, estimates: list[Estimate]) -> Iterator[TableBloc
             found, statistic = [result.find(index, SYSTEM, name) for index in indices], Statistic.parse(name)
             if any(found):
                 rows.append([Cell(statistic.label, style="key"), *map(estimate_cell, found)])
-        note = "± is one standard error. The glossary explains the statistics."
+        has_errors = any(cell.detail.startswith("±") for row in rows for cell in row)
+        note = "± is one standard error. " * has_errors + "The glossary explains the statistics."
         yield TableBlock(f"How single {population_of(result)} differ", [Header("Statistic"), *headers], rows, note)
 
 

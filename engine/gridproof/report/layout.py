@@ -25,7 +25,9 @@ class Cell:
     @property
     def has_long_word(self) -> bool:
         """Only such a cell may be broken anywhere; otherwise a narrow column would break short names too."""
-        return self.style != "hash" and any(len(word) > 24 for word in f"{self.text} {self.detail}".split())
+        return self.style not in ("hash", "key") and any(
+            len(word) > 24 for word in f"{self.text} {self.detail}".split()
+        )
 
     @classmethod
     def of(cls, shown: Shown) -> "Cell":

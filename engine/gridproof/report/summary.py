@@ -98,7 +98,7 @@ def _headline(results: list[Result], indices: list[str]) -> TableBlock:
     periods = [result.period_h for result in results if result.period_h is not None]
     period_h = periods[0] if periods and all(map(is_year, periods)) else None
     rows = []
-    for result in results:
+    for result, variants in _without_repeats(results):
         cells = [
             Cell.of(show(estimate))
             if (estimate := result.find(index))
@@ -109,7 +109,7 @@ def _headline(results: list[Result], indices: list[str]) -> TableBlock:
         marks = ["approximate"] * result.approximate + [_WITH_EXCLUSIONS] * bool(result.exclusions)
         method = Cell(result.method, result.title + f" ({', '.join(marks)})" * bool(marks), style="name")
         if result.variant != BASE:
-            method = Cell(qualified(result.method, result.variant), style="name variant")
+            method = Cell(qualified(result.method, ", ".join(variants)), style="name variant")
         rows.append([method, Cell(result.system, style="name"), period, *cells])
     note = (
         "C is the share of the time with supply, G the share of the demanded energy that is delivered, SAIFI the "
@@ -129,6 +129,18 @@ def _headline(results: list[Result], indices: list[str]) -> TableBlock:
     )
     style = "headline" + " compact" * (len(rows) > 6 and width <= _CHARACTERS_IN_A_ROW)
     return TableBlock("Reliability by method", headers, rows, note, excerpt=range(len(rows)), style=style)
+
+
+def _without_repeats(results: list[Result]) -> list[tuple[Result, list[str]]]:
+    """Variants under which a method gives the same indices share a row."""
+    rows: list[tuple[Result, list[str]]] = []
+    for result in results:
+        same = (names for first, names in rows if (first.method, first.indices) == (result.method, result.indices))
+        if (names := next(same, None)) is None:
+            rows.append((result, [result.variant]))
+        else:
+            names.append(result.variant)
+    return rows
 
 
 def _checks(results: Results) -> TableBlock:

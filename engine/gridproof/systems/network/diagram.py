@@ -5,13 +5,12 @@ from collections.abc import Mapping
 import numpy as np
 
 from gridproof.numerics.arrays import Floats
+from gridproof.numerics.layout import laid_out
 from gridproof.results.exhibits import Axis, Edge, Graph, Symbol, Vertex
 from gridproof.systems.network.system import NetworkSystem
 
 _MOST_BUSES = 3000
 _MOST_LABELLED = 130
-_MOST_REFINED = 400
-_PIVOTS = 40
 _SYMBOLS: dict[str, Symbol] = {"Load": "circle", "Generation": "diamond", "Both": "square", "Neither": "dot"}
 
 
@@ -55,36 +54,7 @@ def _kind(loaded: bool, generates: bool) -> str:
 
 
 def _places(system: NetworkSystem) -> Floats:
-    """Those given, or else places whose distances follow the number of branches between two buses."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import shortest_path
-
-    buses, branches, count = system.buses, system.branches, len(system.buses)
-    if not np.isnan(buses.x).any():
-        return np.column_stack([buses.x, buses.y])
-    links = coo_array((np.ones(len(branches)), (branches.start, branches.end)), (count, count)).tocsr()
-    pivots = np.arange(count) if count <= _MOST_REFINED else np.linspace(0, count - 1, _PIVOTS).astype(int)
-    hops = shortest_path(links, directed=False, unweighted=True, indices=pivots)
-    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 2
-    places = _scaled(hops)
-    return np.round(_refined(places, hops) if count <= _MOST_REFINED else places, 3) + 0.0
-
-
-def _scaled(hops: Floats) -> Floats:
-    """Multidimensional scaling from a few pivots (Brandes and Pich, 2007)."""
-    squares = hops**2 - (hops**2).mean(axis=0)
-    _, sizes, axes = np.linalg.svd(squares - squares.mean(axis=1, keepdims=True), full_matrices=False)
-    places = (axes[:2] * np.sqrt(sizes[:2, None]) * np.where(axes[:2, :1] > 0, -1, 1)).T
-    turns = 2.4 * np.arange(len(places))  # Buses with the same neighbours would lie on one spot.
-    return np.asarray(places * hops.max() / np.ptp(places) + 0.1 * np.column_stack([np.cos(turns), np.sin(turns)]))
-
-
-def _refined(places: Floats, hops: Floats) -> Floats:
-    """Stress majorisation (Gansner, Koren and North, 2004)."""
-    weights = np.divide(1.0, hops**2, out=np.zeros_like(hops), where=hops > 0)
-    points = places[:, 0] + 1j * places[:, 1]
-    for _ in range(min(300, 12_000_000 // hops.size)):
-        apart = points[:, None] - points
-        wanted = points + apart * hops / np.maximum(np.abs(apart), 1e-9)
-        points = 0.2 * points + 0.8 * (weights * wanted).sum(axis=1) / weights.sum(axis=1)
-    return np.column_stack([points.real, points.imag])
+    buses, branches = system.buses, system.branches
+    if np.isnan(buses.x).any():
+        return laid_out(len(buses), branches.start, branches.end)
+    return np.column_stack([buses.x, buses.y])

@@ -1,7 +1,7 @@
 """The indices of a probabilistic power flow, with the buses and branches most at risk first."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -169,6 +169,26 @@ def _buses(outputs: Outputs, answer: Answer, table: _Table, offer: Offer) -> Ite
         else:
             yield table.probability(risk, row, at)
             yield from table.statistics("voltage_margin", row, at, offer, 1.0, float(margin[row] - mean[row]))
+
+
+def summary_table(options: ProbabilisticFlow, found: Sequence[Estimate]) -> Table:
+    """The branch and the bus most at risk, and the margins of the system, for the first page."""
+    columns, means = [], [each for each in found if each.statistic == "mean"]
+
+    def column(name: str, each: Estimate) -> Column:
+        return Column(name, [each.value], each.unit, 3, [each.std_error] if each.std_error else None)
+
+    for kind in ("branch", "bus"):
+        index = risk_index(options, kind)
+        risks = [each for each in means if each.index == index and each.at.startswith(f"{kind}/") and each.value]
+        worst = risks[0] if risks else undefined(index, "")
+        columns += [Column(kind.capitalize(), [worst.at.partition("/")[2] or "none"]), column("Probability", worst)]
+    columns += [column(f"Mean {each.index}", each) for each in means if each.index in ("TSAM", "VPN", "cost")]
+    note = (
+        f"The branch and the bus that are likeliest to {'reach' if options.is_optimal else 'pass'} a limit, where "
+        "that was found to happen at all."
+    )
+    return Table("security", "Security in brief", columns, note, in_summary=True)
 
 
 def risk_table(outputs: Outputs, answer: Answer) -> list[Table]:

@@ -53,11 +53,12 @@ def run(system: NetworkSystem, options: ProbabilisticFlow, context: Context) -> 
     outputs, is_sampled = Outputs(system, options), options.algorithm == "sampling"
     answer = sample(outputs, context) if is_sampled else mixed(outputs, context)
     joint, distributions = joint_density(outputs, answer), plots.distributions(outputs, answer)
+    found = list(indices.estimates(outputs, answer))
     return Result(
         period_h=None,
         seed=options.seed if is_sampled else None,
         approximate=options.algorithm not in ("sampling", "quadrature"),
-        indices=list(indices.estimates(outputs, answer)),
+        indices=found,
         facts=[
             Fact("Algorithm", options.algorithm),
             Fact("Solver", options.solver),
@@ -66,7 +67,7 @@ def run(system: NetworkSystem, options: ProbabilisticFlow, context: Context) -> 
             Fact("Solutions", answer.solves),
             *answer.facts,
         ],
-        tables=indices.risk_table(outputs, answer),
+        tables=[*indices.risk_table(outputs, answer), indices.summary_table(options, found)],
         curves=[*distributions.curves, *plots.profiles(outputs, answer)],
         grids=joint.grids,
         graphs=plots.risk_map(outputs, answer),
