@@ -1,12 +1,11 @@
 """From results to the bytes of each output file."""
 
-import gc
 import os
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from datetime import UTC, datetime
 
 from gridproof.errors import OutputError
+from gridproof.garbage import rare_collections
 from gridproof.report.junit import junit_report
 from gridproof.report.presentation import Presentation
 from gridproof.report.sheets import Sheets
@@ -38,17 +37,6 @@ def render(
     if "junit" in formats:
         files["junit.xml"] = junit_report(results)
     return files | sheets.csv_files(), no_pdf
-
-
-@contextmanager
-def rare_collections() -> Iterator[None]:
-    """Layout makes millions of small objects, and Python would spend a fifth of the time looking them over."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(100_000, 20, 100)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 def build_time() -> datetime:

@@ -12,9 +12,9 @@ SYSTEM = "system"
 BASE = "base"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Estimate:
-    """One statistic of one index at one place."""
+    """One statistic of one index at one place. It is never changed; freezing it would slow large feeders."""
 
     index: str
     at: str

@@ -4,6 +4,7 @@ import os
 from collections.abc import Collection
 from pathlib import Path
 
+from gridproof.garbage import rare_collections
 from gridproof.results.study import Results
 from gridproof.runner.cache import Cache, default_folder
 from gridproof.runner.computing import Computer, chosen_workers
@@ -17,6 +18,7 @@ from gridproof.scenario.outputs import FORMATS
 from gridproof.wording import suggestion
 
 
+@rare_collections()
 def run(
     source: Source | Scenario,
     *,

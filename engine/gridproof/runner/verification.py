@@ -12,8 +12,8 @@ from pathlib import Path
 from pypdf import PdfReader
 
 from gridproof.errors import ScenarioError
+from gridproof.garbage import rare_collections
 from gridproof.report.attachments import MANIFEST, RESULTS, Manifest, attachment_names
-from gridproof.report.rendering import rare_collections
 from gridproof.results.mismatches import mismatches
 from gridproof.results.study import InputFile, Results
 from gridproof.runner.computing import Computer, Progress, chosen_workers

@@ -78,7 +78,7 @@ def shortfall_plot(largest_mw: float, period_h: float, hours_short_by: Callable[
     for _ in range(2):  # A coarse pass finds where the curve fades out, and a fine one draws it.
         hours = np.array([hours_short_by(size) for size in sizes_mw])
         shown = hours > 1e-5 * at_all
-        drawn_mw, sizes_mw = sizes_mw, np.linspace(0, sizes_mw[min(shown.sum(), len(shown) - 1)], 150)
+        drawn_mw, sizes_mw = sizes_mw, np.linspace(0, sizes_mw[min(shown.sum(), len(shown) - 1)], 80)
     return [
         Curve(
             "shortfall-exceedance",

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import polars as pl
 
@@ -106,6 +107,7 @@ def _is_filled(column: pl.Series) -> pl.Series:
     return column.is_not_null().replace(False, None)
 
 
+@lru_cache(4096)
 def folded(header: str) -> str:
     """A header without regard to case, spaces and brackets: 'Capacity (MW)' is 'capacity_mw'."""
     return re.sub(r"[\s_()\[\]-]+", "_", header.casefold()).strip("_")

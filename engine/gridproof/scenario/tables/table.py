@@ -73,6 +73,8 @@ class Table:
         return view
 
     def texts(self, name: str, default: str = "") -> list[str]:
+        if name not in self._rows.frame:
+            return [default] * len(self)
         cells = self._rows.cells(name)
         return (
             (cells.str.to_lowercase() if self._rows.layout.fields[name].choices else cells).fill_null(default).to_list()
