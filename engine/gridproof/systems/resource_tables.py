@@ -28,7 +28,7 @@ def _table(id: str, title: str, rows: Sequence[_Row], fields: Sequence[_Field[_R
     """Without the columns in which no row has anything to say."""
     columns = [Column(name, [_cell(value(row)) for row in rows], unit) for name, unit, value in fields]
     if any(isinstance(cell := value(row), np.ndarray) and cell.size > 1 for _, _, value in fields for row in rows):
-        note = "Of a limit that varies, the largest value is shown."
+        note = "Of a figure that varies, the largest value is shown."
     return Table(id, title, [column for column in columns if any(cell is not None for cell in column.values)], note)
 
 
@@ -175,7 +175,7 @@ def _devices(system: GenerationSystem) -> Iterator[Table]:
         ("Energy", "MWh", lambda store: store.energy_mwh),
         ("At the start", "MWh", lambda store: store.initial_mwh),
         ("Round trip", "", lambda store: store.charge_efficiency * store.discharge_efficiency),
-        ("Kept per hour", "", lambda store: store.retention_per_h if store.retention_per_h < 1 else None),
+        ("Kept per hour", "", lambda store: _unless_one(store.retention_per_h)),
         ("Mean inflow", "MW", lambda store: np.mean(store.inflow_mw) or None),
     )
     yield table(
@@ -186,6 +186,9 @@ def _devices(system: GenerationSystem) -> Iterator[Table]:
         ("Repayment", "MW", lambda each: each.repayment_mw),
         ("Largest debt", "MWh", lambda each: each.energy_mwh),
         ("Window", "h", lambda each: each.payback_h),
+        ("Growth of a debt per hour", "", lambda each: _unless_one(each.growth_per_h)),
+        ("Efficiency of deferral", "", lambda each: _unless_one(each.deferral_efficiency)),
+        ("Efficiency of repayment", "", lambda each: _unless_one(each.repayment_efficiency)),
     )
     yield table(
         "interruptible-load",
@@ -196,6 +199,10 @@ def _devices(system: GenerationSystem) -> Iterator[Table]:
         ("Most calls", "", lambda each: each.max_calls),
         ("Most energy", "MWh", lambda each: each.max_energy_mwh),
     )
+
+
+def _unless_one(factor: Rating) -> Rating | None:
+    return factor if np.any(factor != 1) else None
 
 
 def _uncertainties(system: GenerationSystem) -> Iterator[Table]:

@@ -27,7 +27,7 @@ def _without_order(system: GenerationSystem) -> Iterator[str]:
 
 def _between_steps(system: GenerationSystem) -> Iterator[str]:
     step_h = system.step_h
-    times = [(each.id, "payback_h", each.payback_h, 1) for each in system.shifting]
+    times = [(each.id, "payback_h", float(np.max(each.payback_h)), 1) for each in system.shifting]
     times += [(each.id, "max_call_h", each.max_call_h, 0) for each in system.interruptible]
     for id, key, time_h, rounded_up in times:
         if math.isfinite(time_h) and abs(time_h / step_h - round(time_h / step_h)) > 1e-6:

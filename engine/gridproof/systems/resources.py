@@ -51,9 +51,9 @@ class Store:
     charge_mw: Rating = UNLIMITED_MW
     """The most that enters the store, from the grid and the inflow together."""
     inflow_mw: Rating = 0.0
-    charge_efficiency: float = 1.0
-    discharge_efficiency: float = 1.0
-    retention_per_h: float = 1.0
+    charge_efficiency: Rating = 1.0
+    discharge_efficiency: Rating = 1.0
+    retention_per_h: Rating = 1.0
     chain: Chain = NEVER_FAILS
 
 
@@ -66,8 +66,14 @@ class Shifting:
     deferral_mw: Rating
     repayment_mw: Rating
     energy_mwh: Rating
-    payback_h: float
+    payback_h: Rating
     chain: Chain = NEVER_FAILS
+    growth_per_h: Rating = 1.0
+    """The factor by which a debt grows in an hour."""
+    deferral_efficiency: Rating = 1.0
+    """As in PRAS, a factor on both the debt that a deferral leaves and the room for it."""
+    repayment_efficiency: Rating = 1.0
+    """The energy that clears 1 MWh of debt."""
 
 
 @dataclass(frozen=True)

@@ -133,6 +133,13 @@ def test_a_debt_is_repaid_from_storage_and_otherwise_lost_when_due():
     assert certain([8, 0, 0, 0], load_shifting=shifting, storage=[store("S", 2, 9)]).value("EENS") == pytest.approx(2)
 
 
+@pytest.mark.parametrize(("interest", "largest_mwh", "lost_mwh"), [(0.5, 50, 15), (-0.5, 50, 0), (0.5, 10, 2 + 5 + 7)])
+def test_a_debt_grows_by_its_interest_and_is_lost_beyond_its_limit(interest, largest_mwh, lost_mwh):
+    shifting = [{"id": "D", "power_mw": 10, "energy_mwh": largest_mwh, "payback_h": 2, "interest_per_h": interest}]
+    result = certain([8, 0, -3, -9], load_shifting=shifting)
+    assert [result.value("UNREPAID_ENERGY"), result.value("EENS")] == pytest.approx([lost_mwh] * 2)
+
+
 def test_a_store_that_does_nothing_changes_no_history():
     plain, stored = (
         result_of(generation(**keys), "sequential", years=500) for keys in ({}, {"storage": [store("S", 0, 0)]})

@@ -133,9 +133,7 @@ def test_what_a_solver_lacks_is_named(monkeypatch):
     problems = "\n".join(problems_of(study(system, {"type": "power-flow"})))
     assert all(words in problems for words in ("missing for 'G2'", "bus 'B' need a set-point", "missing for 'AB'"))
     monkeypatch.setattr(optimal, "find_spec", lambda name: None)
-    assert "pip install 'gridproof[opf]'" in "".join(
-        problems_of(study(triangle(), {"type": "power-flow", "solver": "opf"}))
-    )
+    assert "extra 'opf'" in "".join(problems_of(study(triangle(), {"type": "power-flow", "solver": "opf"})))
 
 
 def test_a_second_slack_bus_does_not_bind_an_optimal_flow():

@@ -129,6 +129,46 @@ def test_every_kind_of_object_is_read_in_its_units(tmp_path):
     assert_within_std_errors(result.estimate("EENS", "area/A"), 0.1 * 8 + 0.09 * 7 + 0.01 * 9)
 
 
+def lost_in_one_region(tmp_path, load_mw, changes):
+    """With 10 MW that never fail in A, and nothing else unless it is in `changes`."""
+    idle = dict.fromkeys(["storages/energycapacity", "generatorstorages/inflow", "demandresponses/borrowcapacity"], 0)
+    base = {
+        "regions/load": 1000 * np.outer(load_mw, [1, 0]),
+        "generators/capacity": 10_000,
+        "generators/failureprobability": 0,
+    }
+    system = write_pras(tmp_path / "own.pras", {**idle, **base, **changes}, len(load_mw))
+    return result_of({**system, "merge_areas": True}, "sequential", years=2).value("EENS")
+
+
+def test_the_efficiencies_of_a_store_may_change_from_step_to_step(tmp_path):
+    """It takes in 4 x 0.5 and 4 x 0.25, keeps half of that, and delivers 0.8 of the rest."""
+    shares = {"charge": [0.5, 0.25, 1], "carryover": [1, 1, 0.5], "discharge": [1, 1, 0.8]}
+    changes = {f"storages/{name}efficiency": np.array(each)[:, None] for name, each in shares.items()}
+    changes |= {f"storages/{name}capacity": 9000 for name in ("charge", "discharge", "energy")}
+    assert lost_in_one_region(tmp_path, [6, 6, 15], changes) == pytest.approx(5 - 1.2)
+
+
+@pytest.mark.parametrize(
+    ("own", "lost_mwh"),
+    [
+        ({}, 4 - 1),
+        ({"borrowedenergyinterest": 0.25}, 4 * 1.25**2 - 1),
+        ({"borrowefficiency": 0.5}, 2 - 1),
+        ({"paybackefficiency": 0.5}, 4 - 2),
+        ({"allowablepaybackperiod": [[0], [5], [5]]}, 4),
+        ({"energycapacity": [[9000], [500], [500]]}, 3.5),
+    ],
+)
+def test_demand_response_has_the_interest_and_the_efficiencies_of_pras(tmp_path, own, lost_mwh):
+    plain = {
+        **dict.fromkeys(["borrowcapacity", "paybackcapacity", "energycapacity"], 9000),
+        "allowablepaybackperiod": 5,
+    }
+    changes = {f"demandresponses/{name}": value for name, value in (plain | own).items()}
+    assert lost_in_one_region(tmp_path, [14, 10, 9], changes) == pytest.approx(lost_mwh)
+
+
 @pytest.mark.parametrize(("group", "lost_mw"), [("generators", 2), ("lines", 1)])
 def test_probabilities_that_vary_are_followed_step_by_step(tmp_path, group, lost_mw):
     failure, repair = np.array([[0.1, 0, 0, 0.4, 0.4, 0.05], [0.3, 0.1, 1, 0, 0.6, 0.2]])
@@ -162,8 +202,8 @@ def test_probabilities_that_vary_are_followed_step_by_step(tmp_path, group, lost
         ({"generators/capacity": None}, "no dataset 'generators/capacity'"),
         ({"generators/capacity": [[1], [np.nan]]}, "of 'G' in step 2"),
         ({"generators/failureprobability": [[0.1], [0.2]], "generators/repairprobability": 0}, "never repaired"),
-        ({"storages/chargeefficiency": [[0.8], [0.9]]}, "must be constant"),
-        ({"demandresponses/borrowedenergyinterest": 0.1}, "must be 0"),
+        ({"storages/chargeefficiency": [[0.8], [0]]}, "of 'S' in step 2 must be between"),
+        ({"demandresponses/borrowedenergyinterest": -2}, "between -1 and 1"),
     ],
 )
 def test_a_faulty_pras_file_is_refused(tmp_path, changes, message):

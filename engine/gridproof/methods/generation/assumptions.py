@@ -57,7 +57,7 @@ def device_assumptions(system: GenerationSystem) -> Iterator[str]:
     if system.shifting:
         yield (
             "Load is deferred once storage is spent, and made up before storage charges. What is still owed at the end "
-            "of the window, or of the period, is lost in that step."
+            "of the window, or of the period, is lost in that step, and so is what outgrows the largest debt."
         )
     if system.interruptible:
         together = " All contracts that can help are called together, and cut equal shares of what they can."

@@ -19,7 +19,7 @@ MARGIN, LOAD, BALANCE, SHED, LEFT = range(5)
 """The rows of `Step.by_area`: supply less load, the load, the margin after the devices' wishes, and the outcome."""
 # What each kind of device remembers.
 STORED = 0
-OWED, WINDOW_LEFT = range(2)
+OWED, WINDOW_LEFT, BEYOND_LIMIT = range(3)
 CUT, CALL_H, CALLS = range(3)
 IS_RUNNING, RUNS_FOR, REPAIRED_AT = range(3)
 _DISCHARGED, _DEFERRED, _UNREPAID, _UNREPAID_HOURS, _INTERRUPTED = range(len(USES))
@@ -98,10 +98,12 @@ def serve(
         ramp = origin + 2 * device
         area = int(ramps[ramp, AREA])
         if device < first[PROGRAMME]:
-            at_rest &= _settle_store(numbers, places, memory, ramps, device, ramp, hours)
+            at_rest &= _settle_store(numbers, places, series, memory, ramps, device, ramp, segment, hours)
             uses[_DISCHARGED] += ramps[ramp + 1, USED] * hours
         elif device < first[CONTRACT]:
-            overdue_mwh = _settle_shifting(memory, ramps, device, ramp, hours, is_last)
+            overdue_mwh = _settle_shifting(
+                numbers, places, series, memory, ramps, device, ramp, segment, hours, is_last
+            )
             by_area[SHED, area] += overdue_mwh / hours
             uses[_DEFERRED] += ramps[ramp + 1, USED] * hours
             unrepaid_mwh += overdue_mwh
@@ -132,9 +134,10 @@ def _offer_store(
 ) -> float:
     """Sets the ramps, and gives what the area gains if the store charges all it can. Inflow goes to the grid first."""
     size_mwh = rating(numbers, places, series, store, column.ENERGY, segment)
-    into, out_of = numbers[store, column.CHARGE_EFFICIENCY], numbers[store, column.DISCHARGE_EFFICIENCY]
-    kept = numbers[store, column.RETENTION] ** hours if numbers[store, column.RETENTION] < 1 else 1.0
-    stored_mwh = min(memory[store, STORED] * kept, size_mwh)
+    into = rating(numbers, places, series, store, column.CHARGE_EFFICIENCY, segment)
+    out_of = rating(numbers, places, series, store, column.DISCHARGE_EFFICIENCY, segment)
+    kept = rating(numbers, places, series, store, column.RETENTION, segment)
+    stored_mwh = min(memory[store, STORED] * (kept**hours if kept < 1 else 1.0), size_mwh)
     inflow_mw = up * rating(numbers, places, series, store, column.INFLOW, segment)
     injection_mw = up * rating(numbers, places, series, store, column.INJECTION, segment)
     room_mw = up * min(
@@ -156,12 +159,24 @@ def _offer_store(
 
 @inlined
 def _settle_store(
-    numbers: Floats, places: Ints, memory: Floats, ramps: Floats, store: int, ramp: int, hours: float
+    numbers: Floats,
+    places: Ints,
+    series: Floats,
+    memory: Floats,
+    ramps: Floats,
+    store: int,
+    ramp: int,
+    segment: int,
+    hours: float,
 ) -> bool:
-    gained_mwh = (ramps[ramp, SIZE] - ramps[ramp, USED]) * numbers[store, column.CHARGE_EFFICIENCY] * hours
-    spent_mwh = ramps[ramp + 1, USED] / numbers[store, column.DISCHARGE_EFFICIENCY] * hours
+    into = rating(numbers, places, series, store, column.CHARGE_EFFICIENCY, segment)
+    out_of = rating(numbers, places, series, store, column.DISCHARGE_EFFICIENCY, segment)
+    gained_mwh = (ramps[ramp, SIZE] - ramps[ramp, USED]) * into * hours
+    spent_mwh = ramps[ramp + 1, USED] / out_of * hours
     memory[store, STORED] = max(memory[store, STORED] + gained_mwh - spent_mwh, 0.0)
-    is_still = numbers[store, column.RETENTION] == 1 and places[store, column.ENERGY] < 0
+    is_still = (
+        numbers[store, column.RETENTION] == 1 and max(places[store, column.ENERGY], places[store, column.RETENTION]) < 0
+    )
     is_full = memory[store, STORED] >= numbers[store, column.ENERGY] - NEGLIGIBLE_MW * hours
     return bool(is_still and (is_full or numbers[store, column.WITHDRAWAL] == numbers[store, column.INFLOW] == 0))
 
@@ -180,11 +195,20 @@ def _offer_shifting(
     up: float,
 ) -> float:
     """The longest window that is left defers first and repays last. Further deferrals do not restart it."""
-    owed_mwh = memory[programme, OWED]
-    left_h = memory[programme, WINDOW_LEFT] - hours if owed_mwh > 0 else numbers[programme, column.PAYBACK]
-    memory[programme, WINDOW_LEFT] = left_h
-    repayment_mw = min(rating(numbers, places, series, programme, column.REPAYMENT, segment), owed_mwh / hours)
-    room_mw = (rating(numbers, places, series, programme, column.LARGEST_DEBT, segment) - owed_mwh) / hours
+    largest_mwh = rating(numbers, places, series, programme, column.LARGEST_DEBT, segment)
+    growth = rating(numbers, places, series, programme, column.GROWTH, segment)
+    grown_mwh = memory[programme, OWED] * (growth**hours if growth != 1 else 1.0)
+    owed_mwh = memory[programme, OWED] = min(grown_mwh, largest_mwh)
+    memory[programme, BEYOND_LIMIT] = grown_mwh - owed_mwh
+    window_h = rating(numbers, places, series, programme, column.PAYBACK, segment)
+    left_h = memory[programme, WINDOW_LEFT] = memory[programme, WINDOW_LEFT] - hours if owed_mwh > 0 else window_h
+    due_mw = owed_mwh * rating(numbers, places, series, programme, column.REPAYMENT_EFFICIENCY, segment) / hours
+    repayment_mw = min(rating(numbers, places, series, programme, column.REPAYMENT, segment), due_mw)
+    room_mw = (
+        (largest_mwh - owed_mwh)
+        * rating(numbers, places, series, programme, column.DEFERRAL_EFFICIENCY, segment)
+        / hours
+    )
     deferral_mw = min(rating(numbers, places, series, programme, column.DEFERRAL, segment), room_mw)
     set_ramp(ramps, ramp, -left_h, hours, up * repayment_mw)
     set_ramp(ramps, ramp + 1, -left_h, hours, up * deferral_mw)
@@ -192,13 +216,30 @@ def _offer_shifting(
 
 
 @inlined
-def _settle_shifting(memory: Floats, ramps: Floats, programme: int, ramp: int, hours: float, is_last: bool) -> float:
-    """The debt that falls due unpaid."""
-    owed_mwh = memory[programme, OWED] + (ramps[ramp + 1, USED] + ramps[ramp, USED] - ramps[ramp, SIZE]) * hours
+def _settle_shifting(
+    numbers: Floats,
+    places: Ints,
+    series: Floats,
+    memory: Floats,
+    ramps: Floats,
+    programme: int,
+    ramp: int,
+    segment: int,
+    hours: float,
+    is_last: bool,
+) -> float:
+    """The debt that falls due unpaid, or has outgrown its limit."""
+    deferred_mw = ramps[ramp + 1, USED] * rating(
+        numbers, places, series, programme, column.DEFERRAL_EFFICIENCY, segment
+    )
+    repaid_mw = (ramps[ramp, SIZE] - ramps[ramp, USED]) / rating(
+        numbers, places, series, programme, column.REPAYMENT_EFFICIENCY, segment
+    )
+    owed_mwh = memory[programme, OWED] + (deferred_mw - repaid_mw) * hours
     owed_mwh = owed_mwh if owed_mwh > SHORTFALL_TOLERANCE_MW * hours else 0.0
     is_due = is_last or memory[programme, WINDOW_LEFT] < 1e-6 * hours
     memory[programme, OWED] = 0.0 if is_due else owed_mwh
-    return float(owed_mwh) if is_due else 0.0
+    return float(memory[programme, BEYOND_LIMIT] + is_due * owed_mwh)
 
 
 @inlined

@@ -30,7 +30,7 @@ FORWARD, BACKWARD = range(2)
     DISCHARGE_EFFICIENCY,
     RETENTION,
 ) = range(10)
-DEFERRAL, REPAYMENT, LARGEST_DEBT, PAYBACK = range(4)
+DEFERRAL, REPAYMENT, LARGEST_DEBT, PAYBACK, GROWTH, DEFERRAL_EFFICIENCY, REPAYMENT_EFFICIENCY = range(7)
 POWER, LONGEST_CALL, MOST_CALLS, MOST_ENERGY = range(4)
 CAPACITY, FAILS_TO_START, RUNNING, REPAIR, OUT_SHARE = range(5)
 
@@ -115,7 +115,8 @@ def _devices(system: GenerationSystem) -> Iterator[_Device]:
         yield _Device(STORE, store.area, numbers, Component(("store", store.id), store.chain))
     for each in system.shifting:
         limits = (each.deferral_mw, each.repayment_mw, each.energy_mwh, each.payback_h)
-        yield _Device(PROGRAMME, each.area, limits, Component(("shifting", each.id), each.chain))
+        factors = (each.growth_per_h, each.deferral_efficiency, each.repayment_efficiency)
+        yield _Device(PROGRAMME, each.area, (*limits, *factors), Component(("shifting", each.id), each.chain))
     for cut in system.interruptible:
         limits = (cut.power_mw, cut.max_call_h, cut.max_calls, cut.max_energy_mwh)
         yield _Device(CONTRACT, cut.area, limits, Component(("interruptible", cut.id), cut.chain))

@@ -64,7 +64,7 @@ class _Group:
                 raise _Fault(f"'{name}' of '{self._name}' lies in the unknown region '{region}'")
         return self.texts(field) if len(known) > 1 else [""] * len(self)
 
-    def matrix(self, name: str, most: float = math.inf) -> Floats:
+    def matrix(self, name: str, most: float = math.inf, least: float = 0.0) -> Floats:
         if not len(self):
             return np.zeros((self._steps, 0))
         dataset = self._dataset(name)
@@ -73,8 +73,8 @@ class _Group:
         if dataset.size > _MOST_VALUES:
             raise _Fault(f"'{self._name}/{name}' has more than {_MOST_VALUES:.0e} values; split the study")
         values: Floats = dataset[()].astype(np.float64)
-        for step, column in np.argwhere(~((values >= 0) & (values <= most) & np.isfinite(values)))[:1].tolist():
-            allowed = "a number of at least 0" if math.isinf(most) else f"between 0 and {most:g}"
+        for step, column in np.argwhere(~((values >= least) & (values <= most) & np.isfinite(values)))[:1].tolist():
+            allowed = "a number of at least 0" if math.isinf(most) else f"between {least:g} and {most:g}"
             place = f"'{self._name}/{name}' of '{self.names[column]}' in step {step + 1}"
             raise _Fault(f"{place} must be {allowed}, not {values[step, column]:g}")
         return values
@@ -83,19 +83,10 @@ class _Group:
         """In MW or MWh. A limit beyond any real one is no limit."""
         scale = self._scales[unit]
         values = self.matrix(name, math.inf if is_limit else MOST_MW / scale) * scale
-        values = np.where(values > MOST_MW, UNLIMITED_MW, values) if unit == "power" else values
-        return [frozen(column.copy()) if np.ptp(column) else float(column[0]) for column in values.T]
+        return _by_object(np.where(values > MOST_MW, UNLIMITED_MW, values) if unit == "power" else values)
 
-    def constants(self, name: str, most: float = 1.0, positive: bool = False) -> Floats:
-        values = self.matrix(name, most)
-        for step, column in np.argwhere((values != values[0]) | (positive & (values == 0)))[:1].tolist():
-            fault = (
-                f"changes in step {step + 1}, and must be constant"
-                if values[step, column] or step
-                else "must be above 0"
-            )
-            raise _Fault(f"'{self._name}/{name}' of '{self.names[column]}' {fault}")
-        return np.asarray(values[0])
+    def efficiencies(self, name: str) -> list[Rating]:
+        return _by_object(self.matrix(name, 1.0, least=1e-9))
 
     def outages(self) -> tuple[Outages, list[tuple[Floats, ...]]]:
         """The rates under which a state that is read once a step changes with just the file's probabilities.
@@ -141,7 +132,10 @@ def read_pras(name: Text, reader: Reader) -> GenerationSystem:
     try:
         import h5py
     except ImportError:
-        raise reader.refuse(name.position, "reading .pras files needs h5py: pip install 'gridproof[pras]'") from None
+        raise reader.refuse(
+            name.position,
+            "reading .pras files needs h5py: install gridproof with its extra 'pras', or pip install h5py",
+        ) from None
     try:
         with h5py.File(io.BytesIO(file.content), "r") as opened:
             system, how = _system(opened)
@@ -152,6 +146,10 @@ def read_pras(name: Text, reader: Reader) -> GenerationSystem:
         raise reader.refuse(name.position, f"'{file.shown}' is damaged, or not an HDF5 file") from None
     reader.record(Reading(file.path, f"{reader.subject}: source", how, unused))
     return system
+
+
+def _by_object(values: Floats) -> list[Rating]:
+    return [frozen(column.copy()) if np.ptp(column) else float(column[0]) for column in values.T]
 
 
 def _text(value: Any) -> str:
@@ -264,9 +262,9 @@ def _stores(group: _Group, regions: list[str], with_inflow: bool = False) -> lis
         group.ratings("gridinjectioncapacity") if with_inflow else discharge_mw,
         charge_mw,
         group.ratings("inflow", is_limit=False) if with_inflow else [0.0] * len(group),
-        group.constants("chargeefficiency", positive=True).tolist(),
-        group.constants("dischargeefficiency", positive=True).tolist(),
-        (group.constants("carryoverefficiency") ** (1 / group.step_h)).tolist(),
+        group.efficiencies("chargeefficiency"),
+        group.efficiencies("dischargeefficiency"),
+        _by_object(group.matrix("carryoverefficiency", 1.0) ** (1 / group.step_h)),
         group.chains(),
     )
     return [Store(*row) for row in zip(*columns, strict=True)]
@@ -284,17 +282,20 @@ def _plants(group: _Group, regions: list[str]) -> tuple[Units, list[Store]]:
 
 
 def _programmes(group: _Group, regions: list[str]) -> list[Shifting]:
-    for name, neutral in (("borrowedenergyinterest", 0), ("borrowefficiency", 1), ("paybackefficiency", 1)):
-        for column in np.flatnonzero(group.constants(name, math.inf) != neutral)[:1].tolist():
-            raise _Fault(f"'{name}' of '{group.names[column]}' must be {neutral}, as load shifting has no losses here")
+    windows_h = group.matrix("allowablepaybackperiod") * group.step_h
+    limits_mw = np.transpose([mw + np.zeros(len(windows_h)) for mw in group.ratings("borrowcapacity")])
+    growth = 1 + group.matrix("borrowedenergyinterest", 1.0, least=-1.0)
     columns = (
         group.names,
         group.regions("region", regions),
-        group.ratings("borrowcapacity"),
+        _by_object(limits_mw.reshape(windows_h.shape) * (windows_h > 0)),
         group.ratings("paybackcapacity"),
         group.ratings("energycapacity", "energy"),
-        (group.constants("allowablepaybackperiod", math.inf, positive=True) * group.step_h).tolist(),
+        _by_object(windows_h),
         group.chains(),
+        _by_object(growth ** (1 / group.step_h)),
+        group.efficiencies("borrowefficiency"),
+        group.efficiencies("paybackefficiency"),
     )
     return [Shifting(*row) for row in zip(*columns, strict=True)]
 
@@ -307,10 +308,11 @@ def _notes(forgetful: list[str], plants: Units, resources: Resources) -> Iterato
     if forgetful:
         yield (
             f"For {listed(list(dict.fromkeys(forgetful)))} those probabilities add up to more than 1, which no "
-            "rates can "
-            "give. Their availability is kept, and their states are independent from step to step."
+            "rates can give. Their availability is kept, and their states are independent from step to step."
         )
     if plants.ids:
         yield f"A store that cannot be filled is taken as a unit that gives its inflow: {listed(plants.ids)}."
+    if any(isinstance(each.payback_h, np.ndarray) for each in resources.shifting):
+        yield "A debt has the payback period of the step that opens it; PRAS takes that of the next step."
     if resources.storage:
         yield "As in PRAS, the file's stores begin empty."

@@ -34,8 +34,8 @@ def opf_objections(system: NetworkSystem, with_voltages: bool = True) -> Iterato
     buses, units = system.buses, system.units
     if find_spec("casadi") is None:
         yield Objection(
-            "an optimal power flow needs the package casadi; install it with: pip install 'gridproof[opf]' "
-            "(the manual explains its licence)",
+            "an optimal power flow needs the package casadi; install gridproof with its extra 'opf', or pip install "
+            "casadi (the manual explains its licence)",
             "solver",
         )
     if lacking := units.named(~units.has_cost):

@@ -41,6 +41,7 @@ SHIFTING = _layout(
     Field("repayment_mw", help="The fastest that it is made up; as `power_mw` by default.", most=MOST_MW),
     Field("energy_mwh", help="The most energy that can be owed.", required=True, most=_MOST_MWH),
     Field("payback_h", help="The time within which a debt must be made up.", required=True, positive=True),
+    Field("interest_per_h", help="The share by which a debt grows in an hour; 0 by default.", least=-1, most=1),
 )
 INTERRUPTIBLE = _layout(
     "interruptible_load",
@@ -117,6 +118,7 @@ def programmes(rows: DeviceRows, profiles: list[Floats | None]) -> list[Shifting
             row.number("energy_mwh"),
             row.number("payback_h"),
             row.chain,
+            1 + row.number("interest_per_h", 0.0),
         )
         for row in _rows(rows, profiles)
     ]
