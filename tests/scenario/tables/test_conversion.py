@@ -1,6 +1,7 @@
 import pytest
 
 import gridproof
+from tests.scenario.systems.test_log import read as read_log
 from tests.scenario.tables.test_reading import read, scenario, workbook
 from tests.support import generation, problems_of, study, system_of
 
@@ -100,3 +101,49 @@ def test_time_stamps_that_are_not_used_draw_a_warning(write):
     )
     assert "Write time_column: When." in untimed.warnings[0]
     assert (timed.warnings, timed.systems["s"].period_h) == ([], 0.5)
+
+
+@pytest.mark.parametrize(("where", "kept"), [({"capacity_mw": 1.5}, "A"), ({"Capacity (kW)": "1,5"}, "B")])
+def test_where_takes_a_field_in_its_unit_and_a_header_as_written(write, where, kept):
+    assert list(read({"file": write("u.csv", "id;Capacity (kW)\nA;1500\nB;1,5\n"), "where": where})) == [kept]
+
+
+def test_a_row_of_totals_does_not_make_fractions_per_cents(write):
+    file = write("u.csv", "id,capacity_mw,Availability (%)\nA,1,0.9\nB,1,0.8\nTotal,2,1.7\n")
+    assert "may be in % or in fraction" in problems_of(scenario({"file": file, "remove": ["Total"]}))[0]
+
+
+def test_factors_a_little_above_one_under_a_per_cent_header_must_be_settled():
+    file = workbook("f.xlsx", load=[["Load (%)"], [0.9], [1.05]])
+    network = {
+        "type": "network",
+        "buses": [{"id": 1, "load_mw": 1}, {"id": 2}],
+        "branches": [{"from": 1, "to": 2, "x_pu": 0.1}],
+        "units": [{"id": "G", "bus": 2, "capacity_mw": 5}],
+        "load_profile": {"factors": {"file": file, "column": "Load (%)"}},
+    }
+    assert "may be in % or in fraction" in "".join(problems_of(study(network, {"type": "enumeration"})))
+
+
+def test_energy_is_taken_for_power_only_when_that_is_declared(write):
+    series = {"file": write("l.csv", "Load (kWh)\n500\n250\n"), "column": "Load (kWh)"}
+    (problem,) = problems_of(study(generation(load={"series_mw": series}), {"type": "convolution"}))
+    assert "seems to be in 'kWh'" in problem
+    assert system_of(generation(load={"series_mw": {**series, "measured_in": "kW"}})).load.load_mw.tolist() == [
+        0.5,
+        0.25,
+    ]
+
+
+def test_a_limit_that_a_converted_cell_breaks_names_both_units(write):
+    (problem,) = problems_of(scenario(write("u.csv", "id,capacity_mw,Availability (%)\nA,1,120\n")))
+    assert problem.endswith("must be at most 1, not 120 (the limit is in fraction, and the file in %)")
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("Duration (h:min:s)", "1:30:00"), ("Duration (s)", "5400"), ("Duration (s)", "1:30:00")]
+)
+def test_a_log_reads_clock_durations_under_any_header_and_no_plural_as_seconds(write, header, cell):
+    file = write("log.csv", f"start,{header},customers,Customer(s)\n2023-03-25 10:00,{cell},10,10\n")
+    records = read_log({"file": file, "columns": {"duration_h": header}}).records
+    assert records.duration_h.tolist() == [1.5]

@@ -4,12 +4,18 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+import polars as pl
+
 from gridproof.errors import Position
 from gridproof.scenario.nodes import Map
-from gridproof.scenario.tables import measures, numbers
+from gridproof.scenario.tables import headers, measures, numbers, totals
+from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.measures import Measure
 from gridproof.scenario.tables.rows import Rows
 from gridproof.wording import quoted, suggestion
+
+_MOST_SHOWN_AS_PER_CENT = 2
+"""A factor or a voltage of 105 % is 1.05 in a spreadsheet."""
 
 
 class Conversion(NamedTuple):
@@ -31,26 +37,40 @@ def conversions(rows: Rows, node: Map, header_line: int, mark: numbers.Mark | No
     """By `measured_in`, or else by the unit in the header. Where that is in doubt, the key is asked for."""
     declared, found = dict(_declared(rows, node.get("measured_in"))), []
     for name, (column, header) in rows.headers.items():
-        if (wanted := measures.of_field(rows.layout.fields[name])) is None:
+        field = rows.layout.fields[name]
+        if (wanted := measures.of_field(field)) is None:
             continue
         given, is_certain = (
-            (declared[name], True) if name in declared else measures.stated(header, wanted) or (wanted, True)
+            (declared[name], True) if name in declared else headers.stated(header, field) or (wanted, True)
         )
-        if given.size == wanted.size:
+        fits = given.quantity == wanted.quantity
+        if fits and given.size == wanted.size:
             continue
-        if given.name == "%" and name not in declared:
-            is_certain = _holds_per_cents(rows, name, mark)
+        if name not in declared and (not is_certain or given.name == "%"):
+            bare = _bare_numbers(rows, name, mark)
+            if not (bare != 0).any():  # Zeros, 5 % and 1:30:00 are the same under any header.
+                continue
+            if is_certain:
+                is_certain = _are_per_cents(bare.head(-1) if totals.ends_in_sum(bare) else bare, field)
         if not is_certain and rows.file:
-            keys = [
-                f'"{each.name}"' if rows.layout.is_series else f'{{{name}: "{each.name}"}}' for each in (given, wanted)
-            ]
-            rows.reader.complain(
-                Position(rows.file.shown, header_line, column),
-                f"column '{header}' may be in {given.name} or in {wanted.name}; settle it with measured_in: {keys[0]} "
-                f"or measured_in: {keys[1]}",
-            )
-        found.append(Conversion(name, header, given, wanted))
+            rows.reader.complain(Position(rows.file.shown, header_line, column), _doubt(rows, name, given, wanted))
+        if fits:
+            found.append(Conversion(name, header, given, wanted))
     return found
+
+
+def _doubt(rows: Rows, name: str, given: Measure, wanted: Measure) -> str:
+    header = rows.headers[name][1]
+    keys = [f'"{each.name}"' if rows.layout.is_series else f'{{{name}: "{each.name}"}}' for each in (given, wanted)]
+    if given.quantity == wanted.quantity:
+        return (
+            f"column '{header}' may be in {given.name} or in {wanted.name}; settle it with measured_in: {keys[0]} "
+            f"or measured_in: {keys[1]}"
+        )
+    return (
+        f"column '{header}' seems to be in '{given.name}', from which '{name}' cannot be converted; if its numbers "
+        f"can be taken in a unit of that field, name it, as in measured_in: {keys[1]}"
+    )
 
 
 def _declared(rows: Rows, declared: object) -> Iterator[tuple[str, Measure]]:
@@ -60,16 +80,19 @@ def _declared(rows: Rows, declared: object) -> Iterator[tuple[str, Measure]]:
             message = f"the file gives no field '{name}'{suggestion(name, rows.headers)}"
             rows.reader.complain(declared.key_position(name), message)
             continue
-        choices, measure = measures.choices(rows.layout.fields[name]), measures.named(str(unit))
-        if measure and measure.name in choices:
+        own = measures.of_field(rows.layout.fields[name])
+        if own and (measure := headers.named(str(unit), own)):
             yield name, measure
         else:
-            hint = f"; expected {quoted(choices, 10, 'or')}" if choices else ""
+            hint = f"; expected {quoted(measures.choices(own), 10, 'or')}" if own else ""
             rows.reader.complain(declared.value_position(name), f"'{name}' cannot be converted from '{unit}'{hint}")
 
 
-def _holds_per_cents(rows: Rows, name: str, mark: numbers.Mark | None) -> bool:
-    """A spreadsheet shows 0.05 as 5 %, so under such a header small numbers may be either."""
+def _bare_numbers(rows: Rows, name: str, mark: numbers.Mark | None) -> pl.Series:
     cells = rows.cells(name)
-    bare = numbers.parse(numbers.with_decimal_point(cells, mark), False).fill_null(numbers.parse(cells, False))
-    return bool((bare > 1).any() or not (bare > 0).any())
+    return numbers.parse(numbers.with_decimal_point(cells, mark or ","), False).fill_null(numbers.parse(cells, False))
+
+
+def _are_per_cents(bare: pl.Series, field: Field) -> bool:
+    """A spreadsheet shows 0.05 as 5 %, so under such a header small numbers may be either."""
+    return bool((bare.abs() > (1 if field.kind == "share" else _MOST_SHOWN_AS_PER_CENT)).any())

@@ -7,7 +7,7 @@ from gridproof.errors import Position
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Text
 from gridproof.scenario.reader import Reader
-from gridproof.scenario.tables import measures
+from gridproof.scenario.tables import headers, measures
 from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.sheet import Sheet, folded
 from gridproof.wording import closest, suggestion
@@ -56,8 +56,8 @@ def match_columns(
         if places.keys().isdisjoint([name, *layout.alternatives(name)]):
             found = [header for header in measures.other_headers(layout.fields[name]) if header in spare]
             place = find_column(file, sheet, found[0], reader) if len(found) == 1 else None
-            if place is not None and measures.is_certain(sheet.headers[place], layout.fields[name]):
-                places[name] = place
+            if place is not None and headers.is_certain(sheet.headers[place], layout.fields[name]):
+                places[name] = spare.pop(found[0])
     reader.give_up_if_more_than(complaints)
     return places
 

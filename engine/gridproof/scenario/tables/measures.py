@@ -1,6 +1,7 @@
-"""Units of measure: that of a field, that which a header states, and the factor between them."""
+"""Units of measure, their spellings, and the unit of a field."""
 
-import re
+import math
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -11,89 +12,106 @@ class Measure(NamedTuple):
     name: str
     quantity: str
     size: Fraction
+    per: tuple["Measure", ...] = ()
+    """What a rate or a price is counted per."""
 
 
-def _measures(quantity: str, sizes: dict[str, Fraction | int]) -> dict[str, Measure]:
-    """Each key lists the spellings of one unit, the usual one first."""
-    return {
+_SIZES: dict[str, dict[str, Fraction | int]] = {
+    "time": {
+        "ms": Fraction(1, 3_600_000),
+        "s sec secs seconds sek sekunden secondes segundos secondi с сек": Fraction(1, 3600),
+        "min m mins minute minutes minuten minutos minuti minuty minut minuter мин минут минуты хв": Fraction(1, 60),
+        "h hr hrs hour hours std stunde stunden heure heures hora horas ore godz hod ч час часы часов": 1,
+        "days day d tag tage tagen jour jours dia dias día días giorni dagen dagar dni zile сут сутки дни дней": 24,
+        "weeks week wk wks wochen semaines semanas settimane недели недель": 168,
+        "months month monat monate mois meses mesi мес": 730,
+        "yr yrs year years y a annum jahr jahre an ans ano anos año años anno anni jaar år rok год лет": 8760,
+    },
+    "share": {
+        "% pct percent percentage prozent": Fraction(1, 100),
+        "‰": Fraction(1, 1000),
+        "fraction pu": 1,
+    },
+    "power": {
+        "W VA var watts Вт": 1,
+        "kW kVA kvar kWp kWe kWel kilowatt kilowatts кВт кВА квар": 10**3,
+        "MW MVA Mvar MWp MWe MWel megawatt megawatts МВт МВА Мвар": 10**6,
+        "GW GVA GWe gigawatt gigawatts ГВт": 10**9,
+    },
+    "energy": {"Wh": Fraction(1, 1000), "kWh кВтч": 1, "MWh МВтч": 10**3, "GWh ГВтч": 10**6, "TWh": 10**9},
+    "length": {
+        "m metre metres meter meters metros mètres metri м": 1,
+        "km kms kilometres kilometers км": 1000,
+        "miles mile mi": Fraction("1609.344"),
+        "ft feet": Fraction("0.3048"),
+        "kft": Fraction("304.8"),
+    },
+    "speed": {"m/s": 1, "km/h kmh kph": Fraction(5, 18), "mph": Fraction("0.44704"), "knots kn kt": Fraction(463, 900)},
+    "voltage": {"V volts": 1, "kV кВ": 1000},
+    "angle": {"deg degrees": 1, "rad radians": Fraction(180 / math.pi)},
+    "mass": {"kg кг": 1, "t tonnes т": 1000, "lb lbs": Fraction("0.45359237")},
+    "current": {"A amp amps amperes а": 1, "kA": 1000},
+    "impedance": {"ohm ohms Ω Ом": 1},
+}
+"""Each key lists the spellings of one unit, the usual one first. Case is ignored: no grid is rated in milliwatts."""
+SPELLINGS = {
+    quantity: {
         spelling.casefold(): Measure(spellings.split()[0], quantity, Fraction(size))
         for spellings, size in sizes.items()
         for spelling in spellings.split()
     }
-
-
-_TIMES = _measures(
-    "time",
-    {
-        "s sec secs seconds": Fraction(1, 3600),
-        "min mins minutes": Fraction(1, 60),
-        "h hr hrs hour hours": 1,
-        "days day d": 24,
-        "weeks week": 168,
-        "yr year years a": 8760,
-    },
-)
-_SHARES = _measures("share", {"% pct percent": Fraction(1, 100), "fraction pu": 1})
-_BY_SPELLING = {
-    **_measures("power", {"W": 1, "kW kVA kvar": 10**3, "MW MVA Mvar": 10**6, "GW": 10**9}),
-    **_measures("energy", {"kWh": 1, "MWh": 10**3, "GWh": 10**6, "TWh": 10**9}),
-    **_measures("length", {"m metres meters": 1, "km": 1000, "miles mi": Fraction(1609344, 1000)}),
-    **_TIMES,
-    **_SHARES,
-    **{f"per {key}": Measure(f"per {each.name}", "rate", 1 / each.size) for key, each in _TIMES.items()},
+    for quantity, sizes in _SIZES.items()
 }
-_ALSO_WORDS = ("min", "a", "d", "s", "day", "week", "year")
-"""Outside brackets, these may be a minimum, the A of several ratings or the name of a period."""
+_ENDS_OF_FIELDS = ("length", "time", "power", "energy", "share", "voltage", "angle", "mass")
 
 
-def named(name: str) -> Measure | None:
-    return _BY_SPELLING.get(" ".join(re.sub(r"^1?\s*/", "per ", name.strip()).casefold().split()))
+def spelt(word: str, quantities: Sequence[str]) -> Measure | None:
+    """A unit of the first of these quantities that has one of that spelling."""
+    return next((SPELLINGS[each][word] for each in quantities if word in SPELLINGS.get(each, ())), None)
 
 
-def choices(field: Field) -> list[str]:
-    own = of_field(field)
-    return list(dict.fromkeys(each.name for each in _BY_SPELLING.values() if own and each.quantity == own.quantity))
+def compound(quantity: str, per: Sequence[Measure], count: int = 1, share: Measure | None = None) -> Measure:
+    """Such as 'per 100 km yr', or '% per yr'."""
+    words = [*([share.name] if share else []), "per", *[str(count)] * (count != 1), *(each.name for each in per)]
+    size = (share.size if share else Fraction(1)) / count / math.prod(each.size for each in per)
+    return Measure(" ".join(words), quantity, size, tuple(per))
+
+
+def choices(own: Measure) -> list[str]:
+    """For a compound unit, those that differ in its first part."""
+    if own.per:
+        firsts = dict.fromkeys(SPELLINGS[own.per[0].quantity].values())
+        return [compound(own.quantity, [first, *own.per[1:]]).name for first in firsts]
+    return list(dict.fromkeys(each.name for each in SPELLINGS[own.quantity].values()))
 
 
 def of_field(field: Field) -> Measure | None:
-    """None for a count, and for a compound unit other than a plain rate."""
-    words = field.name.split("_")
-    if not field.is_numeric or field.kind == "whole" or words[-2:] == ["m", "s"]:
+    """None for a count, and for a unit that has no others here."""
+    if not field.is_numeric or field.kind == "whole" or not field.name.isidentifier():
         return None
-    if field.kind == "share" or field.name.removesuffix("s") == "factor":
-        return _SHARES["fraction"]
-    if "per" in words:
-        return named(" ".join(words[-2:])) if words[-3:-1] == ["rate", "per"] else None
-    return named(words[-1]) if len(words) > 1 or words == ["kva"] else None
-
-
-def stated(header: str, own: Measure) -> tuple[Measure, bool] | None:
-    """The unit of the same quantity in which a header ends, and whether it can be nothing but a unit."""
-    header = header.casefold().strip()
-    if own.quantity == "share" and "%" in header:
-        return _SHARES["%"], True
-    words = re.findall(r"[^\W_]+", header.replace("/", " per "))
-    is_rate = words[-2:-1] == ["per"]
-    if own.quantity == "time" and is_rate:  # Hours per day are still hours.
-        words, is_rate = words[:-2], False
-    found = named(" ".join(words[-1 - is_rate :]))
-    if found is None or found.quantity != own.quantity:
-        return None
-    return found, is_rate or header.endswith((")", "]")) or words[-1] not in _ALSO_WORDS
-
-
-def is_certain(header: str, field: Field) -> bool:
-    own = of_field(field)
-    return own is not None and (found := stated(header, own)) is not None and found[1]
+    head, _, tail = field.name.partition("_per_")
+    words = head.split("_")
+    if field.kind == "share" or words[-1] in ("factor", "factors", "share", "interest"):
+        return SPELLINGS["share"]["fraction"]
+    if words[-2:] == ["m", "s"]:
+        return SPELLINGS["speed"]["m/s"]
+    if tail and words[-1] in ("rate", "cost"):
+        per = [spelt(word, _ENDS_OF_FIELDS) for word in tail.split("_")]
+        return compound(words[-1], list(filter(None, per))) if all(per) else None
+    return spelt(words[-1], _ENDS_OF_FIELDS) if len(words) > 1 or words == ["kva"] else None
 
 
 def other_headers(field: Field) -> list[str]:
-    """The field's name with its other units, but for years: a 'replacement_year' is no duration."""
+    """The field's name with its other units. A 'replacement_year' is no duration, and nor is a 'start_day'."""
     own = of_field(field)
-    if own is None or own.quantity == "rate":
+    if own is None or own.per or own.quantity == "speed" or field.quantity == "start":
         return []
-    stem = field.name.removesuffix("_pu") if own.quantity == "share" else field.name.rpartition("_")[0]
-    spellings = [key for key, each in _BY_SPELLING.items() if each.quantity == own.quantity and each.name != "yr"]
+    spellings = [key for key, each in SPELLINGS[own.quantity].items() if each.name not in ("months", "yr")]
+    head, per, tail = field.name.partition("_per_")
+    stem, _, unit = head.rpartition("_")
+    if own.quantity == "share":
+        stem, per, tail = field.name.removesuffix("_pu"), "", ""
     if own.quantity == "power":  # Active stays active, and reactive reactive.
-        spellings = [key for key in spellings if key.lstrip("kmg") == field.name.rpartition("_")[2].lstrip("kmg")]
-    return [header for spelling in spellings if stem and (header := f"{stem}_{spelling}") != field.name]
+        spellings = [key for key in spellings if key.lstrip("kmg") == unit.lstrip("kmg")]
+    headers = [f"{stem}_{spelling}{end}" for spelling in spellings for end in dict.fromkeys(["", per + tail])]
+    return [header for header in headers if stem and header != field.name]

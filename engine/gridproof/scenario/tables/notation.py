@@ -3,9 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+import polars as pl
+
+from gridproof.numerics.arrays import Floats
 from gridproof.scenario.nodes import Map
 from gridproof.scenario.reader import Reported
-from gridproof.scenario.tables import dates, numbers
+from gridproof.scenario.tables import dates, measures, numbers
 from gridproof.scenario.tables.conversion import Conversion, conversions
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.sheet import Sheet
@@ -24,6 +28,28 @@ class Notation:
     def words(self) -> list[str]:
         """For the report."""
         return [*["decimal comma"] * (self.mark == ","), *self.dates.words, *(each.words for each in self.conversions)]
+
+    def values(self, rows: Rows, name: str) -> Floats:
+        """Those of a numeric field, in its unit; NaN for a cell that is no number."""
+        own = measures.of_field(rows.layout.fields[name])
+        written = numbers.parse(self.with_decimal_point(rows, name), own is not None and own.quantity == "share")
+        return self.converted(rows, name, written.to_numpy() + 0.0)
+
+    def converted(self, rows: Rows, name: str, values: Floats) -> Floats:
+        """Into the field's unit. What the scenario types is in that unit already, and 5 % is a share as it stands."""
+        factor = next((each.factor for each in self.conversions if each.field == name), None)
+        if factor is None:
+            return values
+        of_file = rows.is_from_file(name) & ~rows.cells(name).str.ends_with("%").fill_null(False)
+        with np.errstate(over="ignore"):
+            return np.where(of_file.to_numpy(), values * float(factor.numerator) / float(factor.denominator), values)
+
+    def with_decimal_point(self, rows: Rows, name: str) -> pl.Series:
+        cells, from_file = rows.cells(name), rows.is_file_text(name)
+        if not from_file.any():
+            return cells
+        converted = numbers.with_decimal_point(cells, self.mark)
+        return converted if from_file.all() else converted.zip_with(from_file, cells)
 
 
 def notation_of(rows: Rows, sheet: Sheet, options: FileOptions, node: Map) -> Notation:

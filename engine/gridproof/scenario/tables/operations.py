@@ -2,10 +2,13 @@
 
 from collections.abc import Mapping
 
+import numpy as np
 import polars as pl
 
 from gridproof.errors import Position
+from gridproof.numerics.arrays import Floats
 from gridproof.scenario.nodes import Map, Seq, Text
+from gridproof.scenario.tables.notation import Notation
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.sheet import folded
 from gridproof.wording import suggestion
@@ -13,14 +16,14 @@ from gridproof.wording import suggestion
 OPERATIONS = ("where", "set", "remove", "change", "add")
 
 
-def apply_operations(rows: Rows, operations: Map, columns: Mapping[str, str], strict: bool) -> None:
+def apply_operations(rows: Rows, operations: Map, columns: Mapping[str, str], notation: Notation, strict: bool) -> None:
     """`operations` is validated. `columns` gives the column of `rows` that each key of `where` stands for.
 
     With `strict`, a value of `where` that no row has is an error even if other values match.
     """
     where, constants, removals, changes, additions = (operations.get(name) for name in OPERATIONS)
     if isinstance(where, Map):
-        _keep(rows, where, columns, strict)
+        _keep(rows, where, columns, notation, strict)
     rows.name_the_unnamed()
     if isinstance(constants, Map):
         rows.assign(constants, pl.lit(True))
@@ -36,7 +39,7 @@ def apply_operations(rows: Rows, operations: Map, columns: Mapping[str, str], st
     rows.name_the_unnamed()
 
 
-def _keep(rows: Rows, where: Map, columns: Mapping[str, str], strict: bool) -> None:
+def _keep(rows: Rows, where: Map, columns: Mapping[str, str], notation: Notation, strict: bool) -> None:
     kept = pl.repeat(True, rows.frame.height, eager=True)
     for key, wanted in where.items():
         if key not in columns:
@@ -50,7 +53,8 @@ def _keep(rows: Rows, where: Map, columns: Mapping[str, str], strict: bool) -> N
         by_header = (name for name, (_, header) in rows.headers.items() if folded(header) == folded(key))
         if name := field.name if field else next(by_header, None):
             rows.selected[name] = rows.selected.get(name, set(values)) & set(values)
-        matches = [_equal(cells, value, numeric=field is not None and field.is_numeric) for value in values]
+        in_own_unit = notation.values(rows, field.name) if field and field.is_numeric else None
+        matches = [_equal(cells, value, in_own_unit) for value in values]
         for value, match in zip(values, matches, strict=True):
             if not match.any():
                 message = (
@@ -64,12 +68,14 @@ def _keep(rows: Rows, where: Map, columns: Mapping[str, str], strict: bool) -> N
     rows.keep(kept)
 
 
-def _equal(cells: pl.Series, value: str, numeric: bool) -> pl.Series:
-    """In a numeric field 100 is 100.0; anywhere else the text decides."""
-    number = pl.Series([value]).cast(pl.Float64, strict=False)[0] if numeric else None
-    if number is None:
+def _equal(cells: pl.Series, value: str, in_own_unit: Floats | None) -> pl.Series:
+    """In a numeric field 100 is 100.0, in the field's unit; anywhere else the text decides."""
+    number = pl.Series([value]).cast(pl.Float64, strict=False)[0]
+    if number is None or in_own_unit is None:
         return cells == value
-    return (cells == value) | cells.cast(pl.Float64, strict=False).is_in([number]).fill_null(False)
+    return pl.Series(
+        np.isclose(in_own_unit, number, rtol=1e-14, atol=0) | (np.isnan(in_own_unit) & (cells == value).to_numpy())
+    )
 
 
 def _has_row(rows: Rows, id: str, position: Position, operation: str) -> bool:

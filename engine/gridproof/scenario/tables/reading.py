@@ -44,8 +44,8 @@ def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> Table
     if source.file is None:
         columns = _take_typed_rows(rows, node, named, filters)
         complaints = reader.complaints
-        _operate(rows, steps, columns)
         notation = Notation(".", dates.Style())
+        _operate(rows, steps, columns, notation)
     else:
         notation = _take_file(rows, node, source, named, filters, steps)
     reader.give_up_if_more_than(complaints)
@@ -91,13 +91,14 @@ def _named_columns(node: Map, layout: Layout, reader: Reader) -> dict[str, Text]
     return named
 
 
-def _operate(rows: Rows, steps: list[Map], columns: Mapping[str, str]) -> None:
+def _operate(rows: Rows, steps: list[Map], columns: Mapping[str, str], notation: Notation) -> None:
     for number, step in enumerate(steps):
         before = rows.left_out
         apply_operations(
             rows,
             step,
             {**columns, **{name: name for name in rows.layout.fields if name in rows.frame}},
+            notation,
             strict=number > 0,
         )
         if number and step.get("where") and step.get("set") and not step.get("remove") and rows.left_out > before:
@@ -142,7 +143,12 @@ def _take_file(
     notation = notation_of(rows, sheet, source, node)
     summed = 0 if layout.records else totals.summed_rows(rows, notation.mark)
     # Headers that `where` does not name are here only to be suggested.
-    _operate(rows, steps, {**dict.fromkeys(filter(None, sheet.headers), ""), **{key: foreign(key) for key in filtered}})
+    _operate(
+        rows,
+        steps,
+        {**dict.fromkeys(filter(None, sheet.headers), ""), **{key: foreign(key) for key in filtered}},
+        notation,
+    )
     totals.check_last_row(rows, sheet, summed)
     unused = matching.unused_columns(sheet, [*places.values(), *filtered.values()])
     _check_columns(rows, file, sheet, unused, named)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.labels import Labels
-from gridproof.scenario.tables import dates, measures, numbers
+from gridproof.scenario.tables import dates, numbers
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.notation import Notation
 from gridproof.scenario.tables.rows import Rows
@@ -86,8 +86,8 @@ class Table:
 
     def rounding(self, name: str) -> Floats:
         """Half a unit of the last digit that was written."""
-        cells, unit_s = self._with_decimal_point(name), self._rows.layout.fields[name].unit_s
-        halves = self._converted(name, numbers.half_last_digit(cells).to_numpy())
+        cells, unit_s = self._notation.with_decimal_point(self._rows, name), self._rows.layout.fields[name].unit_s
+        halves = self._notation.converted(self._rows, name, numbers.half_last_digit(cells).to_numpy())
         if unit_s is None:
             return halves
         return np.where(self._rows.cells(name).str.contains(":").fill_null(False).to_numpy(), 0.5 / unit_s, halves)
@@ -221,36 +221,26 @@ class Table:
             self.complain(unknown, name, lambda row: f"cannot be {describe(cells[row])}{suggestion(cells[row], named)}")
 
     def _convert_numbers(self, field: Field, cells: pl.Series, given: Flags) -> None:
-        values = numbers.parse(self._with_decimal_point(field.name), self._takes_per_cent(field)).to_numpy() + 0.0
-        values = self._converted(field.name, values)
+        values = self._notation.values(self._rows, field.name)
         if field.unit_s and (given & np.isnan(values)).any():
             values = np.where(np.isnan(values), numbers.clock_seconds(cells).to_numpy() / field.unit_s, values)
         if (unread := given & np.isnan(values)).any():
             self._complain_of_unread(field.name, cells, unread)
+        units = [(each.given.name, each.wanted.name) for each in self._notation.conversions if each.field == field.name]
+        note = " (the limit is in {1}, and the file in {0})".format(*units[0]) if units else ""
         most = 1.0 if field.kind == "share" else field.most
         faults = {
             f"above {field.least:g}" if field.positive else f"at least {field.least:g}": (
                 values <= field.least if field.positive else values < field.least
             ),
-            f"at most {most:g}" + (" (write 5 % as 0.05)" if field.kind == "share" else ""): values > most,
+            f"at most {most:g}" + " (write 5 % as 0.05)" * (field.kind == "share" and not units): values > most,
             "a whole number": (values > np.floor(values)) & (field.kind == "whole"),
             "0 or at least 1e-30": (values != 0) & (np.abs(values) < 1e-30),
         }
         for rule, broken in faults.items():
-            self.complain(broken, field.name, lambda row, rule=rule: f"must be {rule}, not {cells[row]}")  # type: ignore[misc]
+            self.complain(broken, field.name, lambda row, rule=rule: f"must be {rule}, not {cells[row]}{note}")  # type: ignore[misc]
             values[broken] = np.nan
         self._numbers[field.name] = values
-
-    def _takes_per_cent(self, field: Field) -> bool:
-        return (own := measures.of_field(field)) is not None and own.quantity == "share"
-
-    def _converted(self, name: str, values: Floats) -> Floats:
-        """Into the field's unit. What the scenario types is in that unit already, and 5 % is a share as it stands."""
-        factor = next((each.factor for each in self._notation.conversions if each.field == name), None)
-        if factor is None:
-            return values
-        of_file = self._rows.is_from_file(name) & ~self._rows.cells(name).str.ends_with("%").fill_null(False)
-        return np.where(of_file.to_numpy(), values * factor.numerator / factor.denominator, values)
 
     def _convert_moments(self, field: Field, cells: pl.Series, given: Flags) -> None:
         name, style = field.name, self._notation.dates
@@ -268,13 +258,6 @@ class Table:
         """One key settles it for all rows, so it is said once, and is never a reason to leave rows out."""
         self.sound[rows] = False
         self.report(Fault(np.flatnonzero(rows)[:1], name, message))
-
-    def _with_decimal_point(self, name: str) -> pl.Series:
-        cells, from_file = self._rows.cells(name), self._rows.is_file_text(name)
-        if not from_file.any():
-            return cells
-        converted = numbers.with_decimal_point(cells, self._notation.mark)
-        return converted if from_file.all() else converted.zip_with(from_file, cells)
 
     def _complain_of_unread(self, name: str, cells: pl.Series, unread: Flags) -> None:
         mark, from_file = self._notation.mark, self._rows.is_file_text(name).to_numpy()

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import polars as pl
 
 from gridproof.errors import Position
 from gridproof.scenario.tables import numbers
@@ -24,11 +25,14 @@ def summed_rows(rows: Rows, mark: numbers.Mark | None) -> int:
     for name in (name for name in rows.headers if rows.layout.fields[name].is_numeric and rows.frame.height > 2):
         cells = rows.cells(name)
         values = numbers.parse(numbers.with_decimal_point(cells, mark), True).fill_null(numbers.parse(cells, True))
-        written = values.fill_null(0.0).clip(-1e30, 1e30).to_numpy()
-        last = written[-1]
-        if last > 0 and np.isclose(written[:-1].sum(), last, rtol=1e-4, atol=0):
-            most = max(most, int(np.count_nonzero(written[:-1])))
+        if ends_in_sum(values):
+            most = max(most, int((values.head(-1) != 0).sum()))
     return most
+
+
+def ends_in_sum(values: pl.Series) -> bool:
+    written = values.fill_null(0.0).clip(-1e30, 1e30).to_numpy()
+    return bool(len(written) > 2 and written[-1] > 0 and np.isclose(written[:-1].sum(), written[-1], rtol=1e-4, atol=0))
 
 
 def check_last_row(rows: Rows, sheet: Sheet, summed: int) -> None:
