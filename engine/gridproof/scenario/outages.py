@@ -56,8 +56,12 @@ def read_outages(table: "Table") -> Outages:
     return Outages(unavailability, lam, mu, given)
 
 
-def warn_of_missing_outages(table: "Table", lacking: Flags) -> None:
-    table.warn_of_gaps(lacking, "outage data", "which therefore never fail. If that is meant, give them a rate of 0.")
+def warn_of_missing_outages(table: "Table", lacking: Flags, *others: str) -> None:
+    """`others` are further fields through which a row may fail."""
+    names = [*(field.name for field in OUTAGE_FIELDS), *others]
+    table.warn_of_gaps(
+        lacking, names, "outage data", "which therefore never fail. If that is meant, give them a rate of 0."
+    )
 
 
 def _figure(table: "Table", quantity: str) -> _Figure:

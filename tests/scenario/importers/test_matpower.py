@@ -173,3 +173,22 @@ def test_a_variant_operates_on_the_rows_of_the_case(case):
     variants = {"cut": {"systems": {"s": {"branches": {"remove": ["7-20"]}}}}}
     scenario = gridproof.load(study(case(), {"type": "power-flow"}, variants=variants))
     assert scenario.variants["cut"].systems["s"].system.branches.ids == ("7-20#2", "20-5")
+
+
+def test_a_joined_figure_keeps_its_rounding(case, write):
+    text = "id,Forced outage rate (%),mttf_h,mttr_h\nG1,{},990,10\n"
+    system = loaded(case(units=write("u.csv", text.format("1.04"))))
+    assert system.units.outages.unavailability == pytest.approx([0.01], rel=1e-12)
+    assert (
+        "contradicts" in problems_of(study(case(units=write("u.csv", text.format("1.10"))), {"type": "power-flow"}))[0]
+    )
+
+
+def test_rows_in_service_that_a_joined_file_gives_no_outage_data_draw_a_warning(case, write):
+    tables = {
+        "branches": write("b.csv", "id,forced_outage_rate\n7-20,0.1\n20-5,\n5-6,0\n"),
+        "units": write("u.csv", "id,forced_outage_rate\nG1,0.1\n"),
+    }
+    warnings = gridproof.load(study(case(**tables), {"type": "power-flow"})).warnings
+    (warning,) = (each for each in warnings if "outage data" in each)
+    assert "b.csv has outage data for other rows but none for 7-20#2 and 20-5" in warning

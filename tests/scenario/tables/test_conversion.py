@@ -1,4 +1,5 @@
 import pytest
+import yaml
 
 import gridproof
 from tests.scenario.systems.test_log import read as read_log
@@ -147,3 +148,25 @@ def test_a_log_reads_clock_durations_under_any_header_and_no_plural_as_seconds(w
     file = write("log.csv", f"start,{header},customers,Customer(s)\n2023-03-25 10:00,{cell},10,10\n")
     records = read_log({"file": file, "columns": {"duration_h": header}}).records
     assert records.duration_h.tolist() == [1.5]
+
+
+def test_a_unit_after_a_comma_or_with_a_full_stop_is_found(write):
+    file = write("u.csv", "id;Capacity, kW;MTTF, h;MTTR (Std.)\nG;1500;90;10\n")
+    assert read(file)["G"] == approx((1.5, 0.1))
+
+
+@pytest.mark.parametrize("header", ["Capacity [kWe]", "Capacity, kWe", "Capacity: kW"])
+def test_the_remedy_for_a_missing_column_can_be_typed_as_it_stands(write, header):
+    file = write("u.csv", f"id;{header}\nG;1500\n")
+    (problem,) = problems_of(scenario(file))
+    remedy = problem.partition("write ")[2].partition(", with measured_in")[0]
+    assert read({"file": file, **yaml.safe_load(remedy)}) == {"G": (1.5, 0)}
+
+
+@pytest.mark.parametrize(
+    ("text", "rate"),
+    [("id,capacity_mw\nA,1\nB,1\n", 0.1), ("id,capacity_mw,forced_outage_rate\nA,1,0.1\nB,1,0.1\n", None)],
+)
+def test_what_the_scenario_fills_or_empties_is_no_gap_in_the_file(write, text, rate):
+    table = {"file": write("u.csv", text), "change": {"A": {"forced_outage_rate": rate}}}
+    assert gridproof.load(scenario(table)).warnings == []

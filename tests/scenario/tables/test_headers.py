@@ -21,7 +21,8 @@ CASES = {
     "energy_mwh": {1: "Size (MW·h)", 1e-3: "kWh usable", ASKED: "Size (MW)|Charge (%)"},
     "mttr_h": {
         1: "Repair hour(s)|hours_per_day|Min repair time|Repair min (h)|Repair (h) last 5 years|Dauer (Std.)"
-        "|Repair (a typical case)|Outage per year|Outage per 100 hours|r (h/a)|Repair hours min|Repair std|Dauer (hh:mm:ss)",
+        "|Repair (a typical case)|Outage per year|Outage per 100 hours|r (h/a)|Repair hours min|Repair std"
+        "|Dauer (hh:mm:ss)",
         1 / 60: "Minutes to repair|Dauer (Minuten)|Duração (minutos)|Время, мин|DurationMinutes|Minute(s)"
         "|Repair (min) 2023|Dauer (in min)|Repair (min/event)|Time per repair in minutes",
         24: "Day(s)|Durée (jours)|Days out|MTTR (d)",

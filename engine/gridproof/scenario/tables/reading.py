@@ -1,5 +1,7 @@
 """Reading a table or a series in any of its forms."""
 
+import json
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -189,7 +191,7 @@ def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], name
     in_sheet = f" in sheet '{sheet.name}'" * bool(sheet.name)
     meant = {matching.likely_field(header, absent): header for header in unused}
     for name in absent:
-        remedy = f"write columns: {{{name}: {meant.get(name, '...')}}}"
+        remedy = f"write columns: {{{name}: {_as_yaml(meant.get(name, '...'))}}}"
         remedy += ", with measured_in if its unit differs" * bool(measures.of_field(layout.fields[name]))
         if layout.fields[name].required:
             hint = f"if '{meant[name]}' is meant, rename it or" if name in meant else "to take it from another,"
@@ -201,12 +203,17 @@ def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], name
     if layout.takes_time and (stamps := matching.column_of_dates(sheet)):
         reader.warn_unless_used(  # Once checked for one series, they hold for the file's others.
             f"{file.path}: the time stamps in '{stamps}' are not used, so a gap or another step would go unseen. "
-            f"Write time_column: {stamps}.",
+            f"Write time_column: {_as_yaml(stamps)}.",
             stamps not in unused,
         )
     if layout.ordered and len(sheet.headers) == 1:  # There, an empty line is an empty cell.
         for line in sheet.empty_lines[:20]:
             reader.complain(Position(file.shown, line, 1), f"row {line} is empty; fill the gap, or delete the line")
+
+
+def _as_yaml(header: str) -> str:
+    """As it must be typed between braces."""
+    return header if re.fullmatch(r"[\w.][\w .()/%+-]*", header) else json.dumps(header, ensure_ascii=False)
 
 
 def _row_account(numbers_of_rows: pl.Series, sheet: Sheet) -> str:

@@ -109,8 +109,8 @@ def _is_filled(column: pl.Series) -> pl.Series:
 
 @lru_cache(4096)
 def folded(header: str) -> str:
-    """A header without regard to case, spaces and brackets: 'Capacity (MW)' is 'capacity_mw'."""
-    return re.sub(r"[\s_()\[\]-]+", "_", header.casefold()).strip("_")
+    """A header without case, spaces and brackets: 'Capacity (MW)' and 'Capacity, MW' are 'capacity_mw'."""
+    return re.sub(r"(?:[\s_()\[\]-]|, |\.(?=[)\]]))+", "_", header.casefold()).strip("_")
 
 
 def find_header(rows: Sequence[Sequence[str]], expected: Collection[str]) -> tuple[int, int]:

@@ -1,6 +1,7 @@
 """A finished table: typed columns, and complaints that point at their cells."""
 
 import copy
+import math
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import NamedTuple
 
@@ -34,6 +35,8 @@ class Table:
         self._rows, self._notation = rows, notation
         self._numbers: dict[str, Floats] = {}
         self._moments: dict[str, dates.Moments] = {}
+        self.joined: Table | None = None
+        """The table whose columns were joined on to these rows."""
         self.faults: list[Fault] = []
         """The complaints that a table of records holds back."""
         self.sound: Flags = ~np.isin(rows.frame["row"].to_numpy(), list(rows.misspelt_rows))
@@ -184,12 +187,33 @@ class Table:
     def warn(self, message: str) -> None:
         self._rows.reader.warn(f"{self._rows.reader.subject}, {self._rows.layout.name}: {message}")
 
-    def warn_of_gaps(self, lacking: Flags, what: str, consequence: str) -> None:
-        """Where a file gives something in some rows only, the empty cells may be an oversight."""
-        in_file = self._rows.frame["row"].to_numpy() > 0
-        if self._rows.file and (lacking & in_file).any() and (~lacking & in_file).any():
-            names = listed([self.name_of(row) for row in np.flatnonzero(lacking & in_file).tolist()])
-            self.warn(f"{self._rows.file.path} has {what} for other rows but none for {names}, {consequence}")
+    def warn_of_gaps(self, lacking: Flags, names: Collection[str], what: str, consequence: str) -> None:
+        """Where a file fills these fields in some rows only, the others may be an oversight.
+
+        Cells that the scenario itself fills or empties are meant, and so is a gap in what is out of service.
+        """
+        source = self._rows if self.joined is None else self.joined._rows
+        if source.file is None or not any(
+            source.cells(name).filter(source.is_from_file(name)).count() for name in names
+        ):
+            return
+        gaps = lacking & self.flags("in_service", True)
+        if self.joined is None:
+            gaps &= self._rows.frame["row"].to_numpy() > 0
+        for name in names:
+            gaps &= ~(self._rows.origins(name) >= 0).fill_null(False).to_numpy()
+        if gaps.any():
+            ids = listed([self.name_of(row) for row in np.flatnonzero(gaps).tolist()])
+            self.warn(f"{source.file.path} has {what} for other rows but none for {ids}, {consequence}")
+
+    def in_own_unit(self, name: str) -> list[str]:
+        """The numbers as text, with the digits that were written where the unit allows."""
+        texts = []
+        for value, half in zip(self.numbers(name).tolist(), self.rounding(name).tolist(), strict=True):
+            digits = round(-math.log10(2 * half)) if 0 < half < math.inf else 0
+            text = f"{value:.{min(max(digits, 0), 30)}f}"
+            texts.append(text if math.isclose(float(text), value, rel_tol=1e-15) else str(value))
+        return texts
 
     def where_given(self, row: int, name: str) -> str:
         return str(self._rows.place(row, name)[0])

@@ -146,7 +146,12 @@ def _data_of(users: Users, places: dict[str, int], shared: FailureData, replace:
     component = table.look_up(field, places, "component")
     table.complain(table.given(field) & _has_own_data(table), field, "give a component or failure data, not both")
     if users.noun != "transformer":
-        warn_of_missing_outages(table, ~table.given(field) & ~_has_own_data(table) & (table.numbers("length_km") != 0))
+        warn_of_missing_outages(
+            table,
+            ~table.given(field) & ~_has_own_data(table) & (table.numbers("length_km") != 0),
+            field,
+            "failure_rate_per_km_yr",
+        )
     data = read_failure_data(table, replace)
     for own, of_component in zip(data, shared, strict=True):
         own[component >= 0] = of_component[component[component >= 0]]

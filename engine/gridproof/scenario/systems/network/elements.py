@@ -82,7 +82,7 @@ class Assembly:
         start, end = self._ends(table)
         _ordered(table, "angle_min_deg", "angle_max_deg")
         outages = _outages(table)
-        table.warn_of_gaps(~table.given("rating_mva"), "a rating", "which therefore have no limit.")
+        table.warn_of_gaps(~table.given("rating_mva"), ["rating_mva"], "a rating", "which therefore have no limit.")
         ids, rows = self.kept("branches", table, table.texts("id"), (start >= 0) & (end >= 0))
         defaults = {"r_pu": 0.0, "x_pu": np.nan, "b_pu": 0.0, "tap": 1.0, "shift_deg": 0.0, "rating_mva": np.inf}
         defaults |= {"angle_min_deg": -np.inf, "angle_max_deg": np.inf}

@@ -32,16 +32,18 @@ def case_table(rows: list[Map], given: Node, layout: Layout, position: Position,
     from gridproof.scenario.tables.reading import read_table
 
     node = mapping({}, position) if given is None else as_mapping(given)
-    operations = node
+    operations, joined = node, None
     if "file" in node or "rows" in node:
-        rows = _joined(rows, node.without(*_ON_FINISHED_ROWS), layout, reader)
+        rows, joined = _joined(rows, node.without(*_ON_FINISHED_ROWS), layout, reader)
         operations = mapping({key: value for key, value in node.items() if key in _ON_FINISHED_ROWS}, node.position)
     finished = Layered({**operations, "rows": sequence(rows, position)})
     finished.position, finished.overlays = node.position, node.overlays if isinstance(node, Layered) else []
-    return read_table(finished, layout, reader)
+    table = read_table(finished, layout, reader)
+    table.joined = joined
+    return table
 
 
-def _joined(rows: list[Map], node: Map, layout: Layout, reader: Reader) -> list[Map]:
+def _joined(rows: list[Map], node: Map, layout: Layout, reader: Reader) -> tuple[list[Map], "Table"]:
     from gridproof.scenario.tables.reading import read_table
 
     complaints = reader.complaints
@@ -50,11 +52,11 @@ def _joined(rows: list[Map], node: Map, layout: Layout, reader: Reader) -> list[
     places = table.look_up("id", {str(row["id"]): at for at, row in enumerate(rows)}, "id in the case file")
     reader.give_up_if_more_than(complaints)
     joined, typed = [mapping(row, row.position) for row in rows], node.get("rows")
-    for name, field in layout.fields.items():
-        cells = table.numbers(name).tolist() if field.is_numeric else table.texts(name)
-        for row in table.given(name).nonzero()[0].tolist() if name != "id" else ():
+    for name in (name for name in layout.fields if name != "id" and table.has(name)):
+        cells = table.in_own_unit(name) if layout.fields[name].is_numeric else table.texts(name)
+        for row in table.given(name).nonzero()[0].tolist():
             own = typed[row] if isinstance(typed, Seq) and len(typed) == len(table) else None
             written = own.get(name) if isinstance(own, Map) else None
             where = node.value_position("file" if typed is None else "rows")
-            joined[places[row]][name] = written if isinstance(written, Text) else text(str(cells[row]), where)
-    return joined
+            joined[places[row]][name] = written if isinstance(written, Text) else text(cells[row], where)
+    return joined, table
