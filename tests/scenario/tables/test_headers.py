@@ -16,7 +16,7 @@ CASES = {
         "|PotenciakW|Leistung in kW|Bus 3 kW|PV [kWp]|容量（kW）|capacity_kw_net|capacity_per_unit_kw|Summer/winter kW",
         1e3: "Puissance (GW)",
         ASKED: "W|Rating (W)|load_w|Load (kWh)|Load (MWh)|Энергия, кВт·ч|Rating (A)|Load (%)|MW (kW)|Load (100 MW)"
-        "|Load ('000 kW)",
+        "|Load ('000 kW)|Load in thousand kW|Load kW (000s)",
     },
     "energy_mwh": {1: "Size (MW·h)", 1e-3: "kWh usable", ASKED: "Size (MW)|Charge (%)"},
     "mttr_h": {
@@ -37,7 +37,7 @@ CASES = {
     },
     "failure_rate_per_yr": {
         1: "λ (1/a)|Failures p.a.|Rate 2019/20 per yr|Failures per year (min)|Lambda|f/unit/yr|Ausfälle pro Jahr",
-        8760: "λ (h⁻¹)|lambda [1/h]|FailuresPerHour",
+        8760: "Failures per h (w/ 100 units)|λ (h⁻¹)|lambda [1/h]|FailuresPerHour",
         0.01: "Faults per 100 units per year",
         8760e-6: "Failures per 10^6 h|Failures per million hours|λ (1/10⁶ h)|per 1,000,000 h",
         8760e-9: "Rate (FIT)",

@@ -30,6 +30,7 @@ _COUNTED_PER = ("length", "time", "power", "energy")
 _SCALES = {"thousand": "1000", "thousands": "1000", "тыс": "1000", "million": "1000000", "mio": "1000000"}
 _RESPELT = [
     (r"per ?cent\b", "%"),
+    (r"\bw/(?=o\b| )", "with"),
     (r"\bp\.u\b", "pu"),
     (r"\bp\.a\b", "per yr"),
     (r"\b([kmg]w|[кмг]вт)[ ·*.-]?(h|ч)\b", r"\1\2"),
@@ -54,6 +55,8 @@ class _Part(NamedTuple):
     per: list[str]
     """The words from the first 'per' on."""
     is_set_off: bool
+    has_scale_word: bool = False
+    """Unlike the 1000 of a bus, 'thousand' can be no name."""
 
 
 def stated(header: str, field: Field) -> Stated | None:
@@ -108,7 +111,7 @@ def _parts(header: str) -> Iterator[_Part]:
     for opening, stretch in re.findall(r"(^|[()\[\],;])([^()\[\],;]*)", " " + text):
         words = [_SCALES.get(word, word) for word in re.findall(r"\b(?:km/h|m/s)\b|[^\W\d_]+|[0-9]+|[%‰/]", stretch)]
         cut = next((at for at, word in enumerate(words) if word in _PER), len(words))
-        yield _Part(words[:cut], words[cut:], opening not in ("", ")", "]"))
+        yield _Part(words[:cut], words[cut:], opening not in ("", ")", "]"), any(word in stretch for word in _SCALES))
 
 
 def _mentions(parts: Sequence[_Part], quantity: str) -> Iterator[tuple[Stated, bool]]:
@@ -157,7 +160,8 @@ def _simple(parts: Sequence[_Part], own: Measure) -> Stated | None:
         return Stated(next(each.measure for each in found if _differs(each, own)), False)
     for part in parts:
         scale = next((word for word in part.words if re.fullmatch("000|10{1,9}", word)), None)
-        if scale and part.is_set_off and len(part.words) <= 3 and any(_mentions([part], own.quantity)):
+        is_multiple = part.is_set_off and len(part.words) <= 3 and any(_mentions([part], own.quantity))
+        if scale and (is_multiple or scale == "000" or part.has_scale_word):
             return Stated(Measure(f"{scale} {found[0].measure.name}", "multiple", own.size), False)
     return Stated(found[0].measure, any(each.is_certain for each in found) or not _differs(found[0], own))
 
