@@ -22,6 +22,23 @@ def test_a_named_column_is_converted_by_its_header_and_the_report_says_so(write)
     assert "'Net (kW)' converted from kW" in gridproof.load(scenario(table)).readings[0].how
 
 
+@pytest.mark.parametrize("field", ["count", "capacity_mw"])
+@pytest.mark.parametrize(
+    ("header", "is_scaled"),
+    [
+        ("Size (thousands)", True),
+        ("Size ('000)", True),
+        ("Size (x1000)", True),
+        ("Site 1000", False),
+        ("Camion", False),
+    ],
+)
+def test_thousands_of_no_unit_draw_a_warning(write, field, header, is_scaled):
+    other = "capacity_mw" if field == "count" else "count"
+    table = {"file": write("u.csv", f"id,{other},{header}\nG,2,3\n"), "columns": {field: header}}
+    assert any("may be in thousands" in each for each in gridproof.load(scenario(table)).warnings) == is_scaled
+
+
 def test_the_column_in_the_unit_of_the_field_wins(write):
     assert read(write("u.csv", "id,capacity_kw,capacity_mw\nG,1,2\n")) == {"G": (2, 0)}
 

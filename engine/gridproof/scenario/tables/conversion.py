@@ -38,11 +38,16 @@ def conversions(rows: Rows, node: Map, header_line: int, mark: numbers.Mark | No
     declared, found = dict(_declared(rows, node.get("measured_in"))), []
     for name, (column, header) in rows.headers.items():
         field = rows.layout.fields[name]
-        if (wanted := measures.of_field(field)) is None:
+        wanted = measures.of_field(field)
+        stated = (declared[name], True) if name in declared else headers.stated(header, field)
+        if stated is None or wanted is None:
+            if field.is_numeric and rows.file and headers.is_scaled(header):
+                rows.reader.warn(
+                    f"{rows.file.path}: column '{header}' may be in thousands or millions, but its numbers are taken "
+                    f"for '{name}' as they stand. Multiply them out, or rename the column."
+                )
             continue
-        given, is_certain = (
-            (declared[name], True) if name in declared else headers.stated(header, field) or (wanted, True)
-        )
+        given, is_certain = stated
         fits = given.quantity == wanted.quantity
         if fits and given.size == wanted.size:
             continue

@@ -85,6 +85,15 @@ def is_certain(header: str, field: Field) -> bool:
     return (found := stated(header, field)) is not None and found.is_certain
 
 
+def is_scaled(header: str) -> bool:
+    """As in 'Customers (thousands)', with or without a unit."""
+    return any(
+        word == "000" or (re.fullmatch("10{3,9}", word) and (part.has_scale_word or part.is_set_off))
+        for part in _parts(header)
+        for word in part.words
+    )
+
+
 def named(name: str, own: Measure) -> Measure | None:
     """The unit that `measured_in` names, if a field in `own` can be converted from it."""
     if not own.per:
