@@ -44,18 +44,30 @@ def test_no_table_passes_the_margin(columns):
     assert all(str(column.values[0]).removesuffix(".0") in printed for column in columns)
 
 
-@pytest.mark.parametrize("aspect", [0.6, 1.2])
+@pytest.mark.parametrize(("aspect", "diagrams"), [(0.6, 2), (1.2, 1)])
 @pytest.mark.parametrize("rows", [0, 44])
-def test_the_text_flows_past_a_tall_diagram_and_nothing_is_lost(aspect, rows):
+def test_the_text_flows_past_a_tall_diagram_and_nothing_is_lost(aspect, diagrams, rows):
     graph = Graph("g", "Tall", "", [Vertex(0, 0), Vertex(1, 1)], [Edge(0, 1)], aspect=aspect)
     cells = [f"row {at}" for at in range(rows)]
-    pages = pages_with(graphs=[graph, graph], tables=[Table("t", "Long", [Column("Row", cells)])])
+    pages = pages_with(graphs=[graph] * diagrams, tables=[Table("t", "Long", [Column("Row", cells)])])
     printed = [box.text for page in pages for box in texts(page)]
-    assert [text for text in printed if text.startswith(("Figure", "row"))].count("Figure 2. Tall.") == 1
-    assert "Figure 1. Tall." in printed
+    assert [text for text in printed if text.startswith("Fig")] == [f"Figure {n + 1}. Tall." for n in range(diagrams)]
     assert [text for text in printed if text.startswith("row")] == cells
     lowest = max(box.position_y for box in texts(pages[1]))
     assert lowest > pages[1].content_box_y() + 0.7 * pages[1].height
+
+
+@pytest.mark.parametrize(("diagrams", "lines"), [(1, 40), (2, 20)])
+def test_tall_diagrams_that_wait_together_or_at_the_end_are_all_printed_on_a_page(diagrams, lines):
+    results = gridproof.run(study(generation(), {"type": "convolution"}), workers=1)
+    graph = Graph("g", "Tall", "", [Vertex(0, 0), Vertex(1, 1)], [Edge(0, 1)], aspect=1.5)
+    system = replace(results.systems[0], description="line\n" * lines, graphs=[graph] * diagrams, tables=[])
+    presentation = Presentation(sections=["contents", "systems"], plots=["g"])
+    document = compose(replace(results, systems=[system]), presentation, datetime.now(UTC))
+    pages = pdf._lay_out(document).pages
+    captions = [(page, box) for page in pages for box in texts(page._page_box) if box.text.startswith("Figure")]
+    assert [box.text for _, box in captions] == [f"Figure {at + 1}. Tall." for at in range(diagrams)]
+    assert all(8 * 96 < box.position_y < page.height for page, box in captions)
 
 
 def test_a_heading_and_its_introduction_stay_with_their_table():

@@ -2,9 +2,7 @@
 
 import contextlib
 import io
-import math
 import platform
-import re
 import sys
 from collections import Counter
 from importlib.metadata import version
@@ -15,6 +13,7 @@ from gridproof.report.attachments import Manifest, attachments
 from gridproof.report.document import Document
 from gridproof.report.fonts import fallback_faces, text_faces
 from gridproof.report.house import refusal
+from gridproof.report.misfits import floats_are_sound, tables_too_wide
 from gridproof.report.pages import BODY, PARTS, PROVENANCE, SUMMARY, markup
 from gridproof.report.templating import built_in
 
@@ -95,28 +94,27 @@ def _lay_out(document: Document, parts: Any = PARTS, **numbering: int) -> Any:
                 raise weasyprint.urls.FatalURLFetchingError(url.removeprefix(_NOWHERE))
             return super().fetch(url, headers)
 
-    page = weasyprint.HTML(
-        string=markup(document, True, parts, **numbering), base_url=_NOWHERE, url_fetcher=OwnFilesOnly()
-    )
-    steps: Counter[str] = Counter()
+    source = markup(document, True, parts, **numbering)
+    page = weasyprint.HTML(string=source, base_url=_NOWHERE, url_fetcher=OwnFilesOnly())
+    steps, floating = Counter[str](), True
     while True:
-        squeezed = [weasyprint.CSS(string=built_in("squeezed.css", steps=steps))] if steps else []
+        mends = [built_in("squeezed.css", steps=steps)] if steps else []
+        mends += [] if floating else [_NO_FLOATS]
         with _refusing_other_files(document):
             laid_out = page.render(
-                font_config=weasyprint.text.fonts.FontConfiguration(), stylesheets=squeezed, pdf_variant=_VARIANT
+                font_config=weasyprint.text.fonts.FontConfiguration(),
+                stylesheets=[weasyprint.CSS(string=mend) for mend in mends],
+                pdf_variant=_VARIANT,
             )
-        if not (too_wide := [id for id in _tables_too_wide(laid_out) if steps[id] < _SQUEEZING_STEPS]):
+        if too_wide := [id for id in tables_too_wide(laid_out) if steps[id] < _SQUEEZING_STEPS]:
+            steps.update(too_wide)
+        elif floating and not floats_are_sound(laid_out, source):
+            floating = False
+        else:
             return laid_out
-        steps.update(too_wide)
 
 
-def _tables_too_wide(laid_out: Any) -> list[str]:
-    """By id. The templates put each table-N into a room-N, which is as wide as the text."""
-    right = {id: box[2] for page in laid_out.pages for id, box in page.anchors.items()}
-    rooms = {id: right.get(id.replace("table", "room"), math.inf) for id in right if re.fullmatch(r"table-\d+", id)}
-    return [id for id, room in rooms.items() if right[id] > room + 0.5]
-
-
+_NO_FLOATS = "figure.tall { float: none !important; }"
 _SQUEEZING_STEPS = 2
 _NOWHERE = "file:///template/"
 _VARIANT = "pdf/a-3b"
