@@ -1,4 +1,4 @@
-"""The files that a house template refers to. They must lie in its own folder."""
+"""What a house template may refer to: its variables, and files that lie in its own folder."""
 
 import posixpath
 import re
@@ -7,6 +7,12 @@ from urllib.parse import unquote
 
 BUILT_IN = "gridproof/"
 """What a template's name begins with if it is one of ours."""
+
+VARIABLES = ("study", "results", "sections", "logo", "paged")
+"""Those that are meant for a house template."""
+OWN_VARIABLES = ("provenance", "with_contents", "in_parts", "section", "blocks")
+"""Those that our templates use or set, which a house template sees as well."""
+STUDY_KEYS = ("title", "author", "reference", "description", "date")
 
 _CODE = re.compile(
     r"<!--.*?-->|\{#.*?#\}"

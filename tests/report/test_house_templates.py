@@ -87,12 +87,16 @@ def test_comments_prose_and_code_are_not_taken_for_files(write):
         ('{% include "gridproof/summary.html" %}', "only 'gridproof/pages.html'"),
         (EXTENDS + "{% block provenance %}{% endblock %}", "no block 'provenance' to override"),
         ('a\n<img src="seal.png">', "report.html:2: there is no file 'seal.png'"),
+        ("a\n{{ stduy.title }}", "report.html:2: unknown variable 'stduy'; did you mean 'study'?"),
+        ("{% if not paged %}\n{{ study.autor }}{% endif %}", "report.html:2: 'study' has no 'autor'; did you mean"),
+        ('{% extends "base.html" %}\n{% block sael %}{% endblock %}', "report.html:2: there is no block 'sael'"),
         ("a\n{% if %}", "report.html:2: not a valid template"),
     ],
 )
 def test_a_template_that_reaches_outside_or_is_faulty_is_refused_before_running(write, source, message):
     private = write("private.txt", "private").resolve()
     write("house/report.html", source.replace("PRIVATE", str(private)))
+    write("house/base.html", EXTENDS + "{% block closing %}{% block seal %}{% endblock %}{% endblock %}")
     Path("house/link.txt").symlink_to(private)
     (problem,) = problems_of(scenario())
     assert message in problem
@@ -103,7 +107,7 @@ def test_a_template_that_reaches_outside_or_is_faulty_is_refused_before_running(
     [
         ("{{ study.title.__class__.__mro__ }}", "report.html:1: the template failed: access to attribute '__class__'"),
         ("{{ sections.clear() }}", "unsafe"),
-        ("a\n{{ document }}", "house/report.html:2: the template failed: 'document' is undefined"),
+        ("a\n{{ results.files }}", "house/report.html:2: the template failed: .* has no attribute 'files'"),
         ("<img src=\"{{ 'file://' ~ 'PRIVATE' }}\">", "may not load"),
         ('<a rel=attachment href="file://PRIVATE">x</a>', "may not load"),
     ],
@@ -113,3 +117,18 @@ def test_a_template_stays_in_the_sandbox_while_it_runs(write, source, message):
     with pytest.raises(gridproof.ScenarioError, match=message):
         gridproof.run(scenario(sections=[]), out="out", formats=["pdf"])
     assert not Path("out").exists()
+
+
+def test_names_that_the_house_defines_or_allows_for_are_no_mistakes(write):
+    write("house/macros.html", "{% macro bold(words) %}<b>{{ words }}</b>{% endmacro %}")
+    write("house/line.html", "{{ key }}={{ value }};")
+    write("house/base.html", EXTENDS + "{% block closing %}{% block seal %}{% endblock %}{% endblock %}")
+    write(
+        "house/report.html",
+        '{% extends "base.html" %}{% block section %}{{ section.id }}{{ super() }}{% endblock %}'
+        '{% block seal %}{% from "macros.html" import bold as strong %}'
+        '{% for key, value in study.items() if key == "title" %}{% include "line.html" %}{% endfor %}'
+        '{{ strong(study.unit | default("none")) }}{% if draft is defined %}{{ draft }}{% endif %}{% endblock %}',
+    )
+    gridproof.run(scenario(), out="out", formats=["html"])
+    assert "title=Test;<b>none</b>" in Path("out/report.html").read_text(encoding="utf-8")

@@ -5,6 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from gridproof.assets import STUDY_KEYS
 from gridproof.report.document import Document
 from gridproof.report.fonts import fallback_faces, text_faces
 from gridproof.report.house import data_url, house_pages
@@ -30,7 +31,7 @@ def markup(
     )
     # All that a house template may see. None of it may lead to a file: no path, and no object that can read one.
     values: dict[str, Any] = {
-        "study": {key: getattr(results, key) or "" for key in ("title", "author", "reference", "description")}
+        "study": {key: getattr(results, key) or "" for key in STUDY_KEYS}
         | {"date": results.date or document.made.date().isoformat()},
         "sections": document.sections,
         "provenance": document.provenance,

@@ -8,15 +8,14 @@ from jinja2 import Environment, TemplateSyntaxError, nodes
 
 from gridproof.assets import BUILT_IN, name_in_folder, references
 from gridproof.errors import Position
-from gridproof.resources import shipped
 from gridproof.scenario.decoding import decode
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Text, text
 from gridproof.scenario.reader import Reader, Reported
-from gridproof.wording import quoted, suggestion
+from gridproof.scenario.template_names import BASE, unknown_names
+from gridproof.wording import quoted
 
-_BASE = f"{BUILT_IN}pages.html"
-_OPEN_TO_ALL = (_BASE, f"{BUILT_IN}blocks.html")
+_OPEN_TO_ALL = (BASE, f"{BUILT_IN}blocks.html")
 _MOST_FILES = 200
 
 
@@ -32,9 +31,11 @@ def read_template(name: Text, reader: Reader) -> dict[str, File]:
     main = reader.open(name)
     files = {posixpath.basename(main.path): main}
     waiting = [(*next(iter(files.items())), True)]
+    trees: dict[str, nodes.Template] = {}
+    complaints = reader.complaints
     while waiting:
         own_name, file, is_template = waiting.pop()
-        for need in _needs(file, is_template, reader):
+        for need in _needs(file, is_template, trees, reader):
             position = Position(file.shown, need.line)
             inside = name_in_folder(need.address, "" if is_template else own_name)
             if inside in files:
@@ -47,6 +48,9 @@ def read_template(name: Text, reader: Reader) -> dict[str, File]:
                 continue
             if need.is_template or found.path.lower().endswith((".css", ".svg")):
                 waiting.append((inside or "", found, need.is_template))
+    if reader.complaints == complaints:  # A file that is missing may define the names.
+        for problem in unknown_names(trees):
+            reader.complain(problem.position, problem.message)
     return files
 
 
@@ -61,7 +65,8 @@ def _open_inside(inside: str | None, need: _Need, main: File, name: Text, positi
     return reader.open(text(posixpath.join(posixpath.dirname(name.replace("\\", "/")), inside), name.position))
 
 
-def _needs(file: File, is_template: bool, reader: Reader) -> Iterator[_Need]:
+def _needs(file: File, is_template: bool, trees: dict[str, nodes.Template], reader: Reader) -> Iterator[_Need]:
+    """A template is added to `trees`."""
     source = decode(file, reader)[0]
     yield from (
         _Need(address, line, False)
@@ -71,7 +76,7 @@ def _needs(file: File, is_template: bool, reader: Reader) -> Iterator[_Need]:
     if not is_template:
         return
     try:
-        tree = Environment().parse(source)
+        tree = trees[file.shown] = Environment().parse(source)
     except TemplateSyntaxError as error:
         raise reader.refuse(Position(file.shown, error.lineno), f"not a valid template: {error.message}") from None
     except RecursionError:
@@ -84,18 +89,3 @@ def _needs(file: File, is_template: bool, reader: Reader) -> Iterator[_Need]:
             yield _Need(target.value, node.lineno, True)
         elif target.value not in _OPEN_TO_ALL:
             reader.complain(position, f"a template may extend or import only {quoted(_OPEN_TO_ALL)} of gridproof's")
-        elif isinstance(node, nodes.Extends):
-            _check_blocks(tree, file, reader)
-
-
-def _check_blocks(tree: nodes.Template, file: File, reader: Reader) -> None:
-    """Jinja would pass over a block that the parent lacks without a word."""
-    base = Environment().parse((shipped("templates") / _BASE.removeprefix(BUILT_IN)).read_text(encoding="utf-8"))
-    known = [block.name for block in base.find_all(nodes.Block)]
-    for block in tree.body:
-        if isinstance(block, nodes.Block) and block.name not in known:
-            reader.complain(
-                Position(file.shown, block.lineno),
-                f"there is no block '{block.name}' to override (the summary and the provenance have none)"
-                f"{suggestion(block.name, known)}",
-            )
