@@ -1,7 +1,11 @@
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import gridproof
+from gridproof.results.changes import changes_between
+from gridproof.results.result import bounded
+from tests.methods.records.logs import log, row
 from tests.support import generation, study
 
 
@@ -26,7 +30,7 @@ def test_it_names_the_input_the_indices_and_the_verdict(cli, write):
     assert finished.exit_code == 1
     assert {"s.yaml changed", "Standard m met not met"} <= set(lines)
     change = f"+{after - before:.3g} (+{100 * (after / before - 1):.3g} %)"
-    assert f"m LOLE {before:.6g} h/period {after:.6g} h/period {change} none: exact" in lines
+    assert f"m LOLE {before:.6g} h/period {after:.6g} h/period {change} none: not sampled" in lines
 
 
 def test_it_tells_a_real_change_from_sampling_error(cli, write):
@@ -73,3 +77,20 @@ def test_an_index_page_of_the_users_is_not_overwritten(cli, write):
         == 3
     )
     assert own.read_text() == "mine"
+
+
+def test_it_shows_that_a_better_figure_comes_from_leaving_more_out(cli):
+    system = log([row(cause="ice"), row(cause="wind", customers=5)])
+    for folder, rule in (("a", {}), ("b", {"exclude": {"cause": "ice"}})):
+        method = {"type": "recorded-indices", "sustained": {"over_min": 5}, **rule}
+        gridproof.run(study(system, method), out=folder, formats=["json"], workers=1)
+    assert "m nothing rows whose cause is 'ice' (1 row" in " ".join(cli("diff", "a", "b").stdout.split())
+
+
+def test_bounds_that_move_about_the_same_value_are_a_change():
+    results = gridproof.run(study(generation(), {"type": "convolution"}), workers=1)
+    wide, narrow = (
+        replace(results, results=[replace(results["m"], indices=[bounded("EENS", 1, 1, high)])]) for high in (9, 2)
+    )
+    assert [move.after.interval for move in changes_between(wide, narrow).moves] == [(1, 2)]
+    assert not changes_between(wide, wide)

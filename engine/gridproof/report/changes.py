@@ -48,6 +48,14 @@ def _tables(changes: Changes) -> Iterator[_Table]:
     yield "Inputs", ["File", "Change"], [[path, change] for path, change in changes.inputs.items()]
     yield "Methods", ["Method", "Change"], [[qualified(*key), change] for key, change in changes.methods.items()]
     yield (
+        "Left out of the indices",
+        ["Method", "Before", "After"],
+        [
+            [qualified(*key), *("; ".join(each) or "nothing" for each in pair)]
+            for key, pair in changes.exclusions.items()
+        ],
+    )
+    yield (
         "Indices",
         ["Method", "Index", "Before", "After", "Change", "Sampling error"],
         [_move(move) for move in changes.moves],
@@ -76,7 +84,7 @@ def _move(move: Move) -> list[str]:
     known = estimate.index in CATALOGUE
     if change is not None and move.before and move.before.value and not (known and CATALOGUE[estimate.index].near_one):
         words += f" ({signed(float(f'{100 * change / abs(move.before.value):.3g}'))} %)"
-    sampling = {None: "none: exact" if change is not None else DASH, True: "exceeded", False: "not exceeded"}[
+    sampling = {None: "none: not sampled" if change is not None else DASH, True: "exceeded", False: "not exceeded"}[
         move.exceeds_sampling_error
     ]
     values = [_value(each, period_h) for each, period_h in zip((move.before, move.after), move.periods_h, strict=True)]

@@ -69,9 +69,11 @@ class Changes:
     """Those of whole systems and beyond sampling error first."""
     flips: list[Flip]
     new_warnings: list[tuple[str, str]]
+    exclusions: dict[tuple[str, str], tuple[list[str], list[str]]]
+    """What a method left out before and after, where that differs."""
 
     def __bool__(self) -> bool:
-        return bool(self.inputs or self.methods or self.moves or self.flips or self.new_warnings)
+        return bool(self.inputs or self.methods or self.moves or self.flips or self.new_warnings or self.exclusions)
 
 
 def changes_between(first: Results, second: Results) -> Changes:
@@ -96,6 +98,11 @@ def changes_between(first: Results, second: Results) -> Changes:
         moves,
         list(_flips(first, second)),
         [warning for warning in second.all_warnings() if warning not in known],
+        {
+            key: (before[key].exclusions, after[key].exclusions)
+            for key in after
+            if key in before and before[key].exclusions != after[key].exclusions
+        },
     )
 
 
@@ -111,8 +118,13 @@ def _inputs(first: Results, second: Results) -> dict[str, Change]:
 def _moves(first: Result, second: Result) -> Iterator[Move]:
     for key in dict.fromkeys((each.index, each.at, each.statistic) for each in [*second.indices, *first.indices]):
         before, after = first.find(*key), second.find(*key)
-        if before is None or after is None or not _same(before.value, after.value):
+        if before is None or after is None or not all(map(_same, _stated(before), _stated(after))):
             yield Move(second.method, second.variant, before, after, (first.period_h, second.period_h))
+
+
+def _stated(estimate: Estimate) -> tuple[float | None, ...]:
+    """Proven bounds can move while the value stays."""
+    return estimate.value, *(estimate.interval if estimate.certain and estimate.interval else [estimate.value] * 2)
 
 
 def _same(first: float | None, second: float | None) -> bool:
