@@ -214,6 +214,8 @@ def test_verify_never_uses_the_cache(cli, write, monkeypatch, tmp_path):
 def test_inputs_that_are_left_out_are_found_by_their_hashes(cli, write, tmp_path):
     report = build(tmp_path, ", embed_inputs: false")
     assert not any(b"SECRET" in content for content in attachments(report).values())
+    words = [word for page in PdfReader(io.BytesIO(report)).pages for word in page.extract_text().split()]
+    assert "still describe the systems" in " ".join(words)
     assert "--inputs" in cli("verify", "out/report.pdf").stderr
     write("delivery/deep/renamed.csv", UNITS)
     assert cli("verify", "out/report.pdf", "--inputs", "delivery").exit_code == 0

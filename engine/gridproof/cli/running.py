@@ -84,8 +84,12 @@ def _say_written(file: Path, folder: Path, scenario: Scenario, written: Written)
         carried = len(carried_files(scenario))
         others = f", {counted(carried - 1, 'more input file')}" * (carried > 1)
         left_out = len(scenario.files) - carried
-        hashes = f"; of {counted(left_out, 'input file')} it holds only the hash" * bool(left_out)
-        say(f"report.pdf carries the scenario file{others} and results.json as attachments{hashes}")
+        say(f"report.pdf carries the scenario file{others} and results.json as attachments")
+        if left_out:
+            say(
+                f"it leaves out {counted(left_out, 'input file')}, but its pages and results.json still show data from "
+                "them, such as names, ratings, outage data, loads and diagrams: read both before you pass it on"
+            )
     if written.removed:
         say(f"removed {_in_short(written.removed)}, which showed the results of an earlier run")
 

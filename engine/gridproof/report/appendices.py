@@ -96,7 +96,8 @@ def _what_is_carried(results: Results, presentation: Presentation) -> str:
         text = (
             "The PDF of this report carries the scenario and results.json as attachments. The files marked below are "
             "not attached, and are identified by their hashes. With those files in a folder, the command “gridproof "
-            "verify report.pdf --inputs FOLDER” recomputes the report, and compares the numbers and the pages."
+            "verify report.pdf --inputs FOLDER” recomputes the report, and compares the numbers and the pages. "
+            "The pages and results.json still describe the systems, with names and figures from those files."
         )
     text += " The attachment report.json holds the date of these pages and the software that drew them."
     house = " The pages between the summary and here come from a house template; verify does not vouch for them."
