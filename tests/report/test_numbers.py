@@ -3,7 +3,9 @@ import random
 import pytest
 
 from gridproof.numerics.samples import normal_estimate
+from gridproof.report.exhibits import table_block
 from gridproof.report.numbers import show
+from gridproof.results.exhibits import Column, Table
 from gridproof.results.result import Estimate, bounded, exact, sampled, undefined
 
 
@@ -63,3 +65,8 @@ def test_printed_bounds_hold_the_true_ones_and_the_printed_value(index):
 
 def test_a_bound_is_not_rounded_across_the_limit_of_a_check():
     assert show(bounded("EENS", 0.87654, 0.87654, 37.5505), limits=[37.6]).interval == "0.87 to 37.56"
+
+
+def test_nearly_all_is_not_printed_as_100_per_cent():
+    table = table_block(Table("t", "T", [Column("Share", [99.4, 99.55, 99.996, 100.0], "%", 2)]))
+    assert [cells[0].text for cells in table.rows] == ["99", "99.5", "99.996", "100"]

@@ -1,14 +1,18 @@
 """What a reader who gets no further than the first page must find there."""
 
+from dataclasses import replace
 from datetime import UTC, datetime
+
+import pytest
 
 import gridproof
 from gridproof.report.document import compose
 from gridproof.report.pages import html_report
 from gridproof.report.presentation import Presentation
+from gridproof.report.summary import summarise
 from gridproof.report.verdicts import worst_first
 from gridproof.results.checks import Check, judge
-from gridproof.results.result import exact
+from gridproof.results.result import Estimate, bounded, exact
 from tests.methods.distribution.feeders import small
 from tests.methods.records.logs import log, row
 from tests.networks import triangle
@@ -38,6 +42,37 @@ def test_checks_of_one_verdict_are_ordered_by_their_share_of_what_is_allowed():
         for name, (index, value, limit) in sorted(checks.items())
     ]
     assert [check.name for check in worst_first(outcomes)] == list(checks)
+
+
+@pytest.fixture(scope="module")
+def results():
+    return gridproof.run(study(generation(), {"type": "convolution"}), workers=1)
+
+
+@pytest.mark.parametrize(
+    ("estimate", "limit", "printed"),
+    [
+        (exact("EENS", 10.1000002), {"equals": 10, "within": 0.1}, ["Not met", "10.1000002", "−2e−7"]),
+        (bounded("EENS", 0.8764, 0.8764, 38), {"equals": 0.876, "within": 0.001}, ["Met", "0.876", "+0.0006"]),
+        (
+            Estimate("EENS", "system", "mean", 9.503, 0.5, "MWh", (8.5, 10.5)),
+            {"equals": 9.4, "within": 0.1},
+            ["Not met", "9.503", "−0.003"],
+        ),
+        (Estimate("EENS", "system", "mean", 0, None, "MWh", (0, 0.3012)), {"at_most": 0.305}, ["Met", "(< 0.302)"]),
+        (
+            Estimate("C", "system", "mean", 1, None, "", (0.999996988, 1)),
+            {"at_least": 0.99999695},
+            ["Met", "(> 0.99999698)"],
+        ),
+    ],
+)
+def test_the_printed_result_of_a_check_shows_its_verdict(results, estimate, limit, printed):
+    check = judge(Check(name="c", method="m", index=estimate.index, **limit), estimate)
+    checked = replace(results, results=[replace(results["m"], indices=[estimate])], checks=[check])
+    verdict, _, _, value, margin, _ = summarise(checked, Presentation()).checks.rows[0]
+    bound = value.detail.partition(")")[0] + ")"
+    assert [verdict.text, *([bound] if "observed" in value.text else [value.text, margin.text])] == printed
 
 
 def test_exclusions_stand_above_the_checks_beside_each_check_and_under_the_method():
@@ -98,6 +133,14 @@ def test_variants_that_give_a_method_the_same_indices_share_a_row():
     assert [cells[0].text for cells in headline.rows] == ["m", "m [a, c]", "m [b]"]
 
 
+def test_variants_on_different_systems_do_not_share_a_row():
+    variants = {name: {"methods": {"m": {"system": name}}} for name in "ab"}
+    scenario = study(generation(), {"type": "convolution"}, variants=variants)
+    scenario["systems"] |= {name: generation(load_scale=1.1) for name in "ab"}
+    rows = document(scenario).summary.headline.rows
+    assert [(cells[0].text, cells[1].text) for cells in rows] == [("m", "s"), ("m [a]", "a"), ("m [b]", "b")]
+
+
 def test_a_probabilistic_flow_names_its_worst_branch_and_its_reference_is_called_so():
     system = triangle()
     system["buses"][2] |= {"load_sd_mw": 30}
@@ -110,5 +153,6 @@ def test_a_probabilistic_flow_names_its_worst_branch_and_its_reference_is_called
     risks = {each.at: each.value for each in shown.results["m"].indices if each.index == "overload_probability"}
     worst = max((at for at in risks if at != "system"), key=risks.get)
     assert [cell.text for cell in shown.summary.findings[0].rows[0][:2]] == ["m", worst.removeprefix("branch/")]
+    assert [cells[0].detail for cells in shown.summary.findings[0].rows] == ["", "approximate"]
     table = next(section for section in shown.sections if section.id == "comparison").blocks[1]
     assert {cells[1].detail for cells in table.rows} == {"reference"}

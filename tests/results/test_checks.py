@@ -80,7 +80,9 @@ def test_a_limit_on_a_screening_result_draws_a_warning():
     ("rough", "better", "is_approximate", "words"),
     [
         (1, exact("LOLE", 10), False, "'rough' is far off 'better' on LOLE: its LOLE is 90 % too low"),
-        (12, bounded("LOLE", 10, 9.9, 10.1), True, "its LOLE is 20 % too high"),
+        (12, bounded("LOLE", 10, 9.9, 10.1), True, "its LOLE is at least 18 % too high"),
+        (60, bounded("LOLE", 1, 1, 50), False, "its LOLE is at least 20 % too high"),
+        (51, bounded("LOLE", 1, 1, 50), False, None),
         (1, exact("LOLE", 0), False, "far off 'better' on LOLE."),
         (10.9, exact("LOLE", 10), False, None),
         (12, SAMPLED, False, None),
@@ -93,5 +95,5 @@ def test_an_approximate_result_far_off_a_better_one_draws_a_warning(rough, bette
         Result(method="rough", period_h=1, approximate=True, indices=[exact("LOLE", rough)]),
         Result(method="better", period_h=1, approximate=is_approximate, indices=[better]),
     ]
-    warnings = list(far_off_warnings(compare_methods(results)))
+    warnings = list(far_off_warnings(compare_methods(results), results))
     assert [words in warning for warning in warnings] == [True] * bool(words)

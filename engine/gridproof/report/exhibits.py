@@ -64,6 +64,10 @@ def _cells(column: Column) -> list[Cell]:
             return Cell.of(with_error(value, error))
         if isinstance(value, float) and spans_decades and 0 < abs(value) < 1e-3:
             return Cell(scientific(value, column.digits, trimmed=False))
-        return Cell(text_of(value, column.digits))
+        digits = column.digits
+        if column.unit == "%" and isinstance(value, float) and value < 100 - 1e-9:
+            while significant(value, digits) == "100":  # Nearly all is not all.
+                digits += 1
+        return Cell(text_of(value, digits))
 
     return [cell(value, error) for value, error in zip(column.values, errors, strict=True)]

@@ -66,7 +66,7 @@ def lies_near_one(index: str, statistic: str) -> bool:
 
 
 def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> Shown:
-    """`digits` applies to a value without a sampling error. No proven bound is rounded across one of `limits`."""
+    """`digits` applies to a value without a sampling error. No bound or sampled value is rounded across `limits`."""
     value, std_error, interval = estimate.value, estimate.std_error, estimate.interval
     if value is None:
         return Shown(DASH, note=estimate.note)
@@ -74,25 +74,35 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
     if estimate.is_bound and estimate.certain:
         return _show_proven(estimate, near_one, digits, limits)
     if estimate.is_bound:
-        return _show_bound(estimate, near_one)
+        return _show_bound(estimate, near_one, limits)
+    grain = std_error and _grain(value, std_error, limits)
     if near_one:
-        decimals = _decimals_near_one(value, std_error, digits)
+        decimals = _decimals_near_one(value, grain, digits)
         error = f"± {to_error(std_error, std_error)}" if std_error else ""
         return Shown(fixed(value, decimals), error, _span([fixed(end, decimals) for end in interval or ()]))
     ends = [to_error(end, std_error) if std_error else significant(end, digits) for end in interval or ()]
     shown = with_error(value, std_error, digits)
-    return Shown(shown.value, shown.error, _span(ends), estimate.note)
+    return Shown(to_error(value, grain) if grain else shown.value, shown.error, _span(ends), estimate.note)
 
 
-def _show_bound(estimate: Estimate, near_one: bool) -> Shown:
+def _grain(value: float, std_error: float, limits: Sequence[float]) -> float:
+    """The error, or so small a part of it that the value rounded to that stays on its side of each limit."""
+    for limit in (limit for limit in limits if abs(value - limit) > 1e-13 * abs(limit)):
+        while (round(value, 1 - _exponent(std_error, 2)) - limit) * math.copysign(1, value - limit) <= 0:
+            std_error /= 10
+    return std_error
+
+
+def _show_bound(estimate: Estimate, near_one: bool, limits: Sequence[float]) -> Shown:
     assert estimate.value is not None and estimate.interval is not None
     low, high = estimate.interval
     if estimate.value == 0:
-        bound = f"< {significant(_outwards(high), 2)}"
+        bound = f"< {significant(_outwards(high, limits), 12)}"
         return Shown("none observed", f"({bound})", bound, estimate.note)
     if estimate.value == 1 and (near_one or high == 1):
-        least = max(1 - _outwards(1 - low), 0.0)
-        bound = f"> {fixed(least, _decimals_near_one(least, None, 5)) if near_one else significant(least, 15)}"
+        least = max(1 - _outwards(1 - low, [1 - limit for limit in limits]), 0.0)
+        decimals = max(_decimals_near_one(least, None, 5), len(f"{least:.15f}".rstrip("0")) - 2)
+        bound = f"> {fixed(least, decimals) if near_one else significant(least, 15)}"
         return Shown("no loss observed" if near_one else "always observed", f"({bound})", bound, estimate.note)
     value, *ends = (
         fixed(n, _decimals_near_one(n, None, 6)) if near_one else significant(n) for n in (estimate.value, low, high)
@@ -139,12 +149,16 @@ def _decimals_near_one(value: float, std_error: float | None, digits: int) -> in
     return min(max(digits, 6, first_digit + 2), 16)
 
 
-def _outwards(bound: float) -> float:
-    """Rounded up to two digits, so that the bound still holds."""
+def _outwards(bound: float, limits: Sequence[float]) -> float:
+    """Rounded up, so that the bound still holds: to two digits, or to more where that would pass a limit."""
     if bound <= 0:
         return 0.0
-    unit = 10.0 ** (math.floor(math.log10(bound)) - 1)
-    return math.ceil(bound / unit - 1e-6) * unit
+    for digits in range(2, 10):
+        unit = 10.0 ** (math.floor(math.log10(bound)) + 1 - digits)
+        rounded = math.ceil(bound / unit - 1e-6) * unit
+        if not any(bound <= limit < rounded - 1e-6 * unit for limit in limits):
+            break
+    return rounded
 
 
 def _span(ends: list[str]) -> str:

@@ -60,19 +60,23 @@ def summarise(results: Results, presentation: Presentation) -> Summary:
 
 def _findings(results: Results) -> Iterator[TableBlock]:
     """The tables that answer the study's question. Those of one row are set under each other, variants too."""
-    alike: dict[object, list[tuple[str, Table]]] = {}
+    alike: dict[object, list[tuple[Cell, Table]]] = {}
     for result in results.headline_results():
         for table in (table for table in result.tables if table.in_summary):
-            name = qualified(result.method, result.variant)
+            name, marks = qualified(result.method, result.variant), _marks(result)
             if len(table.columns[0].values) == 1:
                 key = table.title, table.note, *((column.name, column.unit) for column in table.columns)
-                alike.setdefault(key, []).append((name, table))
+                alike.setdefault(key, []).append((Cell(name, ", ".join(marks), style="key whole"), table))
             elif result.variant == BASE:
-                yield table_block(replace(table, title=f"{table.title} ({name})"))
+                yield table_block(replace(table, title=f"{table.title} ({', '.join([name, *marks])})"))
     for named in alike.values():
         blocks = [table_block(table) for _, table in named]
-        rows = [[Cell(name, style="key whole"), *block.rows[0]] for (name, _), block in zip(named, blocks, strict=True)]
+        rows = [[name, *block.rows[0]] for (name, _), block in zip(named, blocks, strict=True)]
         yield replace(blocks[0], headers=[Header("Method"), *blocks[0].headers], rows=rows, excerpt=range(len(rows)))
+
+
+def _marks(result: Result) -> list[str]:
+    return ["approximate"] * result.approximate + [_WITH_EXCLUSIONS] * bool(result.exclusions)
 
 
 def _citation(standard: Standard) -> tuple[str, str]:
@@ -106,7 +110,7 @@ def _headline(results: list[Result], indices: list[str]) -> TableBlock:
             for index in indices
         ]
         period = Cell(DASH if result.period_h is None else significant(result.period_h))
-        marks = ["approximate"] * result.approximate + [_WITH_EXCLUSIONS] * bool(result.exclusions)
+        marks = _marks(result)
         method = Cell(result.method, result.title + f" ({', '.join(marks)})" * bool(marks), style="name")
         if result.variant != BASE:
             method = Cell(qualified(result.method, ", ".join(variants)), style="name variant")
@@ -132,10 +136,14 @@ def _headline(results: list[Result], indices: list[str]) -> TableBlock:
 
 
 def _without_repeats(results: list[Result]) -> list[tuple[Result, list[str]]]:
-    """Variants under which a method gives the same indices share a row."""
+    """Variants under which a method gives the same indices, and of which all else in the row is true, share a row."""
+
+    def row(result: Result) -> tuple[object, ...]:
+        return result.method, result.system, result.period_h, _marks(result), result.indices
+
     rows: list[tuple[Result, list[str]]] = []
     for result in results:
-        same = (names for first, names in rows if (first.method, first.indices) == (result.method, result.indices))
+        same = (names for first, names in rows if row(first) == row(result))
         if (names := next(same, None)) is None:
             rows.append((result, [result.variant]))
         else:
@@ -175,5 +183,8 @@ def _margin(check: CheckOutcome) -> str:
         return DASH
     if abs(check.margin) <= 1e-13 * abs(check.value or 0.0):
         return "0"
-    size = to_error(check.margin, check.std_error) if check.std_error else significant(float(f"{check.margin:.3g}"))
+    if check.std_error:  # However small, it keeps a digit and so its sign.
+        size = to_error(check.margin, min(check.std_error, 10 * abs(check.margin)))
+    else:
+        size = significant(float(f"{check.margin:.3g}"))
     return "+" * (check.margin > 0) + size

@@ -66,15 +66,16 @@ def condition(check: CheckOutcome, results: Results) -> str:
 
 
 def shown_value(check: CheckOutcome, results: Results) -> Shown:
-    """An exact value gets the digits that it takes to see the verdict."""
+    """A value gets the digits that it takes to see the verdict."""
     estimate = results.result(check.method, check.variant).estimate(check.index, check.at, check.statistic)
     value, digits = estimate.value or 0.0, 6
-    limits = [limit for limit in (check.at_most, check.at_least, check.equals) if limit is not None]
+    limits = [limit for limit in check.allowed(check.std_error) if limit is not None]
     for limit in limits:
-        gap = max(abs(value - limit), check.within)
+        gap = abs(value - limit)
         while digits < 13 and gap > 1e-13 * abs(limit) and abs(float(f"{value:.{digits - 1}e}") - value) > gap / 4:
             digits += 1
-    return show(estimate, digits, limits)
+    # A sampled value that rounds across a plain limit is undecided, whichever side it is on.
+    return show(estimate, digits, () if check.std_error and check.equals is None else limits)
 
 
 def finding(check: CheckOutcome, results: Results) -> str:

@@ -70,13 +70,32 @@ def is_far_off(estimate: Estimate, better: Estimate) -> bool:
     """For an index near 1, the error is that of the distance from 1."""
     if estimate.value is None or better.value is None:
         return False
-    size = abs(1 - better.value if CATALOGUE[better.index].near_one else better.value)
+    nearest = _nearest(estimate.value, better)
+    size = abs(1 - nearest if CATALOGUE[better.index].near_one else nearest)
     _, agrees = _distance(better, estimate) if better.is_bound else _distance(estimate, better)
-    return not agrees and abs(estimate.value - better.value) > max(FAR_OFF * size, _NEGLIGIBLE)
+    return not agrees and abs(estimate.value - nearest) > max(FAR_OFF * size, _NEGLIGIBLE)
 
 
-def far_off_warnings(agreements: Sequence[Agreement]) -> Iterator[str]:
+def _nearest(value: float, better: Estimate) -> float:
+    """The better value, or where only bounds are known, the point between them that is kindest to `value`."""
+    if better.is_bound and better.interval:
+        return min(max(value, better.interval[0]), better.interval[1])
+    return better.value or 0.0
+
+
+def _error_in_words(estimate: Estimate, better: Estimate) -> str:
+    value = estimate.value or 0.0
+    nearest = _nearest(value, better)
+    if not nearest or CATALOGUE[estimate.index].near_one:
+        return ""
+    percent = 100 * abs(value / nearest - 1)
+    size = f"at least {grouped(math.floor(percent + 1e-9))}" if better.is_bound else grouped(percent)
+    return f": its {estimate.index} is {size} % too {'high' if value > nearest else 'low'}"
+
+
+def far_off_warnings(agreements: Sequence[Agreement], results: Sequence[Result]) -> Iterator[str]:
     """One for each approximate method, however many indices and variants show it."""
+    named = {(result.method, result.variant): result for result in results}
     by_method: dict[str, list[Agreement]] = defaultdict(list)
     for pair in (pair for pair in agreements if pair.far_off):
         by_method[pair.method].append(pair)
@@ -84,10 +103,9 @@ def far_off_warnings(agreements: Sequence[Agreement]) -> Iterator[str]:
         alike = [pair for pair in pairs if (pair.variant, pair.reference) == (pairs[0].variant, pairs[0].reference)]
         leading = min(alike, key=lambda pair: (CATALOGUE[pair.index].near_one, pair.index != "EENS"))
         where = f" in variant '{leading.variant}'" * (leading.variant != BASE)
-        size = ""
-        if leading.relative_difference and not CATALOGUE[leading.index].near_one:
-            way = "high" if leading.relative_difference > 0 else "low"
-            size = f": its {leading.index} is {grouped(100 * abs(leading.relative_difference))} % too {way}"
+        size = _error_in_words(
+            *(named[name, leading.variant].estimate(leading.index) for name in (method, leading.reference))
+        )
         yield (
             f"The approximate method '{method}' is far off '{leading.reference}' on "
             f"{listed([pair.index for pair in alike])}{where}{size}. Rely on '{leading.reference}'."

@@ -52,7 +52,7 @@ def execute(scenario: Scenario, computer: Computer) -> Results:
         warnings=[
             *_screened_limits(study),
             *_disagreements(agreements),
-            *far_off_warnings(agreements),
+            *far_off_warnings(agreements, study.results),
             *scenario.warnings,
             *_idle_choices(scenario, study),
         ],
