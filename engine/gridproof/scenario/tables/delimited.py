@@ -4,6 +4,7 @@ import csv
 import re
 import sys
 from collections.abc import Collection, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import chain, islice
 
 import polars as pl
@@ -85,18 +86,29 @@ class _Scanner:
         return list(islice(self._rows(), count)) if self._has_more() else []
 
     def read_into(self, gatherer: Gatherer, keep_ragged: bool) -> None:
-        ragged = gatherer.ragged if keep_ragged else None
+        """A second thread scans the next batch while this one is gathered."""
+        batches = self._batches(gatherer.headers, gatherer.ragged if keep_ragged else None)
+        with ThreadPoolExecutor(1) as ahead:
+            coming = ahead.submit(next, batches, None)
+            while batch := coming.result():
+                coming = ahead.submit(next, batches, None)
+                gatherer.add(*batch)
+        self._reader.give_up_if_more_than(self._complaints)
+
+    def _batches(
+        self, headers: list[str], ragged: dict[int, str] | None
+    ) -> Iterator[tuple[pl.Series, list[pl.Series]]]:
+        """The lines of some rows, and their cells by column."""
         while self._has_more():
-            if (columns := self._regular_columns(len(gatherer.headers))) is not None:
-                gatherer.add(pl.int_range(self._line, self._line + len(columns[0]), eager=True), columns)
+            if (columns := self._regular_columns(len(headers))) is not None:
+                yield pl.int_range(self._line, self._line + len(columns[0]), eager=True), columns
                 self._at, self._line = len(self._piece), self._line + len(columns[0])
                 continue
             rows = self._rows()
-            while batch := list(islice(rows, _BATCH_CELLS // len(gatherer.headers))):
-                cells = zip(*(self._evened(line, row, gatherer.headers, ragged) for line, row in batch), strict=True)
+            while batch := list(islice(rows, _BATCH_CELLS // len(headers))):
+                cells = zip(*(self._evened(line, row, headers, ragged) for line, row in batch), strict=True)
                 lines = pl.Series([line for line, _ in batch], dtype=pl.Int64)
-                gatherer.add(lines, [pl.Series(column, dtype=pl.String) for column in cells])
-        self._reader.give_up_if_more_than(self._complaints)
+                yield lines, [pl.Series(column, dtype=pl.String) for column in cells]
 
     def _has_more(self) -> bool:
         if self._at == len(self._piece):
