@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 from textwrap import dedent
 
@@ -17,6 +18,8 @@ def pytest_collection_modifyitems(items):
         return next((at for at, start in enumerate(order) if item.nodeid.startswith(f"tests/{start}")), len(order))
 
     items.sort(key=rank)
+    gc.freeze()  # Otherwise every full collection looks over all modules and tests again.
+    gc.set_threshold(50_000, 20, 100)
 
 
 @pytest.fixture(autouse=True)

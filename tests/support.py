@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -53,6 +54,15 @@ def shared(path):
             pytest.fail(reason)
         pytest.skip(reason)
     return SHARED / path
+
+
+def example_path(name):
+    return ROOT / "scenarios" / name / f"{name}.yaml"
+
+
+@cache
+def example(name):
+    return gridproof.load(example_path(name))
 
 
 def study(system, method, **sections):

@@ -16,9 +16,9 @@ def test_a_wheel_installed_outside_the_checkout_runs_init_then_run(tmp_path):
     found = python("-c", "from gridproof.resources import shipped; print(shipped('templates'))", **outside)
     assert found.decode().startswith(str(tmp_path / "site"))
 
-    python(tmp_path / "site/bin/gridproof", "init", "four-units", "study", **outside)
-    python(tmp_path / "site/bin/gridproof", "run", "study/four-units.yaml", **outside)
+    python(tmp_path / "site/bin/gridproof", "init", "derated-unit", "study", **outside)
+    python(tmp_path / "site/bin/gridproof", "run", "study/derated-unit.yaml", **outside)
 
-    assert (tmp_path / "reports/four-units/report.pdf").read_bytes().startswith(b"%PDF")
-    results = json.loads((tmp_path / "reports/four-units/results.json").read_bytes())
+    assert (tmp_path / "reports/derated-unit/report.pdf").read_bytes().startswith(b"%PDF")
+    results = json.loads((tmp_path / "reports/derated-unit/results.json").read_bytes())
     assert {check["verdict"] for check in results["checks"]} == {"met"}

@@ -9,7 +9,10 @@ for module in sorted((Path(__file__).parent / "cases").glob("*.py")):
     import_module(f"tests.reference.cases.{module.stem}")
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
+# The cases of a module share what is slow to compute, so they go to one worker.
+@pytest.mark.parametrize(
+    "case", [pytest.param(case, id=case.name, marks=pytest.mark.xdist_group(case.compute.__module__)) for case in CASES]
+)
 def test_the_recomputed_values_are_met(case):
     compared = comparisons(case)
     assert compared

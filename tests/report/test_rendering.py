@@ -15,6 +15,8 @@ from gridproof.report.rendering import render
 from gridproof.results.exhibits import Axis, Curve, Series
 from tests.support import DAY, UNITS, command, generation, study
 
+pytestmark = pytest.mark.xdist_group("rendering")
+
 HOSTILE = '=<script>x</script> $a^$ {{7*7}} & "q"'
 ALL = ["pdf", "html", "csv", "xlsx"]
 
@@ -143,16 +145,16 @@ def test_degenerate_studies_render_without_nan_or_zero_plus_minus_zero(system):
     assert not re.search(r"\bnan\b|\binf\b|± 0(?![.\d])", text)
 
 
-def test_two_builds_with_source_date_epoch_are_equal_to_the_byte(write, monkeypatch):
+def test_two_builds_with_source_date_epoch_are_equal_to_the_byte(cli, write, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
     path = write(
         "s.yaml", json.dumps(study(generation(), {"type": "sequential", "years": 500}, outputs={"formats": ALL}))
     )
-    builds = []
-    for folder, workers in (("a", 1), ("b", 2)):
-        assert command("run", path, "--out", folder, "--workers", workers, "--no-cache").returncode == 0
-        builds.append(
-            {file.name: file.read_bytes() for file in (path.parent / folder).rglob("*.*") if file.name != "run.json"}
-        )
+    assert cli("run", path, "--out", "a", "--workers", 1, "--no-cache").exit_code == 0
+    assert command("run", path, "--out", "b", "--workers", 2, "--no-cache").returncode == 0
+    builds = [
+        {file.name: file.read_bytes() for file in (path.parent / folder).rglob("*.*") if file.name != "run.json"}
+        for folder in "ab"
+    ]
     assert [name for name in builds[0] if builds[0][name] != builds[1][name]] == []
     assert b"2023-11-14" in builds[0]["report.html"]

@@ -13,11 +13,11 @@ from gridproof.runner import cluster as cluster_module
 from gridproof.runner.computing import Computer, chosen_workers
 from gridproof.runner.examples import examples
 from gridproof.runner.execution import execute
-from tests.support import ROOT, generation, study
+from tests.support import example, generation, study
 
 SAMPLING = study(generation(), {"type": "state-sampling", "samples": 6_000_000})
 
-SHORT = {"years": 1000, "max_years": 1000, "samples": 60_000, "max_samples": 60_000}
+SHORT = {"years": 1000, "max_years": 1000, "samples": 2**16, "max_samples": 2**16}
 
 pytestmark = pytest.mark.xdist_group("cluster")
 
@@ -33,8 +33,8 @@ def cluster():
 def simulations():
     """One of each simulating method, on the first example that has it, with and without areas."""
     found = {}
-    for example in examples():
-        for id, task in gridproof.load(ROOT / "scenarios" / example / f"{example}.yaml").methods.items():
+    for name in examples():
+        for id, task in example(name).methods.items():
             if task.options.model_dump().get("seed") is not None and not task.references:
                 key = (
                     task.system.type,
@@ -42,18 +42,18 @@ def simulations():
                     getattr(task.system, "has_areas", None),
                     getattr(task.options, "algorithm", None),
                 )
-                found.setdefault(key, (example, id))
+                found.setdefault(key, (name, id))
     return list(found.values())
 
 
-@pytest.mark.parametrize(("example", "id"), simulations())
-def test_every_simulating_method_gives_the_same_bytes_as_a_local_run(cluster, example, id):
-    scenario = gridproof.load(ROOT / "scenarios" / example / f"{example}.yaml")
+@pytest.mark.parametrize(("name", "id"), simulations())
+def test_every_simulating_method_gives_the_same_bytes_as_a_local_run(cluster, name, id):
+    scenario = example(name)
     task = scenario.methods[id]
     sizes = {key: min(size, most) for key, most in SHORT.items() if (size := getattr(task.options, key, None))}
     alone = replace(scenario.variants["base"], tasks={id: replace(task, options=task.options.model_copy(update=sizes))})
     scenario = replace(scenario, variants={"base": alone}, sweeps=[], checks=[])
-    local = gridproof.run(scenario).to_json()  # First, so that the workers find the kernels compiled.
+    local = gridproof.run(scenario, workers=1).to_json()  # First, so that the workers find the kernels compiled.
     assert gridproof.run(scenario, scheduler=cluster.scheduler_address).to_json() == local
 
 

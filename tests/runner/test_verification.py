@@ -14,6 +14,8 @@ import gridproof
 from gridproof.methods.generation import convolution
 from gridproof.runner import unpacking
 
+pytestmark = pytest.mark.xdist_group("verification")
+
 UNITS = b"id,capacity_mw,mttf_h,mttr_h,owner\nG1,10,90,10,SECRET\nG2,5,90,10,SECRET\n"
 STUDY = """format: 1
 title: A study to verify
@@ -24,7 +26,7 @@ systems:
     load: {levels: [{load_mw: 12, duration_h: 760}, {load_mw: 4, duration_h: 8000}]}
 methods: {m: {type: convolution, system: s}}
 checks: [{name: Standard, method: m, index: LOLE, at_most: 100}]
-outputs: {formats: [pdf], plots: [fleet]EXTRA}
+outputs: {formats: [pdf], sections: [systems], plots: [fleet]EXTRA}
 """
 
 
@@ -159,8 +161,8 @@ def swap_digit(data):
         (lambda writer: writer.add_annotation(0, FreeText(text="Met", rect=(50, 50, 200, 99))), "annotation"),
         (lambda writer: writer.add_uri(0, "about:blank", (40, 560, 560, 640), [0, 0, 80]), "annotation"),
         (lambda writer: writer.add_open_action(JavaScript("1")), "scripts"),
-        (lambda writer: writer.insert_page(writer.pages[2], 1), "but the report has"),
-        (lambda writer: (writer.insert_page(writer.pages[2], 1), writer.remove_page(3)), "page 2: it reads"),
+        (lambda writer: writer.insert_page(writer.pages[1], 1), "but the report has"),
+        (lambda writer: (writer.insert_page(writer.pages[1], 0), writer.remove_page(2)), "page 1: it reads"),
     ],
     ids=["number", "covered", "annotation", "thick link", "script", "added", "swapped"],
 )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from jinja2 import BaseLoader, FileSystemLoader, PrefixLoader, StrictUndefined
+from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from gridproof.assets import BUILT_IN
@@ -24,5 +25,23 @@ def environment(loader: BaseLoader, values: Mapping[str, Any]) -> ImmutableSandb
     return sandbox
 
 
+class _Compiled(BytecodeCache):
+    """Our own templates are compiled once. Their values are globals, so each rendering has its own environment."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self._code.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
 def built_in(name: str, **values: Any) -> str:
-    return environment(built_in_templates(), values).get_template(BUILT_IN + name).render()
+    sandbox = environment(built_in_templates(), values)
+    sandbox.bytecode_cache = _COMPILED
+    return sandbox.get_template(BUILT_IN + name).render()

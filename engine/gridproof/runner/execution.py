@@ -4,6 +4,7 @@ import platform
 from collections.abc import Iterator
 from dataclasses import replace
 from fnmatch import fnmatchcase
+from functools import cache
 from importlib.metadata import version
 from typing import TypeVar
 
@@ -134,8 +135,12 @@ def _comparisons(scenario: Scenario, results: dict[tuple[str, str], Result]) -> 
 
 
 def _provenance(scenario: Scenario) -> Provenance:
-    libraries = {"python": platform.python_version(), **{name: version(name) for name in _NUMERICAL_LIBRARIES}}
-    return Provenance(__version__, libraries, [file.as_input for file in scenario.files], scenario.readings)
+    return Provenance(__version__, dict(_libraries()), [file.as_input for file in scenario.files], scenario.readings)
+
+
+@cache
+def _libraries() -> dict[str, str]:
+    return {"python": platform.python_version(), **{name: version(name) for name in _NUMERICAL_LIBRARIES}}
 
 
 def _disagreements(agreements: list[Agreement]) -> Iterator[str]:

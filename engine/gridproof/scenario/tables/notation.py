@@ -45,8 +45,8 @@ class Notation:
             return np.where(of_file.to_numpy(), values * float(factor.numerator) / float(factor.denominator), values)
 
     def with_decimal_point(self, rows: Rows, name: str) -> pl.Series:
-        cells, from_file = rows.cells(name), rows.is_file_text(name)
-        if not from_file.any():
+        cells = rows.cells(name)
+        if rows.file is None or not (from_file := rows.is_file_text(name)).any():
             return cells
         converted = numbers.with_decimal_point(cells, self.mark)
         return converted if from_file.all() else converted.zip_with(from_file, cells)

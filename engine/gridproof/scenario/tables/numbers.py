@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal
 
+import numpy as np
 import polars as pl
 
 Mark = Literal[".", ","]
@@ -48,8 +49,8 @@ def parse(cells: pl.Series, percent: bool) -> pl.Series:
     """Finite numbers from cells with a decimal point; null where a cell is none."""
     if percent:
         cells = cells.str.replace(r"\s*%$", "e-2")
-    numbers = pl.lit(cells.cast(pl.Float64, strict=False))
-    return pl.select(pl.when(numbers.is_finite()).then(numbers)).to_series()
+    numbers = cells.cast(pl.Float64, strict=False).to_numpy()
+    return pl.Series(np.where(np.isinf(numbers), np.nan, numbers), nan_to_null=True)
 
 
 def clock_seconds(cells: pl.Series) -> pl.Series:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
 import polars as pl
 
 from gridproof.errors import Position
@@ -63,7 +64,7 @@ class Rows:
 
     @property
     def is_ragged(self) -> pl.Series:
-        return self.frame["row"].is_in(list(self.ragged))
+        return pl.Series(np.isin(self.frame["row"].to_numpy(), list(self.ragged)))
 
     def keep(self, kept: pl.Series) -> None:
         """A ragged row stays, as nobody can tell what it holds."""
@@ -171,7 +172,7 @@ class Rows:
     def _column(self, name: str) -> pl.Series:
         if name in self.frame:
             return self.frame[name]
-        return pl.repeat(None, self.frame.height, dtype=_dtype(name), eager=True)
+        return pl.Series(dtype=_dtype(name)).clear(self.frame.height)
 
 
 def origin(name: str) -> str:

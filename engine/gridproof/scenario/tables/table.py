@@ -62,7 +62,8 @@ class Table:
     def given(self, name: str) -> Flags:
         if name not in self._rows.frame:
             return np.zeros(len(self), dtype=bool)
-        return self._rows.cells(name).is_not_null().to_numpy()
+        cells = self._rows.cells(name)
+        return cells.is_not_null().to_numpy() if cells.has_nulls() else np.ones(len(self), dtype=bool)
 
     def numbers(self, name: str, default: float = np.nan) -> Floats:
         """`default` stands for an empty cell."""
