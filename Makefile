@@ -2,14 +2,18 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt
+PYTEST := $(BIN)/python -m pytest -n auto --dist loadgroup --no-loadscope-reorder
 
-.PHONY: report test lint docs benchmark clean
+.PHONY: report test test-slow lint docs benchmark clean
 
 report: $(VENV)/installed  ## Write the flagship report to reports/filing/
 	$(BIN)/gridproof run scenarios/filing/filing.yaml
 
 test: $(VENV)/installed
-	$(BIN)/python -m pytest -n auto --dist loadgroup --no-loadscope-reorder
+	$(PYTEST) -m 'not slow'
+
+test-slow: $(VENV)/installed  ## Every example at full size, a cluster, the wheel and the build recipes
+	$(PYTEST) -m slow
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check .

@@ -11,8 +11,8 @@ pytest.register_assert_rewrite("tests.support", "tests.reference.driver")
 
 
 def pytest_collection_modifyitems(items):
-    """The examples compile every kernel on one core, while the others take the tests that need none."""
-    order = ["test_examples.py", "scenario/", "report/", "results/", "runner/test_v", "test_", "runner/", "reference/"]
+    """The acceptance scenarios compile the kernels on one core, while the others take tests that need none."""
+    order = ["test_acceptance", "runner/test_cl", "report/", "runner/test_v", "scenario/", "reference/", "test_"]
 
     def rank(item):
         return next((at for at, start in enumerate(order) if item.nodeid.startswith(f"tests/{start}")), len(order))

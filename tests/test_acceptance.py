@@ -9,6 +9,7 @@ from tests.support import ROOT, shared
 ACCEPTED = sorted(path.stem for path in (ROOT / "tests/accepted").iterdir())
 
 
+@pytest.mark.xdist_group("acceptance")
 @pytest.mark.parametrize("name", ACCEPTED)
 def test_the_acceptance_scenario_runs_unchanged_and_meets_its_checks(name, cli, tmp_path):
     finished = cli("run", shared(f"acceptance/{name}.yaml"), "--out", tmp_path, "--no-cache", "--workers", 1)

@@ -26,7 +26,7 @@ def as_on_processes(cores, function, shared, blocks):
     return (copied(function(shared, copied(block))) for block in blocks)
 
 
-@pytest.mark.xdist_group("examples")
+@pytest.mark.slow
 @pytest.mark.parametrize("name", examples())
 def test_an_example_passes_gives_what_it_offers_and_is_the_same_on_any_workers(name, tmp_path, monkeypatch):
     scenario = example(name)

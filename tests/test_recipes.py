@@ -34,6 +34,7 @@ def commit(write, load_scale):
         subprocess.run(["git", *arguments.split()], check=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "scripts"), [("github-actions", github), ("gitlab-ci", gitlab)])
 def test_a_change_that_misses_the_standard_fails_the_build_and_is_shown(write, name, scripts):
     commit(write, 1)

@@ -3,9 +3,12 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 from tests.support import ROOT
 
 
+@pytest.mark.slow
 def test_a_wheel_installed_outside_the_checkout_runs_init_then_run(tmp_path):
     def python(*arguments, **options):
         return subprocess.run([sys.executable, *map(str, arguments)], check=True, capture_output=True, **options).stdout

@@ -19,7 +19,7 @@ SAMPLING = study(generation(), {"type": "state-sampling", "samples": 6_000_000})
 
 SHORT = {"years": 1000, "max_years": 1000, "samples": 2**16, "max_samples": 2**16}
 
-pytestmark = pytest.mark.xdist_group("cluster")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("cluster")]
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,6 @@ import math
 
 import numpy as np
 import pytest
-from scipy.sparse.csgraph import connected_components
 
 import gridproof
 from gridproof.methods.cut_sets import paths
@@ -74,11 +73,10 @@ def test_the_cuts_of_a_random_network_are_those_of_brute_force(seed):
     storm = {"id": "storm", "failure_rate_per_yr": 0.5, "mttr_h": 10}
 
     def is_cut(out):
-        joined = np.zeros((5, 5))
+        joined = np.eye(5)
         for at, both in enumerate(ends):
             joined[both] += f"c{at}" not in out and not ("bus" in out and bus in both)
-        island = connected_components(joined, directed=False)[1]
-        return island[4] not in island[sources]
+        return not np.linalg.matrix_power(joined + joined.T, 4)[4, sources].any()
 
     system = network(*components, loads=[4], sources=sources, common_modes=[storm])
     assert_finds_the_minimal_cuts(system, causes, is_cut, order=1 + seed % 3)
