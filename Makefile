@@ -12,7 +12,7 @@ report: $(VENV)/installed  ## Write the flagship report to reports/filing/
 test: $(VENV)/installed
 	$(PYTEST) -m 'not slow'
 
-test-slow: $(VENV)/installed  ## Every example at full size, a cluster, the wheel and the build recipes
+test-slow: $(VENV)/installed  ## Examples at full size, long series of optimal flows, a cluster, the wheel, whole builds
 	$(PYTEST) -m slow
 
 lint: $(VENV)/installed

@@ -30,10 +30,15 @@ def cache_folder(tmp_path_factory, monkeypatch):
     return folder
 
 
-@pytest.fixture
-def write(tmp_path, monkeypatch):
-    """Writes a file into a scratch folder, which is also the working folder."""
+@pytest.fixture(autouse=True)
+def scratch_folder(tmp_path, monkeypatch):
+    """Each test works in a folder of its own, never in the checkout."""
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def write():
+    """Writes a file into the scratch folder."""
 
     def write(name, content):
         path = Path(name)
@@ -45,6 +50,6 @@ def write(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def cli(write):
+def cli():
     """Runs the command line in this process, in the scratch folder."""
     return lambda *arguments: CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)

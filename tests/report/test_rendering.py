@@ -145,6 +145,7 @@ def test_degenerate_studies_render_without_nan_or_zero_plus_minus_zero(system):
     assert not re.search(r"\bnan\b|\binf\b|± 0(?![.\d])", text)
 
 
+@pytest.mark.slow
 def test_two_builds_with_source_date_epoch_are_equal_to_the_byte(cli, write, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
     path = write(

@@ -32,7 +32,7 @@ def flows(result):
     return sorted(each.value for each in result.indices if each.index == "flow")
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", [pytest.param(name, marks=[pytest.mark.slow] * ("1354" in name)) for name in CASES])
 def test_the_flows_and_optima_agree_with_matpower_and_pypower(name):
     ac_cost, dc_cost, losses, lowest, bus = CASES[name]
     scenario = study(matpower(name), {"type": "power-flow"})
