@@ -547,3 +547,20 @@ def chord_method(data):
             for table, end in (("table_6_17", 0), ("table_6_18", 2))
         },
     }
+
+
+@case(FILE, "s6.2.3-chord-feedback", rel=1e-4)
+def a_chord_does_not_feed_itself(data):
+    """The flow settles at its first value. The source's second value is what it grows to if the feedback stays in."""
+    areas = {id: {"imbalance": {"mean_mw": data["inputs"][f"N_{id}"], "sd_mw": 0.001}} for id in "ABC"}
+    one_way = [
+        {"id": a + b, "from": a, "to": b, "capacity_mw": 1000, "reverse_capacity_mw": 0} for a, b in ("BC", "CA")
+    ]
+    built = system_of(
+        areas_system(areas, [{"id": "AB", "from": "A", "to": "B", "unlimited": True}, *one_way]), "area-reduction"
+    )
+    (batch,) = batches(built)
+    ends = links_of(built).ends
+    helped, settled = by_chords(Network(list(map(Normal, *batch.moments)), ends, batch.links), [ends.index((0, 1))])
+    assert settled
+    return {"chord_flow_iterations": {0: data["inputs"]["N_B"] - helped[1].mean[0]}}
