@@ -442,17 +442,62 @@ def the_actions_that_a_fit_must_match(data):
     return dict(zip(keys, map(pair, [*ends, *actions]), strict=True))
 
 
-@case(FILE, "ex6.5-way3", "ex6.5-way4", rel=1e-4)
-def eliminating_a_corner_of_a_triangle(data):
-    areas = data["inputs"]["areas"]
-    mean, covariance = in_shares(normal(areas["C"]), TWO_TIES, shares_of(FIFTY), shares_of(FIFTY))
-    injection = Normal(mean[0], covariance[0, 0])
-    found = {
+def corner_eliminated(data):
+    """A, B, and the injection that each of them gets from C."""
+    first, second, corner = (normal(data["inputs"]["areas"][id]) for id in "ABC")
+    mean, covariance = in_shares(corner, TWO_TIES, shares_of(FIFTY), shares_of(FIFTY))
+    return first, second, Normal(mean[0], covariance[0, 0])
+
+
+def apportioned(parts, limit_mw):
+    """Each part less its share of what their sum has beyond a limit, and the steps to that (4.1.6)."""
+    whole = Normal.plus(*parts)
+    below, above = whole.censored(-np.inf, -limit_mw), whole.censored(limit_mw, np.inf)
+    overflows = Normal(below.mean + limit_mw, below.variance), Normal(above.mean - limit_mw, above.variance)
+    sides = np.array([[part.censored(*side).mean for part in parts] for side in ((-np.inf, 0), (0, np.inf))])
+    for overflow, side in zip(overflows, sides, strict=True):
+        parts = [
+            Normal(part.mean - share * overflow.mean, part.variance - share**2 * overflow.variance)
+            for part, share in zip(parts, side / side.sum(), strict=True)
+        ]
+    return parts, overflows, sides[:, :, 0]
+
+
+@case(FILE, "ex6.5-way3", rel=1e-4)
+def a_contract_for_all_of_a_corner(data):
+    """No option of `node-elimination` states a contract, so its steps are chained here, as in the next case."""
+    first, second, injection = corner_eliminated(data)
+    (own, passed), overflows, sides = apportioned([first, injection], data["inputs"]["equivalent_AB_capacity"])
+    action = Normal(injection.mean + passed.mean, (np.sqrt(injection.variance) + np.sqrt(passed.variance)) ** 2)
+    generator = action.censored(-np.inf, 0).plus(own.censored(-np.inf, 0))
+    return {
         "injection": pair(injection),
-        "generator_injection": pair(injection.censored(-np.inf, 0)),
-        "generator_A_side": pair(normal(areas["A"]).plus(injection).censored(-75, 0)),
+        "EG_A_injection": sides[0],
+        "EL_A_injection": sides[1],
+        "overflow_generation": pair(overflows[0]),
+        "overflow_load": pair(overflows[1]),
+        "A_after": pair(own),
+        "injection_after": pair(passed),
+        "action_of_C": pair(action),
+        "generator": pair(generator),
+        "B_assisted": pair(second.plus(generator)),
+        "lolp_B": second.plus(generator).risk[0, 0],
     }
-    return {key: value for key, value in found.items() if key in data["recomputed"]}
+
+
+@case(FILE, "ex6.5-way4", rel=1e-4)
+def a_contract_for_the_direct_part_of_a_corner(data):
+    first, second, injection = corner_eliminated(data)
+    limit_mw = data["inputs"]["equivalent_AB_capacity"]
+    (_, passed), _, _ = apportioned([first, injection], limit_mw)
+    through, direct = first.plus(injection).censored(-limit_mw, 0), injection.censored(-np.inf, 0)
+    assisted = second.plus(through, direct, Normal(0, 2 * np.sqrt(injection.variance * passed.variance)))
+    return {
+        "generator_A_side": pair(through),
+        "generator_injection": pair(direct),
+        "B_assisted": pair(assisted),
+        "lolp_B": assisted.risk[0, 0],
+    }
 
 
 @case(FILE, "s6.1.5-joint-action-moments", rel=0.001)
