@@ -24,7 +24,7 @@ def page(**outputs):
     return Path("out/report.html").read_text(encoding="utf-8")
 
 
-def test_the_user_chooses_and_orders_sections_indices_and_plots(write):
+def test_the_user_chooses_and_orders_sections_indices_and_plots():
     html = page(sections=["methods", "systems"], indices=["LOLF", "LOLE"], plots=["risk-by-*", "available-capacity"])
     assert re.findall(r'<section id="([a-z]+)"', html) == ["methods", "systems", "provenance"]
     assert "<nav" not in html
@@ -66,7 +66,7 @@ def test_a_faulty_choice_is_invalid_input(write, outputs, message):
     assert message in problem
 
 
-def test_letter_paper_and_four_scripts_in_titles_names_and_plots(write, caplog):
+def test_letter_paper_and_four_scripts_in_titles_names_and_plots(caplog):
     variants = {name: {"systems": {"s": {"load_scale": 1 + at / 100}}} for at, name in enumerate(NAMES, 1)}
     outputs = {"paper": "letter", "sections": ["variants"], "plots": ["variants-EENS"]}
     gridproof.run({**scenario(**outputs), "title": " ".join(NAMES), "variants": variants}, out="out")
@@ -79,7 +79,7 @@ def test_letter_paper_and_four_scripts_in_titles_names_and_plots(write, caplog):
     assert ".notdef" not in caplog.text
 
 
-def test_junit_fails_a_required_check_and_skips_an_optional_one(write):
+def test_junit_fails_a_required_check_and_skips_an_optional_one():
     limits = [{"at_most": 1000}, {"at_most": 1}, {"at_most": 1, "required": False}]
     checks = [{"name": "<A> & B", "method": "m", "index": "LOLE", **limit} for limit in limits]
     gridproof.run({**scenario(formats=["junit"]), "checks": checks}, out="out")

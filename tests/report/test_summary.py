@@ -16,7 +16,7 @@ from gridproof.results.result import Estimate, bounded, exact
 from tests.methods.distribution.feeders import small
 from tests.methods.records.logs import log, row
 from tests.networks import triangle
-from tests.support import ROOT, generation, study
+from tests.support import example_path, generation, study
 
 
 def document(scenario):
@@ -107,7 +107,7 @@ def test_saidi_joins_the_headline_of_a_study_of_customers():
 
 
 def test_the_chosen_designs_share_one_table_and_their_copies_are_not_printed_twice():
-    shown = document(ROOT / "scenarios/spare-equipment/spare-equipment.yaml")
+    shown = document(example_path("spare-equipment"))
     (table,) = shown.summary.findings
     assert [cells[0].text for cells in table.rows] == ["economic", "to-standard", "on-budget"]
     first = dict(zip(names(table), (" ".join(cell.text.split()) for cell in table.rows[0]), strict=True))

@@ -34,20 +34,20 @@ def resumed_blocks(scenario):
 
 
 @pytest.mark.parametrize("scenario", [SAMPLING, study(generation(), {"type": "sequential", "years": 200_000})])
-def test_after_ctrl_c_a_new_run_goes_on_and_gives_the_same_bytes(write, cache_folder, scenario):
+def test_after_ctrl_c_a_new_run_goes_on_and_gives_the_same_bytes(cache_folder, scenario):
     interrupted(scenario, cache_folder)
     assert resumed_blocks(scenario) > 3
     assert [path.suffix for path in cache_folder.iterdir()] == [".result"]
 
 
-def test_a_damaged_batch_is_computed_again_with_all_after_it(write, cache_folder, monkeypatch):
+def test_a_damaged_batch_is_computed_again_with_all_after_it(cache_folder, monkeypatch):
     monkeypatch.setattr(checkpoints, "SAVE_EVERY_S", -1)
     interrupted(SAMPLING, cache_folder)
     next(cache_folder.glob("*.0.2")).write_bytes(b"damaged")
     assert resumed_blocks(SAMPLING) == 2
 
 
-def test_a_checkpoint_holds_data_and_nothing_that_runs(write, cache_folder):
+def test_a_checkpoint_holds_data_and_nothing_that_runs(cache_folder):
     class Touching:
         def __reduce__(self):
             return open, ("touched", "w")

@@ -88,7 +88,7 @@ def test_a_report_verifies_on_its_own_in_an_empty_folder(cli, write, report, cac
     assert [*Path().iterdir(), *cache_folder.iterdir()] == [Path("report.pdf")]
 
 
-def test_saving_the_pdf_again_changes_nothing(write, report):
+def test_saving_the_pdf_again_changes_nothing(report):
     assert gridproof.verify(forged(report)).differences == []
 
 
@@ -98,7 +98,7 @@ def test_a_changed_input_fails(cli, report):
     assert "units.csv is not the file that the report was computed from" in finished.stdout
 
 
-def test_a_changed_input_fails_even_with_its_hash_changed_to_match(write, report):
+def test_a_changed_input_fails_even_with_its_hash_changed_to_match(report):
     def edit(results, files):
         files["units.csv"] = UNITS.replace(b"G2,5", b"G2,1")
         results["provenance"]["inputs"][1]["sha256"] = hashlib.sha256(files["units.csv"]).hexdigest()
@@ -118,11 +118,11 @@ def test_a_changed_input_fails_even_with_its_hash_changed_to_match(write, report
         (lambda results: results["results"].clear(), "does not hold the methods"),
     ],
 )
-def test_a_changed_result_fails(write, report, edit, message):
+def test_a_changed_result_fails(report, edit, message):
     assert message in gridproof.verify(with_results(report, lambda results, files: edit(results))).differences[0]
 
 
-def test_another_machines_rounding_and_version_pass_with_a_remark(write, report):
+def test_another_machines_rounding_and_version_pass_with_a_remark(report):
     def edit(results, files):
         results["results"][0]["indices"][0]["value"] *= 1 + 1e-13
         results["provenance"]["libraries"] = dict(reversed(results["provenance"]["libraries"].items()))
@@ -166,7 +166,7 @@ def swap_digit(data):
     ],
     ids=["number", "covered", "annotation", "thick link", "script", "added", "swapped"],
 )
-def test_a_changed_page_fails(write, report, edit, message):
+def test_a_changed_page_fails(report, edit, message):
     assert message in gridproof.verify(forged(report, edit=edit)).differences[0]
 
 
@@ -188,7 +188,7 @@ def test_a_carried_scenario_cannot_read_the_disk(write, report):
     assert "does not list a file" in outcome.differences[0]
 
 
-def test_unpacking_is_bounded(cli, write, report, monkeypatch):
+def test_unpacking_is_bounded(cli, report, monkeypatch):
     def compress(writer):
         for attachment in writer.attachment_list:
             attachment.pdf_object["/EF"][NameObject("/F")] = writer._add_object(
@@ -206,7 +206,7 @@ def test_what_is_no_report_is_invalid_input(cli, write, report, content):
     assert (finished.exit_code, "gridproof failed" in finished.stderr) == (2, False)
 
 
-def test_verify_never_uses_the_cache(cli, write, monkeypatch, tmp_path):
+def test_verify_never_uses_the_cache(cli, monkeypatch, tmp_path):
     build(tmp_path)
     assert cli("run", "study/s.yaml", "--format", "json", "--out", "again").exit_code == 1
     monkeypatch.setattr(convolution, "capacity_table", lambda units: 1 / 0)

@@ -26,6 +26,7 @@ def unknown_names(trees: Mapping[str, nodes.Template]) -> Iterator[Problem]:
         for block in tree.find_all(nodes.Block)
         if not any(block is other for other in _overrides(tree))
     ]
+    guarded = [node for each in trees.values() for node in _guarded(each)]
     for file, tree in trees.items():
         # Jinja would pass over a block that no parent has without a word.
         mistakes = [
@@ -37,7 +38,6 @@ def unknown_names(trees: Mapping[str, nodes.Template]) -> Iterator[Problem]:
             for block in _overrides(tree)
             if block.name not in placed
         ]
-        guarded = [node for each in trees.values() for node in _guarded(each)]
         mistakes += [
             (name.lineno, f"unknown variable '{name.name}'{suggestion(name.name, VARIABLES)}")
             for name in tree.find_all(nodes.Name)

@@ -20,7 +20,7 @@ from gridproof.numerics.impulses import Term, von_mises
 from gridproof.numerics.marginals import GramCharlier
 from tests.networks import branch_ids, loaded, matpower, network, pypower_case, six_bus
 from tests.reference.driver import Within, case, entry
-from tests.support import ROOT, generation, result_of, shared
+from tests.support import example_path, generation, result_of, shared
 
 FILE = "probabilistic-load-flow"
 LINES = ["1-2", "1-3", "2-4", "2-5", "3-4", "4-6", "5-6"]
@@ -81,7 +81,7 @@ def line_parameters(data):
 
     Two reactances are 0.1081875, which the example rounds up and the case down.
     """
-    given, example = data["inputs"], gridproof.load(ROOT / "scenarios/six-bus/six-bus.yaml").systems["grid"].branches
+    given, example = data["inputs"], gridproof.load(example_path("six-bus")).systems["grid"].branches
     lines = [
         {"from": line[0], "to": line[2], "failure_rate_per_h": 3600 * given["failure_rate_per_s_per_km"] * km}
         for line, km in zip(LINES, given["length_km"], strict=True)

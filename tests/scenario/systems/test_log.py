@@ -272,11 +272,11 @@ def one_row_workbook(field, cell, format):
         ("duration_min", 25.5 / 24, "[h]:mm", 25.5),
     ],
 )
-def test_a_workbook_may_hold_midnight_and_more_than_a_day(write, field, cell, format, hours):
+def test_a_workbook_may_hold_midnight_and_more_than_a_day(field, cell, format, hours):
     assert read(one_row_workbook(field, cell, format)).records.duration_h.tolist() == [hours]
 
 
-def test_a_cell_that_shows_only_a_date_is_not_midnight(write):
+def test_a_cell_that_shows_only_a_date_is_not_midnight():
     path = one_row_workbook("end", date(2023, 5, 2), "yyyy-mm-dd")
     assert "each need a time of day" in problems_of(scenario(log(path)))[0]
 

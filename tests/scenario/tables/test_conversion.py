@@ -61,7 +61,7 @@ def test_per_cents_are_read_under_their_header(write, cells):
 
 
 @pytest.mark.parametrize(("unit", "share"), [("%", 0.0005), ("fraction", 0.05)])
-def test_small_numbers_under_a_per_cent_header_must_be_settled(write, unit, share):
+def test_small_numbers_under_a_per_cent_header_must_be_settled(unit, share):
     file = workbook("u.xlsx", units=[["id", "capacity_mw", "Forced outage rate (%)"], ["G", 1, 0.05]])
     (problem,) = problems_of(scenario(file))
     assert 'may be in % or in fraction; settle it with measured_in: {forced_outage_rate: "%"}' in problem

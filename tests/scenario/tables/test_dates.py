@@ -108,7 +108,7 @@ def dated_workbook(cells):
     return "t.xlsx"
 
 
-def test_date_cells_stand_beside_text_whatever_its_format(write):
+def test_date_cells_stand_beside_text_whatever_its_format():
     table, _ = table_of(
         {"file": dated_workbook([LATE_IN_MARCH, date(2024, 3, 4), "2024-04-03"]), "date_format": "%Y-%d-%m"}
     )
@@ -117,6 +117,6 @@ def test_date_cells_stand_beside_text_whatever_its_format(write):
     assert table.moment_parts("clock").clock_s[0] == 6.25 * 3600
 
 
-def test_a_workbook_that_seems_to_have_swapped_days_and_months_draws_a_warning(write):
+def test_a_workbook_that_seems_to_have_swapped_days_and_months_draws_a_warning():
     _, reader = table_of(dated_workbook([date(2024, 1, 3), date(2024, 2, 3), "13/03/2024"]))
     assert "takes days for months" in reader.warnings[0]

@@ -115,7 +115,7 @@ def test_a_column_with_too_many_values_is_not_kept_for_rules(write, monkeypatch)
     assert (header, [labels.names[code] for code in labels.codes]) == ("few", ["", "y", ""])
 
 
-def test_a_stray_cell_in_the_far_corner_of_a_sheet_is_refused(write):
+def test_a_stray_cell_in_the_far_corner_of_a_sheet_is_refused():
     with xlsxwriter.Workbook("u.xlsx") as book:
         page = book.add_worksheet()
         page.write_column(0, 0, ["capacity_mw", 1])

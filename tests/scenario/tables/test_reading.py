@@ -185,18 +185,18 @@ def test_a_series_takes_the_same_reading_options_and_refuses_a_gap(write):
     ]
 
 
-def test_a_workbook_mixes_numbers_and_text(write):
+def test_a_workbook_mixes_numbers_and_text():
     rows = [["Fleet"], [], ["id", "capacity_mw", "forced_outage_rate"], [4, 1.234, "0,05"], ["G2", "60", 0.1]]
     assert read(workbook("u.xlsx", notes=[["Read me"]], units=rows)) == {"4": (1.234, 0.05), "G2": (60, 0.1)}
 
 
-def test_a_workbook_with_two_fitting_sheets_needs_one_named(write):
+def test_a_workbook_with_two_fitting_sheets_needs_one_named():
     path = workbook("u.xlsx", old=[["capacity_mw"], [1]], new=[["capacity_mw"], [2]])
     assert "name one with 'sheet'" in problems_of(scenario(path))[0]
     assert list(read({"file": path, "sheet": "new"}).values()) == [(2, 0)]
 
 
-def test_an_error_cell_is_not_taken_for_an_empty_one(write):
+def test_an_error_cell_is_not_taken_for_an_empty_one():
     path = workbook("u.xlsx", units=[["id", "capacity_mw", "availability"], ["G", 1, "#N/A"]])
     assert problems_of(scenario(path)) == ["u.xlsx:2:3: row 2 (id 'G'), column 'availability': '#N/A' is not a number"]
 
@@ -228,7 +228,7 @@ def test_a_whole_number_with_a_dot_and_three_zeros_is_in_doubt(write):
     assert "settle it with decimal" in problems_of(scenario(write("u.csv", "capacity_mw\tcount\n1\t1.000\n")))[0]
 
 
-def test_text_in_a_workbook_is_in_doubt_where_a_number_cell_is_not(write):
+def test_text_in_a_workbook_is_in_doubt_where_a_number_cell_is_not():
     assert "settle it with decimal" in problems_of(scenario(workbook("t.xlsx", a=[["capacity_mw"], ["1.250"], [3]])))[0]
     assert list(read(workbook("n.xlsx", a=[["capacity_mw"], [1.251]])).values()) == [(1.251, 0)]
 

@@ -52,7 +52,7 @@ def conversions(rows: Rows, node: Map, header_line: int, mark: numbers.Mark | No
         if fits and given.size == wanted.size:
             continue
         if name not in declared and (not is_certain or given.name == "%"):
-            bare = _bare_numbers(rows, name, mark)
+            bare = numbers.parse_leniently(rows.cells(name), mark or ",", False)
             if not (bare != 0).any():  # Zeros, 5 % and 1:30:00 are the same under any header.
                 continue
             if is_certain:
@@ -91,11 +91,6 @@ def _declared(rows: Rows, declared: object) -> Iterator[tuple[str, Measure]]:
         else:
             hint = f"; expected {quoted(measures.choices(own), 10, 'or')}" if own else ""
             rows.reader.complain(declared.value_position(name), f"'{name}' cannot be converted from '{unit}'{hint}")
-
-
-def _bare_numbers(rows: Rows, name: str, mark: numbers.Mark | None) -> pl.Series:
-    cells = rows.cells(name)
-    return numbers.parse(numbers.with_decimal_point(cells, mark or ","), False).fill_null(numbers.parse(cells, False))
 
 
 def _are_per_cents(bare: pl.Series, field: Field) -> bool:

@@ -27,6 +27,7 @@ _MISTAKEN_FOR = {
     "time": ("share",),
 }
 _COUNTED_PER = ("length", "time", "power", "energy")
+_PER_HOUR = measures.compound("rate", [measures.SPELLINGS["time"]["h"]])
 _SCALES = {"thousand": "1000", "thousands": "1000", "тыс": "1000", "million": "1000000", "mio": "1000000"}
 _RESPELT = [
     (r"per ?cent\b", "%"),
@@ -66,7 +67,7 @@ def stated(header: str, field: Field) -> Stated | None:
     parts = list(_parts(header))
     if own.per:
         return _compound(parts, own)
-    if field.name.endswith("_per_h") and (period := _compound(parts, _per_hour())) and period.measure.per[0].size != 1:
+    if field.name.endswith("_per_h") and (period := _compound(parts, _PER_HOUR)) and period.measure.per[0].size != 1:
         return period  # A share per day is no multiple of that per hour.
     if found := _simple(parts, own):
         # 'Duration(s)' may be a plural, and day 1 may be the start or the end of the first day.
@@ -100,10 +101,6 @@ def named(name: str, own: Measure) -> Measure | None:
         return measures.spelt(name.strip().casefold(), [own.quantity])
     found = _compound(list(_parts(name)), own)
     return found.measure if found and found.measure.quantity == own.quantity else None
-
-
-def _per_hour() -> Measure:
-    return measures.compound("rate", [measures.SPELLINGS["time"]["h"]])
 
 
 def _differs(found: Stated, own: Measure) -> bool:

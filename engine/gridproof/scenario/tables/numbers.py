@@ -53,6 +53,11 @@ def parse(cells: pl.Series, percent: bool) -> pl.Series:
     return pl.Series(np.where(np.isinf(numbers), np.nan, numbers), nan_to_null=True)
 
 
+def parse_leniently(cells: pl.Series, mark: Mark | None, percent: bool) -> pl.Series:
+    """For a look over a column: a cell that does not fit the mark is taken as Python writes numbers."""
+    return parse(with_decimal_point(cells, mark), percent).fill_null(parse(cells, percent))
+
+
 def clock_seconds(cells: pl.Series) -> pl.Series:
     """Durations written as hours:minutes:seconds; null for any other cell."""
     parts = cells.str.extract_groups(r"^([0-9]{1,7}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)$").struct.unnest()

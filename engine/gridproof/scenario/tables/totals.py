@@ -23,8 +23,7 @@ def summed_rows(rows: Rows, mark: numbers.Mark | None) -> int:
     """How many values above the last row of a file add up to it, in the column that has most. Ask before operating."""
     most = 0
     for name in (name for name in rows.headers if rows.layout.fields[name].is_numeric and rows.frame.height > 2):
-        cells = rows.cells(name)
-        values = numbers.parse(numbers.with_decimal_point(cells, mark), True).fill_null(numbers.parse(cells, True))
+        values = numbers.parse_leniently(rows.cells(name), mark, True)
         if ends_in_sum(values):
             most = max(most, int((values.head(-1) != 0).sum()))
     return most
