@@ -399,6 +399,16 @@ def load_models_convolved(data):
     return stated(found, data["recomputed"])
 
 
+@case(SERIES, "tab3.9-arithmetic-as-printed", rel=1e-6)
+def probabilities_of_a_rounded_load(data):
+    """Its frequencies add rates per year to rates per hour, which no scenario can state."""
+    (unit,), load = data["inputs"]["units"], data["inputs"]["load_series"]
+    rates = {f"{key}_per_yr": unit[key] for key in ("failure_rate", "repair_rate")}
+    levels = [{"load_mw": mw, "probability": p} for mw, p in zip(load["load_mw"], load["p"], strict=True)]
+    units = [{"count": unit["count"], "capacity_mw": unit["capacity_mw"], **rates}]
+    return stated(one_node.yearly_risk(generation(units, {"distribution": levels})), data["recomputed"])
+
+
 @case(SERIES, "two-level-load", rel=1e-6)
 def hours_of_the_peak(data):
     load = data["inputs"]["load"]

@@ -111,3 +111,28 @@ def identified_customers(data):
 
     rules = {"over_5_min": {"over_min": 5}, "over_3_min": {"over_min": 3}, "at_least_3_min": {"at_least_min": 3}}
     return {name: under(rule) for name, rule in rules.items()}
+
+
+@case("monte-carlo", "four-unit-10-year-unit-histories", "four-unit-35-year-unit-histories", abs=1e-4)
+def histories_of_units(data):
+    """Each is a log of one customer, in which the spells of a year are equally long."""
+    inputs, first, results = data["inputs"], datetime(1990, 1, 1), []
+    year = timedelta(hours=inputs["period_h"])
+    for up_h, spells in zip(inputs["up_hours_by_unit_and_year"], inputs["down_spells_by_unit_and_year"], strict=True):
+        rows = [
+            row(first + at * year + timedelta(days=50 * spell), 60 * (inputs["period_h"] - hours) / count, 1)
+            for at, (hours, count) in enumerate(zip(up_h, spells, strict=True))
+            for spell in range(count)
+        ]
+        last = first + len(up_h) * year - timedelta(days=1)
+        results.append(recorded(log(rows, str(first.date()), str(last.date()), customers_served=1)))
+    shares = [result.value("ASAI") for result in results]
+    errors = [
+        100 * abs(share / nominal - 1) for share, nominal in zip(shares, inputs["nominal_availability"], strict=True)
+    ]
+    return {
+        "availability": shares,
+        "total_up_h": [share * len(up_h) * inputs["period_h"] for share in shares],
+        "error_percent": Within(errors, abs=data["tolerance"]["error_percent_abs"]),
+        "mean_down_spell_h": Within([result.value("CAIDI") for result in results], abs=0.05),  # Given to one decimal.
+    }
