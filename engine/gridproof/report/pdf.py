@@ -11,6 +11,7 @@ from typing import Any
 from gridproof.errors import OutputError
 from gridproof.report.attachments import Manifest, attachments
 from gridproof.report.document import Document
+from gridproof.report.figures.anchors import anchored_at_start
 from gridproof.report.fonts import fallback_faces, text_faces
 from gridproof.report.house import refusal
 from gridproof.report.misfits import floats_are_sound, tables_too_wide
@@ -94,7 +95,7 @@ def _lay_out(document: Document, parts: Any = PARTS, **numbering: int) -> Any:
                 raise weasyprint.urls.FatalURLFetchingError(url.removeprefix(_NOWHERE))
             return super().fetch(url, headers)
 
-    source = markup(document, True, parts, **numbering)
+    source = anchored_at_start(markup(document, True, parts, **numbering))
     page = weasyprint.HTML(string=source, base_url=_NOWHERE, url_fetcher=OwnFilesOnly())
     steps, floating = Counter[str](), True
     while True:
