@@ -150,7 +150,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     if isinstance(sys.stdout, io.TextIOWrapper):  # Windows would write redirected output in a code page without ±.
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-    gc.set_threshold(50_000, 20, 100)  # Importing the libraries makes many objects, and none is garbage.
+    gc.set_threshold(300_000, 20, 100)  # Importing the libraries makes many objects, and none is garbage.
     try:
         app(prog_name="gridproof")
     finally:
