@@ -1,0 +1,15 @@
+"""The results of earlier releases that were wrong, and have been mended since."""
+
+from gridproof.runner.corrections import adequacy, events, feeders, importance, intervals, networks, planning, tables
+from gridproof.runner.corrections.correction import Correction
+
+CORRECTIONS: tuple[Correction, ...] = (
+    *intervals.CORRECTIONS,
+    *importance.CORRECTIONS,
+    *events.CORRECTIONS,
+    *adequacy.CORRECTIONS,
+    *planning.CORRECTIONS,
+    *feeders.CORRECTIONS,
+    *networks.CORRECTIONS,
+    *tables.CORRECTIONS,
+)

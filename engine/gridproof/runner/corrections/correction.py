@@ -1,0 +1,41 @@
+"""The record of one wrong result that a release mended."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gridproof.results.result import Result
+from gridproof.scenario.model import Scenario, Task
+
+
+@dataclass(frozen=True)
+class Case:
+    """One method of a study, as this release reads and computes it."""
+
+    scenario: Scenario
+    task: Task
+    result: Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class Correction:
+    """Which results of earlier releases were wrong, and in which studies."""
+
+    name: str
+    """A few words joined by hyphens. It never changes, since reviewers quote it."""
+    release: str
+    """The first release that gives the right result."""
+    description: str
+    """What was wrong and what is right, in one or two sentences for a reviewer."""
+    methods: tuple[str, ...]
+    """Patterns for `<type of system>/<type of method>`, such as `generation/sequential` or `log/*`."""
+    concerns: Callable[[Case], bool]
+    """Whether a study of those methods has what brought the fault about.
+
+    It must hold for every study whose results change, and should hold for few others.
+    """
+    indices: tuple[str, ...] = ("*",)
+    """Patterns for the indices that may change, with the tables and plots that show them."""
+    values_change: bool = True
+    """False where the values stay, and only standard errors, intervals and the verdicts that rest on them change."""
+    refusal: str | None = None
+    """Where a study that gave a wrong result is now invalid input: a regular expression that finds the message."""

@@ -1,0 +1,5 @@
+"""Corrections to importance sampling."""
+
+from gridproof.runner.corrections.correction import Correction
+
+CORRECTIONS: tuple[Correction, ...] = ()
