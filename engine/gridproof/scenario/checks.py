@@ -18,6 +18,7 @@ from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, text
 from gridproof.scenario.reader import Reader, Reported
 from gridproof.scenario.standards import read_standard, shipped_standards
 from gridproof.scenario.validation import describe, validated
+from gridproof.systems.generation import GenerationSystem
 from gridproof.systems.system import period_of
 from gridproof.wording import listed, quoted, suggestion
 
@@ -101,10 +102,7 @@ def _read_standard_use(use: Map, variants: Mapping[str, Variant], reader: Reader
     if spec is None or not isinstance(name, Text):
         return
     standard, file, entries = read_standard(name, reader)
-    task = variants[BASE].tasks.get(spec.method)
     given = {key: value for key, value in use.without("standard", "name").items() if value is not None}
-    if file.each_area and spec.at is None and task is not None and "area" in task.offers and task.offers["area"].ids:
-        given["at"] = text("area/*", use.position)
     for entry in entries:
         if not isinstance(entry, Map) or {"method", "variant"} & set(entry):
             raise reader.refuse(
@@ -116,15 +114,22 @@ def _read_standard_use(use: Map, variants: Mapping[str, Variant], reader: Reader
             if name in shipped_standards()
             else entry
         )
-        for check in _read_check(mapping({**own, **given}, use.position), use.position, variants, reader):
+        node = mapping({**own, **given}, use.position)
+        in_each_area = file.each_area and node.get("at") is None
+        for check in _read_check(node, use.position, variants, reader, in_each_area):
             period_h = period_of(variants[check.variant].tasks[check.method].system)
             if standard.yearly and period_h is not None and not is_year(period_h):
                 raise reader.refuse(name.position, standard.refusal(period_h))
             yield replace(check, name=f"{spec.name or standard.title}: {check.name}", standard=standard)
 
 
-def _read_check(node: Node, fallback: Position, variants: Mapping[str, Variant], reader: Reader) -> list[Check]:
-    """One check for each variant and element that the entry covers."""
+def _read_check(
+    node: Node, fallback: Position, variants: Mapping[str, Variant], reader: Reader, in_each_area: bool = False
+) -> list[Check]:
+    """One check for each variant and element that the entry covers.
+
+    With `in_each_area`, it covers the areas in those variants that have any, and the system in the others.
+    """
     spec = validated(CheckSpec, node, fallback if node is None else node.position, reader)
     if spec is None or not isinstance(node, Map):
         return []
@@ -147,12 +152,26 @@ def _read_check(node: Node, fallback: Position, variants: Mapping[str, Variant],
             reader.complain(node.value_position("variant"), f"variant '{variant}' deletes method '{spec.method}'")
         if task := variants[variant].tasks.get(spec.method):  # A faulty method has been complained of already.
             reader.variant = None if variant == BASE else variant
-            places = _places(spec, node, task, reader)
+            placed = _in_each_area(spec, task, reader) if in_each_area else spec
+            places = _places(placed, node, task, reader)
             checks += [
                 Check(name=spec.name or _default_name(spec, at), variant=variant, at=at, **conditions) for at in places
             ]
     reader.variant = None
     return checks
+
+
+def _in_each_area(spec: CheckSpec, task: Task, reader: Reader) -> CheckSpec:
+    if "area" in task.offers and task.offers["area"].ids:
+        return spec.model_copy(update={"at": "area/*"})
+    system = task.system
+    if isinstance(system, GenerationSystem) and (system.has_areas or system.merged_area_ids):
+        reader.warn(
+            f"the standard limits {spec.index} in each area, but method '{spec.method}' gives it only for the whole "
+            "system, where it is checked. An area may fail although the system passes; check a method that gives "
+            "results by area, on a system without 'merge_areas'."
+        )
+    return spec
 
 
 def _places(spec: CheckSpec, node: Map, task: Task, reader: Reader) -> Iterator[str]:

@@ -13,6 +13,6 @@ class System(Protocol):
 
 
 def period_of(system: System) -> float | None:
-    """The hours that a system's totals cover, where it or its load fixes them before any method runs."""
-    period_h: float | None = getattr(system, "period_h", getattr(getattr(system, "load", None), "period_h", None))
+    """The hours that a system's totals cover, where it fixes them before any method runs."""
+    period_h: float | None = getattr(system, "period_h", None)
     return period_h
