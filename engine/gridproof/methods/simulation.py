@@ -10,17 +10,17 @@ from pydantic import AfterValidator, Field, model_validator
 
 from gridproof.methods.method import Context, Objection, Shared
 from gridproof.methods.options import OptionError, Options, Whole
+from gridproof.numerics import intervals
 from gridproof.numerics.moments import Z95, Moments
-from gridproof.numerics.samples import normal_estimate
+from gridproof.numerics.samples import Estimated, normal_estimate
 from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.exhibits import Axis, Curve, Fact, Series
-from gridproof.results.result import SYSTEM, Estimate, sampled, undefined
+from gridproof.results.result import FEW_LOSSES, SYSTEM, Estimate, sampled, undefined
 from gridproof.results.statistics import Statistic
 from gridproof.wording import counted, grouped, suggestion
 
-ENOUGH_HITS = 50
+ENOUGH_HITS = intervals.ENOUGH_LOSSES
 """With fewer losses than this, a standard error is itself too uncertain to stop on or to trust."""
-_VERY_FEW_HITS = 10
 
 
 class Simulation(Options):
@@ -130,22 +130,37 @@ class Run:
         value, std_error = self.moments.mean(name), self.moments.std_error(name)
         estimate = sampled(index, normal_estimate(value, std_error), at)
         if std_error > 0:
-            high = upper_limit(value, std_error, self.moments.hits(name), self.moments.count, largest)
-            return replace(estimate, interval=(max(value - Z95 * std_error, 0.0), high))
-        unseen = min(3 / self.moments.count, 1.0)
+            losses = self.moments.hits(name)
+            interval = intervals.mean_interval(value, std_error, losses, self.moments.count, largest)
+            return replace(estimate, interval=interval, note=note_on_losses(losses))
+        unseen = intervals.unseen_share(self.moments.count)
         observations = counted(self.moments.count, self.options.observation)
         note = f"The same in all {observations}." if value else f"None observed in {observations}."
         bound = (value * (1 - unseen), value + unseen * max(largest - value, 0.0))
         return replace(estimate, std_error=None, interval=bound, note=note)
 
-    def ratio(self, index: str, numerator: str, denominator: str, reason: str, at: str = SYSTEM) -> Estimate:
-        """A ratio of means, undefined for the given `reason` where the denominator was never seen."""
-        if self.moments.mean(denominator) <= 0:
+    def ratio(
+        self, index: str, numerator: str, denominator: str, reason: str, at: str = SYSTEM, *, largest: float
+    ) -> Estimate:
+        """A mean per event, of which one event can give at most `largest`.
+
+        It is undefined for the given `reason` where no event was seen.
+        """
+        moments = self.moments
+        if moments.mean(denominator) <= 0:
             return undefined(index, reason, at)
-        value, std_error = self.moments.ratio(numerator, denominator)
-        if std_error == 0 and self.moments.hits(denominator) < ENOUGH_HITS:
-            return undefined(index, "Too few events were observed to estimate it.", at)
-        return sampled(index, normal_estimate(value, std_error), at)
+        value, std_error = moments.ratio(numerator, denominator)
+        losses = max(moments.hits(denominator), 1)
+        effective = min(
+            intervals.effective_losses(moments.mean(name), moments.std_error(name), moments.count)
+            for name in (numerator, denominator)
+        )
+        interval = intervals.ratio_interval(value, std_error, losses, effective, largest)
+        estimate = sampled(index, Estimated(value, std_error, interval), at)
+        if std_error == 0 and interval[0] < interval[1]:
+            note = f"Only {counted(losses, self.options.observation)} had an event, too few to show how events differ."
+            return replace(estimate, std_error=None, note=note)
+        return replace(estimate, note=note_on_losses(losses))
 
     def facts(self) -> list[Fact]:
         options, reached = self.options, _variation(self.moments, self.options.precision_of)
@@ -171,7 +186,7 @@ class Run:
         elif hits < ENOUGH_HITS:
             warnings.append(
                 f"A loss was observed in only {grouped(hits)} of {observations}. The standard errors are rough, and "
-                "the 95 % intervals of the means are widened upwards to allow for it."
+                "the 95 % intervals are widened to allow for it."
             )
         if options.precision is not None and not _is_precise(self.moments, options):
             reached = _variation(self.moments, options.precision_of)
@@ -206,22 +221,8 @@ class Run:
         ]
 
 
-def upper_limit(mean: float, std_error: float, hits: int, count: int, largest: float) -> float:
-    """The upper end of the 95 % interval of a mean loss, of which `hits` of `count` observations were not 0.
-
-    A few losses understate the large ones, and with them the error, so that a system would too often seem to meet a
-    limit. With very few, the unseen ones are bounded as when there was none. Up to `ENOUGH_HITS`, a gamma limit in
-    the manner of Fay and Feuer (1997) allows for one more loss, of size E[x^2] / E[x].
-    """
-    normal = mean + Z95 * std_error
-    if hits >= ENOUGH_HITS or mean <= 0:
-        return normal
-    one_more = std_error**2 / mean + mean / count
-    spread = (std_error**2 + one_more**2) / (mean + one_more) ** 2 / 9
-    high = (mean + one_more) * (1 - spread + Z95 * math.sqrt(spread)) ** 3
-    if hits < _VERY_FEW_HITS and largest < math.inf:
-        high = max(high, mean + min(3 / count, 1.0) * (largest - mean))
-    return max(normal, min(high, largest))
+def note_on_losses(losses: int) -> str | None:
+    return FEW_LOSSES if losses < intervals.VERY_FEW_LOSSES else None
 
 
 def simulate(

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gridproof.methods.simulation import ENOUGH_HITS, SimulatedYears
+from gridproof.methods.simulation import ENOUGH_HITS, SimulatedYears, note_on_losses
 from gridproof.numerics import samples
 from gridproof.numerics.arrays import Floats
 from gridproof.results.catalogue import CATALOGUE, printed_unit
@@ -80,14 +80,15 @@ def _statistic(mean: Estimate, ordered: Floats, name: str, largest: float) -> Es
         )
         return share_of_years(mean.index, int(beyond.sum()), years, mean.at, name)
     if statistic.kind == "sd":
-        estimated = samples.standard_deviation(ordered)
+        estimated = samples.standard_deviation(ordered, largest)
     elif statistic.kind == "p":
         estimated = samples.quantile(ordered, level)
     elif lower_is_worse:
-        mirrored = samples.cvar(-ordered[::-1], level)
-        estimated = samples.normal_estimate(0.0 - mirrored.value, mirrored.std_error)
+        mirrored = samples.cvar(-ordered[::-1], level, largest=0.0)
+        ends = 0.0 - mirrored.interval[1], 0.0 - mirrored.interval[0]
+        estimated = samples.Estimated(0.0 - mirrored.value, mirrored.std_error, ends)
     else:
-        estimated = samples.cvar(ordered, level)
+        estimated = samples.cvar(ordered, level, largest)
     estimate = sampled(mean.index, estimated, mean.at, name)
     unseen = min(3 / years, 1.0)
     low, high = estimated.interval
@@ -98,10 +99,11 @@ def _statistic(mean: Estimate, ordered: Floats, name: str, largest: float) -> Es
         bound = (low, max(largest, high)) if level > 0.5 else (0.0, high)
         return replace(estimate, std_error=None, interval=bound, note="Too few years to bound this percentile.")
     if estimated.std_error > 0:
-        return estimate
+        return replace(estimate, note=note_on_losses(samples.losses_among(ordered)))
     if statistic.kind == "sd":
-        bound = (0.0, largest * unseen**0.5)
+        bound = (0.0, max(largest * unseen**0.5, high))
     else:
         weight = min(unseen / (1 - level), 1.0)
         bound = (low * (1 - weight), high) if lower_is_worse else (low, high + weight * max(largest - high, 0.0))
-    return replace(estimate, std_error=None, interval=bound, note=mean.note or "No worse year was observed.")
+    note = mean.note if mean.is_bound else "No worse year was observed."
+    return replace(estimate, std_error=None, interval=bound, note=note)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gridproof.numerics import intervals
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.moments import Z95
 
@@ -28,20 +29,41 @@ def quantile(ordered: Floats, level: float) -> Estimated:
     return Estimated(_ranked(ordered, level * count), (high - low) / (2 * Z95), (low, high))
 
 
-def cvar(ordered: Floats, level: float) -> Estimated:
-    """The mean of the largest 1 - level share: VaR + mean(max(0, x - VaR)) / (1 - level), right also under ties."""
-    threshold = quantile(ordered, level).value
-    excess = np.maximum(ordered - threshold, 0.0) / (1 - level)
-    return normal_estimate(threshold + float(excess.mean()), float(excess.std(ddof=1)) / math.sqrt(len(ordered)))
+def cvar(ordered: Floats, level: float, largest: float = math.inf) -> Estimated:
+    """The mean of the largest 1 - level share: VaR + mean(max(0, x - VaR)) / (1 - level), right also under ties.
+
+    `largest` is the most that one value can be.
+    """
+    count, tail, threshold = len(ordered), 1 - level, quantile(ordered, level)
+    excess = np.maximum(ordered - threshold.value, 0.0) / tail
+    mean_excess, std_error = float(excess.mean()), float(excess.std(ddof=1)) / math.sqrt(count)
+    normal = normal_estimate(threshold.value + mean_excess, std_error)
+    if std_error == 0:
+        return normal
+    room = (largest - threshold.value) / tail
+    high = threshold.value + intervals.excess_limit(mean_excess, std_error, losses_among(ordered), count, room)
+    # A tail mean lies between its percentile and the largest value.
+    low, high = max(normal.interval[0], threshold.interval[0]), min(high, max(largest, normal.value))
+    return Estimated(normal.value, std_error, (low, high))
 
 
-def standard_deviation(values: Floats) -> Estimated:
-    """The error follows from the fourth moment, since yearly losses are far from normal."""
-    if values[0] == values[-1]:
+def standard_deviation(ordered: Floats, largest: float = math.inf) -> Estimated:
+    """The error follows from the fourth moment, since yearly losses are far from normal.
+
+    `largest` is the width of the range in which the values can lie.
+    """
+    count = len(ordered)
+    if ordered[0] == ordered[-1]:
         return normal_estimate(0.0, 0.0)
-    squares = (values - values.mean()) ** 2
-    sd = math.sqrt(float(squares.sum()) / (len(values) - 1))
-    return normal_estimate(sd, float(squares.std(ddof=1)) / math.sqrt(len(values)) / (2 * sd))
+    squares = (ordered - ordered.mean()) ** 2
+    sd = math.sqrt(float(squares.sum()) / (count - 1))
+    std_error = float(squares.std(ddof=1)) / math.sqrt(count) / (2 * sd)
+    return Estimated(sd, std_error, intervals.sd_interval(sd, std_error, losses_among(ordered), count, largest))
+
+
+def losses_among(ordered: Floats) -> int:
+    """How many values differ from the lowest, or from the highest where that is the commoner."""
+    return int(min(np.count_nonzero(ordered != ordered[0]), np.count_nonzero(ordered != ordered[-1])))
 
 
 def share(hits: int, count: int) -> Estimated:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 
 from gridproof.results.catalogue import CATALOGUE
@@ -75,6 +75,8 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
         return _show_proven(estimate, near_one, digits, limits)
     if estimate.is_bound:
         return _show_bound(estimate, near_one, limits)
+    if estimate.outreaches_its_error:
+        return _show_with_interval(estimate, near_one, limits)
     grain = std_error and _grain(value, std_error, limits)
     if near_one:
         decimals = _decimals_near_one(value, grain, digits)
@@ -83,6 +85,15 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
     ends = [to_error(end, std_error) if std_error else significant(end, digits) for end in interval or ()]
     shown = with_error(value, std_error, digits)
     return Shown(to_error(value, grain) if grain else shown.value, shown.error, _span(ends), estimate.note)
+
+
+def _show_with_interval(estimate: Estimate, near_one: bool, limits: Sequence[float]) -> Shown:
+    """The interval stands in place of a standard error that would mislead. Its ends are rounded outwards."""
+    assert estimate.value is not None and estimate.interval is not None
+    shown = _show_proven(estimate, near_one, 3, limits)
+    if estimate.std_error and not near_one:
+        return replace(shown, value=to_error(estimate.value, _grain(estimate.value, estimate.std_error, limits)))
+    return shown
 
 
 def _grain(value: float, std_error: float, limits: Sequence[float]) -> float:

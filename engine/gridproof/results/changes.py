@@ -45,7 +45,7 @@ class Move:
         pair = [self.before, self.after]
         if not any(each.interval and not each.certain for each in pair):
             return None
-        if all(each.interval is None or each.std_error for each in pair):
+        if all(each.interval is None or (each.std_error and not each.outreaches_its_error) for each in pair):
             return abs(self.change) > Z95 * math.hypot(*(each.std_error or 0.0 for each in pair))
         ends = [each.interval or (each.value or 0.0,) * 2 for each in pair]
         return ends[0][1] < ends[1][0] or ends[1][1] < ends[0][0]

@@ -4,12 +4,18 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from gridproof.numerics.intervals import VERY_FEW_LOSSES
 from gridproof.numerics.samples import Estimated
 from gridproof.results.catalogue import CATALOGUE
 from gridproof.results.exhibits import Exhibits
 
 SYSTEM = "system"
 BASE = "base"
+
+FEW_LOSSES = f"Fewer than {VERY_FEW_LOSSES} losses were observed here, so the 95 % interval allows for larger ones."
+"""The note on an estimate that rests on very few losses."""
+_MOST_ERRORS_IN_REACH = 4.0
+"""An interval that reaches twice as far as the normal one is not described by the standard error."""
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -25,7 +31,7 @@ class Estimate:
     interval: tuple[float, float] | None = None
     """The 95 % confidence interval of a sampled value. Without a standard error it is the 3/N bound."""
     note: str | None = None
-    """Why there is no value, or no standard error."""
+    """Why there is no value or no standard error, or why the interval is wide."""
     basis: str | None = None
     """Set where the method defines the index in its own way. Only estimates of one basis are compared."""
     certain: bool = False
@@ -35,6 +41,14 @@ class Estimate:
     def is_bound(self) -> bool:
         """Whether there is an interval but no standard error: proven bounds, or sampling that saw no variation."""
         return self.interval is not None and self.std_error is None
+
+    @property
+    def outreaches_its_error(self) -> bool:
+        """Whether the standard error alone would claim more precision than the interval does."""
+        if self.value is None or self.std_error is None or self.interval is None:
+            return False
+        reach = max(self.value - self.interval[0], self.interval[1] - self.value)
+        return reach > _MOST_ERRORS_IN_REACH * self.std_error + 1e-12 * abs(self.value)
 
 
 def exact(index: str, value: float, at: str = SYSTEM, statistic: str = "mean") -> Estimate:

@@ -13,9 +13,11 @@ from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement, compare
 from gridproof.results.catalogue import is_year
 from gridproof.results.checks import Check, CheckOutcome, judge
 from gridproof.results.exhibits import Exhibits
+from gridproof.results.few_losses import few_losses_warnings
 from gridproof.results.result import Comparison, Result, SystemSummary
 from gridproof.results.study import Provenance, Results, qualified
 from gridproof.runner.computing import Computer
+from gridproof.runner.idle_changes import idle_change_warnings
 from gridproof.scenario.model import Scenario, Task
 from gridproof.version import __version__
 from gridproof.wording import listed, suggestion
@@ -54,6 +56,7 @@ def execute(scenario: Scenario, computer: Computer) -> Results:
             *_screened_limits(study),
             *_disagreements(agreements),
             *far_off_warnings(agreements, study.results),
+            *idle_change_warnings(scenario, study),
             *scenario.warnings,
             *_idle_choices(scenario, study),
         ],
@@ -70,6 +73,7 @@ def _labelled(result: Result, id: str, variant: str, task: Task) -> Result:
         system=task.system_id,
         title=method.title,
         description=method.description,
+        warnings=[*result.warnings, *few_losses_warnings(result)],
     )
 
 

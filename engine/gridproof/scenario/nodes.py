@@ -4,7 +4,7 @@ Scalars stay the text that was typed, so `NO`, `010` and `1e3` survive as identi
 """
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from gridproof.errors import Position, Problem, ScenarioError
@@ -25,6 +25,8 @@ class Seq(list["Node"]):
 
 class Map(dict[str, "Node"]):
     position: Position
+    replaced: Sequence[tuple[str, "Node"]] = ()
+    """The keys and values that `<<` would have brought in, had another key of the same name not taken their place."""
 
     def key_position(self, key: str) -> Position:
         return next((own.position for own in self if own == key and isinstance(own, Text)), self.position)

@@ -12,6 +12,7 @@ from gridproof.results.catalogue import CATALOGUE
 from gridproof.results.result import BASE
 from gridproof.results.study import Sweep, VariantSummary
 from gridproof.scenario.declarations import check_references, find_method, read_system, read_task, type_of
+from gridproof.scenario.merge_keys import lost_changes_warning
 from gridproof.scenario.model import ALL_VARIANTS, Variant
 from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, text
 from gridproof.scenario.overlays import changes, merged
@@ -54,7 +55,7 @@ def read_variants(sections: dict[str, Map], reader: Reader) -> tuple[dict[str, V
     """`base`, the declared variants, and one more for each value of each sweep."""
     base = _read(VariantSummary(BASE), sections["systems"], sections["methods"], None, set(), reader)
     variants, sweeps = {BASE: base}, list[Sweep]()
-    overlays = [*_declared(sections["variants"], reader), *_swept(sections["sweeps"], sweeps, reader)]
+    overlays = [*_declared(sections, reader), *_swept(sections["sweeps"], sweeps, reader)]
     if len(overlays) > MOST_VARIANTS:
         message = f"more than {MOST_VARIANTS} variants and values of sweeps; split the study into several files"
         raise reader.refuse(overlays[MOST_VARIANTS][1].position, message)
@@ -71,13 +72,16 @@ def read_variants(sections: dict[str, Map], reader: Reader) -> tuple[dict[str, V
     return variants, sweeps
 
 
-def _declared(variants: Map, reader: Reader) -> Iterator[tuple[VariantSummary, Map]]:
+def _declared(sections: dict[str, Map], reader: Reader) -> Iterator[tuple[VariantSummary, Map]]:
+    variants = sections["variants"]
     for name, node in variants.items():
         spec = validated(VariantSpec, node, variants.key_position(name), reader)
         if spec is not None and isinstance(node, Map):
             overlay = mapping(node.without("description"), variants.key_position(name))
             if not spec.systems and not spec.methods:
                 reader.complain(overlay.position, f"variant '{name}' changes nothing; give 'systems' or 'methods'")
+            if warning := lost_changes_warning(name, node, mapping(sections, variants.position)):
+                reader.warn(warning)
             yield VariantSummary(str(name), spec.description, list(changes(overlay))), overlay
         else:  # It still has its name, for the checks.
             yield VariantSummary(str(name)), mapping({}, variants.key_position(name))

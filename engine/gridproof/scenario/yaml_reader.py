@@ -96,6 +96,7 @@ class _Converter:
 
     def _mapping(self, source: Any, position: Position, depth: int) -> tuple[Map, int]:
         own, inherited, size, merged = mapping({}, position), mapping({}, position), 1, False
+        parents: list[Map] = []
         for key_source, value_source in source.value:
             if not isinstance(key_source, ScalarNode) or _UNPRINTABLE.search(key_source.value):
                 raise self._refuse(key_source, "a key must be plain text")
@@ -109,13 +110,20 @@ class _Converter:
                 for parent in value if isinstance(value, list) else [value]:
                     if not isinstance(parent, Map):
                         raise self._refuse(key_source, "'<<' takes a mapping, or a list of mappings")
+                    parents.append(parent)
                     inherited.update({name: item for name, item in parent.items() if name not in inherited})
             elif key in own:
                 first = own.key_position(key).line
                 self._reader.complain(key.position, f"repeated key '{key}'; it is first given on line {first}")
             else:
                 own[key] = value
-        return mapping({**inherited.without(*own), **own}, position) if merged else own, size
+        if not merged:
+            return own, size
+        whole = mapping({**inherited.without(*own), **own}, position)
+        whole.replaced = [
+            (name, item) for parent in parents for name, item in parent.items() if whole[name] is not item
+        ]
+        return whole, size
 
     def _within_limit(self, source: Any, node: Node, size: int) -> tuple[Node, int]:
         children = node.values() if isinstance(node, dict) else node or ()

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.methods.simulation import Run
+from gridproof.numerics import intervals
 from gridproof.numerics.arrays import Floats, Ints, weighted_sum
 from gridproof.numerics.moments import Z95
 from gridproof.results.catalogue import printed_unit
@@ -71,8 +72,13 @@ def benefit_table(estimates: Sequence[Estimate], period_h: float) -> Table:
 
 def _signed_mean(run: Run, index: str, largest: float, at: str) -> Estimate:
     """Of a quantity between -`largest` and `largest`."""
-    value, estimate = run.moments.mean(index), run.mean(index, largest, at=at)
-    reach = Z95 * estimate.std_error if estimate.std_error else min(3 / run.moments.count, 1.0) * largest
+    moments, estimate = run.moments, run.mean(index, largest, at=at)
+    value, std_error, flows = moments.mean(index), moments.std_error(index), moments.hits(index)
+    reach = Z95 * std_error
+    if std_error == 0 or flows < intervals.VERY_FEW_LOSSES:
+        reach += intervals.unseen_share(moments.count) * largest
+    elif flows < intervals.ENOUGH_LOSSES:
+        reach += std_error / flows**0.5  # One more flow of the typical size.
     return replace(estimate, interval=(value - reach, value + reach))
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -101,13 +102,24 @@ def offers(system: FeederSystem, options: Counting, further: Sequence[str] = ())
     }
 
 
+class Simulated(NamedTuple):
+    """A simulation as seen from one place."""
+
+    run: Run
+    largest: Mapping[str, float]
+    """The most that each measure can be there in a year."""
+
+
 def all_indices(
-    places: Places, options: Counting, measures: Iterable[tuple[dict[str, Estimate], Run | None]], bulk: Supply | None
+    places: Places,
+    options: Counting,
+    measures: Iterable[tuple[dict[str, Estimate], Simulated | None]],
+    bulk: Supply | None,
 ) -> Iterator[Estimate]:
     """From the measured indices of each place in turn, and the simulation if they come from one."""
     first_load_point, has_load = places.first_load_point, places.system.load_points.average_kw is not None
     blinks, sizes = has_momentary(places.system, options), zip(places.customers, places.demand_mwh, strict=True)
-    for place, ((own, run), (customers, demand_mwh)) in enumerate(zip(measures, sizes, strict=True)):
+    for place, ((own, simulated), (customers, demand_mwh)) in enumerate(zip(measures, sizes, strict=True)):
         is_group = place < first_load_point
         if not blinks:
             momentary = own.pop("MAIFI")
@@ -118,7 +130,7 @@ def all_indices(
         if bulk is not None and place == 0:
             yield from bulk.split(own, demand_mwh)
         totals = bulk.added_to(own, demand_mwh, AFFECTED) if bulk else own
-        ratio = partial(_ratio, totals, None if bulk else run)
+        ratio = partial(_ratio, totals, None if bulk else simulated)
         yield from _load_point_indices(totals, demand_mwh, ratio)
         if is_group:
             yield from _group_indices(totals, customers, ratio)
@@ -132,11 +144,14 @@ def _gaps(own: Mapping[str, Estimate], has_load: bool, has_customers: bool) -> I
             yield name, undefined(estimate.index, _NO_CUSTOMERS, estimate.at)
 
 
-def _ratio(known: Mapping[str, Estimate], run: Run | None, index: str, numerator: str, denominator: str) -> Estimate:
+def _ratio(
+    known: Mapping[str, Estimate], simulated: Simulated | None, index: str, numerator: str, denominator: str
+) -> Estimate:
     above, below = known[numerator], known[denominator]
-    if run is None or above.value is None or below.value is None:
+    if simulated is None or above.value is None or below.value is None:
         return supply.quotient(index, above, below, _NO_EVENTS)
-    estimate = run.ratio(index, numerator, denominator, _NO_EVENTS, above.at)
+    run = simulated.run
+    estimate = run.ratio(index, numerator, denominator, _NO_EVENTS, above.at, largest=simulated.largest[numerator])
     if index == "CAIFI" and estimate.value == 1:
         bound = (1.0, 1 + 3 / run.moments.hits(AFFECTED))
         return replace(estimate, std_error=None, interval=bound, note="Nobody was interrupted twice in one year.")

@@ -11,7 +11,7 @@ from pydantic import Field
 from gridproof.methods import yearly
 from gridproof.methods.distribution import remarks
 from gridproof.methods.distribution.counting import Counting, cost_key, with_basis
-from gridproof.methods.distribution.places import AFFECTED, Places, all_indices, catalogued, measured, offers
+from gridproof.methods.distribution.places import AFFECTED, Places, Simulated, all_indices, catalogued, measured, offers
 from gridproof.methods.distribution.sequential_years import Outcome, prepare, simulate_block
 from gridproof.methods.distribution.supply import OWN, SPLIT, bulk_supply
 from gridproof.methods.method import Context, Method, Objection, Offer
@@ -121,20 +121,19 @@ def _largest(places: Places) -> dict[str, Floats]:
 
 def _measures(
     places: Places, simulation: Run, history: _History, count_free_years: bool
-) -> Iterator[tuple[dict[str, Estimate], Run]]:
+) -> Iterator[tuple[dict[str, Estimate], Simulated]]:
     largest, years = _largest(places), simulation.moments.count
     for place, at in enumerate(places.names):
         local = replace(simulation, moments=history.moments(simulation.moments, place)) if place else simulation
-        own = {
-            name: local.mean(catalogued(name), float(largest[name][place]), name, at) for name in local.moments.names
-        }
+        most = {name: float(largest[name][place]) for name in local.moments.names}
+        own = {name: local.mean(catalogued(name), most[name], name, at) for name in most}
         if "ECOST" in own:
             own["ECOST"] = replace(own["ECOST"], basis="repair times drawn at random")
         if count_free_years:
             own["LOSS_FREE_YEARS"] = yearly.share_of_years(
                 "LOSS_FREE_YEARS", years - local.moments.hits(AFFECTED), years, at
             )
-        yield own, local
+        yield own, Simulated(local, most)
 
 
 def _statistics(

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from gridproof.errors import ComputationError
 from gridproof.methods.method import Context, FromMethod
+from gridproof.numerics.moments import Z95
 from gridproof.numerics.samples import normal_estimate
 from gridproof.results.exhibits import Axis, Cell, Column, Curve, Exhibits, Series, Table
 from gridproof.results.result import Estimate, Result, exact, rescaled, sampled, undefined
@@ -145,11 +146,30 @@ def quotient(index: str, numerator: Estimate, denominator: Estimate, reason: str
         return exact(index, value, at)
     if not (numerator.is_bound or denominator.is_bound):
         error = math.hypot(numerator.std_error or 0.0, value * (denominator.std_error or 0.0)) / denominator.value
-        return sampled(index, normal_estimate(value, error), at)
+        return _allowing_for_few_losses(sampled(index, normal_estimate(value, error), at), numerator, denominator)
     (low, high), (least, most) = _ends(numerator), _ends(denominator)
     if least <= 0:
         return undefined(index, "Too few events are known to estimate it.", at)
     return _between(exact(index, value, at), (low / most, high / least), numerator, denominator)
+
+
+def _allowing_for_few_losses(ratio: Estimate, numerator: Estimate, denominator: Estimate) -> Estimate:
+    """Where the intervals of the two parts reach further up than normal ones, that of their ratio follows them."""
+    assert ratio.value is not None and numerator.value is not None and denominator.value is not None
+    low, high = _ends(ratio)
+    if _reaches_further_up(numerator):
+        high = max(high, ratio.value + math.hypot(high - ratio.value, _reach_up(numerator) / denominator.value))
+    if _reaches_further_up(denominator):
+        low = min(low, numerator.value / _ends(denominator)[1])
+    return replace(ratio, interval=(max(low, 0.0), high), note=numerator.note or denominator.note)
+
+
+def _reach_up(estimate: Estimate) -> float:
+    return _ends(estimate)[1] - (estimate.value or 0.0)
+
+
+def _reaches_further_up(estimate: Estimate) -> bool:
+    return _reach_up(estimate) > 1.001 * Z95 * (estimate.std_error or 0.0)
 
 
 def _sum(own: Estimate, other: Estimate) -> Estimate:
@@ -165,7 +185,7 @@ def _sum(own: Estimate, other: Estimate) -> Estimate:
         sides = zip(_ends(own), _ends(other), strict=True)
         below, above = (math.hypot(first - own.value, second - other.value) for first, second in sides)
         value = own.value + other.value
-        return replace(total, std_error=error, interval=(value - below, value + above))
+        return replace(total, std_error=error, interval=(value - below, value + above), note=own.note or other.note)
     return total
 
 

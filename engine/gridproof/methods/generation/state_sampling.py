@@ -131,7 +131,7 @@ def _events(system: GenerationSystem, sampling: Run) -> list[Estimate]:
         return [undefined("LOLF", why_not), undefined("EVENT_DURATION", why_not)]
     return [
         sampling.mean("LOLF", adequacy.most_events(system)),
-        sampling.ratio("EVENT_DURATION", "LOLE", "LOLF", adequacy.NO_EVENTS),
+        sampling.ratio("EVENT_DURATION", "LOLE", "LOLF", adequacy.NO_EVENTS, largest=system.period_h),
     ]
 
 

@@ -66,9 +66,9 @@ def indices(
     means = adequacy.with_derived(
         demand,
         *(run.mean(index, most[index]) for index in (*MEASURED, *offered_uses(system))),
-        run.ratio("EVENT_DURATION", "LOLE", "LOLF", adequacy.NO_EVENTS),
-        run.ratio("EVENT_DEPTH", "event_depths", "LOLF", adequacy.NO_EVENTS),
-        run.ratio("CAIDI", "SAIDI", "SAIFI", adequacy.NO_EVENTS),
+        run.ratio("EVENT_DURATION", "LOLE", "LOLF", adequacy.NO_EVENTS, largest=most["LOLE"]),
+        run.ratio("EVENT_DEPTH", "event_depths", "LOLF", adequacy.NO_EVENTS, largest=most["PEAK_SHORTFALL"]),
+        run.ratio("CAIDI", "SAIDI", "SAIFI", adequacy.NO_EVENTS, largest=most["SAIDI"]),
         yearly.share_of_years("LOSS_FREE_YEARS", int(np.sum(history.ordered("LOLE") == 0)), years),
     )
     found = _with_statistics(_on_clock(means, step_h), demand, most, history, wanted_statistics(options))

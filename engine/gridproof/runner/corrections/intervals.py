@@ -1,5 +1,51 @@
 """Corrections to the intervals of simulated statistics."""
 
-from gridproof.runner.corrections.correction import Correction
+from gridproof.numerics.moments import Z95
+from gridproof.results.result import Estimate
+from gridproof.runner.corrections.correction import Case, Correction
 
-CORRECTIONS: tuple[Correction, ...] = ()
+_SIMULATIONS = ("*/sequential", "*/state-sampling", "*/transition-sampling", "network/probabilistic-flow")
+_MEANS_PER_EVENT = ("CAIDI", "CAIFI", "ACCI", "AID", "IEAR", "EVENT_DURATION", "EVENT_DEPTH")
+
+
+def _departs_from_normal(estimate: Estimate) -> bool:
+    if estimate.value is None or estimate.interval is None or estimate.certain:
+        return False
+    reach = Z95 * (estimate.std_error or 0.0)
+    below, above = estimate.value - estimate.interval[0], estimate.interval[1] - estimate.value
+    return max(abs(below - reach), abs(above - reach)) > 1e-6 * reach + 1e-14 * abs(estimate.value)
+
+
+def _has_widened_intervals(case: Case) -> bool:
+    """The intervals of percentiles and of shares of years were never normal ones, and are as they were."""
+    return any(
+        _departs_from_normal(estimate)
+        for estimate in case.result.indices
+        if estimate.statistic.startswith(("mean", "sd", "cvar"))
+    )
+
+
+def _has_bounded_mean_per_event(case: Case) -> bool:
+    return any(estimate.index in _MEANS_PER_EVENT and estimate.is_bound for estimate in case.result.indices)
+
+
+CORRECTIONS: tuple[Correction, ...] = (
+    Correction(
+        name="intervals-on-few-losses",
+        release="0.2.0",
+        description="The 95 % intervals of tail means, standard deviations, means per event and means of very unequal "
+        "losses were too narrow where few losses lay behind them. They are wider now; the values are the same.",
+        methods=(*_SIMULATIONS, "feeder/failure-effects", "generation/capacity-credit", "generation/optimal-reserve"),
+        concerns=_has_widened_intervals,
+        values_change=False,
+    ),
+    Correction(
+        name="mean-of-few-events",
+        release="0.2.0",
+        description="A mean per event had no value where the few events that were seen did not differ. It now has "
+        "their value, with wide bounds.",
+        methods=_SIMULATIONS,
+        concerns=_has_bounded_mean_per_event,
+        indices=_MEANS_PER_EVENT,
+    ),
+)

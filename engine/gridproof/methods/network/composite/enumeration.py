@@ -212,7 +212,9 @@ class Bounds:
     def mean(self, index: str, largest: float, name: str | None = None, at: str = SYSTEM) -> Estimate:
         return self._between(index, self.low[index], self.low[index], self.high[index], at)
 
-    def ratio(self, index: str, numerator: str, denominator: str, reason: str, at: str = SYSTEM) -> Estimate:
+    def ratio(
+        self, index: str, numerator: str, denominator: str, reason: str, at: str = SYSTEM, *, largest: float
+    ) -> Estimate:
         low, high = self.low, self.high
         if low[denominator] <= 0:
             return undefined(index, reason, at)

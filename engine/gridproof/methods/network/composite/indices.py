@@ -30,6 +30,7 @@ _RATIOS = {
 }
 _BY_CUSTOMERS = (*quantities.FREQUENCIES, "SAIDI", "SAIDI_GENERATION", "SAIDI_NETWORK", AFFECTED)
 _NO_CUSTOMERS = "No customers are given."
+_NO_EVENTS = "There is no interruption to take the mean of."
 _MOST_BARS = 20
 
 EVERY_RISE = "every rise in the share shed interrupts customers"
@@ -45,7 +46,9 @@ class Totals(Protocol):
 
     def mean(self, index: str, largest: float, name: str | None = None, at: str = SYSTEM) -> Estimate: ...
 
-    def ratio(self, index: str, numerator: str, denominator: str, reason: str, at: str = SYSTEM) -> Estimate: ...
+    def ratio(
+        self, index: str, numerator: str, denominator: str, reason: str, at: str = SYSTEM, *, largest: float
+    ) -> Estimate: ...
 
 
 class Place(NamedTuple):
@@ -88,7 +91,8 @@ def estimates(
             yield undefined(index, reason or _NO_CUSTOMERS, place.at)
             continue
         if index in _RATIOS:
-            ratio = totals.ratio(index, *_RATIOS[index], "There is no interruption to take the mean of.", place.at)
+            numerator, denominator = _RATIOS[index]
+            ratio = totals.ratio(index, numerator, denominator, _NO_EVENTS, place.at, largest=place.largest[numerator])
             estimate = rescaled(ratio, index, 1 / place.customers) if index == "ACCI" else ratio
         else:
             name, factor, offset = place.derived[index]

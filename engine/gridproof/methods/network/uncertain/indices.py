@@ -14,8 +14,9 @@ from gridproof.methods.network.uncertain.options import LINEAR, ProbabilisticFlo
 from gridproof.methods.network.uncertain.outputs import Outputs
 from gridproof.methods.network.uncertain.sampling import ANY_VIOLATION, share
 from gridproof.numerics.arrays import Floats, Ints
+from gridproof.numerics.intervals import sd_interval
 from gridproof.numerics.marginals import SKETCH
-from gridproof.numerics.samples import normal_estimate
+from gridproof.numerics.samples import Estimated, normal_estimate
 from gridproof.results.catalogue import CATALOGUE, HEADLINE
 from gridproof.results.exhibits import Column, Table
 from gridproof.results.result import SYSTEM, Estimate, exact, sampled, undefined
@@ -120,10 +121,18 @@ class _Table:
             error = abs(factor) * float(self._errors[name][row]) if self._errors and self._values["sd"][row] else 0.0
             if math.isnan(value):
                 yield undefined(index, "The weighted sums give a negative variance.", at, name)
+            elif not error:
+                yield exact(index, value, at, name)
+            elif name == "sd":
+                yield sampled(index, self._standard_deviation(value, error), at, name)
             else:
-                yield (
-                    sampled(index, normal_estimate(value, error), at, name) if error else exact(index, value, at, name)
-                )
+                yield sampled(index, normal_estimate(value, error), at, name)
+
+    def _standard_deviation(self, sd: float, std_error: float) -> Estimated:
+        """A few rare outages can make up most of the spread, and the interval then reaches further up."""
+        assert self._answer.errors is not None
+        count = self._answer.errors.samples
+        return Estimated(sd, std_error, sd_interval(sd, std_error, count, count, math.inf))
 
     def probability(self, index: str, row: int, at: str) -> Estimate:
         value, errors = min(float(self._answer.beyond[row]), 1.0), self._answer.errors
