@@ -32,7 +32,7 @@ def _equipment(system: NetworkSystem) -> list[Fact]:
         Fact("Branches", len(system.branches)),
         Fact("Branches with a rating", int(system.branches.rated.sum())),
         Fact("Units", len(system.units)),
-        Fact("Installed capacity", float(system.units.capacity_mw.sum()), "MW"),
+        Fact("Installed capacity", float(np.maximum(system.units.capacity_mw, 0.0).sum()), "MW"),
         *(Fact(name, count) for name, count in counts.items() if count > (name == "Islands")),
     ]
 

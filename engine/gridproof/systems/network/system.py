@@ -90,6 +90,33 @@ class Units(_Elements):
     has_cost: Flags
     outages: Outages
 
+    @property
+    def least_draw_mw(self) -> Floats:
+        """What each unit takes from the network however it is dispatched: a negative capacity, as a positive figure."""
+        return np.maximum(-self.capacity_mw, 0.0)
+
+    @property
+    def optional_draw_mw(self) -> Floats:
+        """What each unit that cannot generate, such as a pump or a dispatchable load, may take beyond its least."""
+        most_mw = -np.fmin(self.minimum_mw, self.dispatch_mw)
+        return np.where(self.capacity_mw <= 0, np.maximum(most_mw - self.least_draw_mw, 0.0), 0.0)
+
+    @property
+    def is_dispatchable_load(self) -> Flags:
+        """By MATPOWER's convention, a unit whose output lies between a negative minimum and 0."""
+        return (self.capacity_mw == 0) & (self.minimum_mw < 0)
+
+    @property
+    def held_mvar_per_mw(self) -> Floats:
+        """The constant ratio of Q to P of each dispatchable load that has one; NaN for all other units.
+
+        One reactive limit is 0, and the other is the reactive output at `minimum_mw` (Zimmerman et al., 2011).
+        """
+        at_minimum_mvar = np.where(self.q_min_mvar == 0, self.q_max_mvar, self.q_min_mvar)
+        is_held = self.is_dispatchable_load & ((self.q_min_mvar == 0) != (self.q_max_mvar == 0))
+        is_held &= np.isfinite(at_minimum_mvar)
+        return np.divide(at_minimum_mvar, self.minimum_mw, out=np.full(len(self), np.nan), where=is_held)
+
     def cost_per_h(self, output_mw: Floats) -> Floats:
         """Of each unit, from one row of outputs per unit. A curve is continued beyond its ends."""
         constant, linear, square = self.cost_polynomial.T[:, :, None]
@@ -131,6 +158,20 @@ class DcLines(_Elements):
     def terminals(self) -> Ints:
         return np.concatenate([self.start, self.end])
 
+    def losses_mw(self, flow_mw: Floats) -> Floats:
+        """Of each line at the given flow, which may be infinite."""
+        return self.loss_mw + self.loss_share * np.where(self.loss_share == 0, 0.0, flow_mw)
+
+    @property
+    def flow_range_mw(self) -> tuple[Floats, Floats]:
+        """The least and the greatest flow at the start. As in MATPOWER, a negative limit holds at the other end."""
+        delivered = np.where(self.loss_share < 1, 1 - self.loss_share, 1.0)
+        least_mw, most_mw = (
+            np.where(limit_mw < 0, (limit_mw + self.loss_mw) / delivered, limit_mw)
+            for limit_mw in (self.minimum_mw, self.maximum_mw)
+        )
+        return np.minimum(least_mw, most_mw), most_mw
+
     @property
     def injections_mw(self) -> Floats:
         """At the `terminals`."""
@@ -167,6 +208,8 @@ class NetworkSystem:
     """Where the ratings were taken from, in words."""
     notes: tuple[str, ...]
     """What the reading left out or took for granted."""
+    switched_off: tuple[tuple[str, float], ...] = ()
+    """The id and the capacity in MW of each unit that is out of service in the data, and not by a change to them."""
 
     @property
     def period_h(self) -> float:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from gridproof.methods.network.components import Components
+from gridproof.methods.network.composite import cautions
 from gridproof.methods.network.flow.margins import rating_assumption
 from gridproof.methods.options import Options
 from gridproof.numerics.arrays import Floats, Ints
@@ -35,6 +36,8 @@ class Grid(NamedTuple):
     load_mw: Floats
     infeed_mw: Floats
     """Negative loads, which may be turned down."""
+    drawn_mw: Floats
+    """What units of negative capacity take at each bus. It does not follow the factor, and comes before the loads."""
     tier: Ints
     """Buses of a lower tier shed first."""
     unit_bus: Ints
@@ -53,6 +56,14 @@ class Grid(NamedTuple):
     """At each bus, where the search for a feasible dispatch starts."""
 
 
+class IntactLoss(NamedTuple):
+    """The loss at peak load with nothing out."""
+
+    shed_mw: Floats
+    """At each bus with load."""
+    deficit_mw: float
+
+
 @dataclass(frozen=True)
 class Model:
     system: NetworkSystem
@@ -63,6 +74,7 @@ class Model:
     """Whether the screen can be used."""
     customer_shares: Floats
     """Of each bus with load."""
+    intact_loss: IntactLoss | None = None
 
     @property
     def places(self) -> int:
@@ -78,7 +90,9 @@ def plain_grid(system: NetworkSystem, options: SheddingOptions, components: Comp
         np.maximum(units.capacity_mw, 0.0),
         branches.rating_mva,
     )
+    infeed_mw, drawn_mw = np.maximum(-buses.load_mw, 0.0), system.at_buses(units.bus, units.least_draw_mw)
     if options.analysis == "connectivity":
+        infeed_mw, drawn_mw = np.zeros(len(buses)), np.zeros(len(buses))
         capacity_mw, rating_mw = (
             (capacity_mw > 0) * load_mw.sum() * system.profile.peak_mw,
             np.full(len(branches), np.inf),
@@ -92,7 +106,8 @@ def plain_grid(system: NetworkSystem, options: SheddingOptions, components: Comp
     ]
     return Grid(
         load_mw,
-        np.maximum(-buses.load_mw, 0.0),
+        infeed_mw,
+        drawn_mw,
         tier,
         units.bus.copy(),  # The kernel would be compiled again for arrays that are read-only.
         capacity_mw,
@@ -130,8 +145,12 @@ def assumptions(model: Model) -> Iterator[str]:
         )
     groups = ", but for the common-mode groups" if len(system.common_modes) else ""
     yield f"A unit or branch is either available or out, independently of the others{groups}. None is maintained."
-    if len(system.dc_lines):
+    if len(system.dc_lines) and model.options.analysis == "connectivity":
+        yield "A DC line is a path in both directions, and never fails."
+    elif len(system.dc_lines):
         yield "DC lines are controlled freely within their limits, have no losses and never fail."
+    if model.options.analysis == "connectivity" and (system.buses.load_mw < 0).any():
+        yield "A negative load is not a unit, so a path to it serves no load."
     if model.grid.infeed_mw.any():
         yield "A negative load is an infeed that follows the load profile, never fails and may be turned down."
     if profile.kind == "constant":
@@ -163,3 +182,8 @@ def warnings(model: Model) -> Iterator[str]:
         yield f"This method counts on no output from the wind farms ({farms}), so it overstates the risk."
     if len(system.uncertain_loads):
         yield "This method holds the loads at their means and does not use 'load_sd_mw', so it understates the risk."
+    yield from cautions.switched_off_warnings(system)
+    if model.options.analysis == "flows":
+        yield from cautions.drawn_power_warnings(system)
+    if model.intact_loss is not None:
+        yield from cautions.intact_loss_warnings(system, *model.intact_loss)

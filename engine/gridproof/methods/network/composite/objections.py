@@ -8,7 +8,7 @@ from gridproof.errors import ComputationError
 from gridproof.methods.method import Objection
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite.model import RULE_FIELDS, SheddingOptions, plain_grid
-from gridproof.methods.network.composite.programme import Programme
+from gridproof.methods.network.composite.programme import Infeasible, Programme
 from gridproof.methods.network.flow.dc import DcNetwork
 from gridproof.methods.network.flow.operation import impedance_objections
 from gridproof.systems.network.system import NetworkSystem
@@ -16,7 +16,7 @@ from gridproof.wording import quoted
 
 
 def shedding_objections(system: NetworkSystem, options: SheddingOptions) -> Iterator[Objection]:
-    found = [] if len(system.load_buses) else [Objection("no bus has any load; give 'load_mw'")]
+    found = list(_load_objections(system))
     if options.analysis == "flows":
         found += impedance_objections(system, needs_reactance=True)
         found = found or list(_shifter_objections(system))
@@ -25,6 +25,19 @@ def shedding_objections(system: NetworkSystem, options: SheddingOptions) -> Iter
         lacking = system.buses.named(np.isnan(getattr(system.buses, name)) & (system.buses.load_mw > 0))
         if lacking:
             yield Objection(f"every bus with load needs '{name}'; it is missing for {quoted(lacking)}", "shedding")
+
+
+def _load_objections(system: NetworkSystem) -> Iterator[Objection]:
+    if len(system.load_buses):
+        return
+    units = system.units
+    if drawing := units.named(units.least_draw_mw + units.optional_draw_mw > 0):
+        yield Objection(
+            f"no bus has any load, and what the units {quoted(drawing)} draw is not counted as load; give it as "
+            "'load_mw' of their buses, and remove those units"
+        )
+    else:
+        yield Objection("no bus has any load; give 'load_mw'")
 
 
 def _shifter_objections(system: NetworkSystem) -> Iterator[Objection]:
@@ -41,8 +54,10 @@ def _shifter_objections(system: NetworkSystem) -> Iterator[Objection]:
     capacity_mw = system.at_buses(grid.unit_bus, grid.capacity_mw)
     try:
         Programme(system, grid, options).dispatch_mw(capacity_mw, float(system.profile.load_mw.min()))
-    except ComputationError:
+    except Infeasible:
         yield Objection(
             f"with nothing out, the 'shift_deg' of {quoted(branches.named(branches.shift_deg != 0))} overloads "
             f"{quoted(overloaded)} whatever load is shed; lower the shift, or raise the ratings"
         )
+    except ComputationError:  # The solver gave up, which proves nothing against the shifters.
+        return

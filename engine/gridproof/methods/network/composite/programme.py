@@ -21,6 +21,12 @@ NO_SHEDDING = 1
 """The pattern of every solution that sheds nothing."""
 _NONZERO_PRICE = 1e-7
 _NOTHING_MW = 1e-8
+_PRESOLVE_BY_ATTEMPT = ("off", "off", "on")
+"""The first attempt is warm. The last one rescues large models on which the plain simplex method gives up."""
+
+
+class Infeasible(ComputationError):
+    """The solver has proved that no shedding keeps the flows within the ratings."""
 
 
 class Programme:
@@ -28,10 +34,12 @@ class Programme:
         buses, loads, branches = len(system.buses), len(system.load_buses), len(system.branches)
         sizes = {"shed": loads, "released": loads, "share": 1, "factor": 1, "output": buses, "angle": buses}
         sizes |= {"flow": branches, "opened": branches, "link": len(system.dc_lines)}
+        self._drawing_buses = np.flatnonzero(grid.drawn_mw)
+        sizes["drawn"] = len(self._drawing_buses)
         ends = np.cumsum([0, *sizes.values()]).tolist()
         self._at = {name: slice(*span) for name, span in zip(sizes, pairwise(ends), strict=True)}
         self._system, self._grid, self._size = system, grid, ends[-1]
-        self._intact = self._intact_bounds()
+        self._intact = self._intact_bounds(options.analysis == "flows")
         self._sent = np.vstack([self._intact, np.zeros(self._size)])
         self._highs = self._model(options.analysis == "flows")
         total = [np.ones(loads)]
@@ -48,8 +56,29 @@ class Programme:
 
         Between two factors with the same pattern the same prices are optimal, so the shedding is linear there.
         """
-        bounds, shed, pattern = self._bounds(capacity_mw, branches_in, factor), self._at["shed"], []
-        values = None
+        try:
+            return self._least_shedding(self._bounds(capacity_mw, branches_in, factor))
+        except Infeasible as error:
+            branches = self._system.branches
+            shifters = branches.named((branches.shift_deg != 0) & branches_in)
+            # Without a shifter, shedding all load is a solution. With one, a later objective may fail by rounding.
+            if not shifters or self._is_feasible(capacity_mw, branches_in, factor):
+                raise
+            raise Infeasible(
+                f"{error}; the 'shift_deg' of {quoted(shifters)} forces more through a loop than its ratings allow"
+            ) from None
+
+    def _is_feasible(self, capacity_mw: Floats, branches_in: Flags, factor: float) -> bool:
+        try:
+            self._solve(self._bounds(capacity_mw, branches_in, factor), self._at["shed"], self._objectives[0])
+        except Infeasible:
+            return False
+        return True
+
+    def _least_shedding(self, bounds: Floats) -> tuple[Floats, Hashable]:
+        shed, values = self._at["shed"], None
+        cut_draws = self._supply_draws(bounds)
+        pattern = [cut_draws]
         for objective in self._objectives:
             if values is not None and values[shed][objective > 0].max() < _NOTHING_MW:
                 bounds[1, shed][objective > 0] = 0.0
@@ -57,7 +86,7 @@ class Programme:
                 continue
             values, prices, _ = self._solve(bounds, shed, objective)
             if values[shed].sum() <= SHORTFALL_TOLERANCE_MW:
-                return np.zeros(len(objective)), NO_SHEDDING
+                return np.zeros(len(objective)), NO_SHEDDING if cut_draws is None else cut_draws
             pattern.append(_keep_to_optima(bounds, values, prices))
         assert values is not None
         open_ = bounds[0, shed] < bounds[1, shed]
@@ -72,6 +101,20 @@ class Programme:
             open_ = bounds[0, shed] < bounds[1, shed]
         return values[shed], tuple(pattern)
 
+    def _supply_draws(self, bounds: Floats) -> bytes | None:
+        """Narrows the bounds to the solutions that give the drawing units the most.
+
+        Returns None if they get all that they draw, and otherwise the pattern of the limits that cut them.
+        """
+        drawn = self._at["drawn"]
+        if not len(self._drawing_buses):
+            return None
+        values, prices, _ = self._solve(bounds, drawn, -np.ones(len(self._drawing_buses)))
+        if np.all(values[drawn] > bounds[1, drawn] - _NOTHING_MW):
+            bounds[0, drawn] = bounds[1, drawn]
+            return None
+        return _keep_to_optima(bounds, values, prices)
+
     def dispatch_mw(self, capacity_mw: Floats, factor: float) -> Floats:
         """At each bus, one that sheds the least with all branches in service."""
         bounds = self._bounds(capacity_mw, np.ones(len(self._grid.start), bool), factor)
@@ -81,12 +124,16 @@ class Programme:
         load_mw = self._grid.load_mw[self._system.load_buses]
         return np.asarray(load_mw / load_mw.mean())
 
-    def _intact_bounds(self) -> Floats:
+    def _intact_bounds(self, with_limits: bool) -> Floats:
         at, links, bounds = self._at, self._system.dc_lines, np.zeros((2, self._size))
         free = np.where(self._system.islands() == np.arange(len(self._system.buses)), 0.0, np.inf)
         bounds[:, at["angle"]] = -free, free
         bounds[:, at["flow"]] = -self._grid.rating_mw, self._grid.rating_mw
-        bounds[:, at["link"]] = np.minimum(links.minimum_mw, 0.0), np.maximum(links.maximum_mw, 0.0)
+        if with_limits:
+            bounds[:, at["link"]] = np.minimum(links.minimum_mw, 0.0), np.maximum(links.maximum_mw, 0.0)
+        else:
+            bounds[:, at["link"]] = [[-np.inf], [np.inf]]
+        bounds[1, at["drawn"]] = self._grid.drawn_mw[self._drawing_buses]
         bounds[1, at["share"]] = bounds[1, at["released"]] = np.inf
         return bounds
 
@@ -115,6 +162,7 @@ class Programme:
             (shares, column["share"], -self._load_shares()),
             (balances[system.load_buses], column["shed"], 1),
             (balances, column["output"], 1),
+            (balances[self._drawing_buses], column["drawn"], -1),
             (balances, column["factor"], -self._grid.load_mw),
             *((balances[ends], column["flow"], sign) for ends, sign in ((branches.start, -1), (branches.end, 1))),
             *((balances[ends], column["link"], sign) for ends, sign in ((links.start, -1), (links.end, 1))),
@@ -139,7 +187,7 @@ class Programme:
             matrix.data,
         )
         highs = highspy.Highs()
-        settings = {"output_flag": False, "presolve": "off", "solver": "simplex", "dual_feasibility_tolerance": 1e-9}
+        settings = {"output_flag": False, "solver": "simplex", "dual_feasibility_tolerance": 1e-9}
         for name, value in settings.items():
             highs.setOptionValue(name, value)
         highs.passModel(model)
@@ -156,16 +204,21 @@ class Programme:
         highs.changeColsBounds(len(moved), moved, wanted[0, moved], wanted[1, moved])
         highs.changeColsCost(len(priced), priced, wanted[2, priced])
         self.solves += 1
-        for _ in range(2):
+        statuses = []
+        for presolve in _PRESOLVE_BY_ATTEMPT:
+            highs.setOptionValue("presolve", presolve)
             highs.run()
-            if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+            statuses.append(highs.getModelStatus())
+            if statuses[-1] == highspy.HighsModelStatus.kOptimal:
                 solution = highs.getSolution()
                 return np.array(solution.col_value), np.array(solution.col_dual), solution
-            status = highs.modelStatusToString(highs.getModelStatus()).lower()
             highs.clearSolver()
-        shifters = self._system.branches.named(self._system.branches.shift_deg != 0)
-        cause = f"; the 'shift_deg' of {quoted(shifters)} may force more through a loop than its ratings allow"
-        raise ComputationError(f"the load shedding has no solution (HiGHS: {status}){cause * bool(shifters)}")
+        if highspy.HighsModelStatus.kInfeasible in statuses:
+            raise Infeasible("the load shedding has no solution (HiGHS: infeasible)")
+        raise ComputationError(
+            f"the solver gave up on the load shedding (HiGHS: {highs.modelStatusToString(statuses[-1]).lower()}), "
+            "though there may be a solution; look for reactances or ratings that are far smaller than the others"
+        )
 
 
 def _middle(sizes: Floats) -> float:

@@ -42,7 +42,7 @@ def screen(grid: Grid, down: Flags, factors: Floats, proving: bool) -> tuple[Flo
         if not proving:
             continue
         for bus in range(buses):
-            capacity[bus] += factors[state] * grid.infeed_mw[bus]
+            capacity[bus] += factors[state] * grid.infeed_mw[bus] - grid.drawn_mw[bus]
         island, outlet, opened = whole, whole_outlet, whole[:0]
         if any_branch:
             island, outlet, opened = _topology(grid, out[units:])

@@ -2,14 +2,14 @@
 
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from gridproof.errors import ComputationError
 from gridproof.methods.network.components import failing
-from gridproof.methods.network.composite.model import Grid, Model, SheddingOptions, customers, plain_grid
+from gridproof.methods.network.composite.model import Grid, IntactLoss, Model, SheddingOptions, customers, plain_grid
 from gridproof.methods.network.composite.programme import NO_SHEDDING, Programme
 from gridproof.methods.network.flow.dc import DcNetwork
 from gridproof.numerics.arrays import Flags, Floats, Ints, Keys
@@ -29,7 +29,9 @@ def prepare(system: NetworkSystem, options: SheddingOptions) -> Model:
     if limited and screened:
         grid = _with_flows(system, options, grid)
     weights = grid.load_mw[system.load_buses] if counts is None else counts
-    return Model(system, options, components, grid, screened, weights / weights.sum())
+    model = Model(system, options, components, grid, screened, weights / weights.sum())
+    intact = Shedder(model).loss(np.zeros((1, len(components)), bool), np.array([system.profile.peak_mw]))
+    return replace(model, intact_loss=IntactLoss(intact.shed_mw[0], float(intact.deficit_mw[0])))
 
 
 def _with_flows(system: NetworkSystem, options: SheddingOptions, grid: Grid) -> Grid:
@@ -102,8 +104,8 @@ class Shedder:
 
     def __init__(self, model: Model) -> None:
         self._model, self._known = model, dict[Hashable, tuple[Floats, Hashable]]()
-        # Convexity makes a state that is safe at one load safe at any lower one, unless shifters load it at none.
-        self._monotone = not model.grid.shift_flow_mw.any() and model.screened
+        # Convexity makes a state that is safe at one load safe at any lower one, unless it has flows at none.
+        self._monotone = model.screened and not (model.grid.shift_flow_mw.any() or model.grid.drawn_mw.any())
 
     @cached_property
     def _programme(self) -> Programme:
@@ -150,7 +152,8 @@ class Shedder:
         shed_mw, patterns, available_mw = screen(
             model.grid, np.ascontiguousarray(down), np.array(factors), model.screened
         )
-        if len(model.system.dc_lines):  # The screen leaves them idle, which proves only that nothing need be shed.
+        # The screen leaves DC lines idle and never cuts what units draw, which proves only that nothing need be shed.
+        if len(model.system.dc_lines) or model.grid.drawn_mw.any():
             patterns[patterns != NO_SHEDDING] = 0
         return shed_mw[:, model.system.load_buses], patterns, available_mw
 
@@ -171,5 +174,6 @@ class Shedder:
 
     def _finished(self, shed_mw: Floats, factors: Floats, available_mw: Floats) -> Loss:
         shed_mw[shed_mw <= SHORTFALL_TOLERANCE_MW] = 0.0
-        deficit_mw = factors * self._model.system.buses.load_mw.sum() - available_mw
+        grid = self._model.grid
+        deficit_mw = factors * (grid.load_mw - grid.infeed_mw).sum() + grid.drawn_mw.sum() - available_mw
         return Loss(shed_mw, shed_mw.sum(axis=1), factors, deficit_mw)

@@ -1,0 +1,72 @@
+"""Warnings of what a composite study makes of data that were written for one power flow."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from gridproof.numerics.arrays import Floats
+from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
+from gridproof.systems.network.system import NetworkSystem
+from gridproof.wording import listed
+
+_NOTICEABLE_SHARE = 0.005
+"""Of the peak load. Less than this may be left out without a warning, as the losses of the branches are larger."""
+
+
+def switched_off_warnings(system: NetworkSystem) -> Iterator[str]:
+    """A case often has units off only because its own load does not need them."""
+    if system.switched_off:
+        ids, capacities_mw = zip(*system.switched_off, strict=True)
+        yield (
+            f"{sum(capacities_mw):g} MW of units ({listed(ids)}) are switched off in the data, and are never "
+            "available. If they could be started, the risk is overstated. Under 'change' or 'set' of the units, write "
+            "'in_service: true' to count them, or 'in_service: false' to confirm that they are off."
+        )
+
+
+def drawn_power_warnings(system: NetworkSystem) -> Iterator[str]:
+    """Of all that takes power from the network without being a load."""
+    units, links = system.units, system.dc_lines
+    advice = "To count it as load, add it to the 'load_mw' of its bus and remove the unit."
+    if units.least_draw_mw.any():
+        yield (
+            f"Units with a negative capacity ({listed(units.named(units.least_draw_mw > 0))}) draw "
+            f"{units.least_draw_mw.sum():g} MW at all times, whatever their outage data. That is supplied before any "
+            f"load, and is not counted as lost load where it cannot be supplied. {advice}"
+        )
+    if units.optional_draw_mw.any():
+        yield (
+            f"Dispatchable loads or pumps ({listed(units.named(units.optional_draw_mw > 0))}) can draw a further "
+            f"{units.optional_draw_mw.sum():g} MW. That demand is turned off before any load is shed, and is in no "
+            f"index. {advice}"
+        )
+    noticeable_mw = _NOTICEABLE_SHARE * system.profile.peak_mw * system.buses.load_mw[system.load_buses].sum()
+    if (shunts_mw := np.maximum(system.buses.shunt_mw, 0.0).sum()) > noticeable_mw:
+        yield (
+            f"The shunts draw {shunts_mw:g} MW, which this method leaves out, so it understates the risk. To count "
+            "that as load, move it from 'shunt_mw' to 'load_mw'."
+        )
+    if (losses_mw := np.abs(links.losses_mw(links.flow_mw)).sum()) > noticeable_mw:
+        yield (
+            f"The DC lines lose {losses_mw:g} MW at their given flows, which this method leaves out, so it "
+            "understates the risk. To count that as load, add it to the 'load_mw' at their ends."
+        )
+
+
+def intact_loss_warnings(system: NetworkSystem, shed_mw: Floats, deficit_mw: float) -> Iterator[str]:
+    """`shed_mw` is at each bus with load, and `deficit_mw` the demand less the capacity: at peak, with nothing out."""
+    total_mw = float(shed_mw.sum())
+    if not total_mw:
+        return
+    if deficit_mw >= total_mw - SHORTFALL_TOLERANCE_MW:
+        cause = "The units are too small for the demand: check their capacities and the scale of the load."
+    elif deficit_mw > 0:
+        cause = f"The units lack {deficit_mw:.4g} MW, and the network causes the rest: check capacities and ratings."
+    else:
+        cause = "The units would suffice: check the ratings, and that these buses are connected to them."
+    ids = system.load_bus_ids
+    worst = [ids[at] for at in np.argsort(-np.round(shed_mw, 4), kind="stable")[: np.count_nonzero(shed_mw)]]
+    yield (
+        f"With nothing out, the intact network already sheds {total_mw:.6g} MW at peak load, at bus {listed(worst)}. "
+        f"The indices include this loss, which no outage causes. {cause}"
+    )
