@@ -48,7 +48,11 @@ AREAS = {
 NETWORK = {
     "type": "network",
     "base_mva": 100,
-    "buses": [{"id": "plant"}, {"id": "busy", "load_mw": 10}, {"id": "quiet", "load_mw": 20}],
+    "buses": [
+        {"id": "plant"},
+        {"id": "busy", "load_mw": 10, "customers": 10},
+        {"id": "quiet", "load_mw": 20, "customers": 5},
+    ],
     "branches": [
         {"from": "plant", "to": "busy", "x_pu": 0.1, "rating_mva": 50, "failure_rate_per_yr": 0.3, "mttr_h": 5},
         {"from": "plant", "to": "quiet", "x_pu": 0.1, "rating_mva": 50, "failure_rate_per_yr": 0.04, "mttr_h": 10},

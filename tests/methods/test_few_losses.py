@@ -40,8 +40,9 @@ def test_the_tail_mean_of_continuity_mirrors_that_of_the_loss():
 
 
 def test_a_table_shows_the_interval_where_the_error_would_mislead():
-    result = result_of(coverage.FEEDER, "sequential", years=100)
+    result = result_of(coverage.FEEDER, "sequential", years=150)
     assert show(result.estimate("CAIDI", "load_point/a")).error.startswith("±")
+    assert 1 < result.value("SAIFI", "load_point/c") * 150 < 10
     rough = show(result.estimate("CAIDI", "load_point/c"))
     assert " to " in rough.error and "Fewer than 10 losses" in rough.note
 

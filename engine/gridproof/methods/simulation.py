@@ -158,7 +158,7 @@ class Run:
         interval = intervals.ratio_interval(value, std_error, losses, effective, largest)
         estimate = sampled(index, Estimated(value, std_error, interval), at)
         if std_error == 0 and interval[0] < interval[1]:
-            note = f"Only {counted(losses, self.options.observation)} had an event, too few to show how events differ."
+            note = f"No difference between events was seen in the {counted(losses, self.options.observation)} with one."
             return replace(estimate, std_error=None, note=note)
         return replace(estimate, note=note_on_losses(losses))
 

@@ -70,17 +70,14 @@ def sd_interval(sd: float, std_error: float, losses: int, count: int, largest: f
 
 
 def excess_limit(excess: float, std_error: float, losses: int, count: int, largest: float) -> float:
-    """The upper end for the mean excess over a percentile, on which a tail mean rests.
+    """The upper end for the mean excess over a percentile, on which a tail mean rests, where few values exceed it.
 
     `losses` counts all losses, also those below the percentile, and `largest` is the most that an excess can be.
     """
-    normal = excess + Z95 * std_error
-    if effective_losses(excess, std_error, count) >= ENOUGH_LOSSES:
-        return normal
     high = _gamma_limit(excess, std_error, count, further_size=_LARGER)
     if losses < VERY_FEW_LOSSES and largest < math.inf:
         high = max(high, excess + unseen_share(count) * largest)
-    return max(normal, high)
+    return max(excess + Z95 * std_error, high)
 
 
 def ratio_interval(ratio: float, std_error: float, losses: int, effective: float, largest: float) -> Interval:
@@ -89,7 +86,7 @@ def ratio_interval(ratio: float, std_error: float, losses: int, effective: float
     `effective` is their number as `effective_losses` counts it, and `largest` the most that one event can give.
     """
     low, high = ratio - Z95 * std_error, ratio + Z95 * std_error
-    if losses >= ENOUGH_LOSSES and (effective >= ENOUGH_LOSSES or std_error == 0):
+    if std_error and min(losses, effective) >= ENOUGH_LOSSES:
         return max(low, 0.0), high
     if std_error and ratio > 0:
         # One more long event would raise the ratio, and one more short event would lower it.

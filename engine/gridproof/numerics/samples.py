@@ -34,17 +34,27 @@ def cvar(ordered: Floats, level: float, largest: float = math.inf) -> Estimated:
 
     `largest` is the most that one value can be.
     """
-    count, tail, threshold = len(ordered), 1 - level, quantile(ordered, level)
-    excess = np.maximum(ordered - threshold.value, 0.0) / tail
-    mean_excess, std_error = float(excess.mean()), float(excess.std(ddof=1)) / math.sqrt(count)
-    normal = normal_estimate(threshold.value + mean_excess, std_error)
-    if std_error == 0:
-        return normal
-    room = (largest - threshold.value) / tail
-    high = threshold.value + intervals.excess_limit(mean_excess, std_error, losses_among(ordered), count, room)
-    # A tail mean lies between its percentile and the largest value.
-    low, high = max(normal.interval[0], threshold.interval[0]), min(high, max(largest, normal.value))
-    return Estimated(normal.value, std_error, (low, high))
+    count, percentile = len(ordered), quantile(ordered, level)
+    excess, std_error = _mean_excess(ordered, percentile.value, level)
+    value = percentile.value + excess
+    if std_error and intervals.effective_losses(excess, std_error, count) >= intervals.ENOUGH_LOSSES:
+        return normal_estimate(value, std_error)
+
+    # Where values tie, the error above ignores that the true percentile may be a whole step lower.
+    lowest_percentile = percentile.interval[0]
+    excess_over_lowest, its_error = _mean_excess(ordered, lowest_percentile, level)
+    low = min(value - Z95 * std_error, lowest_percentile + excess_over_lowest - Z95 * its_error)
+    high = value
+    if std_error:
+        room = (largest - percentile.value) / (1 - level)
+        high = percentile.value + intervals.excess_limit(excess, std_error, losses_among(ordered), count, room)
+    return Estimated(value, std_error, (max(low, lowest_percentile), min(high, max(largest, value))))
+
+
+def _mean_excess(ordered: Floats, threshold: float, level: float) -> tuple[float, float]:
+    """mean(max(0, x - threshold)) / (1 - level), and its standard error."""
+    excess = np.maximum(ordered - threshold, 0.0) / (1 - level)
+    return float(excess.mean()), float(excess.std(ddof=1)) / math.sqrt(len(ordered))
 
 
 def standard_deviation(ordered: Floats, largest: float = math.inf) -> Estimated:

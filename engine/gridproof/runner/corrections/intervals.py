@@ -42,8 +42,8 @@ CORRECTIONS: tuple[Correction, ...] = (
     Correction(
         name="mean-of-few-events",
         release="0.2.0",
-        description="A mean per event had no value where the few events that were seen did not differ. It now has "
-        "their value, with wide bounds.",
+        description="Where the events that were seen did not differ, a mean per event had no value, or an error of 0. "
+        "It has their value, with bounds that allow for other events.",
         methods=_SIMULATIONS,
         concerns=_has_bounded_mean_per_event,
         indices=_MEANS_PER_EVENT,
