@@ -168,6 +168,12 @@ class FeederSystem:
         """The load of each load point, if it falls under this damage function."""
         return np.where(self.load_points.damage == damage, self.load_points.kw(self.damage_load), 0.0)
 
+    def stacked_zones(self) -> list[int]:
+        """The zones whose device stands at the same end of the same section as that of the zone above."""
+        zones = self.zones
+        on_one_section = (zones.parent >= 0) & (zones.node == zones.node[zones.parent])
+        return list(np.flatnonzero(on_one_section & (zones.parent != self.nodes.section_zone[zones.node])).tolist())
+
     def has(self, kind: int) -> bool:
         return bool((self.outages.kind == kind).any())
 

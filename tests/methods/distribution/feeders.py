@@ -120,8 +120,8 @@ def _isolated_h(fault, path):
 
 
 def _transfers(system, paths, fault, load, tripped):
-    for cut in range(len(fault) + 1, len(load) + 1):
-        moved = load[:cut]
+    """Any device above the load may be opened, unless it has the fault below it."""
+    for moved in (load[:cut] for cut in range(2, len(load) + 1) if not _under(fault, load[:cut])):
         load_kw = sum(each["average_kw"] for each in system["load_points"] if _under(paths[each["node"]], moved))
         for tie in system["ties"]:
             for near, far in ((tie["from"], tie["to"]), (tie["to"], tie["from"])):
@@ -134,11 +134,10 @@ def _transfers(system, paths, fault, load, tripped):
 
 def _restorations(system, paths, fault, load, tripped, repair_h):
     """(chance, hours) for a load that has lost supply."""
-    if not _under(load, fault):
-        return [(1, min(repair_h, _isolated_h(fault, load)))]
-    options = [(0, repair_h), *_transfers(system, paths, fault, load, tripped)]
-    chance, time_h = max(options, key=lambda option: option[0] * (repair_h - option[1]))
-    return [(chance, time_h), (1 - chance, repair_h)]
+    without_tie_h = min(repair_h, _isolated_h(fault, load))
+    options = [(0, without_tie_h), *_transfers(system, paths, fault, load, tripped)]
+    chance, time_h = max(options, key=lambda option: option[0] * (without_tie_h - option[1]))
+    return [(chance, time_h), (1 - chance, without_tie_h)]
 
 
 def enumerated(system):

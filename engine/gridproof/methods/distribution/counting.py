@@ -78,7 +78,7 @@ def load_by_damage(system: FeederSystem, effects: Effects) -> Iterator[tuple[Dam
 
 
 def extrapolation_warnings(system: FeederSystem, effects: Effects, options: Counting) -> Iterator[str]:
-    durations_h, kinds = np.concatenate([effects.time_h, effects.duration_h]), np.tile(effects.kind, 2)
+    durations_h, kinds = np.concatenate([effects.time_h, effects.fallback_h]), np.tile(effects.kind, 2)
     occurs = np.concatenate([effects.chance > 0, effects.chance < 1]) & _headings(durations_h, kinds, options)[0]
     for function, load_kw in load_by_damage(system, effects):
         costed = durations_h[occurs & np.tile(load_kw > 0, 2)]

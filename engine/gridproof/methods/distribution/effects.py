@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from gridproof.errors import ComputationError
-from gridproof.methods.distribution.transfers import Transfer, transfers_by_zone
-from gridproof.numerics.arrays import Floats, Ints
+from gridproof.methods.distribution.transfers import SideTransfers, Transfer, transfers_by_zone
+from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.feeder import FUSE, PLANNED, TEMPORARY, FeederSystem, Zones
 from gridproof.wording import grouped
 
@@ -25,7 +25,7 @@ class Effects:
     """Outages of one zone, kind and duration form a group. A group has an outcome for each device that may clear it.
 
     An outcome has steps. A step covers a zone and all below it, but for the steps within it. With its `chance`, its
-    loads have supply again after its `time_h`; otherwise they wait for the repair.
+    loads have supply again after its `time_h`; otherwise after its `fallback_h`.
     """
 
     group_of_outage: Ints
@@ -40,8 +40,10 @@ class Effects:
     chance: Floats
     tie: Ints
     """The tie on which `chance` depends; -1 if none."""
-    duration_h: Floats
-    """The mean time of the repair or the work."""
+    fallback_h: Floats
+    """The mean time of the repair or the work; or, beside the fault, the time to switch back to the own source."""
+    falls_back_on_repair: Flags
+    """Whether `fallback_h` is the former."""
     kind: Ints
 
     def covered(self, zones: Zones, by_zone: Floats) -> Floats:
@@ -70,7 +72,7 @@ def spread(zones: Zones, zone: Ints, within: Ints, values: Floats, row: Ints, ro
 
 
 def effects_of(system: FeederSystem) -> Effects:
-    outages, tracer = system.outages, _Tracer(system.zones)
+    outages, tracer = system.outages, _Tracer(system)
     keys = list(
         zip(
             system.elements.zone[outages.element].tolist(),
@@ -83,13 +85,14 @@ def effects_of(system: FeederSystem) -> Effects:
     for key in dict.fromkeys(keys):
         by_zone.setdefault(key[0], []).append(key)
     groups: dict[tuple[int, int, float], int] = {}
-    for zone, transfers in transfers_by_zone(system):
-        for key in by_zone.get(zone, ()):
-            tracer.trace(groups.setdefault(key, len(groups)), *key, transfers)
-        tracer.count_work(len(transfers))
+    for zone in sorted(by_zone, reverse=True):
+        for key in by_zone[zone]:
+            tracer.trace(groups.setdefault(key, len(groups)), *key)
     outcomes, steps = np.array(tracer.outcomes).reshape(-1, 2).T, np.array(tracer.steps).reshape(-1, 6).T
     group, (outcome, zone_of_step, within, tie) = outcomes[0].astype(np.int64), steps[:4].astype(np.int64)
     _, kind, duration_h = np.array(list(groups), dtype=np.float64).reshape(-1, 3)[group[outcome]].T
+    fallback_h = duration_h.copy()
+    fallback_h[list(tracer.switched_back_h)] = list(tracer.switched_back_h.values())
     return Effects(
         group_of_outage=np.array([groups[key] for key in keys], dtype=np.int64),
         group=group,
@@ -100,7 +103,8 @@ def effects_of(system: FeederSystem) -> Effects:
         time_h=steps[4],
         chance=steps[5],
         tie=tie,
-        duration_h=duration_h,
+        fallback_h=fallback_h,
+        falls_back_on_repair=fallback_h == duration_h,
         kind=kind.astype(np.int64),
     )
 
@@ -108,9 +112,12 @@ def effects_of(system: FeederSystem) -> Effects:
 class _Tracer:
     """Follows outages through the zones, and writes their outcomes and steps into two flat lists."""
 
-    def __init__(self, zones: Zones) -> None:
+    def __init__(self, system: FeederSystem) -> None:
+        zones = system.zones
         self.outcomes: list[float] = []
         self.steps: list[float] = []
+        self.switched_back_h: dict[int, float] = {}
+        """By step, for the transfers whose loads need not wait for the repair if they fail."""
         self._work = 0
         self._parent, self._end = zones.parent.tolist(), zones.end.tolist()
         self._clearing, self._types = zones.clearing.tolist(), zones.device_types
@@ -126,8 +133,16 @@ class _Tracer:
                 quicker = self._quicker[quicker]
             self._quicker.append(quicker)
         self._fuse_saving = zones.fuse_saving.tolist()
+        self._below: dict[int, list[Transfer]] = {}
+        for zone, transfers in transfers_by_zone(system):
+            if transfers:
+                self._below[zone] = transfers
+                self._count_work(len(transfers))
+        self._beside = SideTransfers(self._below, self._end)
 
-    def trace(self, group: int, zone: int, kind: int, duration_h: float, transfers: list[Transfer]) -> None:
+    def trace(self, group: int, zone: int, kind: int, duration_h: float) -> None:
+        """Writes down the outcomes of one group of outages."""
+        transfers = self._below.get(zone, [])
         if kind == PLANNED:  # Nothing trips, and loads are moved beforehand.
             self.outcomes += (group, 1.0)
             moved = [transfer._replace(time_h=0.0) for transfer in transfers]
@@ -140,14 +155,17 @@ class _Tracer:
                 self._step(cleared_by, within, self._reset_h[cleared_by], 1.0)
                 continue
             isolations = self._isolations(zone, cleared_by)
-            for restored, time_h in isolations:
+            for place, (restored, time_h) in enumerate(isolations, 1):
                 within = self._step(restored, within, time_h, float(time_h < duration_h))
+                if restored in self._below:
+                    inner = isolations[place][0] if place < len(isolations) else zone
+                    self._transfer_beside(restored, inner, within, min(time_h, duration_h), isolations)
             within = self._step(zone, within)
             if transfers:
                 self._transfer(zone, within, duration_h, transfers, isolations)
-            self.count_work(len(transfers) + len(isolations) + 1)
+            self._count_work(len(transfers) + len(isolations) + 1)
 
-    def count_work(self, steps: int) -> None:
+    def _count_work(self, steps: int) -> None:
         self._work += steps
         if self._work > MOST_STEPS:
             raise ComputationError(
@@ -183,8 +201,17 @@ class _Tracer:
             zone = above
         return found[::-1]
 
+    def _transfer_beside(
+        self, outer: int, inner: int, step: int, without_tie_h: float, isolations: list[tuple[int, float]]
+    ) -> None:
+        """Steps for the side branches between two zones on the fault's path that a tie restores sooner."""
+        transfers, first = self._beside.between(outer, inner, without_tie_h), len(self.steps) // 6
+        self._transfer(outer, step, without_tie_h, transfers, isolations)
+        self.switched_back_h.update(dict.fromkeys(range(first, len(self.steps) // 6), without_tie_h))
+        self._count_work(len(transfers))
+
     def _transfer(
-        self, zone: int, step: int, duration_h: float, transfers: list[Transfer], isolations: list[tuple[int, float]]
+        self, zone: int, step: int, without_tie_h: float, transfers: list[Transfer], isolations: list[tuple[int, float]]
     ) -> None:
         """A step for each transfer that saves more time than the best one above it."""
         enclosing = [(self._end[zone], step, 0.0)]
@@ -193,7 +220,7 @@ class _Tracer:
             time_h = max(time_h, far_end_h[-1]) if far_end_h else time_h
             while enclosing[-1][0] <= moved:
                 enclosing.pop()
-            saved_h = probability * (duration_h - time_h)
+            saved_h = probability * (without_tie_h - time_h)
             if saved_h > enclosing[-1][2]:
                 step = self._step(moved, enclosing[-1][1], time_h, probability, tie)
                 enclosing.append((self._end[moved], step, saved_h))

@@ -48,11 +48,11 @@ def run(system: FeederSystem, options: Counting, context: Context) -> Result:
 
 
 def _expected_amounts(system: FeederSystem, effects: Effects, options: Counting) -> dict[str, Floats]:
-    """q f(t) + (1 - q) f(r) for each step: cost and the threshold are not linear, so no mean duration will do."""
-    switched, repaired = (
-        amounts(system, options, effects.kind, each, each) for each in (effects.time_h, effects.duration_h)
+    """q f(t) + (1 - q) f(u) for each step: cost and the threshold are not linear, so no mean duration will do."""
+    switched, fallen_back = (
+        amounts(system, options, effects.kind, each, each) for each in (effects.time_h, effects.fallback_h)
     )
-    return {name: effects.chance * switched[name] + (1 - effects.chance) * repaired[name] for name in switched}
+    return {name: effects.chance * switched[name] + (1 - effects.chance) * fallen_back[name] for name in switched}
 
 
 def _rates_of_steps(system: FeederSystem, effects: Effects) -> Floats:

@@ -116,9 +116,10 @@ def _interruptions(model: Model, outage: Ints, year: Ints, keys: Keys) -> _Inter
     shift = (model.first_step[outcome] - (np.cumsum(counts) - counts))[event]
     step = np.arange(len(event)) + shift
     switched = draw_levels(keys[event], model.tie_keys[effects.tie[step]]) < effects.chance[step]
-    mean_h = np.where(switched, effects.time_h[step], effects.duration_h[step])
+    mean_h = np.where(switched, effects.time_h[step], effects.fallback_h[step])
     within = np.where(effects.within[step] < 0, -1, effects.within[step] - shift)
-    return _Interruptions(step, year[event], within, mean_h, np.where(switched, mean_h, mean_h * stretch[event]))
+    actual_h = np.where(~switched & effects.falls_back_on_repair[step], mean_h * stretch[event], mean_h)
+    return _Interruptions(step, year[event], within, mean_h, actual_h)
 
 
 def _repair_times(system: FeederSystem, outage: Ints, levels: Floats) -> Floats:
