@@ -232,10 +232,12 @@ def simulate(
     context: Context,
     largest_block: int,
     collect: Callable[[_Outcome], Any] = lambda outcome: None,
+    review: Callable[[Moments], Moments] = lambda moments: moments,
 ) -> Run:
     """Run `function` block by block until the size or the precision is reached, passing each outcome to `collect`.
 
-    The moments must hold a quantity named as `options.precision_of`.
+    The moments must hold a quantity named as `options.precision_of`. Whenever the run could end, `review` may widen
+    their errors by what else is known; the run then goes on unless it is still precise enough.
     """
     index, moments = options.precision_of, None
     trace: list[tuple[int, float, float]] = []
@@ -244,13 +246,14 @@ def simulate(
             collect(outcome)
             moments = outcome.moments if moments is None else moments + outcome.moments
             done = moments.count == options.most or _is_precise(moments, options)
+            judged = review(moments) if done else moments
+            done = done and (moments.count == options.most or _is_precise(judged, options))
             if done or not trace or moments.count > 1.05 * trace[-1][0]:
-                trace.append((moments.count, moments.mean(index), moments.std_error(index)))
+                trace.append((judged.count, judged.mean(index), judged.std_error(index)))
             if done:
                 break
-            context.progress(_share_done(moments, options))
-    assert moments is not None
-    return Run(options, moments, trace)
+            context.progress(_share_done(judged, options))
+    return Run(options, judged, trace)
 
 
 def _blocks(total: int, largest: int) -> Iterator[Block]:
