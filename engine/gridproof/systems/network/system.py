@@ -110,7 +110,7 @@ class Units(_Elements):
     def held_mvar_per_mw(self) -> Floats:
         """The constant ratio of Q to P of each dispatchable load that has one; NaN for all other units.
 
-        One reactive limit is 0, and the other is the reactive output at `minimum_mw` (Zimmerman et al., 2011).
+        One reactive limit is 0, and the other is the reactive output at `minimum_mw`, as in MATPOWER.
         """
         at_minimum_mvar = np.where(self.q_min_mvar == 0, self.q_max_mvar, self.q_min_mvar)
         is_held = self.is_dispatchable_load & ((self.q_min_mvar == 0) != (self.q_max_mvar == 0))
@@ -188,6 +188,17 @@ class CommonModes(_Elements):
 
 
 @dataclass(frozen=True)
+class Flaw:
+    """A value of a case file that cannot be used. It counts as not given, and the methods that need it object."""
+
+    table: str
+    id: str
+    field: str
+    description: str
+    """Where it stands in the file, what is wrong with it, and how to mend it."""
+
+
+@dataclass(frozen=True)
 class NetworkSystem:
     type: ClassVar[str] = "network"
 
@@ -210,6 +221,7 @@ class NetworkSystem:
     """What the reading left out or took for granted."""
     switched_off: tuple[tuple[str, float], ...] = ()
     """The id and the capacity in MW of each unit that is out of service in the data, and not by a change to them."""
+    flaws: tuple[Flaw, ...] = ()
 
     @property
     def period_h(self) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 
 from gridproof.errors import ComputationError
 from gridproof.methods.method import Objection
+from gridproof.methods.network import needs
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite.model import RULE_FIELDS, SheddingOptions, plain_grid
 from gridproof.methods.network.composite.programme import Infeasible, Programme
@@ -16,6 +17,9 @@ from gridproof.wording import quoted
 
 
 def shedding_objections(system: NetworkSystem, options: SheddingOptions) -> Iterator[Objection]:
+    if faulty := needs.objections(system, needs.of_shedding(with_flows=options.analysis == "flows")):
+        yield from faulty
+        return
     found = list(_load_objections(system))
     if options.analysis == "flows":
         found += impedance_objections(system, needs_reactance=True)

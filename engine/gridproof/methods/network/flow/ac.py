@@ -3,22 +3,34 @@
 Powers are in per unit. In a batch, each column is one case.
 """
 
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from gridproof.errors import ComputationError
+from gridproof.methods.network.flow.angles import MISFIT_DEG, STEADY_LIMIT_DEG, across_impedances_deg, dc_angles
 from gridproof.methods.network.flow.operation import Phasors, roles
-from gridproof.numerics.arrays import Flags, Floats
+from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.system import NetworkSystem
 
 TOLERANCE_PU = 1e-8
 _MOST_ITERATIONS = 20
 _MOST_SWITCHINGS = 40
+_ORDINARY_PU, _ORDINARY_DEG = 0.9, 45.0
+"""A solution with no lower voltage, and no wider angle across a branch, is taken without a test of its stability."""
+_LOW_PU = 0.75
+"""A solution with a lower voltage is taken only if no other start gives a higher one."""
 
 
 class NoConvergence(ComputationError):
     pass
+
+
+class FalseSolution(NoConvergence):
+    """The equations hold, but at a point at which no network can run."""
 
 
 class Admittances(NamedTuple):
@@ -66,7 +78,7 @@ class AcNetwork:
             voltage[end] * (end_start * at_start + end_end * at_end).conj(),
         )
 
-    def start_voltage(self) -> Phasors:
+    def given_voltage(self) -> Phasors:
         """The given voltages and angles; otherwise 1 pu, and the angle of the island's slack."""
         buses, island = self.system.buses, self.system.islands()
         of_island = np.zeros(len(buses))
@@ -74,16 +86,70 @@ class AcNetwork:
         angle = np.radians(np.where(np.isnan(buses.angle_deg), of_island[island], buses.angle_deg))
         return np.asarray(np.nan_to_num(buses.voltage_pu, nan=1.0) * np.exp(1j * angle) * self.roles.energised)
 
-    def solve(self, power: Phasors, start: Phasors | None = None) -> Phasors:
-        return self.equations.newton(power, self.start_voltage() if start is None else start)
+    def dc_voltage(self, power_pu: Floats) -> Phasors:
+        """The set-points and otherwise 1 pu, at the angles of a DC power flow."""
+        given, role = self.given_voltage(), self.roles
+        angle = np.where(role.slack, np.angle(given), dc_angles(self.system, role, self.branches_in, power_pu))
+        return np.asarray(np.where(role.regulated, np.abs(given), 1.0) * np.exp(1j * angle) * role.energised)
 
-    def solve_within(self, power: Phasors, low: Floats, high: Floats, start: Phasors) -> tuple[Phasors, Flags]:
+    def start_voltage(self) -> Phasors:
+        """A state near the solutions that is known without the powers: the given one, unless that is far from any."""
+        given = self.given_voltage()
+        if self.fits_the_shifts(given) and self.is_ordinary(given):
+            return given
+        return self.dc_voltage(np.zeros(len(given)))
+
+    def across_deg(self, voltage: Phasors) -> Floats:
+        """The size of the angle across the impedance of each branch; 0 for one that is out."""
+        return across_impedances_deg(self.system, np.angle(voltage)) * self.branches_in
+
+    def lowest_pu(self, voltage: Phasors) -> float:
+        return float(np.abs(voltage[self.roles.energised]).min())
+
+    def fits_the_shifts(self, voltage: Phasors) -> bool:
+        shifts = self.system.branches.shift_deg != 0
+        return not shifts.any() or bool(self.across_deg(voltage)[shifts].max() <= MISFIT_DEG)
+
+    def is_ordinary(self, voltage: Phasors) -> bool:
+        return self.lowest_pu(voltage) >= _ORDINARY_PU and self.across_deg(voltage).max(initial=0.0) <= _ORDINARY_DEG
+
+    def solve(self, power: Phasors, start: Phasors | None = None) -> Phasors:
+        """The operating point. The equations have other solutions too, so one start after another is tried."""
+        low_solutions, failures = [], []
+        for each in self._starts(power, start):
+            try:
+                voltage = self.equations.stable(self.equations.newton(power, each))
+            except NoConvergence as failure:
+                failures.append(failure)
+                continue
+            if self.lowest_pu(voltage) >= _LOW_PU:
+                return voltage
+            low_solutions.append(voltage)
+        if low_solutions:
+            return max(low_solutions, key=lambda voltage: round(self.lowest_pu(voltage), 5))
+        raise failures[0]
+
+    def _starts(self, power: Phasors, start: Phasors | None) -> Iterator[Phasors]:
+        """The given voltages come first, unless they take no notice of a phase shift."""
+        given = self.given_voltage() if start is None else start
+        is_fit = self.fits_the_shifts(given)
+        if is_fit:
+            yield given
+        yield self.dc_voltage(power.real)
+        yield self.dc_voltage(np.zeros(len(power)))
+        if not is_fit:
+            yield given
+
+    def solve_within(
+        self, power: Phasors, low: Floats, high: Floats, start: Phasors | None = None
+    ) -> tuple[Phasors, Flags]:
         """Also keeps the reactive injection of regulated buses, but the slack, from `low` to `high`.
 
         A bus at a limit lets its voltage go, and takes it up again once that passes the set-point. Gives those buses.
         """
-        set_point, movable = np.abs(self.start_voltage()), self.roles.regulated & ~self.roles.slack
+        set_point, movable = np.abs(self.given_voltage()), self.roles.regulated & ~self.roles.slack
         at_limit, voltage = np.zeros(len(power), np.int64), self.solve(power, start)
+        equations = self.equations
         for switching in range(_MOST_SWITCHINGS):
             reactive = self.powers(voltage).imag
             beyond = (reactive > high + TOLERANCE_PU).astype(np.int64) - (reactive < low - TOLERANCE_PU)
@@ -92,13 +158,12 @@ class AcNetwork:
             if np.array_equal(wanted, at_limit) and switching < _MOST_SWITCHINGS // 2:
                 wanted = np.where((at_limit * (np.abs(voltage) - set_point) > TOLERANCE_PU) & (low < high), 0, at_limit)
             if np.array_equal(wanted, at_limit):
-                return voltage, at_limit != 0
+                return equations.stable(voltage), at_limit != 0
             at_limit, held = wanted, self.roles.regulated & (wanted == 0)
             fixed = power.copy()
             fixed.imag = np.select([at_limit > 0, at_limit < 0], [high, low], power.imag)
-            voltage = Equations(self, held).newton(
-                fixed, np.where(held, set_point * np.exp(1j * np.angle(voltage)), voltage)
-            )
+            equations = Equations(self, held)
+            voltage = equations.newton(fixed, np.where(held, set_point * np.exp(1j * np.angle(voltage)), voltage))
         raise NoConvergence("the power flow does not settle on which units are at their reactive limits")
 
 
@@ -106,7 +171,7 @@ class Equations:
     """The balances of active power but at the slack, and of reactive power where the voltage is free."""
 
     def __init__(self, network: AcNetwork, held: Flags) -> None:
-        self._network, role, matrix = network, network.roles, network.matrix
+        self._network, self._held, role, matrix = network, held, network.roles, network.matrix
         self.angles, self.magnitudes = (
             np.flatnonzero(role.energised & ~role.slack),
             np.flatnonzero(role.energised & ~held),
@@ -162,8 +227,56 @@ class Equations:
                     best = mismatch
         raise NoConvergence(self._failure(best))
 
+    def stable(self, voltage: Phasors) -> Phasors:
+        """The solution itself, if a network can run there. Otherwise raises `FalseSolution`.
+
+        From no load up to the greatest load, the determinant of the Jacobian keeps its sign. On the lower half of
+        the curve of voltage against load it has the other.
+        """
+        network, system = self._network, self._network.system
+        if network.is_ordinary(voltage):
+            return voltage
+        across_deg = network.across_deg(voltage)
+        if across_deg.max(initial=0.0) > STEADY_LIMIT_DEG:
+            where = f"{across_deg.max():.0f}° across branch '{system.branches.ids[across_deg.argmax()]}'"
+        elif self._determinant_sign(voltage) * self._sign_without_load < 0:
+            bus = np.where(network.roles.energised, np.abs(voltage), np.inf).argmin()
+            where = f"{abs(voltage[bus]):.3g} pu at bus '{system.buses.ids[bus]}'"
+        else:
+            return voltage
+        raise FalseSolution(
+            f"the power flow finds only an unstable solution, with {where}. The load may be more than the network "
+            "can carry, or a phase shift, a tap or the angle of a slack bus near there is wrong"
+        )
+
+    def _determinant_sign(self, voltage: Phasors) -> int:
+        """Of the Jacobian; 0 if it is singular."""
+        try:
+            factors = self.factorised(voltage)
+        except RuntimeError:
+            return 0
+        return int(np.sign(factors.U.diagonal()).prod()) * _parity(factors.perm_r) * _parity(factors.perm_c)
+
+    @cached_property
+    def _sign_without_load(self) -> int:
+        """That of the bare series impedances, in which nothing flows at 1 pu. Only a negative reactance turns it."""
+        system = self._network.system
+        if np.all(system.branches.x_pu > 0):
+            return 1
+        at_buses, on_branches = np.zeros(len(system.buses)), np.zeros(len(system.branches))
+        bare = replace(
+            system,
+            buses=replace(system.buses, shunt_mw=at_buses, shunt_mvar=at_buses),
+            branches=replace(system.branches, b_pu=on_branches, shift_deg=on_branches, tap=on_branches + 1),
+        )
+        equations = Equations(AcNetwork(bare, self._network.branches_in), self._held)
+        return equations._determinant_sign(np.ones(len(at_buses), np.complex128))
+
     def solve_many(self, powers: Phasors, base: Phasors) -> tuple[Phasors, Flags]:
-        """The full solutions, and which were found, by sweeps with the Jacobian at `base`; Newton takes the rest."""
+        """The full solutions, and which were found, by sweeps with the Jacobian at `base`; Newton takes the rest.
+
+        The sweeps converge only where the Jacobian is like that at `base`, so they need no test of stability.
+        """
         from gridproof.methods.network.flow.sweep_kernel import Factors, Sparse, sweep
 
         jacobian, matrix = self.factorised(base), Sparse.of(self._network.matrix)
@@ -174,10 +287,17 @@ class Equations:
         solved = np.ones(powers.shape[1], bool)
         for column in np.flatnonzero(~done):
             try:
-                voltages[:, column] = self.newton(powers[:, column], base)
+                voltages[:, column] = self._from_base(powers[:, column], base)
             except NoConvergence:
                 voltages[:, column], solved[column] = base, False
         return voltages, solved
+
+    def _from_base(self, power: Phasors, base: Phasors) -> Phasors:
+        """A false solution shows that there may be a true one, which is worth the further starts."""
+        try:
+            return self.stable(self.newton(power, base))
+        except FalseSolution:
+            return self._network.solve(power)
 
     def _failure(self, mismatch: Floats) -> str:
         system, worst = self._network.system, int(np.argmax(np.nan_to_num(np.abs(mismatch))))
@@ -187,6 +307,15 @@ class Equations:
             f"the power flow does not converge; at best the worst mismatch is {size}, at bus '{bus}'. "
             "The load may be more than the network can carry, or an impedance or a set-point near that bus is wrong"
         )
+
+
+def _parity(permutation: Ints) -> int:
+    """1 if it is even, and -1 if it is odd."""
+    following, sign = permutation.tolist(), 1
+    for place in range(len(following)):
+        while (other := following[place]) != place:
+            following[place], following[other], sign = following[other], other, -sign
+    return sign
 
 
 def _moved(voltage: Phasors, change: Phasors) -> Phasors:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.methods.method import Objection
 from gridproof.methods.network.flow.dc import reactance_objections
-from gridproof.numerics.arrays import Flags, Floats
+from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.system import NetworkSystem
 from gridproof.wording import listed, quoted
 
@@ -20,19 +20,43 @@ class Roles:
     regulated: Flags
     """Buses whose voltage is held, the slack buses among them."""
     energised: Flags
-    """Buses in an island that has a unit."""
+    """Buses in an island that has a unit, or that DC lines link to one that has."""
+    slack_converter: Flags
+    """The slack buses at which the converter of a DC line balances, as no unit of the island can generate."""
 
 
 def roles(system: NetworkSystem) -> Roles:
     """An island without a declared slack bus that has a unit takes its bus with the most capacity."""
     buses, units, island = system.buses, system.units, system.islands()
     generates = np.isin(np.arange(len(buses)), units.bus)
-    slack, energised = buses.is_slack & generates, np.isin(island, island[generates])
+    slack, energised = buses.is_slack & generates, _linked(system, island, np.isin(island, island[generates]))
+    slack_converter = _slack_converters(system, island, energised & ~np.isin(island, island[slack]))
+    slack |= slack_converter
     capacity_mw = np.where(generates, system.at_buses(units.bus, units.capacity_mw), -np.inf)
     for first in np.setdiff1d(island[generates], island[slack]):
         slack[np.argmax(np.where(island == first, capacity_mw, -np.inf))] = True
     generates[system.dc_lines.terminals] = True
-    return Roles(slack, (slack | (buses.holds_voltage & generates)) & energised, energised)
+    return Roles(slack, (slack | (buses.holds_voltage & generates)) & energised, energised, slack_converter)
+
+
+def _linked(system: NetworkSystem, island: Ints, chosen: Flags) -> Flags:
+    """The buses of the chosen islands, and of all that a chain of DC lines joins to them."""
+    start, end = system.dc_lines.start, system.dc_lines.end
+    while (crossing := chosen[start] != chosen[end]).any():
+        chosen = chosen | np.isin(island, island[np.append(start[crossing], end[crossing])])
+    return chosen
+
+
+def _slack_converters(system: NetworkSystem, island: Ints, lacks_slack: Flags) -> Flags:
+    """In each island without capacity: the terminal that is declared the slack, or else that with the largest flow."""
+    links, units, chosen = system.dc_lines, system.units, np.zeros(len(island), bool)
+    if not len(links):
+        return chosen
+    terminals = links.terminals
+    ranked = terminals[np.lexsort([-np.abs(links.injections_mw), ~system.buses.is_slack[terminals]])]
+    ranked = ranked[lacks_slack[ranked] & ~np.isin(island[ranked], island[units.bus[units.capacity_mw > 0]])]
+    chosen[ranked[np.unique(island[ranked], return_index=True)[1]]] = True
+    return chosen
 
 
 def dispatch_mw(system: NetworkSystem, factor: float) -> Floats:
@@ -83,9 +107,12 @@ def set_point_objections(system: NetworkSystem, with_voltages: bool) -> Iterator
 
 
 def slack_assumption(system: NetworkSystem) -> str:
-    slack = roles(system).slack
-    chosen = system.buses.named(slack & ~system.buses.is_slack)
+    role = roles(system)
+    slack, converters = role.slack, system.buses.named(role.slack_converter)
+    chosen = system.buses.named(slack & ~system.buses.is_slack & ~role.slack_converter)
     how = f" No slack bus with a unit was declared, so {listed(chosen)} was taken for its capacity." if chosen else ""
+    if converters:
+        how += f" At bus {listed(converters)} the slack is the converter of a DC line."
     if len(np.unique(system.islands()[slack])) < slack.sum():
         how += " Slack buses of one island share it by keeping their angles, which are 0 unless given."
     return f"The slack (bus {listed(system.buses.named(slack))}) makes up any imbalance, without limit.{how}"
@@ -95,8 +122,11 @@ def dead_island_warnings(system: NetworkSystem, factor: float) -> list[str]:
     dead = ~roles(system).energised
     if not dead.any():
         return []
-    lost_mw = factor * system.buses.load_mw[dead].sum()
+    load_mw = factor * system.buses.load_mw[dead]
+    lost_mw, infeed_mw = load_mw[load_mw > 0].sum(), -load_mw[load_mw < 0].sum()
     farms = [farm.id for farm in system.wind_farms if dead[farm.bus]]
     idle = f" Wind farm {listed(farms)} cannot feed in." if farms else ""
+    if infeed_mw:
+        idle += f" Negative loads of {infeed_mw:g} MW cannot feed in."
     buses = listed(system.buses.named(dead))
     return [f"No unit is connected to bus {buses}, so {lost_mw:g} MW of load is not supplied.{idle}"]

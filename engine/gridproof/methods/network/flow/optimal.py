@@ -7,7 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gridproof.methods.method import Objection
-from gridproof.methods.network.flow.ac import NoConvergence, admittances
+from gridproof.methods.network.flow.ac import FalseSolution, NoConvergence, admittances
+from gridproof.methods.network.flow.angles import (
+    MISFIT_DEG,
+    STEADY_LIMIT_DEG,
+    across_impedances_deg,
+    dc_angles,
+    reference_buses,
+)
 from gridproof.methods.network.flow.operation import Phasors, roles
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.system import NetworkSystem, segments
@@ -52,6 +59,20 @@ def opf_objections(system: NetworkSystem, with_voltages: bool = True) -> Iterato
         yield Objection(f"no unit is connected to bus {quoted(dead)}; connect it, or write 'in_service: false'")
 
 
+def equal_angles(system: NetworkSystem) -> Floats | None:
+    """The angle of the first slack at every bus; None if phase shifts or other slacks make that a poor start."""
+    given = np.radians(np.nan_to_num(system.buses.angle_deg[reference_buses(system, roles(system))]))
+    largest_deg = max(np.abs(system.branches.shift_deg).max(initial=0.0), np.degrees(np.ptp(given)))
+    return np.full(len(system.buses), given[0]) if largest_deg <= MISFIT_DEG else None
+
+
+def start_angles(system: NetworkSystem) -> Floats:
+    """The dispatch is not known yet, so the DC angles are those without load."""
+    if (equal := equal_angles(system)) is not None:
+        return equal
+    return dc_angles(system, roles(system), np.ones(len(system.branches), bool), np.zeros(len(system.buses)))
+
+
 class OptimalFlow:
     """With `linear`, the network is that of the DC power flow."""
 
@@ -59,10 +80,10 @@ class OptimalFlow:
         import casadi
 
         self._system, self._linear, self._anchor = system, linear, dict[str, Any]()
-        slacks = np.flatnonzero(roles(system).slack)
         # A second fixed angle in an island would be a constraint on the dispatch.
-        references = slacks[np.unique(system.islands()[slacks], return_index=True)[1]]
-        self._slack = np.isin(np.arange(len(system.buses)), references)
+        self._slack = reference_buses(system, roles(system))
+        self._start_angle = start_angles(system)
+        self._holds_power_factor = ~np.isnan(system.units.held_mvar_per_mw)
         self._curved = [unit for unit, points in enumerate(system.units.cost_points) if points]
         bounds = self._bounds(np.ones(len(system.units), bool))
         unknowns = {name: casadi.SX.sym(name, len(low)) for name, (low, _) in bounds.items()}
@@ -107,28 +128,34 @@ class OptimalFlow:
             self._anchor = {"x0": found["x"], "lam_x0": found["lam_x"], "lam_g0": found["lam_g"]}
         ends = np.cumsum([len(each) for each, _ in bounds.values()])
         angle, magnitude, output, *_ = np.split(found["x"].full().ravel(), ends)
+        across_deg = across_impedances_deg(system, angle) * states[0]
+        if not self._linear and across_deg.max(initial=0.0) > STEADY_LIMIT_DEG:
+            raise FalseSolution(
+                f"the optimal power flow finds only an unstable solution, with {across_deg.max():.0f}° across branch "
+                f"'{system.branches.ids[across_deg.argmax()]}'. Check its phase shift and its limits on the angle"
+            )
         return Optimum(magnitude * np.exp(1j * angle), angle, output * system.base_mva, float(found["f"]))
 
     def _bounds(self, up: Flags) -> dict[str, tuple[Floats, Floats]]:
         system, base, free = self._system, self._system.base_mva, np.full(len(self._curved), np.inf)
         buses, units, links, slack = system.buses, system.units, system.dc_lines, self._slack
         angle, flat = np.radians(np.nan_to_num(buses.angle_deg)), np.ones(len(buses))
-        q_up = np.concatenate([up, np.ones(2 * len(links), bool)]) & (not self._linear)
+        q_up = np.concatenate([up & ~self._holds_power_factor, np.ones(2 * len(links), bool)]) & (not self._linear)
         q_min, q_max = np.append(units.q_min_mvar, links.q_min_mvar), np.append(units.q_max_mvar, links.q_max_mvar)
+        least_flow_mw, most_flow_mw = links.flow_range_mw
         return {
             "angle": (np.where(slack, angle, -np.inf), np.where(slack, angle, np.inf)),
             "magnitude": (flat, flat) if self._linear else (buses.voltage_min_pu, buses.voltage_max_pu),
             "active": (up * units.minimum_mw / base, up * units.capacity_mw / base),
             "reactive": (np.where(q_up, q_min, 0.0) / base, np.where(q_up, q_max, 0.0) / base),
-            "link": (links.minimum_mw / base, links.maximum_mw / base),
+            "link": (least_flow_mw / base, most_flow_mw / base),
             "curve": (-free, free),
         }
 
     def _middle(self, low: Floats, high: Floats) -> Floats:
         start = (np.clip(low, -1e3, 1e3) + np.clip(high, -1e3, 1e3)) / 2
         start = np.where(np.isfinite(low) & np.isfinite(high), start, np.clip(0.0, low, high))
-        buses = len(self._system.buses)
-        start[:buses] = start[:buses][self._slack][0]
+        start[: len(self._start_angle)] = self._start_angle
         return start
 
     def _cost(self, unknowns: dict[str, Any], up: Any) -> Any:
@@ -161,7 +188,9 @@ class OptimalFlow:
             yield _at(p_start, rated), -rating, rating
         else:
             sources = np.append(units.bus, links.terminals), unknowns["reactive"]
-            reactive = self._summed(sources, (branches.start, -q_start), (branches.end, -q_end))
+            held = np.flatnonzero(self._holds_power_factor)
+            following = units.bus[held], _at(unknowns["active"], held) * units.held_mvar_per_mw[held]
+            reactive = self._summed(sources, following, (branches.start, -q_start), (branches.end, -q_end))
             yield reactive - parameters["load_q"] + magnitude**2 * (buses.shunt_mvar / base), 0.0, 0.0
             for p, q in ((p_start, q_start), (p_end, q_end)):
                 yield _at(p**2 + q**2, rated), -np.inf, rating**2

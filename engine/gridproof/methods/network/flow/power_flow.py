@@ -8,7 +8,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from gridproof.methods.method import Context, Method, Objection, Offer
-from gridproof.methods.network.flow import margins, operation
+from gridproof.methods.network import needs
+from gridproof.methods.network.flow import cautions, margins, operation
 from gridproof.methods.network.flow.ac import AcNetwork, reactive_range
 from gridproof.methods.network.flow.dc import DcNetwork
 from gridproof.methods.network.flow.operation import Phasors
@@ -66,6 +67,8 @@ class _State:
     at_end_mva: Phasors
     output_mw: Floats
     reactive_output_mvar: Floats
+    imbalance_mw: Floats
+    """What each slack bus feeds in beyond its given power; 0 in an optimal flow."""
     at_reactive_limit: Sequence[str] = ()
 
     @property
@@ -92,47 +95,52 @@ def run(system: NetworkSystem, options: PowerFlow, context: Context) -> Result:
         ],
         graphs=diagram(system, "Loading of the branches", "", Axis("Loading", "%"), at_branches=rated) if rated else [],
         assumptions=list(_assumptions(system, options, factor, state)),
-        warnings=[*operation.dead_island_warnings(system, factor), *_violations(system, options, state)],
+        warnings=list(_warnings(system, options, factor, state)),
     )
 
 
 def _ac_state(system: NetworkSystem, options: PowerFlow, factor: float, wind_mw: Floats) -> _State:
     network, base, load_mva = AcNetwork(system), system.base_mva, operation.load_mva(system, factor)
     given, limited = (operation.injections_mva(system, factor) + wind_mw) / base, np.zeros(len(wind_mw), bool)
+    imbalance_mw = np.zeros(len(wind_mw))
     if options.is_optimal:
         voltage, _, output_mw, _ = OptimalFlow(system, options.enforce_ratings).solve(load_mva - wind_mw)
     else:
         if options.reactive_limits:
-            voltage, limited = network.solve_within(given, *reactive_range(system, factor), network.start_voltage())
+            voltage, limited = network.solve_within(given, *reactive_range(system, factor))
         else:
             voltage = network.solve(given)
-        output_mw = _outputs(system, factor, base * (network.powers(voltage) - given).real)
+        imbalance_mw = base * (network.powers(voltage) - given).real
+        output_mw = _outputs(system, factor, imbalance_mw)
     at_start, at_end = (base * flow[:, 0] for flow in network.flows(voltage[:, None]))
     reactive_mvar = (base * network.powers(voltage) + load_mva).imag
     reactive_mvar[~np.isin(np.arange(len(voltage)), np.append(system.units.bus, system.dc_lines.terminals))] = 0.0
+    at_limit = system.buses.named(limited)
     return _State(
-        np.abs(voltage), np.angle(voltage), at_start, at_end, output_mw, reactive_mvar, system.buses.named(limited)
+        np.abs(voltage), np.angle(voltage), at_start, at_end, output_mw, reactive_mvar, imbalance_mw, at_limit
     )
 
 
 def _dc_state(system: NetworkSystem, options: PowerFlow, factor: float, wind_mw: Floats) -> _State:
     role, buses = operation.roles(system), system.buses
-    network = DcNetwork(system, role.slack | ~role.energised)
+    network, imbalance_mw = DcNetwork(system, role.slack | ~role.energised), np.zeros(len(buses))
     if options.is_optimal:
         optimal = OptimalFlow(system, options.enforce_ratings, linear=True)
         _, angle, output_mw, _ = optimal.solve(operation.load_mva(system, factor) - wind_mw)
     else:
         given_mw = operation.injections_mva(system, factor).real + wind_mw - buses.shunt_mw
         angle = network.angles(given_mw, np.where(role.slack, np.radians(np.nan_to_num(buses.angle_deg)), 0.0))
-        output_mw = _outputs(system, factor, network.incidence.T @ network.flows_mw(angle) - given_mw)
+        imbalance_mw = network.incidence.T @ network.flows_mw(angle) - given_mw
+        output_mw = _outputs(system, factor, imbalance_mw)
     flow = (network.flows_mw(angle) * role.energised[system.branches.start]).astype(np.complex128)
-    return _State(np.ones(len(buses)), angle, flow, -flow, output_mw, np.zeros(len(buses)))
+    return _State(np.ones(len(buses)), angle, flow, -flow, output_mw, np.zeros(len(buses)), imbalance_mw)
 
 
 def _outputs(system: NetworkSystem, factor: float, imbalance_mw: Floats) -> Floats:
     """The units at a slack bus share its imbalance in proportion to their capacities."""
     units, weight = system.units, np.maximum(system.units.capacity_mw, 1e-9)
-    share = weight / system.at_buses(units.bus, weight)[units.bus] * operation.roles(system).slack[units.bus]
+    role = operation.roles(system)
+    share = weight / system.at_buses(units.bus, weight)[units.bus] * (role.slack & ~role.slack_converter)[units.bus]
     return np.asarray(operation.dispatch_mw(system, factor) + share * imbalance_mw[units.bus])
 
 
@@ -190,7 +198,9 @@ def _assumptions(system: NetworkSystem, options: PowerFlow, factor: float, state
     if options.is_optimal:
         limits = "and the branches" if options.enforce_ratings else "but not the ratings"
         yield f"All units run, at the least total cost that respects the limits of the units, the buses {limits}."
-        yield from [] if options.is_linear else ["The optimum is a local one."]
+        if not options.is_linear:
+            yield "The optimum is a local one."
+            yield from cautions.dispatchable_load_assumptions(system)
     else:
         yield operation.slack_assumption(system)
     if options.reactive_limits:
@@ -200,13 +210,28 @@ def _assumptions(system: NetworkSystem, options: PowerFlow, factor: float, state
     yield margins.rating_assumption(system)
 
 
+def _warnings(system: NetworkSystem, options: PowerFlow, factor: float, state: _State) -> Iterator[str]:
+    yield from operation.dead_island_warnings(system, factor)
+    yield from _violations(system, options, state)
+    yield from cautions.collapse_warnings(system, state.voltage_pu)
+    yield from cautions.negative_loss_warnings(system, options.is_optimal)
+    yield from cautions.converter_slack_warnings(system, state.imbalance_mw)
+    if options.solver == "opf":
+        yield from cautions.dispatchable_load_warnings(system)
+    yield from needs.warnings(system, {**needs.RATINGS, **needs.OUTPUT_LIMITS})
+    if not options.is_linear:
+        yield from needs.warnings(system, {**needs.VOLTAGE_LIMITS, **needs.REACTIVE_LIMITS})
+
+
 def _violations(system: NetworkSystem, options: PowerFlow, state: _State) -> Iterator[str]:
     buses, branches, units, slack_mw = system.buses, system.branches, system.units, margins.BEYOND_PU * system.base_mva
     energised = operation.roles(system).energised
+    without_range = [flaw.id for flaw in system.flaws if f"{flaw.table}.{flaw.field}" in needs.OUTPUT_LIMITS]
     found: dict[str, list[str]] = {
         "Above its rating: branch": branches.named(state.apparent_mva > branches.rating_mva + slack_mw),
         "Outside its range of output: unit": units.named(
             _outside(state.output_mw, np.minimum(units.minimum_mw, 0.0), units.capacity_mw, slack_mw)
+            & ~np.isin(units.ids, without_range)
         ),
     }
     if not options.is_linear:
@@ -237,6 +262,13 @@ def _offers(system: NetworkSystem, options: PowerFlow) -> dict[str, Offer]:
 
 
 def _objections(system: NetworkSystem, options: PowerFlow) -> Iterator[Objection]:
+    if options.is_optimal:
+        needed = needs.of_optimal_flow(system, options.is_linear, options.enforce_ratings)
+    else:
+        needed = needs.of_given_dispatch(system, options.is_linear, options.reactive_limits)
+    if faulty := needs.objections(system, needed):
+        yield from faulty
+        return
     yield from operation.impedance_objections(system, options.is_linear)
     if options.is_optimal:
         yield from opf_objections(system, not options.is_linear)

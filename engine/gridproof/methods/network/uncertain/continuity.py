@@ -7,7 +7,8 @@ import numpy as np
 from pydantic import Field
 
 from gridproof.methods.method import Context, Method, Objection, Offer
-from gridproof.methods.network.flow import margins, operation
+from gridproof.methods.network import needs
+from gridproof.methods.network.flow import cautions, margins, operation
 from gridproof.methods.network.uncertain import situations
 from gridproof.methods.network.uncertain.feeders import Watch, risks_at, watch_of
 from gridproof.methods.network.uncertain.linear import too_few_impulses
@@ -129,9 +130,15 @@ def _warnings(watch: Watch, options: Continuity, eens_mwh: Floats) -> Iterator[s
     if options.impulses and (coarse := too_few_impulses(watch.inflows(system.profile.peak_mw), options.impulses)).any():
         buses = listed([system.buses.ids[bus] for bus in watch.buses[coarse]])
         yield f"The impulses are too few for bus {buses}, so the risk there moves in steps; leave 'impulses' out."
+    yield from cautions.negative_loss_warnings(system, is_optimal=False)
+    yield from cautions.converter_slack_warnings(system)
 
 
 def _objections(system: NetworkSystem, options: Continuity) -> Iterator[Objection]:
+    needed = needs.of_given_dispatch(system, is_linear=False, reactive_limits=False)
+    if faulty := needs.objections(system, {**needed, **needs.RATINGS}):
+        yield from faulty
+        return
     yield from operation.impedance_objections(system, needs_reactance=False)
     yield from operation.set_point_objections(system, with_voltages=True)
     loads, branches, prediction = system.load_bus_ids, system.branches, options.prediction

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from gridproof.methods.method import Context, Method, Objection
-from gridproof.methods.network.flow import margins, operation
+from gridproof.methods.network import needs
+from gridproof.methods.network.flow import cautions, margins, operation
 from gridproof.methods.network.flow.optimal import opf_objections
 from gridproof.methods.network.uncertain import indices, plots, situations
 from gridproof.methods.network.uncertain.answer import Answer
@@ -86,6 +87,7 @@ def _assumptions(system: NetworkSystem, options: ProbabilisticFlow) -> Iterator[
     if options.is_optimal:
         ratings = "" if options.enforce_ratings else ", but for the ratings"
         yield f"In every state all available units run, at the least cost within all limits{ratings}. No load is shed."
+        yield from cautions.dispatchable_load_assumptions(system)
     else:
         yield f"{operation.slack_assumption(system)} Its units never fail, and nothing is redispatched."
         yield (
@@ -126,9 +128,22 @@ def _warnings(outputs: Outputs, answer: Answer) -> Iterator[str]:
         yield f"This algorithm cannot be trusted as far into the tails as {listed(names)}; use 'sampling'."
     if not np.any(answer.marginals.variance > 1e-12):
         yield "Nothing varies: give 'load_sd_mw', 'wind_farms', a 'load_profile' or 'outages', away from the slack."
+    yield from cautions.negative_loss_warnings(system, options.is_optimal)
+    if options.is_optimal:
+        yield from cautions.dispatchable_load_warnings(system)
+    else:
+        yield from cautions.converter_slack_warnings(system)
+    yield from needs.warnings(system, {**needs.RATINGS, **needs.VOLTAGE_LIMITS})
 
 
 def _objections(system: NetworkSystem, options: ProbabilisticFlow) -> Iterator[Objection]:
+    if options.is_optimal:
+        needed = needs.of_optimal_flow(system, is_linear=False, enforce_ratings=options.enforce_ratings)
+    else:
+        needed = needs.of_given_dispatch(system, is_linear=False, reactive_limits=options.reactive_limits)
+    if faulty := needs.objections(system, needed):
+        yield from faulty
+        return
     yield from operation.impedance_objections(system, needs_reactance=False)
     yield from opf_objections(system) if options.is_optimal else operation.set_point_objections(system, True)
     places = [*(f"bus/{id}" for id in system.buses.ids), *(f"branch/{id}" for id in system.branches.ids)]
