@@ -68,6 +68,11 @@ def frequency_of_peaks(rates: Floats, probability: Floats, level: Floats) -> flo
     return float(total)
 
 
+def frequency_of_rises(rates: Floats, probability: Floats, level: Floats) -> float:
+    """The sum, per unit of time, of every rise in `level`."""
+    return float((probability[:, None] * rates * np.maximum(level - level[:, None], 0.0)).sum())
+
+
 def stopped_in(rates: Floats, states: Flags) -> Floats:
     """The chain that stays in `states` once it is there."""
     return np.where(states[:, None], 0.0, rates)

@@ -10,6 +10,7 @@ from gridproof.results.result import Estimate
 from gridproof.wording import grouped
 
 DASH = "–"
+AT_MOST, AT_LEAST = "≤", "≥"
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,8 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
     if value is None:
         return Shown(DASH, note=estimate.note)
     near_one = lies_near_one(estimate.index, estimate.statistic)
+    if estimate.bound:
+        return _show_one_sided(estimate, digits, limits)
     if estimate.is_bound and estimate.certain:
         return _show_proven(estimate, near_one, digits, limits)
     if estimate.is_bound:
@@ -85,6 +88,13 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
     ends = [to_error(end, std_error) if std_error else significant(end, digits) for end in interval or ()]
     shown = with_error(value, std_error, digits)
     return Shown(to_error(value, grain) if grain else shown.value, shown.error, _span(ends), estimate.note)
+
+
+def _show_one_sided(estimate: Estimate, digits: int, limits: Sequence[float]) -> Shown:
+    """The end of the interval that the value stands for, after a sign that marks it as a bound."""
+    span = _show_proven(estimate, False, digits, limits).interval
+    low, _, high = span.partition(" to ")
+    return Shown(f"{AT_MOST} {high}" if estimate.bound == "upper" else f"{AT_LEAST} {low}", "", span, estimate.note)
 
 
 def _show_with_interval(estimate: Estimate, near_one: bool, limits: Sequence[float]) -> Shown:

@@ -8,7 +8,7 @@ from gridproof.results.catalogue import CATALOGUE
 
 _RANK = {index: at for at, index in enumerate(CATALOGUE)}
 _SECONDARY = {
-    *("LOLP", "EPNS", "NEUE", "ASAI", "ASUI", "AENS", "ACCI", "ACIF", "ACIT", "AID"),
+    *("LOLP", "EPNS", "NEUE", "ASAI", "ASUI", "AENS", "ACCI", "ACIF", "ACIT", "AID", "SAIFI_RISES"),
     *("LOL_DAYS", "EVENT_DEPTH", "LONGEST_EVENT", "PEAK_SHORTFALL", "LOSS_FREE_YEARS"),
 }
 

@@ -39,6 +39,8 @@ def _indices(sweep: Sweep, along: list[Result], presentation: Presentation) -> l
             values.setdefault(estimate.index, set()).add(estimate.value)
     if sweep.indices:
         return [index for index in sweep.indices if index in values]
+    only_bounded = {each.index for result in along for each in result.indices if each.bound}
+    values = {index: found for index, found in values.items() if index not in only_bounded or presentation.indices}
     moving = presentation.chosen_indices(index for index in values if len(values[index]) > 1 or len(along) == 1)
     first = [index for index in dict.fromkeys([*_FIRST_CHOICE, *HEADLINE]) if index in moving]
     return (moving if presentation.indices else list(dict.fromkeys([*first, *moving])))[:4]
@@ -61,6 +63,8 @@ def _curve(sweep: Sweep, along: list[Result], index: str) -> Curve:
     low = low and [max(end, min(known) / 10) if logarithmic and end is not None else end for end in low]
     series = Series(index, x, values, "line" if numbers else "points", low, high)
     caption = f"By method {along[0].method}" + ("; whiskers are 95 % intervals." if low else ".")
+    if side := next((each.bound for each in estimates if each and each.bound), None):
+        caption += f" The values are {side} bounds."
     caption += " Points without a value, or without an observed loss, are left out." * (None in values)
     across = Axis(
         sweep.label, log=bool(numbers) and x[0] > 0 and x[-1] > 50 * x[0], categories=None if numbers else sweep.values

@@ -61,6 +61,8 @@ def difference(estimate: Estimate, base: Estimate | None) -> str:
     error = math.hypot(estimate.std_error or 0.0, base.std_error or 0.0)
     if abs(change) <= 1e-10 * abs(base.value):
         return _NO_CHANGE
+    if estimate.bound or base.bound:  # Bounds do not tell by how much the index itself moves.
+        return ""
     digits = 2 if abs(change) < 20 * error else 3
     words = signed(float(f"{change:.{digits}g}"))
     if base.value and not CATALOGUE[estimate.index].near_one:
@@ -147,7 +149,7 @@ def _plots(rivals: list[Result], figures: Figures, presentation: Presentation) -
     given = [
         index
         for index in presentation.chosen_indices(_PLOTTED)
-        if all((each := result.find(index)) and each.value is not None for result in rivals)
+        if all((each := result.find(index)) and each.value is not None and not each.bound for result in rivals)
         and any(difference(result.estimate(index), rivals[0].estimate(index)) != _NO_CHANGE for result in rivals)
     ]
     curves = [*(_bars(rivals[:16], index) for index in given[:2]), *_exceedances(rivals[:_MOST_LINES])]

@@ -92,9 +92,42 @@ def judge(check: Check, estimate: Estimate) -> CheckOutcome:
 
 
 def _verdict(check: Check, estimate: Estimate) -> tuple[Verdict, str | None]:
+    """Where an estimate has a second count, the check is met only if both meet it."""
+    verdict, reason = _verdict_on_one_count(check, estimate)
+    second = estimate.by_rises
+    if verdict != "met" or second is None or _verdict_on_one_count(check, second)[0] == "met":
+        return verdict, reason
+    found = "no value" if second.value is None else f"{second.value:.4g}"
+    return "undecided", (
+        f"The count of events meets it, but hides interruptions. Counting every rise in the share shed gives {found}, "
+        "which is not shown to meet it."
+    )
+
+
+def _verdict_on_bound(check: Check, estimate: Estimate) -> tuple[Verdict, str | None]:
+    """The value says nothing of where in its interval the index lies, so even `equals` must hold for all of it."""
+    assert estimate.interval is not None
+    verdict = _verdict_on_range(*check.allowed(None), *estimate.interval)
+    if verdict != "undecided":
+        return verdict, None
+    return verdict, f"Only the {estimate.bound} bound is known, and it does not settle this check. {estimate.note}"
+
+
+def _verdict_on_range(at_least: float | None, at_most: float | None, low: float, high: float) -> Verdict:
+    """Whether all, none or only some of the values from `low` to `high` are allowed."""
+    most = float("inf") if at_most is None else at_most + _ROUNDING * abs(at_most)
+    least = -float("inf") if at_least is None else at_least - _ROUNDING * abs(at_least)
+    if least <= low and high <= most:
+        return "met"
+    return "not met" if low > most or high < least else "undecided"
+
+
+def _verdict_on_one_count(check: Check, estimate: Estimate) -> tuple[Verdict, str | None]:
     value = estimate.value
     if value is None:
         return "undecided", estimate.note
+    if estimate.bound:
+        return _verdict_on_bound(check, estimate)
     low, high = estimate.interval or (value, value)
     interval = "the bounds" if estimate.certain else "the 95 % bound" if estimate.is_bound else "the 95 % interval"
     if check.equals is not None:
@@ -104,10 +137,7 @@ def _verdict(check: Check, estimate: Estimate) -> tuple[Verdict, str | None]:
         if estimate.is_bound and check.within_std_errors and low - allowed <= check.equals <= high + allowed:
             return "undecided", f"There is no standard error, and the target lies inside {interval}."
         return "not met", None
-    most = float("inf") if check.at_most is None else check.at_most + _ROUNDING * abs(check.at_most)
-    least = -float("inf") if check.at_least is None else check.at_least - _ROUNDING * abs(check.at_least)
-    if least <= low and high <= most:
-        return "met", None
-    if low > most or high < least:
-        return "not met", None
+    verdict = _verdict_on_range(check.at_least, check.at_most, low, high)
+    if verdict != "undecided":
+        return verdict, None
     return "undecided", f"The limit lies inside {interval}; a longer run may settle it."

@@ -39,9 +39,8 @@ def _indices(stated: Result, recomputed: Result, tolerance: float) -> Iterator[s
     name = qualified(stated.method, stated.variant)
     largest: dict[tuple[str, str], float] = {}
     for each in recomputed.indices:
-        largest[each.index, each.statistic] = max(
-            largest.get((each.index, each.statistic), 0.0), abs(each.value or 0.0)
-        )
+        sizes = [abs(count.value or 0.0) for count in (each, each.by_rises) if count]
+        largest[each.index, each.statistic] = max(largest.get((each.index, each.statistic), 0.0), *sizes)
     if [_key(each) for each in stated.indices] != [_key(each) for each in recomputed.indices]:
         yield f"{name}: the report does not list the indices that the method gives"
     for their in stated.indices:
@@ -74,6 +73,8 @@ def _key(estimate: Estimate) -> tuple[str, str, str]:
 
 
 def _close(first: Any, second: Any, allowed: float) -> bool:
+    if isinstance(first, Estimate) and isinstance(second, Estimate):
+        return all(_close(value, getattr(second, field), allowed) for field, value in _fields(first).items())
     if isinstance(first, tuple) and isinstance(second, tuple):
         return all(_close(*pair, allowed) for pair in zip(first, second, strict=True))
     if isinstance(first, float) and isinstance(second, float):

@@ -1,8 +1,9 @@
 """What one method says about one system."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Literal
 
 from gridproof.numerics.intervals import VERY_FEW_LOSSES
 from gridproof.numerics.samples import Estimated
@@ -11,6 +12,9 @@ from gridproof.results.exhibits import Exhibits
 
 SYSTEM = "system"
 BASE = "base"
+
+Side = Literal["upper", "lower"]
+OTHER_SIDE: dict[Side | None, Side | None] = {"upper": "lower", "lower": "upper", None: None}
 
 FEW_LOSSES = f"Fewer than {VERY_FEW_LOSSES} losses were observed here, so the 95 % interval allows for larger ones."
 """The note on an estimate that rests on very few losses."""
@@ -36,6 +40,13 @@ class Estimate:
     """Set where the method defines the index in its own way. Only estimates of one basis are compared."""
     certain: bool = False
     """Whether `interval` holds bounds that are proven, not sampled."""
+    bound: Side | None = None
+    """Set where the value is only a bound on the index, which may lie anywhere in `interval`."""
+    by_rises: "Estimate | None" = None
+    """The same with every rise in the share shed counted, where a count of events hides too many of those rises.
+
+    A check is met only if both meet it.
+    """
 
     @property
     def is_bound(self) -> bool:
@@ -64,6 +75,13 @@ def bounded(index: str, value: float, low: float, high: float, note: str | None 
     return Estimate(index, at, "mean", float(value), None, CATALOGUE[index].unit, (low, high), note, certain=True)
 
 
+def upper_bound(index: str, value: float, note: str) -> Estimate:
+    """An index of which it is known only that it lies between 0 and `value`."""
+    if value == 0:
+        return exact(index, 0.0)
+    return replace(bounded(index, value, 0.0, value, note), bound="upper")
+
+
 def exact_ratio(index: str, numerator: float, denominator: float, reason: str, at: str = SYSTEM) -> Estimate:
     """A ratio, undefined for the given `reason` where its denominator is 0."""
     return exact(index, numerator / denominator, at) if denominator > 0 else undefined(index, reason, at)
@@ -86,7 +104,9 @@ def rescaled(source: Estimate, index: str, factor: float, offset: float = 0.0) -
     value = max(offset + factor * source.value, 0.0)
     if value == offset and source.value > 0 > factor:
         value = math.nextafter(offset, 0.0)  # However small the loss, C is not 1.
-    remarks = source.note, source.basis, source.certain
+    bound = source.bound if factor >= 0 else OTHER_SIDE[source.bound]
+    by_rises = rescaled(source.by_rises, index, factor, offset) if source.by_rises else None
+    remarks = source.note, source.basis, source.certain, bound, by_rises
     return Estimate(index, source.at, source.statistic, value, std_error, CATALOGUE[index].unit, interval, *remarks)
 
 

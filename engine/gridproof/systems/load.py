@@ -13,6 +13,8 @@ from gridproof.systems.calendar import Calendar
 
 SHORTFALL_TOLERANCE_MW = 1e-6
 """Supply that equals the load is no loss, even when rounding leaves the load a hair above it."""
+SMALLEST_RISE = 1e-9
+"""A rise in the share of the load shed that is no larger than this is rounding, and interrupts nobody."""
 
 
 @dataclass(frozen=True)

@@ -81,10 +81,10 @@ def test_a_forced_outage_rate_alone_gives_no_frequency_and_says_why():
     assert "missing for G" in result.estimate("LOLF").note
 
 
-def test_saifi_is_given_only_where_every_loss_is_total():
+def test_saifi_is_exact_only_where_every_loss_is_total():
     one = result_of(generation([{"capacity_mw": 10, "mttf_h": 990, "mttr_h": 10}], {"constant_mw": 8}), "convolution")
     assert one.value("SAIFI") == pytest.approx(8.76)
-    assert result_of(generation(), "convolution").value("SAIFI") is None
+    assert result_of(generation(), "convolution").estimate("SAIFI").bound == "upper"
 
 
 def test_no_demand_leaves_g_undefined():

@@ -65,7 +65,10 @@ def slow_year(system, fleet, year):
                 break
     short = [piece for piece in pieces if piece[2] and piece[0] < period - 1e-9]
     events = [list(run) for lost, run in groupby(pieces, lambda piece: piece[2] > 0) if lost]
-    if events and events[0][0][0] == 0 and load.load_mw[-1] - available([was for _, was, _ in histories]) > 1e-6:
+    lost_before = load.load_mw[-1] - available([was for _, was, _ in histories])
+    shares = [lost_before / load.load_mw[-1] if lost_before > 1e-6 else 0]
+    shares += [lost / demand for begin, _, lost, demand in pieces if begin < period - 1e-9]
+    if events and events[0][0][0] == 0 and lost_before > 1e-6:
         events.pop(0)
     events = [event for event in events if event[0][0] < period - 1e-9]
     assert not events or events[-1][-1][1] < horizon - 1e-6, "the twin's horizon is too short"
@@ -84,6 +87,7 @@ def slow_year(system, fleet, year):
         "PEAK_SHORTFALL": max((piece[2] for piece in short), default=0),
         "LOLF": len(events),
         "SAIFI": sum(max(lost / demand for *_, lost, demand in event) for event in events),
+        "SAIFI_RISES": np.maximum(np.diff(shares), 0).sum(),
         "LONGEST_EVENT": max((event[-1][1] - event[0][0] for event in events), default=0),
         "event_depths": sum(max(piece[2] for piece in event) for event in events),
     }

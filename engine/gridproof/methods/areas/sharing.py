@@ -27,7 +27,7 @@ STOP_CHARGING, START_PEAKING, DISCHARGE, STOP_REPAYING, DEFER, INTERRUPT, SHED =
 """The means of a stage are used only when those of the earlier stages, as far as ties reach, are spent."""
 
 _DEFAULT_RULE = "own-load-first"
-_BY_CUSTOMERS = ("SAIFI", "SAIDI", "CAIDI", "ASAI")
+_BY_CUSTOMERS = ("SAIFI", "SAIFI_RISES", "SAIDI", "CAIDI", "ASAI")
 
 
 class Sharing(Options):

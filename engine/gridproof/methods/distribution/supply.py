@@ -1,15 +1,16 @@
 """The interruptions of the bulk supply point, added to those that arise on the feeders."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from gridproof.errors import ComputationError
+from gridproof.methods.event_counts import with_second_count
 from gridproof.methods.method import Context, FromMethod
 from gridproof.numerics.moments import Z95
 from gridproof.numerics.samples import normal_estimate
 from gridproof.results.exhibits import Axis, Cell, Column, Curve, Exhibits, Series, Table
-from gridproof.results.result import Estimate, Result, exact, rescaled, sampled, undefined
+from gridproof.results.result import OTHER_SIDE, Estimate, Result, exact, rescaled, sampled, undefined
 from gridproof.systems.outages import HOURS_PER_YEAR
 
 SPLIT = ("SAIFI", "SAIDI", "EENS")
@@ -32,12 +33,13 @@ class Supply:
 
     def added_to(self, own: Mapping[str, Estimate], demand_mwh: float, affected: str) -> dict[str, Estimate]:
         """`affected` names the share of customers who are interrupted in a year."""
-        totals = {**own, **{index: _sum(own[index], part) for index, part in self.parts(demand_mwh).items()}}
+        totals = dict(own)
+        for index, part in self.parts(demand_mwh).items():
+            totals[index] = _by_both_counts(_sum, own[index], part)
         if self.frequency.value is None:
             totals[affected] = totals["SAIFI"]
         else:
-            spared = math.exp(-self.frequency.value)
-            totals[affected] = rescaled(own[affected], own[affected].index, spared, 1 - spared)
+            totals[affected] = _by_both_counts(_affected, own[affected], self.frequency)
         reason = "The cost of the bulk supply's interruptions is not known, so it cannot be set against all the energy."
         return totals | ({"IEAR": undefined("IEAR", reason, own["EENS"].at)} if "ECOST" in own else {})
 
@@ -45,7 +47,8 @@ class Supply:
         for index, part in self.parts(demand_mwh).items():
             yield replace(own[index], index=f"{index}_FEEDER")
             known = own[index].value is not None
-            yield replace(part if known else own[index], index=f"{index}_SUPPLY", at=own[index].at)
+            supplied = replace(part if known else own[index], index=f"{index}_SUPPLY", at=own[index].at)
+            yield with_second_count(supplied, supplied.by_rises) if supplied.by_rises else supplied
 
     def exhibits(self, own: Mapping[str, Estimate], demand_mwh: float) -> Exhibits:
         origins = self._origins(own, demand_mwh)
@@ -70,6 +73,8 @@ class Supply:
         caption = "The share of each index that is due to each level of the supply."
         bounded = any(part.is_bound for part in self.parts(demand_mwh).values())
         note = "The bulk supply's part is known only within bounds, which the method's indices give." * bounded
+        if self.frequency.bound:
+            note = "The bulk supply's SAIFI is an upper bound, and so is its share."
         return Exhibits(
             tables=[Table("origins", title, columns, note, in_summary=True)],
             curves=[Curve("origins", title, caption, Axis("Share", "%"), Axis("", categories=names), stacks)]
@@ -110,6 +115,17 @@ class Supply:
         for index, part in self.parts(1.0).items():
             if part.value is None:
                 yield f"{index} is undefined. {part.note}"
+        if self.frequency.bound:
+            yield (
+                f"Method '{self.reference.from_method}' gives only an upper bound on SAIFI, so SAIFI here is an upper "
+                "bound too, and CAIDI a lower one. For their values, take 'supply' from a sequential simulation."
+            )
+        if rises := self.frequency.by_rises:
+            yield (
+                f"Long shortfalls hide interruptions from the bulk supply's SAIFI. It is {self.frequency.value:.3g} a "
+                f"year, but {rises.value:.3g} if every rise in the share shed counts. A check on SAIFI, or on an index "
+                f"built on it, is met only if it holds with both. See the warning of '{self.reference.from_method}'."
+            )
 
 
 def bulk_supply(reference: FromMethod | None, context: Context) -> Supply | None:
@@ -136,6 +152,26 @@ def bulk_supply(reference: FromMethod | None, context: Context) -> Supply | None
 
 def quotient(index: str, numerator: Estimate, denominator: Estimate, reason: str) -> Estimate:
     """The errors are taken as independent. That overstates the quotient's, since the two rise and fall together."""
+    return _by_both_counts(lambda above, below: _quotient(index, above, below, reason), numerator, denominator)
+
+
+def _by_both_counts(combine: Callable[[Estimate, Estimate], Estimate], first: Estimate, second: Estimate) -> Estimate:
+    """Combines two estimates, and then their second counts if either has one."""
+    combined = combine(first, second)
+    if first.by_rises is None and second.by_rises is None:
+        return combined
+    return with_second_count(combined, combine(first.by_rises or first, second.by_rises or second))
+
+
+def _affected(own: Estimate, frequency: Estimate) -> Estimate:
+    """The share of the customers whom the feeders or the bulk supply interrupt in a year."""
+    if frequency.bound:
+        return undefined(own.index, frequency.note or "", own.at)
+    spared = math.exp(-(frequency.value or 0.0))
+    return rescaled(own, own.index, spared, 1 - spared)
+
+
+def _quotient(index: str, numerator: Estimate, denominator: Estimate, reason: str) -> Estimate:
     at = numerator.at
     if numerator.value is None or denominator.value is None:
         return undefined(index, (numerator if numerator.value is None else denominator).note or "", at)
@@ -150,7 +186,8 @@ def quotient(index: str, numerator: Estimate, denominator: Estimate, reason: str
     (low, high), (least, most) = _ends(numerator), _ends(denominator)
     if least <= 0:
         return undefined(index, "Too few events are known to estimate it.", at)
-    return _between(exact(index, value, at), (low / most, high / least), numerator, denominator)
+    between = _between(exact(index, value, at), (low / most, high / least), numerator, denominator)
+    return replace(between, bound=numerator.bound or OTHER_SIDE[denominator.bound])
 
 
 def _allowing_for_few_losses(ratio: Estimate, numerator: Estimate, denominator: Estimate) -> Estimate:
@@ -179,7 +216,7 @@ def _sum(own: Estimate, other: Estimate) -> Estimate:
     total = exact(own.index, own.value + other.value, own.at)
     if own.is_bound or other.is_bound:
         low, high = (first + second for first, second in zip(_ends(own), _ends(other), strict=True))
-        return _between(total, (low, high), own, other)
+        return replace(_between(total, (low, high), own, other), bound=other.bound)
     if error := math.hypot(own.std_error or 0.0, other.std_error or 0.0):
         # Each side on its own, since an interval that rests on few losses reaches further up.
         sides = zip(_ends(own), _ends(other), strict=True)
@@ -195,5 +232,6 @@ def _ends(estimate: Estimate) -> tuple[float, float]:
 
 def _between(estimate: Estimate, ends: tuple[float, float], *sources: Estimate) -> Estimate:
     certain = all(source.certain or source.interval is None for source in sources)
-    note = next((source.note for source in sources if source.is_bound), None)
+    bounds = sorted((source for source in sources if source.is_bound), key=lambda source: source.bound is None)
+    note = bounds[0].note if bounds else None
     return replace(estimate, interval=ends, certain=certain, note=note)

@@ -27,12 +27,12 @@ from gridproof.methods.generation.sequential_kernel import book_spells, book_tim
 from gridproof.methods.generation.sequential_model import QUANTITIES, Days
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.compilation import called, compiled_in_place, inlined, merged
-from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
+from gridproof.systems.load import SHORTFALL_TOLERANCE_MW, SMALLEST_RISE
 
-_LOLE, _EENS, _SAIDI, _LOLF, _SAIFI, _LONGEST, _DEPTHS = map(
-    QUANTITIES.index, ("LOLE", "EENS", "SAIDI", "LOLF", "SAIFI", "LONGEST_EVENT", "event_depths")
+_LOLE, _EENS, _SAIDI, _LOLF, _SAIFI, _RISES, _LONGEST, _DEPTHS = map(
+    QUANTITIES.index, ("LOLE", "EENS", "SAIDI", "LOLF", "SAIFI", "SAIFI_RISES", "LONGEST_EVENT", "event_depths")
 )
-_STATUS, _START, _END, _DEPTH, _SHARE = range(5)  # The columns of an open event.
+_STATUS, _START, _END, _DEPTH, _SHARE, _LATEST_SHARE = range(6)  # The columns of an open event.
 _NONE, _OWN, _INHERITED = range(3)
 
 
@@ -137,10 +137,23 @@ def _set_before(components: Components, series: Floats, whole_mw: Floats, live: 
 @merged
 def _inherit_events(by_area: Floats, open_events: Floats) -> None:
     """Where the step before the year is short, the event belongs to the year before."""
+    for place in range(len(open_events)):
+        shed_mw, demand_mw = _shed_and_demand(by_area, place)
+        if shed_mw > SHORTFALL_TOLERANCE_MW:
+            open_events[place, _STATUS], open_events[place, _END] = _INHERITED, 0.0
+            open_events[place, _LATEST_SHARE] = shed_mw / demand_mw
+
+
+@called
+def _shed_and_demand(by_area: Floats, place: int) -> tuple[float, float]:
+    """The MW shed and demanded in the whole system (place 0), or in one area (places from 1)."""
+    if place:
+        return by_area[SHED, place - 1], max(by_area[LOAD, place - 1], by_area[SHED, place - 1])
+    shed_mw = load_mw = 0.0
     for area in range(by_area.shape[1]):
-        if by_area[SHED, area] > SHORTFALL_TOLERANCE_MW:
-            for place in (0, min(area + 1, len(open_events) - 1)):
-                open_events[place, _STATUS], open_events[place, _END] = _INHERITED, 0.0
+        shed_mw += by_area[SHED, area] if by_area[SHED, area] > SHORTFALL_TOLERANCE_MW else 0.0
+        load_mw += by_area[LOAD, area]
+    return shed_mw, max(load_mw, shed_mw)
 
 
 @merged
@@ -156,7 +169,7 @@ def _walk(
 ) -> bool:
     """One period. Says whether an event outlasts it. Past the first period, only such events are followed.
 
-    Of the period before the year only the last step is walked, with the devices as they are at the start.
+    Of the period before the year only the last step is walked, to see whether an event began before the year.
     """
     margin_mw, tie_mw, stops, order = period
     mesh, load_mw, starts_h, slack_h = model.mesh, model.load_mw, model.clock.starts_h, model.clock.slack_h
@@ -217,7 +230,8 @@ def _walk(
                     is_last,
                 )
                 if is_before:
-                    _inherit_events(by_area, ledger.open_events)
+                    if not model.begins_afresh:
+                        _inherit_events(by_area, ledger.open_events)
                     return True
                 _book_levels(model.devices.first, step.memory, ledger.by_segment, segment, 1.0)
                 if _any_sheds(by_area):
@@ -300,20 +314,19 @@ def _book_losses(
     hours: float,
     slack_h: float,
 ) -> None:
-    totals, open_events, counts, areas = ledger.totals, ledger.open_events, ledger.counts, by_area.shape[1]
-    total_mw = load_mw = 0.0
-    for area in range(areas):
-        total_mw += by_area[SHED, area] if by_area[SHED, area] > SHORTFALL_TOLERANCE_MW else 0.0
-        load_mw += by_area[LOAD, area]
+    totals, open_events, counts = ledger.totals, ledger.open_events, ledger.counts
     for place in range(len(open_events)):
-        shed_mw = by_area[SHED, place - 1] if place else total_mw
-        demand_mw = max(by_area[LOAD, place - 1] if place else load_mw, shed_mw)
+        shed_mw, demand_mw = _shed_and_demand(by_area, place)
         if shed_mw <= SHORTFALL_TOLERANCE_MW:
             continue
         if offset_h + time_h > open_events[place, _END] + 2 * slack_h:
             _close(open_events, place, totals, row, ledger.events, counts)
         if open_events[place, _STATUS] == _NONE and offset_h == 0:
             open_events[place, _STATUS], open_events[place, _START] = _OWN, time_h
+        rise = shed_mw / demand_mw - open_events[place, _LATEST_SHARE]
+        if offset_h == 0 and rise > SMALLEST_RISE:
+            totals[row, place, _RISES] += rise
+        open_events[place, _LATEST_SHARE] = shed_mw / demand_mw
         if open_events[place, _STATUS] != _NONE:
             open_events[place, _END] = offset_h + time_h + hours
             open_events[place, _DEPTH] = max(open_events[place, _DEPTH], shed_mw)
@@ -342,6 +355,7 @@ def _close(open_events: Floats, place: int, totals: Floats, row: int, events: Fl
             events[counts[EVENTS], 0], events[counts[EVENTS], 1] = duration_h, open_events[place, _DEPTH]
             counts[EVENTS] += 1
     open_events[place, _STATUS] = open_events[place, _DEPTH] = open_events[place, _SHARE] = 0.0
+    open_events[place, _LATEST_SHARE] = 0.0
 
 
 @inlined

@@ -39,6 +39,8 @@ class Chronicle(NamedTuple):
     by_transitions: bool
     most_periods: int
     """For which an event is followed; 1 where devices begin afresh in each period."""
+    begins_afresh: bool
+    """Whether storage or flexible demand is reset for each period, so that no event is left from the one before."""
 
 
 class Ledger(NamedTuple):
@@ -92,7 +94,8 @@ def chronicles(
         clock, days = clock_of(timeline, system.step_h, continuous), days_of(timeline.total)
         periods = 1 if system.has_memory else 2 + _MOST_FOLLOWED_SEGMENTS // len(timeline.ends_h)
         powers = series.matrix(), margin_mw, timeline.load_mw
-        models.append(Chronicle(components, clock, *powers, *grid, devices, days, by_transitions, periods))
+        afresh = bool(system.devices)
+        models.append(Chronicle(components, clock, *powers, *grid, devices, days, by_transitions, periods, afresh))
     return models
 
 
@@ -138,7 +141,7 @@ def ledger_for(model: Chronicle, years: int, room: int, with_flows: bool) -> Led
         np.zeros((2, 12, 24)),
         np.zeros((4, 36)),
         np.zeros((4, segments)),
-        np.zeros((places, 5)),
+        np.zeros((places, 6)),
         np.empty((segments + room, 4)),
         np.empty((segments + room + _SPARE_EVENTS, 2)),
         np.zeros(3, np.int64),

@@ -9,6 +9,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from gridproof.methods import event_counts
 from gridproof.methods.generation import adequacy, approximations
 from gridproof.methods.generation.assumptions import instant_assumptions, model_assumptions
 from gridproof.methods.generation.capacity_table import (
@@ -21,18 +22,20 @@ from gridproof.methods.generation.capacity_table import (
 from gridproof.methods.generation.cases import case_weights
 from gridproof.methods.generation.exposure import Exposure, Risk, Supply, exposures, fleets
 from gridproof.methods.generation.outage_exhibits import capacity_plot, outage_table, shortfall_plot
+from gridproof.methods.generation.rises import expected_rises
 from gridproof.methods.generation.timeline import timeline_of
 from gridproof.methods.generation.timing import Timing, expected_timing, timing_exhibits
 from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.options import OptionError, Options, Whole
 from gridproof.numerics.arrays import weighted_sum
 from gridproof.results.exhibits import Exhibits, Fact
-from gridproof.results.result import SYSTEM, Estimate, Result, exact, exact_ratio, undefined
+from gridproof.results.result import SYSTEM, Estimate, Result, exact, exact_ratio, undefined, upper_bound
 from gridproof.systems.generation import GenerationSystem, Units
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 from gridproof.systems.random_load import DurationCurve
 from gridproof.wording import counted, grouped
 
+_INDICES = (*adequacy.INDICES, "SAIFI_RISES")
 _MOST_CHANGING_LEVELS = 60_000_000
 _MOST_PLOTTED_TERMS = 300_000
 _MOST_SMOOTH_TERMS = 200_000_000
@@ -62,7 +65,7 @@ def run(given: GenerationSystem, options: Convolution, context: Context) -> Resu
     risks = [case.risk() for case in cases]
     indices = _indices(system, options, cases, risks)
     fleet, timing = _fleet_exhibits(system, cases), _timing(system, cases, risks)
-    return Result(
+    result = Result(
         period_h=system.period_h,
         approximate=options.approximation is not None,
         indices=indices,
@@ -78,6 +81,7 @@ def run(given: GenerationSystem, options: Convolution, context: Context) -> Resu
         ],
         warnings=rounding_warnings(given.units, system.units, options.capacity_step_mw),
     )
+    return event_counts.with_doubts(result)
 
 
 def _supply(units: Units, options: Convolution) -> Supply:
@@ -129,15 +133,25 @@ def _events(system: GenerationSystem, options: Convolution, cases: list[Exposure
     if options.approximation in (*approximations.SMOOTH, "poisson"):
         why_not = why_not or "This approximation has no frequencies."
     if why_not:
-        return [undefined(index, why_not) for index in ("LOLF", "EVENT_DURATION", "SAIFI")]
+        return [undefined(index, why_not) for index in ("LOLF", "EVENT_DURATION", "SAIFI", "SAIFI_RISES")]
     events = weighted_sum(case_weights(system), np.array([case.events() for case in cases]))
     return [
         exact("LOLF", events),
         exact_ratio("EVENT_DURATION", hours, events, adequacy.NO_EVENTS),
-        exact("SAIFI", events)
-        if all(map(_every_loss_is_total, cases))
-        else undefined("SAIFI", adequacy.NEEDS_HISTORIES),
+        *_interruptions(system, options, cases, events),
     ]
+
+
+def _interruptions(
+    system: GenerationSystem, options: Convolution, cases: list[Exposure], events: float
+) -> tuple[Estimate, Estimate]:
+    """SAIFI and SAIFI_RISES. The table does not follow an event to its deepest point, so the rises bound SAIFI."""
+    if all(map(_every_loss_is_total, cases)):
+        return exact("SAIFI", events), exact("SAIFI_RISES", events)
+    rises = weighted_sum(case_weights(system), np.array([expected_rises(case) for case in cases]))
+    if options.approximation:  # A bound from a stand-in for the table would prove nothing.
+        return undefined("SAIFI", adequacy.NEEDS_HISTORIES), exact("SAIFI_RISES", rises)
+    return upper_bound("SAIFI", rises, event_counts.UPPER_BOUND), exact("SAIFI_RISES", rises)
 
 
 def _every_loss_is_total(case: Exposure) -> bool:
@@ -260,7 +274,7 @@ METHOD = Method(
     system=GenerationSystem,
     options=Convolution,
     run=run,
-    offers=lambda system, options: adequacy.offers(system, {SYSTEM: Offer(adequacy.INDICES)}),
+    offers=lambda system, options: adequacy.offers(system, {SYSTEM: Offer(_INDICES)}),
     objections=_objections,
     title="Exact convolution",
     description="The units are combined, one by one, into a table of every possible level of available capacity with "

@@ -13,9 +13,11 @@ from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Floats, Ints, Keys
 from gridproof.numerics.compilation import called, compiled, inlined
 from gridproof.systems.generation import QUANTA_PER_MW
-from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
+from gridproof.systems.load import SHORTFALL_TOLERANCE_MW, SMALLEST_RISE
 
-_LOLE, _EENS, _SAIDI, _PEAK_DAYS, _DAYS, _PEAK_SHORTFALL, _LOLF, _SAIFI, _LONGEST, _DEPTHS = range(len(QUANTITIES))
+_LOLE, _EENS, _SAIDI, _PEAK_DAYS, _DAYS, _PEAK_SHORTFALL, _LOLF, _SAIFI, _RISES, _LONGEST, _DEPTHS = range(
+    len(QUANTITIES)
+)
 _FAILED, _NET, _LATEST = range(3)  # The columns of a window.
 _CHANGE, _EARLIER = range(2)  # The columns of a link: quanta gained, and the previous change in the same window.
 
@@ -49,7 +51,9 @@ def simulate_years(
         book_spells(spells[:found], days, demand.slack_h, totals[row])
         if days.by_hour:
             book_timing(spells[:found], days, timing, squares)
-        inherited = spells[0, 0] <= demand.slack_h and _was_short_before(fleet, demand, year)
+        share_before = _share_shed_before(fleet, demand, year) if spells[0, 0] <= demand.slack_h else 0.0
+        totals[row, _RISES] = _sum_of_rises(spells[:found], share_before, demand.slack_h)
+        inherited = share_before > 0
         event_count += _book_events(
             spells[:found], inherited, fleet, demand, states, next_h, is_up, totals[row], events[event_count:]
         )
@@ -238,9 +242,24 @@ def _book_events(
     return count
 
 
+@inlined
+def _sum_of_rises(spells: Floats, share_before: float, slack_h: float) -> float:
+    """Adds up every rise in the share of the load that is shed. `share_before` is that just before the year."""
+    total, previous_share, previous_end_h = 0.0, share_before, 0.0
+    for spell in range(len(spells)):
+        start_h, end_h, shortfall_mw, load_mw = _spell(spells, spell)
+        if start_h > previous_end_h + 2 * slack_h:
+            previous_share = 0.0
+        share = shortfall_mw / load_mw
+        if share - previous_share > SMALLEST_RISE:
+            total += share - previous_share
+        previous_share, previous_end_h = share, end_h
+    return total
+
+
 @compiled
-def _was_short_before(fleet: Fleet, demand: Demand, year: int) -> bool:
-    """Whether the state read just before the year was short of the period's last load.
+def _share_shed_before(fleet: Fleet, demand: Demand, year: int) -> float:
+    """The share of the period's last load that the state read just before the year could not supply.
 
     A two-state process looks the same backwards: over a step t it forgets its state with probability
     1 - exp(-(lambda + mu) t), and is then down with probability q.
@@ -253,7 +272,8 @@ def _was_short_before(fleet: Fleet, demand: Demand, year: int) -> bool:
         forgets = -math.expm1(-fleet.step_h * (1 / fleet.mttf_h[unit] + 1 / fleet.mttr_h[unit]))
         if before < q * forgets + (1 - forgets) * (now < q):
             available -= fleet.capacity_quanta[unit]
-    return _shortfall_mw(demand.load_mw[-1], available) > 0
+    shortfall_mw = _shortfall_mw(demand.load_mw[-1], available)
+    return shortfall_mw / demand.load_mw[-1] if shortfall_mw > 0 else 0.0
 
 
 @compiled

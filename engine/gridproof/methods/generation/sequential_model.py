@@ -19,6 +19,7 @@ QUANTITIES = (
     "PEAK_SHORTFALL",
     "LOLF",
     "SAIFI",
+    "SAIFI_RISES",
     "LONGEST_EVENT",
     "event_depths",
 )

@@ -21,11 +21,12 @@ from gridproof.systems.generation import Demand, GenerationSystem
 MEASURED = QUANTITIES[:-1]
 DERIVED = ("C", "G", "LOLP", "EPNS", "NEUE", "ASAI")
 OF_SYSTEM = (*dict.fromkeys([*adequacy.INDICES, *MEASURED]), "CAIDI", "EVENT_DEPTH", "LOSS_FREE_YEARS")
-OF_AREA = ("C", "G", "SAIFI", "EENS", "LOLE", "LOLF", "SAIDI", "NEUE", "LOLP", "EPNS")
+OF_AREA = ("C", "G", "SAIFI", "EENS", "LOLE", "LOLF", "SAIDI", "NEUE", "LOLP", "EPNS", "SAIFI_RISES")
 _ALWAYS_WITH_STATISTICS = ("SAIFI", "EENS", "LOLE", "LOLF")
 _DEPEND_ON_THE_CLOCK = (
     "LOLF",
     "SAIFI",
+    "SAIFI_RISES",
     "CAIDI",
     "EVENT_DURATION",
     "EVENT_DEPTH",
@@ -51,7 +52,7 @@ def largest(system: GenerationSystem, demand: Demand) -> dict[str, float]:
         **dict.fromkeys(offered_uses(system), energy_mwh),
         **dict.fromkeys(("LOLE", "SAIDI", "LONGEST_EVENT", "UNREPAID_HOURS"), period_h),
         **dict.fromkeys(("LOLE_DAILY_PEAK", "LOL_DAYS"), float(np.ceil((offset_h + period_h) / 24 - 1e-9))),
-        **dict.fromkeys(("LOLF", "SAIFI"), adequacy.most_events(system)),
+        **dict.fromkeys(("LOLF", "SAIFI", "SAIFI_RISES"), adequacy.most_events(system)),
         "EENS": energy_mwh,
         "PEAK_SHORTFALL": demand.peak_mw,
     }
@@ -84,6 +85,18 @@ def indices(
     return found + adequacy.weather_indices(
         system, lambda index, cases, at: runs.at(SYSTEM, cases).mean(index, most[index], at=at)
     )
+
+
+def recounted(system: GenerationSystem, runs: Runs, history: History, estimate: Estimate) -> Estimate:
+    """CAIDI or a statistic of SAIFI, with every rise in the share shed counted in place of the events."""
+    run, most = runs.at(estimate.at), largest(system, system.demand())
+    if estimate.index == "CAIDI":
+        return run.ratio("CAIDI", "SAIDI", "SAIFI_RISES", adequacy.NO_EVENTS, estimate.at, largest=most["SAIDI"])
+    mean = run.mean("SAIFI", most["SAIFI_RISES"], "SAIFI_RISES", estimate.at)
+    if estimate.statistic == "mean":
+        return mean
+    ordered = history.ordered("SAIFI_RISES", estimate.at)
+    return yearly.yearly_statistics(mean, ordered, [estimate.statistic], most["SAIFI_RISES"])[0]
 
 
 def _on_clock(means: dict[str, Estimate], step_h: float) -> dict[str, Estimate]:

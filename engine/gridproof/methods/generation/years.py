@@ -33,8 +33,8 @@ from gridproof.systems.generation import GenerationSystem
 from gridproof.systems.load import SteppedLoad
 
 _LOLE, _EENS = QUANTITIES.index("LOLE"), QUANTITIES.index("EENS")
-_BY_CUSTOMERS = [QUANTITIES.index("SAIDI"), QUANTITIES.index("SAIFI")]
-OF_AREAS = ("LOLE", "EENS", "SAIDI", "LOLF", "SAIFI")
+_BY_CUSTOMERS = [QUANTITIES.index(name) for name in ("SAIDI", "SAIFI", "SAIFI_RISES")]
+OF_AREAS = ("LOLE", "EENS", "SAIDI", "LOLF", "SAIFI", "SAIFI_RISES")
 OF_SYSTEM = (*QUANTITIES, *USES)
 
 

@@ -8,6 +8,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.markov import transients
 from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.options import Options
@@ -19,7 +20,7 @@ from gridproof.systems.markov import MarkovSystem
 from gridproof.wording import listed
 
 _OF_SUPPLY = ("C", "LOLP", "LOLE", "LOLF", "EVENT_DURATION", "MTTF", "MTTFF")
-_OF_SHORTFALL = ("G", "SAIFI", "SAIDI", "EENS")
+_OF_SHORTFALL = ("G", "SAIFI", "SAIFI_RISES", "SAIDI", "EENS")
 _OF_STATES = ("probability", "visits", "mean_stay")
 _NO_EVENTS = "In the long run, supply neither fails nor returns."
 _STATES_PLOTTED = 12
@@ -40,7 +41,7 @@ def run(system: MarkovSystem, options: StateSpace, context: Context) -> Result:
     if system.capacity_mw is not None:
         indices.append(exact("mean_capacity", weighted_sum(probability, system.capacity_mw)))
     at_times, shown = transients.over_time(system, probability, options.times_h)
-    return Result(
+    result = Result(
         period_h=system.period_h,
         indices=[*indices, *at_times],
         facts=[Fact("State at time 0", _start_in_words(system)), *shown.facts],
@@ -49,6 +50,7 @@ def run(system: MarkovSystem, options: StateSpace, context: Context) -> Result:
         assumptions=list(_assumptions(system)),
         warnings=[*_warnings(system), *shown.warnings],
     )
+    return with_doubts(result, may_never_end=True)
 
 
 def _supply(system: MarkovSystem, probability: Floats) -> list[Estimate]:
@@ -84,6 +86,7 @@ def _shortfall(system: MarkovSystem, probability: Floats) -> list[Estimate]:
     return [
         rescaled(hours, "G", -1 / system.period_h, 1.0),
         exact("SAIFI", markov.frequency_of_peaks(system.rates_per_h, probability, share_shed) * system.period_h),
+        exact("SAIFI_RISES", markov.frequency_of_rises(system.rates_per_h, probability, share_shed) * system.period_h),
         hours,
         undefined("EENS", no_demand) if system.demand_mw is None else rescaled(hours, "EENS", system.demand_mw),
     ]

@@ -78,6 +78,16 @@ INDICES = [
         per_period=True,
     ),
     Index(
+        "SAIFI_RISES",
+        "SAIFI, counting every rise",
+        "interruptions",
+        "Σ rises in the share of customers without supply",
+        "Interruptions of the average customer if every rise in the share shed interrupts that share of the customers, "
+        "even within an event. It is never below SAIFI in the long run, and is far above it where a long shortfall "
+        "hides deeper ones.",
+        per_period=True,
+    ),
+    Index(
         "EVENT_DURATION",
         "Mean duration of an event",
         "h",

@@ -16,8 +16,9 @@ INDICES = [
         "SAIFI_GENERATION",
         "SAIFI due to generation alone",
         "interruptions",
-        "SAIFI of the part of the shedding that is due to generation",
-        "The part of SAIFI that a shortage of generating capacity accounts for.",
+        "SAIFI with a network that is unlimited and never fails",
+        "The part of SAIFI that a shortage of generating capacity accounts for: what the same rule of shedding would "
+        "leave with a perfect network, but never more than SAIFI.",
         per_period=True,
     ),
     Index(

@@ -1,12 +1,13 @@
 """Composite adequacy from a list of the likeliest contingencies (Coroiu 2011, 3.9.5), with proven bounds."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Annotated, NamedTuple, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
+from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.method import Context, Method, Objection, holds_interpreter
 from gridproof.methods.network.components import Components, Listed, failing, list_states
 from gridproof.methods.network.composite import indices, quantities
@@ -95,7 +96,7 @@ def run(system: NetworkSystem, options: Enumeration, context: Context) -> Result
     left_out = 0.0 if count == 2 ** len(model.components) else max(1 - sums.probability, _NOTHING_LEFT)
     found = list(_indices(model, sums, left_out))
     risk = indices.risk_exhibits(system, found)
-    return Result(
+    result = Result(
         period_h=period_h,
         indices=found,
         facts=[
@@ -110,6 +111,7 @@ def run(system: NetworkSystem, options: Enumeration, context: Context) -> Result
         assumptions=[*composite.assumptions(model), *_assumptions(options)],
         warnings=[*composite.warnings(model), *_warnings(sums, left_out, period_h)],
     )
+    return with_doubts(result)
 
 
 def _blocks(states: list[Listed]) -> Iterator[Listed]:
@@ -155,7 +157,9 @@ def evaluate_block(study: Study, block: Listed) -> Sums:
     lowest, highest = (np.full(len(down), factor) for factor in study.levels[[0, -1]])
     for state in np.flatnonzero(shedder.may_shed(down, lowest, highest)).tolist():
         curve = shedder.curve(down[state], study.levels)
-        if len(buses := curve.shedding_buses):
+        if len(curve.shedding_buses):
+            would_shed = quantities.shares_without_network(model, curve.points).any(axis=0)
+            buses = np.union1d(curve.shedding_buses, np.flatnonzero(would_shed))
             sums += _contingency(
                 study, shedder, down[state], float(block.probability[state]), curve.at(study.levels, buses)
             )
@@ -181,7 +185,8 @@ def _contingency(study: Study, shedder: Shedder, down: Flags, probability: float
     sums.largest_shares[buses] = quantities.shares(model, loss).max(axis=0)
     (lole_h, *_), (eens_mwh, *at_buses) = sums.totals[:2].tolist()
     ids = model.system.load_bus_ids
-    hit = [ids[at] for at in sorted(buses.tolist(), key=lambda at: -float(f"{at_buses[at]:.9g}"))]
+    shedding = buses[loss.shed_mw.any(axis=0)].tolist()
+    hit = [ids[at] for at in sorted(shedding, key=lambda at: -float(f"{at_buses[at]:.9g}"))]
     named = "all" if len(hit) == len(ids) > 3 else listed(hit, 3)
     words = components.describe(down), _whereabouts(model, down), named
     entry = Contingency(eens_mwh, lole_h, probability, float(loss.total_mw.max()), *words)
@@ -208,9 +213,11 @@ class Bounds:
 
     low: Mapping[str, float]
     high: Mapping[str, float]
+    least: Mapping[str, float] = field(default_factory=dict)
+    """The lower bounds of those quantities that the states left out could also reduce."""
 
     def mean(self, index: str, largest: float, name: str | None = None, at: str = SYSTEM) -> Estimate:
-        return self._between(index, self.low[index], self.low[index], self.high[index], at)
+        return self._between(index, self.low[index], self.least.get(index, self.low[index]), self.high[index], at)
 
     def ratio(
         self, index: str, numerator: str, denominator: str, reason: str, at: str = SYSTEM, *, largest: float
@@ -231,12 +238,14 @@ def _indices(model: Model, sums: Sums, left_out: float) -> Iterator[Estimate]:
     all_changes_per_h = 2 * float(np.nansum(model.components.outages.cycles_per_h))
     unseen = left_out and left_out * changes + period_h * max(all_changes_per_h - sums.changes_per_h, 0.0)
     affected = quantities.by_customers(model, sums.largest_shares).tolist()
+    generation_may_lack = any(model.components.units) or sums.totals[HELD.index("EENS_GENERATION"), 0] > 0
     every_rise = dict.fromkeys(quantities.FREQUENCIES, indices.EVERY_RISE)
     bases = indices.bases_of(model, **every_rise, affected="all who can be interrupted count as affected")
     for at, place in enumerate(indices.places(model)):
         low = {**dict(zip(_NAMES, sums.totals[:, at].tolist(), strict=True)), AFFECTED: affected[at]}
         high = {name: low[name] + (left_out * place.largest[name] if name in HELD else unseen) for name in _NAMES}
-        bounds = Bounds(low, {**high, AFFECTED: 1.0 if left_out else affected[at]})
+        least = {"SAIFI_NETWORK": low["SAIFI_NETWORK"] - unseen} if generation_may_lack else {}
+        bounds = Bounds(low, {**high, AFFECTED: 1.0 if left_out else affected[at]}, least)
         yield from indices.estimates(place, bounds, indices.why_no_frequency(model.components), bases)
 
 

@@ -11,6 +11,7 @@ from gridproof.methods.network.components import Components
 from gridproof.methods.network.composite import quantities
 from gridproof.methods.network.composite.model import Model, customers
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
+from gridproof.numerics.moments import Z95
 from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.exhibits import Axis, Curve, Exhibits, Fact, Series
 from gridproof.results.result import SYSTEM, Estimate, rescaled, undefined
@@ -18,7 +19,7 @@ from gridproof.systems.network.diagram import diagram
 from gridproof.systems.network.system import NetworkSystem
 from gridproof.wording import listed
 
-_EVERYWHERE = (*HELD, *BEGUN, "C", "G", "LOLP", "ASAI", "CAIDI", "CAIFI", "AENS", "ACCI")
+_EVERYWHERE = (*HELD, *BEGUN, "SAIFI_RISES", "C", "G", "LOLP", "ASAI", "CAIDI", "CAIFI", "AENS", "ACCI")
 _OF_THE_SYSTEM = (*_EVERYWHERE, "EPNS", "NEUE", "EVENT_DURATION")
 _OF_A_BUS = (*_EVERYWHERE, "ACIF", "ACIT", "AID")
 _RATIOS = {
@@ -28,16 +29,17 @@ _RATIOS = {
     "CAIFI": ("SAIFI", AFFECTED),
     "ACCI": ("EENS", AFFECTED),
 }
-_BY_CUSTOMERS = (*quantities.FREQUENCIES, "SAIDI", "SAIDI_GENERATION", "SAIDI_NETWORK", AFFECTED)
+_BY_CUSTOMERS = (*quantities.FREQUENCIES, "SAIFI_RISES", "SAIDI", "SAIDI_GENERATION", "SAIDI_NETWORK", AFFECTED)
 _NO_CUSTOMERS = "No customers are given."
 _NO_EVENTS = "There is no interruption to take the mean of."
+_SPARED = "A perfect network would interrupt this place no less often, so all of its SAIFI is put down to generation."
 _MOST_BARS = 20
 
 EVERY_RISE = "every rise in the share shed interrupts customers"
 EVERY_RISE_ASSUMPTION = (
     "Frequencies count in continuous time. In SAIFI, every rise in the share of a bus's load that is shed interrupts "
-    "that share of its customers. That is somewhat more than the largest share of each event, which only a "
-    "sequential simulation can follow."
+    "that share of its customers. That is an upper bound on the count that takes each event once, at its deepest, "
+    "which only a sequential simulation can follow."
 )
 
 
@@ -60,7 +62,8 @@ class Place(NamedTuple):
     """The indices that are `offset + factor x` a quantity, as (quantity, factor, offset)."""
 
 
-def places(model: Model) -> list[Place]:
+def places(model: Model, rises: str = "SAIFI") -> list[Place]:
+    """`rises` is the quantity that counts every rise: SAIFI itself, unless the method follows whole events."""
     system, counts = model.system, customers(model.system)
     served = [0.0] * model.places if counts is None else [float(counts.sum()), *counts.tolist()]
     names, per_hour = [SYSTEM, *(f"bus/{id}" for id in system.load_bus_ids)], 1 / system.period_h
@@ -71,6 +74,7 @@ def places(model: Model) -> list[Place]:
             **{"C": ("LOLE", -per_hour, 1.0), "LOLP": ("LOLE", per_hour, 0.0), "ASAI": ("SAIDI", -per_hour, 1.0)},
             **{"G": ("EENS", -1 / largest["EENS"], 1.0), "NEUE": ("EENS", 1e6 / largest["EENS"], 0.0)},
             **{"EPNS": ("EENS", per_hour, 0.0), "ACIF": ("SAIFI", 1.0, 0.0), "ACIT": ("SAIDI", 1.0, 0.0)},
+            "SAIFI_RISES": (rises, 1.0, 0.0),
             **({"AENS": ("EENS", 1 / count, 0.0)} if count else {}),
         }
         found.append(Place(at, _OF_THE_SYSTEM if at == SYSTEM else _OF_A_BUS, largest, count, derived))
@@ -96,8 +100,27 @@ def estimates(
             estimate = rescaled(ratio, index, 1 / place.customers) if index == "ACCI" else ratio
         else:
             name, factor, offset = place.derived[index]
-            estimate = rescaled(totals.mean(name, reach * place.largest[name], at=place.at), index, factor, offset)
+            estimate = rescaled(_mean(place, totals, name, reach), index, factor, offset)
         yield replace(estimate, basis="; ".join(bases[name] for name in sources if name in bases) or None)
+
+
+def _mean(place: Place, totals: Totals, name: str, reach: float) -> Estimate:
+    """The mean of a quantity. Neither part of SAIFI is negative or exceeds the whole."""
+
+    def mean(name: str) -> Estimate:
+        return totals.mean(name, reach * place.largest[name], at=place.at)
+
+    if name not in ("SAIFI_GENERATION", "SAIFI_NETWORK"):
+        return mean(name)
+    network = mean("SAIFI_NETWORK")
+    if (network.value or 0.0) >= 0:
+        return mean(name)
+    if name == "SAIFI_GENERATION":
+        return replace(mean("SAIFI"), note=_SPARED)
+    if network.interval is None:
+        return replace(network, value=0.0, note=_SPARED)
+    high = max(network.interval[1], (network.value or 0.0) + Z95 * (network.std_error or 0.0), 0.0)
+    return replace(network, value=0.0, interval=(0.0, high), note=_SPARED)
 
 
 def bases_of(model: Model, **own: str) -> dict[str, str]:
@@ -107,7 +130,7 @@ def bases_of(model: Model, **own: str) -> dict[str, str]:
     """
     rule = model.options.shedding
     if model.options.analysis == "connectivity":
-        words, names = "by connectivity alone", [*HELD, *BEGUN, AFFECTED]
+        words, names = "by connectivity alone", [*HELD, *BEGUN, "SAIFI_RISES", AFFECTED]
     else:
         words, names = (
             f"shedding: {rule}",

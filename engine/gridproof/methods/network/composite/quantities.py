@@ -6,12 +6,17 @@ from gridproof.methods.network.composite.model import Model
 from gridproof.methods.network.composite.shedding import Loss
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.moments import Moments
+from gridproof.systems.load import SHORTFALL_TOLERANCE_MW, SMALLEST_RISE
 
 HELD = ("LOLE", "EENS", "SAIDI", "EENS_GENERATION", "SAIDI_GENERATION", "EENS_NETWORK", "SAIDI_NETWORK")
 FREQUENCIES = ("SAIFI", "SAIFI_GENERATION", "SAIFI_NETWORK")
 BEGUN = ("LOLF", *FREQUENCIES)
+BY_RISES = {"SAIFI": "SAIFI_RISES", "SAIFI_GENERATION": "rises_generation", "SAIFI_NETWORK": "rises_network"}
+"""Where `FREQUENCIES` count whole events, their counterparts that count every rise."""
 AFFECTED = "affected"
 """The share of the customers who are interrupted at all."""
+_SAME_SHARE = 1e-7
+"""Shares closer than this differ only by the tolerances of the linear programme."""
 
 
 def held(model: Model, loss: Loss) -> Floats:
@@ -25,10 +30,23 @@ def held(model: Model, loss: Loss) -> Floats:
 
 def begun(model: Model, loss: Loss, before: Loss) -> Floats:
     """What a change from `before` adds to the quantities `BEGUN`. Every rise in a bus's share interrupts customers."""
-    rise = shares(model, loss) - shares(model, before)
-    rise = by_customers(model, np.where(rise > 1e-9, rise, 0.0), loss.buses)
-    part = generation_part(loss)
-    return np.array([short(loss) & ~short(before), rise, part * rise, (1 - part) * rise])
+    rise = rises(shares(model, before), shares(model, loss))
+    by_generation = rises(shares_without_network(model, before), shares_without_network(model, loss))
+    return np.array([short(loss) & ~short(before), *frequencies(model, rise, by_generation, loss.buses)])
+
+
+def rises(before: Floats, after: Floats) -> Floats:
+    """By how much each share has risen; 0 where it has not."""
+    return np.where(after - before > SMALLEST_RISE, after - before, 0.0)
+
+
+def frequencies(model: Model, whole: Floats, by_generation: Floats, buses: Ints | slice = slice(None)) -> Floats:
+    """The quantities `FREQUENCIES`, from the interruptions of each bus with the network and with a perfect one.
+
+    The network's part is negative where it spares a bus an interruption, or where that bus is cut off already.
+    """
+    by_generation = np.where(np.abs(whole - by_generation) > _SAME_SHARE * whole, by_generation, whole)
+    return by_customers(model, np.array([whole, by_generation, whole - by_generation]), buses)
 
 
 def short(loss: Loss) -> Flags:
@@ -39,6 +57,22 @@ def shares(model: Model, loss: Loss) -> Floats:
     """Of the load of each bus."""
     load_mw = loss.factor[:, None] * model.grid.load_mw[model.system.load_buses[loss.buses]]
     return np.asarray(np.minimum(loss.shed_mw / np.maximum(load_mw, 1e-300), 1.0))
+
+
+def shares_without_network(model: Model, loss: Loss) -> Floats:
+    """The share of each bus's load that the rule of shedding would take if the network were unlimited and never failed.
+
+    The deficit falls on the lowest tier of buses first, and within a tier in proportion to load.
+    """
+    tier = model.grid.tier[model.system.load_buses]
+    is_short = loss.deficit_mw > SHORTFALL_TOLERANCE_MW
+    if not is_short.any():
+        return np.zeros(loss.shed_mw.shape)
+    tier_mw = np.bincount(tier, model.grid.load_mw[model.system.load_buses])
+    deficit_mw = np.where(is_short, loss.deficit_mw, 0.0) / np.maximum(loss.factor, 1e-300)
+    left_mw = deficit_mw[:, None] - (np.cumsum(tier_mw) - tier_mw)
+    by_tier = np.where(left_mw > SHORTFALL_TOLERANCE_MW, np.minimum(left_mw / tier_mw, 1.0), 0.0)
+    return by_tier[:, tier[loss.buses]]
 
 
 def generation_part(loss: Loss) -> Floats:
@@ -61,7 +95,8 @@ def most(model: Model) -> list[dict[str, float]]:
     """By place, what no quantity's mean can exceed."""
     profile, load_mw = model.system.profile, model.grid.load_mw[model.system.load_buses]
     changes = load_changes(model) + 2 * profile.period_h * float(np.nansum(model.components.outages.cycles_per_h))
-    common = {**dict.fromkeys(HELD, profile.period_h), **dict.fromkeys(BEGUN, changes), AFFECTED: 1.0}
+    common = {**dict.fromkeys(HELD, profile.period_h), AFFECTED: 1.0}
+    common |= dict.fromkeys((*BEGUN, *BY_RISES.values()), changes)
     energies = (profile.energy_mwh * np.append(load_mw.sum(), load_mw)).tolist()
     return [{**common, **dict.fromkeys(("EENS", "EENS_GENERATION", "EENS_NETWORK"), energy)} for energy in energies]
 

@@ -2,29 +2,32 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from gridproof.methods import yearly
+from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.method import Context, Method, Objection, holds_interpreter
 from gridproof.methods.network.components import Components, failing
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite import model as composite
 from gridproof.methods.network.composite.model import Model, SheddingOptions
 from gridproof.methods.network.composite.objections import shedding_objections
-from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
+from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, BY_RISES, HELD
 from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
 from gridproof.methods.simulation import Block, Run, SimulatedYears, simulate, simulation_objections
-from gridproof.numerics.arrays import Floats, Keys
+from gridproof.numerics.arrays import Flags, Floats, Keys
 from gridproof.numerics.moments import Moments
 from gridproof.results.result import SYSTEM, Estimate, Result, undefined
 from gridproof.systems.network.system import NetworkSystem
 from gridproof.wording import grouped, quoted
 
-_NAMES = (*HELD, *BEGUN, AFFECTED)
-_YEARLY = (*HELD, *BEGUN, "C", "G", "LOLP", "EPNS", "NEUE", "ASAI", "AENS", "ACIF", "ACIT")
+_NAMES = (*HELD, *BEGUN, AFFECTED, *BY_RISES.values())
+_MEASURED = (*HELD, *BEGUN, "SAIFI_RISES")
+_YEARLY = (*_MEASURED, "C", "G", "LOLP", "EPNS", "NEUE", "ASAI", "AENS", "ACIF", "ACIT")
 _ALWAYS_WITH_STATISTICS = ("SAIFI", "EENS", "LOLE", "LOLF")
 _PLOTTED = {"EENS": "Energy not supplied", "LOLE": "Time with loss of load", "SAIFI": "SAIFI"}
 _MOST_CELLS = 300_000_000
@@ -46,19 +49,19 @@ class Sequential(SimulatedYears, SheddingOptions):
 
 def run(system: NetworkSystem, options: Sequential, context: Context) -> Result:
     model, period_h = prepare(system, options), system.period_h
-    places = indices.places(model)
-    years = _Years(
-        of_buses={places[-1].derived[index][0] for index in options.statistics if index in places[-1].derived}
-    )
+    places = indices.places(model, rises="SAIFI_RISES")
+    asked_for = {places[-1].derived[index][0] for index in options.statistics if index in places[-1].derived}
+    years = _Years(of_buses=asked_for | set(BY_RISES.values()) if asked_for & set(BEGUN) else asked_for)
+    bases = indices.bases_of(model, SAIFI_RISES=indices.EVERY_RISE)
     keys = np.array(model.components.keys(options.seed), dtype=np.uint64)
     simulation = simulate(simulate_block, (model, keys), options, context, _years_per_block(model), years.add)
     wanted, found = yearly.wanted_statistics(options, _ALWAYS_WITH_STATISTICS), []
     for at, place in enumerate(places):
-        means = list(indices.estimates(place, Run(options, years.moments[at], []), {}, indices.bases_of(model)))
+        means = list(indices.estimates(place, Run(options, years.moments[at], []), {}, bases))
         asked = wanted if place.at == SYSTEM else yearly.wanted_statistics(options, ())
         found += [*means, *_statistics(place, at, means, asked, years)]
     risk = indices.risk_exhibits(system, found)
-    return Result(
+    result = Result(
         period_h=period_h,
         seed=options.seed,
         indices=found,
@@ -77,6 +80,8 @@ def run(system: NetworkSystem, options: Sequential, context: Context) -> Result:
             *yearly.thin_tail_warnings(wanted, simulation.moments.count),
         ],
     )
+    numbered = {place.at: (at, place) for at, place in enumerate(places)}
+    return with_doubts(result, partial(_recounted, options, numbered, years))
 
 
 @dataclass(frozen=True)
@@ -152,28 +157,51 @@ def _spells(model: Model, shedder: Shedder, keys: Keys, year: int, end_h: float)
 
 def book(model: Model, spells: Spells, end_h: float) -> tuple[Floats, bool]:
     """The year's quantities by place, and whether an event of a bus that began in it still lasts at `end_h`."""
-    period_h, short, share = (
-        model.system.period_h,
-        quantities.short(spells.loss),
-        quantities.shares(model, spells.loss),
-    )
+    period_h, loss = model.system.period_h, spells.loss
     hours = np.clip(spells.end_h, 0, period_h) - np.clip(spells.start_h, 0, period_h)
-    begins = short.copy()
-    begins[1:] &= ~(short[:-1] & (spells.start_h[1:] == spells.end_h[:-1])[:, None])
-    counted = begins & (hours > 0)[:, None]
-    bus, spell = np.nonzero(begins[:, 1:].T)
-    of_year, interrupted = hours[spell] > 0, []
-    for part in (share, share * quantities.generation_part(spells.loss)):
-        deepest = np.maximum.reduceat(part.T.ravel(), bus * len(hours) + spell)
-        interrupted.append(np.bincount(bus, deepest * of_year, share.shape[1]))
-    affected = share[hours > 0].max(axis=0, initial=0.0)
+    in_year, short, share = hours > 0, quantities.short(loss), quantities.shares(model, loss)
+    whole = _interruptions(spells, share, in_year)
+    by_generation = _interruptions(spells, quantities.shares_without_network(model, loss), in_year)
     totals = [
-        *(quantities.held(model, spells.loss) * hours[:, None]).sum(axis=1),
-        counted.sum(axis=0),
-        *quantities.by_customers(model, np.array([*interrupted, interrupted[0] - interrupted[1], affected])),
+        *(quantities.held(model, loss) * hours[:, None]).sum(axis=1),
+        (short & (_just_before(spells, short) == 0))[in_year].sum(axis=0),
+        *quantities.frequencies(model, whole.by_events, by_generation.by_events),
+        quantities.by_customers(model, share[in_year].max(axis=0, initial=0.0)),
+        *quantities.frequencies(model, whole.by_rises, by_generation.by_rises),
     ]
+    return np.array(totals), spells.end_h[-1] == end_h and (whole.lasts or by_generation.lasts)
+
+
+class _Interruptions(NamedTuple):
+    """The shares of the customers of each bus that a year interrupts."""
+
+    by_events: Floats
+    by_rises: Floats
+    lasts: bool
+    """Whether an event that began in the year takes in the last spell."""
+
+
+def _interruptions(spells: Spells, share: Floats, in_year: Flags) -> _Interruptions:
+    """From the share shed, by spell and bus."""
+    count, buses = share.shape
+    if not share.any():
+        return _Interruptions(np.zeros(buses), np.zeros(buses), False)
+    before = _just_before(spells, share)
+    bus, first = np.nonzero(((share > 0) & (before == 0)).T)
+    deepest = np.maximum.reduceat(share.T.ravel(), bus * count + first)
     is_last = np.append(bus[1:] != bus[:-1], True)
-    return np.array(totals), spells.end_h[-1] == end_h and bool(np.any(of_year & is_last & short[-1, 1 + bus]))
+    return _Interruptions(
+        np.bincount(bus, deepest * in_year[first], buses).astype(np.float64),
+        quantities.rises(before, share)[in_year].sum(axis=0),
+        bool(np.any(in_year[first] & is_last & (share[-1, bus] > 0))),
+    )
+
+
+def _just_before(spells: Spells, values: Floats | Flags) -> Floats:
+    """For each spell, the row of `values` of the spell that ends as it begins; 0 where none does."""
+    before = np.zeros(values.shape)
+    before[1:] = values[:-1] * (spells.start_h[1:] == spells.end_h[:-1])[:, None]
+    return before
 
 
 @dataclass
@@ -191,7 +219,8 @@ class _Years:
         )
 
     def ordered(self, name: str, place: int) -> Floats:
-        values = np.sort(np.concatenate([block[name][:, place] for block in self.with_loss]))
+        """In rising order. A year in which the network spares more interruptions than it adds counts as 0."""
+        values = np.sort(np.concatenate([block[name][:, place] for block in self.with_loss])).clip(min=0.0)
         return np.concatenate([np.zeros(self.moments[0].count - len(values)), values])
 
 
@@ -207,6 +236,20 @@ def _statistics(
         yield from yearly.yearly_statistics(mean, ordered, wanted[mean.index], offset or factor * place.largest[name])
 
 
+def _recounted(
+    options: Sequential, places: dict[str, tuple[int, indices.Place]], years: _Years, estimate: Estimate
+) -> Estimate:
+    """The estimate with every rise in the share shed counted in place of the events."""
+    at, place = places[estimate.at]
+    swapped = BY_RISES | {rises: events for events, rises in BY_RISES.items()}
+    moments = replace(years.moments[at], names=tuple(swapped.get(name, name) for name in _NAMES))
+    (mean,) = indices.estimates(place._replace(indices=[estimate.index]), Run(options, moments, []), {}, {})
+    if estimate.statistic == "mean":
+        return mean
+    name = BY_RISES[place.derived[estimate.index][0]]
+    return yearly.yearly_statistics(mean, years.ordered(name, at), [estimate.statistic], place.largest[name])[0]
+
+
 def _cells_per_period(system: NetworkSystem, components: Components) -> float:
     changes = 2 * system.period_h * float(components.outages.cycles_per_h.sum())
     return (changes + 1) * (len(components) + len(system.buses)) + len(system.profile.load_mw)
@@ -218,7 +261,7 @@ def _years_per_block(model: Model) -> int:
 
 def _objections(system: NetworkSystem, options: Sequential) -> Iterator[Objection]:
     yield from shedding_objections(system, options)
-    yield from simulation_objections(options, (*HELD, *BEGUN), _YEARLY)
+    yield from simulation_objections(options, _MEASURED, _YEARLY)
     components = failing(system)
     if lacking := components.without_rates():
         yield Objection(

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.method import Context, Method, Objection, holds_interpreter
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite import indices, quantities
@@ -56,7 +57,7 @@ def run(system: NetworkSystem, options: StateSampling, context: Context) -> Resu
         if training
         else []
     )
-    return Result(
+    result = Result(
         period_h=system.period_h,
         seed=options.seed,
         indices=found,
@@ -66,6 +67,7 @@ def run(system: NetworkSystem, options: StateSampling, context: Context) -> Resu
         assumptions=[*composite.assumptions(model), *_assumptions(options)],
         warnings=[*composite.warnings(model), *sampling.warnings(), *_weight_warnings(training, effective)],
     )
+    return with_doubts(result)
 
 
 @dataclass(frozen=True)
