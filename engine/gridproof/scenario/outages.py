@@ -15,14 +15,16 @@ if TYPE_CHECKING:
 OUTAGE_FIELDS = (
     Field("forced_outage_rate", "share", "The share of the time spent out of service.", quantity="share"),
     Field("availability", "share", "The share of the time spent in service.", quantity="share"),
-    Field("mttf_h", help="The mean time to failure.", positive=True, quantity="failure"),
+    Field("mttf_h", help="The mean time to failure.", quantity="failure"),
     Field("failure_rate_per_yr", help="Failures per 8760 h in service.", quantity="failure"),
     Field("failure_rate_per_h", help="Failures per hour in service.", quantity="failure"),
-    Field("mttr_h", help="The mean time to repair.", positive=True, quantity="repair"),
-    Field("repair_rate_per_yr", help="Repairs per 8760 h out of service.", positive=True, quantity="repair"),
-    Field("repair_rate_per_h", help="Repairs per hour out of service.", positive=True, quantity="repair"),
+    Field("mttr_h", help="The mean time to repair.", quantity="repair"),
+    Field("repair_rate_per_yr", help="Repairs per 8760 h out of service.", quantity="repair"),
+    Field("repair_rate_per_h", help="Repairs per hour out of service.", quantity="repair"),
 )
 
+_ZERO_ONLY_IF_PERFECT = ("mttf_h", "mttr_h", "repair_rate_per_yr", "repair_rate_per_h")
+"""Exports fill these with 0 for what never fails. Such a 0 is read as an empty cell."""
 _MOST_ROUNDING = 0.05
 """However few digits a figure has, it is taken to be good to this share."""
 _NOTICEABLE = 0.005
@@ -43,6 +45,9 @@ class _Figure(NamedTuple):
 
 def read_outages(table: "Table") -> Outages:
     """Any sufficient set will do. Where there is more, it must agree, and the times or rates are used."""
+    may_fail = ~never_fails(table)
+    for name in _ZERO_ONLY_IF_PERFECT:
+        refuse_zero(table, name, may_fail, "the failure rate or the forced outage rate")
     with np.errstate(divide="ignore", invalid="ignore"):
         share, failure, repair = (_figure(table, quantity) for quantity in ("share", "failure", "repair"))
         q, lam, mu = share.value, failure.value, repair.value
@@ -54,6 +59,17 @@ def read_outages(table: "Table") -> Outages:
         lam = np.where(unavailability == 0, 0.0, np.where(failure.given, lam, mu * q / (1 - q)))
         mu = np.where(repair.given | (unavailability == 0), mu, lam * (1 - q) / q)
     return Outages(unavailability, lam, mu, given)
+
+
+def never_fails(table: "Table") -> Flags:
+    """The rows that state a failure rate or a forced outage rate of 0."""
+    zeros = [table.numbers(name) == 0 for name in ("forced_outage_rate", "failure_rate_per_yr", "failure_rate_per_h")]
+    return np.asarray(np.any([*zeros, table.numbers("availability") == 1], axis=0))
+
+
+def refuse_zero(table: "Table", name: str, occurs: Flags, rate: str) -> None:
+    """Refuses a time of 0 in the rows where the outage that it describes occurs. `rate` names what says so."""
+    table.complain(occurs & (table.numbers(name) == 0), name, f"must be above 0, not 0, unless {rate} is 0")
 
 
 def warn_of_missing_outages(table: "Table", lacking: Flags, *others: str) -> None:
@@ -70,6 +86,8 @@ def _figure(table: "Table", quantity: str) -> _Figure:
     figure = _Figure(np.full(rows, np.nan), np.zeros(rows), np.full(rows, "", dtype=object))
     for name in (field.name for field in OUTAGE_FIELDS if field.quantity == quantity):
         written = table.numbers(name)
+        if name in _ZERO_ONLY_IF_PERFECT:
+            written = np.where(written == 0, np.nan, written)
         given = ~np.isnan(written)
         if not given.any():
             continue

@@ -1,5 +1,7 @@
 """A radial distribution network."""
 
+import math
+from collections import Counter
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
@@ -14,6 +16,7 @@ SOURCE, BREAKER, RECLOSER, FUSE = "source", "breaker", "recloser", "fuse"
 PROTECTIVE = (BREAKER, RECLOSER, FUSE)
 DEVICE_TYPES = (*PROTECTIVE, "disconnector", "switch")
 PERMANENT, TEMPORARY, PLANNED = range(3)
+PHASES, REDUNDANT = PARALLEL_KINDS = ("phases", "redundant")
 
 LoadBasis = Literal["average", "peak"]
 
@@ -74,6 +77,8 @@ class Elements:
     node: Ints
     """Where it stands. The sections come first, each with the node that it feeds."""
     zone: Ints
+    sections: int
+    """How many of the elements are sections."""
 
 
 @dataclass(frozen=True)
@@ -102,6 +107,30 @@ class Component:
     law: str
     variation: float
     replacement_h: float | None
+
+
+@dataclass(frozen=True)
+class ParallelSections:
+    """Sections between the same two nodes that act as one. The tuples go by member, and describe permanent faults."""
+
+    kind: str
+    """`PHASES` or `REDUNDANT`."""
+    ids: tuple[str, ...]
+    components: tuple[str, ...]
+    rate_per_yr: tuple[float, ...]
+    duration_h: tuple[float, ...]
+
+    def all_out(self) -> tuple[float, float]:
+        """How often a year all members are out at once, and for how many hours (Billinton and Allan 1996)."""
+        if not all(self.rate_per_yr):
+            return 0.0, 0.0
+        duration_h = 1 / math.fsum(1 / hours for hours in self.duration_h)
+        return HOURS_PER_YEAR / duration_h * math.prod(sorted(self.shares_out)), duration_h
+
+    @property
+    def shares_out(self) -> list[float]:
+        """The share of the time for which each member is out, to the first order."""
+        return [rate * hours / HOURS_PER_YEAR for rate, hours in zip(self.rate_per_yr, self.duration_h, strict=True)]
 
 
 @dataclass(frozen=True)
@@ -155,6 +184,12 @@ class FeederSystem:
     restoration: Literal["repair", "replacement"]
     tie_load: LoadBasis
     damage_load: LoadBasis
+    parallel: tuple[ParallelSections, ...] = ()
+
+    def component_counts(self) -> Counter[str]:
+        """How many elements are of each type. Redundant sections are one element, but count singly here."""
+        members = (name for group in self.parallel if group.kind == REDUNDANT for name in group.components)
+        return Counter([*self.elements.components, *members])
 
     def by_zone(self, of_load_points: Floats) -> Floats:
         return np.bincount(self.load_points.zone, of_load_points, len(self.zones)).astype(np.float64)

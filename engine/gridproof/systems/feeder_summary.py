@@ -8,7 +8,7 @@ import numpy as np
 from gridproof.numerics.durations import VARIATION_OF
 from gridproof.results.exhibits import Cell, Column, Fact, Table, first_rows, given
 from gridproof.results.result import SystemSummary
-from gridproof.systems.feeder import DEVICE_TYPES, PERMANENT, PROTECTIVE, TEMPORARY, Component, FeederSystem
+from gridproof.systems.feeder import DEVICE_TYPES, PERMANENT, PHASES, PROTECTIVE, TEMPORARY, Component, FeederSystem
 from gridproof.systems.feeder_diagram import diagram
 from gridproof.wording import counted, listed
 
@@ -23,6 +23,7 @@ def summarise(system: FeederSystem) -> SystemSummary:
             _feeder_table(system),
             *_component_tables(system),
             *_own_data_tables(system),
+            *_parallel_tables(system),
             *_device_tables(system),
             *_tie_tables(system),
             *_damage_tables(system),
@@ -74,7 +75,7 @@ def _feeder_table(system: FeederSystem) -> Table:
 
 
 def _component_tables(system: FeederSystem) -> list[Table]:
-    used = Counter(system.elements.components)
+    used = system.component_counts()
     rows = [
         (component, kind)
         for component in system.components
@@ -110,6 +111,29 @@ def _own_data_tables(system: FeederSystem) -> list[Table]:
     ]
     title = "Elements with outage data of their own, most hours out first"
     return [Table("own-outages", title, columns, excerpt=first_rows(len(own), _PRINTED))] if len(own) else []
+
+
+def _parallel_tables(system: FeederSystem) -> list[Table]:
+    """Each member has a row, and a redundant group a further one for the outages of all at once."""
+    rows: list[tuple[str, str, float, float]] = []
+    for group in system.parallel:
+        for id, rate, hours in zip(group.ids, group.rate_per_yr, group.duration_h, strict=True):
+            others = listed([other for other in group.ids if other != id])
+            role = f"in one bank with {others}" if group.kind == PHASES else f"backed by {others}"
+            rows.append((id, role, rate, hours))
+        if group.kind != PHASES:
+            rows.append((" + ".join(group.ids), "all out at once", *group.all_out()))
+    columns = [
+        Column("Section", [id for id, *_ in rows]),
+        Column("In parallel", [role for _, role, *_ in rows]),
+        Column("Permanent faults", [rate for *_, rate, _ in rows], "1/yr", 4),
+        Column("Mean duration", [hours or None for *_, hours in rows], "h", 4),
+    ]
+    note = (
+        "Sections in parallel act as one, and count as one in the number of sections and their length. A bank is out "
+        "with any of its phases; sections that back each other interrupt supply only while all are out."
+    )
+    return [Table("parallel", "Sections in parallel", columns, note, first_rows(len(rows), _PRINTED))] if rows else []
 
 
 def _device_tables(system: FeederSystem) -> list[Table]:

@@ -89,9 +89,15 @@ def _paths(system):
             end: [each for each in system["devices"] if (each["section"], each["end"]) == (section["id"], end)]
             for end in (near, far)
         }
+        at = {end: sorted(devices, key=_nearness_to_the_fault) for end, devices in at.items()}
         paths[section["id"]] = [*paths[section[near]], *at[near], section["id"]]
         paths[section[far]] = [*paths[section["id"]], *at[far], section[far]]
     return {key: [path[0], *(each for each in path if isinstance(each, dict))] for key, path in paths.items()}
+
+
+def _nearness_to_the_fault(device):
+    rank = {"fuse": 1, "recloser": 2}.get(device["type"], 0)
+    return rank, device.get("fuse_saving", False), -device["switching_h"], _clearing(device)
 
 
 def _under(path, head):

@@ -65,10 +65,9 @@ def _worst_first(values: Floats) -> list[int]:
 def _whereabouts(system: FeederSystem) -> list[str]:
     """Of each element: its feeder, and the ends of a section or the node of anything else."""
     nodes, parents = system.nodes, system.nodes.parent.tolist()
-    sections = sum(parent >= 0 for parent in parents)
     return [
         (f"{nodes.feeder[node]}, " if parents[node] >= 0 else "")
-        + (f"{nodes.ids[parents[node]]} to " if element < sections else "at ")
+        + (f"{nodes.ids[parents[node]]} to " if element < system.elements.sections else "at ")
         + nodes.ids[node]
         for element, node in enumerate(system.elements.node.tolist())
     ]

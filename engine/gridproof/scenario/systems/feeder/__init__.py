@@ -12,10 +12,12 @@ from gridproof.scenario.system_types import SystemSpec
 from gridproof.scenario.systems.feeder import layouts
 from gridproof.scenario.systems.feeder.failures import Users, listed_components, read_elements, read_failure_data
 from gridproof.scenario.systems.feeder.loads import read_damage, read_load_points
+from gridproof.scenario.systems.feeder.parallel import Group, read_groups
 from gridproof.scenario.systems.feeder.topology import Walk, nodes_and_zones, walk
 from gridproof.scenario.tables.forms import TableOf, empty_table
 from gridproof.scenario.validation import position_at
-from gridproof.systems.feeder import FUSE, FeederSystem, LoadBasis, Tie
+from gridproof.systems.feeder import FUSE, FeederSystem, LoadBasis, Nodes, Tie
+from gridproof.systems.feeder_protection import protection_warnings
 from gridproof.wording import suggestion
 
 if TYPE_CHECKING:
@@ -58,23 +60,17 @@ class FeederSpec(SystemSpec):
         )
         named = dict.fromkeys([*self.sections.texts("from"), *self.sections.texts("to")], -1)
         self._check_sources(named, node, reader)
-        found = walk(self.sources, self.sections)
-        nodes, zones = nodes_and_zones(found, self.sections, devices, self.fuse_clearing_probability)
+        groups = read_groups(self.sections, devices)
+        found = walk(self.sources, self.sections, groups)
+        nodes, zones = nodes_and_zones(found, self.sections, groups, devices, self.fuse_clearing_probability)
         load_node, equipment_node = (_nodes_of(table, "node", found, named) for table in (self.load_points, equipment))
         load_points, feeders, load_rows = read_load_points(self.load_points, load_node, nodes, self.damage or ())
         shared = read_failure_data(components, replace)
-        is_fed, has_transformer = nodes.parent >= 0, self.load_points.given("transformer")[load_rows]
+        has_transformer = self.load_points.given("transformer")[load_rows]
         equipment_rows = np.argsort(equipment.texts("id")).astype(np.int64)
         equipment_at = equipment_node[equipment_rows]
         users = [
-            Users(
-                self.sections,
-                "section",
-                "component",
-                np.array(found.row)[is_fed],
-                np.flatnonzero(is_fed),
-                nodes.section_zone[is_fed],
-            ),
+            _section_users(self.sections, found, groups, nodes),
             Users(
                 self.load_points,
                 "transformer",
@@ -85,10 +81,13 @@ class FeederSpec(SystemSpec):
             ),
             Users(equipment, "equipment", "component", equipment_rows, equipment_at, nodes.zone[equipment_at]),
         ]
+        loaded = zones.below(np.bincount(load_points.zone, minlength=len(zones)).astype(np.float64)) > 0
+        elements, outages, parallel = read_elements(users, components.texts("id"), shared, replace, zones, loaded)
         system = FeederSystem(
             nodes,
             zones,
-            *read_elements(users, components.texts("id"), shared, replace, zones),
+            elements,
+            outages,
             listed_components(components, shared),
             load_points,
             feeders,
@@ -97,10 +96,13 @@ class FeederSpec(SystemSpec):
             self.restoration,
             self.tie_load,
             self.damage_load,
+            parallel,
         )
         self._check_settings(system, [components, self.sections, equipment], node, reader)
         reader.give_up_if_more_than(complaints)
         _warn_of_idle_data(system, reader)
+        for warning in protection_warnings(system):
+            reader.warn(f"{reader.subject}: {warning}")
         return system
 
     def _check_sources(self, named: dict[str, int], node: Map, reader: Reader) -> None:
@@ -128,11 +130,22 @@ class FeederSpec(SystemSpec):
             reader.warn(f"{reader.subject}: 'fuse_clearing_probability' has no effect, as there is no fuse.")
 
 
+def _section_users(sections: "Table", found: Walk, groups: list[Group], nodes: Nodes) -> Users:
+    """The sections that the sources reach. Those in parallel feed the same node as the first of their group."""
+    fed = np.flatnonzero(nodes.parent >= 0)
+    rows = np.array(found.row)[fed]
+    if groups:
+        members = {group.rows[0]: group.rows for group in groups}
+        by_node = [members.get(row, [row]) for row in rows.tolist()]
+        fed, rows = np.repeat(fed, [len(each) for each in by_node]), np.concatenate(by_node)
+    return Users(sections, "section", "component", rows, fed, nodes.section_zone[fed], groups)
+
+
 def _warn_of_idle_data(system: FeederSystem, reader: Reader) -> None:
     remedy = "Name a type in the 'component' of a section or of equipment, or in the 'transformer' of a load point."
     if not len(system.outages.kind):
         reader.warn(f"{reader.subject}: nothing in it can fail, so its indices are perfect. {remedy}")
-    used = set(system.elements.components)
+    used = system.component_counts()
     for id in dict.fromkeys(each.id for each in system.components):
         reader.warn_unless_used(f"{reader.subject}: nothing uses '{id}' of its 'components'. {remedy}", id in used)
 

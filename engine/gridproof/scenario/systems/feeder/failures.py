@@ -1,21 +1,38 @@
 """The failure data of components, and of the sections, transformers and equipment that use them."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from gridproof.numerics import durations
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, warn_of_missing_outages
+from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, refuse_zero, warn_of_missing_outages
 from gridproof.scenario.systems.feeder.layouts import FAILURE_FIELDS, LONGEST_H
-from gridproof.systems.feeder import PERMANENT, PLANNED, SOURCE, TEMPORARY, Component, Elements, Outages, Zones
+from gridproof.scenario.systems.feeder.parallel import Group
+from gridproof.systems.feeder import (
+    PERMANENT,
+    PLANNED,
+    REDUNDANT,
+    SOURCE,
+    TEMPORARY,
+    Component,
+    Elements,
+    Outages,
+    ParallelSections,
+    Zones,
+)
 from gridproof.systems.outages import HOURS_PER_YEAR
+from gridproof.wording import grouped, quoted
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
 
 MOST_PER_YEAR = 1e6
+_REDUNDANT_COMPONENT = "redundant sections"
+_RARELY_OUT = 0.05
+"""The formula for redundant sections overstates their joint outages by about the sum of their shares of the time."""
 
 
 class FailureData(NamedTuple):
@@ -43,6 +60,8 @@ class Users(NamedTuple):
     rows: Ints
     node: Ints
     zone: Ints
+    groups: Sequence[Group] = ()
+    """The sections in parallel. All their members are among the rows."""
 
 
 def read_failure_data(table: "Table", replace: bool) -> FailureData:
@@ -60,6 +79,8 @@ def read_failure_data(table: "Table", replace: bool) -> FailureData:
     fails = table.sound & (outages.unavailability > 0)
     repair_h = np.divide(1, outages.repair_rate_per_h, out=np.zeros(len(table)), where=fails)
     repair_h = np.where(table.given("mttr_h"), table.numbers("mttr_h", 0.0), repair_h)
+    for name in ("replacement_h", "repair_sd_h"):
+        refuse_zero(table, name, fails, "the failure rate")
     replaced = table.given("replacement_h") & replace
     data.rate_per_yr[:, PERMANENT] = np.where(fails, outages.failure_rate_per_h * HOURS_PER_YEAR, 0.0)
     data.per_km[:, PERMANENT] = per_km
@@ -73,7 +94,8 @@ def read_failure_data(table: "Table", replace: bool) -> FailureData:
     table.complain(
         (data.rate_per_yr[:, PLANNED] > 0) & ~table.given("planned_h"), None, "planned work needs 'planned_h'"
     )
-    table.complain(table.given("planned_h") & ~planned, "planned_h", "needs 'planned_rate_per_yr' beside it")
+    table.complain((table.numbers("planned_h") > 0) & ~planned, "planned_h", "needs 'planned_rate_per_yr' beside it")
+    refuse_zero(table, "planned_h", data.rate_per_yr[:, PLANNED] > 0, "the rate of planned work")
     data.duration_h[:, PLANNED] = table.numbers("planned_h", 0.0)
     table.complain(data.rate_per_yr.max(axis=1) > MOST_PER_YEAR, None, f"a rate is above {MOST_PER_YEAR:g} a year")
     data.law[:], data.variation[:] = _repair_laws(table, repair_h)
@@ -87,20 +109,23 @@ def _has_own_data(table: "Table") -> Flags:
 def _repair_laws(table: "Table", repair_h: Floats) -> tuple[list[int], Floats]:
     laws = table.texts("repair_distribution", "exponential")
     implied = np.array([durations.VARIATION_OF.get(law, np.nan) for law in laws])
-    free, given = np.isnan(implied), table.given("repair_sd_h")
-    table.complain(free & ~given, "repair_distribution", lambda row: f"a {laws[row]} law needs 'repair_sd_h'")
-    table.complain(given & ~free, "repair_sd_h", "needs 'repair_distribution': lognormal, weibull or gamma")
+    free, given = np.isnan(implied) & (table.numbers("mttr_h") != 0), table.numbers("repair_sd_h") > 0
+    lacking = free & ~table.given("repair_sd_h")
+    table.complain(lacking, "repair_distribution", lambda row: f"a {laws[row]} law needs 'repair_sd_h'")
+    table.complain(
+        given & ~np.isnan(implied), "repair_sd_h", "needs 'repair_distribution': lognormal, weibull or gamma"
+    )
     variation = np.divide(
         table.numbers("repair_sd_h"), repair_h, out=np.nan_to_num(implied), where=free & (repair_h > 0)
     )
     least, most = durations.VARIATION_RANGE
-    beyond = free & (repair_h > 0) & ((variation < least) | (variation > most))
+    beyond = free & table.sound & (repair_h > 0) & ((variation < least) | (variation > most))
     table.complain(beyond, "repair_sd_h", f"must be from {least:g} to {most:g} times the mean repair time")
     return [durations.LAWS.index(law) for law in laws], variation
 
 
 def listed_components(table: "Table", data: FailureData) -> tuple[Component, ...]:
-    replacement_h = [None if np.isnan(hours) else hours for hours in table.numbers("replacement_h").tolist()]
+    replacement_h = [hours or None for hours in table.numbers("replacement_h", 0.0).tolist()]
     components = [
         Component(id, tuple(rates), tuple(per_km), tuple(hours), durations.LAWS[law], variation, spare_h)
         for id, spare_h, rates, per_km, hours, law, variation in zip(
@@ -111,21 +136,23 @@ def listed_components(table: "Table", data: FailureData) -> tuple[Component, ...
 
 
 def read_elements(
-    all_users: Sequence[Users], component_ids: list[str], shared: FailureData, replace: bool, zones: Zones
-) -> tuple[Elements, Outages]:
-    names, components, parts = list[str](), list[str](), list[FailureData]()
+    all_users: Sequence[Users],
+    component_ids: list[str],
+    shared: FailureData,
+    replace: bool,
+    zones: Zones,
+    loaded: Flags,
+) -> tuple[Elements, Outages, tuple[ParallelSections, ...]]:
+    """The sections come first among `all_users`. `loaded` marks the zones with a load point in or below them."""
     places, unprotected = {id: place for place, id in enumerate(component_ids)}, _reaches_source(zones)
-    for users in all_users:
-        data = _data_of(users, places, shared, replace)
-        users.table.complain(
-            users.rows[(data.rate_per_yr[:, TEMPORARY] > 0) & unprotected[users.zone]],
+    read = [_read_users(users, _data_of(users, places, shared, replace), loaded) for users in all_users]
+    for each in read:
+        each.users.table.complain(
+            each.users.rows[(each.data.rate_per_yr[:, TEMPORARY] > 0) & unprotected[each.users.zone]],
             None,
             "it has temporary faults, but no device above it is sure to clear them; add a breaker or a recloser",
         )
-        ids, types, rows = users.table.texts("id"), users.table.texts(users.component_field), users.rows.tolist()
-        names += [f"{users.noun} {ids[row]}" for row in rows]
-        components += [types[row] for row in rows]
-        parts.append(data)
+    parts = [each.data for each in read]
     data = FailureData(*map(np.concatenate, zip(*parts, strict=True)))
     element, kind = np.nonzero(data.rate_per_yr > 0)
     outages = Outages(
@@ -136,8 +163,85 @@ def read_elements(
         law=np.where(kind == PERMANENT, data.law[element], durations.LAWS.index("fixed")),
         variation=data.variation[element],
     )
-    node, zone = np.concatenate([[users.node, users.zone] for users in all_users], axis=1)
-    return Elements(tuple(names), tuple(components), node, zone), outages
+    node, zone = np.concatenate([[each.users.node, each.users.zone] for each in read], axis=1)
+    names = tuple(name for each in read for name in each.names)
+    components = tuple(name for each in read for name in each.components)
+    return Elements(names, components, node, zone, len(read[0].names)), outages, read[0].parallel
+
+
+class _Read(NamedTuple):
+    """The elements of one table, with each group of redundant sections as a single one."""
+
+    users: Users
+    data: FailureData
+    names: list[str]
+    components: list[str]
+    parallel: tuple[ParallelSections, ...] = ()
+
+
+def _read_users(users: Users, data: FailureData, loaded: Flags) -> _Read:
+    ids, types, rows = users.table.texts("id"), users.table.texts(users.component_field), users.rows.tolist()
+    names, components = [f"{users.noun} {ids[row]}" for row in rows], [types[row] for row in rows]
+    _refuse_more_than_a_year(users, data, loaded)
+    if not users.groups:
+        return _Read(users, data, names, components)
+    place_of, parallel = {row: place for place, row in enumerate(rows)}, []
+    kept = np.ones(len(rows), dtype=bool)
+    for group in (group for group in users.groups if group.rows[0] in place_of):
+        members = [place_of[row] for row in group.rows]
+        described = ParallelSections(
+            group.kind,
+            tuple(ids[row] for row in group.rows),
+            tuple(types[row] for row in group.rows),
+            tuple(data.rate_per_yr[members, PERMANENT].tolist()),
+            tuple(data.duration_h[members, PERMANENT].tolist()),
+        )
+        parallel.append(described)
+        if group.kind == REDUNDANT and users.table.sound[group.rows].all():
+            _warn_of_redundant(users.table, described, data.rate_per_yr[members])
+            first, kept[members[1:]] = members[0], False
+            names[first], components[first] = f"{users.noun} {' + '.join(described.ids)}", _REDUNDANT_COMPONENT
+            data.rate_per_yr[first] = 0.0
+            data.rate_per_yr[first, PERMANENT], data.duration_h[first, PERMANENT] = described.all_out()
+            data.law[first], data.variation[first] = durations.LAWS.index("exponential"), 1.0
+    return _Read(
+        users._replace(rows=users.rows[kept], node=users.node[kept], zone=users.zone[kept]),
+        FailureData._make(column[kept] for column in data),
+        list(compress(names, kept)),
+        list(compress(components, kept)),
+        tuple(parallel),
+    )
+
+
+def _warn_of_redundant(table: "Table", group: ParallelSections, rate_per_yr: Floats) -> None:
+    """`rate_per_yr` goes by member and kind of outage."""
+    kinds = {"temporary faults": TEMPORARY, "planned work": PLANNED}
+    if left_out := [words for words, kind in kinds.items() if rate_per_yr[:, kind].any()]:
+        table.warn(
+            f"the {' and '.join(left_out)} of the redundant sections {quoted(group.ids)} are left out, although one "
+            "may fail while another is out for them. To count that, study these sections as a 'scheme', and take "
+            "its result as the 'supply'."
+        )
+    if all(group.rate_per_yr) and max(group.shares_out) > _RARELY_OUT:
+        table.warn(
+            f"the redundant sections {quoted(group.ids)} are out for up to {100 * max(group.shares_out):.0f} % of the "
+            "time each. The formula for their overlap takes outages to be rare, and overstates it by a few times that "
+            "share. Check the units of their rates."
+        )
+
+
+def _refuse_more_than_a_year(users: Users, data: FailureData, loaded: Flags) -> None:
+    out_h = (data.rate_per_yr * data.duration_h).sum(axis=1)
+    too_long = (out_h > HOURS_PER_YEAR) & loaded[users.zone] & users.table.sound[users.rows]
+    hours = dict(zip(users.rows[too_long].tolist(), out_h[too_long].tolist(), strict=True))
+    users.table.complain(
+        sorted(hours),
+        None,
+        lambda row: (
+            f"by its rates and times, the {users.noun} is out for {grouped(hours[row])} h a year, and a year has "
+            "8760 h; check their units (a rate may be per 100 km or per 1000 km) and any length"
+        ),
+    )
 
 
 def _data_of(users: Users, places: dict[str, int], shared: FailureData, replace: bool) -> FailureData:

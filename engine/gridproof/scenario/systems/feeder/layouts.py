@@ -13,17 +13,22 @@ def _hours(name: str, help: str, required: bool = False, quantity: str | None = 
     return Field(name, help=help, required=required, positive=True, most=LONGEST_H, quantity=quantity)
 
 
+def _outage_hours(name: str, help: str) -> Field:
+    """A time that may be 0 where the outage never occurs."""
+    return Field(name, help=help, most=LONGEST_H)
+
+
 FAILURE_FIELDS = (
     *OUTAGE_FIELDS,
     Field("failure_rate_per_km_yr", help="Permanent faults per km and year.", quantity="failure"),
-    _hours("replacement_h", "The mean time to put in a spare, used with 'restoration: replacement'."),
+    _outage_hours("replacement_h", "The mean time to put in a spare, used with 'restoration: replacement'."),
     Field("repair_distribution", "text", "The law of repair times; exponential by default.", choices=LAWS),
-    _hours("repair_sd_h", "The standard deviation of a lognormal, Weibull or gamma repair time."),
+    _outage_hours("repair_sd_h", "The standard deviation of a lognormal, Weibull or gamma repair time."),
     Field("temporary_rate_per_yr", help="Faults per year that vanish once cleared.", quantity="temporary"),
     Field("temporary_rate_per_km_yr", help="Temporary faults per km and year.", quantity="temporary"),
     Field("planned_rate_per_yr", help="Outages for planned work per year.", quantity="planned"),
     Field("planned_rate_per_km_yr", help="Outages for planned work per km and year.", quantity="planned"),
-    _hours("planned_h", "How long planned work lasts."),
+    _outage_hours("planned_h", "How long planned work lasts."),
 )
 _COMPONENT = Field("component", "text", "The id of its type in 'components', in place of failure data of its own.")
 
@@ -36,6 +41,7 @@ SECTIONS = Layout(
         Field("to", "text", "The node at the other end.", required=True),
         Field("length_km", help="The length, which a rate per km needs.", most=1e5),
         Field("feeder", "text", "The feeder that it belongs to; by default that of the section above it."),
+        Field("parallel", "text", "For sections between the same two nodes: 'phases' of one bank, or 'redundant'."),
         _COMPONENT,
         *FAILURE_FIELDS,
     ],

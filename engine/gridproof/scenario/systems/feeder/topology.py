@@ -6,11 +6,14 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from gridproof.numerics.arrays import Ints
-from gridproof.systems.feeder import FUSE, PROTECTIVE, RECLOSER, SOURCE, Nodes, Zones
+from gridproof.scenario.systems.feeder.parallel import BOTH_VALUES, Group
+from gridproof.systems.feeder import BREAKER, FUSE, PROTECTIVE, RECLOSER, SOURCE, Nodes, Zones
 from gridproof.wording import quoted
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
+
+_NEAREST_THE_FAULT_LAST = (BREAKER, FUSE, RECLOSER)
 
 
 class Walk(NamedTuple):
@@ -22,11 +25,13 @@ class Walk(NamedTuple):
     """That of the section which feeds the node; -1 at a source."""
 
 
-def walk(sources: list[str], sections: "Table") -> Walk:
+def walk(sources: list[str], sections: "Table", groups: list[Group]) -> Walk:
     """Complains of each section that closes a loop, joins two sources or has none."""
     ids, starts, ends = (sections.texts(name) for name in ("id", "from", "to"))
     rows_at: dict[str, list[int]] = {}
-    for row in sorted(range(len(ids)), key=lambda row: (len(ids[row]), ids[row]), reverse=True):
+    partners = {row for group in groups for row in group.rows[1:]}
+    in_tree = [row for row in range(len(ids)) if row not in partners]
+    for row in sorted(in_tree, key=lambda row: (len(ids[row]), ids[row]), reverse=True):
         rows_at.setdefault(starts[row], []).append(row)
         rows_at.setdefault(ends[row], []).append(row)
     found, closing = Walk({}, [], []), dict[int, None]()
@@ -61,6 +66,11 @@ def _why_not_radial(found: Walk, ids: list[str], row: int, start: str, end: str)
         first, second = sorted((first, second), key=lambda node: (found.parent[node] >= 0, node))
         path.append(ids[found.row[second]])
         second = found.parent[second]
+    if first == second and len(path) == 2:
+        return (
+            f"it closes a loop, made of the sections {quoted(sorted(path))}, which join the same two nodes; "
+            f"{BOTH_VALUES}. Move one to 'ties' only if it is normally open"
+        )
     names = list(found.places)
     fault = (
         "a loop" if first == second else f"a path between the sources {quoted(sorted([names[first], names[second]]))}"
@@ -71,9 +81,17 @@ def _why_not_radial(found: Walk, ids: list[str], row: int, start: str, end: str)
     )
 
 
-def nodes_and_zones(found: Walk, sections: "Table", devices: "Table", fuse_clearing: float) -> tuple[Nodes, Zones]:
-    ids, starts, feeders = (sections.texts(name) for name in ("id", "from", "feeder"))
-    on_section = _devices_by_section(devices, {id: row for row, id in enumerate(ids)})
+def nodes_and_zones(
+    found: Walk, sections: "Table", groups: list[Group], devices: "Table", fuse_clearing: float
+) -> tuple[Nodes, Zones]:
+    ids, feeders, length_km = sections.texts("id"), sections.texts("feeder"), sections.numbers("length_km", 0.0)
+    on_section = _devices_by_section(devices, sections)
+    for first, *partners in (group.rows for group in groups):
+        length_km[first] = length_km[[first, *partners]].max()
+        for row in partners:
+            feeders[first] = feeders[first] or feeders[row]
+            on_section.setdefault(first, []).extend(on_section.pop(row, []))
+    order_of_clearing = _clearing_order(devices)
     heads: list[tuple[int, int, int]] = []
     node_zone, section_zone, feeder = list[int](), list[int](), list[str]()
     for place, (node, parent, row) in enumerate(zip(found.places, found.parent, found.row, strict=True)):
@@ -85,8 +103,7 @@ def nodes_and_zones(found: Walk, sections: "Table", devices: "Table", fuse_clear
             zone = middle = node_zone[parent]
             feeder.append(feeders[row] or (ids[row] if found.parent[parent] < 0 else feeder[parent]))
         if row in on_section:
-            in_order = sorted(((starts[row] == node) == at_from, id, own) for at_from, id, own in on_section[row])
-            for is_far, _, device in in_order:
+            for is_far, device in _from_the_source(on_section[row], node, order_of_clearing):
                 heads.append((zone, place, device))
                 zone = len(heads) - 1
                 middle = middle if is_far else zone
@@ -99,20 +116,56 @@ def nodes_and_zones(found: Walk, sections: "Table", devices: "Table", fuse_clear
         feeder=tuple(feeder),
         section_ids=tuple(ids[row] if row >= 0 else "" for row in found.row),
         section_zone=np.array(section_zone),
-        length_km=np.append(sections.numbers("length_km", 0.0), 0.0)[found.row],
+        length_km=np.append(length_km, 0.0)[found.row],
     )
     parents, places, rows = np.array(heads).T
     return nodes, _zones(parents.copy(), places.copy(), rows, nodes, devices, fuse_clearing)
 
 
-def _devices_by_section(devices: "Table", rows: Mapping[str, int]) -> dict[int, list[tuple[bool, str, int]]]:
-    """Whether each stands at the `from` end, its id and its row."""
-    found: dict[int, list[tuple[bool, str, int]]] = {}
-    sections = devices.look_up("section", rows, "section").tolist()
-    for row, (section, end, id) in enumerate(zip(sections, devices.texts("end"), devices.texts("id"), strict=True)):
+class _Placed(NamedTuple):
+    """A device, and the node at whose end of a section it stands."""
+
+    id: str
+    row: int
+    node: str
+
+
+def _devices_by_section(devices: "Table", sections: "Table") -> dict[int, list[_Placed]]:
+    found: dict[int, list[_Placed]] = {}
+    starts, ends = sections.texts("from"), sections.texts("to")
+    carriers = devices.look_up("section", {id: row for row, id in enumerate(sections.texts("id"))}, "section").tolist()
+    for row, (section, end, id) in enumerate(zip(carriers, devices.texts("end"), devices.texts("id"), strict=True)):
         if section >= 0:
-            found.setdefault(section, []).append((end == "from", id, row))
+            found.setdefault(section, []).append(_Placed(id, row, starts[section] if end == "from" else ends[section]))
     return found
+
+
+def _clearing_order(devices: "Table") -> dict[int, tuple[float, ...]]:
+    """By row of a protective device: a key that is the greater, the nearer the fault it stands among its neighbours."""
+    reset_h = np.where(devices.given("reset_h"), devices.numbers("reset_h"), devices.numbers("switching_h"))
+    columns = devices.flags("fuse_saving"), reset_h, devices.numbers("clearing_probability", 1.0)
+    data = zip(devices.texts("type"), *(column.tolist() for column in columns), strict=True)
+    return {
+        row: (_NEAREST_THE_FAULT_LAST.index(type), saves_fuses, -hours, chance)
+        for row, (type, saves_fuses, hours, chance) in enumerate(data)
+        if type in PROTECTIVE
+    }
+
+
+def _from_the_source(
+    on_section: list[_Placed], far_node: str, order_of_clearing: Mapping[int, tuple[float, ...]]
+) -> list[tuple[bool, int]]:
+    """Whether each device of a section is at its far end, and its row.
+
+    Protective devices at one end are ordered by their data. Where a plain switch stands among them changes nothing.
+    """
+    in_order = [(each.node == far_node, each.row) for each in sorted(on_section)]
+    if len(in_order) < 2:
+        return in_order
+    in_order.sort(key=lambda each: each[0])
+    protective = [each for each in in_order if each[1] in order_of_clearing]
+    by_data = iter(sorted(protective, key=lambda each: (each[0], order_of_clearing[each[1]])))
+    return [next(by_data) if each[1] in order_of_clearing else each for each in in_order]
 
 
 def _zones(parent: Ints, node: Ints, rows: Ints, nodes: Nodes, devices: "Table", fuse_clearing: float) -> Zones:

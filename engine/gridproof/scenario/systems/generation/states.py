@@ -9,6 +9,7 @@ from gridproof.numerics import durations, markov
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.stays import MOST_NORMAL_VARIATION, STAY_LAWS
 from gridproof.scenario.load_shapes import MOST_MW
+from gridproof.scenario.outages import never_fails
 from gridproof.scenario.probabilities import read_probabilities
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.systems.chain import Chain, Stay
@@ -24,7 +25,7 @@ MOST_STATES = 50
 def stay_fields(prefix: str, what: str) -> list[Field]:
     return [
         Field(f"{prefix}distribution", "text", f"Of {what}; exponential by default.", choices=STAY_LAWS),
-        Field(f"{prefix}sd_h", help=f"The standard deviation of {what}.", positive=True),
+        Field(f"{prefix}sd_h", help=f"The standard deviation of {what}."),
     ]
 
 
@@ -33,7 +34,10 @@ def read_stays(table: "Table", prefix: str, mean_h: Floats) -> list[Stay]:
     law_key, sd_key = f"{prefix}distribution", f"{prefix}sd_h"
     stays = [Stay()] * len(table)
     laws, variations = table.texts(law_key, "exponential"), table.numbers(sd_key) / mean_h
-    for row in np.flatnonzero((table.given(law_key) | table.given(sd_key)) & table.sound).tolist():
+    # The zeros that an export gives to a unit which never fails describe no distribution.
+    is_blank = ((table.numbers(sd_key) == 0) | (table.numbers("mttr_h") == 0)) & never_fails(table)
+    table.complain((table.numbers(sd_key) == 0) & ~is_blank, sd_key, "must be above 0, not 0")
+    for row in np.flatnonzero((table.given(law_key) | table.given(sd_key)) & table.sound & ~is_blank).tolist():
         law, (least, most) = laws[row], durations.VARIATION_RANGE
         most = MOST_NORMAL_VARIATION if law == "normal" else most
         if not 0 < mean_h[row] < np.inf:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats
-from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, warn_of_missing_outages
+from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, refuse_zero, warn_of_missing_outages
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.scheme import CLEARING_TYPES, CommonMode, Component
@@ -36,7 +36,7 @@ COMPONENTS = Layout(
         Field("active_rate_per_yr", help="The part of the failure rate that is short circuits.", quantity="active"),
         Field("active_share", "share", "The share of the failures that are short circuits.", quantity="active"),
         Field("planned_rate_per_yr", help="Outages for maintenance per year."),
-        Field("planned_h", help="How long maintenance lasts.", positive=True),
+        Field("planned_h", help="How long maintenance lasts."),
         Field("stuck_probability", "share", "The chance that a breaker or fuse fails to clear a short circuit."),
         Field("normally_open", "flag", "Whether it is closed only to restore supply; false by default."),
         Field("transfer_probability", "share", "The chance that a normally open component closes; 1 by default."),
@@ -55,10 +55,11 @@ def read_components(table: "Table", nodes: list[tuple[int, ...]], switching_h: f
     is_open, switching = table.flags("normally_open"), table.numbers("switching_h", switching_h or math.inf)
     planned, planned_h = table.numbers("planned_rate_per_yr", 0.0), table.numbers("planned_h", 0.0)
     clears = np.isin(types, CLEARING_TYPES)
+    refuse_zero(table, "planned_h", planned > 0, "the rate of planned work")
     faults = [
         ("switching_h", (is_open | (active > 0)) & np.isinf(switching), "a value is needed, here or for the system"),
         ("planned_h", (planned > 0) & ~table.given("planned_h"), "a value is needed with 'planned_rate_per_yr'"),
-        ("planned_h", table.given("planned_h") & ~table.given("planned_rate_per_yr"), "needs 'planned_rate_per_yr'"),
+        ("planned_h", (planned_h > 0) & ~table.given("planned_rate_per_yr"), "needs 'planned_rate_per_yr'"),
         ("planned_h", planned * planned_h > MOST_SHARE_OUT * HOURS_PER_YEAR, _TOO_LONG),
         ("stuck_probability", (table.numbers("stuck_probability") > 0) & ~clears, "needs 'type: breaker' or 'fuse'"),
         ("transfer_probability", (table.numbers("transfer_probability") < 1) & ~is_open, "needs 'normally_open: true'"),
