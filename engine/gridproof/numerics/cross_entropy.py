@@ -1,120 +1,272 @@
-"""Importance sampling of rare states, trained by the cross-entropy method (Rubinstein and Kroese, 2004).
+"""Importance sampling of rare losses, trained by the cross-entropy method (Rubinstein and Kroese, 2004).
 
-A state is a number of members down in each of several independent groups, and one of several levels (of load).
+One law can follow only one kind of loss, and would starve the others of samples. So a mixture is trained, with a law
+for each kind. The first laws come from the balances that are known to fall short. In each round some samples explore,
+and the outages that are found to cause a loss which the mixture neglects get a law of their own. A defensive share of
+the samples is never trained (Hesterberg, 1995): it bounds the weights, and goes on exploring.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+import heapq
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from gridproof.numerics import tilting
 from gridproof.numerics.arrays import Floats, Ints
+from gridproof.numerics.mixtures import Law, Mixture, Space, States
+from gridproof.numerics.streams import block_generator, stream_key
 
-_ELITE_SHARE = 0.1
-_SMOOTHING = 0.9
-_EVEN_SHARE = 0.05
+DEFENSIVE_SHARE = 0.2
+"""Of the samples after training. It includes `_TRUE_SHARE`, and the rest of it explores."""
+_TRUE_SHARE = 0.05
+LARGEST_WEIGHT = 1 / _TRUE_SHARE
+_DEFENSIVE_SHARES_IN_TRAINING = (0.6, 0.4, 0.3)
+"""One for each round."""
+
+_WORTH_OF_HOURS = 0.5
+_WORTH_OF_PLACES = 0.2
+"""What the relative variance of hours counts for beside that of energy; and that of all places beside the system's."""
+
 _CLASSES = 20
-_MOST_DOWN = 0.95
-_MOST_ROUNDS = 12
+_FITTING_STEPS = 3
 _SIGNIFICANT_STD_ERRORS = 2.0
+_PRIOR_SAMPLES = 10.0
+"""What a law's own distribution of the levels is worth, against the samples to which it is fitted."""
+_MOST_LAWS = 48
+_EVEN_SHARE = 0.1
+"""Of the trained samples, divided evenly between the laws."""
+_NEGLIGIBLE_SHARE = 1e-4
+"""A kind of loss that deserves less than this share of the samples gets no law."""
 
-Counts = NDArray[Any]
-"""The members down, as whole numbers or flags: one row per sample, one column per group."""
+_SAMPLES_PER_SUSPECT = 30
+_MOST_REPAIRS = 16
+_MOST_NEW_LAWS = 12
+_NEGLECT = 2.0
+"""A cut is neglected if it deserves this many times the samples that it gets."""
+_DOWN_IN_CUT = 0.9
+_MOST_FOR_CUT = 0.2
 
-
-@dataclass(frozen=True)
-class Law:
-    """The probabilities from which states are drawn."""
-
-    down: Floats
-    """Of each member of a group; strictly between 0 and 1."""
-    count: Ints
-    """The members of each group."""
-    levels: Floats
-    """Of each level; above 0."""
-
-    def draw_levels(self, uniform: Floats) -> Ints:
-        return np.minimum(np.searchsorted(np.cumsum(self.levels), uniform, side="right"), len(self.levels) - 1)
-
-    def log_probability(self, down: Counts, level: Ints) -> Floats:
-        """But for the binomial coefficients, which cancel in any ratio."""
-        log_up = np.log1p(-self.down)
-        samples, groups = np.nonzero(down)
-        terms = down[samples, groups] * (np.log(self.down) - log_up)[groups]
-        all_up = np.sum(self.count * log_up)
-        return np.asarray(np.bincount(samples, terms, len(level)) + all_up + np.log(self.levels)[level])
-
-
-class Draws(NamedTuple):
-    down: Counts
-    level: Ints
-    deficit: Floats
-    """Above 0 in a state with loss. Otherwise 0 or less, the nearer to 0 the nearer the state is to a loss."""
+Shortfalls = Callable[[States, int], Floats]
+"""The load lost, by state and place, with the system first. The number keys any further random numbers."""
 
 
 class Training(NamedTuple):
-    law: Law
+    mixture: Mixture
     rounds: int
+    samples: int
     reached_losses: bool
 
 
-def train(true: Law, draw: Callable[[Law, int], Draws], pools: Ints, level_values: Floats) -> Training:
-    """A law under which losses are common. `draw(law, round)` gives fresh states, a few thousand of them.
+def train(
+    space: Space, shortfalls: Shortfalls, balances: Iterable[tilting.Balance], level_mw: Floats, seed: int, size: int
+) -> Training:
+    """A mixture under which every kind of loss is common, from a few rounds of `size` samples each.
 
-    Groups with the same number in `pools` are alike and get one probability. `level_values` orders the levels.
+    `level_mw` orders the levels. The training shares no random numbers with a run of the same `seed`.
     """
-    law, classes, rounds_at_loss = true, _classes(level_values), 0
-    for number in range(_MOST_ROUNDS):
-        draws = draw(law, number)
-        threshold = min(float(np.quantile(draws.deficit, 1 - _ELITE_SHARE, method="higher")), 0.0)
-        at_loss = threshold == 0 and bool(np.any(draws.deficit > 0))
-        elite = draws.deficit > 0 if at_loss else draws.deficit >= threshold
-        down, level = draws.down[elite], draws.level[elite]
-        log_weights = true.log_probability(down, level) - law.log_probability(down, level)
-        weight = np.exp(log_weights - log_weights.max())
-        weight = np.minimum(
-            weight, weight.mean() * len(weight) ** 0.5
-        )  # No single state may set the law (Ionides, 2008).
-        weight /= weight.sum()
-        law = replace(
-            law,
-            down=_SMOOTHING * _fitted_down(true, law, down, weight, pools) + (1 - _SMOOTHING) * law.down,
-            levels=_SMOOTHING * _fitted_levels(true, level, weight, classes) + (1 - _SMOOTHING) * law.levels,
-        )
-        rounds_at_loss += at_loss
-        if rounds_at_loss == 2:
-            break
-    return Training(law, number + 1, rounds_at_loss > 0)
+    trainer = _Trainer(space, shortfalls, _classes(level_mw), stream_key(seed, "training"))
+    kinds, rounds = _from_balances(space, balances), list[_Round]()
+    for number, defensive_share in enumerate(_DEFENSIVE_SHARES_IN_TRAINING):
+        rounds.append(trainer.round(trainer.defended(kinds, defensive_share), number, size))
+        losses = _Losses.of(rounds)
+        if not len(losses.weight):
+            continue
+        for _ in range(_FITTING_STEPS):
+            kinds = trainer.fitted(kinds, losses)
+        kinds = _strongest([*kinds, *trainer.neglected(kinds, losses, number, size // _SAMPLES_PER_SUSPECT)])
+    return Training(trainer.defended(kinds, DEFENSIVE_SHARE), len(rounds), len(rounds) * size, len(losses.weight) > 0)
 
 
-def weights(true: Law, mixture: Sequence[tuple[float, Law]], down: Counts, level: Ints) -> Floats:
-    """The likelihood ratios of states drawn from a mixture of (share, law). They are not to be normalised."""
-    drawn = np.logaddexp.reduce([np.log(share) + law.log_probability(down, level) for share, law in mixture])
-    return np.asarray(np.exp(true.log_probability(down, level) - drawn))
+class _Kind(NamedTuple):
+    """A law for one kind of loss, and the share of the samples that it deserves."""
+
+    law: Law
+    share: float
 
 
-def effective_size(total: float, total_of_squares: float) -> float:
-    """How many unweighted samples the weighted ones are worth, from the sums of their weights (Kish, 1965)."""
-    return total**2 / total_of_squares if total_of_squares > 0 else 0.0
+class _Round(NamedTuple):
+    """A mixture, and the states with loss that were drawn from it."""
+
+    mixture: Mixture
+    size: int
+    states: States
+    lost_mw: Floats
 
 
-def _fitted_down(true: Law, law: Law, down: Counts, weight: Floats, pools: Ints) -> Floats:
-    """Only a significant rise is followed: among many groups, noise alone would wreck the weights."""
-    samples, groups = np.nonzero(down)
-    members = np.bincount(pools, true.count)[pools]
-    pooled = np.bincount(pools[groups], weight[samples] * down[samples, groups], int(pools.max(initial=0)) + 1)
-    share = pooled[pools] / members
-    std_error = np.sqrt(np.abs(share * (1 - share)) * np.sum(weight**2) / members)
-    raised = share - true.down > _SIGNIFICANT_STD_ERRORS * std_error
-    return np.asarray(np.maximum(np.minimum(share, np.where(raised, _MOST_DOWN, law.down)), true.down))
+@dataclass(frozen=True)
+class _Losses:
+    """The states with loss of all rounds so far, weighted as if drawn from the mixture of all those rounds."""
+
+    states: States
+    lost_mw: Floats
+    weight: Floats
+    """Divided by the number of samples, so that a weighted sum is an expectation."""
+
+    @classmethod
+    def of(cls, rounds: Sequence[_Round]) -> "_Losses":
+        states = States(*map(np.concatenate, zip(*(each.states for each in rounds), strict=True)))
+        laws = [law for each in rounds for law in each.mixture.laws]
+        samples = np.concatenate([each.size * each.mixture.shares for each in rounds])
+        weight = Mixture(rounds[0].mixture.space, laws, samples).weights(states)
+        lost_mw, possible = np.concatenate([each.lost_mw for each in rounds]), weight > 1e-150
+        return cls(states.take(possible), lost_mw[possible], weight[possible])
+
+    @cached_property
+    def _scales(self) -> Floats:
+        """By place: the factors on the shortfall, and on there being one."""
+        means = np.array([np.einsum("s,sp->p", self.weight, each) for each in (self.lost_mw, self.lost_mw > 0)])
+        places = int(np.count_nonzero(means[0, 1:]))
+        worth = np.outer([1.0, _WORTH_OF_HOURS], [1.0, *[_WORTH_OF_PLACES / max(places, 1)] * (means.shape[1] - 1)])
+        return np.asarray(np.sqrt(worth) / np.where(means > 0, means, np.inf))
+
+    def severity(self, lost_mw: Floats) -> Floats:
+        """Drawing states in proportion to probability x severity gives the least sum of relative variances."""
+        of_energy, of_hours = self._scales
+        return np.asarray(np.sqrt(((lost_mw * of_energy) ** 2 + ((lost_mw > 0) * of_hours) ** 2).sum(axis=1)))
+
+    @cached_property
+    def merit(self) -> Floats:
+        """Weight x severity."""
+        return self.weight * self.severity(self.lost_mw)
 
 
-def _fitted_levels(true: Law, level: Ints, weight: Floats, classes: Ints) -> Floats:
-    shares = np.bincount(classes[level], weight, _CLASSES)[classes]
-    within_class = true.levels / np.bincount(classes, true.levels)[classes]
-    return np.asarray((1 - _EVEN_SHARE) * shares * within_class + _EVEN_SHARE * true.levels)
+@dataclass(frozen=True)
+class _Trainer:
+    space: Space
+    shortfalls: Shortfalls
+    level_class: Ints
+    seed: int
+
+    def defended(self, kinds: Sequence[_Kind], defensive_share: float) -> Mixture:
+        """The trained laws, the exploring ones and the true one."""
+        exploring = tilting.exploring(self.space, self.level_class)
+        deserved = np.array([kind.share for kind in kinds])
+        if kinds:
+            trained = (1 - defensive_share) * ((1 - _EVEN_SHARE) * deserved / deserved.sum() + _EVEN_SHARE / len(kinds))
+        else:
+            trained, defensive_share = deserved, 1.0
+        shares = [*trained, *[(defensive_share - _TRUE_SHARE) / len(exploring)] * len(exploring), _TRUE_SHARE]
+        return Mixture(self.space, [*(kind.law for kind in kinds), *exploring, self.space.true], np.array(shares))
+
+    def round(self, mixture: Mixture, number: int, size: int) -> _Round:
+        states = mixture.draw(self.seed, number, size)
+        lost_mw = self.shortfalls(states, number)
+        short = lost_mw[:, 0] > 0
+        return _Round(mixture, size, states.take(short), lost_mw[short])
+
+    def fitted(self, kinds: Sequence[_Kind], losses: _Losses) -> list[_Kind]:
+        """One step of expectation and maximisation: each law is fitted to the losses that it is likely to draw."""
+        from scipy.sparse import csr_array
+
+        kinds = kinds or [_Kind(tilting.exploring(self.space, self.level_class)[-1], 1.0)]
+        logs = self.space.log_probabilities([kind.law for kind in kinds], losses.states)
+        logs += np.log([kind.share for kind in kinds])
+        claims = np.exp(logs - logs.max(axis=1, keepdims=True))
+        claims *= (losses.merit / losses.merit.sum() / claims.sum(axis=1))[:, None]
+        down, classes = csr_array(losses.states.down).T, self.level_class[losses.states.level]
+        found = []
+        for kind, claim in zip(kinds, claims.T, strict=True):
+            if claim.sum() < _NEGLIGIBLE_SHARE:
+                continue
+            # No single state may set the law (Ionides, 2008).
+            weight = np.minimum(claim, claim.sum() / np.sqrt(np.count_nonzero(claim)))
+            weight /= weight.sum()
+            effective = 1 / float(np.sum(weight**2))
+            probability = self._fitted_outages(kind.law, down @ weight, effective)
+            class_shares = np.bincount(classes, weight, _CLASSES).astype(np.float64)
+            levels = self._fitted_levels(kind.law, class_shares, effective)
+            found.append(_Kind(tilting.law_of(self.space, probability, levels), float(claim.sum())))
+        return found
+
+    def _fitted_outages(self, law: Law, mean_down: Floats, effective: float) -> Floats:
+        """Only a significant change is followed: among many groups, noise alone would wreck the weights."""
+        space, before = self.space, self.space.probabilities(law.odds)
+        members = np.bincount(space.pool_of, space.members[space.group_of])[space.pool_of]
+        share = np.bincount(space.pool_of, mean_down)[space.pool_of] / members
+        between = (share + before) / 2
+        std_error = np.sqrt(between * np.abs(1 - between) / (effective * members))
+        return np.where(np.abs(share - before) > _SIGNIFICANT_STD_ERRORS * std_error, share, before)
+
+    def _fitted_levels(self, law: Law, class_shares: Floats, effective: float) -> Floats:
+        """Within each class the law keeps its shape, which may follow the load of one area."""
+        before = np.bincount(self.level_class, law.levels, _CLASSES)
+        after = (effective * class_shares + _PRIOR_SAMPLES * before) / (effective + _PRIOR_SAMPLES)
+        return np.asarray(law.levels * after[self.level_class] / before[self.level_class])
+
+    def neglected(self, kinds: Sequence[_Kind], losses: _Losses, number: int, suspects: int) -> list[_Kind]:
+        """New laws for the cuts, or sets of outages that cause a loss, which the mixture draws too seldom.
+
+        A rare cut is first met among other outages, whose small probability hides what the cut is worth. So the
+        states are first cleared of the outages that they can do without.
+        """
+        mixture = self.defended(kinds, DEFENSIVE_SHARE)
+        cuts, severity = self._cuts(losses, self._suspects(mixture, losses, number, suspects))
+        true = self._chances(self.space.true, cuts)
+        deserved = np.minimum(true * severity / losses.merit.sum(), _MOST_FOR_CUT)
+        drawn = sum(share * self._chances(law, cuts) for share, law in zip(mixture.shares, mixture.laws, strict=True))
+        rows = np.flatnonzero((deserved > _NEGLIGIBLE_SHARE) & (deserved > _NEGLECT * drawn))
+        found: dict[bytes, _Kind] = {}
+        for row in rows[np.argsort(-deserved[rows], kind="stable")].tolist():
+            if len(found) < _MOST_NEW_LAWS and cuts.down[row].tobytes() not in found:
+                found[cuts.down[row].tobytes()] = _Kind(self._law_for(cuts, row), float(deserved[row]))
+        return list(found.values())
+
+    def _suspects(self, mixture: Mixture, losses: _Losses, number: int, count: int) -> Ints:
+        """The states that add most to the variance, and others at random by their severity."""
+        by_variance = np.argsort(-losses.merit * mixture.weights(losses.states) * losses.severity(losses.lost_mw))
+        random = block_generator(stream_key(self.seed, "suspects"), number)
+        by_lot = np.argsort(random.exponential(size=len(losses.weight)) / losses.severity(losses.lost_mw))
+        return np.union1d(by_variance[: count // 3], by_lot[: count - count // 3])
+
+    def _cuts(self, losses: _Losses, rows: Ints) -> tuple[States, Floats]:
+        """The chosen states and their severities, after each repair that leaves half of the severity, rarest first."""
+        cuts, severity = losses.states.take(rows), losses.severity(losses.lost_mw[rows])
+        enough, untried = severity / 2, cuts.down > 0
+        rarest_first = np.argsort(self.space.true.odds, kind="stable")
+        for step in range(_MOST_REPAIRS):
+            open_rows = np.flatnonzero(untried.any(axis=1))
+            if not len(open_rows):
+                break
+            column = rarest_first[np.argmax(untried[open_rows][:, rarest_first], axis=1)]
+            repaired = cuts.take(open_rows)
+            repaired.down[np.arange(len(open_rows)), column] -= 1
+            left = losses.severity(self.shortfalls(repaired, len(_DEFENSIVE_SHARES_IN_TRAINING) + step))
+            stays = left >= enough[open_rows]
+            cuts.down[open_rows[stays]], severity[open_rows[stays]] = repaired.down[stays], left[stays]
+            untried[open_rows, column] = stays & (cuts.down[open_rows, column] > 0)
+        return cuts, severity
+
+    def _chances(self, law: Law, cuts: States) -> Floats:
+        """For each cut, about the probability of those outages or more, at a level of that class or a higher one."""
+        from scipy.special import bdtrc
+
+        rows, columns = np.nonzero(cuts.down)
+        members, probability = self.space.members[self.space.group_of], self.space.probabilities(law.odds)
+        chances = np.cumsum(np.bincount(self.level_class, law.levels)[::-1])[::-1][self.level_class[cuts.level]]
+        down = cuts.down[rows, columns].astype(np.int64)
+        np.multiply.at(chances, rows, bdtrc(down - 1, members[columns], probability[columns]))
+        return np.asarray(chances)
+
+    def _law_for(self, cuts: States, row: int) -> Law:
+        space = self.space
+        in_cut = _DOWN_IN_CUT * cuts.down[row] / space.members[space.group_of]
+        pooled = np.where(in_cut > 0, in_cut, space.probabilities(space.true.odds))
+        high = space.levels * (self.level_class >= self.level_class[cuts.level[row]])
+        return tilting.law_of(space, pooled, space.levels + high / high.sum())
+
+
+def _from_balances(space: Space, balances: Iterable[tilting.Balance]) -> list[_Kind]:
+    """A law for each balance that can fall short; where there are too many, for those of the largest shortfalls."""
+    tilts = filter(None, (tilting.towards_shortfall(space, balance) for balance in balances))
+    largest = heapq.nlargest(_MOST_LAWS, tilts, key=lambda tilt: tilt[1])
+    return [_Kind(law, 1 / rank) for rank, (law, _) in enumerate(largest, 1)]
+
+
+def _strongest(kinds: Sequence[_Kind]) -> list[_Kind]:
+    return sorted(kinds, key=lambda kind: -kind.share)[:_MOST_LAWS]
 
 
 def _classes(values: Floats) -> Ints:

@@ -83,6 +83,7 @@ def simulate_cases(
     context: Context,
     largest_block: int,
     collect: Callable[[int, _Outcome], Any] = lambda case, outcome: None,
+    review: Callable[[Moments], Moments] = lambda moments: moments,
 ) -> Runs:
     """As `simulate`, with one model per case."""
     by_place: dict[str, list[Moments | None]] = defaultdict(lambda: [None] * len(models))
@@ -93,7 +94,7 @@ def simulate_cases(
             for place, moments in outcome.moments.items():
                 by_place[place][case] = pooled([by_place[place][case], moments])
 
-    run = simulate(_run_block, _Job(function, models, weights), options, context, largest_block, gather)
+    run = simulate(_run_block, _Job(function, models, weights), options, context, largest_block, gather, review)
     return Runs(run, weights, dict(by_place))
 
 

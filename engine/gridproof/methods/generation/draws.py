@@ -1,12 +1,11 @@
 """Independent draws of the state of a generation system."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from gridproof.methods.generation.timeline import Timeline, timeline_of
-from gridproof.numerics import cross_entropy
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.streams import block_generator, stream_key
 from gridproof.systems.chain import Chain
@@ -14,7 +13,10 @@ from gridproof.systems.generation import QUANTA_PER_MW, Case, GenerationSystem
 
 
 @dataclass(frozen=True)
-class _Group:
+class UnitGroup:
+    """Equal units that can fail."""
+
+    id: str
     key: int
     area: int
     capacity_mw: float
@@ -24,7 +26,13 @@ class _Group:
     in_service: Ints | None
     """Both by segment, where they vary."""
     is_plain: bool
-    """Whether its units are either up or down, so that importance sampling can tilt them."""
+    """Whether its units are either up or down."""
+
+    @property
+    def net_exit_rates_per_h(self) -> Floats:
+        """By state; 0 where the rates are not known."""
+        chain = self.chain
+        return 0 * chain.share if chain.rates_per_h is None else chain.net_frequency_per_h / chain.probability
 
 
 class States(NamedTuple):
@@ -37,8 +45,8 @@ class States(NamedTuple):
 
     It is used only where no unit that fails has maintenance.
     """
-    down: cross_entropy.Counts
-    """By sample and plain group, where a law was given."""
+    tie_states: dict[int, Ints] | None = None
+    """By tie that fails, its state in each sample. None where these are still to be drawn."""
 
 
 @dataclass(frozen=True)
@@ -48,13 +56,14 @@ class Sampler:
     timeline: Timeline
     capacity_mw: Floats
     """By area and segment, with no unit failed."""
-    groups: list[_Group]
+    groups: list[UnitGroup]
 
     @classmethod
     def of(cls, system: GenerationSystem, case: Case, seed: int) -> "Sampler":
         timeline, units, areas = timeline_of(system, case), system.units.failing(), system.area_ids
         groups = [
-            _Group(
+            UnitGroup(
+                id,
                 stream_key(seed, "unit", id),
                 areas.index(detail.area),
                 float(units.capacity_mw[row]),
@@ -70,39 +79,17 @@ class Sampler:
             system, seed, timeline, np.array([timeline.capacity_mw(system.units.in_area(id)) for id in areas]), groups
         )
 
-    @property
-    def plain_groups(self) -> list[_Group]:
-        return [group for group in self.groups if group.is_plain]
-
-    @property
-    def true_law(self) -> cross_entropy.Law:
-        down = np.array([group.chain.probability[1] for group in self.plain_groups])
-        counts = np.array([group.count for group in self.plain_groups], dtype=np.int64)
-        return cross_entropy.Law(down, counts, self.timeline.durations_h / self.timeline.period_h)
-
-    def for_training(self) -> "Sampler":
-        """With random numbers of its own."""
-        seed = stream_key(self.seed, "training")
-        return replace(self, seed=seed, groups=[replace(group, key=group.key ^ seed) for group in self.groups])
-
-    def draw(self, number: int, size: int, law: cross_entropy.Law | None = None) -> States:
-        """The states of one block, from the true probabilities or from `law`."""
-        uniform = block_generator(stream_key(self.seed, "load"), number).random(size)
-        segments = self._segments(uniform) if law is None else law.draw_levels(uniform)
+    def draw(self, number: int, size: int) -> States:
+        """The states of one block."""
+        segments = self._segments(block_generator(stream_key(self.seed, "load"), number).random(size))
         lost_quanta, net_exit_rate_per_h = np.zeros((len(self.capacity_mw), size), np.int64), np.zeros(size)
-        down, tilted = np.zeros((size, 0 if law is None else len(law.down)), np.int32), 0
         all_up_rate_per_h = 0.0
         for group in self.groups:
-            random, chain = block_generator(group.key, number), group.chain
-            exit_rates = 0 * chain.share if chain.rates_per_h is None else chain.net_frequency_per_h / chain.probability
+            random, chain, exit_rates = block_generator(group.key, number), group.chain, group.net_exit_rates_per_h
             if group.is_plain:
-                hit, lost = _draw_down(
-                    random, size, group.count, chain.probability[1] if law is None else law.down[tilted]
-                )
+                hit, lost = _draw_down(random, size, group.count, chain.probability[1])
                 all_up_rate_per_h += group.count * exit_rates[0]
                 net_exit_rate_per_h[hit] += lost * (exit_rates[1] - exit_rates[0])
-                if law is not None:
-                    down[hit, tilted], tilted = lost, tilted + 1
                 if group.in_service is not None:  # A failure in maintenance takes nothing away.
                     in_service = group.in_service[segments[hit]]
                     lost = random.hypergeometric(in_service, group.count - in_service, lost)
@@ -114,31 +101,36 @@ class Sampler:
             capacity_mw = group.capacity_mw * (1.0 if group.profile is None else group.profile[segments[hit]])
             lost_quanta[group.area][hit] += np.rint(lost * capacity_mw * QUANTA_PER_MW).astype(np.int64)
         supply_mw = self.capacity_mw.take(segments, axis=1) - lost_quanta / QUANTA_PER_MW
-        return States(
-            segments, self.loads_mw(segments, number), supply_mw, net_exit_rate_per_h + all_up_rate_per_h, down
-        )
+        return States(segments, self.loads_mw(segments, number), supply_mw, net_exit_rate_per_h + all_up_rate_per_h)
 
     def loads_mw(self, segments: Ints, number: int, purpose: str = "level") -> Floats:
-        timeline = self.timeline
-        load_mw = timeline.load_mw.take(segments, axis=1)
-        for area, laws in enumerate(timeline.laws):
+        load_mw = self.timeline.load_mw.take(segments, axis=1)
+        for area, laws in enumerate(self.timeline.laws):
             if laws:
                 random = block_generator(stream_key(self.seed, purpose, self.system.areas[area].id), number)
-                uniform, places = random.random(len(segments)), timeline.law_of_segment[area, segments]
-                for place, law in enumerate(laws):
-                    load_mw[area, places == place] = law.quantile(uniform[places == place])
+                load_mw[area] = self.random_load_mw(area, segments, random.random(len(segments)))
         return load_mw
 
-    def tie_limits_mw(self, segments: Ints, chosen: Ints, number: int) -> Floats:
+    def random_load_mw(self, area: int, segments: Ints, shares: Floats) -> Floats:
+        """The quantiles of an area's random load, each in its own segment."""
+        load_mw, places = np.zeros(len(segments)), self.timeline.law_of_segment[area, segments]
+        for place, law in enumerate(self.timeline.laws[area]):
+            load_mw[places == place] = law.quantile(shares[places == place])
+        return load_mw
+
+    def tie_limits_mw(self, drawn: States, chosen: Ints, number: int) -> Floats:
         """For the chosen samples: forward and backward for each tie, then for each interface."""
-        ties, steps = self.system.ties, self.timeline.steps[segments[chosen]]
+        ties, segments = self.system.ties, drawn.segments
+        steps = self.timeline.steps[segments[chosen]]
         limits_mw = np.empty((len(chosen), len(ties) + len(self.system.interfaces), 2))
         for row, limit in enumerate(self.system.limits):
             for way, rating in enumerate((limit.forward_mw, limit.backward_mw)):
                 limits_mw[:, row, way] = rating[steps] if isinstance(rating, np.ndarray) else rating
         for row, tie in enumerate(ties):
             states = np.zeros(len(chosen), np.int64)
-            if tie.chain.changes_state:
+            if drawn.tie_states is not None and row in drawn.tie_states:
+                states = drawn.tie_states[row][chosen]
+            elif tie.chain.changes_state:
                 uniform = block_generator(stream_key(self.seed, "tie", tie.id), number).random(len(segments))
                 states = np.searchsorted(np.cumsum(tie.chain.probability[:-1]), uniform[chosen], side="right")
             limits_mw[:, row] *= tie.chain.shares.T[states]

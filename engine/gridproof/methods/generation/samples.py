@@ -10,8 +10,11 @@ from gridproof.methods.areas.sharing import Mesh, Policy, Sharing, mesh_of, poli
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.cases import within_case
 from gridproof.methods.generation.draws import Sampler, States
+from gridproof.methods.generation.weighted_draws import WeightedSampler
+from gridproof.methods.generation.zones import Borders
+from gridproof.methods.known_losses import Deficits
 from gridproof.methods.simulation import Block
-from gridproof.numerics import cross_entropy
+from gridproof.numerics import cross_entropy, mixtures
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.moments import Moments
 from gridproof.numerics.streams import block_generator, stream_key
@@ -22,7 +25,9 @@ from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 QUANTITIES = ("LOLE", "EENS", "SAIDI", "LOLP", "EPNS", "LOLE_DAILY_PEAK", "LOLF", "EENS_AVOIDED")
 OF_AREAS = ("LOLE", "EENS", "EENS_AVOIDED")
-TRAINING_SAMPLES = 10_000
+_TRAINING_SAMPLES = (1500, 10_000)
+"""The least and the most in each round, for one case."""
+_TRAINING_SAMPLES_OF_ALL_CASES = 60_000
 
 
 class Sampled(NamedTuple):
@@ -36,6 +41,9 @@ class Sampled(NamedTuple):
     counts_events: bool
     flow_samples: float = 0
     """Flows are worked out in the blocks that begin before this sample."""
+    borders: Borders | None = None
+    """The zones whose deficits are to be sampled."""
+    weighted: WeightedSampler | None = None
     training: cross_entropy.Training | None = None
 
 
@@ -43,6 +51,18 @@ class Sampled(NamedTuple):
 class Outcome:
     moments: dict[str, Moments]
     shortfalls_mw: Tally
+    histogram: Floats | None
+    deficits: Deficits
+
+
+class _Shed(NamedTuple):
+    """The samples in which an area is short of its own supply, and what happens in those."""
+
+    strained: Ints
+    shed_mw: Floats
+    """By area and sample."""
+    limits_mw: Floats
+    flows: Floats
     histogram: Floats | None
 
 
@@ -63,26 +83,22 @@ def samples_per_block(system: GenerationSystem) -> int:
 
 
 def trained(case: Sampled) -> Sampled:
-    """With a law under which shortfalls are common. Units of one area, size and outage rate share one probability."""
-    sampler = case.sampler.for_training()
+    """With a mixture of laws under which every kind of shortfall is common."""
+    assert case.borders is not None
+    sampler, weighted = case.sampler, WeightedSampler(case.sampler)
 
-    def draw(law: cross_entropy.Law, number: int) -> cross_entropy.Draws:
-        states = sampler.draw(number, TRAINING_SAMPLES, law)
-        deficit_mw = states.load_mw - states.supply_mw
-        imports_mw = np.zeros((len(deficit_mw), TRAINING_SAMPLES))
-        limits_mw = sampler.tie_limits_mw(states.segments, np.arange(TRAINING_SAMPLES), number)
-        for tie, arc in enumerate(case.ties.arcs[: len(case.ties.bin_mw)]):
-            imports_mw[case.mesh.head[[arc, arc ^ 1]]] += limits_mw[:, tie].T
-        nearness_mw = np.minimum(np.maximum(deficit_mw.sum(axis=0), (deficit_mw - imports_mw).max(axis=0)), 0.0)
-        strained, shed_mw, *_ = _shed(case._replace(sampler=sampler), states, number, False)
-        nearness_mw[strained] = np.where(shed_mw.any(axis=0), shed_mw.sum(axis=0), nearness_mw[strained])
-        return cross_entropy.Draws(states.down, states.segments, nearness_mw)
+    def shortfalls(drawn: mixtures.States, number: int) -> Floats:
+        states = weighted.states(drawn, stream_key(sampler.seed, "training"), number)
+        strained, shed_mw, *_ = _shed(case, states, number, False)
+        by_area_mw = np.zeros((len(drawn.level), len(shed_mw)))
+        by_area_mw[strained] = shed_mw.T
+        return np.column_stack([by_area_mw.sum(axis=1), by_area_mw])
 
-    kinds = np.array([(group.area, group.capacity_mw, group.chain.probability[1]) for group in sampler.plain_groups])
-    pools = np.unique(kinds, axis=0, return_inverse=True)[1].ravel()
-    timeline = sampler.timeline
-    net_load_mw = (timeline.mean_load_mw - sampler.capacity_mw).sum(axis=0)
-    return case._replace(training=cross_entropy.train(sampler.true_law, draw, pools, net_load_mw))
+    net_load_mw = (sampler.timeline.mean_load_mw - sampler.capacity_mw).sum(axis=0)
+    size = int(np.clip(_TRAINING_SAMPLES_OF_ALL_CASES // len(sampler.system.cases), *_TRAINING_SAMPLES))
+    balances = weighted.balances(case.borders)
+    training = cross_entropy.train(weighted.space, shortfalls, balances, net_load_mw, sampler.seed, size)
+    return case._replace(weighted=weighted, training=training)
 
 
 def sampled_totals(case: Sampled, block: Block) -> Floats:
@@ -95,17 +111,21 @@ def sampled_totals(case: Sampled, block: Block) -> Floats:
 
 def sample_block(case: Sampled, block: Block) -> Outcome:
     """Each quantity is scaled so that its mean over the samples is the index of the same name."""
-    sampler, law = case.sampler, case.training.law if case.training else None
-    states, period_h = sampler.draw(block.number, block.size, law), sampler.timeline.period_h
-    strained, shed_mw, flows, histogram = _shed(case, states, block.number, within_case(block) < case.flow_samples)
+    assert case.borders is not None
+    sampler, period_h = case.sampler, case.sampler.timeline.period_h
+    if case.weighted and case.training:
+        drawn = case.training.mixture.draw(sampler.seed, block.number, block.size)
+        states = case.weighted.states(drawn, sampler.seed, block.number)
+    else:
+        states = sampler.draw(block.number, block.size)
+    with_flows = within_case(block) < case.flow_samples
+    strained, shed_mw, limits_mw, flows, histogram = _shed(case, states, block.number, with_flows)
     load_mw, short = states.load_mw[:, strained], shed_mw.sum(axis=0) > 0
     avoided_mw = np.maximum(load_mw - states.supply_mw[:, strained], 0.0) - shed_mw
     share_shed = (case.customer_shares[:, None] * shed_mw / np.maximum(load_mw, SHORTFALL_TOLERANCE_MW)).sum(axis=0)
     lost_mw, weights = shed_mw.sum(axis=0), np.ones(len(strained))
-    if law is not None:
-        weights = cross_entropy.weights(
-            sampler.true_law, [(1.0, law)], states.down[strained], states.segments[strained]
-        )
+    if case.training:
+        weights = case.training.mixture.weights(drawn.take(strained))
     days, events = _short_days(case, states, strained, short, block), _events(case, states, strained, block.number)
     values = weights * np.array(
         [
@@ -128,27 +148,30 @@ def sample_block(case: Sampled, block: Block) -> Outcome:
     if histogram is not None:
         for place, tie in enumerate(sampler.system.ties):
             moments[f"tie/{tie.id}"] = Moments.of(tie_flows.QUANTITIES, flows[:, place].T, block.size - len(strained))
-    return Outcome(moments, Tally.of(lost_mw[short]), histogram)
+    lacking_mw = load_mw[:, short] - states.supply_mw[:, strained[short]]
+    deficits = Deficits.of(
+        case.borders.deficits_mw(lacking_mw, limits_mw[short]), period_h * weights[short], block.size
+    )
+    return Outcome(moments, Tally.of(lost_mw[short]), histogram, deficits)
 
 
 def _is_short(load_mw: Floats, supply_mw: Floats) -> Flags:
     return supply_mw < load_mw - SHORTFALL_TOLERANCE_MW
 
 
-def _shed(case: Sampled, states: States, number: int, with_flows: bool) -> tuple[Ints, Floats, Floats, Floats | None]:
-    """The samples in which an area is short of its own supply; and in those, what each area sheds and the flows."""
+def _shed(case: Sampled, states: States, number: int, with_flows: bool) -> _Shed:
     short = _is_short(states.load_mw, states.supply_mw)
     strained = np.flatnonzero(short.any(axis=0))
     margin_mw = states.supply_mw[:, strained] - states.load_mw[:, strained]
     if not len(case.ties.arcs):
-        return strained, -margin_mw * short[:, strained], np.zeros(0), None
+        return _Shed(strained, -margin_mw * short[:, strained], np.zeros((len(strained), 0, 2)), np.zeros(0), None)
     from gridproof.methods.areas.flows_kernel import share_states
 
-    limits_mw = case.sampler.tie_limits_mw(states.segments, strained, number)
+    limits_mw = case.sampler.tie_limits_mw(states, strained, number)
     by_state = np.ascontiguousarray(margin_mw.T), np.ascontiguousarray(states.load_mw[:, strained].T)
     room = shedding_ramps(len(margin_mw)), scratch_for(case.mesh)
     shed_mw, flows, histogram = share_states(case.mesh, case.policy, case.ties, limits_mw, *by_state, *room, with_flows)
-    return strained, shed_mw.T, flows, histogram if with_flows else None
+    return _Shed(strained, shed_mw.T, limits_mw, flows, histogram if with_flows else None)
 
 
 def _short_days(case: Sampled, states: States, strained: Ints, short: Flags, block: Block) -> Floats:

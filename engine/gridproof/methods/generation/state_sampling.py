@@ -1,7 +1,7 @@
 """Adequacy from independent draws of the system's state (Coroiu 2011, 3.3.1; Martins 2023, 2.4.1)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -19,10 +19,14 @@ from gridproof.methods.areas.sharing import (
 from gridproof.methods.generation import adequacy, samples
 from gridproof.methods.generation.assumptions import instant_assumptions, model_assumptions
 from gridproof.methods.generation.cases import Runs, case_objections, case_weights, simulate_cases
+from gridproof.methods.generation.zones import Borders, zones_of
+from gridproof.methods.known_loss_remarks import remarks
+from gridproof.methods.known_losses import KnownLosses
 from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.simulation import ENOUGH_HITS, Run, SampledStates, simulation_objections
 from gridproof.numerics.arrays import Floats
-from gridproof.numerics.cross_entropy import effective_size
+from gridproof.numerics.cross_entropy import DEFENSIVE_SHARE, LARGEST_WEIGHT
+from gridproof.numerics.mixtures import effective_size
 from gridproof.numerics.tally import Tally
 from gridproof.results.distributions import distribution
 from gridproof.results.exhibits import Axis, Distribution, Exhibits, Fact
@@ -36,19 +40,24 @@ class StateSampling(SampledStates, Sharing):
 
 
 def run(whole: GenerationSystem, options: StateSampling, context: Context) -> Result:
-    system, seen = as_shared(whole, options), _Seen()
+    system = as_shared(whole, options)
     with_ties = _studies_ties(system, options)
     flow_samples = int(2e7 / (len(system.areas) + len(system.ties)) ** 1.5) * with_ties
     cases = samples.prepare_cases(system, options, options.seed, flow_samples)
+    timelines = [case.sampler.timeline for case in cases]
+    borders = Borders.of(system, timelines)
+    cases = [case._replace(borders=borders) for case in cases]
     if options.importance:
         cases = [samples.trained(case) for case in cases]
-    block = samples.samples_per_block(system)
-    runs = simulate_cases(samples.sample_block, cases, case_weights(system), options, context, block, seen.add)
-    indices, ties = _indices(system, runs), Exhibits()
+    weights, block = case_weights(system), samples.samples_per_block(system)
+    known = KnownLosses(zones_of(system, timelines, borders), weights, options.sharing == "proportional")
+    seen = _Seen(known)
+    runs = simulate_cases(samples.sample_block, cases, weights, options, context, block, seen.add, known.reviewed)
+    indices, ties = _indices(system, runs, known, LARGEST_WEIGHT if options.importance else 1.0), Exhibits()
     if with_ties and seen.histogram is not None:
         indices += tie_flows.tie_indices(system, runs.at)
         ties = tie_flows.sampled_flows(system, seen.histogram / seen.flow_samples)
-    importance = _importance(cases, runs.system)
+    importance, missed = _importance(cases, runs.system), remarks(known, bool(options.importance))
     return Result(
         period_h=system.period_h,
         seed=options.seed,
@@ -71,18 +80,21 @@ def run(whole: GenerationSystem, options: StateSampling, context: Context) -> Re
             * cases[0].counts_events,
             *ties.assumptions,
             *importance.assumptions,
+            *missed.assumptions,
         ],
-        warnings=[*runs.system.warnings(), *importance.warnings, *sharing_warnings(system, options)],
+        warnings=[*missed.warnings, *runs.system.warnings(), *importance.warnings, *sharing_warnings(system, options)],
     )
 
 
 @dataclass
 class _Seen:
+    known: KnownLosses
     shortfalls_mw: Tally = field(default_factory=Tally)
     histogram: Floats | None = None
     flow_samples: int = 0
 
     def add(self, case: int, outcome: samples.Outcome) -> None:
+        self.known.add(outcome.deficits, case)
         self.shortfalls_mw.add(outcome.shortfalls_mw)
         if outcome.histogram is not None:
             self.histogram = outcome.histogram + (0.0 if self.histogram is None else self.histogram)
@@ -94,34 +106,41 @@ def _studies_ties(system: GenerationSystem, options: StateSampling) -> bool:
     return bool(as_shared(system, options).ties) and not options.importance
 
 
-def _indices(system: GenerationSystem, runs: Runs) -> list[Estimate]:
+def _indices(system: GenerationSystem, runs: Runs, known: KnownLosses, reach: float) -> list[Estimate]:
+    """`reach` is the largest weight that a sample can have."""
+
+    def reviewed(at: str, cases: list[int] | None = None) -> Run:
+        run = runs.at(SYSTEM if cases else at, cases)
+        return replace(run, moments=known.reviewed(run.moments, at, cases))
+
     demand, sampling = system.demand(), runs.system
     period_h = max(case.year.length_h for case in system.cases)
-    most = {"LOLE": period_h, "EENS": period_h * demand.peak_mw}
+    most_h = reach * period_h
+    most = {"LOLE": most_h, "EENS": most_h * demand.peak_mw}
     daily_peak = undefined("LOLE_DAILY_PEAK", "The load is not known day by day.")
     if system.is_chronological:
-        daily_peak = sampling.mean("LOLE_DAILY_PEAK", float(np.ceil(period_h / 24)))
+        daily_peak = sampling.mean("LOLE_DAILY_PEAK", reach * float(np.ceil(period_h / 24)))
     of_system = adequacy.with_derived(
         demand,
         *(sampling.mean(index, largest) for index, largest in most.items()),
-        undefined("SAIDI", adequacy.ONLY_IMBALANCE) if demand.energy_mwh is None else sampling.mean("SAIDI", period_h),
+        undefined("SAIDI", adequacy.ONLY_IMBALANCE) if demand.energy_mwh is None else sampling.mean("SAIDI", most_h),
         daily_peak,
-        *_events(system, sampling),
+        *_events(system, sampling, reach),
         undefined("SAIFI", adequacy.NEEDS_HISTORIES),
     )
     found = list(of_system.values())
     for area, at in enumerate(adequacy.area_places(system)):
-        own, run = system.demand(area), runs.at(at)
+        own, run = system.demand(area), reviewed(at)
         means = adequacy.with_derived(
-            own, run.mean("LOLE", period_h, at=at), run.mean("EENS", period_h * own.peak_mw, at=at)
+            own, run.mean("LOLE", most_h, at=at), run.mean("EENS", most_h * own.peak_mw, at=at)
         )
         found += [means[index] for index in adequacy.AREA_INDICES]
     return found + adequacy.weather_indices(
-        system, lambda index, cases, at: runs.at(SYSTEM, cases).mean(index, most[index], at=at)
+        system, lambda index, cases, at: reviewed(at, cases).mean(index, most[index], at=at)
     )
 
 
-def _events(system: GenerationSystem, sampling: Run) -> list[Estimate]:
+def _events(system: GenerationSystem, sampling: Run, reach: float) -> list[Estimate]:
     why_not = adequacy.why_no_frequency(system)
     if sampling.moments.hits("LOLE") == 0:
         why_not = why_not or "No state with a shortfall was drawn."
@@ -130,7 +149,7 @@ def _events(system: GenerationSystem, sampling: Run) -> list[Estimate]:
     if why_not:
         return [undefined("LOLF", why_not), undefined("EVENT_DURATION", why_not)]
     return [
-        sampling.mean("LOLF", adequacy.most_events(system)),
+        sampling.mean("LOLF", reach * adequacy.most_events(system)),
         sampling.ratio("EVENT_DURATION", "LOLE", "LOLF", adequacy.NO_EVENTS, largest=system.period_h),
     ]
 
@@ -151,13 +170,13 @@ def _importance(cases: list[samples.Sampled], sampling: Run) -> Exhibits:
         )
     return Exhibits(
         facts=[
-            Fact("Samples for training", samples.TRAINING_SAMPLES * sum(training.rounds for training in trainings)),
+            Fact("Samples for training", sum(training.samples for training in trainings)),
             Fact("Effective samples with shortfall", round(effective)),
         ],
         assumptions=[
-            "Outages of two-state units and times of high load are drawn more often than they occur, with "
-            "probabilities trained by the cross-entropy method, and each sample is weighted to undo that. The training "
-            "aims at the whole system; an area that adds little to its risk is estimated less well."
+            f"{100 * (1 - DEFENSIVE_SHARE):g} % of the samples are drawn with the outages and loads that cause each "
+            "kind of shortfall made likelier, as trained by cross-entropy. The rest are not trained, and look for "
+            "kinds that the training missed. Each sample is weighted back, so the estimates are unbiased."
         ],
         warnings=warnings,
     )
@@ -184,8 +203,6 @@ def _objections(system: GenerationSystem, options: StateSampling) -> Iterator[Ob
         *sharing_objections(system, options),
         *case_objections(system, options),
     )
-    if options.importance and system.units.failing().has_states.all():
-        yield Objection("it raises the outage rates of two-state units, and there are none", "importance")
 
 
 def _offers(system: GenerationSystem, options: StateSampling) -> dict[str, Offer]:

@@ -1,5 +1,47 @@
-"""Corrections to importance sampling."""
+"""Corrections to state sampling, where it missed a kind of loss."""
 
-from gridproof.runner.corrections.correction import Correction
+from gridproof.methods.known_loss_remarks import MISSED, PROLONGED
+from gridproof.runner.corrections.correction import Case, Correction
 
-CORRECTIONS: tuple[Correction, ...] = ()
+_STATE_SAMPLING = ("generation/state-sampling", "network/state-sampling")
+
+
+def _samples_by_importance(case: Case) -> bool:
+    return getattr(case.task.options, "importance", None) == "cross-entropy"
+
+
+def _went_on(case: Case) -> bool:
+    return PROLONGED in case.result.assumptions
+
+
+def _misses_known_losses(case: Case) -> bool:
+    return any(warning.startswith(MISSED) for warning in case.result.warnings)
+
+
+CORRECTIONS: tuple[Correction, ...] = (
+    Correction(
+        name="importance-of-every-loss",
+        release="0.2.0",
+        description="Importance sampling learnt only the commonest kind of loss, and could leave out a rarer and "
+        "larger kind while it reported a small error. It now trains on every kind, so all its samples are other ones.",
+        methods=_STATE_SAMPLING,
+        concerns=_samples_by_importance,
+    ),
+    Correction(
+        name="stopped-before-rare-loss",
+        release="0.2.0",
+        description="State sampling stopped on its precision before it had drawn a rare, large loss that convolution "
+        "shows to exist. It now goes on until that loss is sampled too.",
+        methods=_STATE_SAMPLING,
+        concerns=_went_on,
+    ),
+    Correction(
+        name="error-without-rare-loss",
+        release="0.2.0",
+        description="Where the samples lack a loss that convolution shows to exist, the standard errors and intervals "
+        "took no account of it. They are now widened by what is missing; the values are the same.",
+        methods=_STATE_SAMPLING,
+        concerns=_misses_known_losses,
+        values_change=False,
+    ),
+)

@@ -1,36 +1,35 @@
 """Composite adequacy from independent draws of the state (Coroiu 2011, 3.5), plain or importance-sampled."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from functools import partial
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
 from gridproof.methods.event_counts import with_doubts
+from gridproof.methods.known_loss_remarks import remarks
+from gridproof.methods.known_losses import Deficits, KnownLosses
 from gridproof.methods.method import Context, Method, Objection, holds_interpreter
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite import model as composite
+from gridproof.methods.network.composite.draws import Sampler, trained
 from gridproof.methods.network.composite.model import Model, SheddingOptions
 from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
 from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
+from gridproof.methods.network.composite.zones import zones_of
 from gridproof.methods.simulation import Block, Run, SampledStates, simulate, simulation_objections
 from gridproof.numerics import cross_entropy
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.numerics.cross_entropy import Draws, Law
+from gridproof.numerics.mixtures import effective_size
 from gridproof.numerics.moments import Moments
-from gridproof.numerics.streams import block_generator, stream_key
 from gridproof.results.exhibits import Fact
 from gridproof.results.result import Result
 from gridproof.systems.network.system import NetworkSystem
 from gridproof.wording import grouped
 
 _NAMES = (*HELD, *BEGUN)
-_TRAINING_SAMPLES = 10_000
-_DEFENSIVE_SHARE = 0.2
-_DEFENSIVE_OUTAGES = 2.0
 _ENOUGH_EFFECTIVE = 100
 _NEEDS_YEARS = "Which customers are affected in a year is seen only by a sequential simulation."
 
@@ -41,17 +40,24 @@ class StateSampling(SampledStates, SheddingOptions):
 
 
 def run(system: NetworkSystem, options: StateSampling, context: Context) -> Result:
-    model, seen = prepare(system, options), _Seen()
-    sampler, training = _sampler(model, options)
-    sampling = simulate(sample_block, sampler, options, context, _largest_block(model), seen.add)
+    model = prepare(system, options)
+    zones, supplies = zones_of(model)
+    training = trained(model, supplies, options.seed) if options.importance != "none" else None
+    sampler = Sampler(model, supplies, options.seed, training)
+    known = KnownLosses(zones, np.ones(1), options.shedding == "proportional")
+    seen = _Seen(known)
+    sampling = simulate(sample_block, sampler, options, context, _largest_block(model), seen.add, known.reviewed)
     lacking = {**indices.why_no_frequency(model.components), AFFECTED: _NEEDS_YEARS}
     bases = indices.bases_of(model, **dict.fromkeys(quantities.FREQUENCIES, indices.EVERY_RISE))
     found = [
         estimate
         for place, moments in zip(indices.places(model), seen.moments, strict=True)
-        for estimate in indices.estimates(place, Run(options, moments, []), lacking, bases, sampler.largest_weight)
+        for estimate in indices.estimates(
+            place, Run(options, known.reviewed(moments, place.at), []), lacking, bases, sampler.largest_weight
+        )
     ]
-    risk, effective = indices.risk_exhibits(system, found), cross_entropy.effective_size(*seen.weights.tolist())
+    missed = remarks(known, training is not None)
+    risk, effective = indices.risk_exhibits(system, found), effective_size(*seen.weights.tolist())
     weighted = (
         [Fact("Training rounds", training.rounds), Fact("Effective samples with loss", round(effective))]
         if training
@@ -64,36 +70,15 @@ def run(system: NetworkSystem, options: StateSampling, context: Context) -> Resu
         facts=[*risk.facts, *sampling.facts(), Fact("Samples with loss", sampling.moments.hits("LOLE")), *weighted],
         curves=[*risk.curves, *sampling.convergence(system.period_h)],
         graphs=risk.graphs,
-        assumptions=[*composite.assumptions(model), *_assumptions(options)],
-        warnings=[*composite.warnings(model), *sampling.warnings(), *_weight_warnings(training, effective)],
+        assumptions=[*composite.assumptions(model), *_assumptions(options), *missed.assumptions],
+        warnings=[
+            *composite.warnings(model),
+            *missed.warnings,
+            *sampling.warnings(),
+            *_weight_warnings(training, effective),
+        ],
     )
     return with_doubts(result)
-
-
-@dataclass(frozen=True)
-class Sampler:
-    model: Model
-    seed: int
-    true: Law
-    mixture: list[tuple[float, Law]]
-    """The laws that are drawn from, with their shares."""
-
-    @property
-    def largest_weight(self) -> float:
-        share, law = self.mixture[-1]
-        return float(np.prod((1 - self.true.down) / (1 - law.down))) / share
-
-    def draw(self, block: int, size: int) -> tuple[Flags, Ints]:
-        """The components that are down, and the step of the load profile."""
-        chosen = self.uniform("law", block, size) >= self.mixture[0][0]
-        laws, uniform = (self.mixture[0][1], self.mixture[-1][1]), self.uniform("load", block, size)
-        down = np.empty((len(self.true.down), size), bool)
-        for at, key in enumerate(self.model.components.keys(self.seed)):
-            down[at] = block_generator(key, block).random(size) < np.where(chosen, laws[1].down[at], laws[0].down[at])
-        return np.ascontiguousarray(down.T), np.where(chosen, *(law.draw_levels(uniform) for law in laws[::-1]))
-
-    def uniform(self, purpose: str, block: int, size: int) -> Floats:
-        return block_generator(stream_key(self.seed, purpose), block).random(size)
 
 
 @dataclass(frozen=True)
@@ -101,6 +86,7 @@ class Outcome:
     by_place: list[Moments]
     weights: Floats
     """The sum of the weights of the samples with loss, and of their squares."""
+    deficits: Deficits
 
     @property
     def moments(self) -> Moments:
@@ -115,13 +101,14 @@ def sample_block(sampler: Sampler, block: Block) -> Outcome:
     loss = shedder.loss(down, profile.load_mw[step])
     short = np.flatnonzero(loss.is_short)
     down, step, loss = down[short], step[short], loss.take(short)
-    weight = cross_entropy.weights(sampler.true, sampler.mixture, down, step)
+    weight = sampler.weights(down, step)
     uniform = sampler.uniform("neighbour", block.number, block.size)[short]
     per_hour = np.concatenate([quantities.held(model, loss), _entries_per_h(model, shedder, down, step, loss, uniform)])
     moments = quantities.moments_by_place(
         _NAMES, per_hour * (profile.period_h * weight[:, None]), block.size - len(short)
     )
-    return Outcome(moments, np.array([weight.sum(), np.sum(weight**2)]))
+    deficits = Deficits.of(sampler.supplies.deficits_mw(down, loss.factor), profile.period_h * weight, block.size)
+    return Outcome(moments, np.array([weight.sum(), np.sum(weight**2)]), deficits)
 
 
 def _entries_per_h(model: Model, shedder: Shedder, down: Flags, step: Ints, loss: Loss, uniform: Floats) -> Floats:
@@ -144,52 +131,14 @@ def _entries_per_h(model: Model, shedder: Shedder, down: Flags, step: Ints, loss
 
 @dataclass
 class _Seen:
+    known: KnownLosses
     moments: list[Moments] = field(default_factory=list)
     weights: Floats = field(default_factory=lambda: np.zeros(2))
 
     def add(self, outcome: Outcome) -> None:
         self.moments = quantities.pooled(self.moments, outcome.by_place)
         self.weights += outcome.weights
-
-
-def _sampler(model: Model, options: StateSampling) -> tuple[Sampler, cross_entropy.Training | None]:
-    profile, unavailability = model.system.profile, model.components.outages.unavailability
-    true = Law(unavailability, np.ones(len(unavailability), np.int64), profile.durations_h / profile.period_h)
-    plain = Sampler(model, options.seed, true, [(1.0, true)])
-    if options.importance == "none":
-        return plain, None
-    trainer = replace(plain, seed=stream_key(options.seed, "training"))
-    training = cross_entropy.train(true, partial(_training_draws, trainer), _pools(model), profile.load_mw)
-    return replace(
-        plain, mixture=[(1 - _DEFENSIVE_SHARE, training.law), (_DEFENSIVE_SHARE, _defensive(model, true))]
-    ), training
-
-
-def _training_draws(sampler: Sampler, law: Law, number: int) -> Draws:
-    down, step = replace(sampler, mixture=[(1.0, law)]).draw(
-        number, min(_TRAINING_SAMPLES, 4_000_000 // len(sampler.model.system.buses))
-    )
-    loss = Shedder(sampler.model).loss(down, sampler.model.system.profile.load_mw[step])
-    return Draws(down, step, np.where(loss.is_short, loss.total_mw, np.minimum(loss.deficit_mw, 0.0)))
-
-
-def _defensive(model: Model, true: Law) -> Law:
-    """Training follows the commonest loss. This law bounds the weights, and finds double outages of branches."""
-    cuts = np.array([bool(branches) for branches in model.components.branches], dtype=bool)
-    raised = np.minimum(true.down * _DEFENSIVE_OUTAGES / (true.down[cuts].sum() or 1.0), 0.3)
-    return replace(true, down=np.where(cuts, np.maximum(raised, true.down), true.down))
-
-
-def _pools(model: Model) -> Ints:
-    """Equal units at one bus share a number."""
-    components, grid, numbers = model.components, model.grid, dict[object, int]()
-    for_each = [
-        (grid.unit_bus[units[0]], grid.capacity_mw[units[0]], components.outages.unavailability[at])
-        if kind == "unit"
-        else at
-        for at, (kind, units) in enumerate(zip(components.kinds, components.units, strict=True))
-    ]
-    return np.array([numbers.setdefault(key, len(numbers)) for key in for_each], dtype=np.int64)
+        self.known.add(outcome.deficits)
 
 
 def _largest_block(model: Model) -> int:
@@ -202,9 +151,10 @@ def _assumptions(options: StateSampling) -> Iterator[str]:
     yield indices.EVERY_RISE_ASSUMPTION
     if options.importance != "none":
         yield (
-            f"{100 * (1 - _DEFENSIVE_SHARE):g} % of the samples are drawn with the outages and loads that cause loss "
-            "made likelier, as trained by cross-entropy, and the rest with branch outages made likelier. Each is "
-            "weighted back, so the estimates are unbiased. The training samples are not counted."
+            f"{100 * (1 - cross_entropy.DEFENSIVE_SHARE):g} % of the samples are drawn with the outages and loads that "
+            "cause each kind of loss made likelier, as trained by cross-entropy. The rest are not trained, and look "
+            "for kinds that the training missed. Each sample is weighted back, so the estimates are unbiased. The "
+            "training samples are not counted."
         )
 
 
