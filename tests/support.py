@@ -3,12 +3,15 @@
 import os
 import subprocess
 import sys
+from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 
 import pytest
 
 import gridproof
+from gridproof.runner import corrections
+from gridproof.runner.corrections.correction import Case
 
 ROOT = Path(__file__).parents[1]
 SHARED = Path(os.environ.get("GRIDPROOF_SHARED", ROOT.parent / "shared"))
@@ -103,3 +106,16 @@ def command(*arguments, **options):
     return subprocess.run(
         [sys.executable, "-m", "gridproof", *map(str, arguments)], capture_output=True, text=True, **options
     )
+
+
+def corrections_of(scenario, module):
+    """The names of those corrections in one module of `runner.corrections` that concern method `m` of a study."""
+    loaded = gridproof.load(scenario)
+    task = loaded.methods["m"]
+    case = Case(loaded, task, gridproof.run(scenario, workers=1)["m"])
+    return {
+        correction.name
+        for correction in getattr(corrections, module).CORRECTIONS
+        if any(fnmatchcase(f"{task.system.type}/{task.method.type}", pattern) for pattern in correction.methods)
+        and correction.concerns(case)
+    }

@@ -21,7 +21,7 @@ def worst_first(checks: Iterable[CheckOutcome]) -> list[CheckOutcome]:
 def _relative_margin(check: CheckOutcome) -> float:
     """As a share of what is allowed: the tolerance about a target, or else the nearest limit's distance from ideal."""
     if check.margin is None or check.value is None:
-        return -math.inf
+        return math.inf if check.verdict == "met" else -math.inf
     value, limits = check.value, [limit for limit in check.allowed(check.std_error) if limit is not None]
     nearest = min(limits, key=lambda limit: abs(limit - value))
     allowed = abs(nearest - (ideal_of(check) if check.equals is None else check.equals))

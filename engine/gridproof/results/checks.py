@@ -45,6 +45,8 @@ class Check:
     within: float = 0.0
     within_std_errors: float = 0.0
     standard: Standard | None = None
+    among: str | None = None
+    """The pattern, such as `area/*`, where the condition is set on all places of a kind."""
 
     def allowed(self, std_error: float | None) -> tuple[float | None, float | None]:
         """The lowest and the highest value that meet the condition."""
@@ -63,7 +65,7 @@ class CheckOutcome(Check):
     margin: float | None = None
     """From the value to the nearest limit; negative beyond it."""
     reason: str | None = None
-    """Why the check is undecided."""
+    """Why the check is undecided, or is met without a value."""
 
     @property
     def blocks(self) -> bool:

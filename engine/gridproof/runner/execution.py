@@ -11,13 +11,14 @@ from typing import TypeVar
 from gridproof.errors import Position, Problem, ScenarioError
 from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement, compare_methods, far_off_warnings
 from gridproof.results.catalogue import is_year
-from gridproof.results.checks import Check, CheckOutcome, judge
+from gridproof.results.checks import Check
 from gridproof.results.exhibits import Exhibits
 from gridproof.results.few_losses import few_losses_warnings
 from gridproof.results.result import Comparison, Result, SystemSummary
 from gridproof.results.study import Provenance, Results, qualified
 from gridproof.runner.computing import Computer
 from gridproof.runner.idle_changes import idle_change_warnings
+from gridproof.runner.judging import judge_all
 from gridproof.scenario.model import Scenario, Task
 from gridproof.version import __version__
 from gridproof.wording import listed, suggestion
@@ -46,7 +47,7 @@ def execute(scenario: Scenario, computer: Computer) -> Results:
         sweeps=scenario.sweeps,
         systems=list(_summaries(scenario)),
         results=list(results.values()),
-        checks=[_judged(check, results[check.method, check.variant], scenario) for check in scenario.checks],
+        checks=judge_all((check, _checked(check, results, scenario)) for check in scenario.checks),
         agreements=agreements,
         comparisons=list(_comparisons(scenario, results)),
     )
@@ -82,11 +83,13 @@ def _without_exhibits(shown: _Shown) -> _Shown:
     return replace(shown, tables=[], distributions=[], curves=[], grids=[], graphs=[])
 
 
-def _judged(check: Check, result: Result, scenario: Scenario) -> CheckOutcome:
+def _checked(check: Check, results: dict[tuple[str, str], Result], scenario: Scenario) -> Result:
+    """The result that a check is about."""
+    result = results[check.method, check.variant]
     if check.standard and check.standard.yearly and result.period_h is not None and not is_year(result.period_h):
         message = f"method '{check.method}': {check.standard.refusal(result.period_h)}"
         raise ScenarioError([Problem(Position(scenario.files[0].shown), message)])
-    return judge(check, result.estimate(check.index, check.at, check.statistic))
+    return result
 
 
 def _summaries(scenario: Scenario) -> Iterator[SystemSummary]:

@@ -154,8 +154,10 @@ def _read_check(
             reader.variant = None if variant == BASE else variant
             placed = _in_each_area(spec, task, reader) if in_each_area else spec
             places = _places(placed, node, task, reader)
+            among = placed.at if placed.at.endswith("/*") else None
             checks += [
-                Check(name=spec.name or _default_name(spec, at), variant=variant, at=at, **conditions) for at in places
+                Check(name=spec.name or _default_name(spec, at), variant=variant, at=at, among=among, **conditions)
+                for at in places
             ]
     reader.variant = None
     return checks

@@ -9,6 +9,8 @@ import numpy as np
 from gridproof.numerics.arrays import Floats
 from gridproof.systems.outages import Outages
 
+_ROUNDING = 1e-9
+
 
 class Stay(NamedTuple):
     """The distribution of the time spent in a state. Its mean follows from the rates."""
@@ -16,6 +18,23 @@ class Stay(NamedTuple):
     law: str = "exponential"
     variation: float = 1.0
     """Standard deviation over mean."""
+
+
+@dataclass(frozen=True)
+class StepProbabilities:
+    """The probabilities of failing and of returning on entering a step, where no finite rates have just that effect.
+
+    Each holds one value for each step, or one for all.
+    """
+
+    failure: Floats
+    repair: Floats
+    step_h: float
+
+    @property
+    def defy_rates(self) -> bool:
+        """Whether not even very high rates come close. They do where the two add up to 1 at most."""
+        return bool((self.failure + self.repair).max() > 1 + _ROUNDING or not self.repair.any())
 
 
 @dataclass(frozen=True)
@@ -33,17 +52,24 @@ class Chain:
     """For a tie whose two directions are derated differently."""
     rate_profiles: tuple[Floats, ...] = ()
     """Where the rates vary: a factor of mean 1 in each step, on the rate of failure and on that of repair."""
+    step_probabilities: StepProbabilities | None = None
+    """Where these are given, the rates have the right availability, but not the right frequency."""
 
     @classmethod
     def of(
-        cls, outages: Outages, row: int, stays: tuple[Stay, ...] = (), rate_profiles: tuple[Floats, ...] = ()
+        cls,
+        outages: Outages,
+        row: int,
+        stays: tuple[Stay, ...] = (),
+        rate_profiles: tuple[Floats, ...] = (),
+        step_probabilities: StepProbabilities | None = None,
     ) -> "Chain":
         """Up and down, or one state where the component never changes."""
         q, failure = outages.unavailability[row], outages.failure_rate_per_h[row]
         if q in (0, 1):
             return cls(np.array([1.0 - q]), np.ones(1), np.zeros((1, 1)))
         rates = None if math.isnan(failure) else np.array([[0, failure], [outages.repair_rate_per_h[row], 0]])
-        return cls(np.array([1.0, 0.0]), np.array([1 - q, q]), rates, stays, rate_profiles=rate_profiles)
+        return cls(np.array([1.0, 0.0]), np.array([1 - q, q]), rates, stays, None, rate_profiles, step_probabilities)
 
     @property
     def changes_state(self) -> bool:

@@ -11,6 +11,7 @@ from typing import ClassVar, NamedTuple, Self
 import numpy as np
 
 from gridproof.results.result import SystemSummary
+from gridproof.systems.chain import StepProbabilities
 from gridproof.systems.load import SteppedLoad
 from gridproof.systems.random_load import Load
 from gridproof.systems.resources import Interface, Interruptible, Rating, Resources, Shifting, Store, Tie
@@ -86,6 +87,8 @@ class GenerationSystem:
     """What was assumed in reading it."""
     merged_area_ids: tuple[str, ...] = ()
     """The areas that were put on one node."""
+    out_of_service: tuple[str, ...] = ()
+    """The ids of the units, ties and other resources that were left out as not in service."""
 
     @property
     def load(self) -> Load:
@@ -129,6 +132,18 @@ class GenerationSystem:
         """The ids of the components whose rates of failure and repair change with time."""
         units = [id for id, detail in zip(self.units.ids, self.units.details, strict=True) if detail.rate_profiles]
         return units + [each.id for each in (*self.ties, *self.devices) if each.chain.rate_profiles]
+
+    @cached_property
+    def step_probabilities(self) -> list[tuple[str, StepProbabilities]]:
+        """Those of the components that have any, with their ids."""
+        units = zip(self.units.ids, (detail.step_probabilities for detail in self.units.details), strict=True)
+        others = ((each.id, each.chain.step_probabilities) for each in (*self.ties, *self.devices))
+        return [(id, own) for id, own in (*units, *others) if own is not None]
+
+    @property
+    def changing_by_steps(self) -> list[str]:
+        """The ids of the components that a sequential simulation moves by their probabilities, and not by rates."""
+        return [id for id, own in self.step_probabilities if own.defy_rates]
 
     @cached_property
     def has_series(self) -> bool:

@@ -98,6 +98,8 @@ class Resources(NamedTuple):
     interruptible: tuple[Interruptible, ...] = ()
     stamps: tuple[tuple[datetime, float | None], ...] = ()
     """The start and the step of those series that carry their times."""
+    out_of_service: tuple[str, ...] = ()
+    """The ids of the rows with `in_service: false`."""
 
     @property
     def devices(self) -> tuple[Store | Shifting | Interruptible, ...]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints, frozen
-from gridproof.systems.chain import Chain, Stay
+from gridproof.systems.chain import Chain, Stay, StepProbabilities
 from gridproof.systems.outages import Outages
 
 QUANTA_PER_MW = 1e9
@@ -52,7 +52,8 @@ class Detail:
     maintenance_weeks: float = 0.0
     """To be placed, if the scenario asks for a schedule."""
     rate_profiles: tuple[Floats, ...] = ()
-    """As those of a `Chain`."""
+    step_probabilities: StepProbabilities | None = None
+    """Both as those of a `Chain`."""
 
     @property
     def varies(self) -> bool:
@@ -146,7 +147,9 @@ class Units:
 
     def chain(self, row: int) -> Chain:
         detail = self.details[row]
-        return detail.states or Chain.of(self.outages, row, detail.stays, detail.rate_profiles)
+        return detail.states or Chain.of(
+            self.outages, row, detail.stays, detail.rate_profiles, detail.step_probabilities
+        )
 
     def take(self, chosen: Sequence[int] | Ints | Flags) -> "Units":
         rows = np.arange(len(self.ids))[chosen]

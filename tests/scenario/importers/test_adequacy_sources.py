@@ -201,8 +201,7 @@ def test_probabilities_that_vary_are_followed_step_by_step(tmp_path, group, lost
         ({"pras_dataversion": "v1.0.0"}, "is not known"),
         ({"generators/capacity": None}, "no dataset 'generators/capacity'"),
         ({"generators/capacity": [[1], [np.nan]]}, "of 'G' in step 2"),
-        ({"generators/failureprobability": [[0.1], [0.2]], "generators/repairprobability": 0}, "never repaired"),
-        ({"storages/chargeefficiency": [[0.8], [0]]}, "of 'S' in step 2 must be between"),
+        ({"storages/chargeefficiency": [[0.8], [1.2]]}, "of 'S' in step 2 must be between"),
         ({"demandresponses/borrowedenergyinterest": -2}, "between -1 and 1"),
     ],
 )

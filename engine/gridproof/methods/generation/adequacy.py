@@ -147,6 +147,11 @@ def why_no_frequency(system: GenerationSystem) -> str | None:
         return "With peaking units, only a sequential simulation counts events."
     if (units.varies & units.fails).any():
         return "Where units that can fail change with time, only a sequential simulation counts events."
+    if by_steps := [id for id, _ in system.step_probabilities]:
+        return (
+            f"The probabilities of failure and repair of {listed(by_steps, 3)} add up to 1 or more in a step, so there "
+            "is no frequency in continuous time. A sequential simulation counts the events step by step."
+        )
     if lacking := units.without_rates():
         return f"Frequencies need a time to failure or to repair, which is missing for {listed(lacking, 3)}."
     return None

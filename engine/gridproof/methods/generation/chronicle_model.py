@@ -77,7 +77,7 @@ def chronicles(
     system: GenerationSystem, sharing: Sharing, seed: int, continuous: bool, by_transitions: bool
 ) -> list[Chronicle]:
     """One per case."""
-    fleet = Fleet([*device_components(system), *_unit_components(system)], seed)
+    fleet = Fleet([*device_components(system), *_unit_components(system)], seed, by_transitions)
     base_units = system.units.take(~system.units.is_peaking)
     by_area = [base_units.in_area(id) for id in system.area_ids]
     grid = mesh_of(system), policy_of(system, sharing), tie_arcs(system)

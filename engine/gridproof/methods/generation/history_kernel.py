@@ -11,6 +11,7 @@ import numpy as np
 from gridproof.methods.generation.history_model import (
     AREA,
     AT_OR_AFTER,
+    BY_STEPS,
     END_WINDOW,
     FIRST_STATE,
     FIRST_WINDOW,
@@ -53,7 +54,13 @@ def begin_year(
         while state > first and drawn >= states[state, AT_OR_AFTER]:
             state -= 1
         before, next_h, rates = state, math.inf, table[component, RATES]
-        if table[component, IS_SIMPLE] or rates >= 0:
+        if states[first, LAW] == BY_STEPS:
+            fails, returns = series[rates, 0], series[rates + 1, 0]
+            state = first + (drawn * (fails + returns) < fails)
+            stream, drawn = random.uniform(stream)  # In the steady state, the chain looks the same backwards.
+            before = first + (drawn < (fails if state == first else 1 - returns))
+            stream, next_h = _wait_by_steps_h(states, state, stream, clock.step_h)
+        elif table[component, IS_SIMPLE] or rates >= 0:
             failure, repair = 1 / states[first, MEAN_H], 1 / states[first + 1, MEAN_H]
             down = states[first + 1, AT_OR_AFTER]
             if rates >= 0:
@@ -93,7 +100,7 @@ def draw_period(
     streams, next_h, now, latest, change_h, changes = live
     starts_h = clock.starts_h
     segments, count, filed, component = len(latest), len(table), 0, int(np.int64(0))
-    step_h, per_step, end_h = 0.0 if clock.continuous else clock.step_h, 1 / clock.step_h, starts_h[-1] - clock.slack_h
+    per_step, end_h = 1 / clock.step_h, starts_h[-1] - clock.slack_h
     for segment in range(segments):
         latest[segment] = 0
     for each in range(count):
@@ -105,7 +112,10 @@ def draw_period(
             continue
         # Each component runs on a stream and a clock of its own, or all run on those of the system.
         driver = count if by_transitions else component
-        time_h = when_seen(next_h[driver], step_h) - offset_h
+        by_steps = states[table[component, FIRST_STATE], LAW] == BY_STEPS
+        continuous = clock.continuous and not by_steps
+        seen_h = when_seen(next_h[driver], 0.0 if continuous else clock.step_h)
+        time_h = seen_h - offset_h
         if time_h >= end_h:
             component = count if by_transitions else component + 1
             continue
@@ -120,11 +130,16 @@ def draw_period(
         stream, new = _jump(states, first, table[component, STATE_COUNT], old, stream)
         if table[component, RATES] >= 0:  # Thinning: changes are drawn at the largest rate, and some are kept.
             stream, drawn = random.uniform(stream)
+            if by_steps:
+                drawn *= states[old, LAW_A]
             new = new if drawn < series[table[component, RATES] + old - first, segment % segments] else old
         now[DRAWN, component] = new
         if by_transitions:
             stream, stay_h = random.exponential(stream)
             stay_h /= _total_rate_per_h(states, now)
+        elif by_steps:  # It cannot change again before the next step.
+            next_h[driver] = seen_h
+            stream, stay_h = _wait_by_steps_h(states, new, stream, clock.step_h)
         else:
             stream, stay_h = _stay_h(states, new, stream)
         streams[driver] = stream
@@ -136,11 +151,11 @@ def draw_period(
             if lost_mw > 0:
                 _take_out(table, windows, series, component, lost_mw, now[SINCE, component], segment, margin_mw)
             now[SINCE, component] = segment
-        if clock.continuous or table[component, AREA] < 0:
+        if continuous or table[component, AREA] < 0:
             if filed == len(change_h):
                 return False
-            under = max(segment - 1, 0) if clock.continuous else min(segment, segments - 1)
-            change_h[filed] = time_h if clock.continuous else starts_h[segment]
+            under = max(segment - 1, 0) if continuous else min(segment, segments - 1)
+            change_h[filed] = time_h if continuous else starts_h[segment]
             changes[filed, COMPONENT], changes[filed, NEW_STATE], changes[filed, EARLIER] = (
                 component,
                 new,
@@ -234,6 +249,13 @@ def _stay_h(states: Floats, state: int, stream: np.uint64) -> tuple[np.uint64, f
     else:
         stream, stay = duration(stream, int(states[state, LAW]), states[state, LAW_A], states[state, LAW_B])
     return stream, stay * states[state, MEAN_H]
+
+
+@inlined
+def _wait_by_steps_h(states: Floats, state: int, stream: np.uint64, step_h: float) -> tuple[np.uint64, float]:
+    """From the start of a step to the middle of the last one before a change may come: a geometric number of steps."""
+    stream, stay = random.exponential(stream)
+    return stream, (np.floor(stay * states[state, MEAN_H] / step_h) + 0.5) * step_h
 
 
 @inlined

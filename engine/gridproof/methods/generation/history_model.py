@@ -1,6 +1,8 @@
 """The components that fail and return, as the arrays from which `history_kernel` draws their histories."""
 
+import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,17 +11,20 @@ from gridproof.methods.generation.timeline import Timeline
 from gridproof.numerics.arrays import Floats, Ints, Keys
 from gridproof.numerics.stays import parameters
 from gridproof.numerics.streams import stream_key
-from gridproof.systems.chain import Chain, Stay
+from gridproof.systems.chain import Chain, Stay, StepProbabilities
 from gridproof.systems.resources import Rating
 from gridproof.systems.units import Window
 
 FIRST_STATE, STATE_COUNT, IS_SIMPLE, AREA, PROFILE, RATES, FIRST_WINDOW, END_WINDOW = range(8)
 """The columns of a component. A simple one is up or down for exponential times. AREA is -1 for all but units.
 
-RATES is -1, or the first of two series: the share of its largest rate at which each of the two states is left.
+RATES is -1, or the first of two series: the share of its largest rate at which each of the two states is left. For
+one whose LAW is BY_STEPS, they are the probabilities of leaving on entering each step.
 """
 SHARE, REVERSE_SHARE, AT_OR_AFTER, MEAN_H, LAW, LAW_A, LAW_B, JUMPS = range(8)
 """The columns of a state. From JUMPS on come the cumulative chances of the next state."""
+BY_STEPS = -1
+"""The LAW of a state that can be left once a step only. LAW_A is then the largest probability of that."""
 
 
 class Component(NamedTuple):
@@ -96,7 +101,9 @@ class SeriesRows:
 class Fleet:
     """What is the same in every weather year."""
 
-    def __init__(self, components: Sequence[Component], seed: int) -> None:
+    def __init__(self, components: Sequence[Component], seed: int, by_transitions: bool = False) -> None:
+        if by_transitions:  # The system's next change is drawn from the sum of all rates, so all must go by rates.
+            components = [_by_rates(each) if _by_steps(each.chain) else each for each in components]
         self._components = components
         chains = {id(component.chain): component.chain for component in components}
         counts = [len(chain.share) for chain in chains.values()]
@@ -113,7 +120,7 @@ class Fleet:
         for row, component in zip(self._rows, self._components, strict=True):
             first = len(windows)
             windows += map(timeline.segments_in, component.maintenance)
-            rates = [series.add(timeline.of(each) / each.max()) for each in component.chain.rate_profiles] or [-1]
+            rates = [series.add(each) for each in _rate_series(component.chain, timeline)] or [-1]
             table.append([*row, series.place(component.profile), rates[0], first, len(windows)])
         return Components(
             self._keys,
@@ -144,8 +151,31 @@ def live_for(components: Components, clock: Clock, room: int) -> Live:
     )
 
 
+def _by_steps(chain: Chain) -> StepProbabilities | None:
+    own = chain.step_probabilities
+    return own if own is not None and own.defy_rates else None
+
+
+def _by_rates(component: Component) -> Component:
+    return component._replace(chain=replace(component.chain, step_probabilities=None))
+
+
+def _rate_series(chain: Chain, timeline: Timeline) -> list[Floats]:
+    if own := _by_steps(chain):
+        return [timeline.of(each if len(each) > 1 else float(each[0])) for each in (own.failure, own.repair)]
+    return [timeline.of(each) / each.max() for each in chain.rate_profiles]
+
+
 def _is_simple(chain: Chain) -> bool:
-    return len(chain.share) == 2 and chain.is_exponential and chain.share[0] == 1 and not chain.rate_profiles
+    has_constant_rates = not chain.rate_profiles and not _by_steps(chain)
+    return len(chain.share) == 2 and chain.is_exponential and chain.share[0] == 1 and has_constant_rates
+
+
+def _mean_wait_h(probability: float, step_h: float) -> float:
+    """The mean of the exponential time that ends within one step with this probability."""
+    if probability == 0:
+        return math.inf
+    return -step_h / math.log1p(-probability) if probability < 1 else 0.0
 
 
 def _states(chain: Chain, width: int) -> Iterable[list[float]]:
@@ -155,6 +185,10 @@ def _states(chain: Chain, width: int) -> Iterable[list[float]]:
         leaving = float(rates.sum())
         jumps = np.cumsum(rates) / leaving if leaving else np.ones(1)
         leaving *= float(chain.rate_profiles[state].max()) if chain.rate_profiles else 1.0
+        mean_h = 1 / leaving if leaving else np.inf
         law = parameters(*(chain.stays[state] if chain.stays else Stay()))
-        row = [*chain.shares[:, state], at_or_after[state], 1 / leaving if leaving else np.inf, *law, *jumps]
+        if own := _by_steps(chain):
+            largest = float((own.failure, own.repair)[state].max())
+            mean_h, law = _mean_wait_h(largest, own.step_h), (BY_STEPS, largest, 0.0)
+        row = [*chain.shares[:, state], at_or_after[state], mean_h, *law, *jumps]
         yield row + [1.0] * (width - len(row))

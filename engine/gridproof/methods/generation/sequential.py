@@ -24,6 +24,7 @@ from gridproof.methods.generation.assumptions import device_assumptions, model_a
 from gridproof.methods.generation.cases import case_objections, case_weights, fewest_observations, simulate_cases
 from gridproof.methods.generation.dispatch_model import offered_uses
 from gridproof.methods.generation.sequential_model import changes_per_period, is_plain
+from gridproof.methods.generation.step_remarks import step_assumptions, step_warnings
 from gridproof.methods.generation.timeline import timeline_of
 from gridproof.methods.generation.timing import timing_exhibits
 from gridproof.methods.method import Context, Method, Objection, Offer
@@ -99,6 +100,7 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
             *runs.system.warnings(),
             *yearly.thin_tail_warnings(indices_of.wanted_statistics(options), history.years),
             *sharing_warnings(system, options),
+            *step_warnings(system, continuous, options.by_transitions),
         ],
     )
 
@@ -156,6 +158,8 @@ def _assumptions(system: GenerationSystem, options: Sequential) -> Iterator[str]
     yield (
         f"Times to failure and to repair are exponential{'' if exponential else ', unless the system says otherwise'}."
     )
+    if not options.by_transitions:
+        yield from step_assumptions(system)
     yield "A simulated year is one pass through the period. Years are independent, and each begins in the steady state."
     if len(system.cases) > 1:
         yield (

@@ -75,6 +75,7 @@ def is_plain(system: GenerationSystem) -> bool:
     """Whether it has only two-state, exponential units of constant capacity, on one node under one load."""
     details = system.units.details
     unusual = any(detail.varies or detail.states or detail.stays or detail.rate_profiles for detail in details)
+    unusual = unusual or bool(system.changing_by_steps)
     return not (unusual or system.has_areas or system.has_memory or system.weather_years or system.load_factors)
 
 

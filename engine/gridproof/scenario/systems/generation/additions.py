@@ -14,6 +14,7 @@ from gridproof.scenario.systems.generation.resources import ResourcesSpec
 from gridproof.scenario.tables.forms import _Input
 from gridproof.scenario.validation import validated
 from gridproof.systems.resources import Resources
+from gridproof.wording import quoted
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,14 @@ class _Addition(_Input):
         if spec is None:
             raise Reported
         stamps = {(series.start, series.step_h) for _, series in spec.series() if series.start}
-        return spec.resources(node, reader)._replace(stamps=tuple(sorted(stamps, key=str)))
+        addition = spec.resources(node, reader, only_in_service=False)
+        if addition.out_of_service:  # That is how a register marks the plant that is yet to be built.
+            reader.warn(
+                f"{reader.subject}: the addition puts {quoted(addition.out_of_service)} into service, in spite of "
+                "'in_service'. Take out with 'remove' what is not to be added, and confirm the rest with "
+                "set: {in_service: true}."
+            )
+        return addition._replace(stamps=tuple(sorted(stamps, key=str)))
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
         return ResourcesSpec.model_json_schema()

@@ -11,6 +11,7 @@ from gridproof.scenario.load_shapes import MOST_MW, Hours, Megawatts
 from gridproof.scenario.loads import LoadSpec
 from gridproof.scenario.outages import OUTAGE_FIELDS
 from gridproof.scenario.systems.generation.devices import DeviceRows
+from gridproof.scenario.systems.generation.service import IN_SERVICE
 from gridproof.scenario.systems.generation.states import read_chains
 from gridproof.scenario.systems.generation.units import PROFILE
 from gridproof.scenario.tables import fields
@@ -34,6 +35,7 @@ TIES = fields.Layout(
         _REVERSE,
         fields.Field("unlimited", "flag", "In place of the limits: whether it can carry any flow."),
         PROFILE,
+        IN_SERVICE,
         *OUTAGE_FIELDS,
     ],
     may_be_empty=True,
@@ -97,12 +99,15 @@ def read_ties(
 
 
 def read_interfaces(table: "Table", profiles: list[Floats | None], pairs: set[frozenset[str]]) -> list[Interface]:
-    """`pairs` are the areas that have ties and no interface yet."""
-    interfaces, joined = _with_ends(table, _limits(table), profiles), set(pairs)
+    """`pairs` are the areas that ties join."""
+    interfaces, limited = _with_ends(table, _limits(table), profiles), set[frozenset[str]]()
     for row, pair in enumerate(frozenset(interface[:2]) for interface in interfaces):
-        if pair not in joined and table.sound[row]:
-            table.complain([row], None, "no tie joins these areas, or they have an interface already")
-        joined.discard(pair)
+        if pair not in pairs and table.sound[row]:
+            table.complain([row], None, "no tie joins these areas")
+        elif pair in limited and table.sound[row]:
+            remedy = "give the limit of the other direction in that row, as 'reverse_capacity_mw'"
+            table.complain([row], None, f"these areas have an interface already; {remedy}")
+        limited.add(pair)
     return interfaces
 
 

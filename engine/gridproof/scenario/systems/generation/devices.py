@@ -9,6 +9,7 @@ import numpy as np
 from gridproof.numerics.arrays import Floats
 from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
+from gridproof.scenario.systems.generation.service import IN_SERVICE
 from gridproof.scenario.systems.generation.units import AREA, PROFILE
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.chain import Chain
@@ -22,7 +23,7 @@ _MOST_MWH = 1e11
 
 def _layout(name: str, power: str, *own: Field) -> Layout:
     power_mw = Field("power_mw", help=power, required=True, most=MOST_MW)
-    return Layout(name, [identifier(), AREA, power_mw, *own, PROFILE, *OUTAGE_FIELDS], may_be_empty=True)
+    return Layout(name, [identifier(), AREA, power_mw, *own, PROFILE, IN_SERVICE, *OUTAGE_FIELDS], may_be_empty=True)
 
 
 STORAGE = _layout(

@@ -1,5 +1,7 @@
 """How planned maintenance is written."""
 
+import sys
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -11,6 +13,9 @@ from gridproof.systems.units import Units, Window
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
+
+_NOT_IN_SERVICE = sys.maxsize
+"""Stands for the row of a unit that is known, but left out."""
 
 MAINTENANCE = Layout(
     "maintenance",
@@ -32,8 +37,10 @@ MAINTENANCE = Layout(
 )
 
 
-def with_windows(units: Units, table: "Table", period_h: float) -> Units:
-    rows = table.look_up("unit", {id: row for row, id in enumerate(units.ids)}, "unit")
+def with_windows(units: Units, table: "Table", period_h: float, written_ids: Iterable[str] = ()) -> Units:
+    """`written_ids` include those of the units that are not in service, whose windows have no effect."""
+    places = dict.fromkeys(written_ids, _NOT_IN_SERVICE) | {id: row for row, id in enumerate(units.ids)}
+    rows = table.look_up("unit", places, "unit")
     for first, second in (("start_week", "start_h"), ("duration_weeks", "duration_h")):
         table.complain(
             table.sound & (table.given(first) == table.given(second)), None, f"give either '{first}' or '{second}'"
@@ -46,7 +53,7 @@ def with_windows(units: Units, table: "Table", period_h: float) -> Units:
         lambda row: f"it ends at {end_h[row]:g} h, after the period of {period_h:g} h; put the rest at the start",
     )
     members, details = table.numbers("member", 1).astype(np.int64), list(units.details)
-    for at in np.flatnonzero(table.sound).tolist():
+    for at in np.flatnonzero(table.sound & (rows != _NOT_IN_SERVICE)).tolist():
         row, window = int(rows[at]), Window(int(members[at]) - 1, float(start_h[at]), float(end_h[at]))
         count, earlier = units.count[row], details[row].maintenance
         if window.member >= count or (count > 1 and not table.given("member")[at]):

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import compress
 from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from gridproof.scenario.outages import warn_of_missing_outages
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.series import Timed, TimedSeriesOf
 from gridproof.scenario.systems.generation import devices
+from gridproof.scenario.systems.generation.service import in_service
 from gridproof.scenario.systems.generation.states import read_chains, states_layout, transitions_layout
 from gridproof.scenario.systems.generation.units import UNITS, read_units
 from gridproof.scenario.tables import fields
@@ -65,7 +67,9 @@ class ResourcesSpec(Options):
         places = table.look_up("profile", {name: place for place, name in enumerate(names)}, "profile")
         return [None if place < 0 else self.profiles[names[place]].values for place in places.tolist()]
 
-    def resources(self, node: Map, reader: Reader, other_tables: Collection["Table"] = ()) -> Resources:
+    def resources(
+        self, node: Map, reader: Reader, other_tables: Collection["Table"] = (), only_in_service: bool = True
+    ) -> Resources:
         """`other_tables` may use the profiles too."""
         used = {name for table in (*self.resource_tables(), *other_tables) for name in table.texts("profile")}
         if unused := [name for name in self.profiles if name not in used]:
@@ -81,11 +85,21 @@ class ResourcesSpec(Options):
                 )
         inflows = {id: series.values for id, series in self.inflow_series_mw.items()}
         storage, shifting, cut = self.storage, self.load_shifting, self.interruptible_load
+        units, tables = self._units(), (self.units, storage, shifting, cut)
+        stores = devices.stores(storage, self.profiles_of(storage.table), inflows) if storage else []
+        programmes = devices.programmes(shifting, self.profiles_of(shifting.table)) if shifting else []
+        contracts = devices.contracts(cut, self.profiles_of(cut.table)) if cut else []
+        serving = [np.zeros(0, bool) if rows is None else in_service(rows.table) for rows in tables]
+        ids = [*units.ids, *(device.id for device in (*stores, *programmes, *contracts))]
+        out_of_service = tuple(sorted(compress(ids, ~np.concatenate(serving))))
+        if not only_in_service:
+            return Resources(units, tuple(stores), tuple(programmes), tuple(contracts), out_of_service=out_of_service)
         return Resources(
-            self._units(),
-            tuple(devices.stores(storage, self.profiles_of(storage.table), inflows) if storage else ()),
-            tuple(devices.programmes(shifting, self.profiles_of(shifting.table)) if shifting else ()),
-            tuple(devices.contracts(cut, self.profiles_of(cut.table)) if cut else ()),
+            units.take(serving[0]),
+            tuple(compress(stores, serving[1])),
+            tuple(compress(programmes, serving[2])),
+            tuple(compress(contracts, serving[3])),
+            out_of_service=out_of_service,
         )
 
     def _units(self) -> Units:

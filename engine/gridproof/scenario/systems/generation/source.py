@@ -1,15 +1,18 @@
 """A generation system that comes from another tool's files."""
 
+from collections import defaultdict
 from dataclasses import replace
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
 from gridproof.methods.options import Options
+from gridproof.scenario.importers.imported import Imported, Part
 from gridproof.scenario.nodes import Map, Text
 from gridproof.scenario.reader import Reader
+from gridproof.scenario.validation import position_at
 from gridproof.systems.generation import GenerationSystem
-from gridproof.wording import listed, suggestion
+from gridproof.wording import listed, quoted, suggestion
 
 
 class Source(Options):
@@ -20,7 +23,7 @@ class Source(Options):
     folder: str | None = None
     """For `rts-gmlc`: the folder that holds SourceData/."""
     remove: list[str] = Field(default_factory=list)
-    """The ids of units, stores, programmes and ties to leave out."""
+    """The ids of units, stores, programmes and ties to leave out. For a shared id write `unit/ID`, `tie/ID`, ..."""
 
     @model_validator(mode="after")
     def _names_its_data(self) -> Self:
@@ -35,17 +38,37 @@ class Source(Options):
 
         name = node["file" if self.file is not None else "folder"]
         assert isinstance(name, Text)
-        system = read_pras(name, reader) if self.format == "pras" else read_rts_gmlc(name, reader)
-        ids = [*system.units.ids, *(tie.id for tie in system.ties), *(device.id for device in system.devices)]
-        for id in (id for id in self.remove if id not in ids):
-            reader.complain(node.key_position("remove"), f"the source has no '{id}'{suggestion(id, ids)}")
+        imported = read_pras(name, reader) if self.format == "pras" else Imported(read_rts_gmlc(name, reader))
+        if self.remove:
+            imported = imported.without(self._removed(imported.parts, node, reader))
+        if stuck := [part.path for part in imported.without_steady_state]:
+            reader.warn(
+                f"{reader.subject}, source: the probabilities of failure and of repair are both 0 in the first step "
+                f"for {quoted(stuck)}. Such an object begins in service here, but in PRAS it begins out of service, "
+                "and stays out until a repair can happen. Give it a 'repairprobability' of 1 in the file if it is in "
+                "service, or name it under 'remove' if it is not."
+            )
+        system = imported.system
         if not self.remove:
             return system
-        return replace(
-            system,
-            units=system.units.take([row for row, id in enumerate(system.units.ids) if id not in self.remove]),
-            ties=tuple(tie for tie in system.ties if tie.id not in self.remove),
-            storage=tuple(store for store in system.storage if store.id not in self.remove),
-            shifting=tuple(programme for programme in system.shifting if programme.id not in self.remove),
-            notes=(*system.notes, f"Left out of the source: {listed(self.remove, 20)}."),
-        )
+        return replace(system, notes=(*system.notes, f"Left out of the source: {listed(self.remove, 20)}."))
+
+    def _removed(self, parts: list[Part], node: Map, reader: Reader) -> set[Part]:
+        """Each entry of `remove` must name just one part."""
+        by_name: dict[str, list[Part]] = defaultdict(list)
+        for part in parts:
+            for name in {part.id, part.name}:
+                by_name[name].append(part)
+        by_path = {part.path: [part] for part in parts}
+        removed = set()
+        for place, entry in enumerate(self.remove):
+            named = by_name.get(entry) or by_path.get(entry, [])
+            position = position_at(node, ["remove", place], node.key_position("remove"))
+            if not named:
+                hint = suggestion(entry, by_path if "/" in entry else by_name)
+                reader.complain(position, f"the source has no '{entry}'{hint}")
+            elif len(named) > 1:
+                choices = quoted((part.path for part in named), joint="or")
+                reader.complain(position, f"'{entry}' names several objects of the source; write {choices}")
+            removed.update(named)
+        return removed

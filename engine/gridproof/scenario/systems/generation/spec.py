@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import compress
 from types import MappingProxyType
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from gridproof.methods.options import OptionError
@@ -17,10 +19,12 @@ from gridproof.scenario.systems.generation import areas as area_forms
 from gridproof.scenario.systems.generation import horizon
 from gridproof.scenario.systems.generation.additions import CapacityCreditOptions, OptimalReserveOptions
 from gridproof.scenario.systems.generation.areas import AreaSpec
+from gridproof.scenario.systems.generation.borders import border_of, warn_of_old_interfaces, warn_of_rows_by_direction
 from gridproof.scenario.systems.generation.devices import read_devices
 from gridproof.scenario.systems.generation.horizon import Claim
 from gridproof.scenario.systems.generation.maintenance import MAINTENANCE, with_windows
 from gridproof.scenario.systems.generation.resources import ResourcesSpec
+from gridproof.scenario.systems.generation.service import in_service
 from gridproof.scenario.systems.generation.source import Source
 from gridproof.scenario.systems.generation.states import read_chains, states_layout, transitions_layout
 from gridproof.scenario.systems.generation.units import MOST_UNITS
@@ -30,8 +34,9 @@ from gridproof.systems import maintenance
 from gridproof.systems.generation import Area, GenerationSystem
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.random_load import Imbalance, NormalLoad, lowest_mw
+from gridproof.systems.resources import Interface, Tie
 from gridproof.systems.units import NO_UNITS
-from gridproof.wording import grouped, quoted
+from gridproof.wording import grouped, listed, quoted
 
 MOST_AREAS = 1000
 MOST_CASES = 2000
@@ -57,7 +62,7 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
     tie_transitions: Annotated[Any, TableOf(transitions_layout("tie"))] | None = None
     """A table of the rates between those states."""
     interfaces: Annotated[Any, TableOf(area_forms.INTERFACES)] | None = None
-    """A table of limits on all the ties between two areas together."""
+    """A table of limits on all the ties between two areas together. A row replaces a source's."""
     merge_areas: bool = False
     """Put everything on one node, as if the ties were unlimited."""
     load_scale: Annotated[float, Field(ge=0, le=1e6)] = 1.0
@@ -149,18 +154,45 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
         for table in links:
             table.look_up("from", places, "area")
             table.look_up("to", places, "area")
-        ties = list(system.ties)
+        system, resources = self._with_ties(system), self.resources(node, reader, links)
+        if left_out := (*resources.out_of_service, *system.out_of_service):
+            note = f"Left out, as they are not in service: {listed(left_out, 20)}."
+            system = replace(system, out_of_service=left_out, notes=(*system.notes, note))
+        return system.with_resources(resources)
+
+    def _with_ties(self, system: GenerationSystem) -> GenerationSystem:
+        """Ties are added to those of a source, and an interface replaces the source's between the same areas."""
+        rows, serving, written = list[Tie](), np.zeros(0, bool), list[Interface]()
         if self.ties is None:
             read_chains("tie", self.tie_states, self.tie_transitions, [], {})
         else:
-            ties += area_forms.read_ties(self.ties, self.tie_states, self.tie_transitions, self.profiles_of(links[0]))
-        joined = {frozenset((tie.start, tie.end)) for tie in ties}
-        interfaces = [limit for limit in system.interfaces if frozenset(limit[:2]) in joined]
+            profiles = self.profiles_of(self.ties.table)
+            rows = area_forms.read_ties(self.ties, self.tie_states, self.tie_transitions, profiles)
+            serving = in_service(self.ties.table)
+        added = list(compress(rows, serving))
+        ties = sorted([*system.ties, *added], key=lambda tie: tie.id)
+        joined = set(map(border_of, ties))
         if self.interfaces is not None:
-            unlimited = joined - {frozenset(limit[:2]) for limit in interfaces}
-            interfaces += area_forms.read_interfaces(self.interfaces, self.profiles_of(self.interfaces), unlimited)
-        system = replace(system, ties=tuple(sorted(ties, key=lambda tie: tie.id)), interfaces=tuple(interfaces))
-        return system.with_resources(self.resources(node, reader, links))
+            known = {*joined, *map(border_of, rows)}
+            limits = area_forms.read_interfaces(self.interfaces, self.profiles_of(self.interfaces), known)
+            written = [limit for limit in limits if border_of(limit) in joined]
+        rewritten = set(map(border_of, written))
+        inherited = [limit for limit in system.interfaces if border_of(limit) in joined - rewritten]
+        notes = [
+            f"The interface between {limit.start} and {limit.end} is the scenario's, in place of the source's."
+            for limit in system.interfaces
+            if border_of(limit) in rewritten
+        ]
+        if self.ties is not None and not self.merge_areas:
+            warn_of_rows_by_direction(self.ties.table, rows, serving)
+            warn_of_old_interfaces(self.ties.table, added, ties, inherited)
+        return replace(
+            system,
+            ties=tuple(ties),
+            interfaces=(*inherited, *written),
+            notes=(*system.notes, *notes),
+            out_of_service=tuple(sorted(tie.id for tie in compress(rows, ~serving))),
+        )
 
     def _with_load_changes(self, system: GenerationSystem, node: Map, reader: Reader) -> GenerationSystem:
         loads = [area.load for area in system.areas]
@@ -183,7 +215,8 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
     def _with_maintenance(self, system: GenerationSystem, node: Map, reader: Reader) -> GenerationSystem:
         if self.maintenance is not None:
             period_h = min(case.year.length_h for case in system.cases)
-            system = replace(system, units=with_windows(system.units, self.maintenance, period_h))
+            units = with_windows(system.units, self.maintenance, period_h, self.units.units.ids if self.units else ())
+            system = replace(system, units=units)
         if self.schedule_maintenance is None:
             return system
         if obstacle := maintenance.obstacle(system):

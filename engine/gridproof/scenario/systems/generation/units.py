@@ -9,6 +9,7 @@ import numpy as np
 from gridproof.numerics import markov
 from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
+from gridproof.scenario.systems.generation.service import IN_SERVICE
 from gridproof.scenario.systems.generation.states import read_stays, stay_fields
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.chain import Stay
@@ -37,6 +38,7 @@ UNITS = Layout(
         AREA,
         Field("capacity_mw", help="The capacity of one unit.", required=True, most=MOST_MW),
         Field("count", "whole", "The number of equal, independent units; 1 by default.", most=MOST_UNITS),
+        IN_SERVICE,
         *OUTAGE_FIELDS,
         *stay_fields("failure_", "the time to failure"),
         *stay_fields("repair_", "the time to repair"),

@@ -15,6 +15,8 @@ from gridproof.wording import listed, suggestion
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
 
+COUNT_NOTE = "These rows stand for as many equal, independent units as their 'count' says:"
+
 _POLYNOMIAL = ("cost_per_h", "cost_per_mwh", "cost_per_mw2h")
 _OPTIONAL_AT_BUSES = (
     "voltage_pu",
@@ -41,6 +43,8 @@ class Assembly:
     notes: list[str] = field(default_factory=list)
     places: dict[str, dict[str, int]] = field(default_factory=dict)
     """By table and id: the place of an element, or -1 if it is out of service."""
+    groups: dict[str, dict[str, list[str]]] = field(default_factory=dict)
+    """By table and id: the ids of the elements that a row stands for, where they are several."""
 
     def buses(self, table: "Table", load_scale: float) -> Buses:
         _ordered(table, "voltage_min_pu", "voltage_max_pu")
@@ -100,7 +104,10 @@ class Assembly:
         _ordered(table, "q_min_mvar", "q_max_mvar")
         polynomial = np.any([table.given(name) for name in _POLYNOMIAL], axis=0)
         table.complain(polynomial & table.given("cost_points"), "cost_points", "give either a curve or a polynomial")
-        ids, rows = self.kept("units", table, table.texts("id"), bus >= 0)
+        count = table.numbers("count", 1).astype(np.int64)
+        ids, rows = self._units_of_groups(
+            table, *self.kept("units", table, table.texts("id"), (bus >= 0) & (count > 0))
+        )
         defaults = {"capacity_mw": 0.0, "minimum_mw": 0.0, "dispatch_mvar": 0.0}
         defaults |= {"q_min_mvar": -np.inf, "q_max_mvar": np.inf}
         return Units(
@@ -169,6 +176,27 @@ class Assembly:
             self.notes.append(f"Left out, as they or their buses are out of service: the {kind} {listed(left_out)}.")
         return tuple(ids[row] for row in rows), np.array(rows, dtype=np.int64)
 
+    def _units_of_groups(self, table: "Table", ids: tuple[str, ...], rows: Ints) -> tuple[tuple[str, ...], Ints]:
+        """A row with a `count` above 1 becomes so many units, named `ID#1`, `ID#2`, ..."""
+        count, written = table.numbers("count", 1).astype(np.int64), set(table.texts("id"))
+        groups = {
+            id: [f"{id}#{at + 1}" for at in range(count[row])]
+            for id, row in zip(ids, rows, strict=True)
+            if count[row] > 1
+        }
+        units = []
+        for id, row in zip(ids, rows.tolist(), strict=True):
+            units += [(name, row) for name in groups.get(id, [id])]
+            if taken := sorted(written.intersection(groups.get(id, ()))):
+                table.complain([row], "count", f"one of its units is named '{taken[0]}', as is another row; rename one")
+        units.sort(key=lambda unit: natural(unit[0]))
+        self.places["units"] |= {name: place for place, (name, _) in enumerate(units)}
+        self.groups["units"] = groups
+        if groups or not count.all():
+            named = listed([table.name_of(row) for row in np.flatnonzero(count != 1).tolist()])
+            self.notes.append(f"{COUNT_NOTE} {named}.")
+        return tuple(name for name, _ in units), np.array([row for _, row in units], dtype=np.int64)
+
     def _ends(self, table: "Table") -> tuple[Ints, Ints]:
         start, end = self.bus_of(table, "from"), self.bus_of(table, "to")
         table.complain((start == end) & (start >= 0), "to", "is the bus at which it starts")
@@ -180,6 +208,7 @@ class Assembly:
             names = [name.strip() for name in re.split("[,;]", cell) if name.strip()]
             for name in (name for name in names if name not in known):
                 table.complain([row], kind, f"there is no '{name}' among the {kind}{suggestion(name, known)}")
+            names = [each for name in names for each in self.groups.get(kind, {}).get(name, [name])]
             members.append(tuple(sorted({known[name] for name in names if known.get(name, -1) >= 0})))
         return members
 

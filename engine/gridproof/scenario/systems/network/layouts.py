@@ -67,6 +67,7 @@ UNITS = Layout(
         identifier(),
         _BUS,
         _signed("capacity_mw", "The greatest output.", required=True),
+        Field("count", "whole", "The number of equal, independent units, each with this row's data.", most=1000),
         _signed("minimum_mw", "The least output, in an optimal power flow; 0 by default."),
         _signed("dispatch_mw", "The output in a power flow. It is not needed at a slack bus."),
         _signed("dispatch_mvar", "The reactive output of a unit at a pq bus; 0 by default."),
