@@ -48,5 +48,11 @@ class ComputationError(GridproofError):
     """A method could not finish."""
 
 
+class UnfitDataError(ComputationError):
+    """The input is invalid, in a way that only the computation shows."""
+
+    exit_code = 2
+
+
 class OutputError(GridproofError):
     """A report could not be rendered or written."""

@@ -32,10 +32,14 @@ class Sustained(Options):
 
     def includes(self, duration_h: Floats) -> Flags:
         """Compared in whole seconds, so that 0.05 h is exactly 3 min."""
-        seconds = np.rint(duration_h * 3600)
+        return np.rint(duration_h * 3600) >= self.shortest_s
+
+    @property
+    def shortest_s(self) -> int:
+        """The fewest whole seconds that a sustained interruption lasts."""
         if self.over_min is not None:
-            return seconds > round(60 * self.over_min)
-        return seconds >= round(60 * (self.at_least_min or 0.0))
+            return round(60 * self.over_min) + 1
+        return round(60 * (self.at_least_min or 0.0))
 
     @property
     def words(self) -> str:

@@ -8,6 +8,7 @@ from typing import Literal
 from gridproof.numerics.intervals import VERY_FEW_LOSSES
 from gridproof.numerics.samples import Estimated
 from gridproof.results.catalogue import CATALOGUE
+from gridproof.results.counted import Counted
 from gridproof.results.exhibits import Exhibits
 
 SYSTEM = "system"
@@ -132,6 +133,7 @@ class _Indices:
     """Whether an approximate result errs only by rounding to a grid, and so can judge the rougher ones."""
     exclusions: list[str] = field(default_factory=list)
     """The interruptions that the scenario's rules keep out of the indices. The first page names them."""
+    counted: Counted | None = None
     indices: list[Estimate] = field(default_factory=list)
 
 

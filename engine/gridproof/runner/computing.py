@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 
-from gridproof.errors import ComputationError
+from gridproof.errors import ComputationError, UnfitDataError
 from gridproof.results.result import Result
 from gridproof.runner.cache import Cache
 from gridproof.runner.checkpoints import Checkpoints
@@ -83,7 +83,8 @@ class Computer:
         except MemoryError:
             raise ComputationError(f"method '{name}' ran out of memory") from None
         except ComputationError as error:
-            raise ComputationError(f"method '{name}': {error}") from error
+            kind = UnfitDataError if isinstance(error, UnfitDataError) else ComputationError
+            raise kind(f"method '{name}': {error}") from error
         self.progress(name, 1.0)
         self.account.seconds[name] = round(time.perf_counter() - began, 3)
         return result

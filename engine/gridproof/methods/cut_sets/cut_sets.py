@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gridproof.errors import ComputationError
+from gridproof.errors import UnfitDataError
 from gridproof.methods.cut_sets import indices
 from gridproof.methods.cut_sets.events import Exposure, LoadPointStudy
 from gridproof.methods.cut_sets.exhibits import exhibits
@@ -15,6 +15,7 @@ from gridproof.methods.cut_sets.protection import clearings
 from gridproof.methods.cut_sets.search import Causes
 from gridproof.methods.method import Context, Method
 from gridproof.methods.options import Options, Whole
+from gridproof.results.counted import Counted
 from gridproof.results.exhibits import Fact
 from gridproof.results.result import Result
 from gridproof.systems.outages import HOURS_PER_YEAR
@@ -44,6 +45,10 @@ def run(scheme: Scheme, options: CutSets, context: Context) -> Result:
     return Result(
         period_h=scheme.period_h,
         indices=[replace(estimate, basis=basis) for estimate in indices.all_indices(scheme, exposures, shares)],
+        counted=Counted(
+            planned="left out" if any(exposure.unmaintainable for exposure in exposures) else None,
+            durations=indices.durations(scheme, exposures, shares),
+        ),
         facts=[
             Fact("Highest order", options.max_order),
             Fact("Events", len(shares)),
@@ -65,9 +70,9 @@ def _exposures(scheme: Scheme, causes: Causes, options: CutSets, context: Contex
             by_node[point.node] = study.exposure(options.max_order, options.active_overlaps)
         effort.spend_on_results(len(by_node[point.node].events))
         if _hours(by_node[point.node]) >= HOURS_PER_YEAR:
-            raise ComputationError(
-                f"the outages of load point '{point.id}' add up to more than the year, so the formulas of cut sets do "
-                "not hold; check the units of the rates, or use a 'markov' or 'supply-chain' system"
+            raise UnfitDataError(
+                f"the outages of load point '{point.id}' add up to more than the year's 8760 h, so the formulas of "
+                "cut sets do not hold; check the units of the rates, or use a 'markov' or 'supply-chain' system"
             )
         effort.look_ahead(done / len(scheme.load_points))
         context.progress(done / len(scheme.load_points))

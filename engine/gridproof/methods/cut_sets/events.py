@@ -39,6 +39,8 @@ class Event(NamedTuple):
     way: str
     rate_per_yr: float
     hours_per_yr: float
+    rates_by_duration: tuple[tuple[float, float], ...]
+    """Pairs of hours and a rate per year: an event may end after different times."""
 
 
 @dataclass(frozen=True)
@@ -87,14 +89,17 @@ class LoadPointStudy:
         )
 
     def _events(self, onsets: list[_Onset]) -> list[Event]:
-        sums = defaultdict[tuple[str, str, int, str], list[float]](lambda: [0.0, 0.0])
+        endings = defaultdict[tuple[str, str, int, str], list[tuple[float, float]]](list)
         for onset in (onset for onset in onsets if onset.rate_per_yr > 0):
-            for probability, back, refusing in self._restorer.outcomes(onset.stages, onset.latest):
-                also = "".join(f", {self._scheme.components[at].id} stays open" for at in members(refusing))
-                own = sums[onset.kind, onset.words + also, onset.components | refusing, back.way]
-                own[0] += probability * onset.rate_per_yr
-                own[1] += probability * onset.rate_per_yr * back.after_h
-        return [Event(*key, rate, hours) for key, (rate, hours) in sums.items() if rate > 0]
+            for outcome in self._restorer.outcomes(onset.stages, onset.latest):
+                also = "".join(f", {self._scheme.components[at].id} stays open" for at in members(outcome.refusing))
+                key = onset.kind, onset.words + also, onset.components | outcome.refusing, outcome.back.way
+                endings[key].append((outcome.back.after_h, outcome.probability * onset.rate_per_yr))
+        events = (
+            Event(*key, sum(rate for _, rate in pairs), sum(rate * hours for hours, rate in pairs), tuple(pairs))
+            for key, pairs in endings.items()
+        )
+        return [event for event in events if event.rate_per_yr > 0]
 
     def _forced(self, cut: list[Cause]) -> Iterator[_Onset]:
         """All are out for the product of their shares of the time, and the first repair ends that."""

@@ -1,11 +1,13 @@
 """Indices from the events of all load points."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from gridproof.methods.cut_sets.events import Event, Exposure, possible_kinds
 from gridproof.methods.cut_sets.restoration import WAYS
 from gridproof.methods.method import Offer
+from gridproof.results.counted import Durations
 from gridproof.results.result import SYSTEM, Estimate, exact, exact_ratio, rescaled, undefined
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.scheme import LoadPoint, Scheme
@@ -64,6 +66,30 @@ def all_indices(scheme: Scheme, exposures: Sequence[Exposure], shares: list[Shar
         yield from _sums([each for each in shares if each.event.way == way], f"restoration/{way}", has_load).values()
     for kind in possible_kinds(scheme):
         yield from _sums([each for each in shares if each.event.kind == kind], f"event/{kind}", has_load).values()
+
+
+def durations(scheme: Scheme, exposures: Sequence[Exposure], shares: list[Share]) -> dict[str, Durations]:
+    """For every place of `all_indices`."""
+    by_place = {SYSTEM: shares}
+    for point, exposure in zip(scheme.load_points, exposures, strict=True):
+        by_place[f"load_point/{point.id}"] = [_share(point, event, 1.0) for event in exposure.events]
+    by_place |= {f"restoration/{way}": [each for each in shares if each.event.way == way] for way in WAYS}
+    for kind in possible_kinds(scheme):
+        by_place[f"event/{kind}"] = [each for each in shares if each.event.kind == kind]
+    return {at: _by_duration(own) for at, own in by_place.items()}
+
+
+def _by_duration(shares: Sequence[Share]) -> Durations:
+    """In whole seconds, by which thresholds are compared."""
+    saifi, saidi_h, eens_mwh = (defaultdict[int, float](float) for _ in range(3))
+    for share in shares:
+        for hours, rate in share.event.rates_by_duration:
+            seconds, part = round(3600 * hours), rate / share.event.rate_per_yr
+            saifi[seconds] += share.saifi * part
+            saidi_h[seconds] += share.saifi * part * hours
+            eens_mwh[seconds] += rate * hours * (share.point.average_kw or 0.0) / 1000
+    rising = sorted(saifi)
+    return Durations(rising, *([index[seconds] for seconds in rising] for index in (saifi, saidi_h, eens_mwh)))
 
 
 def _share(point: LoadPoint, event: Event, weight: float) -> Share:

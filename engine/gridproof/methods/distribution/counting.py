@@ -10,6 +10,7 @@ from gridproof.methods.method import FromMethod
 from gridproof.methods.options import Options
 from gridproof.methods.sustained import Sustained
 from gridproof.numerics.arrays import Flags, Floats, Ints
+from gridproof.results.counted import Counted
 from gridproof.results.result import SYSTEM, Estimate
 from gridproof.systems.damage import DamageFunction
 from gridproof.systems.feeder import PLANNED, RECLOSER, FeederSystem
@@ -36,6 +37,16 @@ def with_basis(system: FeederSystem, options: Counting, estimates: Iterable[Esti
         replace(each, basis="; ".join(filter(None, [each.basis, *words]))) if words and each.at == SYSTEM else each
         for each in estimates
     ]
+
+
+def counted(system: FeederSystem, options: Counting) -> Counted:
+    """The rules of a result, for a method that takes it as its `supply`."""
+    rules = Counted()
+    if options.sustained:
+        rules = Counted(shortest_s=options.sustained.shortest_s, threshold=options.sustained.words)
+    if system.has(PLANNED):
+        return replace(rules, planned="included" if options.include_planned else "left out")
+    return rules
 
 
 def amounts(system: FeederSystem, options: Counting, kind: Ints, mean_h: Floats, actual_h: Floats) -> dict[str, Floats]:

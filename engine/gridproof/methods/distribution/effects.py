@@ -44,7 +44,14 @@ class Effects:
     """The mean time of the repair or the work; or, beside the fault, the time to switch back to the own source."""
     falls_back_on_repair: Flags
     """Whether `fallback_h` is the former."""
+    beside_fault: Flags
+    """Whether it is the transfer of a branch beside the fault."""
     kind: Ints
+
+    def rate_per_yr(self, system: FeederSystem) -> Floats:
+        """How often each step occurs."""
+        of_group = np.bincount(self.group_of_outage, system.outages.rate_per_yr)
+        return np.asarray((of_group[self.group] * self.probability)[self.outcome])
 
     def covered(self, zones: Zones, by_zone: Floats) -> Floats:
         """For each step, the sum of `by_zone` over the zones that it covers."""
@@ -105,6 +112,7 @@ def effects_of(system: FeederSystem) -> Effects:
         tie=tie,
         fallback_h=fallback_h,
         falls_back_on_repair=fallback_h == duration_h,
+        beside_fault=np.isin(np.arange(len(tie)), list(tracer.switched_back_h)),
         kind=kind.astype(np.int64),
     )
 
@@ -117,7 +125,7 @@ class _Tracer:
         self.outcomes: list[float] = []
         self.steps: list[float] = []
         self.switched_back_h: dict[int, float] = {}
-        """By step, for the transfers whose loads need not wait for the repair if they fail."""
+        """By step, for the transfers beside a fault: when their loads have supply again if they fail."""
         self._work = 0
         self._parent, self._end = zones.parent.tolist(), zones.end.tolist()
         self._clearing, self._types = zones.clearing.tolist(), zones.device_types

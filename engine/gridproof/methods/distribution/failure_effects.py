@@ -5,8 +5,8 @@ from itertools import chain
 
 import numpy as np
 
-from gridproof.methods.distribution import contributions, remarks
-from gridproof.methods.distribution.counting import Counting, amounts, cost_key, load_by_damage, with_basis
+from gridproof.methods.distribution import contributions, remarks, time_out
+from gridproof.methods.distribution.counting import Counting, amounts, cost_key, counted, load_by_damage, with_basis
 from gridproof.methods.distribution.effects import Effects, effects_of
 from gridproof.methods.distribution.places import Places, all_indices, catalogued, offers
 from gridproof.methods.distribution.supply import bulk_supply
@@ -20,8 +20,11 @@ from gridproof.systems.outages import HOURS_PER_YEAR
 
 
 def run(system: FeederSystem, options: Counting, context: Context) -> Result:
-    effects, places, bulk = effects_of(system), Places(system), bulk_supply(options.supply, context)
-    by_step, rate_per_yr = _expected_amounts(system, effects, options), _rates_of_steps(system, effects)
+    """Follows each outage to the loads that it interrupts, and adds up their rates and durations."""
+    effects, places, bulk = effects_of(system), Places(system), bulk_supply(options, context)
+    out_h = time_out.expected_hours(system, effects)
+    time_out.refuse_more_than_a_year(system, effects, out_h, bulk)
+    by_step, rate_per_yr = _expected_amounts(system, effects, options), effects.rate_per_yr(system)
     by_zone = {name: effects.spread(system.zones, rate_per_yr * amount) for name, amount in by_step.items()}
     # The number of a load point's interruptions in a year is Poisson.
     measures = places.measures(by_zone, affected=-np.expm1(-by_zone["count"]))
@@ -30,7 +33,6 @@ def run(system: FeederSystem, options: Counting, context: Context) -> Result:
     indices = list(all_indices(places, options, ((each, None) for each in chain([own], estimates)), bulk))
     origins = bulk.exhibits(own, places.demand_mwh[0]) if bulk else Exhibits()
     ranking = contributions.ranking(system, dict(_contributions(system, effects, by_step)))
-    load_point_h = measures["SAIDI"][places.first_load_point :]
     return Result(
         period_h=HOURS_PER_YEAR,
         indices=with_basis(system, options, indices),
@@ -41,9 +43,10 @@ def run(system: FeederSystem, options: Counting, context: Context) -> Result:
         ],
         curves=[*origins.curves, *ranking.curves],
         graphs=_diagram(places, by_zone["hours"] + ((bulk and bulk.hours.value) or 0.0), measures["SAIDI"]),
-        exclusions=remarks.exclusions(system, options),
+        exclusions=remarks.exclusions(system, options, bulk),
+        counted=counted(system, options),
         assumptions=[*remarks.assumptions(system, options), *_cost_assumptions(system), *origins.assumptions],
-        warnings=[*remarks.warnings(system, effects, options, load_point_h), *origins.warnings],
+        warnings=[*remarks.warnings(system, effects, options, out_h), *origins.warnings],
     )
 
 
@@ -53,11 +56,6 @@ def _expected_amounts(system: FeederSystem, effects: Effects, options: Counting)
         amounts(system, options, effects.kind, each, each) for each in (effects.time_h, effects.fallback_h)
     )
     return {name: effects.chance * switched[name] + (1 - effects.chance) * fallen_back[name] for name in switched}
-
-
-def _rates_of_steps(system: FeederSystem, effects: Effects) -> Floats:
-    of_group = np.bincount(effects.group_of_outage, system.outages.rate_per_yr)
-    return np.asarray((of_group[effects.group] * effects.probability)[effects.outcome])
 
 
 def _estimates(places: Places, measures: Mapping[str, Floats]) -> Iterator[dict[str, Estimate]]:

@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from gridproof.methods.distribution.counting import Counting, extrapolation_warnings, has_momentary
 from gridproof.methods.distribution.effects import Effects
+from gridproof.methods.distribution.idle_ties import idle_tie_warnings
+from gridproof.methods.distribution.supply import Supply
+from gridproof.methods.distribution.time_out import overlap_warnings
 from gridproof.numerics.arrays import Floats
 from gridproof.systems.feeder import PLANNED, TEMPORARY, FeederSystem
-from gridproof.systems.outages import HOURS_PER_YEAR
-from gridproof.wording import listed
-
-_LONG_OUT = 0.01
 
 
 def assumptions(system: FeederSystem, options: Counting) -> Iterator[str]:
@@ -49,16 +46,15 @@ def assumptions(system: FeederSystem, options: Counting) -> Iterator[str]:
     )
 
 
-def exclusions(system: FeederSystem, options: Counting) -> list[str]:
-    return ["planned work, which has indices of its own"] * (system.has(PLANNED) and not options.include_planned)
+def exclusions(system: FeederSystem, options: Counting, bulk: Supply | None) -> list[str]:
+    left_out = [f"in the bulk supply, {each}" for each in bulk.source.exclusions] if bulk else []
+    if system.has(PLANNED) and not options.include_planned:
+        left_out.insert(0, "planned work, which has indices of its own")
+    return left_out
 
 
-def warnings(system: FeederSystem, effects: Effects, options: Counting, load_point_h: Floats) -> Iterator[str]:
-    """`load_point_h` is the time without supply of each load point."""
-    long_out = [system.load_points.ids[at] for at in np.flatnonzero(load_point_h > _LONG_OUT * HOURS_PER_YEAR).tolist()]
-    if long_out:
-        yield (
-            f"The time without supply is above {100 * _LONG_OUT:g} % of the year at {listed(long_out)}. Outages then "
-            "often overlap, which is ignored here, so the interruptions and their hours are overstated."
-        )
+def warnings(system: FeederSystem, effects: Effects, options: Counting, out_h: Floats) -> Iterator[str]:
+    """`out_h` is the expected time without supply of each load point."""
+    yield from overlap_warnings(system, out_h)
+    yield from idle_tie_warnings(system, effects)
     yield from extrapolation_warnings(system, effects, options)

@@ -9,8 +9,8 @@ import numpy as np
 from pydantic import Field
 
 from gridproof.methods import yearly
-from gridproof.methods.distribution import remarks
-from gridproof.methods.distribution.counting import Counting, cost_key, with_basis
+from gridproof.methods.distribution import remarks, time_out
+from gridproof.methods.distribution.counting import Counting, cost_key, counted, with_basis
 from gridproof.methods.distribution.places import AFFECTED, Places, Simulated, all_indices, catalogued, measured, offers
 from gridproof.methods.distribution.sequential_years import Outcome, prepare, simulate_block
 from gridproof.methods.distribution.supply import OWN, SPLIT, bulk_supply
@@ -36,8 +36,10 @@ class Sequential(SimulatedYears, Counting):
 
 
 def run(system: FeederSystem, options: Sequential, context: Context) -> Result:
-    places, bulk, options = Places(system), bulk_supply(options.supply, context), _with_target(system, options)
+    places, bulk, options = Places(system), bulk_supply(options, context), _with_target(system, options)
     model, history = prepare(system, options, options.seed, _kept(system, options)), _History()
+    out_h = time_out.expected_hours(system, model.effects)
+    time_out.refuse_more_than_a_year(system, model.effects, out_h, bulk)
     simulation = simulate(simulate_block, model, options, context, model.years_per_block, history.add)
     measures = _measures(places, simulation, history, count_free_years=bulk is None)
     own, _ = first = next(measures)
@@ -45,21 +47,25 @@ def run(system: FeederSystem, options: Sequential, context: Context) -> Result:
     wanted = yearly.wanted_statistics(options, OWN if bulk else SPLIT)
     origins = bulk.exhibits(own, places.demand_mwh[0]) if bulk else Exhibits()
     years = simulation.moments.count
-    load_point_h = history.sums[simulation.moments.names.index("SAIDI"), places.first_load_point :] / years
+    indices = [*means, *_statistics(places, options, history, means, wanted)]
+    reported_h = (each.value or 0.0 for each in indices if each.index.startswith("SAIDI"))
+    longest_h = max(float(history.ordered("SAIDI")[-1]), *reported_h)
     return Result(
         period_h=HOURS_PER_YEAR,
         seed=options.seed,
-        indices=with_basis(system, options, [*means, *_statistics(places, options, history, means, wanted)]),
+        indices=with_basis(system, options, indices),
         facts=[*simulation.facts(), Fact("Outages simulated", history.events)],
         tables=origins.tables,
         distributions=list(_distributions(history, OWN if bulk else SPLIT)),
         curves=[*simulation.convergence(HOURS_PER_YEAR), *origins.curves],
-        exclusions=remarks.exclusions(system, options),
+        exclusions=remarks.exclusions(system, options, bulk),
+        counted=counted(system, options),
         assumptions=[*remarks.assumptions(system, options), *_assumptions(options), *origins.assumptions],
         warnings=[
             *simulation.warnings("SAIFI"),
             *yearly.thin_tail_warnings(wanted, years),
-            *remarks.warnings(system, model.effects, options, load_point_h),
+            *remarks.warnings(system, model.effects, options, out_h),
+            *time_out.overfull_year_warnings(longest_h),
             *origins.warnings,
         ],
     )

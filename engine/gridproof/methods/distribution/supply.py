@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from gridproof.errors import ComputationError
+from gridproof.methods.distribution.counting import Counting
+from gridproof.methods.distribution.supply_rules import mixture_warnings, sustained_shares
 from gridproof.methods.event_counts import with_second_count
 from gridproof.methods.method import Context, FromMethod
 from gridproof.numerics.moments import Z95
@@ -27,6 +29,12 @@ class Supply:
     """These two are per 8760 h."""
     lost_share: Estimate
     """Of the energy."""
+    momentary: Estimate | None
+    """Per 8760 h, if the feeder method has a threshold and the source tells which interruptions fall short of it."""
+    time_out_h: float
+    """Per 8760 h, with the momentary interruptions; the greater of what customers and what energy lose."""
+    mixtures: list[str]
+    """Warnings where the source counts by other rules than the feeder method."""
 
     def parts(self, demand_mwh: float) -> dict[str, Estimate]:
         return {"SAIFI": self.frequency, "SAIDI": self.hours, "EENS": rescaled(self.lost_share, "EENS", demand_mwh)}
@@ -36,6 +44,8 @@ class Supply:
         totals = dict(own)
         for index, part in self.parts(demand_mwh).items():
             totals[index] = _by_both_counts(_sum, own[index], part)
+        if self.momentary is not None:
+            totals["MAIFI"] = _sum(own["MAIFI"], self.momentary)
         if self.frequency.value is None:
             totals[affected] = totals["SAIFI"]
         else:
@@ -102,14 +112,18 @@ class Supply:
         return rescaled(self.source.estimate(f"{index}_{cause}", self.reference.at), index, scaled.value / whole)
 
     def _assumption(self) -> str:
+        ending = "and they are in neither MAIFI nor ECOST."
+        if self.momentary is not None:
+            ending = "and they are not in ECOST. Those that are momentary count in MAIFI alone."
         return (
             f"Every load point also has the SAIFI and SAIDI that method '{self.reference.from_method}' gives at "
             f"'{self.reference.at}', scaled from its period of {self.source.period_h:g} h to 8760 h, and loses the "
             "same share of its energy. No tie helps against these interruptions, they never overlap with a feeder's, "
-            "and they are in neither MAIFI nor ECOST."
+            f"{ending}"
         )
 
     def _warnings(self) -> Iterator[str]:
+        yield from self.mixtures
         if self.source.approximate:
             yield f"The bulk supply's part comes from '{self.reference.from_method}', which is an approximation."
         for index, part in self.parts(1.0).items():
@@ -128,7 +142,9 @@ class Supply:
             )
 
 
-def bulk_supply(reference: FromMethod | None, context: Context) -> Supply | None:
+def bulk_supply(options: Counting, context: Context) -> Supply | None:
+    """The supply's indices for a year, under the feeder method's threshold where that can be applied."""
+    reference = options.supply
     if reference is None:
         return None
     source, name = context.result_of(reference), f"Method '{reference.from_method}'"
@@ -147,7 +163,26 @@ def bulk_supply(reference: FromMethod | None, context: Context) -> Supply | None
     hours, lost_share = taken("SAIDI", per_year), taken("G", -1.0, 1.0)
     if lost_share.value is None and hours.value is not None:
         lost_share = rescaled(hours, "ASUI", 1 / HOURS_PER_YEAR)
-    return Supply(reference, source, taken("SAIFI", per_year), hours, lost_share)
+    frequency, time_out_h = (
+        taken("SAIFI", per_year),
+        max(hours.value or 0.0, HOURS_PER_YEAR * (lost_share.value or 0.0)),
+    )
+    momentary = taken("MAIFI", per_year)
+    sustained = sustained_shares(source, reference.at, options.sustained)
+    if min(sustained) < 1:
+        momentary = rescaled(frequency, "MAIFI", 1 - sustained.interruptions)
+        frequency = rescaled(frequency, "SAIFI", sustained.interruptions)
+        hours, lost_share = rescaled(hours, "SAIDI", sustained.hours), rescaled(lost_share, "ASUI", sustained.energy)
+    return Supply(
+        reference,
+        source,
+        frequency,
+        hours,
+        lost_share,
+        momentary if options.sustained and momentary.value else None,
+        time_out_h,
+        list(mixture_warnings(source, reference, options)),
+    )
 
 
 def quotient(index: str, numerator: Estimate, denominator: Estimate, reason: str) -> Estimate:
