@@ -77,6 +77,11 @@ def _read_scenario(root: Map, reader: Reader) -> Scenario:
     for id in sections["systems"]:
         if not any(task.system_id == id for variant in variants.values() for task in variant.tasks.values()):
             reader.warn(f"No method studies system '{id}'.")
+    if any(use.unread for use in reader.column_uses):
+        from gridproof.scenario.tables.unused import unused_field_warnings  # It loads every type of system.
+
+        for warning in unused_field_warnings(reader.column_uses, variants):
+            reader.warn(warning)
     return Scenario(cover, variants, sweeps, checks, outputs, reader.files.opened, reader.readings, reader.warnings)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from gridproof.errors import Position, Problem, ScenarioError
 from gridproof.results.study import Reading
@@ -14,12 +14,23 @@ class Reported(ValueError):
     """Gives up on one part of the input, whose problems are already on record. The other parts are still read."""
 
 
+class ColumnUse(NamedTuple):
+    """The headers of a file that one table reads, and those of which it has said nothing."""
+
+    path: str
+    subject: str
+    table: str
+    read: list[str]
+    unread: list[str]
+
+
 class Reader:
     def __init__(self, files: Files) -> None:
         self.files = files
         self._warnings: dict[str, str | None] = {}
         self._idle: dict[str, bool] = {}
         self.readings: list[Reading] = []
+        self.column_uses: list[ColumnUse] = []
         self.complaints = 0
         self.subject = ""
         """The system or method being read, as the provenance names it."""

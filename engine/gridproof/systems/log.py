@@ -35,6 +35,8 @@ class Records:
 
     day: Ints
     """The `day_number` of the local day on which it began."""
+    start_s: Floats
+    """From 1970, in UTC where that is known; NaN where only the day is."""
     duration_h: Floats
     customers: Floats
     """NaN where only the energy is known."""

@@ -133,7 +133,7 @@ def test_results_under_different_rules_are_not_said_to_disagree():
     [
         ({"sustained": {}}, "needs either 'over_min' or 'at_least_min'"),
         ({"count_only": {"caus": "wind"}}, "did you mean 'cause'?"),
-        ({"count_only": {"cause": "Wind"}}, "no row has 'Wind' in 'cause'; did you mean 'wind'?"),
+        ({"count_only": {"cause": "Wnd"}}, "no row has 'Wnd' in 'cause'; did you mean 'wind'?"),
         ({"cemi_interruptions": 2}, "needs the field 'customer_id'"),
         ({"customers_affected": 101}, "above the customers served"),
     ],

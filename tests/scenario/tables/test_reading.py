@@ -167,8 +167,8 @@ def test_naming_a_field_turns_off_its_alternatives(write):
 
 
 def test_unused_columns_are_listed_and_a_likely_misspelling_warns(write):
-    loaded = gridproof.load(scenario(write("u.csv", "capacity_mw,bus,availabilty,mttr_shifts\n1,4,0.9,2\n")))
-    assert loaded.readings[0].unused_columns == ["bus", "availabilty", "mttr_shifts"]
+    loaded = gridproof.load(scenario(write("u.csv", "capacity_mw,owner,availabilty,mttr_shifts\n1,4,0.9,2\n")))
+    assert loaded.readings[0].unused_columns == ["owner", "availabilty", "mttr_shifts"]
     assert [warning.split("'")[1::2] for warning in loaded.warnings] == [
         ["availabilty", "availability"],
         ["mttr_shifts", "mttr_h"],

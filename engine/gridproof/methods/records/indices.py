@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gridproof.methods.records.reclosings import MomentaryEvents
 from gridproof.methods.records.selection import Rules
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.labels import Labels
@@ -68,26 +69,19 @@ def group_indices(sums: Sums, place: int | None, served: float | None, period_h:
     yield undefined("ENS", _NO_LOAD, at) if np.isnan(lost_mwh) else exact("ENS", lost_mwh, at)
 
 
-def system_indices(system: LogSystem, options: Rules, sustained: Flags, momentary: Flags) -> dict[str, Estimate]:
+def system_indices(
+    system: LogSystem, options: Rules, sustained: Flags, momentary: Flags, events: MomentaryEvents
+) -> dict[str, Estimate]:
     records, served = system.records, system.customers_served
     sums = sums_by(Labels(("",), np.zeros(len(records), dtype=np.uint8)), records, sustained, momentary)
     found = {each.index: each for each in group_indices(sums, 0, served, system.period_h, SYSTEM)}
     further = [
-        exact("MAIFI_E", _in_momentary_events(records.take(momentary)) / served),
+        exact("MAIFI_E", events.customers / served),
         *_energy_indices(system, found["ENS"]),
         *_by_connected_load(system, sustained),
         *_by_customer(system, options, sustained, float(sums.interruptions[0]), float(sums.hours[0])),
     ]
     return found | {each.index: each for each in further}
-
-
-def _in_momentary_events(records: Records) -> float:
-    """Rows of one event that interrupt the same customers are one sequence of reclosings."""
-    if records.event is None:
-        return float(records.interrupted.sum())
-    group = records.labels["group"].codes if "group" in records.labels else None
-    keys = np.array([key for key in (records.interrupted, records.event, records.customer, group) if key is not None])
-    return float(np.unique(keys[:, records.event > 0], axis=1)[0].sum() + records.interrupted[records.event == 0].sum())
 
 
 def _energy_indices(system: LogSystem, lost: Estimate) -> list[Estimate]:

@@ -6,12 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from gridproof.methods.method import Context, Method, Objection, Offer
-from gridproof.methods.records import major_days
+from gridproof.methods.records import major_days, reclosing_remarks
 from gridproof.methods.records.breakdowns import breakdowns
 from gridproof.methods.records.indices import OF_GROUPS, OF_THE_SYSTEM, group_indices, sums_by, system_indices
 from gridproof.methods.records.prediction import beside_prediction
-from gridproof.methods.records.scope import scope_objections, scope_of
+from gridproof.methods.records.reclosings import momentary_events
+from gridproof.methods.records.scope import Scope, scope_objections, scope_of
 from gridproof.methods.records.selection import Rules, Selection, objections, select, unmatched_warnings
+from gridproof.numerics.arrays import Flags
 from gridproof.results.catalogue import is_year, printed_unit
 from gridproof.results.exhibits import Column, Exhibits, Fact, Table
 from gridproof.results.result import SYSTEM, Estimate, Result, exact, undefined
@@ -19,17 +21,22 @@ from gridproof.systems.log import LogSystem
 from gridproof.wording import counted, grouped
 
 _WITHOUT_MED = ("SAIFI", "SAIDI", "CAIDI", "ENS")
+_NAMES_WITHOUT_MED = tuple(f"{index}_WITHOUT_MED" for index in _WITHOUT_MED)
 _BY_KIND = ("SAIFI_UNPLANNED", "SAIFI_PLANNED", "SAIDI_UNPLANNED", "SAIDI_PLANNED")
 
 
 def run(system: LogSystem, options: Rules, context: Context) -> Result:
     scope = scope_of(system, options)
     system, selection = scope.system, select(system, options)
-    plain = system_indices(system, options, selection.sustained, selection.momentary)
+    events = momentary_events(
+        system.records, selection.momentary, options.sustained.includes(system.records.duration_h)
+    )
+    plain = system_indices(system, options, selection.sustained, selection.momentary, events)
     major = major_days.major_days(system, options, selection)
     ordinary = _without_days(system, options, selection, major) if len(major.days) else plain
-    of_groups = list(_group_indices(system, selection, set(scope.left_out)))
+    of_groups = list(_group_indices(system, selection.sustained, selection.momentary, set(scope.left_out)))
     indices = [*plain.values(), *_major_day_indices(major, ordinary), *_by_kind(system, selection), *of_groups]
+    indices += _groups_without_days(system, selection, major, set(scope.left_out))
     shown, compared = breakdowns(system, selection, of_groups), Exhibits()
     if options.predicted is not None:
         compared = beside_prediction(indices, system.period_h, options.predicted, context.result_of(options.predicted))
@@ -48,11 +55,19 @@ def run(system: LogSystem, options: Rules, context: Context) -> Result:
         ],
         distributions=[*shown.distributions, *compared.distributions],
         curves=[*major_days.daily_plots(system, major), *shown.curves],
-        assumptions=[*_assumptions(system, options), *scope.assumptions, *major.assumptions, *compared.assumptions],
+        assumptions=[
+            *_assumptions(system, options),
+            *reclosing_remarks.assumptions(events),
+            *scope.assumptions,
+            *major.assumptions,
+            *_whose_major_days(scope, major),
+            *compared.assumptions,
+        ],
         warnings=[
             *unmatched_warnings(system, options),
             *scope.warnings,
             *_warnings(system, selection),
+            *reclosing_remarks.warnings(events),
             *major.warnings,
             *compared.warnings,
         ],
@@ -65,7 +80,30 @@ def _without_days(
     ordinary = ~np.isin(system.day_of_period, major.days)
     # A count of customers from outside the log holds for all days only.
     options = options.model_copy(update={"customers_affected": None})
-    return system_indices(system, options, selection.sustained & ordinary, selection.momentary & ordinary)
+    momentary = selection.momentary & ordinary
+    events = momentary_events(system.records, momentary, options.sustained.includes(system.records.duration_h))
+    return system_indices(system, options, selection.sustained & ordinary, momentary, events)
+
+
+def _groups_without_days(
+    system: LogSystem, selection: Selection, major: major_days.MajorDays, left_out: set[str]
+) -> Iterator[Estimate]:
+    """The major event days are those of the system, for every group."""
+    ordinary = ~np.isin(system.day_of_period, major.days)
+    for each in _group_indices(system, selection.sustained & ordinary, selection.momentary & ordinary, left_out):
+        if each.index in _WITHOUT_MED:
+            index = f"{each.index}_WITHOUT_MED"
+            yield (
+                replace(each, index=index) if major.threshold_h else undefined(index, major_days.NO_THRESHOLD, each.at)
+            )
+
+
+def _whose_major_days(scope: Scope, major: major_days.MajorDays) -> Iterator[str]:
+    if scope.left_out and major.threshold_h:
+        yield (
+            "The major event days are those of the remaining customers. For a group's indices without the days of the "
+            "whole system, leave no group out, and read them under that group."
+        )
 
 
 def _major_day_indices(major: major_days.MajorDays, ordinary: Mapping[str, Estimate]) -> list[Estimate]:
@@ -86,9 +124,9 @@ def _by_kind(system: LogSystem, selection: Selection) -> Iterator[Estimate]:
         )
 
 
-def _group_indices(system: LogSystem, selection: Selection, left_out: set[str]) -> Iterator[Estimate]:
+def _group_indices(system: LogSystem, sustained: Flags, momentary: Flags, left_out: set[str]) -> Iterator[Estimate]:
     if labels := system.records.labels.get("group"):
-        sums = sums_by(labels, system.records, selection.sustained, selection.momentary)
+        sums = sums_by(labels, system.records, sustained, momentary)
         places = {name: place for place, name in enumerate(labels.names)}
         for id, served in system.group_customers.items():
             found = group_indices(sums, places.get(id), served, system.period_h, f"group/{id}")
@@ -154,10 +192,10 @@ def _objections(system: LogSystem, options: Rules) -> Iterator[Objection]:
 
 
 def _offers(system: LogSystem, options: Rules) -> dict[str, Offer]:
-    indices = [*OF_THE_SYSTEM, "T_MED", "MAJOR_EVENT_DAYS", *(f"{index}_WITHOUT_MED" for index in _WITHOUT_MED)]
+    indices = [*OF_THE_SYSTEM, "T_MED", "MAJOR_EVENT_DAYS", *_NAMES_WITHOUT_MED]
     return {
         SYSTEM: Offer([*indices, *(() if system.records.planned is None else _BY_KIND)]),
-        "group": Offer(OF_GROUPS, tuple(system.group_customers)),
+        "group": Offer((*OF_GROUPS, *_NAMES_WITHOUT_MED), tuple(system.group_customers)),
     }
 
 

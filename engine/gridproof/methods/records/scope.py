@@ -23,7 +23,7 @@ def scope_of(system: LogSystem, options: Rules) -> Scope:
     kept = {"", *groups}  # The empty name stands for the customers outside all groups.
     for rule in filters(system, options):
         if rule.column == "group":
-            kept = kept - set(rule.values) if rule.key == "exclude" else kept & set(rule.values)
+            kept = kept - set(rule.spellings) if rule.key == "exclude" else kept & set(rule.spellings)
     left_out = [name for name in groups if name not in kept]
     in_groups = sum(count or 0.0 for count in groups.values())
     if not left_out and ("" in kept or not 0 < in_groups < system.customers_served):

@@ -10,6 +10,7 @@ from pydantic import Field
 from gridproof.methods.method import FromMethod, Objection
 from gridproof.methods.options import Options, Positive, Whole
 from gridproof.methods.row_filters import Several
+from gridproof.methods.spelling import Twins, plain, twin_warnings, twins_of
 from gridproof.methods.sustained import Sustained
 from gridproof.numerics.arrays import Flags
 from gridproof.numerics.labels import Labels
@@ -28,6 +29,8 @@ class Rules(Options):
     """Count just the rows whose column has this value, or one of these. Any column of the file may be named."""
     exclude: dict[str, Several] = Field(default_factory=dict)
     """Leave out the rows whose column has this value, or one of these."""
+    exact_spelling: bool = False
+    """Whether those two take values that differ only in spelling, such as Storm and STORM, as different."""
     t_med_min: Positive | None = None
     """The daily SAIDI above which a day is a major event day; by default from the 2.5 beta rule."""
     cemi_interruptions: Annotated[Whole, Field(ge=1, le=10**6)] = 3
@@ -131,6 +134,13 @@ class Filter(NamedTuple):
     column: str | None
     """Its key among the labels of the records; the field's name if it is a field."""
     values: list[str]
+    twins: list[Twins]
+    """The other spellings of those values in the column."""
+
+    @property
+    def spellings(self) -> list[str]:
+        """The values, with the other spellings that are taken for them."""
+        return list(dict.fromkeys([*self.values, *(name for each in self.twins for name in each.taken)]))
 
     def excludes(self, system: LogSystem) -> Flags:
         matches = np.zeros(len(system.records), dtype=bool)
@@ -157,11 +167,11 @@ class Filter(NamedTuple):
         """Where to look for each value, and for what. In `planned`, all the words for yes are one."""
         assert self.column is not None
         labels = system.records.labels
-        for value in self.values:
+        for value in self.spellings:
             if self.column != "planned":
                 yield labels[self.column], value
                 continue
-            written, meaning = labels[PLANNED_AS_WRITTEN], PLANNED_WORDS.get(value.casefold())
+            written, meaning = labels[PLANNED_AS_WRITTEN], PLANNED_WORDS.get(plain(value))
             is_own = meaning is None or (system.has_planned_values and value in written.names)
             yield (written, value) if is_own else (labels["planned"], str(meaning).lower())
 
@@ -173,28 +183,48 @@ def filters(system: LogSystem, options: Rules) -> Iterator[Filter]:
     for key, rules in (("count_only", options.count_only), ("exclude", options.exclude)):
         for name, values in rules.items():
             column = columns.get(name) or folded.get(name.casefold())
-            yield Filter(key, name, column, [(value or "").strip() for value in values])
+            wanted = [(value or "").strip() for value in values]
+            twins = [] if column is None or options.exact_spelling else _twins(system, column, wanted)
+            yield Filter(key, name, column, wanted, twins)
+
+
+def _twins(system: LogSystem, column: str, values: list[str]) -> list[Twins]:
+    labels = system.records.labels
+    if column == "group":
+        return list(twins_of(values, sorted({*labels[column].names, *system.group_customers}), are_ids=True))
+    if column != "planned":
+        return list(twins_of(values, labels[column].names))
+    names = labels[PLANNED_AS_WRITTEN].names
+    own = [
+        value for value in values if plain(value) not in PLANNED_WORDS or (system.has_planned_values and value in names)
+    ]
+    return list(twins_of(own, names))
 
 
 def _unmatched(system: LogSystem, rule: Filter) -> list[tuple[str, str]]:
     """Each value that no row has, with a suggestion. A declared group may have no row."""
     known = system.group_customers if rule.column == "group" else {}
+    sought = list(rule.sought(system))
+    found = {plain(value) for labels, value in sought if value in labels.names or value in known}
+    respelt = {each.value for each in rule.twins if each.taken}
     return [
         (value, suggestion(value, labels.names[1:]))
-        for labels, value in rule.sought(system)
-        if value not in labels.names and value not in known
+        for labels, value in sought
+        if value not in labels.names and value not in known and value not in respelt
+        if not (plain(value) in found and len(rule.values) > 1)
     ]
 
 
 def unmatched_warnings(system: LogSystem, options: Rules) -> Iterator[str]:
     for rule in filters(system, options):
+        yield from twin_warnings(rule.key, rule.name, rule.twins)
         for value, hint in _unmatched(system, rule):
             yield f"'{rule.key}' names '{value}', but no row has that in '{rule.name}'{hint}"
 
 
 def objections(system: LogSystem, options: Rules) -> Iterator[Objection]:
     for rule in filters(system, options):
-        key, name, column, values = rule
+        key, name, column, values, _ = rule
         if column is None:
             hint = suggestion(name, (each for each in system.records.labels if each != PLANNED_AS_WRITTEN))
             yield Objection(f"the log has no column '{name}' with a short list of values{hint}", key)

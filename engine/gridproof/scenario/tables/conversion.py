@@ -1,6 +1,6 @@
 """The columns of a file that are in another unit than their field's."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -8,10 +8,13 @@ import polars as pl
 
 from gridproof.errors import Position
 from gridproof.scenario.nodes import Map
-from gridproof.scenario.tables import headers, measures, numbers, totals
+from gridproof.scenario.tables import durations, headers, measures, numbers, totals
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.measures import Measure
 from gridproof.scenario.tables.rows import Rows
+from gridproof.scenario.tables.sheet import folded
+from gridproof.scenario.tables.stated_forms import clock_form
+from gridproof.scenario.tables.stated_zones import stated_zone
 from gridproof.wording import quoted, suggestion
 
 _MOST_SHOWN_AS_PER_CENT = 2
@@ -33,13 +36,21 @@ class Conversion(NamedTuple):
         return f"'{self.header}' converted from {self.given.name}"
 
 
-def conversions(rows: Rows, node: Map, header_line: int, mark: numbers.Mark | None) -> list[Conversion]:
-    """By `measured_in`, or else by the unit in the header. Where that is in doubt, the key is asked for."""
+def conversions(
+    rows: Rows, node: Map, header_line: int, mark: numbers.Mark | None, in_form: Collection[str]
+) -> list[Conversion]:
+    """By `measured_in`, or else by the unit in the header. Where that is in doubt, the key is asked for.
+
+    The fields `in_form` have no plain numbers: their 1.30 is an hour and a half.
+    """
     declared, found = dict(_declared(rows, node.get("measured_in"))), []
     for name, (column, header) in rows.headers.items():
+        if name in in_form:
+            continue
         field = rows.layout.fields[name]
         wanted = measures.of_field(field)
         stated = (declared[name], True) if name in declared else headers.stated(header, field)
+        stated = stated or _stated_above(rows, name)
         if stated is None or wanted is None:
             if field.is_numeric and rows.file and headers.is_scaled(header):
                 rows.reader.warn(
@@ -64,6 +75,16 @@ def conversions(rows: Rows, node: Map, header_line: int, mark: numbers.Mark | No
     return found
 
 
+def _stated_above(rows: Rows, name: str) -> headers.Stated | None:
+    """The unit in a merged cell above the header, which also spans columns of other quantities."""
+    field = rows.layout.fields[name]
+    own, found = measures.of_field(field), headers.stated(rows.headings[name], field)
+    names_its_unit = folded(rows.headers[name][1]) == name
+    if own and found and found.is_certain and found.measure.quantity == own.quantity and not names_its_unit:
+        return found
+    return None
+
+
 def _doubt(rows: Rows, name: str, given: Measure, wanted: Measure) -> str:
     header = rows.headers[name][1]
     keys = [f'"{each.name}"' if rows.layout.is_series else f'{{{name}: "{each.name}"}}' for each in (given, wanted)]
@@ -85,8 +106,15 @@ def _declared(rows: Rows, declared: object) -> Iterator[tuple[str, Measure]]:
             message = f"the file gives no field '{name}'{suggestion(name, rows.headers)}"
             rows.reader.complain(declared.key_position(name), message)
             continue
-        own = measures.of_field(rows.layout.fields[name])
-        if own and (measure := headers.named(str(unit), own)):
+        field = rows.layout.fields[name]
+        own = measures.of_field(field)
+        if clock_form(str(unit)) and (durations.unit_s(field) or field.kind == "time"):
+            continue
+        if field.kind in ("moment", "time"):
+            if stated_zone(str(unit)) is None:
+                message = f"'{unit}' is no time zone; give one such as UTC, UTC+02:00, Europe/Bucharest or local"
+                rows.reader.complain(declared.value_position(name), message)
+        elif own and (measure := headers.named(str(unit), own)):
             yield name, measure
         else:
             hint = f"; expected {quoted(measures.choices(own), 10, 'or')}" if own else ""

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from gridproof.numerics.arrays import Flags
 from gridproof.scenario.tables.source import SERIAL_DAYS
+from gridproof.scenario.tables.stated_forms import DateForm
 from gridproof.scenario.validation import describe
 
 DAY_S = 86_400
@@ -22,6 +23,8 @@ _SERIAL_EPOCH = 25_569
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _ISO_DAY = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}"
+_DAY_OF_BARE_TIMES = r"^1899-12-3[01] "
+"""That which a spreadsheet gives them."""
 _FROM_THE_TIME = r"(?:T|[\s,]+|^)[0-9]{1,2}:[0-9]{2}.*$"
 _TIME = (
     r"(?i)^([0-9]{1,2}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?\s*(?:([ap])\.?\s?m\.?)?"
@@ -84,6 +87,30 @@ def style_of(columns: Iterable[pl.Series], format: str | None) -> Style:
     return Style(orders=orders)
 
 
+def style_by_form(cells: pl.Series, form: DateForm) -> Style | None:
+    """That of a column whose header states the form; None if its dates contradict that."""
+    days = _distinct_days([cells])
+    if form.order == "ydm" or form.pattern in ("%d%m%Y", "%m%d%Y", "%d%m%y", "%m%d%y", "%y%m%d"):
+        # Without the header, these would be taken for year, month and day, or for no date.
+        own = Style(form.pattern)
+        if any(_fits_format(day, form.pattern) for day in days):
+            return own if all(_fits_format(day, form.pattern) or not _readings(day, own) for day in days) else None
+    readings = [found for day in days if (found := _numeric_readings(day))]
+    return Style(orders=(form.order,)) if all(form.order in found for found in readings) else None
+
+
+def _fits_format(day: str, pattern: str) -> bool:
+    try:
+        return datetime.strptime(day, pattern).year in _YEARS
+    except ValueError:
+        return False
+
+
+def have_an_order(cells: pl.Series) -> bool:
+    """Whether any is written like 03/04/2024, where the order of day and month matters."""
+    return any(map(_numeric_readings, _distinct_days([cells])))
+
+
 def look_swapped(columns: Sequence[pl.Series]) -> bool:
     """Whether a spreadsheet seems to have converted just those dates in which it could swap day and month."""
     days = _distinct_days(columns)
@@ -102,8 +129,14 @@ def read_moments(cells: pl.Series, from_file: pl.Series, style: Style) -> tuple[
     return Moments(*found), doubtful
 
 
+def hold_dates(cells: pl.Series) -> bool:
+    """Whether a column, judged by its first cells, holds dates with their times, and not bare times of day."""
+    first = cells.drop_nulls().head(100).str.replace(_DAY_OF_BARE_TIMES, "")
+    return 2 * int(first.str.contains(r"(?s)[0-9].*[-/.\s].*[0-9][T\s,]+[0-9]{1,2}:[0-9]{2}").sum()) > len(first)
+
+
 def read_times(cells: pl.Series, style: Style) -> Moments:
-    cells = cells.str.replace(r"^1899-12-3[01] ", "")  # The day that a spreadsheet gives a bare time.
+    cells = cells.str.replace(_DAY_OF_BARE_TIMES, "")
     clock_s, offset_s = _times(_with_colons(" " + cells, style).str.strip_chars_start())
     if style.format == SERIAL_DAYS:
         share = _serial(cells)

@@ -1,15 +1,20 @@
 """Which column of a file holds which field."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+
+import polars as pl
 
 from gridproof.errors import Position
+from gridproof.methods.spelling import FLAGS
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Text
 from gridproof.scenario.reader import Reader
-from gridproof.scenario.tables import headers, measures
-from gridproof.scenario.tables.fields import Layout
-from gridproof.scenario.tables.sheet import Sheet, folded
+from gridproof.scenario.tables import dates, headers, measures, traces
+from gridproof.scenario.tables.fields import Field, Layout
+from gridproof.scenario.tables.sheet import Sheet, bare, folded
+from gridproof.scenario.tables.source import as_yaml
 from gridproof.wording import closest, suggestion
 
 _ALSO_CALLED = {
@@ -34,23 +39,35 @@ def automatic_fields(layout: Layout, named: Iterable[str]) -> list[str]:
 
 
 def match_columns(
-    file: File, sheet: Sheet, layout: Layout, named: Mapping[str, Text], reader: Reader
-) -> dict[str, int]:
-    """The place of each field that the file gives."""
+    file: File, sheet: Sheet, layout: Layout, named: Mapping[str, Text], ignored: Collection[int], reader: Reader
+) -> tuple[dict[str, int], list[str]]:
+    """The place of each field that the file gives, and words for the provenance. `ignored` columns must be `named`."""
     places, complaints = {}, reader.complaints
-    for name, header in named.items():
-        place = find_column(file, sheet, header, reader)
+    for name, given in named.items():
+        place = find_column(file, sheet, given, reader)
         if place is None:
-            hint = suggestion(header, filter(None, sheet.headers))
-            reader.complain(header.position, f"{shown(file, sheet)} has no column '{header}'{hint}")
+            hint = suggestion(given, filter(None, sheet.headers))
+            reader.complain(given.position, f"{shown(file, sheet)} has no column '{given}'{hint}")
         else:
             places[name] = place
-    taken = set(places.values())
+    mapped, words = {place: layout.fields[name] for name, place in places.items()}, []
+    sheet = replace(sheet, headers=["" if at in ignored else header for at, header in enumerate(sheet.headers)])
     for name in automatic_fields(layout, named):
-        place = find_column(file, sheet, name, reader, exact_wins=False)
-        # A column that `columns` gives to one numeric field is not also the field of its own name.
-        if place is not None and not (place in taken and layout.fields[name].is_numeric):
-            places[name] = place
+        place, field = find_column(file, sheet, name, reader, exact_wins=False), layout.fields[name]
+        if place is None:
+            continue
+        header = sheet.headers[place]
+        if place in mapped and not _can_be_both(mapped[place], field, sheet.columns[place]):
+            if not field.is_numeric:
+                words.append(f"'{header}' {traces.MATCHED_ONCE} '{mapped[place].name}'")
+            continue
+        places[name] = place
+        if place in mapped and field.kind == "text" and not field.required and name != "id":
+            reader.warn(
+                f"{file.path}: column '{header}' is '{mapped[place].name}' by 'columns', and also '{name}' by its own "
+                f"name. Add {name}: {as_yaml(header)} to 'columns' if it is both, or else write "
+                f"ignore_columns: [{as_yaml(header)}]."
+            )
     spare = {folded(header): at for at, header in enumerate(sheet.headers) if at not in places.values()}
     for name in automatic_fields(layout, named):
         if places.keys().isdisjoint([name, *layout.alternatives(name)]):
@@ -59,7 +76,39 @@ def match_columns(
             if place is not None and headers.is_certain(sheet.headers[place], layout.fields[name]):
                 places[name] = spare.pop(found[0])
     reader.give_up_if_more_than(complaints)
-    return places
+    _find_moments(sheet, layout, named, places)
+    return places, words
+
+
+def _can_be_both(mapped: Field, own: Field, cells: pl.Series) -> bool:
+    """Whether a column that `columns` gives to one field is also the field of its own name, as a bus may be an id."""
+    if own.is_numeric:
+        return False
+    if own.choices or own.kind == "flag":
+        return own.required or bool(cells.str.to_lowercase().is_in(list(own.choices or FLAGS)).all())
+    return own.required or own.kind == mapped.kind
+
+
+def _find_moments(sheet: Sheet, layout: Layout, named: Collection[str], places: dict[str, int]) -> None:
+    """Adds to the `places` of a log the columns such as 'Start (UTC)', and a 'Start Time' that holds the date too."""
+    if not layout.records or "start" not in layout.fields:
+        return
+
+    def lacks(name: str) -> bool:
+        return places.keys().isdisjoint([name, *layout.alternatives(name)])
+
+    def take(names: Iterable[str]) -> None:
+        for name in filter(lacks, names):
+            found = [at for at, header in enumerate(sheet.headers) if bare(header) == name]
+            if len(found) == 1 and found[0] not in places.values():
+                places[name] = found[0]
+
+    if lacks("start"):
+        take(name for name, field in layout.fields.items() if field.kind in ("moment", "time"))
+    for name in ("start", "end"):
+        clock = f"{name}_time"
+        if lacks(name) and clock in places and clock not in named and dates.hold_dates(sheet.columns[places[clock]]):
+            places[name] = places.pop(clock)
 
 
 def find_column(file: File, sheet: Sheet, header: str, reader: Reader, exact_wins: bool = True) -> int | None:

@@ -1,7 +1,8 @@
 """How one file writes its numbers and dates, as all of its cells together show."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import polars as pl
@@ -9,11 +10,14 @@ import polars as pl
 from gridproof.numerics.arrays import Floats
 from gridproof.scenario.nodes import Map
 from gridproof.scenario.reader import Reported
-from gridproof.scenario.tables import dates, measures, numbers
+from gridproof.scenario.tables import dates, durations, measures, numbers, traces
 from gridproof.scenario.tables.conversion import Conversion, conversions
+from gridproof.scenario.tables.dates import Style
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.sheet import Sheet
 from gridproof.scenario.tables.source import FileOptions
+from gridproof.scenario.tables.stated_forms import ClockForm, date_form
+from gridproof.scenario.tables.stated_zones import Zone, stated_zone
 from gridproof.scenario.validation import describe
 
 
@@ -23,17 +27,26 @@ class Notation:
     """The decimal mark; None if it is in doubt."""
     dates: dates.Style
     conversions: Sequence[Conversion] = ()
+    clock_forms: Mapping[str, ClockForm] = field(default_factory=dict)
+    own_dates: Mapping[str, Style] = field(default_factory=dict)
+    zones: Mapping[str, Zone] = field(default_factory=dict)
+    """These three are by field, where its header or `measured_in` states them."""
 
     @property
     def words(self) -> list[str]:
         """For the report."""
-        return [*["decimal comma"] * (self.mark == ","), *self.dates.words, *(each.words for each in self.conversions)]
+        words = ["decimal comma"] if self.mark == "," else []
+        words += [*self.dates.words, *(each.words for each in self.conversions)]
+        words += [f"'{name}' {traces.STATED_FORM} {form.name}" for name, form in self.clock_forms.items()]
+        words += [f"'{name}' {traces.STATED_FORM} of {style.words[0]}" for name, style in self.own_dates.items()]
+        return [*words, *(f"'{name}' in {zone.name} time" for name, zone in self.zones.items())]
 
     def values(self, rows: Rows, name: str) -> Floats:
         """Those of a numeric field, in its unit; NaN for a cell that is no number."""
         own = measures.of_field(rows.layout.fields[name])
         written = numbers.parse(self.with_decimal_point(rows, name), own is not None and own.quantity == "share")
-        return self.converted(rows, name, written.to_numpy() + 0.0)
+        plain = self.converted(rows, name, written.to_numpy() + 0.0)
+        return durations.in_own_unit(rows, name, self.clock_forms.get(name), plain)
 
     def converted(self, rows: Rows, name: str, values: Floats) -> Floats:
         """Into the field's unit. What the scenario types is in that unit already, and 5 % is a share as it stands."""
@@ -59,7 +72,11 @@ def notation_of(rows: Rows, sheet: Sheet, options: FileOptions, node: Map) -> No
     dot_may_group = sheet.dot_may_group or any(
         cells.str.contains(r"^[1-9][0-9]{0,2}\.[0-9]{3}$").any() for cells in whole
     )
-    numeric = [field.name for field in fields if field.is_numeric]
+    given = node.get("measured_in")
+    declared = {str(name): str(unit) for name, unit in given.items()} if isinstance(given, Map) else {}
+    forms = durations.clock_forms(rows, sheet, declared)
+    in_form = [name for name, form in forms.items() if form.mark != ":"]
+    numeric = [field.name for field in fields if field.is_numeric and field.name not in in_form]
     marks = [options.decimal] if options.decimal else numbers.shown_marks(map(rows.from_file, numeric), dot_may_group)
     if len(marks) > 1:
         raise _mixed_marks(rows, numeric, marks)
@@ -71,7 +88,50 @@ def notation_of(rows: Rows, sheet: Sheet, options: FileOptions, node: Map) -> No
             "spreadsheet does that when it takes days for months; check that the date cells are right."
         )
     mark = marks[0] if marks else None
-    return Notation(mark, style, conversions(rows, node, sheet.header_line, mark))
+    zones = {
+        field.name: zone
+        for field in fields
+        if field.kind in ("moment", "time") and (zone := _zone(rows, field.name, declared))
+    }
+    own_dates = _stated_styles(rows, moments, style)
+    return Notation(mark, style, conversions(rows, node, sheet.header_line, mark, in_form), forms, own_dates, zones)
+
+
+def _zone(rows: Rows, name: str, declared: Mapping[str, str]) -> Zone | None:
+    statements = (declared.get(name, ""), rows.headers[name][1], rows.headings[name])
+    return next(filter(None, map(stated_zone, statements)), None)
+
+
+def _stated_styles(rows: Rows, names: list[str], usual: dates.Style) -> dict[str, dates.Style]:
+    """For the columns of dates that a header tells to be read in another way than the file's dates alone would be.
+
+    A column whose header says nothing follows the others.
+    """
+    assert rows.file is not None
+    stated = {name: date_form(rows.headers[name][1]) or date_form(rows.headings[name]) for name in names}
+    forms = [form for form in stated.values() if form]
+    if not forms:
+        return {}
+    shared = forms[0] if len({form.order for form in forms}) == 1 else None
+    styles = {}
+    for name in names:
+        form, cells = stated[name] or shared, rows.from_file(name)
+        if form is None:
+            continue
+        says = f"{rows.file.path}: the header '{rows.headers[name][1]}' says {form.name}"
+        if usual.format:
+            if stated[name] and dates.have_an_order(cells) and _order_of(usual.format) != form.order:
+                rows.reader.warn(f"{says}, but 'date_format' overrules it. Mend the one that is wrong.")
+        elif (style := dates.style_by_form(cells, form)) is None:
+            if stated[name]:
+                rows.reader.warn(f"{says}, which some of its dates cannot be. Check them, and give 'date_format'.")
+        elif style != usual and (style.format or dates.have_an_order(cells)):
+            styles[name] = style
+    return styles
+
+
+def _order_of(date_format: str) -> str:
+    return "".join(re.findall("%([dmyY])", date_format)).lower()
 
 
 def _mixed_marks(rows: Rows, names: list[str], marks: list[numbers.Mark]) -> Reported:

@@ -6,10 +6,12 @@ from typing import Literal
 import numpy as np
 import polars as pl
 
+from gridproof.methods.spelling import INVISIBLE
+
 Mark = Literal[".", ","]
 
 _OTHER: dict[Mark, Mark] = {".": ",", ",": "."}
-_SPACES = "[ '’\u00a0\u202f\u2009]"
+_SPACES = "[ '’\u00a0\u2002-\u200a\u202f]"
 
 
 def shown_marks(columns: Iterable[pl.Series], dot_may_group: bool) -> list[Mark]:
@@ -36,7 +38,7 @@ def with_decimal_point(cells: pl.Series, mark: Mark | None) -> pl.Series:
     """The cells as Python writes numbers; null where one does not fit the mark."""
     if not cells.str.contains(f"[^0-9{mark or ''}]").any():
         return cells.str.replace(",", ".", literal=True) if mark == "," else cells
-    cell = pl.lit(cells).str.replace("−", "-", literal=True)
+    cell = pl.lit(cells).str.replace("−", "-", literal=True).str.replace_all(f"[{INVISIBLE}]", "")
     mark, doubtful = mark or ".", pl.lit(is_ambiguous(cells)) if mark is None else pl.lit(False)
     separator = f"(?:[{_OTHER[mark]}]|{_SPACES})"
     is_grouped = cell.str.contains(rf"^[+-]?[1-9][0-9]{{0,2}}(?:{separator}[0-9]{{3}})+(?:[{mark}][0-9]*)?$")

@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from gridproof.errors import Position
+from gridproof.methods.spelling import Twins, plain, twin_warnings, twins_of, with_plain_blanks
 from gridproof.numerics.arrays import Floats
 from gridproof.scenario.nodes import Map, Seq, Text
 from gridproof.scenario.tables.notation import Notation
@@ -14,6 +15,9 @@ from gridproof.scenario.tables.sheet import folded
 from gridproof.wording import suggestion
 
 OPERATIONS = ("where", "set", "remove", "change", "add")
+_IDS = ("id", "from", "to", "bus", "node", "area", "group", "event_id", "customer_id")
+"""The fields whose values name things, so that the system tells a from A."""
+_MOST_COMPARED_IN_FULL = 10_000
 
 
 def apply_operations(rows: Rows, operations: Map, columns: Mapping[str, str], notation: Notation, strict: bool) -> None:
@@ -28,12 +32,12 @@ def apply_operations(rows: Rows, operations: Map, columns: Mapping[str, str], no
     if isinstance(constants, Map):
         rows.assign(constants, pl.lit(True))
     if isinstance(removals, Seq):
-        known = [str(id) for id in removals if isinstance(id, Text) and _has_row(rows, id, id.position, "remove")]
-        rows.keep(~rows.cells("id").is_in(known).fill_null(False))
+        known = [_id_of(rows, id, id.position, "remove") for id in removals if isinstance(id, Text)]
+        rows.keep(~rows.cells("id").is_in([id for id in known if id is not None]).fill_null(False))
     if isinstance(changes, Map):
         for id, values in changes.items():
-            if _has_row(rows, id, changes.key_position(id), "change") and isinstance(values, Map):
-                rows.assign(values, pl.lit((rows.cells("id") == str(id)).fill_null(False)))
+            if (own := _id_of(rows, id, changes.key_position(id), "change")) and isinstance(values, Map):
+                rows.assign(values, pl.lit((rows.cells("id") == own).fill_null(False)))
     if isinstance(additions, Seq):
         rows.append(additions, additions.position, {name: name for name in rows.layout.fields})
     rows.name_the_unnamed()
@@ -51,12 +55,22 @@ def _keep(rows: Rows, where: Map, columns: Mapping[str, str], notation: Notation
         if field is not None and field.choices:
             cells, values = cells.str.to_lowercase(), [value.lower() for value in values]
         by_header = (name for name, (_, header) in rows.headers.items() if folded(header) == folded(key))
-        if name := field.name if field else next(by_header, None):
-            rows.selected[name] = rows.selected.get(name, set(values)) & set(values)
+        name = field.name if field else next(by_header, None)
         in_own_unit = notation.values(rows, field.name) if field and field.is_numeric else None
-        matches = [_equal(cells, value, in_own_unit) for value in values]
+        twins = [] if in_own_unit is not None or rows.exact_spelling else _twins(cells, values, name in _IDS)
+        for warning in twin_warnings("where", key, twins):
+            rows.reader.warn(f"{rows.reader.subject}, {rows.layout.name}: {warning}")
+        taken = {each.value: each.taken for each in twins if each.taken}
+        if name:
+            spellings = set(values).union(*taken.values())
+            rows.selected[name] = rows.selected.get(name, spellings) & spellings
+        matches = [
+            cells.is_in([value, *taken[value]]) if value in taken else _equal(cells, value, in_own_unit)
+            for value in values
+        ]
+        found = {plain(value) for value, match in zip(values, matches, strict=True) if match.any()}
         for value, match in zip(values, matches, strict=True):
-            if not match.any():
+            if not match.any() and plain(value) not in found:
                 message = (
                     f"no row has '{value}' in '{key}'{suggestion(value, cells.unique(maintain_order=True).head(5000))}"
                 )
@@ -66,6 +80,14 @@ def _keep(rows: Rows, where: Map, columns: Mapping[str, str], notation: Notation
                     rows.reader.warn(f"{rows.reader.subject}, {rows.layout.name}: {message}")
         kept &= pl.select(pl.any_horizontal([pl.lit(False), *map(pl.lit, matches)])).to_series()
     rows.keep(kept)
+
+
+def _twins(cells: pl.Series, values: list[str], are_ids: bool) -> list[Twins]:
+    names = cells.unique()
+    if len(names) > _MOST_COMPARED_IN_FULL:  # Only those with the same figures can be twins.
+        figures = pl.Series(values, dtype=pl.String).str.replace_all("[^1-9]", "")
+        names = names.filter(names.str.replace_all("[^1-9]", "").is_in(figures.implode()))
+    return list(twins_of(values, names.sort().to_list(), are_ids))
 
 
 def _equal(cells: pl.Series, value: str, in_own_unit: Floats | None) -> pl.Series:
@@ -78,10 +100,14 @@ def _equal(cells: pl.Series, value: str, in_own_unit: Floats | None) -> pl.Serie
     )
 
 
-def _has_row(rows: Rows, id: str, position: Position, operation: str) -> bool:
+def _id_of(rows: Rows, id: str, position: Position, operation: str) -> str | None:
+    """The id as the table has it, which may be with other blanks."""
     ids = rows.cells("id").drop_nulls()
     if (ids == str(id)).any():
-        return True
+        return str(id)
+    alike: list[str] = [each for each in ids if with_plain_blanks(each) == with_plain_blanks(id)]
+    if len(alike) == 1:
+        return alike[0]
     hint = suggestion(id, ids) if len(ids) else "; no row has an id"
     rows.reader.complain(position, f"cannot {operation} '{id}': '{rows.layout.name}' has no such row{hint}")
-    return False
+    return None

@@ -1,7 +1,5 @@
 """Reading a table or a series in any of its forms."""
 
-import json
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -12,8 +10,8 @@ from gridproof.numerics.arrays import Floats
 from gridproof.results.study import Reading
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Map, Seq, Text, mapping, sequence
-from gridproof.scenario.reader import Reader, Reported
-from gridproof.scenario.tables import dates, matching, measures, totals
+from gridproof.scenario.reader import ColumnUse, Reader, Reported
+from gridproof.scenario.tables import dates, matching, measures, merged_cells, totals, traces
 from gridproof.scenario.tables.delimited import read_delimited
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.forms import Layered, as_mapping
@@ -21,11 +19,11 @@ from gridproof.scenario.tables.notation import Notation, notation_of
 from gridproof.scenario.tables.operations import apply_operations
 from gridproof.scenario.tables.rows import Rows, foreign
 from gridproof.scenario.tables.sheet import Sheet, folded
-from gridproof.scenario.tables.source import FileOptions, RowOperations, SeriesSource, TableSource
+from gridproof.scenario.tables.source import FileOptions, RowOperations, SeriesSource, TableSource, as_yaml
 from gridproof.scenario.tables.table import Table
 from gridproof.scenario.tables.workbook import is_workbook, read_workbook
 from gridproof.scenario.validation import describe, validated
-from gridproof.wording import counted, grouped, suggestion
+from gridproof.wording import counted, grouped, quoted, suggestion
 
 
 def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> Table:
@@ -42,7 +40,7 @@ def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> Table
     filters = [key for step in steps if isinstance(where := step.get("where"), Map) for key in where]
     if (source.file is None) == (source.rows is None):
         raise reader.refuse(node.position, f"'{layout.name}' needs either 'file' or 'rows'")
-    rows = Rows(layout, node.position, reader)
+    rows = Rows(layout, node.position, reader, source.exact_spelling)
     if source.file is None:
         columns = _take_typed_rows(rows, node, named, filters)
         complaints = reader.complaints
@@ -112,7 +110,7 @@ def _operate(rows: Rows, steps: list[Map], columns: Mapping[str, str], notation:
 
 def _take_typed_rows(rows: Rows, node: Map, named: Mapping[str, Text], filters: list[str]) -> dict[str, str]:
     """Gives the column that each key of the rows stands for."""
-    for key in (*FileOptions.model_fields, "measured_in"):
+    for key in (*FileOptions.model_fields, "measured_in", "ignore_columns"):
         if node.get(key) is not None:
             rows.reader.complain(node.key_position(key), f"'{key}' applies to a 'file', not to 'rows'")
     typed = node["rows"]
@@ -129,7 +127,7 @@ def _take_typed_rows(rows: Rows, node: Map, named: Mapping[str, Text], filters: 
 
 
 def _take_file(
-    rows: Rows, node: Map, source: FileOptions, named: Mapping[str, Text], filters: list[str], steps: list[Map]
+    rows: Rows, node: Map, source: TableSource, named: Mapping[str, Text], filters: list[str], steps: list[Map]
 ) -> Notation:
     """Reads the file, operates on its rows and records how."""
     reader, layout, name = rows.reader, rows.layout, node["file"]
@@ -138,7 +136,10 @@ def _take_file(
     automatic = matching.automatic_fields(layout, named)
     in_other_units = [header for name in automatic for header in measures.other_headers(layout.fields[name])]
     sheet = _read_sheet(file, node, source, [*named.values(), *automatic, *in_other_units, *filters], layout, reader)
-    places = matching.match_columns(file, sheet, layout, named, reader)
+    ignored = _ignored_columns(file, sheet, source.ignore_columns, reader)
+    places, matched = matching.match_columns(file, sheet, layout, named, ignored, reader)
+    fields = {place: layout.fields[name] for name, place in places.items()}
+    sheet = merged_cells.settled(sheet, fields, source.merged_numbers)
     found = {key: matching.find_column(file, sheet, key, reader) for key in filters if key not in places}
     filtered = {key: place for key, place in found.items() if place is not None}
     rows.take_sheet(file, sheet, places, filtered)
@@ -152,20 +153,62 @@ def _take_file(
         notation,
     )
     totals.check_last_row(rows, sheet, summed)
-    unused = matching.unused_columns(sheet, [*places.values(), *filtered.values()])
-    _check_columns(rows, file, sheet, unused, named)
+    used = {*places.values(), *filtered.values()}
+    unused, unexplained = (matching.unused_columns(sheet, each) for each in (used, used | ignored))
+    spanned = [sheet.headers[at] for at, first in sheet.spanned.items() if first in used]
+    mentioned = _check_columns(rows, file, sheet, [each for each in unexplained if each not in spanned], named)
     reader.give_up_if_more_than(complaints)
-    how = [*sheet.how, *notation.words, _row_account(rows.frame["row"], sheet)]
+    _note_use(rows, file, sheet, used, [header for header in unexplained if header not in mentioned])
+    how = [*sheet.how, *matched, *merged_cells.account(rows, sheet, fields, source.merged_numbers)]
+    if rows.rejoined:
+        how.append(f"{traces.JOINED_LINES} in {quoted(rows.rejoined)}")
+    how += [*notation.words, _row_account(rows.frame["row"], sheet)]
     use = "series" if layout.ordered and "id" not in layout.fields else layout.name
     reader.record(Reading(file.path, f"{reader.subject}: {use}", ", ".join(how), unused))
     return notation
+
+
+def _ignored_columns(file: File, sheet: Sheet, headers: list[str], reader: Reader) -> set[int]:
+    """Their places. A header that the file lacks is no error, since one scenario may serve the files of many years."""
+    own = list(map(folded, sheet.headers))
+    for header in headers:
+        if folded(header) not in own:
+            hint = suggestion(header, filter(None, sheet.headers))
+            reader.warn(f"{file.path}: 'ignore_columns' names '{header}', but there is no such column{hint}")
+    return {at for at, header in enumerate(own) if header in map(folded, headers)}
+
+
+def _note_use(rows: Rows, file: File, sheet: Sheet, used: set[int], unexplained: list[str]) -> None:
+    """Warns of columns that share the header of one in use, and keeps the others to be compared with all fields."""
+    layout = rows.layout
+    for at, first in sheet.spanned.items():
+        if first in used and sheet.headers[at] in unexplained:
+            second = as_yaml(sheet.headers[at])
+            remedy = (
+                "Unmerge the header"
+                if layout.is_series
+                else f"Map it with 'columns', or write ignore_columns: [{second}]"
+            )
+            rows.reader.warn(
+                f"{file.path}: the header '{sheet.headers[first]}' is merged over several columns, and "
+                f"'{sheet.headers[at]}', as column {at + 1} is called, is not read. {remedy}."
+            )
+    # A series names its one column, and a field of the table itself is unused only because 'columns' says so.
+    own = {header for field in layout.fields.values() for header in (field.name, *measures.other_headers(field))}
+    unread = [
+        header
+        for header, cells in zip(sheet.headers, sheet.columns, strict=True)
+        if not layout.is_series and header in unexplained and folded(header) not in own and cells.count()
+    ]
+    read = [sheet.headers[at] for at in sorted(used)]
+    rows.reader.column_uses.append(ColumnUse(file.path, rows.reader.subject, layout.name, read, unread))
 
 
 def _read_sheet(
     file: File, node: Map, options: FileOptions, expected: list[str], layout: Layout, reader: Reader
 ) -> Sheet:
     workbook = is_workbook(file)
-    for key in ("encoding", "delimiter") if workbook else ("sheet",):
+    for key in ("encoding", "delimiter") if workbook else ("sheet", "merged_numbers"):
         if getattr(options, key) is not None:
             kind = "a workbook" if workbook else "a text file"
             reader.complain(node.key_position(key), f"'{key}' does not apply: '{file.shown}' is {kind}")
@@ -184,14 +227,15 @@ def _read_sheet(
     return sheet
 
 
-def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], named: Mapping[str, Text]) -> None:
+def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], named: Mapping[str, Text]) -> list[str]:
+    """Gives the headers of the `unused` columns that it has warned of."""
     layout, reader = rows.layout, rows.reader
     absent = [name for name in matching.automatic_fields(layout, named) if name not in rows.frame]
     absent += ["id"] * bool(layout.named_by and "id" not in rows.headers)
     in_sheet = f" in sheet '{sheet.name}'" * bool(sheet.name)
     meant = {matching.likely_field(header, absent): header for header in unused}
     for name in absent:
-        remedy = f"write columns: {{{name}: {_as_yaml(meant.get(name, '...'))}}}"
+        remedy = f"write columns: {{{name}: {as_yaml(meant.get(name, '...'))}}}"
         remedy += ", with measured_in if its unit differs" * bool(measures.of_field(layout.fields[name]))
         if layout.fields[name].required:
             hint = f"if '{meant[name]}' is meant, rename it or" if name in meant else "to take it from another,"
@@ -199,21 +243,18 @@ def _check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], name
                 Position(file.shown, sheet.header_line, 1), f"there is no column '{name}'{in_sheet}; {hint} {remedy}"
             )
         elif name in meant:
-            reader.warn(f"{file.path}: column '{meant[name]}' is not used. If it is '{name}', {remedy}.")
+            otherwise = "" if layout.is_series else f"; if not, write ignore_columns: [{as_yaml(meant[name])}]"
+            reader.warn(f"{file.path}: column '{meant[name]}' is not used. If it is '{name}', {remedy}{otherwise}.")
     if layout.takes_time and (stamps := matching.column_of_dates(sheet)):
         reader.warn_unless_used(  # Once checked for one series, they hold for the file's others.
             f"{file.path}: the time stamps in '{stamps}' are not used, so a gap or another step would go unseen. "
-            f"Write time_column: {_as_yaml(stamps)}.",
+            f"Write time_column: {as_yaml(stamps)}.",
             stamps not in unused,
         )
     if layout.ordered and len(sheet.headers) == 1:  # There, an empty line is an empty cell.
         for line in sheet.empty_lines[:20]:
             reader.complain(Position(file.shown, line, 1), f"row {line} is empty; fill the gap, or delete the line")
-
-
-def _as_yaml(header: str) -> str:
-    """As it must be typed between braces."""
-    return header if re.fullmatch(r"[\w.][\w .()/%+-]*", header) else json.dumps(header, ensure_ascii=False)
+    return [meant[name] for name in absent if name in meant]
 
 
 def _row_account(numbers_of_rows: pl.Series, sheet: Sheet) -> str:

@@ -6,16 +6,19 @@ import numpy as np
 import polars as pl
 
 from gridproof.errors import Position
+from gridproof.methods.spelling import INVISIBLE
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Map, Node, Text
 from gridproof.scenario.reader import Reader
-from gridproof.scenario.tables.fields import Layout
+from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.sheet import Sheet
 from gridproof.scenario.validation import describe, unknown_key
 from gridproof.wording import suggestion
 
 FILE_TEXT, FILE_NATIVE = -1, -2
 """The origins of a cell from a file; none at all also means text. Any other origin is an index into `Rows.typed_at`."""
+_NAMED_IN_THE_SCENARIO = ("area", "profile")
+"""The fields that refer to keys of the scenario file, which stand on one line."""
 
 
 class Rows:
@@ -25,8 +28,8 @@ class Rows:
     line in the file, or for a row typed in the scenario -1 less an index into `typed_at`.
     """
 
-    def __init__(self, layout: Layout, position: Position, reader: Reader) -> None:
-        self.layout, self.position, self.reader = layout, position, reader
+    def __init__(self, layout: Layout, position: Position, reader: Reader, exact_spelling: bool = False) -> None:
+        self.layout, self.position, self.reader, self.exact_spelling = layout, position, reader, exact_spelling
         self.frame = pl.DataFrame(schema={"row": pl.Int64})
         self.typed_at: list[Position] = []
         self.file: File | None = None
@@ -41,6 +44,12 @@ class Rows:
         """As in `Sheet`."""
         self.headers: dict[str, tuple[int, str]] = {}
         """By field: the number and the header of its column in the file."""
+        self.headings: dict[str, str] = {}
+        """By field: what stands above that header in merged cells."""
+        self.rejoined: list[str] = []
+        """The headers of the columns in which line breaks or odd blanks were taken as spaces."""
+        self.true_time_cells: set[str] = set()
+        """The durations whose time cells in a workbook are read as it holds them, whatever the header says."""
         self.misspelt_rows: set[int] = set()
         """Rows with an unknown key, of which nothing more need be said."""
         self._ids_used: set[str | None] = set()
@@ -52,7 +61,10 @@ class Rows:
         columns = {"row": sheet.lines, **{foreign(name): sheet.columns[at] for name, at in foreign_places.items()}}
         for name, at in places.items():
             self.headers[name] = (at + 1, sheet.headers[at])
-            columns[name] = sheet.columns[at]
+            self.headings[name] = sheet.headings[at] if sheet.headings else ""
+            columns[name] = _on_one_line(sheet.columns[at], self.layout.fields[name])
+            if columns[name] is not sheet.columns[at]:
+                self.rejoined.append(sheet.headers[at])
             if sheet.native:
                 columns[origin(name)] = FILE_TEXT - sheet.native[at].cast(pl.Int32)
         self.frame, self.read_lines = pl.DataFrame(columns), sheet.lines
@@ -173,6 +185,20 @@ class Rows:
         if name in self.frame:
             return self.frame[name]
         return pl.Series(dtype=_dtype(name)).clear(self.frame.height)
+
+
+def _on_one_line(cells: pl.Series, field: Field) -> pl.Series:
+    """The cells themselves, unless some have line breaks or odd blanks that can only be meant as spaces.
+
+    An id stays as it is written, since it keys random numbers, and two lines of figures are not one number.
+    """
+    if field.kind in ("moment", "time"):
+        if cells.str.contains(rf"[\s{INVISIBLE}&&[^ ]]").any():
+            cells = cells.str.replace_all("\u200b", " ").str.replace_all(f"[{INVISIBLE}]", "")
+            return cells.str.replace_all(r"\s+", " ")
+    elif field.name in _NAMED_IN_THE_SCENARIO and cells.str.contains(r"[\r\n]").any():
+        return cells.str.replace_all(r"\s*[\r\n]\s*", " ")
+    return cells
 
 
 def origin(name: str) -> str:

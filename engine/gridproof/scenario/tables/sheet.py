@@ -8,12 +8,19 @@ from functools import lru_cache
 
 import polars as pl
 
+from gridproof.methods.spelling import INVISIBLE
 from gridproof.scenario.tables.fields import Layout
+from gridproof.scenario.tables.merged_ranges import Merge
+from gridproof.scenario.tables.stated_forms import without_forms
+from gridproof.scenario.tables.stated_zones import without_zone
 
 HEADER_SEARCH_ROWS = 30
 MOST_COLUMNS = 20_000
 MOST_LABELS = 10_000
-_BLANKS = " \t\r\n\v\f\x85\u00a0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\ufeff"
+_BLANKS = " \t\r\n\v\f\x85\u00a0\u2028\u2029\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B))) + INVISIBLE
+
+Copies = dict[int, dict[int, Merge]]
+"""By the place of a column and by line: the merged cell whose value a cell has taken."""
 
 
 @dataclass
@@ -38,6 +45,13 @@ class Sheet:
     """By line: the fault of each record with too many or too few cells. Those cells are taken as empty."""
     name: str | None = None
     """In a workbook."""
+    headings: list[str] = field(default_factory=list)
+    """In a workbook: what stands above each name in a header of several rows."""
+    copies: Copies = field(default_factory=dict)
+    spanned: dict[int, int] = field(default_factory=dict)
+    """By the place of a column that shares a merged header: the place of the first column under it."""
+    shows_hours_first: Collection[int] | None = None
+    """The places of the columns with cells that are formatted like h:mm; None where formats are not known."""
 
 
 class Gatherer:
@@ -46,6 +60,8 @@ class Gatherer:
     def __init__(self, headers: list[str], expected: Collection[str], layout: Layout) -> None:
         """Beside the `expected` columns, it keeps all of a file of series, and those of records with few values."""
         wanted, labels = set(map(folded, headers if layout.ordered else expected)), layout.records
+        if layout.records:
+            wanted |= {folded(header) for header in headers if bare(header) in wanted}
         self.headers = headers
         self._columns = [
             pl.Series(dtype=pl.String if folded(header) in wanted else _labels() if labels and header else pl.Boolean)
@@ -110,7 +126,13 @@ def _is_filled(column: pl.Series) -> pl.Series:
 @lru_cache(4096)
 def folded(header: str) -> str:
     """A header without case, spaces and brackets: 'Capacity (MW)' and 'Capacity, MW' are 'capacity_mw'."""
-    return re.sub(r"(?:[\s_()\[\]-]|, |\.(?=[)\]]))+", "_", header.casefold()).strip("_")
+    visible = re.sub(f"[{INVISIBLE}]", "", header.casefold())
+    return re.sub(r"(?:[\s_()\[\]-]|,\s|\.(?=[)\]]))+", "_", visible).strip("_")
+
+
+def bare(header: str) -> str:
+    """Folded, and without the zone and the form that it states: 'Start (dd/mm/yyyy, UTC)' is 'start'."""
+    return folded(without_forms(without_zone(header)).replace(",", " "))
 
 
 def find_header(rows: Sequence[Sequence[str]], expected: Collection[str]) -> tuple[int, int]:

@@ -1,6 +1,7 @@
 """The keys with which a scenario says where a table or a series comes from."""
 
 import codecs
+import json
 import re
 from typing import Annotated, Any, Literal
 
@@ -11,6 +12,15 @@ from gridproof.methods.row_filters import Several
 
 SERIAL_DAYS = "excel"
 _NO_CHARACTER_SETS = ("unicode-escape", "raw-unicode-escape", "idna", "punycode", "utf-7")
+
+
+MergedNumbers = Literal["each", "once"]
+
+
+def as_yaml(header: str) -> str:
+    """As it must be typed between braces or brackets."""
+    is_plain = re.fullmatch(r"[\w.][\w .()/%+-]*", header) and header.lower() != "null"
+    return header if is_plain else json.dumps(header, ensure_ascii=False)
 
 
 def _encoding(name: str) -> str:
@@ -54,6 +64,8 @@ class FileOptions(Options):
     """The decimal mark."""
     date_format: Annotated[str, AfterValidator(_date_format)] | None = None
     """How dates are written, such as %d/%m/%Y; `excel` for a count of days from 1900."""
+    merged_numbers: MergedNumbers | None = None
+    """Whether an amount in a cell that is merged over several rows, such as customers, counts in `each` or `once`."""
 
 
 class RowOperations(Options):
@@ -79,7 +91,11 @@ class TableSource(FileOptions, RowOperations):
     columns: dict[str, str] = Field(default_factory=dict)
     """Our name of a field: the file's header for it."""
     measured_in: dict[str, str] = Field(default_factory=dict)
-    """Our name of a field: the unit of the file's column, such as kW, min or %, where its header does not state it."""
+    """Our name of a field: the unit of the file's column, such as kW, min or %, or its form or time zone."""
+    ignore_columns: list[str] = Field(default_factory=list)
+    """Headers of the file that are not taken for fields by their names, and draw no warning."""
+    exact_spelling: bool = False
+    """Whether values that differ only in spelling, such as Gas and GAS, are meant to be different."""
 
 
 class SeriesSource(FileOptions):
@@ -91,3 +107,5 @@ class SeriesSource(FileOptions):
     """The unit of that column, such as kW or %, where its header does not state it."""
     where: dict[str, Several] = Field(default_factory=dict)
     """Keep the rows whose column has this value, or one of these."""
+    exact_spelling: bool = False
+    """Whether `where` takes values that differ only in spelling, such as North and NORTH, as different."""

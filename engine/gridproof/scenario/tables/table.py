@@ -2,6 +2,7 @@
 
 import copy
 import math
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import NamedTuple
 
@@ -9,17 +10,24 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from gridproof.methods.spelling import FLAGS, shown, twins_among, with_plain_blanks
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.labels import Labels
-from gridproof.scenario.tables import dates, numbers
+from gridproof.scenario.tables import dates, durations, numbers
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.notation import Notation
 from gridproof.scenario.tables.rows import Rows
+from gridproof.scenario.tables.stated_zones import Zone
 from gridproof.scenario.validation import describe
-from gridproof.wording import counted, listed, suggestion
+from gridproof.wording import counted, listed, quoted, suggestion
 
 _MOST_COMPLAINTS = 20
-FLAGS = {"true": True, "yes": True, "y": True, "1": True, "false": False, "no": False, "n": False, "0": False}
+_NAMES_THAT_JOIN_ROWS = (
+    ("from", "to"),
+    *((name,) for name in ("feeder", "customer_type", "day_type", "step", "group", "cause", "event_id", "customer_id")),
+)
+"""The fields in which a new spelling makes a new node, group or event, and no error."""
+_MOST_SPELLINGS_COMPARED = 100_000
 
 
 class Fault(NamedTuple):
@@ -51,6 +59,8 @@ class Table:
             if field.name in rows.frame:
                 self._convert(field)
         self._refuse_repeated_ids()
+        for names in () if rows.exact_spelling else _NAMES_THAT_JOIN_ROWS:
+            self._warn_of_twins([name for name in names if name in rows.frame])
 
     def __len__(self) -> int:
         return self._rows.frame.height
@@ -85,26 +95,34 @@ class Table:
         )
 
     def flags(self, name: str, default: bool = False) -> Flags:
-        cells = self._rows.cells(name).str.to_lowercase()
+        cells = _as_flags(self._rows.cells(name))
         return cells.replace_strict(FLAGS, default=default, return_dtype=pl.Boolean).to_numpy()
 
     def rounding(self, name: str) -> Floats:
         """Half a unit of the last digit that was written."""
-        cells, unit_s = self._notation.with_decimal_point(self._rows, name), self._rows.layout.fields[name].unit_s
+        cells, field = self._notation.with_decimal_point(self._rows, name), self._rows.layout.fields[name]
         halves = self._notation.converted(self._rows, name, numbers.half_last_digit(cells).to_numpy())
-        if unit_s is None:
+        unit_s, form = durations.unit_s(field), self._notation.clock_forms.get(name)
+        if unit_s is None or (form is None and field.unit_s is None):
             return halves
-        return np.where(self._rows.cells(name).str.contains(":").fill_null(False).to_numpy(), 0.5 / unit_s, halves)
+        colons = self._rows.cells(name).str.count_matches(":", literal=True).fill_null(0).to_numpy()
+        halves = np.where(colons > 0, 0.5 / unit_s, halves)
+        if form is None:
+            return halves
+        has_form = (colons > 0) & (colons < len(form.units_s)) if form.mark == ":" else colons == 0
+        return np.where(has_form & self._rows.is_from_file(name).to_numpy(), 0.5 * form.units_s[-1] / unit_s, halves)
 
     def look_up(self, name: str, places: Mapping[str, int], what: str) -> Ints:
         """The place of what each row names in this field: -1 for an empty cell, and a complaint for an unknown name."""
         texts = self.texts(name)
         found = np.array([places.get(text, -1) for text in texts], dtype=np.int64)
-        self.complain(
-            (found < 0) & self.given(name),
-            name,
-            lambda row: f"unknown {what} '{texts[row]}'{suggestion(texts[row], places)}",
-        )
+
+        def message(row: int) -> str:
+            if alike := [known for known in places if with_plain_blanks(known) == with_plain_blanks(texts[row])]:
+                return f"unknown {what} {shown([texts[row]])}; it differs from {shown(alike)} only in its blanks"
+            return f"unknown {what} '{texts[row]}'{suggestion(texts[row], places)}"
+
+        self.complain((found < 0) & self.given(name), name, message)
         return found
 
     def moments(self, name: str) -> NDArray[np.datetime64]:
@@ -116,6 +134,17 @@ class Table:
     def moment_parts(self, name: str) -> dates.Moments:
         """Those of a `moment` or a `time`."""
         return self._moments.get(name) or dates.Moments.unknown(len(self))
+
+    def stated_zone(self, name: str) -> Zone | None:
+        """That which the header of a `moment` or a `time` states, or `measured_in`."""
+        return self._notation.zones.get(name)
+
+    def is_from_file(self, name: str) -> Flags:
+        return self._rows.is_from_file(name).to_numpy()
+
+    @property
+    def exact_spelling(self) -> bool:
+        return self._rows.exact_spelling
 
     def labels(self, name: str) -> Labels:
         return _labels(self._rows.cells(name))
@@ -241,14 +270,13 @@ class Table:
         control = cells.str.contains(r"[\x00-\x08\x0b\x0c\x0e-\x1f]").fill_null(False).to_numpy()
         self.complain(control, name, "the text holds a control character")
         if choices := list(FLAGS) if field.kind == "flag" else field.choices:
-            unknown = ~cells.str.to_lowercase().is_in(choices).fill_null(True).to_numpy()
+            spelt = _as_flags(cells) if field.kind == "flag" else cells.str.to_lowercase()
+            unknown = ~spelt.is_in(choices).fill_null(True).to_numpy()
             named = field.choices or ("true", "false")
             self.complain(unknown, name, lambda row: f"cannot be {describe(cells[row])}{suggestion(cells[row], named)}")
 
     def _convert_numbers(self, field: Field, cells: pl.Series, given: Flags) -> None:
         values = self._notation.values(self._rows, field.name)
-        if field.unit_s and (given & np.isnan(values)).any():
-            values = np.where(np.isnan(values), numbers.clock_seconds(cells).to_numpy() / field.unit_s, values)
         if (unread := given & np.isnan(values)).any():
             self._complain_of_unread(field.name, cells, unread)
         units = [(each.given.name, each.wanted.name) for each in self._notation.conversions if each.field == field.name]
@@ -268,8 +296,10 @@ class Table:
         self._numbers[field.name] = values
 
     def _convert_moments(self, field: Field, cells: pl.Series, given: Flags) -> None:
-        name, style = field.name, self._notation.dates
+        name, style = field.name, self._notation.own_dates.get(field.name, self._notation.dates)
         if field.kind == "time":
+            if form := self._notation.clock_forms.get(name):
+                cells = durations.times_with_colons(cells, form, self._rows.is_file_text(name))
             self._moments[name] = times = dates.read_times(cells, style)
             unread = given & np.isnan(times.clock_s)
             self.complain(unread, name, lambda row: f"{describe(cells[row])} is not a time such as 14:30 or 2:30 PM")
@@ -293,11 +323,36 @@ class Table:
         fits_other = numbers.parse(numbers.with_decimal_point(cells, other), True).is_not_null()
         contrary = from_file & (fits_other & cells.str.contains(other, literal=True)).fill_null(False).to_numpy()
         in_file = f" in a file whose decimal mark is '{mark}'"
-        self.complain(
-            unread & ~doubtful,
-            name,
-            lambda row: f"{describe(cells[row])} is not a number{in_file * bool(contrary[row])}",
-        )
+        form, is_time = self._notation.clock_forms.get(name), durations.unit_s(self._rows.layout.fields[name])
+
+        def message(row: int) -> str:
+            if form and from_file[row]:
+                return f"{describe(cells[row])} is not a duration of the form {form.name}"
+            if is_time and from_file[row] and re.fullmatch("[0-9]+(:[0-9]+)+", cells[row]):
+                advice = f'state its form, as in measured_in: {{{name}: "hh:mm"}}'
+                return f"{describe(cells[row])} is not a number; if it is a duration, {advice}"
+            return f"{describe(cells[row])} is not a number{in_file if contrary[row] else ''}"
+
+        self.complain(unread & ~doubtful, name, message)
+
+    def _warn_of_twins(self, names: list[str]) -> None:
+        if not names:
+            return
+        cells = pl.concat([self._rows.cells(name) for name in names]).drop_nulls()
+        if not cells.str.contains("[^0-9]").any():
+            return
+        distinct = cells.unique()
+        if len(distinct) > _MOST_SPELLINGS_COMPARED:  # Of so many, only those that differ in the commonest ways.
+            distinct = distinct.filter(distinct.str.to_lowercase().str.replace_all(r"\s|\.0$", "").is_duplicated())
+        twins = twins_among(distinct.sort().head(_MOST_SPELLINGS_COMPARED))
+        if self._rows.layout.records and names[0] in ("group", "cause"):  # A log joins what differs only in blanks.
+            twins = [each for each in twins if len(set(map(with_plain_blanks, each))) > 1]
+        if twins:
+            others = f" (and likewise {counted(len(twins) - 1, 'more name')})" if len(twins) > 1 else ""
+            self.warn(
+                f"{quoted(names, joint='or')} holds {shown(twins[0])}{others}, which count as different; spell them "
+                "alike if they are one, or else write exact_spelling: true."
+            )
 
     def _refuse_repeated_ids(self) -> None:
         if "id" not in self._rows.frame:
@@ -309,6 +364,11 @@ class Table:
             return f"repeated id; it is first given at {first}"
 
         self.complain((~ids.is_first_distinct() & ids.is_not_null()).to_numpy(), "id", message)
+
+
+def _as_flags(cells: pl.Series) -> pl.Series:
+    """A program that exports a column of flags with gaps writes 1.0 for 1."""
+    return cells.str.to_lowercase().str.replace(r"^([01])[.,]00?$", "${1}")
 
 
 def _labels(cells: pl.Series) -> Labels:

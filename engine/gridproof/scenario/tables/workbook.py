@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Collection, Iterator
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 import polars as pl
@@ -13,16 +13,28 @@ import polars as pl
 from gridproof.errors import Position
 from gridproof.scenario.files import MOST_BYTES, File
 from gridproof.scenario.reader import Reader
+from gridproof.scenario.tables import merged_cells, traces
 from gridproof.scenario.tables.fields import Layout
-from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Gatherer, Sheet, find_header
+from gridproof.scenario.tables.merged_headers import Header, header_of
+from gridproof.scenario.tables.merged_ranges import Merge, merges_in_archive
+from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Copies, Gatherer, Sheet
 from gridproof.wording import grouped, quoted, suggestion
 
 MOST_CELLS = 50_000_000
 _DAY_ZERO = datetime(1899, 12, 31)
 _LAST_SURE_DAY = date(1900, 2, 27)
 """Spreadsheets count a 29 February 1900, which blurs the days from here on."""
-_FORMATS_WITH_HOURS = ("18", "19", "20", "21", "22")
-"""Those that are built in (ECMA-376, part 1, 18.8.30)."""
+_BUILT_IN_FORMATS = {
+    **{"18": "h:mm am/pm", "19": "h:mm:ss am/pm", "20": "h:mm", "21": "h:mm:ss", "22": "m/d/yy h:mm"},
+    "46": "[h]:mm:ss",
+}
+"""Those that show hours (ECMA-376, part 1, 18.8.30)."""
+
+
+class _Grid(NamedTuple):
+    rows: list[list[Any]]
+    merges: list[Merge]
+    """Cut to the rectangle of the rows."""
 
 
 def is_workbook(file: File) -> bool:
@@ -37,48 +49,83 @@ def read_workbook(
     sheets = kept["book", file.path] = kept.get(("book", file.path)) or _sheets(file, reader)
     if name is not None and name not in sheets:
         raise reader.refuse(position, f"'{file.shown}' has no sheet '{name}'{suggestion(name, sheets)}")
-    headers_at = {
-        title: find_header([[_text(cell) for cell in row] for row in rows[:HEADER_SEARCH_ROWS]], expected)
-        for title, rows in sheets.items()
+    headers = {
+        title: header_of([[_text(cell) for cell in row] for row in rows[:HEADER_SEARCH_ROWS]], merges, expected)
+        for title, (rows, merges) in sheets.items()
     }
     if name is None:
-        fitting = [title for title, (_, matches) in headers_at.items() if matches > 0] or list(sheets)
+        fitting = [title for title, header in headers.items() if header.matches > 0] or list(sheets)
         if len(fitting) != 1:
             raise reader.refuse(position, f"'{file.shown}' has the sheets {quoted(fitting)}; name one with 'sheet'")
         name = fitting[0]
-    rows, header_at = sheets[name], headers_at[name][0]
-    if header_at < 0:
+    header = headers[name]
+    if header.row < 0:
         raise reader.refuse(position, f"sheet '{name}' of '{file.shown}' is empty")
-    key = ("sheet", file.path, name, header_at)
-    sheet: Sheet = kept.get(key) or _sheet(file, name, rows, header_at, expected, layout)
+    key = ("sheet", file.path, name, header.row, *header.names)
+    sheet: Sheet = kept.get(key) or _sheet(file, name, sheets[name], header, expected, layout)
     kept[key] = sheet
     return sheet
 
 
-def _sheet(
-    file: File, name: str, rows: list[list[Any]], header_at: int, expected: Collection[str], layout: Layout
-) -> Sheet:
-    columns = [[row[at] for row in rows[header_at + 1 :]] for at in range(len(rows[header_at]))]
-    gatherer = Gatherer([_text(cell).strip() for cell in rows[header_at]], expected, layout)
-    lines = pl.Series(range(header_at + 2, len(rows) + 1), dtype=pl.Int64)
-    has_dates = any(type(cell) is date for column in columns for cell in column)
-    timed = _columns_with_hours(file, name) if has_dates else set()
+def _sheet(file: File, name: str, grid: _Grid, header: Header, expected: Collection[str], layout: Layout) -> Sheet:
+    body, copies = merged_cells.spread(grid.rows, grid.merges, header.row + 1)
+    columns = [[row[at] for row in body] for at in range(len(header.names))]
+    names, spanned = _with_spanned_columns(header, grid, columns, copies)
+    gatherer = Gatherer(names, expected, layout)
+    lines = pl.Series(range(header.row + 2, len(grid.rows) + 1), dtype=pl.Int64)
+    needs_formats = any(_may_need_its_format(cell) for column in columns for cell in column)
+    formats = _formats_by_column(file, name) if needs_formats else None
+    timed = {at for at, codes in (formats or {}).items() if any("h" in code.replace("[h]", "") for code in codes)}
     gatherer.add(lines, [pl.Series(_texts(each, at in timed), dtype=pl.String) for at, each in enumerate(columns)])
-    sheet = gatherer.sheet(
-        header_at + 1, [f"sheet '{name}'", *([f"header in row {header_at + 1}"] if header_at else [])]
-    )
-    kept, sheet.name = sheet.lines - (header_at + 2), name
+    how = [f"sheet '{name}'"]
+    if header.is_merged or any(header.headings):
+        how.append(f"{traces.MERGED_HEADER} up to row {header.row + 1}")
+    elif header.row:
+        how.append(f"header in row {header.row + 1}")
+    sheet = gatherer.sheet(header.row + 1, how)
+    kept, sheet.name = sheet.lines - (header.row + 2), name
     sheet.native = [pl.Series([type(cell) is not str for cell in column], dtype=pl.Boolean)[kept] for column in columns]
+    sheet.headings, sheet.copies, sheet.spanned = header.headings, copies, spanned
+    if formats is not None:
+        sheet.shows_hours_first = {at for at, codes in formats.items() if any(re.match(r"\[?h", c) for c in codes)}
     return sheet
 
 
-def _sheets(file: File, reader: Reader) -> dict[str, list[list[Any]]]:
+def _may_need_its_format(cell: Any) -> bool:
+    """Whether it is a bare date, which may stand for midnight, or a duration."""
+    return type(cell) in (date, time, timedelta) or (type(cell) is datetime and cell.year <= 1900)
+
+
+def _with_spanned_columns(
+    header: Header, grid: _Grid, columns: list[list[Any]], copies: Copies
+) -> tuple[list[str], dict[int, int]]:
+    """The headers, in which 'Start (2)' is the second column under a merged 'Start' if it has values of its own.
+
+    The second value gives for each such column the place of the first.
+    """
+    names, spanned = list(header.names), {}
+    for merge in grid.merges:
+        if merge.top <= header.row <= merge.bottom and names[merge.left]:
+            for at in range(merge.left + 1, merge.right + 1):
+                if not names[at] and sum(cell != "" for cell in columns[at]) > len(copies.get(at, ())):
+                    names[at], spanned[at] = f"{names[merge.left]} ({at - merge.left + 1})", merge.left
+    return names, spanned
+
+
+def _sheets(file: File, reader: Reader) -> dict[str, _Grid]:
     from python_calamine import CalamineWorkbook
 
     try:
         faults = list(_faulty_cells(file))
         book = CalamineWorkbook.from_filelike(io.BytesIO(file.content))
-        sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
+        sheets, merges = {}, {}
+        for name in book.sheet_names:
+            sheet = book.get_sheet_by_name(name)
+            sheets[name], ranges = sheet.to_python(skip_empty_area=False), sheet.merged_cell_ranges
+            if ranges is not None:
+                merges[name] = [Merge(*first, *last) for first, last in ranges]
+        if sheets and not merges and file.head.startswith(b"PK"):
+            merges = merges_in_archive(file.content)
     except BaseException as error:
         # A damaged archive can fail anywhere in zipfile, zlib, XML or calamine, whose panics are no `Exception`.
         if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
@@ -90,7 +137,19 @@ def _sheets(file: File, reader: Reader) -> dict[str, list[list[Any]]]:
         for cells in rows if column >= len(rows[row]) else []:
             cells.extend([""] * (max(column + 1, len(rows[0])) - len(cells)))
         rows[row][column] = fault
-    return sheets
+    return {name: _grid(rows, merges.get(name, [])) for name, rows in sheets.items()}
+
+
+def _grid(rows: list[list[Any]], merges: list[Merge]) -> _Grid:
+    width = max(map(len, rows), default=0)
+    for row in rows:
+        row.extend([""] * (width - len(row)))
+    inside = [
+        merge._replace(bottom=min(merge.bottom, len(rows) - 1), right=min(merge.right, width - 1))
+        for merge in sorted(merges)
+        if merge.top < len(rows) and merge.left < width
+    ]
+    return _Grid(rows, inside)
 
 
 def _sheets_as_xml(file: File) -> Iterator[tuple[str, bytes]]:
@@ -109,24 +168,28 @@ def _sheets_as_xml(file: File) -> Iterator[tuple[str, bytes]]:
         yield sheet.attrib["name"], archive.read(target.lstrip("/") if target.startswith("/") else f"xl/{target}")
 
 
-def _columns_with_hours(file: File, name: str) -> set[int]:
-    """The places of those in which a cell is formatted to show a time of day."""
+def _formats_by_column(file: File, name: str) -> dict[int, set[str]] | None:
+    """By the place of a column: the number formats of its cells that show hours. Only an .xlsx file tells."""
     content = next((content for title, content in _sheets_as_xml(file) if title == name), None)
     if content is None:
-        return set()
+        return None
     try:
         styles = ElementTree.fromstring(zipfile.ZipFile(io.BytesIO(file.content)).read("xl/styles.xml"))
     except (KeyError, ElementTree.ParseError):
-        return set()
-    with_hours: set[str | None] = {*_FORMATS_WITH_HOURS}
+        return None
+    codes = dict(_BUILT_IN_FORMATS)
     for each in styles.iterfind("{*}numFmts/{*}numFmt"):
-        if "h" in re.sub(r'"[^"]*"|\[[^]]*]|\\.', "", each.get("formatCode", "")).lower():
-            with_hours.add(each.get("numFmtId"))
-    timed = {at for at, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if style.get("numFmtId") in with_hours}
+        code = re.sub(r"\[h+]", "[h]", each.get("formatCode", "").lower())
+        codes[each.get("numFmtId", "")] = re.sub(r'"[^"]*"|\[(?!h])[^]]*]|\\.', "", code)
+    by_style = [codes.get(style.get("numFmtId", ""), "") for style in styles.iterfind("{*}cellXfs/{*}xf")]
     cells = re.finditer(
         rb"""<(?:\w+:)?c\b(?=[^>]*\br=["']([A-Z]+))(?=[^>]*\bs=["'](\d{1,9})["'])[^>]*(?<!/)>""", content
     )
-    return {_column_number(letters.decode()) - 1 for letters in {cell[1] for cell in cells if int(cell[2]) in timed}}
+    formats: dict[int, set[str]] = {}
+    for letters, style in {(cell[1].decode(), int(cell[2])) for cell in cells}:
+        if style < len(by_style) and "h" in by_style[style]:
+            formats.setdefault(_column_number(letters) - 1, set()).add(by_style[style])
+    return formats
 
 
 def _faulty_cells(file: File) -> Iterator[tuple[str, int, int, str]]:

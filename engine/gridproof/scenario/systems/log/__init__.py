@@ -14,11 +14,13 @@ from gridproof.numerics.arrays import Flags
 from gridproof.scenario.nodes import Map
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.system_types import SystemSpec
-from gridproof.scenario.systems.log import layouts, rows, stages
+from gridproof.scenario.systems.log import layouts, rows, stages, zones
+from gridproof.scenario.systems.log.coverage import coverage_warnings
 from gridproof.scenario.systems.log.served import MOST_GROUPS, group_customers, selected_groups
 from gridproof.scenario.systems.log.timing import RepeatedHour, Timing, period_hours, read_timing
+from gridproof.scenario.tables import traces
 from gridproof.scenario.tables.forms import TableOf
-from gridproof.systems.log import NOT_SELECTED, LogSystem, Records, day_number, day_of
+from gridproof.systems.log import NOT_SELECTED, LogSystem, Records, day_number
 from gridproof.wording import closest, counted, grouped, quoted
 
 if TYPE_CHECKING:
@@ -79,7 +81,7 @@ class LogSpec(SystemSpec):
     demand_mwh: Annotated[float, Field(ge=1e-6, le=1e15)] | None = None
     """The energy demanded in the period, delivered or not, for G and AIT."""
     time_zone: Annotated[str, AfterValidator(_zone)] | None = None
-    """The zone of the clock times, such as Europe/Bucharest."""
+    """The local zone, such as Europe/Bucharest: that of the days, and of times whose header states no other."""
     repeated_hour: RepeatedHour | None = None
     """Which duration to take where the clock was set back and a time can mean two instants."""
     planned_values: list[str] | None = None
@@ -94,12 +96,14 @@ class LogSpec(SystemSpec):
         for key, message in self._lacks(table):
             reader.complain(node.key_position(key), message)
         reader.give_up_if_more_than(complaints)
-        timing = read_timing(table, self.time_zone, self.repeated_hour)
-        everything = rows.all_records(table, timing, self.planned_values)
+        stated_zones = zones.zones_of(table, self.time_zone, self.period.first.year)
+        timing = read_timing(table, self.time_zone, self.repeated_hour, stated_zones)
+        named, is_respelt = rows.named_labels(table, self.groups or ())
+        everything = rows.all_records(table, timing, named, self.planned_values)
         groups = self._group_customers(everything, node, reader)
         usable = rows.usable_rows(table, everything, needs_customers=self.steps == "still-out")
         if self.steps == "still-out":
-            order, continues, duration_h = stages.in_stage_order(table, timing, usable)
+            order, continues, duration_h = stages.in_stage_order(table, everything, timing, usable)
             staged = replace(everything, duration_h=duration_h, energy_mwh=rows.energy_mwh(table, duration_h))
             usable = np.isin(np.arange(len(table)), order)
             records = stages.as_interruptions(staged.take(order), continues)
@@ -127,11 +131,11 @@ class LogSpec(SystemSpec):
                 "Stages that only continue an interruption": int(usable.sum()) - len(records),
             },
             unusable=unusable,
-            assumptions=tuple(self._assumptions(timing)),
+            assumptions=(*self._assumptions(timing, is_respelt), *zones.assumptions(stated_zones, self.time_zone)),
             warnings=(
                 *rows.unusable_warnings(unusable),
                 *rows.suspect_row_warnings(table, everything, timing.start_s, served_by_row, usable),
-                *self._coverage_warnings(records),
+                *coverage_warnings(records.day, day_number(self.period.first), day_number(self.period.last)),
             ),
         )
 
@@ -143,6 +147,8 @@ class LogSpec(SystemSpec):
         ):
             if not any(map(table.has, names)):
                 remedy = f"name the column with columns: {{{names[0]}: ...}}"
+                if "duration_min" in names:
+                    remedy += " or columns: {duration_min: ...}"
                 yield "records", f"the records have no {quoted(names, joint='or')}; {remedy}"
         if self.customers_served is None and self.groups is None and not table.has("group_customers"):
             yield "records", "the customers served are missing; give 'customers_served', 'groups' or 'group_customers'"
@@ -202,7 +208,7 @@ class LogSpec(SystemSpec):
             reader.complain(node.value_position("customers_served"), message)
         return self.customers_served or in_groups
 
-    def _assumptions(self, timing: Timing) -> Iterator[str]:
+    def _assumptions(self, timing: Timing, is_respelt: bool) -> Iterator[str]:
         yield "An interruption belongs wholly to the local day on which it began, even if it ends after the period."
         if self.time_zone is None:
             yield "No time zone is declared, so a change of the clock within an interruption is not allowed for."
@@ -227,24 +233,8 @@ class LogSpec(SystemSpec):
                 "The customers served are those of the groups in the log. If a group had no interruption at all, it "
                 "is missing, and the indices are too high."
             )
-
-    def _coverage_warnings(self, records: Records) -> Iterator[str]:
-        """About ends of the period that are empty for longer than chance would explain."""
-        days, first, last = (
-            records.day[self._in_period(records)],
-            *map(day_number, (self.period.first, self.period.last)),
-        )
-        if not len(days):
-            earliest, latest = day_of(int(records.day.min())), day_of(int(records.day.max()))
-            yield f"No record begins in the period. The log runs from {earliest} to {latest}."
-            return
-        seen = np.unique(days).tolist()
-        empty_days = max(seen[0] - first, last - seen[-1])
-        if empty_days > 6 and len(seen) * np.log1p(-empty_days / (last - first + 1)) < np.log(1e-3):
-            yield (
-                f"The records of the period run only from {day_of(seen[0])} to {day_of(seen[-1])}. If the log does "
-                "not cover the rest, the indices are too low."
-            )
+        if is_respelt:
+            yield f"{traces.JOINED_NAMES}, among groups and among causes."
 
 
 def _served_by_row(records: Records, groups: dict[str, float | None], served: float) -> np.ndarray:

@@ -1,16 +1,17 @@
 """From the rows of a table to records, and the account of those that cannot be used."""
 
-import unicodedata
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gridproof.methods.spelling import plain, twin_warnings, twins_of, with_plain_blanks
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.labels import Labels
 from gridproof.scenario.systems.log.timing import Timing
+from gridproof.scenario.tables.source import as_yaml
 from gridproof.systems.log import PLANNED_AS_WRITTEN, PLANNED_WORDS, Records, UnusableRow
-from gridproof.wording import counted, grouped, listed, quoted
+from gridproof.wording import counted, grouped, listed
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
@@ -22,21 +23,40 @@ _SIDE_FIELDS = (*_ENERGY, "kva", "group_customers")
 _LONG_DAYS = 30
 
 
-def all_records(table: "Table", timing: Timing, planned_values: list[str] | None) -> Records:
-    """One for each row, usable or not."""
+def named_labels(table: "Table", groups: Collection[str]) -> tuple[dict[str, Labels], bool]:
+    """The group and the cause of each row, and whether any was respelt. `groups` are those that are declared.
+
+    Names that differ only in their blanks look the same, and so are one.
+    """
+    found, is_respelt = {}, False
+    for field in filter(table.has, ("group", "cause")):
+        labels = found[field] = table.labels(field)
+        known = groups if field == "group" else ()
+        spellings: dict[str, str] = {}
+        for name in (*known, *sorted(labels.names, key=lambda name: name != with_plain_blanks(name))):
+            spellings.setdefault(with_plain_blanks(name), name)
+        respelt = [name if name in known else spellings[with_plain_blanks(name)] for name in labels.names]
+        if tuple(respelt) != labels.names and not table.exact_spelling:
+            places = {name: place for place, name in enumerate(sorted(set(respelt)))}
+            codes = np.array([places[name] for name in respelt], dtype=labels.codes.dtype)
+            found[field], is_respelt = Labels(tuple(places), codes[labels.codes]), True
+    return found, is_respelt
+
+
+def all_records(table: "Table", timing: Timing, named: dict[str, Labels], planned_values: list[str] | None) -> Records:
+    """One for each row, usable or not. `named` holds the groups and the causes."""
     duration_h = timing.duration_s / 3600
     one_each = not table.has("customers") and table.has("customer_id")
     table.complain(~table.given("customer_id" if one_each else "customers"), "customers", "a value is needed")
     planned = _planned(table, planned_values) if table.has("planned") else None
-    own = {name: table.labels(name) for name in ("group", "cause", "planned") if table.has(name)}
-    for name, each in own.items():
-        _warn_of_near_twins(table, name, each.names)
+    own = named if planned is None else {**named, "planned": table.labels("planned")}
     labels = {**table.other_columns(), **{table.headers.get(name, name): each for name, each in own.items()}, **own}
     if planned is not None:
         labels[PLANNED_AS_WRITTEN] = own["planned"]
         labels["planned"] = Labels(("", "false", "true"), planned.astype(np.uint8) + np.uint8(1))
     return Records(
         day=np.nan_to_num(timing.day).astype(np.int64),
+        start_s=np.where(timing.has_start_time, timing.start_s, np.nan),
         duration_h=duration_h,
         customers=np.ones(len(table)) if one_each else table.numbers("customers"),
         energy_mwh=energy_mwh(table, duration_h),
@@ -49,33 +69,33 @@ def all_records(table: "Table", timing: Timing, planned_values: list[str] | None
     )
 
 
-def _warn_of_near_twins(table: "Table", field: str, names: tuple[str, ...]) -> None:
-    spellings: dict[str, list[str]] = {}
-    for name in names if field != "planned" else ():
-        spellings.setdefault("".join(unicodedata.normalize("NFKC", name).casefold().split()), []).append(name)
-    if twins := next((each for each in spellings.values() if len(each) > 1), None):
-        table.warn(f"'{field}' holds {quoted(twins)}, which count as different; spell them alike if they are one.")
-
-
 def _planned(table: "Table", planned_values: list[str] | None) -> Flags:
     labels = table.labels("planned")
-    usual = [word for word, is_planned in PLANNED_WORDS.items() if is_planned]
-    wanted = usual if planned_values is None else [value.strip().casefold() for value in planned_values]
-    planned = labels.is_in(name for name in labels.names if name.casefold() in wanted)
     if planned_values is None:
-        unknown = labels.is_in(name for name in labels.names[1:] if name.casefold() not in PLANNED_WORDS)
-        table.refuse_doubt(
-            unknown,
-            "planned",
-            lambda row: (
-                f"is '{labels.names[labels.codes[row]]}' planned? List the values that are, in 'planned_values'"
-            ),
-        )
-    elif not planned.any():
+        meanings = {name: PLANNED_WORDS.get(plain(name)) for name in labels.names[1:]}
+        planned = labels.is_in(name for name, meaning in meanings.items() if meaning)
+        unknown = labels.is_in(name for name, meaning in meanings.items() if meaning is None)
+        advice = "List the values that are, in 'planned_values'"
+        if header := table.headers.get("planned"):
+            advice += f"; if the column means something else, write ignore_columns: [{as_yaml(header)}]"
+        table.refuse_doubt(unknown, "planned", lambda row: f"is '{labels.names[labels.codes[row]]}' planned? {advice}")
+    elif not (planned := labels.is_in(_spellings_of_planned(table, labels.names, planned_values))).any():
         table.warn(f"no row has one of the 'planned_values'; 'planned' holds {listed(labels.names[1:])}.")
     if empty := int(((labels.codes == 0) & ~table.ragged).sum()):
         table.warn(f"'planned' is empty in {counted(empty, 'row')}, which count as unplanned.")
     return planned
+
+
+def _spellings_of_planned(table: "Table", names: tuple[str, ...], planned_values: list[str]) -> list[str]:
+    """The `names` in the column that `planned_values` stand for. Their case makes no difference."""
+    values = [value.strip() for value in planned_values]
+    listed_names = [name for name in names if name.casefold() in map(str.casefold, values)]
+    if table.exact_spelling:
+        return listed_names
+    twins = list(twins_of(values, [name for name in names if name not in listed_names] + values))
+    for warning in twin_warnings("planned_values", table.headers.get("planned", "planned"), twins):
+        table.warn(warning)
+    return [*listed_names, *(name for each in twins for name in each.taken)]
 
 
 def energy_mwh(table: "Table", duration_h: Floats) -> Floats | None:

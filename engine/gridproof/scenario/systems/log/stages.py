@@ -35,8 +35,9 @@ class _Layer(NamedTuple):
     energy_mwh: float
 
 
-def in_stage_order(table: "Table", timing: Timing, usable: Flags) -> Order:
-    event, group = table.codes("event_id"), table.codes("group")
+def in_stage_order(table: "Table", records: Records, timing: Timing, usable: Flags) -> Order:
+    event = table.codes("event_id")
+    group = records.labels["group"].codes.astype(np.int64) if table.has("group") else np.zeros_like(event)
     rows = np.flatnonzero(usable)
     rows = rows[np.lexsort([timing.span_s[rows], timing.start_s[rows], group[rows], event[rows]])]
     gap_s, meets = _gaps(rows, timing, event, group)

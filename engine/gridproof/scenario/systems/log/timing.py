@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gridproof.numerics.arrays import Flags, Floats
+from gridproof.scenario.systems.log.zones import offsets_s
+from gridproof.scenario.tables.stated_zones import Zone
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
@@ -33,6 +35,7 @@ class Timing(NamedTuple):
     """How far rounding may have moved that end."""
     in_repeated_hour: int
     """The number of rows whose duration depends on `repeated_hour`."""
+    has_start_time: Flags
 
 
 class _Stated(NamedTuple):
@@ -53,7 +56,10 @@ def period_hours(first: date, last: date, zone: str | None) -> float:
     return (end.timestamp() - start.timestamp()) / 3600
 
 
-def read_timing(table: "Table", zone: str | None, repeated_hour: RepeatedHour | None) -> Timing:
+def read_timing(
+    table: "Table", zone: str | None, repeated_hour: RepeatedHour | None, stated_zones: dict[str, Zone]
+) -> Timing:
+    """`stated_zones` holds those of the start and the end, where they are not written in local time."""
     # A fault in another cell must not hide one in the times, since the row may still be used.
     table.sound[:] = ~table.ragged
     for fault in table.faults:
@@ -62,6 +68,11 @@ def read_timing(table: "Table", zone: str | None, repeated_hour: RepeatedHour | 
     table.complain(table.sound & np.isnan(start.day), start.field, "a start is needed")
     overnight = np.isnan(end.day) & ~np.isnan(end.clock_s)
     end.day[overnight] = (start.day + (end.clock_s < start.clock_s))[overnight]
+    for name, instants in (("start", start), ("end", end)):
+        if name in stated_zones:
+            lacks = np.isnan(instants.offset_s)
+            ahead_s = offsets_s(table, name, stated_zones[name], instants.day, instants.clock_s, lacks)
+            instants.offset_s[lacks] = ahead_s[lacks]
     stated_s, step_s = stated = _stated_duration(table)
     has_end, has_times = ~np.isnan(end.day), ~np.isnan(start.clock_s + end.clock_s)
     lacks_duration = table.sound & np.isnan(stated_s) & ~table.given("customer_minutes")
@@ -94,7 +105,8 @@ def read_timing(table: "Table", zone: str | None, repeated_hour: RepeatedHour | 
         span_s = np.where(has_times, span_s, np.where(np.isnan(stated_s), duration_s, stated_s))
     too_long = table.sound & (duration_s > _LONGEST_DAYS * _DAY_S)
     table.complain(too_long, None, f"it lasts more than {_LONGEST_DAYS} days; is the end a placeholder?")
-    return Timing(_local_day(start, first_start, zone), first_start, duration_s, span_s, slack_s, int(in_doubt.sum()))
+    day = _local_day(start, first_start, zone)
+    return Timing(day, first_start, duration_s, span_s, slack_s, int(in_doubt.sum()), ~np.isnan(start.clock_s))
 
 
 def _instants(table: "Table", name: str) -> _Instants:

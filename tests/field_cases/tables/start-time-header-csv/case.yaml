@@ -1,0 +1,7 @@
+about: A column headed Start Time or End Time that holds date and time is refused even when columns maps it, since it is
+  also taken for the time of day.
+why: (100 + 50)/1000, and (100 x 2 h + 50 x 12 h)/1000.
+expect:
+  values:
+  - {method: m, index: SAIFI, at: system, equals: 0.15, within: 1e-09}
+  - {method: m, index: SAIDI, at: system, equals: 0.8, within: 1e-09}
