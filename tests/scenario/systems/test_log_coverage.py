@@ -20,6 +20,7 @@ def without(days, *stretches):
         (YEAR[YEAR % 7 < 5], [(33, 30)]),
         (YEAR[::3], [(151, 32)]),
         (YEAR[::7], [(92, 90)]),
+        (YEAR[::7], [(92, 34)]),
     ],
 )
 def test_a_missing_stretch_is_found(days, stretches):

@@ -13,11 +13,13 @@ _LEAST_EMPTY_DAYS = 7
 _CHANCE_AT_AN_END = 1e-3
 _CHANCE_WITHIN = 1e-2
 """The share of complete logs with evenly spread records that may draw a warning."""
-_DAYS_OF_A_STORM = 4
+_DAYS_OF_A_STORM = 7
 """So many days in a row with records may have one cause, and count as one occasion."""
 _LEAST_PAUSE_DAYS = 0.5
 """Between two occasions that follow each other without an empty day."""
 _MOST_STRETCHES = 6
+_LEAST_REGULAR_PAUSES, _TIMES_ANY_OTHER = 20, 4
+"""Among so many pauses, one that is so many times as long as any other stands out even in a sparse log."""
 _DAYS_OF_A_SEASON = 21
 """A stretch must also be unlikely by the records of so many days on each side, since a calm season has fewer."""
 
@@ -53,9 +55,18 @@ def unlikely_stretches(seen: Ints) -> list[tuple[int, int]]:
     days_in_a_row = np.diff(np.flatnonzero(np.concatenate([[True], lengths > 0, [True]])))
     within_runs = int(np.ceil(days_in_a_row / _DAYS_OF_A_STORM).sum()) - len(days_in_a_row)
     pauses = np.sort(np.concatenate([lengths[lengths > 0], np.full(within_runs, _LEAST_PAUSE_DAYS)]))
+    if stretches := _too_long_for_chance(seen, lengths, pauses):
+        return stretches
+    empty = np.sort(lengths[lengths > 0])
+    if len(empty) >= _LEAST_REGULAR_PAUSES and empty[-1] >= max(_TIMES_ANY_OTHER * empty[-2], _DAYS_OF_A_SEASON):
+        return [(int(seen[lengths.argmax()]) + 1, int(empty[-1]))]
+    return []
+
+
+def _too_long_for_chance(seen: Ints, lengths: Ints, pauses: Floats) -> list[tuple[int, int]]:
     # Two missing months must not hide each other, so the longest stretches are judged together.
     for count in range(min(_MOST_STRETCHES, len(pauses) - 1), 0, -1):
-        if pauses[-count] >= _LEAST_EMPTY_DAYS and _chance_of_longest(pauses, count) < _CHANCE_WITHIN / count**2:
+        if pauses[-count] >= _LEAST_EMPTY_DAYS and _chance_of_longest(pauses, count) < _CHANCE_WITHIN / count**3:
             stretches = [(int(seen[at]) + 1, int(lengths[at])) for at in np.flatnonzero(lengths >= pauses[-count])]
             return [each for each in stretches if _chance_in_its_season(each, stretches, seen) < _CHANCE_WITHIN]
     return []
