@@ -1,5 +1,6 @@
 """A substation, a meshed supply or a block diagram."""
 
+import math
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -7,6 +8,7 @@ from gridproof.results.result import SystemSummary
 from gridproof.systems.outages import HOURS_PER_YEAR
 
 CLEARING_TYPES = ("breaker", "fuse")
+SWITCH_TYPES = ("switch", "disconnector")
 
 
 @dataclass(frozen=True)
@@ -26,8 +28,25 @@ class Component:
     normally_open: bool
     transfer_probability: float
     switching_h: float
-    """The time to isolate it after a short circuit, or to close it. Infinite where it is not given."""
+    """The time to isolate it after a short circuit, to open it, or to close it. Infinite where it is not given."""
     automatic: bool
+    has_own_time: bool = False
+    """Whether `switching_h` is given in its own row, and not for the system."""
+
+    @property
+    def can_be_opened(self) -> bool:
+        """Whether it is a closed switch, disconnector, breaker or fuse."""
+        return self.type in (*SWITCH_TYPES, *CLEARING_TYPES) and len(self.nodes) == 2 and not self.normally_open
+
+    @property
+    def is_timed_switch(self) -> bool:
+        """Whether its own row says when it is opened to isolate a short circuit elsewhere.
+
+        The time of a breaker that has short circuits of its own is the time to isolate those.
+        """
+        if self.type in CLEARING_TYPES:
+            return self.can_be_opened and self.has_own_time and not self.active_rate_per_yr
+        return self.can_be_opened and (self.has_own_time or self.automatic) and math.isfinite(self.switching_h)
 
 
 @dataclass(frozen=True)

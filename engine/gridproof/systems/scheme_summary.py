@@ -48,6 +48,8 @@ def _tables(scheme: Scheme) -> Iterator[Table]:
             rows=switched,
         )
         note = "The time is that to isolate a component after a short circuit, or to close one that is normally open."
+        if any(each.is_timed_switch for each in switched):
+            note += " A closed switch is opened after that time, to isolate a short circuit elsewhere."
         yield Table("switching", "Switching", switching, note)
     if modes := scheme.common_modes:
         members: list[Cell] = [listed([scheme.components[at].id for at in mode.components], 20) for mode in modes]
@@ -68,4 +70,5 @@ def _tables(scheme: Scheme) -> Iterator[Table]:
 
 
 def _is_switched(component: Component) -> bool:
-    return math.isfinite(component.switching_h) and (component.normally_open or component.active_rate_per_yr > 0)
+    is_used = component.normally_open or component.active_rate_per_yr > 0 or component.is_timed_switch
+    return math.isfinite(component.switching_h) and is_used

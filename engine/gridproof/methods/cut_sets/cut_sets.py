@@ -1,6 +1,6 @@
 """Interruptions of a scheme's load points, from its minimal cut sets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Annotated
 
@@ -10,8 +10,9 @@ from gridproof.errors import UnfitDataError
 from gridproof.methods.cut_sets import indices
 from gridproof.methods.cut_sets.events import Exposure, LoadPointStudy
 from gridproof.methods.cut_sets.exhibits import exhibits
+from gridproof.methods.cut_sets.oversights import data_warnings
 from gridproof.methods.cut_sets.paths import Effort, Paths
-from gridproof.methods.cut_sets.protection import clearings
+from gridproof.methods.cut_sets.protection import Clearing, clearings
 from gridproof.methods.cut_sets.search import Causes
 from gridproof.methods.method import Context, Method
 from gridproof.methods.options import Options, Whole
@@ -19,7 +20,7 @@ from gridproof.results.counted import Counted
 from gridproof.results.exhibits import Fact
 from gridproof.results.result import Result
 from gridproof.systems.outages import HOURS_PER_YEAR
-from gridproof.systems.scheme import CLEARING_TYPES, Scheme
+from gridproof.systems.scheme import Scheme
 from gridproof.wording import listed
 
 _RARE = 0.01
@@ -35,8 +36,9 @@ class CutSets(Options):
 
 
 def run(scheme: Scheme, options: CutSets, context: Context) -> Result:
-    causes = Causes(scheme)
-    exposures = _exposures(scheme, causes, options, context)
+    """Finds the events that interrupt each load point, and adds up their rates and durations."""
+    causes, cleared = Causes(scheme), clearings(scheme)
+    exposures = _exposures(scheme, causes, cleared, options, context)
     shares = indices.shares_of(scheme, exposures)
     shown = exhibits(scheme, exposures, shares)
     basis = f"cut sets to order {options.max_order}" + ", without active overlaps" * (not options.active_overlaps)
@@ -58,12 +60,14 @@ def run(scheme: Scheme, options: CutSets, context: Context) -> Result:
         curves=shown.curves,
         graphs=shown.graphs,
         assumptions=list(_assumptions(scheme, options)),
-        warnings=[*_accuracy_warnings(scheme, causes, exposures, options), *_data_warnings(scheme, exposures)],
+        warnings=[*_accuracy_warnings(scheme, causes, exposures, options), *data_warnings(scheme, cleared, exposures)],
     )
 
 
-def _exposures(scheme: Scheme, causes: Causes, options: CutSets, context: Context) -> list[Exposure]:
-    cleared, effort, by_node = clearings(scheme), Effort(), dict[int | None, Exposure]()
+def _exposures(
+    scheme: Scheme, causes: Causes, cleared: Mapping[int, list[Clearing]], options: CutSets, context: Context
+) -> list[Exposure]:
+    effort, by_node = Effort(), dict[int | None, Exposure]()
     for done, point in enumerate(scheme.load_points, 1):
         if point.node not in by_node:
             study = LoadPointStudy(scheme, causes, cleared, Paths(scheme, point.node, effort))
@@ -103,6 +107,11 @@ def _assumptions(scheme: Scheme, options: CutSets) -> Iterator[str]:
             "A short circuit takes out everything up to the next closed breakers or fuses, any source included, until "
             f"it is isolated. At most one breaker sticks. The overlap of a trip {overlaps} counted."
         )
+    if any(each.is_timed_switch for each in components) and any(each.active_rate_per_yr for each in components):
+        yield (
+            "A closed switch with a time of its own is opened after that time, and the loads that it parts from the "
+            "short circuit return. So is such a breaker or fuse, if it sticks or has no source behind it."
+        )
     if any(each.normally_open for each in components):
         yield (
             "Normally open components close after their switching times, which run side by side, and their own "
@@ -130,17 +139,6 @@ def _accuracy_warnings(
             f"The formulas are for rare outages, but those of {listed(often_out)} take more than {100 * _RARE:g} % of "
             "the time. The results may be too high by a few times that share."
         )
-
-
-def _data_warnings(scheme: Scheme, exposures: Sequence[Exposure]) -> Iterator[str]:
-    if unmaintainable := list(dict.fromkeys(id for exposure in exposures for id in exposure.unmaintainable)):
-        yield (
-            f"Maintenance of {listed(unmaintainable)} cannot be done without interrupting a load point. "
-            "These planned interruptions are not in the indices."
-        )
-    has_breakers = scheme.blocks is None and any(each.type in CLEARING_TYPES for each in scheme.components)
-    if has_breakers and not any(each.active_rate_per_yr for each in scheme.components):
-        yield "No component has an 'active_share' of short circuits, so no breaker ever trips or sticks."
 
 
 METHOD = Method(

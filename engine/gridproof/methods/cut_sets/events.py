@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from gridproof.methods.cut_sets.paths import Paths, as_set, members
 from gridproof.methods.cut_sets.protection import Clearing
-from gridproof.methods.cut_sets.restoration import AUTOMATIC, MANUAL, REPAIR, Outcome, Restorer, Return, Stage
+from gridproof.methods.cut_sets.restoration import AUTOMATIC, MANUAL, REPAIR, Restorer, Return, Stage
 from gridproof.methods.cut_sets.search import Cause, Causes, minimal_cuts
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.scheme import Scheme
@@ -52,6 +52,12 @@ class Exposure:
     """A bound on what cut sets of higher orders would add."""
     unmaintainable: list[str]
     """The components whose maintenance alone would interrupt it."""
+    standbys_used: int
+    """The set of the normally open components that bring its supply back in some event."""
+    tripped_by: int
+    """The set of those whose short circuits interrupt it, although their outage alone would not."""
+    isolated_unseen: int
+    """The set of those after whose short circuits it returns sooner than the drawn switches would allow."""
 
 
 class _Onset(NamedTuple):
@@ -70,6 +76,7 @@ class LoadPointStudy:
         self._scheme, self._causes, self._clearings, self._paths = scheme, causes, clearings, paths
         self._restorer = Restorer(scheme, paths)
         self._open = self._restorer.normally_open
+        self._standbys_used = self._tripped_by = self._isolated_unseen = 0
 
     def exposure(self, max_order: int, active_overlaps: bool) -> Exposure:
         """Cuts of the scheme as it is run begin interruptions; those with every switch closed also last."""
@@ -82,10 +89,14 @@ class LoadPointStudy:
             if active_overlaps and max_order > 1:
                 onsets += self._short_circuits_during_outages(failed, enough_alone)
         lasting_alone = [self._causes.all[cut[0]] for cut in searches[-1].minimal if len(cut) == 1]
+        events = self._events(onsets)
         return Exposure(
-            self._events(onsets),
+            events,
             HOURS_PER_YEAR * min(sum(search.beyond for search in searches), 1.0),
             [cause.id for cause in lasting_alone if cause.planned_rate_per_yr],
+            self._standbys_used,
+            self._tripped_by,
+            self._isolated_unseen,
         )
 
     def _events(self, onsets: list[_Onset]) -> list[Event]:
@@ -95,6 +106,8 @@ class LoadPointStudy:
                 also = "".join(f", {self._scheme.components[at].id} stays open" for at in members(outcome.refusing))
                 key = onset.kind, onset.words + also, onset.components | outcome.refusing, outcome.back.way
                 endings[key].append((outcome.back.after_h, outcome.probability * onset.rate_per_yr))
+                if outcome.probability > 0:
+                    self._standbys_used |= outcome.closing
         events = (
             Event(*key, sum(rate for _, rate in pairs), sum(rate * hours for hours, rate in pairs), tuple(pairs))
             for key, pairs in endings.items()
@@ -116,20 +129,28 @@ class LoadPointStudy:
     def _short_circuits(self, failed: int) -> Iterator[_Onset]:
         """Each goes under the least that suffices: the outage itself, the trip around it, or a stuck breaker too."""
         component, clearings = self._scheme.components[failed], self._clearings[failed]
-        isolated = Stage(1 << failed, component.switching_h, by_hand=not component.automatic)
         repaired, tripped = Return(component.repair_h, REPAIR), self._interrupts(clearings[0].zone)
         kind = "stuck-breaker" if not tripped else ORDERS[0] if self._interrupts(1 << failed) else "active-failure"
 
-        def course(clearing: Clearing) -> list[Outcome]:
-            return list(self._restorer.outcomes([Stage(clearing.zone), isolated], repaired))
+        if kind == "active-failure":
+            self._tripped_by |= 1 << failed
+
+        def course(stages: list[Stage]) -> list[tuple[float, Return, int]]:
+            return [(each.probability, each.back, each.refusing) for each in self._restorer.outcomes(stages, repaired)]
+
+        def mean_h(stages: list[Stage]) -> float:
+            return sum(probability * back.after_h for probability, back, _ in course(stages))
 
         for clearing in (each for each in clearings if self._interrupts(each.zone)):
             words, involved = component.id if kind == ORDERS[0] else f"fault in {component.id}", 1 << failed
-            if clearing.stuck is not None and (not tripped or course(clearing) != course(clearings[0])):
+            stages, drawn_only, _ = clearing.isolation
+            if drawn_only is not None and mean_h(drawn_only) > mean_h(stages) * (1 + 1e-9):
+                self._isolated_unseen |= 1 << failed
+            if clearing.stuck is not None and (not tripped or course(stages) != course(clearings[0].isolation.stages)):
                 words = f"fault in {component.id}, {self._scheme.components[clearing.stuck].id} stuck"
                 involved |= 1 << clearing.stuck
             rate = component.active_rate_per_yr * clearing.probability
-            yield _Onset(kind, words, involved, rate, [Stage(clearing.zone), isolated], repaired)
+            yield _Onset(kind, words, involved, rate, stages, repaired)
 
     def _short_circuits_during_outages(self, failed: int, enough_alone: int) -> Iterator[_Onset]:
         """Where the trip interrupts only while another cause is out, and the two outages alone would not."""
@@ -137,14 +158,13 @@ class LoadPointStudy:
         path = self._paths.avoiding(zone | self._open)
         if path is None:
             return
-        ends = Return(component.switching_h, AUTOMATIC if component.automatic else MANUAL)
-        ends = ends if ends.after_h < component.repair_h else Return(component.repair_h, REPAIR)
         candidates = self._causes.breaking(path) & ~enough_alone
         for at, detour in self._causes.detours(self._paths, zone | self._open, candidates).items():
             other = self._causes.all[at]
             both = other.components | 1 << failed
             if detour is not None or both == other.components or self._interrupts(both):
                 continue
+            ends = self._end_of_trip(failed, other.components)
             overlaps = [
                 ("out", other.rate_per_yr * (ends.after_h + other.repair_h) / HOURS_PER_YEAR, other.repair_h),
                 ("in maintenance", other.planned_share, other.planned_h),
@@ -153,6 +173,16 @@ class LoadPointStudy:
                 words, latest = f"fault in {component.id}, {other.id} {state}", _overlap_h(ends.after_h, other_h)
                 rate, stages = component.active_rate_per_yr * chance, [Stage(zone | other.components)]
                 yield _Onset("active-overlap", words, both, rate, stages, Return(latest, ends.way))
+
+    def _end_of_trip(self, failed: int, also_out: int) -> Return:
+        """When enough of what a short circuit tripped is back to give a path, while other components stay out."""
+        repair_h = self._scheme.components[failed].repair_h
+        returns = [
+            Return(stage.from_h, MANUAL if stage.by_hand else AUTOMATIC)
+            for stage in self._clearings[failed][0].isolation.stages[1:]
+            if stage.from_h < repair_h and not self._interrupts(stage.out | also_out)
+        ]
+        return min(returns, default=Return(repair_h, REPAIR))
 
     def _interrupts(self, out: int) -> bool:
         return self._paths.is_cut(out | self._open)

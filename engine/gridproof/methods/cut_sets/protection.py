@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from gridproof.methods.cut_sets.isolation import Isolation, Isolator
 from gridproof.methods.cut_sets.paths import as_set
 from gridproof.systems.scheme import CLEARING_TYPES, Scheme
 
@@ -14,21 +15,24 @@ class Clearing:
     probability: float
     zone: int
     """The failed component and the nodes that are dead."""
+    isolation: Isolation
     stuck: int | None = None
     """The breaker that failed to open."""
 
 
 def clearings(scheme: Scheme) -> dict[int, list[Clearing]]:
     """By component with active failures. The first has no stuck breaker; two never stick at once."""
-    neighbours = scheme.neighbours()
+    neighbours, isolator = scheme.neighbours(), Isolator(scheme)
     return {
-        at: list(_clearings(scheme, neighbours, at))
+        at: list(_clearings(scheme, neighbours, isolator, at))
         for at, component in enumerate(scheme.components)
         if component.active_rate_per_yr
     }
 
 
-def _clearings(scheme: Scheme, neighbours: list[list[tuple[int, int]]], failed: int) -> Iterator[Clearing]:
+def _clearings(
+    scheme: Scheme, neighbours: list[list[tuple[int, int]]], isolator: Isolator, failed: int
+) -> Iterator[Clearing]:
     def flood(*conducting: int) -> tuple[int, list[int]]:
         """The zone around these components, and the closed breakers on its border."""
         dead = list(dict.fromkeys(node for at in conducting for node in scheme.components[at].nodes))
@@ -48,6 +52,7 @@ def _clearings(scheme: Scheme, neighbours: list[list[tuple[int, int]]], failed: 
     zone, breakers = flood(failed)
     chances = {at: chance for at in breakers if (chance := scheme.components[at].stuck_probability)}
     any_stuck = sum(chances.values())
-    yield Clearing(max(1 - any_stuck, 0.0), zone)
+    yield Clearing(max(1 - any_stuck, 0.0), zone, isolator.isolation(failed, zone, None))
     for breaker, chance in chances.items():
-        yield Clearing(chance / max(any_stuck, 1.0), flood(failed, breaker)[0], breaker)
+        wider, _ = flood(failed, breaker)
+        yield Clearing(chance / max(any_stuck, 1.0), wider, isolator.isolation(failed, wider, breaker), breaker)

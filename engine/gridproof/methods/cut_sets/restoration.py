@@ -27,6 +27,8 @@ class Outcome(NamedTuple):
     back: Return
     refusing: int
     """The normally open components that did not close."""
+    closing: int
+    """Those that did, and so brought supply back."""
 
 
 class Restorer:
@@ -36,6 +38,7 @@ class Restorer:
         standby.sort(key=lambda pair: (pair[1].switching_h, not pair[1].automatic, -pair[1].transfer_probability))
         self._worst_first = [at for at, _ in reversed(standby)]
         self.normally_open = as_set(self._worst_first)
+        self._manual = as_set(at for at, each in standby if not each.automatic)
 
     def outcomes(
         self, stages: Sequence[Stage], latest: Return, refusing: int = 0, closed: int = 0
@@ -52,7 +55,7 @@ class Restorer:
                 for other in self.outcomes(stages, latest, refusing | 1 << at, closed):
                     yield other._replace(probability=so_far * (1 - chance) * other.probability)
                 so_far, closed = so_far * chance, closed | 1 << at
-        yield Outcome(so_far, soonest, refusing)
+        yield Outcome(so_far, soonest, refusing, as_set(closing))
 
     def _plan(self, stage: Stage, refusing: int) -> tuple[Return, list[int]] | None:
         """The quickest return in this stage, and the components that must close for it. Times run side by side."""
@@ -69,4 +72,9 @@ class Restorer:
                 out, path = out | 1 << at, other
         after_h = max([stage.from_h, *(self._components[at].switching_h for at in closing)])
         by_hand = stage.by_hand or not all(self._components[at].automatic for at in closing)
+        if by_hand and not stage.by_hand and self._components[closing[0]].automatic:
+            # The slowest step is automatic, so another path may be as quick without any step by hand.
+            unaided = self._plan(stage, refusing | self._manual)
+            if unaided is not None and unaided[0].after_h <= after_h:
+                return unaided
         return Return(after_h, MANUAL if by_hand else AUTOMATIC), closing

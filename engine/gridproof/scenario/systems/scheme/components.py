@@ -9,13 +9,13 @@ from gridproof.numerics.arrays import Flags, Floats
 from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, refuse_zero, warn_of_missing_outages
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.outages import HOURS_PER_YEAR
-from gridproof.systems.scheme import CLEARING_TYPES, CommonMode, Component
+from gridproof.systems.scheme import CLEARING_TYPES, SWITCH_TYPES, CommonMode, Component
 from gridproof.wording import suggestion
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
 
-TYPES = (*CLEARING_TYPES, "switch", "disconnector", "line", "cable", "transformer", "busbar", "other")
+TYPES = (*CLEARING_TYPES, *SWITCH_TYPES, "line", "cable", "transformer", "busbar", "other")
 MOST_SHARE_OUT = 0.2
 """Of the time, by one cause. Beyond it the formulas for overlapping outages are no approximation any more."""
 _TOO_LONG = (
@@ -28,7 +28,9 @@ COMPONENTS = Layout(
     "components",
     [
         identifier(),
-        Field("type", "text", "Breakers and fuses clear short circuits; the rest is for the picture.", choices=TYPES),
+        Field(
+            "type", "text", "Breakers and fuses clear short circuits; these and switches isolate them.", choices=TYPES
+        ),
         Field("from", "text", "The node at one end of a branch."),
         Field("to", "text", "The node at its other end."),
         Field("node", "text", "For a busbar or the like: the node that is lost with it."),
@@ -40,7 +42,7 @@ COMPONENTS = Layout(
         Field("stuck_probability", "share", "The chance that a breaker or fuse fails to clear a short circuit."),
         Field("normally_open", "flag", "Whether it is closed only to restore supply; false by default."),
         Field("transfer_probability", "share", "The chance that a normally open component closes; 1 by default."),
-        Field("switching_h", help="The time to isolate it after a short circuit, or to close it.", positive=True),
+        Field("switching_h", help="The time to isolate it after a short circuit, to open it, or to close it."),
         Field("switching", "text", "How that is done; manual by default.", choices=("manual", "automatic")),
         Field("common_mode", "text", "The id of a common mode that takes it out, or several with commas between."),
     ],
@@ -52,12 +54,14 @@ def read_components(table: "Table", nodes: list[tuple[int, ...]], switching_h: f
     rate, repair_h, has_data = _forced_outages(table)
     warn_of_missing_outages(table, ~has_data)
     active, types = _active_rates(table, rate), table.texts("type", "other")
-    is_open, switching = table.flags("normally_open"), table.numbers("switching_h", switching_h or math.inf)
+    is_open, has_own_time = table.flags("normally_open"), table.numbers("switching_h") > 0
+    switching = np.where(has_own_time, table.numbers("switching_h"), switching_h or math.inf)
     planned, planned_h = table.numbers("planned_rate_per_yr", 0.0), table.numbers("planned_h", 0.0)
     clears = np.isin(types, CLEARING_TYPES)
     refuse_zero(table, "planned_h", planned > 0, "the rate of planned work")
+    is_switched = is_open | (active > 0) | np.isin(types, SWITCH_TYPES)
     faults = [
-        ("switching_h", (is_open | (active > 0)) & np.isinf(switching), "a value is needed, here or for the system"),
+        ("switching_h", is_switched & (table.numbers("switching_h") == 0), "must be above 0, not 0"),
         ("planned_h", (planned > 0) & ~table.given("planned_h"), "a value is needed with 'planned_rate_per_yr'"),
         ("planned_h", (planned_h > 0) & ~table.given("planned_rate_per_yr"), "needs 'planned_rate_per_yr'"),
         ("planned_h", planned * planned_h > MOST_SHARE_OUT * HOURS_PER_YEAR, _TOO_LONG),
@@ -70,8 +74,23 @@ def read_components(table: "Table", nodes: list[tuple[int, ...]], switching_h: f
     stuck, transfer = table.numbers("stuck_probability", 0.0), table.numbers("transfer_probability", 1.0)
     automatic = np.array(table.texts("switching")) == "automatic"
     data = (rate, repair_h, has_data, active, planned, planned_h, stuck, is_open, transfer, switching, automatic)
-    rows_of_data = zip(table.texts("id"), types, nodes, *(column.tolist() for column in data), strict=True)
-    return tuple(Component(*row) for row in rows_of_data)
+    columns = (column.tolist() for column in (*data, has_own_time))
+    components = tuple(Component(*row) for row in zip(table.texts("id"), types, nodes, *columns, strict=True))
+    needed = np.array(_need_times(components), dtype=bool) & np.isinf(switching)
+    table.complain(needed & table.sound, "switching_h", "a value is needed, here or for the system")
+    return components
+
+
+def _need_times(components: tuple[Component, ...]) -> list[bool]:
+    """A short circuit needs no time of its own if the switches that isolate it have theirs."""
+    if not any(each.is_timed_switch for each in components):
+        return [each.normally_open or each.active_rate_per_yr > 0 for each in components]
+    relies_on_switches = any(each.active_rate_per_yr and math.isinf(each.switching_h) for each in components)
+    return [
+        each.normally_open
+        or (relies_on_switches and each.can_be_opened and (each.type in SWITCH_TYPES or each.stuck_probability > 0))
+        for each in components
+    ]
 
 
 def read_common_modes(table: "Table | None", components: "Table") -> tuple[CommonMode, ...]:
