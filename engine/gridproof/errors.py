@@ -49,9 +49,7 @@ class ComputationError(GridproofError):
 
 
 class UnfitDataError(ComputationError):
-    """The input is invalid, in a way that only the computation shows."""
-
-    exit_code = 2
+    """The input is invalid, in a way that only the computation shows. The runner reports it as a `ScenarioError`."""
 
 
 class OutputError(GridproofError):

@@ -8,7 +8,7 @@ from functools import cache
 from importlib.metadata import version
 from typing import TypeVar
 
-from gridproof.errors import Position, Problem, ScenarioError
+from gridproof.errors import Position, Problem, ScenarioError, UnfitDataError
 from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement, compare_methods, far_off_warnings
 from gridproof.results.catalogue import is_year
 from gridproof.results.checks import Check
@@ -34,7 +34,10 @@ def execute(scenario: Scenario, computer: Computer) -> Results:
         done: dict[str, Result] = {}
         for id in variant.order():
             task = variant.tasks[id]
-            result = computer.result(task, qualified(id, name), done)
+            try:
+                result = computer.result(task, qualified(id, name), done)
+            except UnfitDataError as error:
+                raise ScenarioError([Problem(Position(scenario.files[0].shown), str(error))]) from error
             done[id] = _labelled(result if variant.summary.sweep is None else _without_exhibits(result), id, name, task)
         results |= {(id, name): done[id] for id in variant.tasks}
     agreements = compare_methods(

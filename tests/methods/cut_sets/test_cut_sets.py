@@ -223,7 +223,7 @@ def test_too_much_work_is_refused_with_advice(monkeypatch):
 
 def test_outages_that_add_up_to_more_than_the_year_are_refused():
     ids = "abcdefgh"
-    with pytest.raises(gridproof.ComputationError, match="more than the year"):
+    with pytest.raises(gridproof.ScenarioError, match="more than the year"):
         solved(blocks({"series": list(ids)}, ids, **{id: {"mttr_h": 3000} for id in ids}))
 
 

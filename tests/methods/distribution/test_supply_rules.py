@@ -7,6 +7,7 @@ from pytest import approx
 
 import gridproof
 from tests.methods.distribution.feeders import small
+from tests.methods.records.logs import log, row
 from tests.support import generation
 
 THREE, FIVE = ({"sustained": {"over_min": minutes}} for minutes in (3, 5))
@@ -116,3 +117,31 @@ def test_a_supply_whose_durations_are_not_known_draws_a_warning_that_says_how_mu
     (warning,) = [each for each in supplied(plant, method, THREE).warnings if "sustained" in each]
     assert "applies to the feeders alone" in warning and "99 % of them are momentary" in warning
     assert not [each for each in supplied(plant, method, {}).warnings if "sustained" in each]
+
+
+LOG = log(
+    [
+        row(cause="tree", planned=False),
+        row("2023-06-01 10:00", cause="storm", planned=False),
+        row("2023-07-01 10:00", cause="work", planned=True),
+        row("2023-08-01 10:00", minutes=1, cause="bird", planned=False),
+    ]
+)
+UNPLANNED = {"exclude": {"planned": True}}
+
+
+@pytest.mark.parametrize(
+    ("theirs", "ours", "said"),
+    [
+        (THREE | UNPLANNED, THREE, []),
+        (THREE, THREE | PLANNED, []),
+        (FIVE | UNPLANNED, THREE, ["the same 'sustained'"]),
+        (THREE | UNPLANNED, {}, ["the same 'sustained'"]),
+        (THREE, THREE, ["includes it"]),
+        (THREE | UNPLANNED, THREE | PLANNED, ["leaves it out"]),
+        (THREE | {"exclude": {"cause": "storm"}}, THREE | PLANNED, ["leaves out rows whose cause is 'storm'"]),
+    ],
+)
+def test_a_log_as_the_supply_draws_a_warning_for_each_rule_that_differs(theirs, ours, said):
+    warnings = supplied(LOG, {"type": "recorded-indices", **theirs}, ours).warnings
+    assert len(warnings) == len(said) and all(words in each for words, each in zip(said, warnings, strict=True))

@@ -24,11 +24,8 @@ def lines(**data):
     ],
 )
 def test_outages_that_add_up_to_more_than_a_year_at_one_load_point_are_invalid_input(method, system):
-    with pytest.raises(
-        gridproof.GridproofError, match=r"a year has 8760 h. The largest parts come from section"
-    ) as caught:
+    with pytest.raises(gridproof.ScenarioError, match=r"a year has 8760 h. The largest parts come from section"):
         gridproof.run(study(system, method), workers=1)
-    assert caught.value.exit_code == 2
 
 
 def test_an_element_that_is_out_for_more_than_a_year_is_refused_unless_nobody_waits_for_it():
@@ -46,9 +43,8 @@ def test_the_bulk_supply_counts_towards_the_year(method):
     scenario = study(lines(failure_rate_per_yr=10, mttr_h=100), {**method, "supply": {"from_method": "up"}})
     scenario["systems"]["plant"] = generation([{"capacity_mw": 9, "mttf_h": 10, "mttr_h": 30}], {"constant_mw": 9})
     scenario["methods"]["up"] = {"type": "convolution", "system": "plant"}
-    with pytest.raises(gridproof.GridproofError, match=r"from the supply from 'up' \(6570 h\), section") as caught:
+    with pytest.raises(gridproof.ScenarioError, match=r"from the supply from 'up' \(6570 h\), section"):
         gridproof.run(scenario, workers=1)
-    assert caught.value.exit_code == 2
 
 
 @pytest.mark.parametrize("method", METHODS)

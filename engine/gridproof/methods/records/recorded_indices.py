@@ -44,6 +44,7 @@ def run(system: LogSystem, options: Rules, context: Context) -> Result:
     return Result(
         period_h=system.period_h,
         exclusions=selection.exclusions,
+        counted=selection.rules,
         indices=[replace(each, basis=options.basis) if each.at == SYSTEM else each for each in indices],
         facts=[*_facts(system, options, plain), *major.facts],
         tables=[

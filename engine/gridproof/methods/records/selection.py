@@ -1,7 +1,7 @@
 """Which records count, and the account of all others."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -14,12 +14,14 @@ from gridproof.methods.spelling import Twins, plain, twin_warnings, twins_of
 from gridproof.methods.sustained import Sustained
 from gridproof.numerics.arrays import Flags
 from gridproof.numerics.labels import Labels
+from gridproof.results.counted import Counted
 from gridproof.results.exhibits import Column, Table
 from gridproof.systems.log import NOT_SELECTED, PLANNED_AS_WRITTEN, PLANNED_WORDS, LogSystem
 from gridproof.wording import counted, grouped, quoted, suggestion
 
 FIELDS = ("group", "cause", "planned")
 """Those that rules can name."""
+_PLANNED_WORK = "planned work"
 
 
 class Rules(Options):
@@ -62,6 +64,8 @@ class Selection:
     account: Table
     exclusions: list[str]
     """In words: what the rules keep out of the period's indices."""
+    rules: Counted
+    """The same, for a method that builds on the result."""
 
 
 def select(system: LogSystem, options: Rules) -> Selection:
@@ -84,7 +88,22 @@ def select(system: LogSystem, options: Rules) -> Selection:
         short = f"interruptions that do not last {options.sustained.words}, which count in MAIFI alone"
         reasons.append((short, inside & ~is_long))
     exclusions = [*_unread(system), *(each.words for each in _tallies(system, reasons))]
-    return Selection(inside & is_long, inside & ~is_long, earlier, _account(system, fates), exclusions)
+    rules = _rules(system, options, inside & is_long, [(rule, flags & in_period & is_long) for rule, flags in excluded])
+    return Selection(inside & is_long, inside & ~is_long, earlier, _account(system, fates), exclusions, rules)
+
+
+def _rules(system: LogSystem, options: Rules, sustained: Flags, excluded: list[tuple["Filter", Flags]]) -> Counted:
+    """A filter that drops no sustained interruption is no rule, nor is one that only chooses the groups."""
+    left_out = [rule.left_out(system) for rule, flags in excluded if flags.any() and rule.column != "group"]
+    rules = Counted(
+        shortest_s=options.sustained.shortest_s,
+        threshold=options.sustained.words,
+        other_rules=[words for words in left_out if words != _PLANNED_WORK],
+    )
+    planned = system.records.labels.get("planned")
+    if planned is not None and (planned.is_in(["true"]) & sustained).any():
+        return replace(rules, planned="included")
+    return replace(rules, planned="left out") if _PLANNED_WORK in left_out else rules
 
 
 def _unread(system: LogSystem) -> list[str]:
@@ -160,7 +179,7 @@ class Filter(NamedTuple):
             value if labels is system.records.labels.get("planned") else "" for labels, value in self.sought(system)
         }
         if meanings in ({"true"}, {"false"}):
-            return "planned work" if ("true" in meanings) == (self.key == "exclude") else "unplanned interruptions"
+            return _PLANNED_WORK if ("true" in meanings) == (self.key == "exclude") else "unplanned interruptions"
         return f"rows whose {self.condition}"
 
     def sought(self, system: LogSystem) -> Iterator[tuple[Labels, str]]:
