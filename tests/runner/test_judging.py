@@ -36,6 +36,15 @@ NETWORK = {
     "branches": [{"from": "Town", "to": "Idle", "x_pu": 0.1}],
     "units": [{"id": "G", "bus": "Town", "capacity_mw": 50, "mttf_h": 990, "mttr_h": 10}],
 }
+SCHEME = {
+    "type": "scheme",
+    "sources": ["S"],
+    "components": [{"id": "line", "from": "S", "to": "A", "failure_rate_per_yr": 0.1, "mttr_h": 4}],
+    "load_points": [
+        {"id": "Town", "node": "A", "customers": 9, "average_kw": 80},
+        {"id": "Idle", "node": "A", "customers": 0, "average_kw": 0},
+    ],
+}
 YEARS = {"type": "sequential", "years": 200}
 LOOSE = {"at_most": 1e6}
 
@@ -95,3 +104,8 @@ def test_a_limit_that_applies_nowhere_stays_undecided():
     assert set(verdicts(system, {"type": "enumeration", "order": 1}, at="bus/*", index="AENS", **LOOSE).values()) == {
         "undecided"
     }
+
+
+@pytest.mark.parametrize(("index", "limit"), [("G", {"at_least": 0.9}), ("CAIDI", LOOSE), ("EENS", LOOSE)])
+def test_a_limit_on_all_load_points_of_a_scheme_passes_with_one_that_demands_nothing(index, limit):
+    assert set(verdicts(SCHEME, {"type": "cut-sets"}, at="load_point/*", index=index, **limit).values()) == {"met"}

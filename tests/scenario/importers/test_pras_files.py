@@ -289,3 +289,8 @@ def test_a_tie_that_fits_under_the_interface_draws_no_warning_unless_a_variant_w
     wider = {"systems": {"s": {"ties": {"change": {"new": {"capacity_mw": 41}}}}}}
     (warning,) = warnings_of(system, variants={"wider": wider})
     assert warning.startswith("In variant 'wider'")
+
+
+def test_an_interface_that_is_listed_once_per_direction_draws_a_warning():
+    (warning,) = warnings_of(two_regions([1], interfaces=[{}, {"region_from": "B", "region_to": "A"}]))
+    assert "several interfaces between A and B" in warning

@@ -84,7 +84,7 @@ ON_NODE, IN_NETWORK = {"type": "convolution"}, {"type": "enumeration", "order": 
     [
         ("in_service", ["true", "true", "false"], 2),
         ("In Service", ["Yes", "", "NO"], 2),
-        ("IN-SERVICE", ["1", "0", "1"], 2),
+        ("IN-SERVICE", ["1.0", "0.0", "1"], 2),
         ("in_service", ["", "", ""], 3),
         ("count", ["2", "", "0"], 3),
         ("Count", ["1", "1", "1"], 3),
@@ -156,3 +156,18 @@ def test_an_addition_is_made_although_its_row_is_not_yet_in_service():
     results = gridproof.run(study(generation(), {"type": "capacity-credit", "addition": addition}), workers=1)
     assert results["m"].value("EFC") == pytest.approx(10, abs=1e-3)
     assert any("puts 'new' into service" in warning for warning in results.warnings)
+
+
+@pytest.mark.parametrize(("header", "field"), [("Status", "in_service"), ("Online", "in_service"), ("Qty", "count")])
+def test_another_name_for_a_field_draws_a_warning_in_both_types_of_system(write, header, field):
+    write("units.csv", f"id,bus,capacity_mw,{header}\nA,1,50,1\nB,1,50,0\n")
+    for system, method in ((generation("units.csv"), ON_NODE), (network("units.csv"), IN_NETWORK)):
+        assert any(header in warning and field in warning for warning in warnings_of(system, method))
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("profile", "wind"), ("maintenance_weeks_per_yr", 2), ("repair_distribution", "fixed")]
+)
+def test_a_field_of_units_that_a_network_cannot_apply_draws_a_warning(write, header, cell):
+    write("units.csv", f"id,bus,capacity_mw,{header}\nA,1,100,{cell}\n")
+    assert any(header in warning for warning in warnings_of(network("units.csv"), IN_NETWORK))

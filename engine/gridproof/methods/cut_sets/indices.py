@@ -8,6 +8,7 @@ from gridproof.methods.cut_sets.events import Event, Exposure, possible_kinds
 from gridproof.methods.cut_sets.restoration import WAYS
 from gridproof.methods.method import Offer
 from gridproof.results.counted import Durations
+from gridproof.results.nothing_demanded import NO_DEMAND
 from gridproof.results.result import SYSTEM, Estimate, exact, exact_ratio, rescaled, undefined
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.scheme import LoadPoint, Scheme
@@ -116,5 +117,5 @@ def _with_continuity(sums: dict[str, Estimate], points: Sequence[LoadPoint]) -> 
     elif demand_mwh:
         in_energy = rescaled(sums["EENS"], "G", -1 / demand_mwh, 1.0)
     else:
-        in_energy = undefined("G", sums["EENS"].note or "There is no load.", in_time.at)
+        in_energy = undefined("G", sums["EENS"].note or NO_DEMAND, in_time.at)
     return [*sums.values(), in_time, in_energy]

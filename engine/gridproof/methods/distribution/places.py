@@ -13,6 +13,7 @@ from gridproof.methods.distribution.supply import Supply
 from gridproof.methods.method import Offer
 from gridproof.methods.simulation import Run
 from gridproof.numerics.arrays import Floats
+from gridproof.results.nothing_demanded import NO_CUSTOMERS, NO_DEMAND
 from gridproof.results.result import SYSTEM, Estimate, exact, rescaled, undefined
 from gridproof.systems.feeder import PLANNED, FeederSystem
 from gridproof.systems.outages import HOURS_PER_YEAR
@@ -20,7 +21,7 @@ from gridproof.systems.outages import HOURS_PER_YEAR
 AFFECTED = "affected"
 """The share of the customers who are interrupted at least once in a year."""
 NO_LOAD = "The load points have no 'average_kw'."
-_NO_CUSTOMERS, _NO_DEMAND, _NO_EVENTS = "There are no customers.", "There is no load.", "No interruption occurs."
+_NO_EVENTS = "No interruption occurs."
 _PLANNED = ("SAIFI_PLANNED", "SAIDI_PLANNED", "EENS_PLANNED")
 _OF_LOAD_POINTS = ("C", "G", "SAIFI", "SAIDI", "CAIDI", "EENS")
 
@@ -141,7 +142,7 @@ def _gaps(own: Mapping[str, Estimate], has_load: bool, has_customers: bool) -> I
         if name.startswith("EENS") and not has_load:
             yield name, undefined(estimate.index, NO_LOAD, estimate.at)
         elif not name.startswith(("EENS", "ECOST")) and not has_customers:
-            yield name, undefined(estimate.index, _NO_CUSTOMERS, estimate.at)
+            yield name, undefined(estimate.index, NO_CUSTOMERS, estimate.at)
 
 
 def _ratio(
@@ -163,7 +164,7 @@ def _load_point_indices(known: Mapping[str, Estimate], demand_mwh: float, ratio:
     has_share = demand_mwh > 0 or energy.value is None
     return [
         rescaled(known["SAIDI"], "C", -1 / HOURS_PER_YEAR, 1.0),
-        rescaled(energy, "G", -1 / (demand_mwh or 1.0), 1.0) if has_share else undefined("G", _NO_DEMAND, energy.at),
+        rescaled(energy, "G", -1 / (demand_mwh or 1.0), 1.0) if has_share else undefined("G", NO_DEMAND, energy.at),
         ratio("CAIDI", "SAIDI", "SAIFI"),
         *(known[index] for index in ("SAIFI", "SAIDI", "EENS", "MAIFI", "ECOST", "LOSS_FREE_YEARS") if index in known),
     ]
@@ -176,6 +177,6 @@ def _group_indices(known: Mapping[str, Estimate], customers: float, ratio: Ratio
     yield rescaled(known["SAIDI"], "ASUI", 1 / HOURS_PER_YEAR)
     yield ratio("CAIFI", "SAIFI", AFFECTED)
     for index, energy in (("AENS", known["EENS"]), ("ACCI", ratio("ACCI", "EENS", AFFECTED))):
-        yield rescaled(energy, index, 1 / customers) if customers else undefined(index, _NO_CUSTOMERS, energy.at)
+        yield rescaled(energy, index, 1 / customers) if customers else undefined(index, NO_CUSTOMERS, energy.at)
     if "ECOST" in known:
         yield replace(known.get("IEAR") or ratio("IEAR", "ECOST", "EENS"), basis=known["ECOST"].basis)

@@ -8,6 +8,7 @@ from gridproof.methods.method import Objection, Offer
 from gridproof.numerics.arrays import Floats
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.exhibits import Axis, Curve, Graph, Marker, Series
+from gridproof.results.nothing_demanded import NO_ENERGY
 from gridproof.results.result import SYSTEM, Estimate, rescaled, undefined
 from gridproof.systems.area_diagram import area_diagram
 from gridproof.systems.generation import Demand, GenerationSystem
@@ -58,7 +59,7 @@ def derivations(demand: Demand) -> dict[str, tuple[str, float, float]]:
 def with_derived(demand: Demand, *estimates: Estimate) -> dict[str, Estimate]:
     """The given estimates of one place, and C, G, LOLP, EPNS, NEUE and ASAI from their LOLE, EENS and SAIDI."""
     known = {estimate.index: estimate for estimate in estimates}
-    reason = ONLY_IMBALANCE if demand.energy_mwh is None else "No energy is demanded."
+    reason = ONLY_IMBALANCE if demand.energy_mwh is None else NO_ENERGY
     known |= {index: undefined(index, reason, estimates[0].at) for index in ("G", "NEUE")}
     for index, (source, factor, offset) in derivations(demand).items():
         if source in known:

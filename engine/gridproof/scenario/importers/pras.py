@@ -1,6 +1,7 @@
 """A generation system from a .pras file of NREL's Probabilistic Resource Adequacy Suite."""
 
 import io
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
@@ -50,6 +51,12 @@ def read_pras(name: Text, reader: Reader) -> Imported:
         reader.warn(
             f"{file.path}: not used, being no part of the formats 0.5 to 0.8 of PRAS: {quoted(unread, 20)}. Where "
             "such data matter, leave the objects out with 'remove' and describe them in the scenario."
+        )
+    borders = Counter(frozenset(limit[:2]) for limit in imported.system.interfaces)
+    if repeated := [" and ".join(sorted(border)) for border, count in borders.items() if count > 1]:
+        reader.warn(
+            f"{file.path}: there are several interfaces between {'; '.join(repeated)}. The lowest limit applies here, "
+            "but PRAS takes the last. Keep one in the file, with the limits of both directions."
         )
     how = f"PRAS {header.version}, {counted(header.steps, 'step')} of {header.step_h:g} h"
     reader.record(Reading(file.path, f"{reader.subject}: source", how, [*unread, *remarks]))

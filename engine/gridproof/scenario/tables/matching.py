@@ -19,6 +19,7 @@ from gridproof.wording import closest, suggestion
 
 _ALSO_CALLED = {
     "count": "n no number quantity qty units number_of_units no_of_units num_units unit_count",
+    "in_service": "status gen_status active enabled online in_operation operational",
     "capacity_mw": "pmax p_max size rating installed_capacity",
     "rating_mva": "limit capacity thermal_limit rate_a",
     "forced_outage_rate": "for efor efor_d eford unavailability outage_rate",

@@ -14,6 +14,7 @@ from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
 from gridproof.numerics.moments import Z95
 from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.exhibits import Axis, Curve, Exhibits, Fact, Series
+from gridproof.results.nothing_demanded import NO_CUSTOMERS_GIVEN
 from gridproof.results.result import SYSTEM, Estimate, rescaled, undefined
 from gridproof.systems.network.diagram import diagram
 from gridproof.systems.network.system import NetworkSystem
@@ -30,7 +31,6 @@ _RATIOS = {
     "ACCI": ("EENS", AFFECTED),
 }
 _BY_CUSTOMERS = (*quantities.FREQUENCIES, "SAIFI_RISES", "SAIDI", "SAIDI_GENERATION", "SAIDI_NETWORK", AFFECTED)
-_NO_CUSTOMERS = "No customers are given."
 _NO_EVENTS = "There is no interruption to take the mean of."
 _SPARED = "A perfect network would interrupt this place no less often, so all of its SAIFI is put down to generation."
 _MOST_BARS = 20
@@ -92,7 +92,7 @@ def estimates(
         sources = _RATIOS.get(index) or place.derived.get(index, ("EENS",))[:1]
         reason = next((lacking[name] for name in sources if name in lacking), None)
         if reason or (index in ("AENS", "ACCI") and not place.customers):
-            yield undefined(index, reason or _NO_CUSTOMERS, place.at)
+            yield undefined(index, reason or NO_CUSTOMERS_GIVEN, place.at)
             continue
         if index in _RATIOS:
             numerator, denominator = _RATIOS[index]

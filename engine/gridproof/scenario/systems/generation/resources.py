@@ -90,7 +90,7 @@ class ResourcesSpec(Options):
         programmes = devices.programmes(shifting, self.profiles_of(shifting.table)) if shifting else []
         contracts = devices.contracts(cut, self.profiles_of(cut.table)) if cut else []
         serving = [np.zeros(0, bool) if rows is None else in_service(rows.table) for rows in tables]
-        ids = [*units.ids, *(device.id for device in (*stores, *programmes, *contracts))]
+        ids = [*units.ids, *(id for rows in (storage, shifting, cut) if rows for id in rows.table.texts("id"))]
         out_of_service = tuple(sorted(compress(ids, ~np.concatenate(serving))))
         if not only_in_service:
             return Resources(units, tuple(stores), tuple(programmes), tuple(contracts), out_of_service=out_of_service)

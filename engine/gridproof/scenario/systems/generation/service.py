@@ -26,10 +26,9 @@ IN_SERVICE = _FlagOrDate("in_service", "text", "`false` leaves the row out; `tru
 
 def in_service(table: "Table") -> Flags:
     """By row. A column of a file that holds only dates is not this field."""
-    from gridproof.scenario.tables.table import FLAGS
-
-    cells = table.texts("in_service")
-    others = [row for row, cell in enumerate(cells) if cell and cell.lower() not in FLAGS]
+    cells, serving = table.texts("in_service"), table.flags("in_service", True)
+    is_flag = serving == table.flags("in_service", False)
+    others = np.flatnonzero(table.given("in_service") & ~is_flag).tolist()
     if others and "in_service" in table.headers and all(_DATE.search(cells[row]) for row in others):
         table.warn(
             f"the dates in the column '{table.headers['in_service']}' are not used, so those rows count as in service. "
@@ -37,4 +36,4 @@ def in_service(table: "Table") -> Flags:
         )
     else:
         table.complain(others, "in_service", lambda row: f"cannot be '{cells[row]}'; expected 'true' or 'false'")
-    return np.array([FLAGS.get(cell.lower(), True) for cell in cells], dtype=bool)
+    return serving
