@@ -52,8 +52,13 @@ def with_doubts(result: Result, recount: Recount | None = None, *, may_never_end
             return undefined(estimate.index, _NEVER_BEGINS, estimate.at, estimate.statistic)
         return estimate
 
-    warnings = _warnings(result, list(of_saifi), list(of_lolf), list(endless))
-    return replace(result, indices=list(map(reviewed, result.indices)), warnings=[*result.warnings, *warnings])
+    warnings = [*_doubts(result, list(of_saifi), list(of_lolf)), *result.warnings]
+    if endless:
+        warnings.append(
+            f"Load is shed {_where(list(endless))}, yet no event begins there: the shortfall does not end, so counts "
+            "of events do not show it. Judge it by LOLE and EENS, and check the load against capacities and ratings."
+        )
+    return replace(result, indices=list(map(reviewed, result.indices)), warnings=warnings)
 
 
 def with_second_count(estimate: Estimate, by_rises: Estimate) -> Estimate:
@@ -82,7 +87,7 @@ def _never_begins(result: Result, estimate: Estimate) -> bool:
     return bool(hours.interval[0] if hours.interval and hours.std_error else hours.value)
 
 
-def _warnings(result: Result, of_saifi: list[str], of_lolf: list[str], endless: list[str]) -> Iterator[str]:
+def _doubts(result: Result, of_saifi: list[str], of_lolf: list[str]) -> Iterator[str]:
     if of_saifi:
         at = _worst(result, "SAIFI", of_saifi)
         checked = "SAIFI, LOLF or an index built on SAIFI" if at in of_lolf else "SAIFI or an index built on it"
@@ -98,11 +103,6 @@ def _warnings(result: Result, of_saifi: list[str], of_lolf: list[str], endless: 
             f"The average customer is interrupted more often than LOLF counts events {_where(of_lolf)}, because a "
             f"shortfall that only deepens is no new event. {_compared(result, 'LOLF', at)} There a check on LOLF is "
             "met only if SAIFI_RISES meets it too."
-        )
-    if endless:
-        yield (
-            f"Load is shed {_where(endless)}, yet no event begins there: the shortfall does not end, so counts of "
-            "events do not show it. Judge it by LOLE and EENS, and check the load against the capacities and ratings."
         )
 
 

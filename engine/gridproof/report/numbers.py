@@ -73,7 +73,7 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
         return Shown(DASH, note=estimate.note)
     near_one = lies_near_one(estimate.index, estimate.statistic)
     if estimate.bound:
-        return _show_one_sided(estimate, digits, limits)
+        return _show_one_sided(estimate, limits)
     if estimate.is_bound and estimate.certain:
         return _show_proven(estimate, near_one, digits, limits)
     if estimate.is_bound:
@@ -90,11 +90,16 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
     return Shown(to_error(value, grain) if grain else shown.value, shown.error, _span(ends), estimate.note)
 
 
-def _show_one_sided(estimate: Estimate, digits: int, limits: Sequence[float]) -> Shown:
+def _show_one_sided(estimate: Estimate, limits: Sequence[float]) -> Shown:
     """The end of the interval that the value stands for, after a sign that marks it as a bound."""
-    span = _show_proven(estimate, False, digits, limits).interval
-    low, _, high = span.partition(" to ")
-    return Shown(f"{AT_MOST} {high}" if estimate.bound == "upper" else f"{AT_LEAST} {low}", "", span, estimate.note)
+    assert estimate.interval is not None
+
+    def rounded_down_and_up(end: float) -> list[str]:
+        return _show_proven(replace(estimate, interval=(end, end)), False, 3, limits).interval.split(" to ")
+
+    low, high = rounded_down_and_up(estimate.interval[0])[0], rounded_down_and_up(estimate.interval[1])[1]
+    text = f"{AT_MOST} {high}" if estimate.bound == "upper" else f"{AT_LEAST} {low}"
+    return Shown(text, "", _span([low, high]), estimate.note)
 
 
 def _show_with_interval(estimate: Estimate, near_one: bool, limits: Sequence[float]) -> Shown:
@@ -117,7 +122,7 @@ def _grain(value: float, std_error: float, limits: Sequence[float]) -> float:
 def _show_bound(estimate: Estimate, near_one: bool, limits: Sequence[float]) -> Shown:
     assert estimate.value is not None and estimate.interval is not None
     low, high = estimate.interval
-    if estimate.value == 0:
+    if estimate.value == 0 and not near_one:  # A continuity of 0 is the opposite of no loss.
         bound = f"< {significant(_outwards(high, limits), 12)}"
         return Shown("none observed", f"({bound})", bound, estimate.note)
     if estimate.value == 1 and (near_one or high == 1):

@@ -112,7 +112,7 @@ def _verdict_on_bound(check: Check, estimate: Estimate) -> tuple[Verdict, str | 
     verdict = _verdict_on_range(*check.allowed(None), *estimate.interval)
     if verdict != "undecided":
         return verdict, None
-    return verdict, f"Only the {estimate.bound} bound is known, and it does not settle this check. {estimate.note}"
+    return verdict, f"The result is the {estimate.bound} bound, and does not settle this check. {estimate.note}"
 
 
 def _verdict_on_range(at_least: float | None, at_most: float | None, low: float, high: float) -> Verdict:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
@@ -18,6 +19,7 @@ from gridproof.methods.areas.sharing import (
     sharing_objections,
     sharing_warnings,
 )
+from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.generation import adequacy, years
 from gridproof.methods.generation import yearly_indices as indices_of
 from gridproof.methods.generation.assumptions import device_assumptions, model_assumptions
@@ -73,7 +75,7 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
         timing_exhibits(timeline.total, history.timing()),
         indices_of.step_exhibits(system, timeline, history),
     )
-    return Result(
+    result = Result(
         period_h=system.period_h,
         seed=options.seed,
         indices=on_basis(system, options, [*indices, *of_ties], _basis(system)),
@@ -103,6 +105,7 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
             *step_warnings(system, continuous, options.by_transitions),
         ],
     )
+    return with_doubts(result, partial(indices_of.recounted, system, runs, history))
 
 
 def _basis(system: GenerationSystem) -> str | None:
@@ -169,6 +172,8 @@ def _assumptions(system: GenerationSystem, options: Sequential) -> Iterator[str]
         )
     ending = "ends with it at the latest" if system.has_memory else "is followed to its end for its duration and depth"
     yield f"An event counts in the year in which it begins, and {ending}."
+    if system.devices:
+        yield "Storage and flexible demand begin each period afresh, so a shortfall at its start is always a new event."
     if options.clock == "continuous":
         yield "Time is continuous: a shortfall is an event however short it is."
     else:
