@@ -49,6 +49,8 @@ def _run_file(file: Path, folder: Path, options: RunOptions, entries: list[Entry
         computer = Computer(workers, Cache(default_folder()) if options.use_cache else None, progress)
         results, written = run_into(folder, scenario, options.formats, computer)
     _say_findings(results)
+    for warning in written.warnings:
+        say(f"warning: report.pdf: {warning}")
     if computer.cache and computer.cache.fault:
         say(f"note: {computer.cache.fault}")
     if hits := computer.account.cache_hits:

@@ -5,6 +5,7 @@ import io
 import platform
 import sys
 from collections import Counter
+from collections.abc import Callable
 from importlib.metadata import version
 from typing import Any
 
@@ -15,6 +16,7 @@ from gridproof.report.figures.anchors import anchored_at_start
 from gridproof.report.fonts import fallback_faces, text_faces
 from gridproof.report.house import refusal
 from gridproof.report.misfits import floats_are_sound, tables_too_wide
+from gridproof.report.missing_letters import missing_letters_warning
 from gridproof.report.pages import BODY, PARTS, PROVENANCE, SUMMARY, markup
 from gridproof.report.templating import built_in
 
@@ -30,7 +32,8 @@ class PangoMissing(OutputError):
     pass
 
 
-def pdf_report(document: Document, results_json: bytes) -> bytes:
+def pdf_report(document: Document, results_json: bytes, warn: Callable[[str], None] | None = None) -> bytes:
+    """`warn` is told of what this machine could not print."""
     weasyprint = _import_weasyprint()
     laid_out = _with_house_pages(document) if document.presentation.template else _lay_out(document)
     manifest = Manifest(document.made, renderer())
@@ -45,7 +48,11 @@ def pdf_report(document: Document, results_json: bytes) -> bytes:
         )
         for file in attachments(document.results, results_json, document.presentation.carried, manifest)
     ]
-    return _written(document, laid_out, files)
+    content = _written(document, laid_out, files)
+    missing = {chr(code) for font in laid_out.fonts.values() for code in font.missing}
+    if missing and warn:
+        warn(missing_letters_warning(missing))
+    return content
 
 
 def own_pages(document: Document, pages: int) -> tuple[bytes, int | None]:

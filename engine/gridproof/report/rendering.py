@@ -1,7 +1,7 @@
 """From results to the bytes of each output file."""
 
 import os
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from datetime import UTC, datetime
 
 from gridproof.errors import OutputError
@@ -13,9 +13,15 @@ from gridproof.results.study import Results
 
 
 def render(
-    results: Results, formats: Collection[str], presentation: Presentation | None = None
+    results: Results,
+    formats: Collection[str],
+    presentation: Presentation | None = None,
+    warn: Callable[[str], None] | None = None,
 ) -> tuple[dict[str, bytes], str | None]:
-    """The files by name, and the reason if the PDF alone could not be made."""
+    """The files by name, and the reason if the PDF alone could not be made.
+
+    `warn` is told of faults in the PDF that lie in this machine, and so do not belong in the results.
+    """
     files, no_pdf = {"results.json": results.to_json().encode()}, None
     sheets, made = Sheets(results, as_csv="csv" in formats), build_time()
     if "pdf" in formats or "html" in formats:
@@ -29,7 +35,7 @@ def render(
                 files = {"report.html": html_report(document), **files}
             if "pdf" in formats:
                 try:
-                    files = {"report.pdf": pdf_report(document, files["results.json"]), **files}
+                    files = {"report.pdf": pdf_report(document, files["results.json"], warn), **files}
                 except PangoMissing as error:
                     no_pdf = f"the other formats were written, but {error}"
     if "xlsx" in formats:

@@ -1,6 +1,7 @@
 """Running a study from start to end."""
 
 import os
+import warnings
 from collections.abc import Collection
 from pathlib import Path
 
@@ -44,6 +45,8 @@ def run(
         if out is None:
             return execute(scenario, computer)
         results, written = run_into(Path(out), scenario, formats, computer)
+    for warning in written.warnings:
+        warnings.warn(f"report.pdf: {warning}", stacklevel=3)
     if written.failure:
         raise written.failure
     return results

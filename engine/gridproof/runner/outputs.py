@@ -23,13 +23,16 @@ class Written:
     """Files of the previous run that showed other results, and were not asked for this time."""
     failure: OutputError | None
     """Why there is no PDF, although all else was written."""
+    warnings: list[str]
+    """About the PDF as this machine printed it."""
 
 
 def write_outputs(
     scenario: Scenario, results: Results, folder: Path, formats: Collection[str], account: Account
 ) -> Written:
     began = time.perf_counter()
-    files, no_pdf = render(results, formats, presentation_of(scenario))
+    warnings: list[str] = []
+    files, no_pdf = render(results, formats, presentation_of(scenario), warnings.append)
     kept, removed = _leftovers(folder, files)
     outdated = []
     if no_pdf and "report.pdf" in removed:
@@ -43,9 +46,10 @@ def write_outputs(
         "rendering_seconds": round(time.perf_counter() - began, 3),
         "files": sorted([*files, *kept]),
         "outdated_files": outdated,
+        "pdf_warnings": warnings,
     }
     publish(folder, {**files, "run.json": json.dumps(run, indent=1).encode() + b"\n"}, removed)
-    return Written(list(files), removed, OutputError(no_pdf) if no_pdf else None)
+    return Written(list(files), removed, OutputError(no_pdf) if no_pdf else None, warnings)
 
 
 def _leftovers(folder: Path, files: dict[str, bytes]) -> tuple[list[str], list[str]]:

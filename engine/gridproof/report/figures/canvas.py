@@ -3,7 +3,6 @@
 import html
 import io
 import re
-import unicodedata
 import warnings
 from collections.abc import Callable
 from functools import cache
@@ -13,10 +12,9 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager
-from matplotlib.patheffects import Normal
-from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 
+from gridproof.report.figures.scripts import outline_joined_scripts
 from gridproof.report.fonts import FALLBACK_FAMILY, TEXT_FAMILY, text_faces
 
 INK, BLUE, PALE_BLUE, ORANGE, GREY = "#1b2733", "#1f5182", "#c3d6e8", "#b8500c", "#5d6b78"
@@ -77,22 +75,11 @@ def draw(paint: Callable[[Axes], None], id: str, width_in: float = HALF_WIDTH_IN
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure = Figure((width_in, height_in), dpi=72, frameon=False)
         paint(figure.add_axes((0, 0, 1, 1), facecolor="none"))
-        outlined = _outline_joined_scripts(figure)
+        outlined = outline_joined_scripts(figure)
         drawn = io.StringIO()
         figure.savefig(drawn, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     described = "".join(f"<desc>{html.escape(label)}</desc>" for label in outlined)
     return _inline(drawn.getvalue(), id).replace("</svg>", f"{described}</svg>")
-
-
-def _outline_joined_scripts(figure: Figure) -> list[str]:
-    """WeasyPrint sets SVG text letter by letter from the left, which garbles Persian. matplotlib shapes it rightly."""
-    labels = []
-    for text in figure.findobj(Text):
-        label = text.get_text()
-        if not label.isascii() and any(unicodedata.bidirectional(letter) in ("R", "AL", "NSM") for letter in label):
-            text.set_path_effects([Normal()])
-            labels.append(label)
-    return labels
 
 
 @cache
