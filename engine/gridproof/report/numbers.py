@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 
+from gridproof.numerics.moments import Z95
 from gridproof.results.catalogue import CATALOGUE
 from gridproof.results.result import Estimate
 from gridproof.wording import grouped
@@ -70,7 +71,10 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
     """`digits` applies to a value without a sampling error. No bound or sampled value is rounded across `limits`."""
     value, std_error, interval = estimate.value, estimate.std_error, estimate.interval
     if value is None:
-        return Shown(DASH, note=estimate.note)
+        return Shown(DASH, "", _span([significant(end, 4) for end in interval or ()]), estimate.note)
+    if interval and CATALOGUE[estimate.index].is_count:
+        span = _span([significant(end) for end in interval])
+        return Shown(significant(value), f"({span})" if std_error else "", span, estimate.note)
     near_one = lies_near_one(estimate.index, estimate.statistic)
     if estimate.bound:
         return _show_one_sided(estimate, limits)
@@ -78,7 +82,7 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
         return _show_proven(estimate, near_one, digits, limits)
     if estimate.is_bound:
         return _show_bound(estimate, near_one, limits)
-    if estimate.outreaches_its_error:
+    if estimate.outreaches_its_error or _is_lopsided(estimate):
         return _show_with_interval(estimate, near_one, limits)
     grain = std_error and _grain(value, std_error, limits)
     if near_one:
@@ -88,6 +92,14 @@ def show(estimate: Estimate, digits: int = 6, limits: Sequence[float] = ()) -> S
     ends = [to_error(end, std_error) if std_error else significant(end, digits) for end in interval or ()]
     shown = with_error(value, std_error, digits)
     return Shown(to_error(value, grain) if grain else shown.value, shown.error, _span(ends), estimate.note)
+
+
+def _is_lopsided(estimate: Estimate) -> bool:
+    """Whether the standard error spans one side of the interval, and the other side is less than half as long."""
+    if estimate.value is None or not estimate.std_error or estimate.interval is None:
+        return False
+    shorter, longer = sorted(abs(end - estimate.value) for end in estimate.interval)
+    return math.isclose(longer, Z95 * estimate.std_error) and shorter < longer / 2
 
 
 def _show_one_sided(estimate: Estimate, limits: Sequence[float]) -> Shown:

@@ -3,26 +3,28 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Annotated, Any, NamedTuple, Self
+from functools import lru_cache
+from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from gridproof.errors import ComputationError
-from gridproof.methods.generation import risk
-from gridproof.methods.generation.cases import case_weights
-from gridproof.methods.generation.risk import Risk, RiskCurve, RiskOptions
+from gridproof.methods.generation import planning_report, reserve_report, risk
+from gridproof.methods.generation.placement import Placement, area_shares
+from gridproof.methods.generation.reserve_search import CostCurve, Costs, Optimum, Uncertainty, least_cost
+from gridproof.methods.generation.risk import Risk, RiskOptions, RiskSurface
+from gridproof.methods.generation.risk_limits import Evidence
 from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.options import NonNegative, OptionError, Positive
-from gridproof.numerics.samples import normal_estimate
+from gridproof.numerics.arrays import Floats
+from gridproof.numerics.intervals import unseen_share
 from gridproof.results.catalogue import is_year, printed_unit
-from gridproof.results.distributions import round_step
-from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Fact, Marker, Series, Table
-from gridproof.results.result import SYSTEM, Estimate, Result, exact, rescaled, sampled
+from gridproof.results.exhibits import Fact
+from gridproof.results.result import SYSTEM, Estimate, Result, exact, rescaled
 from gridproof.systems.generation import GenerationSystem
 
-_MOST_UNITS = 200
-_TOO_SHORT = "No loss was observed with this capacity, so the run is too short to show that no more would pay."
+_SURFACES_KEPT = 6
+"""Each number of units is a system of its own, which holds the observations of its runs."""
 _BY_INVESTMENT = ("life_yr", "discount_rate", "fixed_cost_per_mw_yr")
 
 
@@ -77,55 +79,115 @@ class OptimalReserve(RiskOptions):
         return self.cost_per_mw_yr / (self.damage_per_mwh - self.variable_cost_per_mwh)
 
 
-class Trial(NamedTuple):
-    added_mw: float
-    risk: Risk
-
-
-class Costs(NamedTuple):
-    per_mw: float
-    per_mwh: float
-    """Of EENS over the period, as a yearly cost. What is no longer lost must be generated."""
-
-    def of(self, trial: Trial) -> float:
-        return self.per_mw * trial.added_mw + self.per_mwh * trial.risk.means["EENS"]
-
-
 def run(system: GenerationSystem, options: OptimalReserve, context: Context) -> Result:
+    """The firm capacity, or the number of units, for which the cost of capacity plus the damage is least."""
+    shares = area_shares(system, options.area_shares, options.addition)
+
+    @lru_cache(maxsize=_SURFACES_KEPT)
+    def surface_with(units: int) -> RiskSurface:
+        return risk.risk_surface(_with_units(system, options, units), options, context)
+
+    def risk_at(size: float) -> Risk:
+        if options.addition is None:
+            return surface_with(0)(size * shares)
+        return surface_with(int(size))(0.0 * shares)
+
     periods_a_year = options.hours_per_year / system.period_h if options.hours_per_year else 1.0
-    costs = Costs(options.cost_per_mw_yr, (options.damage_per_mwh - options.variable_cost_per_mwh) * periods_a_year)
+    joined = _with_units(system, options, 1)
+    curve = CostCurve(
+        risk_at=risk_at,
+        costs=Costs(options.cost_per_mw_yr, (options.damage_per_mwh - options.variable_cost_per_mwh) * periods_a_year),
+        unit_mw=None if options.addition is None else float(options.addition.units.capacity_mw[0]),
+        scale_mw=risk.size_mw(system),
+        is_simulated=options.simulation is not None,
+        is_plain=not (joined.has_areas or joined.has_memory),
+    )
+    optimum = least_cost(curve)
+    uncertainty = placement = None
+    if options.simulation is not None:
+        evidence = Evidence.of(joined, options)
+        units, firm_mw = (int(optimum.size), 0.0) if curve.unit_mw else (0, optimum.size)
+        unseen = evidence.unseen_loss(risk.along(surface_with(units), shares), firm_mw)
+        uncertainty = Uncertainty(curve, optimum, evidence, unseen)
+        if system.has_areas:
+            placement = evidence.placement(system.area_ids, surface_with(units // 2), shares, firm_mw / 2 * shares)
+    return _present(system, options, curve, optimum, uncertainty, shares, placement)
+
+
+def _with_units(system: GenerationSystem, options: OptimalReserve, count: int) -> GenerationSystem:
+    """With so many of the units to add; the system as it is where firm capacity is added."""
     if options.addition is None:
-        size, best, trials = _firm_capacity(system, options, risk.risk_curve(system, options, context), costs)
-    else:
-        size, best, trials = _whole_units(system, options, context, costs)
-    cost = exact("annual_cost", costs.of(best))
-    if best.risk.run is not None:
-        energy = best.risk.run.mean("EENS", system.period_h * system.demand().peak_mw)
-        cost = rescaled(energy, cost.index, costs.per_mwh, costs.per_mw * best.added_mw)
-    optimum = [
+        return system
+    units = replace(options.addition.units, count=np.array([count]))
+    return risk.with_addition(system, options.addition._replace(units=units))
+
+
+def _present(
+    system: GenerationSystem,
+    options: OptimalReserve,
+    curve: CostCurve,
+    optimum: Optimum,
+    uncertainty: Uncertainty | None,
+    shares: Floats,
+    placement: Placement | None,
+) -> Result:
+    joined, best, period_h = _with_units(system, options, 1), curve.trial(optimum.size), system.period_h
+    size, cost = _size_and_cost(system, curve, optimum, uncertainty)
+    answers = [
         replace(each, basis=_basis(options)) for each in (size, exact("LOLE_TARGET", options.target_h_per_yr), cost)
     ]
-    joined = system if options.addition is None else risk.with_addition(system, options.addition)
-    shown = _exhibits(options, costs, best, trials, system.period_h)
+    facts = [
+        Fact("Yearly cost of capacity", options.cost_per_mw_yr, "per MW"),
+        Fact("Damage", options.damage_per_mwh, "per MWh"),
+    ]
+    if options.hours_per_year:
+        facts.append(Fact("The period stands for", options.hours_per_year, "h/yr"))
+    for index, mean in best.risk.means.items():
+        facts.append(Fact(f"{index} at the optimum", float(f"{mean:.4g}"), printed_unit(index, period_h)))
+    shown = reserve_report.cost_exhibits(curve, optimum.size, period_h)
+    tables, warnings = [*shown.tables], planning_report.risk_warnings(system, options, best.risk, options.addition)
+    if placement is not None:
+        tables.append(planning_report.shares_table(placement, period_h))
+        warnings += reserve_report.placement_warnings(curve, optimum.size, placement)
+    if uncertainty is not None:
+        tables.append(reserve_report.intervals_table(uncertainty, period_h))
+        advice = planning_report.longer_run_advice(joined, options)
+        if size.note == reserve_report.TOO_SHORT:
+            warnings.append(f"{size.note} {advice}")
+        else:
+            warnings += reserve_report.precision_warnings(uncertainty, advice)
     return Result(
-        period_h=system.period_h,
+        period_h=period_h,
         seed=options.seed if options.simulation else None,
-        indices=[*optimum, *risk.present_indices(system, trials[0].risk)],
-        facts=[
-            Fact("Yearly cost of capacity", options.cost_per_mw_yr, "per MW"),
-            Fact("Damage", options.damage_per_mwh, "per MWh"),
-            *([Fact("The period stands for", options.hours_per_year, "h/yr")] if options.hours_per_year else []),
-            *(
-                Fact(f"{index} at the optimum", float(f"{mean:.4g}"), printed_unit(index, system.period_h))
-                for index, mean in best.risk.means.items()
-            ),
-            *risk.risk_facts(best.risk),
-        ],
-        tables=[*shown.tables, risk.summary_table("Optimal reserve", _basis(options), optimum)],
+        indices=[*answers, *risk.present_indices(system, curve.trial(0.0).risk)],
+        facts=[*facts, *planning_report.risk_facts(best.risk)],
+        tables=[*tables, planning_report.summary_table("Optimal reserve", _basis(options), answers)],
         curves=shown.curves,
-        assumptions=[*_assumptions(system, options), *risk.risk_assumptions(joined, options)],
-        warnings=risk.risk_warnings(system, options, best.risk, options.addition),
+        assumptions=[*_assumptions(system, options), *planning_report.risk_assumptions(joined, options, shares)],
+        warnings=warnings,
     )
+
+
+def _size_and_cost(
+    system: GenerationSystem, curve: CostCurve, optimum: Optimum, uncertainty: Uncertainty | None
+) -> tuple[Estimate, Estimate]:
+    index = "units_to_add" if curve.unit_mw else "firm_capacity_to_add"
+    size = exact(index, round(optimum.size, 5))
+    if uncertainty is not None:
+        size = planning_report.estimate_of(index, uncertainty.size)
+    if optimum.is_beyond_a_rise:
+        size = replace(size, note=reserve_report.SEVERAL_MINIMA)
+    if uncertainty is None:
+        return size, exact("annual_cost", curve.cost(optimum.size))
+    as_it_is = curve.trial(0.0).risk
+    if as_it_is.run is None or as_it_is.losses or not uncertainty.evidence.is_random:
+        return size, planning_report.estimate_of("annual_cost", uncertainty.cost())
+    # With no loss at all, the 3/N bound takes an unseen loss to last the whole period.
+    if not curve.unit_mw and unseen_share(as_it_is.run.moments.count) * system.period_h >= curve.costs.worth_h:
+        most_mw = max(curve.scale_mw, uncertainty.size.limits[1])
+        size = replace(size, std_error=None, interval=(0.0, most_mw), note=reserve_report.TOO_SHORT)
+    energy = as_it_is.run.mean("EENS", system.period_h * system.demand().peak_mw)
+    return size, rescaled(energy, "annual_cost", curve.costs.per_mwh)
 
 
 def _basis(options: OptimalReserve) -> str:
@@ -138,99 +200,6 @@ def _basis(options: OptimalReserve) -> str:
     )
 
 
-def _firm_capacity(
-    system: GenerationSystem, options: OptimalReserve, curve: RiskCurve, costs: Costs
-) -> tuple[Estimate, Trial, list[Trial]]:
-    """The cost is least where one more MW saves just its price. On one node, a MW saves LOLE MWh."""
-    scale_mw, worth_h = risk.size_mw(system), costs.per_mw / costs.per_mwh
-    reach_mw = scale_mw / 1000
-
-    def saving(extra_mw: float) -> Risk:
-        """With ties or storage, what a MW saves is the slope of EENS."""
-        if not (system.has_areas or system.has_memory):
-            return curve(extra_mw)
-        less, more = curve(extra_mw - reach_mw / 2), curve(extra_mw + reach_mw / 2)
-        by_case = [
-            (first - second)[[1, 1]] / reach_mw for first, second in zip(less.by_case, more.by_case, strict=True)
-        ]
-        return Risk({"LOLE": (less.means["EENS"] - more.means["EENS"]) / reach_mw}, by_case)
-
-    best_mw = 0.0
-    if saving(0.0).means["LOLE"] > worth_h:
-        best_mw = risk.capacity_for(saving, worth_h, scale_mw, scale_mw * (1e-4 if options.simulation else 1e-9))
-    size = exact("firm_capacity_to_add", round(best_mw, 5))
-    if (sampling := curve(best_mw).run) is not None:
-        here = saving(best_mw)
-        error_h = here.std_error_of_difference(
-            Risk({}, [0 * each for each in here.by_case]), "LOLE", case_weights(system)
-        )
-        fall_h = saving(best_mw - 5 * reach_mw).means["LOLE"] - saving(best_mw + 5 * reach_mw).means["LOLE"]
-        error_mw = math.hypot(error_h * 10 * reach_mw / fall_h if fall_h > 0 else 0.0, scale_mw * 1e-4)
-        is_seen, unseen_h = sampling.moments.hits("LOLE") > 0, 3 / sampling.moments.count * system.period_h
-        if best_mw > 0 or (here.means["LOLE"] + 3 * error_h if is_seen else unseen_h) >= worth_h:
-            size = sampled(size.index, normal_estimate(best_mw, error_mw))
-        if not is_seen and unseen_h >= worth_h:
-            size = replace(size, std_error=None, interval=(0.0, max(scale_mw, best_mw)), note=_TOO_SHORT)
-    most_mw = max(2.5 * best_mw, scale_mw / 50)
-    sizes_mw = np.union1d(np.arange(0, most_mw, round_step(most_mw / (12 if options.simulation else 60))), [best_mw])
-    return size, Trial(best_mw, curve(best_mw)), [Trial(mw, curve(mw)) for mw in sizes_mw.tolist()]
-
-
-def _whole_units(
-    system: GenerationSystem, options: OptimalReserve, context: Context, costs: Costs
-) -> tuple[Estimate, Trial, list[Trial]]:
-    """One at a time, until three more have not lowered the total, which is convex in their number."""
-    units, trials = options.addition.units, list[Trial]()
-    for count in range(_MOST_UNITS + 1):
-        more = options.addition._replace(units=replace(units, count=np.array([count])))
-        curve = risk.risk_curve(risk.with_addition(system, more), options, context)
-        trials.append(Trial(count * float(units.capacity_mw[0]), curve(0.0)._replace(by_case=())))
-        best = int(np.argmin([costs.of(trial) for trial in trials]))
-        if count >= best + 3:
-            return exact("units_to_add", best), trials[best], trials
-    raise ComputationError(f"more than {_MOST_UNITS} units would pay; choose a larger unit, or add firm capacity")
-
-
-def _exhibits(options: OptimalReserve, costs: Costs, best: Trial, trials: list[Trial], period_h: float) -> Exhibits:
-    sizes_mw = [trial.added_mw for trial in trials]
-    parts: dict[str, list[Any]] = {
-        "Total": [costs.of(trial) for trial in trials],
-        "Capacity": [costs.per_mw * mw for mw in sizes_mw],
-        "Damage": [costs.per_mwh * trial.risk.means["EENS"] for trial in trials],
-    }
-    columns = [Column("Added", [*sizes_mw], "MW", 4)]
-    for index in risk.INDICES:
-        errors = [trial.risk.run.moments.std_error(index) or None for trial in trials if trial.risk.run] or None
-        columns.append(
-            Column(index, [trial.risk.means[index] for trial in trials], printed_unit(index, period_h), 4, errors)
-        )
-    columns += [Column(f"{name} cost", parts[name], "money/yr", 4) for name in ("Capacity", "Damage", "Total")]
-    stride, at = math.ceil(len(trials) / 9), sizes_mw.index(best.added_mw)
-    table = Table(
-        "cost-curve",
-        "Yearly cost against the capacity added",
-        columns,
-        excerpt=sorted({*range(0, len(trials), stride), at}),
-    )
-    # Far from the optimum the damage would flatten the rest of the plot.
-    first = min(
-        next(place for place, total in enumerate(parts["Total"]) if total <= 5 * costs.of(best)), max(at - 1, 0)
-    )
-    scale, unit = (1e6, "million/yr") if max(parts["Total"][first:]) > 2e6 else (1.0, "money/yr")
-    series = [
-        Series(name, sizes_mw[first:], [cost / scale for cost in values[first:]]) for name, values in parts.items()
-    ]
-    caption = "More capacity costs more and lowers the damage from lost load. The sum is least at the optimum."
-    axes = (
-        Axis("Firm capacity added" if options.addition is None else "Capacity added", "MW"),
-        Axis("Yearly cost", unit),
-    )
-    return Exhibits(
-        tables=[table],
-        curves=[Curve("cost-curve", "The cost of reserve", caption, *axes, series, [Marker("Optimum", best.added_mw)])],
-    )
-
-
 def _assumptions(system: GenerationSystem, options: OptimalReserve) -> Iterator[str]:
     yield "The damage is in proportion to the energy lost, and the cost to the capacity added. None is taken away."
     if options.addition is None:
@@ -239,11 +208,6 @@ def _assumptions(system: GenerationSystem, options: OptimalReserve) -> Iterator[
         yield (
             "LOLE_TARGET is the cost of capacity over the damage. With whole units, ties or storage, the LOLE at "
             "the optimum differs from it."
-        )
-    if options.addition is not None and options.simulation:
-        yield (
-            "The number of units is the best in this run. Where two totals lie within their errors, either may be "
-            "the true one."
         )
     if options.variable_cost_per_mwh:
         yield (
@@ -260,6 +224,8 @@ def _objections(system: GenerationSystem, options: OptimalReserve) -> Iterator[O
         )
     addition = options.addition
     if addition is None:
+        if system.has_areas and options.area_shares is None and system.demand().energy_mwh is None:
+            yield Objection("an area has only an imbalance, so say where capacity goes with 'area_shares'")
         yield from risk.risk_objections(system, options)
     elif addition.units.count.tolist() != [1] or addition.devices or addition.nameplate_mw < 1e-3:
         yield Objection("the addition must be one unit with a capacity, and nothing else", "addition")

@@ -8,10 +8,8 @@ from typing import Annotated, Any, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from gridproof.errors import ComputationError
 from gridproof.methods.areas.sharing import Sharing
 from gridproof.methods.generation import adequacy, samples, years
-from gridproof.methods.generation.assumptions import device_assumptions, instant_assumptions, model_assumptions
 from gridproof.methods.generation.cases import case_objections, case_weights, simulate_cases
 from gridproof.methods.generation.convolution import table_objections
 from gridproof.methods.generation.exposure import exposures
@@ -22,15 +20,11 @@ from gridproof.methods.options import NonNegative, OptionError, Options, Whole
 from gridproof.methods.simulation import Block, Run, SampledStates, SimulatedYears, Simulation
 from gridproof.numerics.arrays import Floats, weighted_sum
 from gridproof.numerics.moments import Moments
-from gridproof.numerics.strata import Stratified
-from gridproof.results.catalogue import CATALOGUE
-from gridproof.results.exhibits import Column, Fact, Table
 from gridproof.results.result import SYSTEM, Estimate, exact, undefined
 from gridproof.systems.calendar import same_moment
 from gridproof.systems.generation import GenerationSystem
-from gridproof.systems.resource_warnings import resource_warnings
 from gridproof.systems.resources import Resources
-from gridproof.wording import counted, listed, quoted, suggestion
+from gridproof.wording import counted, quoted, suggestion
 
 INDICES = ("LOLE", "EENS")
 PRESENT_INDICES = ("C", "G", "SAIFI", *INDICES)
@@ -45,7 +39,7 @@ class RiskOptions(Options):
     seed: Annotated[Whole, Field(ge=0)] = 0
     """The same seed gives the same numbers."""
     area_shares: dict[str, NonNegative] | None = None
-    """How added load or firm capacity is spread over the areas; by their peak loads by default."""
+    """How added load or firm capacity is spread over the areas; by default as the addition is, or else by peak load."""
 
     @model_validator(mode="after")
     def _has_one_size(self) -> Self:
@@ -70,33 +64,46 @@ class Risk(NamedTuple):
     """Where it is simulated: LOLE and EENS in each observation."""
     run: Run | None = None
 
-    def std_error_of_difference(self, other: "Risk", index: str, weights: Floats) -> float:
-        """The two share their random numbers, so the error is that of the differences."""
-        row = INDICES.index(index)
-        parts = [
-            Moments.of((index,), own[None, row] - its[row])
-            for own, its in zip(self.by_case, other.by_case, strict=True)
-        ]
-        return Stratified.over(weights, parts).std_error(index)
+    def observed(self, index: str) -> list[Floats]:
+        """By case, the index in each observation."""
+        return [each[INDICES.index(index)] for each in self.by_case]
+
+    @property
+    def losses(self) -> int:
+        """The number of observations with a loss of load."""
+        return self.run.moments.hits("LOLE") if self.run else 0
 
 
+RiskSurface = Callable[[Floats], Risk]
+"""By the firm capacity added in each area, in MW. Added load is negative capacity."""
 RiskCurve = Callable[[float], Risk]
-"""By the firm capacity added, in MW. Added load is negative capacity."""
+"""By the firm capacity added in all, in MW."""
 
 
-def area_shares(system: GenerationSystem, options: RiskOptions) -> Floats:
-    given = options.area_shares if system.has_areas else None
-    shares = np.array([given.get(area.id, 0.0) if given else max(area.load.peak_mw, 1e-9) for area in system.areas])
-    return np.asarray(shares / shares.sum())
+def along(surface: RiskSurface, shares: Floats, start_mw: Floats | float = 0.0) -> RiskCurve:
+    """The risk as capacity is spread over the areas by `shares`, on top of `start_mw`."""
+    return lambda extra_mw: surface(start_mw + extra_mw * shares)
 
 
-def risk_curve(system: GenerationSystem, options: RiskOptions, context: Context) -> RiskCurve:
+def lole_along(curve: RiskCurve) -> Callable[[float], float]:
+    return lambda extra_mw: curve(extra_mw).means["LOLE"]
+
+
+def risk_surface(system: GenerationSystem, options: RiskOptions, context: Context) -> RiskSurface:
+    risk_at = _risk_function(system, options, context)
+    return lambda extra_mw: risk_at(tuple(extra_mw.tolist()))
+
+
+def _risk_function(
+    system: GenerationSystem, options: RiskOptions, context: Context
+) -> Callable[[tuple[float, ...]], Risk]:
+    """It remembers its results; only the last few where each holds all the observations of a run."""
     weights, simulation = case_weights(system), options.simulation
     if simulation is None:
         cases = exposures(system)
 
-        def convolved(extra_mw: float) -> Risk:
-            totals = np.array([case.totals(extra_mw) for case in cases])
+        def convolved(extra_mw: tuple[float, ...]) -> Risk:
+            totals = np.array([case.totals(extra_mw[0]) for case in cases])
             return Risk({index: weighted_sum(weights, column) for index, column in zip(INDICES, totals.T, strict=True)})
 
         return cache(convolved)
@@ -106,9 +113,9 @@ def risk_curve(system: GenerationSystem, options: RiskOptions, context: Context)
     else:
         models, block = samples.prepare_cases(system, Sharing(), options.seed), samples.samples_per_block(system)
 
-    def simulated(extra_mw: float) -> Risk:
+    def simulated(extra_mw: tuple[float, ...]) -> Risk:
         kept: list[list[Floats]] = [[] for _ in models]
-        shifted = [_with_capacity(model, extra_mw * area_shares(system, options)) for model in models]
+        shifted = [_with_capacity(model, np.array(extra_mw)) for model in models]
         runs = simulate_cases(
             _totals,
             shifted,
@@ -173,17 +180,16 @@ def crossing(
     return low, high
 
 
-def capacity_for(curve: RiskCurve, lole_h: float, scale_mw: float, within_mw: float) -> float:
-    """The least firm capacity, or with a minus sign the most load, with which LOLE is at most `lole_h`."""
+def capacity_for(hours: Callable[[float], float], lole_h: float, scale_mw: float, within_mw: float) -> float | None:
+    """The least firm capacity, or with a minus sign the most load, with which `hours` is at most `lole_h`.
 
-    def hours(extra_mw: float) -> float:
-        return curve(extra_mw).means["LOLE"]
-
+    None if no capacity is enough.
+    """
     way, near, far = 1 if hours(0.0) > lole_h else -1, 0.0, scale_mw / 16
     while (hours(way * far) > lole_h) == (way > 0):
         near, far = far, 2 * far
         if far > 1000 * scale_mw:
-            raise ComputationError("no capacity in the areas of 'area_shares' brings LOLE down far enough")
+            return None
     return crossing(hours, lole_h, min(way * near, way * far), max(way * near, way * far), within_mw)[1]
 
 
@@ -202,51 +208,6 @@ def present_indices(system: GenerationSystem, present: Risk) -> list[Estimate]:
         demand, *means, undefined("SAIFI", "This method counts no events; 'sequential' does.")
     )
     return [known[index] for index in PRESENT_INDICES]
-
-
-def summary_table(title: str, basis: str, found: Sequence[Estimate]) -> Table:
-    """The answer, for the first page."""
-    columns = [Column("For", [basis])]
-    for each in found:
-        index = CATALOGUE[each.index]
-        name = each.index if each.index in ("ELCC", "EFC") else index.title
-        columns.append(Column(name, [each.value], index.unit, 4, [each.std_error] if each.std_error else None))
-    notes = [*dict.fromkeys(each.note for each in found if each.note)]
-    ranges = [(each.index, *each.interval) for each in found if each.interval and each.note]
-    notes += [f"{index} lies between {low:.4g} and {high:.4g}." for index, low, high in ranges]
-    return Table(title.lower().replace(" ", "-"), title, columns, " ".join(notes), in_summary=True)
-
-
-def risk_facts(risk: Risk) -> list[Fact]:
-    return [Fact("Risk from", "exact convolution")] if risk.run is None else risk.run.facts()[:2]
-
-
-def risk_assumptions(system: GenerationSystem, options: RiskOptions) -> list[str]:
-    assumptions = ["C, G, LOLE and EENS among the indices are those of the system as it is, with nothing added."]
-    assumptions += model_assumptions(system, Sharing())
-    if options.years:
-        assumptions += [*device_assumptions(system), f"The states are read every {system.step_h:g} h."]
-    else:
-        assumptions += instant_assumptions(system)
-    if options.simulation:
-        assumptions.append(
-            "Every trial uses the same random numbers, so that differences are far more precise than the risk itself."
-        )
-    if system.has_areas:
-        shares = zip(system.area_ids, area_shares(system, options).tolist(), strict=True)
-        spread = listed([f"{100 * share:.3g} % in {id}" for id, share in shares if share], 12)
-        assumptions.append(f"Added load and firm capacity are spread over the areas: {spread}.")
-    return assumptions
-
-
-def risk_warnings(system: GenerationSystem, options: RiskOptions, risk: Risk, addition: Resources | None) -> list[str]:
-    unused = options.area_shares is not None and not system.has_areas
-    known, joined = resource_warnings(system), system if addition is None else with_addition(system, addition)
-    return [
-        *(warning for warning in resource_warnings(joined) if warning not in known),
-        *["The system is one node, so 'area_shares' has no effect."] * unused,
-        *(risk.run.warnings() if risk.run else []),
-    ]
 
 
 def addition_objections(system: GenerationSystem, addition: Resources) -> Iterator[Objection]:
@@ -282,15 +243,17 @@ def with_addition(system: GenerationSystem, addition: Resources) -> GenerationSy
     return system.with_resources(addition if system.has_areas else addition.moved_to(system.areas[0].id))
 
 
+def needs_simulation(system: GenerationSystem) -> bool:
+    return bool(system.devices or system.has_areas or system.with_varying_rates)
+
+
 def risk_objections(system: GenerationSystem, options: RiskOptions) -> Iterator[Objection]:
     for id in (id for id in options.area_shares or () if system.has_areas and id not in system.area_ids):
         yield Objection(f"unknown area '{id}'{suggestion(id, system.area_ids)}", "area_shares")
-    if system.has_areas and options.area_shares is None and system.demand().energy_mwh is None:
-        yield Objection("an area has only an imbalance, so say where capacity goes with 'area_shares'")
     if (simulation := options.simulation) is not None:
         yield from case_objections(system, simulation)
         yield from history_objections(system) if options.years else adequacy.device_objections(system)
-    elif system.devices or system.has_areas or system.with_varying_rates:
+    elif needs_simulation(system):
         size = "'years', such as 10000" if system.is_chronological else "'samples', such as 1000000"
         yield Objection(
             f"with areas, storage, flexible demand or varying rates the risk must be simulated; give {size}"
