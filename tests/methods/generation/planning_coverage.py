@@ -26,6 +26,18 @@ TWO_AREAS = {
 }
 """The tie is never full, so its risk is that of `CONSTANT`."""
 
+
+def beside_a_busy_area(system):
+    """As the area 'Quiet', with no help from or for an area that has a brief, shallow loss in most weeks."""
+    busy = {"id": "busy", "area": "Busy", "capacity_mw": 2, "mttf_h": 99, "mttr_h": 1}
+    return {
+        "type": "generation",
+        "areas": {"Quiet": {"load": system["load"]}, "Busy": {"load": {"series_mw": [2] * 168}}},
+        "units": [*({**unit, "area": "Quiet"} for unit in system["units"]), busy],
+        "ties": [{"id": "none", "from": "Quiet", "to": "Busy", "capacity_mw": 0}],
+    }
+
+
 UNIT = {"units": [{"id": "new", "capacity_mw": 40, "mttf_h": 190, "mttr_h": 10}]}
 SMALL_UNITS = {"units": [{"id": "new", "count": 3, "capacity_mw": 15, "mttf_h": 490, "mttr_h": 10}]}
 WIND = {
@@ -53,6 +65,16 @@ class Study:
     size_key: str = "years"
     simulated: dict | None = None
     """A system of the same risk, which is simulated in place of `system`."""
+    is_quiet_area: bool = False
+    """Whether `system` is simulated beside a busy area, which changes the risk but not the answers."""
+
+    def simulation(self, **options):
+        if not self.is_quiet_area:
+            return result_of(self.simulated or self.system, **self.method, **options)
+        placed = {"area_shares": {"Quiet": 1}}
+        if "addition" in self.method:
+            placed = {"addition": {"units": [{**unit, "area": "Quiet"} for unit in self.method["addition"]["units"]]}}
+        return result_of(beside_a_busy_area(self.system), **(self.method | placed), **options)
 
 
 STUDIES = {
@@ -76,7 +98,12 @@ STUDIES = {
     "firm reserve, two areas": Study(CONSTANT, reserve(0.93), simulated=TWO_AREAS),
     "whole units, near a tie": Study(CONSTANT, reserve(0.66, addition=UNIT)),
     "whole units, varying load": Study(VARYING, reserve(0.02, addition=UNIT), "answer"),
+    "unit, quiet area": Study(CONSTANT, credit(UNIT), is_quiet_area=True),
+    "small units, quiet area, losses left": Study(CONSTANT, credit(SMALL_UNITS), "answer", is_quiet_area=True),
+    "firm reserve, quiet area": Study(VARYING, reserve(0.1), "answer", is_quiet_area=True),
+    "whole units, quiet area": Study(CONSTANT, reserve(0.66, addition=UNIT), is_quiet_area=True),
 }
+ANSWERS = ("ELCC", "EFC", "firm_capacity_to_add", "units_to_add")
 
 
 def exact_figures(study):
@@ -123,8 +150,9 @@ def coverage(study, losses, seeds):
     size = {study.size_key: size_for(study, losses, figures)}
     held, widths = defaultdict(int), defaultdict(list)
     for seed in range(seeds):
-        result = result_of(study.simulated or study.system, **study.method, **size, seed=seed)
-        for name, (low, high) in intervals_of(result).items():
+        for name, (low, high) in intervals_of(study.simulation(**size, seed=seed)).items():
+            if study.is_quiet_area and name not in ANSWERS:
+                continue
             least, most = figures[name]
             rounding = 1e-9 * abs(most) + (5e-4 if name == "Load added first" else 0)
             held[name] += low <= most + rounding and least - rounding <= high

@@ -148,9 +148,9 @@ def test_units_behind_a_full_tie_draw_a_warning():
     result = result_of(ISLAND, "optimal-reserve", **PRICES, years=500, addition=unit_in("Main"))
     assert result.value("units_to_add") == 0
     assert "Give the unit that 'area'" in warnings_on_shares(result)[0]
-    assert (
-        result_of(ISLAND, "optimal-reserve", **PRICES, years=500, addition=unit_in("Isle")).value("units_to_add") == 8
-    )
+    # The last four units save 0.1 h against a price of 0.068 h, a margin of 4.7 standard errors in 2000 years.
+    advised = result_of(ISLAND, "optimal-reserve", **PRICES, years=2000, addition=unit_in("Isle"))
+    assert (advised.estimate("units_to_add").interval, advised.warnings) == ((8, 8), [])
 
 
 def test_no_warning_where_capacity_pays_nowhere_or_helps_everywhere():
