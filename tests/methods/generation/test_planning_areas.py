@@ -150,7 +150,7 @@ def test_units_behind_a_full_tie_draw_a_warning():
     assert "Give the unit that 'area'" in warnings_on_shares(result)[0]
     # The last four units save 0.1 h against a price of 0.068 h, a margin of 4.7 standard errors in 2000 years.
     advised = result_of(ISLAND, "optimal-reserve", **PRICES, years=2000, addition=unit_in("Isle"))
-    assert (advised.estimate("units_to_add").interval, advised.warnings) == ((8, 8), [])
+    assert (advised.estimate("units_to_add").interval, warnings_on_shares(advised)) == ((8, 8), [])
 
 
 def test_no_warning_where_capacity_pays_nowhere_or_helps_everywhere():
