@@ -36,8 +36,8 @@ class Refused(Exception):
 
 
 class Value(NamedTuple):
-    content: Floats | str | None
-    """A matrix or a text; None for a cell array, which holds only names."""
+    content: Floats | str | Refused | None
+    """A matrix or a text; None for a cell array, which holds only names; or why an optional variable has no value."""
     lines: list[int]
     """Where each row was written."""
 
@@ -50,12 +50,15 @@ class _Token(NamedTuple):
     """Whether a space comes before it, which in a matrix parts the cells."""
 
 
-def evaluate(source: str, constants: Mapping[str, Mapping[str, int]]) -> tuple[list[str], dict[str, Value]]:
+def evaluate(
+    source: str, constants: Mapping[str, Mapping[str, int]], is_optional: Callable[[str], bool] = lambda name: False
+) -> tuple[list[str], dict[str, Value]]:
     """The names that the file's function returns, and all its variables; a field is `mpc.bus`.
 
     `constants` gives, for functions such as idx_bus, the usual names and the values of what they return, in order.
+    An assignment to an optional variable may be beyond this subset; the refusal is then that variable's content.
     """
-    program = _Program(_tokens(source), constants)
+    program = _Program(_tokens(source), constants, is_optional)
     try:
         with np.errstate(all="ignore"):
             program.run()
@@ -84,8 +87,10 @@ def _tokens(source: str) -> list[_Token]:
 
 
 class _Program:
-    def __init__(self, tokens: list[_Token], constants: Mapping[str, Mapping[str, int]]) -> None:
-        self._tokens, self._at, self._constants = tokens, 0, constants
+    def __init__(
+        self, tokens: list[_Token], constants: Mapping[str, Mapping[str, int]], is_optional: Callable[[str], bool]
+    ) -> None:
+        self._tokens, self._at, self._constants, self._is_optional = tokens, 0, constants, is_optional
         self._sizes: list[int] = []
         """What `end` stands for in the subscripts being read."""
         self.variables: dict[str, Value] = {}
@@ -109,9 +114,31 @@ class _Program:
                 while self.next.text not in ("\n", ""):
                     self._take()
             else:
-                self._statement()
-                if self.next.kind != "end" and not self._skip("\n", ";", ","):
-                    raise self._unexpected()
+                self._whole_statement()
+
+    def _whole_statement(self) -> None:
+        target, began = self.next, self._at
+        try:
+            self._statement()
+            if self.next.kind != "end" and not self._skip("\n", ";", ","):
+                raise self._unexpected()
+        except Refused as refusal:
+            self._at = began
+            self._sizes.clear()
+            if not (target.kind == "name" and self._is_optional(target.text) and self._pass_assignment()):
+                raise
+            self.variables[target.text] = Value(refusal, [target.line])
+
+    def _pass_assignment(self) -> bool:
+        """Moves past a statement. False unless it is one assignment with closed brackets, which changes no other."""
+        depth = assignments = 0
+        while self.next.kind != "end" and (depth or self.next.text not in ("\n", ";", ",")):
+            mark = self._take().text
+            depth += (mark in ("(", "[", "{")) - (mark in (")", "]", "}"))
+            assignments += mark == "="
+            if depth < 0 or mark in ("eval", "evalc", "evalin", "assignin"):
+                return False
+        return depth == 0 and assignments == 1
 
     def _statement(self) -> None:
         line = self.next.line

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gridproof.errors import Position
-from gridproof.numerics.arrays import Floats
 from gridproof.scenario.decoding import decode
 from gridproof.scenario.files import File
 from gridproof.scenario.importers.matlab import Refused, Value, evaluate
+from gridproof.scenario.importers.matpower_costs import HighDegree, UnusableCost, cost_cells
 from gridproof.scenario.nodes import Map, Text, mapping, text
 from gridproof.scenario.reader import Reader
 from gridproof.wording import counted, listed, quoted
@@ -33,48 +33,86 @@ _CONSTANTS = {
     | _numbered("PC1 PC2 QC1MIN QC1MAX QC2MIN QC2MAX RAMP_AGC RAMP_10 RAMP_30 RAMP_Q APF", 11),
     "idx_cost": _numbered("PW_LINEAR POLYNOMIAL") | _numbered("MODEL STARTUP SHUTDOWN NCOST COST"),
 }
-_LEAST_COLUMNS = {"bus": 13, "gen": 10, "branch": 11, "gencost": 5, "dcline": 17}
+_LEAST_COLUMNS = {"bus": 13, "gen": 10, "branch": 11, "gencost": 5, "dcline": 17, "dclinecost": 5}
+_STRUCTURAL_COLUMNS = {"bus": [0, 1], "gen": [7], "branch": [10], "dcline": [2]}
+"""Those that say what is part of the network. Any other may be faulty, as long as no method needs it."""
+_ESSENTIAL = ("version", "baseMVA", "bus", "gen", "branch")
+_RETURNED_BY_VERSION_1 = ("baseMVA", "bus", "gen", "branch", "areas", "gencost")
+_BRANCH_COLUMNS_OF_VERSION_1 = 11
+_GEN_COLUMNS_OF_VERSION_2 = 21
+VERSION_1_READING = "MATPOWER case of version 1, which has no limits on angles"
+"""How the provenance describes a file whose further branch columns are passed over."""
 _BUS_TYPES = {1.0: "pq", 2.0: "pv", 3.0: "slack", 4.0: "pq"}
 _ISOLATED = 4
 
 _Cells = dict[str, float | str | None]
 _Row = tuple[int, list[float]]
 """The line of a row, and its values."""
+_Fault = tuple[int, str]
+"""A line, and what is wrong there."""
 
 
 @dataclass(frozen=True)
 class Case:
     base_mva: float
     tables: Mapping[str, list[Map]]
-    """The rows of `buses`, `branches`, `units` and `dc_lines`."""
+    """The rows of `buses`, `branches`, `units` and `dc_lines`. Their numbers are not checked yet."""
+    cost_faults: Mapping[str, Mapping[str, _Fault]]
+    """By table and id: why a row has no cost, though the file gives costs."""
+    how: str
+    """How the file was read, for the provenance."""
 
 
-def read_case(name: Text, rating: str, reader: Reader) -> Case:
+def read_case(name: Text, rating: str, with_dc_lines: bool, reader: Reader) -> Case:
     """`rating` is A, B or C: which of the file's three ratings of a branch to take."""
     file = reader.open(name)
     if file.content.startswith(b"MATLAB "):
         raise reader.refuse(name.position, "this is a binary MAT-file; write the case as an .m file with savecase")
     try:
-        fields = _fields(*evaluate(_text_of(file, reader), _CONSTANTS))
+        fields = _fields(*evaluate(_text_of(file, reader), _CONSTANTS, _is_optional))
         base_mva = _base_mva(fields)
-        bus, gen, branch, gencost, dcline = (_matrix(fields, key) for key in _LEAST_COLUMNS)
-        tables = {
-            "buses": zip(bus, _buses(bus, gen, file, reader), strict=True),
-            "branches": zip(branch, _branches(branch, "ABC".index(rating)), strict=True),
-            "units": zip(gen, _units(gen, _costs(gencost, len(gen), file, reader)), strict=True),
-            "dc_lines": zip(dcline, _dc_lines(dcline), strict=True),
-        }
-        rows = {
-            key: [_node(cells, Position(file.shown, row[0])) for row, cells in each] for key, each in tables.items()
-        }
+        bus, gen, branch = (_matrix(fields, key) for key in ("bus", "gen", "branch"))
+        dcline = _matrix(fields, "dcline") if with_dc_lines else []
+        branch, how = _in_version_2(fields, gen, branch, file, reader)
+        buses = list(_buses(bus, gen, file, reader))
     except Refused as refusal:
         raise reader.refuse(Position(file.shown, refusal.line), str(refusal)) from None
-    known = ("version", "baseMVA", "areas", *_LEAST_COLUMNS)
-    if unused := [key for key, value in fields.items() if key not in known and isinstance(value.content, np.ndarray)]:
+    units, links = list(_units(gen)), list(_dc_lines(dcline))
+    cost_faults = {
+        "units": _add_costs(units, fields, "gencost", file, reader),
+        "dc_lines": _add_costs(links, fields, "dclinecost", file, reader) if links else {},
+    }
+    tables = {
+        "buses": zip(bus, buses, strict=True),
+        "branches": zip(branch, _branches(branch, "ABC".index(rating)), strict=True),
+        "units": zip(gen, units, strict=True),
+        "dc_lines": zip(dcline, links, strict=True),
+    }
+    rows = {key: [_node(cells, Position(file.shown, row[0])) for row, cells in each] for key, each in tables.items()}
+    _warn_of_unused(fields, gen, with_dc_lines, file, reader)
+    return Case(base_mva, rows, cost_faults, how)
+
+
+def _is_optional(variable: str) -> bool:
+    """Whether a variable is a field of the case without which some studies can run."""
+    _, *path = variable.split(".")
+    return bool(path) and path[0] not in _ESSENTIAL
+
+
+def _warn_of_unused(fields: dict[str, Value], gen: list[_Row], with_dc_lines: bool, file: File, reader: Reader) -> None:
+    known = {*_ESSENTIAL, "areas", "gencost"}
+    links = fields["dcline"].content if "dcline" in fields else None
+    if with_dc_lines:
+        known |= {"dcline", "dclinecost"}
+    elif isinstance(links, np.ndarray):
+        known.add("dcline")
+    data = [key for key, value in fields.items() if isinstance(value.content, np.ndarray | Refused)]
+    if unused := [key for key in data if key not in known]:
         reader.warn(f"{file.path}: the data in {quoted(unused)} is not used.")
-    if any(any(values[10:16]) for _, values in gen if len(values) >= 21):
+    if any(np.nan_to_num(values[10:16]).any() for _, values in gen if len(values) >= _GEN_COLUMNS_OF_VERSION_2):
         reader.warn(f"{file.path}: the capability curves of the units are not used; their limits are taken as a box.")
-    return Case(base_mva, rows)
+    if not with_dc_lines and isinstance(links, np.ndarray) and links.size:
+        reader.warn(f"{file.path}: left out, as MATPOWER does: {counted(len(links), 'DC line')}. Set 'dc_lines: true'.")
 
 
 def _text_of(file: File, reader: Reader) -> str:
@@ -85,8 +123,11 @@ def _text_of(file: File, reader: Reader) -> str:
 
 
 def _fields(returned: list[str], variables: dict[str, Value]) -> dict[str, Value]:
-    if len(returned) > 1:  # Version 1 returns the matrices one by one.
-        return {name: variables[name] for name in returned if name in variables}
+    if len(returned) > 1:  # Version 1 returns the matrices one by one. Their places count, unless they are named.
+        is_named = set(returned) <= set(_RETURNED_BY_VERSION_1) or len(returned) > len(_RETURNED_BY_VERSION_1)
+        keys = returned if is_named or "gencost" in returned[:5] else _RETURNED_BY_VERSION_1
+        fields = {key: variables[name] for key, name in zip(keys, returned, strict=False) if name in variables}
+        return {**fields, "version": Value("1", [])}
     prefix = f"{returned[0] if returned else 'mpc'}."
     return {name.removeprefix(prefix): value for name, value in variables.items() if name.startswith(prefix)}
 
@@ -102,11 +143,38 @@ def _base_mva(fields: dict[str, Value]) -> float:
 
 def _matrix(fields: dict[str, Value], key: str) -> list[_Row]:
     content, lines = fields.get(key, Value(np.zeros((0, 0)), []))
+    if isinstance(content, Refused):
+        raise content
     if not isinstance(content, np.ndarray) or (content.size and content.shape[1] < _LEAST_COLUMNS[key]):
         raise Refused(lines[0], f"'{key}' must be a matrix with at least {_LEAST_COLUMNS[key]} columns")
-    for row in np.flatnonzero(np.isnan(content[:, : _LEAST_COLUMNS[key]]).any(axis=1))[:1]:
-        raise Refused(lines[row], f"a value in this row of '{key}' is not a number")
+    if not content.size:
+        return []
+    for column in _STRUCTURAL_COLUMNS.get(key, []):
+        for row in np.flatnonzero(np.isnan(content[:, column]))[:1]:
+            raise Refused(lines[row], f"the value in column {column + 1} of this row of '{key}' is not a number")
     return list(zip(lines, content.tolist(), strict=True))
+
+
+def _in_version_2(
+    fields: dict[str, Value], gen: list[_Row], branch: list[_Row], file: File, reader: Reader
+) -> tuple[list[_Row], str]:
+    """The branches without the solved flows that version 1 has in the place of the angle limits; and the reading.
+
+    As in MATPOWER, a case that states no version is of version 1 if its units lack the columns of version 2.
+    """
+    columns = len(branch[0][1]) if branch else 0
+    if "version" in fields:
+        is_version_1 = str(np.squeeze(np.array(fields["version"].content))) in ("1", "1.0")
+    else:
+        is_version_1 = bool(gen) and len(gen[0][1]) < _GEN_COLUMNS_OF_VERSION_2
+    if not is_version_1 or columns <= _BRANCH_COLUMNS_OF_VERSION_1:
+        return branch, "MATPOWER case"
+    if "version" not in fields and any(limit is not None for _, values in branch for limit in _angle_limits(values)):
+        reader.warn(
+            f"{file.path} states no version and has the short rows of units of version 1, so, as in MATPOWER, columns "
+            "12 and 13 of its branches are not limits on the angles. If they are, add mpc.version = '2'; to the file."
+        )
+    return [(line, values[:_BRANCH_COLUMNS_OF_VERSION_1]) for line, values in branch], VERSION_1_READING
 
 
 def _buses(bus: list[_Row], gen: list[_Row], file: File, reader: Reader) -> Iterator[_Cells]:
@@ -134,8 +202,7 @@ def _buses(bus: list[_Row], gen: list[_Row], file: File, reader: Reader) -> Iter
 def _branches(branch: list[_Row], rating: int) -> Iterator[_Cells]:
     seen = Counter[str]()
     for _, values in branch:
-        low, high = values[11:13] if len(values) >= 13 else (0.0, 0.0)
-        limited = low != 0 or high != 0
+        low, high = _angle_limits(values)
         yield {
             **_ends(values, seen),
             **{
@@ -145,41 +212,48 @@ def _branches(branch: list[_Row], rating: int) -> Iterator[_Cells]:
                 "rating_mva": _limit(values[5 + rating]) or None,
             },
             **{"tap": values[8] or None, "shift_deg": values[9], "in_service": str(values[10] != 0)},
-            "angle_min_deg": low if limited and low > -360 else None,
-            "angle_max_deg": high if limited and high < 360 else None,
+            "angle_min_deg": low,
+            "angle_max_deg": high,
         }
 
 
-def _units(gen: list[_Row], costs: list[_Cells]) -> Iterator[_Cells]:
-    for number, ((_, values), cost) in enumerate(zip(gen, costs, strict=True), 1):
+def _angle_limits(values: list[float]) -> tuple[float | None, float | None]:
+    """Two zeros, or a whole turn, stand for no limit."""
+    low, high = values[11:13] if len(values) >= 13 else (0.0, 0.0)
+    if low == 0 and high == 0:
+        return None, None
+    return low if low > -360 else None, high if high < 360 else None
+
+
+def _units(gen: list[_Row]) -> Iterator[_Cells]:
+    for number, (_, values) in enumerate(gen, 1):
         bus, pg, qg, q_max, q_min, _, _, status, p_max, p_min = values[:10]
         yield {
             **{"id": f"G{number}", "bus": _id(bus), "in_service": str(status > 0)},
             **{"capacity_mw": min(p_max, 1e8), "minimum_mw": max(p_min, -1e8), "dispatch_mw": pg, "dispatch_mvar": qg},
-            **{"q_min_mvar": _limit(q_min), "q_max_mvar": _limit(q_max), **cost},
+            **{"q_min_mvar": _limit(q_min), "q_max_mvar": _limit(q_max)},
         }
 
 
-def _costs(gencost: list[_Row], units: int, file: File, reader: Reader) -> list[_Cells]:
-    if len(gencost) not in (0, units, 2 * units):
-        raise Refused(gencost[0][0], f"'gencost' has {counted(len(gencost), 'row')} for {counted(units, 'unit')}")
-    if len(gencost) > units:
+def _add_costs(rows: list[_Cells], fields: dict[str, Value], key: str, file: File, reader: Reader) -> dict[str, _Fault]:
+    """Gives each row its cost from the table `key`. Returns, by id, why that could not be done."""
+    try:
+        costs = _matrix(fields, key)
+        if len(costs) not in (0, len(rows), 2 * len(rows)):
+            raise Refused(costs[0][0], f"'{key}' has {counted(len(costs), 'row')} in place of {len(rows)}")
+    except Refused as refusal:
+        return {str(row["id"]): (refusal.line, f"is not known, as {refusal}") for row in rows}
+    if len(costs) > len(rows):
         reader.warn(f"{file.path}: the costs of reactive power are not used.")
-    costs: list[_Cells] = []
-    for line, (model, _, _, count, *figures) in gencost[:units]:
-        needed = count * (2 if model == 1 else 1)
-        if model not in (1, 2) or count % 1 or not 0 <= needed <= len(figures):
-            raise Refused(line, "a cost needs the model 1 or 2, and as many points or coefficients as it announces")
-        used: Floats = np.array(figures[: int(needed)])
-        if model == 1:
-            costs.append({"cost_points": "; ".join(f"{mw!r} {cost!r}" for mw, cost in used.reshape(-1, 2).tolist())})
-        elif used[:-3].any():
-            reader.warn(f"{file.path}: costs of a degree above 2 are not supported; such units have no cost.")
-            costs.append({})
-        else:
-            rising = [*used[::-1].tolist(), 0.0, 0.0, 0.0]
-            costs.append(dict(zip(("cost_per_h", "cost_per_mwh", "cost_per_mw2h"), rising, strict=False)))
-    return costs or [{}] * units
+    faults = {}
+    for row, (line, values) in zip(rows, costs, strict=False):
+        try:
+            row |= cost_cells(values, is_fixed=row["minimum_mw"] == row.get("capacity_mw", np.nan))
+        except UnusableCost as fault:
+            faults[str(row["id"])] = line, str(fault)
+            if isinstance(fault, HighDegree):
+                reader.warn(f"{file.path}: costs of a degree above 2 are not supported; such units have no cost.")
+    return faults
 
 
 def _dc_lines(dcline: list[_Row]) -> Iterator[_Cells]:
@@ -206,7 +280,7 @@ def _id(number: float) -> str:
 
 
 def _limit(value: float) -> float | None:
-    return value if abs(value) < 1e9 else None
+    return None if abs(value) >= 1e9 else value
 
 
 def _node(cells: _Cells, position: Position) -> Map:

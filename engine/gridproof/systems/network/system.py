@@ -12,6 +12,8 @@ from gridproof.systems.load import SteppedLoad
 from gridproof.systems.network.wind import WindFarm
 from gridproof.systems.outages import Outages
 
+CostPoints = tuple[tuple[float, float], ...]
+
 
 @dataclass(frozen=True)
 class _Elements:
@@ -85,7 +87,7 @@ class Units(_Elements):
     q_max_mvar: Floats
     cost_polynomial: Floats
     """One row per unit: per hour, per MWh and per MW²h."""
-    cost_points: tuple[tuple[tuple[float, float], ...], ...]
+    cost_points: tuple[CostPoints, ...]
     """Per unit, the (MW, cost per hour) of a convex curve; none where the polynomial applies."""
     has_cost: Flags
     outages: Outages
@@ -119,15 +121,19 @@ class Units(_Elements):
 
     def cost_per_h(self, output_mw: Floats) -> Floats:
         """Of each unit, from one row of outputs per unit. A curve is continued beyond its ends."""
-        constant, linear, square = self.cost_polynomial.T[:, :, None]
-        cost: Floats = constant + (linear + square * output_mw) * output_mw
-        for unit, points in enumerate(self.cost_points):
-            if points:
-                cost[unit] = np.max([slope * output_mw[unit] + offset for slope, offset in segments(points)], axis=0)
-        return cost
+        return _cost_per_h(self.cost_polynomial, self.cost_points, output_mw)
 
 
-def segments(points: tuple[tuple[float, float], ...]) -> list[tuple[float, float]]:
+def _cost_per_h(polynomials: Floats, curves: tuple[CostPoints, ...], power_mw: Floats) -> Floats:
+    constant, linear, square = polynomials.T[:, :, None]
+    cost: Floats = constant + (linear + square * power_mw) * power_mw
+    for row, points in enumerate(curves):
+        if points:
+            cost[row] = np.max([slope * power_mw[row] + offset for slope, offset in segments(points)], axis=0)
+    return cost
+
+
+def segments(points: CostPoints) -> list[tuple[float, float]]:
     """The slope and the intercept of the line through each two neighbouring points."""
     x, y = np.transpose(points)
     slopes = np.diff(y) / np.diff(x)
@@ -148,15 +154,22 @@ class DcLines(_Elements):
     q_min_mvar: Floats
     q_max_mvar: Floats
     """Of the converters: those at the starts, then those at the ends."""
+    cost_polynomial: Floats
+    cost_points: tuple[CostPoints, ...]
+    """The cost of the flow in an optimal power flow, written as that of a unit's output."""
 
     @classmethod
     def none(cls) -> "DcLines":
         places, values = np.zeros(0, np.int64), np.zeros(0)
-        return cls((), places, places, values, values, values, values, values, values, values)
+        return cls((), places, places, values, values, values, values, values, values, values, np.zeros((0, 3)), ())
 
     @property
     def terminals(self) -> Ints:
         return np.concatenate([self.start, self.end])
+
+    def cost_per_h(self, flow_mw: Floats) -> float:
+        """Of all lines together."""
+        return float(_cost_per_h(self.cost_polynomial, self.cost_points, flow_mw[:, None]).sum())
 
     def losses_mw(self, flow_mw: Floats) -> Floats:
         """Of each line at the given flow, which may be infinite."""

@@ -35,6 +35,7 @@ class Optimum(NamedTuple):
     angle: Floats
     output_mw: Floats
     cost_per_h: float
+    link_flow_mw: Floats
 
 
 def opf_objections(system: NetworkSystem, with_voltages: bool = True) -> Iterator[Objection]:
@@ -84,7 +85,8 @@ class OptimalFlow:
         self._slack = reference_buses(system, roles(system))
         self._start_angle = start_angles(system)
         self._holds_power_factor = ~np.isnan(system.units.held_mvar_per_mw)
-        self._curved = [unit for unit, points in enumerate(system.units.cost_points) if points]
+        curves = (*system.units.cost_points, *system.dc_lines.cost_points)
+        self._curved = {place: points for place, points in enumerate(curves) if points}
         bounds = self._bounds(np.ones(len(system.units), bool))
         unknowns = {name: casadi.SX.sym(name, len(low)) for name, (low, _) in bounds.items()}
         given = {"load_p": len(system.buses), "load_q": len(system.buses)}
@@ -127,14 +129,15 @@ class OptimalFlow:
         if anchor:
             self._anchor = {"x0": found["x"], "lam_x0": found["lam_x"], "lam_g0": found["lam_g"]}
         ends = np.cumsum([len(each) for each, _ in bounds.values()])
-        angle, magnitude, output, *_ = np.split(found["x"].full().ravel(), ends)
+        angle, magnitude, output, _, link, _ = np.split(found["x"].full().ravel(), ends)
         across_deg = across_impedances_deg(system, angle) * states[0]
         if not self._linear and across_deg.max(initial=0.0) > STEADY_LIMIT_DEG:
             raise FalseSolution(
                 f"the optimal power flow finds only an unstable solution, with {across_deg.max():.0f}° across branch "
                 f"'{system.branches.ids[across_deg.argmax()]}'. Check its phase shift and its limits on the angle"
             )
-        return Optimum(magnitude * np.exp(1j * angle), angle, output * system.base_mva, float(found["f"]))
+        voltage = magnitude * np.exp(1j * angle)
+        return Optimum(voltage, angle, output * system.base_mva, float(found["f"]), link * system.base_mva)
 
     def _bounds(self, up: Flags) -> dict[str, tuple[Floats, Floats]]:
         system, base, free = self._system, self._system.base_mva, np.full(len(self._curved), np.inf)
@@ -158,12 +161,20 @@ class OptimalFlow:
         start[: len(self._start_angle)] = self._start_angle
         return start
 
-    def _cost(self, unknowns: dict[str, Any], up: Any) -> Any:
+    def _priced(self, unknowns: dict[str, Any], units_up: Any) -> tuple[Any, Any]:
+        """The powers that have a cost, those of the units and then of the DC lines; and whether each is available."""
         import casadi
 
-        constant, linear, square = self._system.units.cost_polynomial.T
-        output_mw = unknowns["active"] * self._system.base_mva
-        curves = casadi.sum1(unknowns["curve"]) * self._system.base_mva
+        links_up = np.ones(len(self._system.dc_lines))
+        return casadi.vertcat(unknowns["active"], unknowns["link"]), casadi.vertcat(units_up, links_up)
+
+    def _cost(self, unknowns: dict[str, Any], units_up: Any) -> Any:
+        import casadi
+
+        system, (power, up) = self._system, self._priced(unknowns, units_up)
+        constant, linear, square = np.vstack([system.units.cost_polynomial, system.dc_lines.cost_polynomial]).T
+        output_mw = power * system.base_mva
+        curves = casadi.sum1(unknowns["curve"]) * system.base_mva
         return casadi.sum1(up * constant + (output_mw * square + linear) * output_mw) + curves
 
     def _constraints(
@@ -199,9 +210,10 @@ class OptimalFlow:
             _at(live * across, limited),
             *np.radians([branches.angle_min_deg[limited], branches.angle_max_deg[limited]]),
         )
-        for place, unit in enumerate(self._curved):
-            for slope, offset in segments(units.cost_points[unit]):
-                line = slope * unknowns["active"][unit] + offset / base * parameters["units_up"][unit]
+        power, up = self._priced(unknowns, parameters["units_up"])
+        for place, (priced, points) in enumerate(self._curved.items()):
+            for slope, offset in segments(points):
+                line = slope * power[priced] + offset / base * up[priced]
                 yield unknowns["curve"][place] - line, 0.0, np.inf
 
     def _flows(self, across: Any, magnitude: Any) -> tuple[Any, Any, Any, Any]:

@@ -69,6 +69,7 @@ class _State:
     reactive_output_mvar: Floats
     imbalance_mw: Floats
     """What each slack bus feeds in beyond its given power; 0 in an optimal flow."""
+    link_flow_mw: Floats
     at_reactive_limit: Sequence[str] = ()
 
     @property
@@ -102,9 +103,9 @@ def run(system: NetworkSystem, options: PowerFlow, context: Context) -> Result:
 def _ac_state(system: NetworkSystem, options: PowerFlow, factor: float, wind_mw: Floats) -> _State:
     network, base, load_mva = AcNetwork(system), system.base_mva, operation.load_mva(system, factor)
     given, limited = (operation.injections_mva(system, factor) + wind_mw) / base, np.zeros(len(wind_mw), bool)
-    imbalance_mw = np.zeros(len(wind_mw))
+    imbalance_mw, link_flow_mw = np.zeros(len(wind_mw)), system.dc_lines.flow_mw
     if options.is_optimal:
-        voltage, _, output_mw, _ = OptimalFlow(system, options.enforce_ratings).solve(load_mva - wind_mw)
+        voltage, _, output_mw, _, link_flow_mw = OptimalFlow(system, options.enforce_ratings).solve(load_mva - wind_mw)
     else:
         if options.reactive_limits:
             voltage, limited = network.solve_within(given, *reactive_range(system, factor))
@@ -117,23 +118,24 @@ def _ac_state(system: NetworkSystem, options: PowerFlow, factor: float, wind_mw:
     reactive_mvar[~np.isin(np.arange(len(voltage)), np.append(system.units.bus, system.dc_lines.terminals))] = 0.0
     at_limit = system.buses.named(limited)
     return _State(
-        np.abs(voltage), np.angle(voltage), at_start, at_end, output_mw, reactive_mvar, imbalance_mw, at_limit
+        np.abs(voltage), np.angle(voltage), at_start, at_end, output_mw, reactive_mvar, imbalance_mw, link_flow_mw, at_limit
     )
 
 
 def _dc_state(system: NetworkSystem, options: PowerFlow, factor: float, wind_mw: Floats) -> _State:
     role, buses = operation.roles(system), system.buses
-    network, imbalance_mw = DcNetwork(system, role.slack | ~role.energised), np.zeros(len(buses))
+    network = DcNetwork(system, role.slack | ~role.energised)
+    imbalance_mw, link_flow_mw = np.zeros(len(buses)), system.dc_lines.flow_mw
     if options.is_optimal:
         optimal = OptimalFlow(system, options.enforce_ratings, linear=True)
-        _, angle, output_mw, _ = optimal.solve(operation.load_mva(system, factor) - wind_mw)
+        _, angle, output_mw, _, link_flow_mw = optimal.solve(operation.load_mva(system, factor) - wind_mw)
     else:
         given_mw = operation.injections_mva(system, factor).real + wind_mw - buses.shunt_mw
         angle = network.angles(given_mw, np.where(role.slack, np.radians(np.nan_to_num(buses.angle_deg)), 0.0))
         imbalance_mw = network.incidence.T @ network.flows_mw(angle) - given_mw
         output_mw = _outputs(system, factor, imbalance_mw)
     flow = (network.flows_mw(angle) * role.energised[system.branches.start]).astype(np.complex128)
-    return _State(np.ones(len(buses)), angle, flow, -flow, output_mw, np.zeros(len(buses)), imbalance_mw)
+    return _State(np.ones(len(buses)), angle, flow, -flow, output_mw, np.zeros(len(buses)), imbalance_mw, link_flow_mw)
 
 
 def _outputs(system: NetworkSystem, factor: float, imbalance_mw: Floats) -> Floats:
@@ -151,9 +153,12 @@ def _indices(system: NetworkSystem, options: PowerFlow, state: _State) -> Iterat
     stability = np.where(branches.rated, margins.stability_margins(system, apparent_mva)[:, 0], np.nan)
     voltage = np.where(energised, state.voltage_pu, np.nan)
     voltage_margin = margins.voltage_margins(system, voltage)
+    cost_per_h = units.cost_per_h(state.output_mw[:, None]).sum()
+    if options.is_optimal:
+        cost_per_h += system.dc_lines.cost_per_h(state.link_flow_mw)
     totals = {
         "losses": (state.at_start_mva + state.at_end_mva).real.sum(),
-        "cost": units.cost_per_h(state.output_mw[:, None]).sum() if units.has_cost.all() else np.nan,
+        "cost": cost_per_h if units.has_cost.all() else np.nan,
         "VPN": margins.profile_variability(voltage[:, None], energised)[0],
         "TSAM": margins.available_margin(system, apparent_mva, live)[0] if (branches.rated & live).any() else np.nan,
     }

@@ -75,7 +75,8 @@ class Solver:
         for at, case in enumerate(first.tolist()):
             load = load_mva(self._system, cases.factor[case]) - cases.extra_mw[:, case]
             try:
-                voltage[:, at], _, _, cost[at] = optimal.solve(load, network.branches_in, cases.units_up[:, case])
+                optimum = optimal.solve(load, network.branches_in, cases.units_up[:, case])
+                voltage[:, at], cost[at] = optimum.voltage, optimum.cost_per_h
             except NoConvergence:
                 solved[at] = False
         self.solves += len(first)

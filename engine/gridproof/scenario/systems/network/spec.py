@@ -17,17 +17,19 @@ from gridproof.scenario.reader import Reader
 from gridproof.scenario.series import TimedSeriesOf
 from gridproof.scenario.system_types import SystemSpec
 from gridproof.scenario.systems.network import layouts
+from gridproof.scenario.systems.network.case_tables import CaseTables, flaw_notes
 from gridproof.scenario.systems.network.elements import Assembly
-from gridproof.scenario.systems.network.joining import CaseTable, case_table
+from gridproof.scenario.systems.network.joining import CaseTable
 from gridproof.scenario.systems.network.ratings import rating_source
+from gridproof.scenario.systems.network.switched_off import switched_off
 from gridproof.scenario.systems.network.uncertainty import Correlation, copula, wind_farms
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import SeriesOf, TableOf
 from gridproof.scenario.validation import position_at
 from gridproof.systems.load import SteppedLoad
-from gridproof.systems.network.system import DcLines, NetworkSystem
+from gridproof.systems.network.system import DcLines, Flaw, NetworkSystem
 from gridproof.systems.outages import HOURS_PER_YEAR
-from gridproof.wording import counted, suggestion
+from gridproof.wording import suggestion
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
@@ -141,7 +143,7 @@ class NetworkSpec(SystemSpec):
         return self
 
     def build(self, node: Map, reader: Reader) -> NetworkSystem:
-        base_mva, tables, case_branches = self._tables(node, reader)
+        base_mva, tables, case_branches, flaws = self._tables(node, reader)
         assembly, complaints = Assembly(), reader.complaints
         buses = assembly.buses(tables["buses"], self.load_scale)
         branches = assembly.branches(tables["branches"])
@@ -162,6 +164,7 @@ class NetworkSpec(SystemSpec):
         if reader.complaints == complaints and not len(units):
             reader.complain(node.key_position("units"), "no unit is in service")
         reader.give_up_if_more_than(complaints)
+        flaws_in_service = tuple(flaw for flaw in flaws if assembly.is_in_service(flaw.table, flaw.id))
         return NetworkSystem(
             base_mva,
             buses,
@@ -175,7 +178,9 @@ class NetworkSpec(SystemSpec):
             self.load_scale,
             self.scale_dispatch,
             rating_source(node.get("branches"), branches, self.source.rating if self.source else None, case_branches),
-            tuple(assembly.notes),
+            (*assembly.notes, *flaw_notes(flaws_in_service)),
+            switched_off(node.get("units"), tables["units"]),
+            flaws_in_service,
         )
 
     def _profile(self) -> SteppedLoad:
@@ -183,22 +188,17 @@ class NetworkSpec(SystemSpec):
             return self.load_profile.build()
         return SteppedLoad("constant", np.ones(1), np.array([self.period_h or HOURS_PER_YEAR]))
 
-    def _tables(self, node: Map, reader: Reader) -> tuple[float, dict[str, "Table"], list[Map]]:
-        """The base, the finished tables, and the branches as the case file has them."""
+    def _tables(self, node: Map, reader: Reader) -> tuple[float, dict[str, "Table"], list[Map], list[Flaw]]:
+        """The base, the finished tables, the branches as the case file has them, and its faulty values."""
         if self.source is None:
-            return self.base_mva or 0.0, {layout.name: getattr(self, layout.name) for layout in _LAYOUTS}, []
+            return self.base_mva or 0.0, {layout.name: getattr(self, layout.name) for layout in _LAYOUTS}, [], []
         source = node["source"]
         name = source["file"] if isinstance(source, Map) else None
         assert isinstance(name, Text)
-        case, path = read_case(name, self.source.rating, reader), reader.open(name).path
-        tables = {
-            layout.name: case_table(case.tables[layout.name], getattr(self, layout.name), layout, name.position, reader)
-            for layout in _LAYOUTS
-        }
-        links = case.tables["dc_lines"]
-        if links and (self.dc_lines or self.source.dc_lines):
-            tables["dc_lines"] = case_table(links, None, layouts.DC_LINES, name.position, reader)
-        elif links:
-            reader.warn(f"{path}: left out, as MATPOWER does: {counted(len(links), 'DC line')}. Set 'dc_lines: true'.")
-        reader.record(Reading(path, f"{reader.subject}: source", "MATPOWER case", []))
-        return case.base_mva, tables, case.tables["branches"]
+        case = read_case(name, self.source.rating, self.dc_lines or self.source.dc_lines, reader)
+        of_case = CaseTables(case, reader.open(name).path, name.position, reader)
+        tables = {layout.name: of_case.finished(layout, getattr(self, layout.name)) for layout in _LAYOUTS}
+        if case.tables["dc_lines"]:
+            tables["dc_lines"] = of_case.finished(layouts.DC_LINES, None)
+        reader.record(Reading(of_case.path, f"{reader.subject}: source", case.how, []))
+        return case.base_mva, tables, case.tables["branches"], of_case.flaws
