@@ -84,7 +84,7 @@ def test_an_island_behind_dc_lines_is_solved_with_its_converter_as_the_slack(typ
     assert result.value("voltage", "bus/3") == pytest.approx(solved["bus"][1, 7])
     assert result.value("output", "unit/G1") == pytest.approx(25)
     (warning,) = result.warnings
-    assert f"bus 2 feeds in {sent_mw - 25:.4g}" in warning
+    assert f"bus 2 feeds in {sent_mw - 25:.3f}" in warning
     assert flow("ac", **behind_dc_lines(sent_mw, type)).warnings == []
     assert flow("dc-opf", **behind_dc_lines(0, type, loss0=1)).value("cost") == pytest.approx(260)
     assert flow("opf", **behind_dc_lines(0, type)).value("cost") == pytest.approx(253, abs=1)

@@ -129,7 +129,7 @@ class OptimalFlow:
         if anchor:
             self._anchor = {"x0": found["x"], "lam_x0": found["lam_x"], "lam_g0": found["lam_g"]}
         ends = np.cumsum([len(each) for each, _ in bounds.values()])
-        angle, magnitude, output, _, link, _ = np.split(found["x"].full().ravel(), ends)
+        angle, magnitude, output, _, link, *_ = np.split(found["x"].full().ravel(), ends)
         across_deg = across_impedances_deg(system, angle) * states[0]
         if not self._linear and across_deg.max(initial=0.0) > STEADY_LIMIT_DEG:
             raise FalseSolution(
