@@ -64,8 +64,9 @@ def test_a_pump_gives_way_with_a_warning_whose_advice_counts_it(unit):
 def test_a_draw_may_be_fixed_in_part():
     result = listed(drawing({"capacity_mw": -60, "minimum_mw": -80}))
     assert result.value("EPNS") == pytest.approx(0.9 * 10 + 0.1 * 50)
-    assert "draw 60 MW" in result.warnings[0]
-    assert "a further 20 MW" in result.warnings[1]
+    fixed, optional = (warning for warning in result.warnings if "(P)" in warning)
+    assert "draw 60 MW" in fixed
+    assert "a further 20 MW" in optional
 
 
 def test_a_unit_that_can_pump_or_generate_draws_no_warning():
@@ -118,7 +119,7 @@ def test_shunts_that_draw_much_are_named(shunt_mw, warned):
 )
 def test_an_intact_network_that_sheds_is_named_with_its_cause(load_mw, rating_mva, words):
     system = drawing({"capacity_mw": 0}, load_mw, rating_mva, load_profile={"factors": [0.2, 1]})
-    (warning,) = listed(system).warnings
+    (warning,) = (each for each in listed(system).warnings if "intact network" in each)
     assert all(each in warning for each in words)
 
 

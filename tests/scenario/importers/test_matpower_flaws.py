@@ -120,6 +120,12 @@ def test_no_statement_is_passed_over_that_may_change_the_network(statement):
     assert problem.startswith("grid.m:")
 
 
+def test_units_at_an_isolated_bus_are_left_out_with_their_capacity():
+    system = case_system(text(dcline=[], bus=[bus(1, 3, pd=5), bus(2, 4), bus(3, 4)]))
+    (warning,) = gridproof.load(study(system, METHODS["shedding"])).warnings
+    assert "300 MW of units are left out" in warning
+
+
 def test_units_that_the_snapshot_has_off_are_named_with_their_capacity_until_the_scenario_decides():
     def warnings(method="shedding", **keys):
         result = gridproof.run(study(case_system(text(unit={"status": 0}), **keys), METHODS[method]), workers=1)["m"]

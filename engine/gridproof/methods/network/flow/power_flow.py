@@ -118,7 +118,15 @@ def _ac_state(system: NetworkSystem, options: PowerFlow, factor: float, wind_mw:
     reactive_mvar[~np.isin(np.arange(len(voltage)), np.append(system.units.bus, system.dc_lines.terminals))] = 0.0
     at_limit = system.buses.named(limited)
     return _State(
-        np.abs(voltage), np.angle(voltage), at_start, at_end, output_mw, reactive_mvar, imbalance_mw, link_flow_mw, at_limit
+        np.abs(voltage),
+        np.angle(voltage),
+        at_start,
+        at_end,
+        output_mw,
+        reactive_mvar,
+        imbalance_mw,
+        link_flow_mw,
+        at_limit,
     )
 
 

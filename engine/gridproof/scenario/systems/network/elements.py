@@ -8,6 +8,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.scenario.outages import read_outages, warn_of_missing_outages
+from gridproof.systems.network.shifts import without_whole_turns
 from gridproof.systems.network.system import Branches, Buses, CommonModes, DcLines, Units, segments
 from gridproof.systems.outages import Outages
 from gridproof.wording import listed, suggestion
@@ -16,6 +17,9 @@ if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
 
 COUNT_NOTE = "These rows stand for as many equal, independent units as their 'count' says:"
+
+WHOLE_TURNS_NOTE = "So that the phase shifts cancel round each loop, that of these branches is changed by 360°:"
+SET_POINTS_NOTE = "Several converters of DC lines hold different voltages at bus"
 
 _POLYNOMIAL = ("cost_per_h", "cost_per_mwh", "cost_per_mw2h")
 _OPTIONAL_AT_BUSES = (
@@ -91,6 +95,10 @@ class Assembly:
         defaults = {"r_pu": 0.0, "x_pu": np.nan, "b_pu": 0.0, "tap": 1.0, "shift_deg": 0.0, "rating_mva": np.inf}
         defaults |= {"angle_min_deg": -np.inf, "angle_max_deg": np.inf}
         numbers = {name: table.numbers(name, default)[rows] for name, default in defaults.items()}
+        written_deg = numbers["shift_deg"]
+        numbers["shift_deg"] = without_whole_turns(len(self.places["buses"]), start[rows], end[rows], written_deg)
+        if turned := [ids[at] for at in np.flatnonzero(numbers["shift_deg"] != written_deg)]:
+            self.notes.append(f"{WHOLE_TURNS_NOTE} {listed(turned)}.")
         return Branches(ids, start[rows], end[rows], outages=outages.take(rows), **numbers)
 
     def units(self, table: "Table", dispatch_scale: float) -> Units:
@@ -105,6 +113,9 @@ class Assembly:
         polynomial = np.any([table.given(name) for name in _POLYNOMIAL], axis=0)
         table.complain(polynomial & table.given("cost_points"), "cost_points", "give either a curve or a polynomial")
         count = table.numbers("count", 1).astype(np.int64)
+        cut_off = table.sound & table.flags("in_service", True) & (bus < 0) & (capacity_mw > 0)
+        if cut_off_mw := (count * capacity_mw)[cut_off].sum():
+            table.warn(f"{cut_off_mw:g} MW of units are left out, as they lie at buses that are out of service.")
         ids, rows = self._units_of_groups(
             table, *self.kept("units", table, table.texts("id"), (bus >= 0) & (count > 0))
         )
@@ -121,7 +132,7 @@ class Assembly:
             **{name: table.numbers(name, default)[rows] for name, default in defaults.items()},
         )
 
-    def dc_lines(self, table: "Table", buses: Buses) -> tuple[DcLines, Buses]:
+    def dc_lines(self, table: "Table", buses: Buses, units: Units) -> tuple[DcLines, Buses]:
         """The lines, and the buses with the converters holding their voltages."""
         start, end = self._ends(table)
         _ordered(table, "minimum_mw", "maximum_mw")
@@ -131,17 +142,39 @@ class Assembly:
             return np.concatenate([table.numbers(f"{side}_{name}", default)[rows] for side in ("from", "to")])
 
         defaults = {"flow_mw": 0.0, "minimum_mw": -np.inf, "maximum_mw": np.inf, "loss_mw": 0.0, "loss_share": 0.0}
+        points = _cost_points(table)
         lines = DcLines(
             ids,
             start[rows],
             end[rows],
             q_min_mvar=at_both_ends("q_min_mvar", -np.inf),
             q_max_mvar=at_both_ends("q_max_mvar", np.inf),
+            cost_polynomial=np.column_stack([table.numbers(name, 0.0)[rows] for name in _POLYNOMIAL]),
+            cost_points=tuple(points[row] for row in rows),
             **{name: table.numbers(name, default)[rows] for name, default in defaults.items()},
         )
+        in_file_order = np.argsort(np.concatenate([rows, len(table) + rows]))
+        set_points_pu = at_both_ends("voltage_pu", 1.0)[in_file_order]
+        return lines, self._held_by_converters(table, buses, units, lines.terminals[in_file_order], set_points_pu)
+
+    def _held_by_converters(
+        self, table: "Table", buses: Buses, units: Units, terminals: Ints, set_points_pu: Floats
+    ) -> Buses:
+        """As in MATPOWER, the last set-point at a bus holds, in the order: units, from ends, to ends."""
         holds_voltage, voltage_pu = buses.holds_voltage.copy(), buses.voltage_pu.copy()
-        holds_voltage[lines.terminals], voltage_pu[lines.terminals] = True, at_both_ends("voltage_pu", 1.0)
-        return lines, replace(buses, holds_voltage=holds_voltage, voltage_pu=voltage_pu)
+        for bus in np.unique(terminals).tolist():
+            wanted_pu = set_points_pu[terminals == bus].tolist()
+            if len(set(wanted_pu)) > 1:
+                self.notes.append(f"{SET_POINTS_NOTE} {buses.ids[bus]}; the last in the case file decides.")
+            if holds_voltage[bus] and bus in units.bus and not np.isnan(voltage_pu[bus]):
+                wanted_pu.insert(0, voltage_pu[bus])
+            if len(set(wanted_pu)) > 1:
+                table.warn(
+                    f"the units and converters at bus {buses.ids[bus]} differ in their set-points; AC power flows "
+                    f"use that of the last converter, {wanted_pu[-1]:g} pu. Make them equal in the case file."
+                )
+            holds_voltage[bus], voltage_pu[bus] = True, wanted_pu[-1]
+        return replace(buses, holds_voltage=holds_voltage, voltage_pu=voltage_pu)
 
     def common_modes(self, table: "Table | None") -> CommonModes:
         if table is None:
@@ -160,10 +193,15 @@ class Assembly:
         )
 
     def bus_of(self, table: "Table", name: str) -> Ints:
-        """-1 for a bus that is out of service, or unknown."""
-        known = self.places["buses"]
+        """-1 for a bus that is out of service, or unknown. Only a row in service needs a bus that is known."""
+        named = np.array(table.texts(name), dtype=object)
+        unused = set(named) - set(named[table.flags("in_service", True)])
+        known = self.places["buses"] | dict.fromkeys(sorted(unused.difference(self.places["buses"])), -1)
         rows = table.look_up(name, {id: row for row, id in enumerate(known)}, "bus")
         return np.array([*known.values(), -1], dtype=np.int64)[rows]
+
+    def is_in_service(self, table_name: str, id: str) -> bool:
+        return self.places["DC lines" if table_name == "dc_lines" else table_name].get(id, -1) >= 0
 
     def kept(
         self, kind: str, table: "Table", ids: list[str], connected: Flags | bool = True
@@ -199,7 +237,9 @@ class Assembly:
 
     def _ends(self, table: "Table") -> tuple[Ints, Ints]:
         start, end = self.bus_of(table, "from"), self.bus_of(table, "to")
-        table.complain((start == end) & (start >= 0), "to", "is the bus at which it starts")
+        table.complain(
+            (start == end) & (start >= 0) & table.flags("in_service", True), "to", "is the bus at which it starts"
+        )
         return start, end
 
     def _members(self, table: "Table", kind: str) -> list[tuple[int, ...]]:

@@ -90,6 +90,8 @@ DC_LINES = Layout(
         *(_signed(name, "", 10 * MOST_MW) for name in ("minimum_mw", "maximum_mw")),
         *(_signed(f"{end}_q_{side}_mvar", "", 10 * MOST_MW) for end in ("from", "to") for side in ("min", "max")),
         *(_voltage(f"{end}_voltage_pu", "") for end in ("from", "to")),
+        *(_signed(name, "", LARGEST) for name in ("cost_per_h", "cost_per_mwh", "cost_per_mw2h")),
+        Field("cost_points", "text"),
         _IN_SERVICE,
     ],
     may_be_empty=True,

@@ -149,7 +149,7 @@ class NetworkSpec(SystemSpec):
         branches = assembly.branches(tables["branches"])
         units = assembly.units(tables["units"], self.load_scale if self.scale_dispatch else 1.0)
         dc_lines, buses = (
-            assembly.dc_lines(tables["dc_lines"], buses) if "dc_lines" in tables else (DcLines.none(), buses)
+            assembly.dc_lines(tables["dc_lines"], buses, units) if "dc_lines" in tables else (DcLines.none(), buses)
         )
         common_modes = assembly.common_modes(self.common_modes)
         farm_ids = [] if self.wind_farms is None else self.wind_farms.texts("id")
