@@ -1,5 +1,7 @@
 """Small MATPOWER cases, written from rows of numbers."""
 
+from pathlib import Path
+
 import numpy as np
 
 BUS = "number type pd qd gs bs area vm va kv zone vmax vmin"
@@ -44,8 +46,7 @@ def case_text(version="2", more="", **matrices):
 
 def case_system(text, **keys):
     """The file is written to the working folder, which is a test's own."""
-    with open("grid.m", "w") as file:
-        file.write(text)
+    Path("grid.m").write_text(text)
     return {"type": "network", "source": {"format": "matpower", "file": "grid.m"}, **keys}
 
 
