@@ -109,11 +109,14 @@ def diff(
     second: Annotated[Path, typer.Argument(metavar="B", help="The later run.", show_default=False)],
     format: Annotated[Literal["text", "markdown"], typer.Option(help="Markdown suits a pull request.")] = "text",
     everything: Annotated[bool, typer.Option("--all", help="List every row, however many.")] = False,
+    allow_missing: Annotated[
+        bool, typer.Option("--allow-missing", help="If A or B does not exist, show the other as added or removed.")
+    ] = False,
 ) -> None:
-    """Show which inputs, indices and verdicts differ between two runs."""
+    """Show which inputs, indices, checks and verdicts differ between two runs."""
     from gridproof.cli.reviewing import diff_runs
 
-    raise typer.Exit(exit_code_of(partial(diff_runs, first, second, format == "markdown", everything)))
+    raise typer.Exit(exit_code_of(partial(diff_runs, first, second, format == "markdown", everything, allow_missing)))
 
 
 @app.command()

@@ -32,7 +32,7 @@ def verify_report(report: Path, inputs: Path | None, workers: int | None) -> int
     return CHECK_FAILED if differences else SUCCESS
 
 
-def diff_runs(first: Path, second: Path, markdown: bool, everything: bool) -> int:
-    changes = diff(first, second)
+def diff_runs(first: Path, second: Path, markdown: bool, everything: bool, allow_missing: bool) -> int:
+    changes = diff(first, second, allow_missing=allow_missing)
     print(printable(describe_changes(changes, markdown, None if everything else _MOST_ROWS)))
     return CHECK_FAILED if changes else SUCCESS

@@ -52,7 +52,10 @@ def subject(check: CheckOutcome) -> str:
 
 
 def condition(check: CheckOutcome, results: Results) -> str:
-    unit = unit_of(check, results)
+    return condition_in(unit_of(check, results), check)
+
+
+def condition_in(unit: str, check: CheckOutcome) -> str:
     if check.equals is None:
         limits = [(check.at_least, "at least"), (check.at_most, "at most")]
         parts = [f"{words} {significant(limit, 15)}" for limit, words in limits if limit is not None]

@@ -1,13 +1,13 @@
 """What changed from one run to another."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from gridproof.numerics.moments import Z95
 from gridproof.results.catalogue import CATALOGUE
+from gridproof.results.check_changes import EDITS, CheckPair, paired
 from gridproof.results.checks import CheckOutcome
 from gridproof.results.result import SYSTEM, Estimate, Result
 from gridproof.results.study import Results
@@ -53,7 +53,7 @@ class Move:
 
 @dataclass(frozen=True)
 class Flip:
-    """A check with another verdict, or one that only one run has."""
+    """A check with another verdict, or one that only one run has under this name and for this subject."""
 
     before: CheckOutcome | None
     after: CheckOutcome | None
@@ -71,9 +71,15 @@ class Changes:
     new_warnings: list[tuple[str, str]]
     exclusions: dict[tuple[str, str], tuple[list[str], list[str]]]
     """What a method left out before and after, where that differs."""
+    checks: list[CheckPair]
+    """Those whose terms differ, even if the verdict does not. Loosened limits come first."""
+    verdicts: list[CheckPair]
+    """As `flips`, but a check is followed through a change of its name or subject."""
+    runs: tuple[Results, Results] = field(repr=False, compare=False)
 
     def __bool__(self) -> bool:
-        return bool(self.inputs or self.methods or self.moves or self.flips or self.new_warnings or self.exclusions)
+        about_results = self.methods or self.moves or self.new_warnings or self.exclusions
+        return bool(self.inputs or about_results or self.checks or self.flips)
 
 
 def changes_between(first: Results, second: Results) -> Changes:
@@ -90,19 +96,23 @@ def changes_between(first: Results, second: Results) -> Changes:
     methods: dict[tuple[str, str], Change] = {
         key: "added" if key in after else "removed" for key in before | after if (key in before) != (key in after)
     }
+    pairs = paired(first.checks, second.checks)
     known = set(first.all_warnings())
     return Changes(
         (first.provenance.gridproof, second.provenance.gridproof),
         _inputs(first, second),
         methods,
         moves,
-        list(_flips(first, second)),
+        list(_flips(pairs)),
         [warning for warning in second.all_warnings() if warning not in known],
         {
             key: (before[key].exclusions, after[key].exclusions)
             for key in after
             if key in before and before[key].exclusions != after[key].exclusions
         },
+        sorted((pair for pair in pairs if pair.edits), key=lambda pair: EDITS.index(pair.edits[0])),
+        [pair for pair in pairs if pair.has_other_verdict],
+        (first, second),
     )
 
 
@@ -131,18 +141,14 @@ def _same(first: float | None, second: float | None) -> bool:
     return first == second or (first is not None and second is not None and math.isclose(first, second, rel_tol=1e-13))
 
 
-def _flips(first: Results, second: Results) -> Iterator[Flip]:
-    before, after = _by_identity(first), _by_identity(second)
-    for key in after | before:
-        old, new = before.get(key), after.get(key)
-        if old is None or new is None or (old.verdict, old.required) != (new.verdict, new.required):
-            yield Flip(old, new)
+def _flips(pairs: list[CheckPair]) -> Iterator[Flip]:
+    for pair in pairs:
+        if pair.before and pair.after and _identity(pair.before) != _identity(pair.after):
+            yield Flip(None, pair.after)
+            yield Flip(pair.before, None)
+        elif pair.has_other_verdict:
+            yield Flip(pair.before, pair.after)
 
 
-def _by_identity(study: Results) -> dict[tuple[object, ...], CheckOutcome]:
-    seen, checks = Counter[tuple[str, ...]](), dict[tuple[object, ...], CheckOutcome]()
-    for check in study.checks:
-        key = (check.name, check.method, check.variant, check.index, check.at, check.statistic)
-        seen[key] += 1
-        checks[*key, seen[key]] = check
-    return checks
+def _identity(check: CheckOutcome) -> tuple[str, ...]:
+    return check.name, check.method, check.variant, check.index, check.at, check.statistic

@@ -1,6 +1,7 @@
 """Comparing two runs."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
 from gridproof.report.attachments import RESULTS
@@ -11,9 +12,24 @@ from gridproof.runner.unpacking import open_pdf, parse_results, reading, refusal
 Run = str | os.PathLike[str] | Results
 
 
-def diff(first: Run, second: Run) -> Changes:
-    """What changed between two runs, each given as its folder, `results.json`, PDF or results. False if nothing did."""
-    return changes_between(_results(first), _results(second))
+def diff(first: Run, second: Run, *, allow_missing: bool = False) -> Changes:
+    """What changed between two runs, each given as its folder, `results.json`, PDF or results. False if nothing did.
+
+    With `allow_missing`, one of the two paths need not exist, and all that the other run holds is added or removed.
+    """
+    if allow_missing and _is_missing(first):
+        later = _results(second)
+        return changes_between(_emptied(later), later)
+    earlier = _results(first)
+    return changes_between(earlier, _emptied(earlier) if allow_missing and _is_missing(second) else _results(second))
+
+
+def _is_missing(run: Run) -> bool:
+    return not isinstance(run, Results) and not os.path.lexists(run)
+
+
+def _emptied(run: Results) -> Results:
+    return Results(title=run.title, provenance=replace(run.provenance, inputs=[]), systems=[], results=[], checks=[])
 
 
 def _results(run: Run) -> Results:
