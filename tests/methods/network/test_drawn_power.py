@@ -69,6 +69,20 @@ def test_a_draw_may_be_fixed_in_part():
     assert "a further 20 MW" in optional
 
 
+@pytest.mark.parametrize("unit", [EXPORT, {"capacity_mw": 0, "minimum_mw": -80}])
+def test_connectivity_names_the_demand_that_it_does_not_watch(unit):
+    result = listed(drawing(unit), analysis="connectivity")
+    assert result.value("EPNS") == pytest.approx(0.1 * 50)
+    (warning,) = result.warnings
+    assert "(P) take up to 80 MW" in warning
+
+
+def test_the_interruptions_that_a_draw_causes_are_due_to_generation():
+    result = listed(drawing(EXPORT, load_mw=15))
+    assert result.value("SAIFI_GENERATION") == pytest.approx(8760 / 100)
+    assert result.value("SAIFI_NETWORK") == pytest.approx(0, abs=1e-9)
+
+
 def test_a_unit_that_can_pump_or_generate_draws_no_warning():
     assert listed(drawing({"capacity_mw": 20, "minimum_mw": -20, "dispatch_mw": -20})).warnings == []
 

@@ -1,17 +1,11 @@
-"""Dispatchable loads, DC lines, cases of version 1 and whole turns; and the corrections that stand for them."""
-
-from fnmatch import fnmatch
-from pathlib import Path
+"""Dispatchable loads, DC lines, cases of version 1 and whole turns."""
 
 import pytest
 from pypower.api import ppoption, runopf, runpf
 
 import gridproof
-from gridproof.runner.corrections.correction import Case
-from gridproof.runner.corrections.networks import CORRECTIONS
 from tests.cases import branch, bus, case_system, case_text, dcline, for_pypower, gen, price
-from tests.networks import matpower, triangle
-from tests.support import ROOT, result_of, study
+from tests.support import corrections_of, result_of, study
 
 pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning", "ignore::RuntimeWarning:pypower")
 
@@ -21,14 +15,6 @@ LISTED = {"type": "enumeration", "order": 2}
 
 def flow(solver, **matrices):
     return result_of(case_system(case_text(**matrices), dc_lines=True), "power-flow", solver=solver)
-
-
-def corrected(scenario):
-    """The names of the corrections that concern the method `m`."""
-    loaded = gridproof.load(scenario)
-    case = Case(loaded, loaded.methods["m"], gridproof.run(scenario, workers=1)["m"])
-    kind = f"network/{case.task.method.type}"
-    return {each.name for each in CORRECTIONS if any(fnmatch(kind, m) for m in each.methods) and each.concerns(case)}
 
 
 def with_dispatchable_load(qmin, qmax):
@@ -163,7 +149,7 @@ def solved_case(version, unit_columns):
 def test_columns_12_and_13_are_angle_limits_only_in_version_2(version, unit_columns, is_limited):
     scenario = study(case_system(solved_case(version, unit_columns)), {"type": "power-flow", "solver": "dc-opf"})
     assert gridproof.run(scenario, workers=1)["m"].value("cost") == pytest.approx(4860.374 if is_limited else 1000)
-    assert corrected(scenario) == (set() if is_limited else {"matpower-version-1"})
+    assert corrections_of(scenario, "networks") == (set() if is_limited else {"matpower-version-1"})
     assert bool(gridproof.load(scenario).warnings) == (version is None and not is_limited)
 
 
@@ -187,38 +173,5 @@ def test_shifts_that_add_up_to_a_whole_turn_drive_no_flow(shifts_deg):
     for solver in ("dc", "dc-opf", "ac", "opf"):
         assert result_of(system, "power-flow", solver=solver).value("flow", "branch/1-3") == pytest.approx(40, abs=0.1)
     assert result_of(system, **LISTED).value("EENS") == 0
-    assert corrected(study(system, LISTED)) == {"shifts-of-whole-turns"}
-    assert corrected(study(in_a_loop(150, 0, 150), LISTED)) == set()
-
-
-@pytest.mark.parametrize(
-    ("folder", "names"),
-    [
-        ("connectivity-keeps-dc-limit", {"connectivity-without-megawatts"}),
-        ("dc-fed-island-flow", {"islands-behind-dc-lines"}),
-        ("dc-line-negative-losses", set()),
-        ("dc-line-set-points-differ", {"set-points-of-converters"}),
-        ("dispatchable-load-power-factor-rating", {"power-factor-of-dispatchable-loads"}),
-        ("negative-unit-vanishes-fixed", {"units-that-draw-power"}),
-        ("shift-150-false-solution", {"false-ac-solutions"}),
-        ("shift-150-opf-infeasible", {"false-ac-solutions"}),
-        ("unused-data-refused-flat-cost", set()),
-        ("version-1-flows-as-angle-limits-opf", {"matpower-version-1"}),
-    ],
-)
-def test_each_field_case_falls_under_its_own_correction(folder, names):
-    assert corrected(Path(ROOT, "tests/field_cases/networks", folder, "study.yaml")) == names
-
-
-def test_corrections_follow_a_bad_start_and_a_reversed_dc_line():
-    low = case_text(bus=[bus(1, 3), bus(2, pd=60, vm=0.32, va=-71)], gen=[gen(1)], branch=[branch(1, 2, x=0.5)])
-    assert corrected(study(case_system(low), {"type": "power-flow"})) == {"false-ac-solutions"}
-    for loss1, names in ((0.1, {"dc-lines-in-optimal-flows"}), (0, set())):
-        system = case_system(case_text(**exchange(pmin=-50, loss1=loss1)), dc_lines=True)
-        assert corrected(study(system, {"type": "power-flow", "solver": "dc-opf"})) == names
-
-
-@pytest.mark.parametrize("method", [{"type": "power-flow"}, {"type": "power-flow", "solver": "opf"}, LISTED])
-def test_no_correction_concerns_an_ordinary_network(method):
-    assert corrected(study(matpower("case9"), method)) == set()
-    assert corrected(study(triangle(), {"type": "continuity"})) == set()
+    assert corrections_of(study(system, LISTED), "networks") == {"shifts-of-whole-turns"}
+    assert corrections_of(study(in_a_loop(150, 0, 150), LISTED), "networks") == set()

@@ -92,6 +92,12 @@ def test_rows_that_are_out_of_service_and_dc_lines_that_are_left_out_may_hold_an
     assert refusing(case_system(text(unit={"status": 0}, branch=branches, dcline=[[nan, 1]]))) == set()
 
 
+def test_costs_beyond_the_reader_stop_only_the_optimal_flows_in_version_1_too():
+    returned = "[baseMVA, bus, gen, branch, areas, gencost]"
+    version_1 = text(more="areas = ones(1, 2);\ngencost = repmat([2 0 0 2 1 0], 2, 1);").replace("mpc.", "")
+    assert refusing(case_system(version_1.replace("mpc", returned))) == OPTIMAL
+
+
 def test_a_refusal_names_the_line_and_its_advice_works():
     faulty = text(unit={"qmin": 250})
     (problem,) = problems_of(study(case_system(faulty), METHODS["opf"]))

@@ -1,6 +1,6 @@
 """The record of one wrong result that a release mended."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from gridproof.results.result import Result
@@ -14,6 +14,14 @@ class Case:
     scenario: Scenario
     task: Task
     result: Result
+
+    def tasks_behind(self) -> Iterator[Task]:
+        """The method itself, and all whose results it builds on."""
+        tasks, waiting = self.scenario.variants[self.result.variant].tasks, [self.task]
+        while waiting:
+            task = waiting.pop()
+            yield task
+            waiting += [tasks[reference.from_method] for reference in task.references.values()]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,11 +1,10 @@
 """Corrections to feeders and schemes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from gridproof.methods.distribution.counting import Counting
 from gridproof.methods.distribution.effects import effects_of
 from gridproof.runner.corrections.correction import Case, Correction
-from gridproof.scenario.model import Task
 from gridproof.systems.feeder import FeederSystem
 from gridproof.systems.feeder_protection import devices_in_doubtful_order
 from gridproof.systems.scheme import Scheme
@@ -14,23 +13,14 @@ _AND_WHAT_BUILDS_ON_THEM = ("feeder/*", "log/*")
 """Feeders take other results as their `supply`, and logs as their `predicted`."""
 
 
-def _tasks_behind(case: Case) -> Iterator[Task]:
-    """The method itself, and all whose results it builds on."""
-    tasks, waiting = case.scenario.variants[case.result.variant].tasks, [case.task]
-    while waiting:
-        task = waiting.pop()
-        yield task
-        waiting += [tasks[reference.from_method] for reference in task.references.values()]
-
-
 def _any_feeder(has_fault: Callable[[FeederSystem], bool]) -> Callable[[Case], bool]:
     return lambda case: any(
-        isinstance(task.system, FeederSystem) and has_fault(task.system) for task in _tasks_behind(case)
+        isinstance(task.system, FeederSystem) and has_fault(task.system) for task in case.tasks_behind()
     )
 
 
 def _any_scheme(has_fault: Callable[[Scheme], bool]) -> Callable[[Case], bool]:
-    return lambda case: any(isinstance(task.system, Scheme) and has_fault(task.system) for task in _tasks_behind(case))
+    return lambda case: any(isinstance(task.system, Scheme) and has_fault(task.system) for task in case.tasks_behind())
 
 
 def _transfers_side_branches(system: FeederSystem) -> bool:
@@ -67,7 +57,7 @@ def _has_threshold_and_supply(case: Case) -> bool:
         and task.options.sustained is not None
         and task.options.supply is not None
         and tasks[task.options.supply.from_method].system.type in ("scheme", "feeder", "log")
-        for task in _tasks_behind(case)
+        for task in case.tasks_behind()
     )
 
 

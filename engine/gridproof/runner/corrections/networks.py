@@ -11,6 +11,8 @@ from gridproof.scenario.systems.network.elements import SET_POINTS_NOTE, WHOLE_T
 from gridproof.systems.network.system import NetworkSystem
 
 _COMPOSITE = ("network/enumeration", "network/state-sampling", "network/sequential")
+_COMPOSITE_AND_SUPPLIED = (*_COMPOSITE, "feeder/*", "log/*")
+"""Feeders take other results as their `supply`, and logs as their `predicted`."""
 _FLOWS = ("network/power-flow", "network/probabilistic-flow", "network/continuity")
 _SAME_PU = 1e-6
 
@@ -25,21 +27,30 @@ def _solver(case: Case) -> str:
     return str(getattr(case.task.options, "solver", "ac"))
 
 
-def _by_connectivity(case: Case) -> bool:
-    return getattr(case.task.options, "analysis", None) == "connectivity"
+def _shedding_networks(case: Case, analysis: str) -> list[NetworkSystem]:
+    """Those of the composite methods with this analysis, among the method itself and all that it builds on."""
+    return [
+        task.system
+        for task in case.tasks_behind()
+        if isinstance(task.system, NetworkSystem) and getattr(task.options, "analysis", None) == analysis
+    ]
 
 
-def _has_note(case: Case, beginning: str) -> bool:
-    return any(note.startswith(beginning) for note in _system(case).notes)
+def _has_note(system: NetworkSystem, beginning: str) -> bool:
+    return any(note.startswith(beginning) for note in system.notes)
 
 
 def _has_fixed_draw(case: Case) -> bool:
-    return bool(_system(case).units.least_draw_mw.any()) and not _by_connectivity(case)
+    return any(system.units.least_draw_mw.any() for system in _shedding_networks(case, "flows"))
+
+
+def _has_negative_capacity(case: Case) -> bool:
+    return bool(_system(case).units.least_draw_mw.any())
 
 
 def _counted_power_in_connectivity(case: Case) -> bool:
-    system = _system(case)
-    return _by_connectivity(case) and (len(system.dc_lines) > 0 or bool((system.buses.load_mw < 0).any()))
+    systems = _shedding_networks(case, "connectivity")
+    return any(len(system.dc_lines) or (system.buses.load_mw < 0).any() for system in systems)
 
 
 def _started_badly(case: Case) -> bool:
@@ -67,8 +78,8 @@ def _started_badly(case: Case) -> bool:
 
 
 def _has_whole_turns_in_dc_flows(case: Case) -> bool:
-    is_linear = _solver(case).startswith("dc") or getattr(case.task.options, "analysis", None) == "flows"
-    return is_linear and _has_note(case, WHOLE_TURNS_NOTE)
+    systems = [_system(case)] if _solver(case).startswith("dc") else _shedding_networks(case, "flows")
+    return any(_has_note(system, WHOLE_TURNS_NOTE) for system in systems)
 
 
 def _holds_power_factor(case: Case) -> bool:
@@ -87,7 +98,7 @@ def _has_island_behind_dc_line(case: Case) -> bool:
 
 
 def _has_differing_set_points(case: Case) -> bool:
-    return _solver(case) == "ac" and _has_note(case, SET_POINTS_NOTE)
+    return _solver(case) == "ac" and _has_note(_system(case), SET_POINTS_NOTE)
 
 
 def _has_priced_or_reversed_dc_line(case: Case) -> bool:
@@ -103,15 +114,24 @@ CORRECTIONS: tuple[Correction, ...] = (
         release="0.2.0",
         description="A unit of negative capacity was left out of composite studies. What it draws is supplied before "
         "the loads, so more load is lost.",
-        methods=_COMPOSITE,
+        methods=_COMPOSITE_AND_SUPPLIED,
         concerns=_has_fixed_draw,
+    ),
+    Correction(
+        name="installed-capacity-without-draws",
+        release="0.2.0",
+        description="The installed capacity in the summary of a network was lowered by units of negative capacity. "
+        "It counts only the units that generate. No index depends on it.",
+        methods=("network/*",),
+        concerns=_has_negative_capacity,
+        indices=(),
     ),
     Correction(
         name="connectivity-without-megawatts",
         release="0.2.0",
         description="The analysis of connectivity kept the limits of DC lines, and let negative loads serve part of "
         "the load. Only a path to an available unit counts.",
-        methods=_COMPOSITE,
+        methods=_COMPOSITE_AND_SUPPLIED,
         concerns=_counted_power_in_connectivity,
     ),
     Correction(
@@ -121,13 +141,14 @@ CORRECTIONS: tuple[Correction, ...] = (
         "solution or at none. They also start from DC angles, and only a stable solution is accepted.",
         methods=_FLOWS,
         concerns=_started_badly,
+        refusal="finds only an unstable solution",
     ),
     Correction(
         name="shifts-of-whole-turns",
         release="0.2.0",
         description="Phase shifts that differ by 360° round a loop, such as 330° beside -30°, drove a DC flow round "
         "it. They are the same shift, and drive none.",
-        methods=("network/power-flow", *_COMPOSITE),
+        methods=("network/power-flow", *_COMPOSITE_AND_SUPPLIED),
         concerns=_has_whole_turns_in_dc_flows,
     ),
     Correction(
@@ -169,5 +190,6 @@ CORRECTIONS: tuple[Correction, ...] = (
         "line with losses at its from end. As in MATPOWER, the costs count, and such a limit holds at the to end.",
         methods=_FLOWS,
         concerns=_has_priced_or_reversed_dc_line,
+        refusal="faulty: .*the cost of DC line",
     ),
 )

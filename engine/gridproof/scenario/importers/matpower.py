@@ -38,6 +38,7 @@ _STRUCTURAL_COLUMNS = {"bus": [0, 1], "gen": [7], "branch": [10], "dcline": [2]}
 """Those that say what is part of the network. Any other may be faulty, as long as no method needs it."""
 _ESSENTIAL = ("version", "baseMVA", "bus", "gen", "branch")
 _RETURNED_BY_VERSION_1 = ("baseMVA", "bus", "gen", "branch", "areas", "gencost")
+_OPTIONAL_IN_VERSION_1 = ("areas", "gencost")
 _BRANCH_COLUMNS_OF_VERSION_1 = 11
 _GEN_COLUMNS_OF_VERSION_2 = 21
 VERSION_1_READING = "MATPOWER case of version 1, which has no limits on angles"
@@ -96,7 +97,7 @@ def read_case(name: Text, rating: str, with_dc_lines: bool, reader: Reader) -> C
 def _is_optional(variable: str) -> bool:
     """Whether a variable is a field of the case without which some studies can run."""
     _, *path = variable.split(".")
-    return bool(path) and path[0] not in _ESSENTIAL
+    return path[0] not in _ESSENTIAL if path else variable in _OPTIONAL_IN_VERSION_1
 
 
 def _warn_of_unused(fields: dict[str, Value], gen: list[_Row], with_dc_lines: bool, file: File, reader: Reader) -> None:

@@ -11,6 +11,7 @@ from gridproof.wording import listed
 
 _NOTICEABLE_SHARE = 0.005
 """Of the peak load. Less than this may be left out without a warning, as the losses of the branches are larger."""
+_COUNT_AS_LOAD = "To count it as load, add it to the 'load_mw' of its bus and remove the unit."
 
 
 def switched_off_warnings(system: NetworkSystem) -> Iterator[str]:
@@ -24,21 +25,30 @@ def switched_off_warnings(system: NetworkSystem) -> Iterator[str]:
         )
 
 
+def unwatched_draw_warnings(system: NetworkSystem) -> Iterator[str]:
+    """For the analysis of connectivity, which looks only at the paths to loads."""
+    drawn_mw = system.units.least_draw_mw + system.units.optional_draw_mw
+    if drawn_mw.any():
+        yield (
+            f"Units that only draw power ({listed(system.units.named(drawn_mw > 0))}) take up to {drawn_mw.sum():g} "
+            f"MW. That demand is in no index, even where it is cut off. {_COUNT_AS_LOAD}"
+        )
+
+
 def drawn_power_warnings(system: NetworkSystem) -> Iterator[str]:
     """Of all that takes power from the network without being a load."""
     units, links = system.units, system.dc_lines
-    advice = "To count it as load, add it to the 'load_mw' of its bus and remove the unit."
     if units.least_draw_mw.any():
         yield (
             f"Units with a negative capacity ({listed(units.named(units.least_draw_mw > 0))}) draw "
             f"{units.least_draw_mw.sum():g} MW at all times, whatever their outage data. That is supplied before any "
-            f"load, and is not counted as lost load where it cannot be supplied. {advice}"
+            f"load, and is not counted as lost load where it cannot be supplied. {_COUNT_AS_LOAD}"
         )
     if units.optional_draw_mw.any():
         yield (
             f"Dispatchable loads or pumps ({listed(units.named(units.optional_draw_mw > 0))}) can draw a further "
             f"{units.optional_draw_mw.sum():g} MW. That demand is turned off before any load is shed, and is in no "
-            f"index. {advice}"
+            f"index. {_COUNT_AS_LOAD}"
         )
     noticeable_mw = _NOTICEABLE_SHARE * system.profile.peak_mw * system.buses.load_mw[system.load_buses].sum()
     if (shunts_mw := np.maximum(system.buses.shunt_mw, 0.0).sum()) > noticeable_mw:

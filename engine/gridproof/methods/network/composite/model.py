@@ -185,5 +185,7 @@ def warnings(model: Model) -> Iterator[str]:
     yield from cautions.switched_off_warnings(system)
     if model.options.analysis == "flows":
         yield from cautions.drawn_power_warnings(system)
+    else:
+        yield from cautions.unwatched_draw_warnings(system)
     if model.intact_loss is not None:
         yield from cautions.intact_loss_warnings(system, *model.intact_loss)
