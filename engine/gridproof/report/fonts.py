@@ -2,12 +2,20 @@
 
 import base64
 import io
-from dataclasses import dataclass
+import unicodedata
+from dataclasses import dataclass, replace
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
 TEXT_FAMILY = "Source Sans Pro"
 FALLBACK_FAMILY = "DejaVu Sans"
+CODE_FAMILY = "DejaVu Sans Mono"
+
+
+def private(family: str) -> str:
+    """The name under which one of our fonts is drawn, so that an installed font of its name cannot take its place."""
+    return f"gridproof {family}"
 
 
 @dataclass(frozen=True)
@@ -15,6 +23,7 @@ class Face:
     family: str
     weight: int
     file: Path
+    style: str = "normal"
 
     @property
     def file_url(self) -> str:
@@ -45,6 +54,36 @@ def fallback_faces() -> list[Face]:
         Face(FALLBACK_FAMILY, 400, folder / "DejaVuSans.ttf"),
         Face(FALLBACK_FAMILY, 600, folder / "DejaVuSans-Bold.ttf"),
     ]
+
+
+def printed_faces() -> list[Face]:
+    """All that a PDF is set in, under their private names. Commentary may ask for italics and for code."""
+    text, fallback = text_faces(), fallback_faces()
+    for_commentary = [
+        Face(TEXT_FAMILY, 400, text[0].file.with_name("SourceSansPro-It.ttf"), "italic"),
+        Face(TEXT_FAMILY, 600, text[0].file.with_name("SourceSansPro-SemiboldIt.ttf"), "italic"),
+        Face(CODE_FAMILY, 400, fallback[0].file.with_name("DejaVuSansMono.ttf")),
+    ]
+    return [replace(face, family=private(face.family)) for face in [*text, *fallback, *for_commentary]]
+
+
+def letters_we_lack(text: str) -> set[str]:
+    """Those that only a font of the machine can print. Line breaks and marks of direction need no font."""
+    beyond_ascii = {letter for letter in set(text) if not letter.isascii() and unicodedata.category(letter) != "Cf"}
+    return beyond_ascii - advances_em().keys() if beyond_ascii else set()
+
+
+@cache
+def advances_em() -> dict[str, float]:
+    """The width of every letter that our fonts have, in the face that prints it."""
+    from fontTools.ttLib import TTFont
+
+    advances: dict[str, float] = {}
+    for face in (fallback_faces()[0], text_faces()[0]):
+        with TTFont(face.file) as font:
+            metrics, em = font["hmtx"], font["head"].unitsPerEm
+            advances |= {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    return advances
 
 
 def _package(name: str) -> Path:

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from gridproof.assets import STUDY_KEYS
 from gridproof.report.document import Document
-from gridproof.report.fonts import fallback_faces, text_faces
+from gridproof.report.fonts import printed_faces, text_faces
 from gridproof.report.house import data_url, house_pages
 from gridproof.report.templating import built_in
 
@@ -25,7 +25,7 @@ def markup(
     """`first_page` and `pages` number a part that is laid out on its own."""
     presentation, results = document.presentation, document.results
     faces = (
-        [(face, face.file_url) for face in [*text_faces(), *fallback_faces()]]
+        [(face, face.file_url) for face in printed_faces()]
         if paged
         else [(face, face.data_url) for face in text_faces()]
     )

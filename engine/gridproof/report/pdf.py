@@ -8,16 +8,18 @@ from collections import Counter
 from collections.abc import Callable
 from importlib.metadata import version
 from typing import Any
+from xml.etree import ElementTree
 
 from gridproof.errors import OutputError
 from gridproof.report.attachments import Manifest, attachments
 from gridproof.report.document import Document
 from gridproof.report.figures.anchors import anchored_at_start
-from gridproof.report.fonts import fallback_faces, text_faces
+from gridproof.report.fonts import letters_we_lack, printed_faces
 from gridproof.report.house import refusal
 from gridproof.report.misfits import floats_are_sound, tables_too_wide
 from gridproof.report.missing_letters import missing_letters_warning
 from gridproof.report.pages import BODY, PARTS, PROVENANCE, SUMMARY, markup
+from gridproof.report.pdf_a import NO_FORM_FIELDS, conform, in_archival_colors
 from gridproof.report.templating import built_in
 
 _PANGO = {
@@ -94,23 +96,31 @@ def _ends(document: Document, pages: int) -> tuple[Any, Any]:
 
 def _lay_out(document: Document, parts: Any = PARTS, **numbering: int) -> Any:
     weasyprint = _import_weasyprint()
-    fonts = {face.file_url for face in [*text_faces(), *fallback_faces()]}
+    from gridproof.report.font_choice import machine_fonts, own_fonts
+
+    fonts = {face.file_url for face in printed_faces()}
 
     class OwnFilesOnly(weasyprint.URLFetcher):  # type: ignore[name-defined, misc]
         def fetch(self, url: str, headers: Any = None) -> Any:
             if url not in fonts and not url.startswith("data:"):
                 raise weasyprint.urls.FatalURLFetchingError(url.removeprefix(_NOWHERE))
-            return super().fetch(url, headers)
+            response = super().fetch(url, headers)
+            with contextlib.closing(response):
+                content = in_archival_colors(response.read())
+            return weasyprint.urls.URLFetcherResponse(response.url, content, response.headers)
 
     source = anchored_at_start(markup(document, True, parts, **numbering))
     page = weasyprint.HTML(string=source, base_url=_NOWHERE, url_fetcher=OwnFilesOnly())
+    is_house_template = bool(document.presentation.template) and BODY in parts
+    lacking = letters_we_lack(source + _text_of_logo(document.presentation.logo))
     steps, floating = Counter[str](), True
     while True:
-        mends = [built_in("squeezed.css", steps=steps)] if steps else []
+        mends = [NO_FORM_FIELDS] if is_house_template else []
+        mends += [built_in("squeezed.css", steps=steps)] if steps else []
         mends += [] if floating else [_NO_FLOATS]
         with _refusing_other_files(document):
             laid_out = page.render(
-                font_config=weasyprint.text.fonts.FontConfiguration(),
+                font_config=machine_fonts() if is_house_template else own_fonts(lacking),
                 stylesheets=[weasyprint.CSS(string=mend) for mend in mends],
                 pdf_variant=_VARIANT,
             )
@@ -122,6 +132,12 @@ def _lay_out(document: Document, parts: Any = PARTS, **numbering: int) -> Any:
             return laid_out
 
 
+def _text_of_logo(logo: bytes | None) -> str:
+    if logo is None or logo.startswith((b"\x89PNG", b"\xff\xd8")):
+        return ""
+    return "".join(ElementTree.fromstring(logo).itertext())
+
+
 _NO_FLOATS = "figure.tall { float: none !important; }"
 _SQUEEZING_STEPS = 2
 _NOWHERE = "file:///template/"
@@ -129,12 +145,8 @@ _VARIANT = "pdf/a-3b"
 
 
 def _written(document: Document, laid_out: Any, files: list[Any]) -> bytes:
-    def list_each_attachment_once(_: Any, pdf: Any) -> None:
-        if "AF" in pdf.catalog:
-            pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
-
     with _refusing_other_files(document):
-        return bytes(laid_out.write_pdf(pdf_variant=_VARIANT, attachments=files, finisher=list_each_attachment_once))
+        return bytes(laid_out.write_pdf(pdf_variant=_VARIANT, attachments=files, finisher=conform))
 
 
 @contextlib.contextmanager

@@ -7,11 +7,8 @@ start needs no group.
 
 import html
 import re
-from functools import cache
 
-from fontTools.ttLib import TTFont
-
-from gridproof.report.fonts import FALLBACK_FAMILY, TEXT_FAMILY, fallback_faces, text_faces
+from gridproof.report.fonts import FALLBACK_FAMILY, TEXT_FAMILY, advances_em
 
 _LABEL = re.compile(
     rf"""(?P<font><text font-size="(?P<size>\d+\.?\d*)px" font-family="'{TEXT_FAMILY}', '{FALLBACK_FAMILY}'")"""
@@ -24,7 +21,7 @@ def anchored_at_start(markup: str) -> str:
     """The same labels in the same places. One with a letter that our fonts lack is left as it is."""
 
     def moved(label: re.Match[str]) -> str:
-        advances, text = _advances_em(), html.unescape(label["text"])
+        advances, text = advances_em(), html.unescape(label["text"])
         if not all(letter in advances for letter in text):
             return label[0]
         width = float(label["size"]) * sum(advances[letter] for letter in text)  # WeasyPrint does not kern in SVG.
@@ -32,13 +29,3 @@ def anchored_at_start(markup: str) -> str:
         return f'{label["font"]}{label["between"]} x="{x:.2f}"{label["rest"]}'
 
     return _LABEL.sub(moved, markup)
-
-
-@cache
-def _advances_em() -> dict[str, float]:
-    advances: dict[str, float] = {}
-    for face in (fallback_faces()[0], text_faces()[0]):
-        with TTFont(face.file) as font:
-            metrics, em = font["hmtx"], font["head"].unitsPerEm
-            advances |= {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
-    return advances

@@ -11,11 +11,11 @@ from typing import Any
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties, fontManager
+from matplotlib.font_manager import FontEntry, FontProperties, fontManager
 from matplotlib.textpath import text_to_path
 
 from gridproof.report.figures.scripts import outline_joined_scripts
-from gridproof.report.fonts import FALLBACK_FAMILY, TEXT_FAMILY, text_faces
+from gridproof.report.fonts import FALLBACK_FAMILY, TEXT_FAMILY, fallback_faces, private, text_faces
 
 INK, BLUE, PALE_BLUE, ORANGE, GREY = "#1b2733", "#1f5182", "#c3d6e8", "#b8500c", "#5d6b78"
 # Each differs from the others in its dashes too, for grey print and for colour-blind readers.
@@ -32,7 +32,7 @@ LINES: list[dict[str, Any]] = [
 HALF_WIDTH_IN, HEIGHT_IN = 3.32, 2.0
 
 _STYLE: dict[Any, Any] = {
-    "font.family": [TEXT_FAMILY, FALLBACK_FAMILY],
+    "font.family": [private(TEXT_FAMILY), private(FALLBACK_FAMILY)],
     "font.size": 8.5,
     "text.color": INK,
     "text.parse_math": False,
@@ -68,7 +68,7 @@ _STYLE: dict[Any, Any] = {
 
 def draw(paint: Callable[[Axes], None], id: str, width_in: float = HALF_WIDTH_IN, height_in: float = HEIGHT_IN) -> str:
     """An `<svg>` element whose text is still text, and whose ids all begin with `id`. One pixel is one point."""
-    _register_font()
+    _register_fonts()
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()  # A user's own settings must not reach the report.
         matplotlib.rcParams.update(_STYLE)
@@ -89,8 +89,9 @@ def text_width(text: str, size: float = 8.0) -> float:
 
 
 @cache
-def _register_font() -> None:
-    fontManager.addfont(text_faces()[0].file)
+def _register_fonts() -> None:
+    for face in (text_faces()[0], fallback_faces()[0]):
+        fontManager.ttflist.append(FontEntry(str(face.file), name=private(face.family), weight=400, size="scalable"))
 
 
 def _inline(document: str, id: str) -> str:
@@ -107,6 +108,7 @@ def _inline(document: str, id: str) -> str:
                 return ""
         elif tag == "</g>" and not groups.pop():
             return ""
+        tag = tag.replace(f"'{private('')}", "'")  # A page asks for fonts by their public names.
         tag = re.sub(r'( id="|url\(#|href="#)', rf"\1{id}-", tag)
         tag = re.sub(r' transform="rotate\(-0 [^"]*"', "", re.sub(r"\s+", " ", tag))
         tag = re.sub(r' style="([^"]*)"', lambda style: re.sub(r"\s*([\w-]+): ([^;]*);?", r' \1="\2"', style[1]), tag)

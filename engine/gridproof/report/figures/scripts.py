@@ -9,7 +9,7 @@ from matplotlib.ft2font import FT2Font
 from matplotlib.patheffects import Normal
 from matplotlib.text import Text
 
-from gridproof.report.fonts import FALLBACK_FAMILY, TEXT_FAMILY, fallback_faces, text_faces
+from gridproof.report.fonts import letters_we_lack
 
 
 def outline_joined_scripts(figure: Figure) -> list[str]:
@@ -26,7 +26,7 @@ def outline_joined_scripts(figure: Figure) -> list[str]:
         families = _further_families(label)
         if families is not None:
             if families:
-                text.set_fontfamily([TEXT_FAMILY, FALLBACK_FAMILY, *families])
+                text.set_fontfamily([*text.get_fontfamily(), *families])
             text.set_path_effects([Normal()])
             labels.append(label)
     return labels
@@ -38,9 +38,7 @@ def _needs_shaping(letter: str) -> bool:
 
 def _further_families(label: str) -> list[str] | None:
     """The machine's fonts for the letters that our own lack; None if some letter is in no font at all."""
-    lacking = {ord(letter) for letter in label if letter.isprintable()}
-    for face in (text_faces()[0], fallback_faces()[0]):
-        lacking -= _letters_of(str(face.file))
+    lacking = set(map(ord, letters_we_lack(label)))
     families = []
     while lacking:
         best = max(_machine_fonts(), key=lambda path: len(lacking & _letters_of(path)), default=None)
