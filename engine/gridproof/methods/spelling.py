@@ -19,6 +19,8 @@ _PLAIN_SIGNS = str.maketrans("łøđıё‐‑‒–—−’", "lodiе------'")
 _ACCENTS = re.compile("(?<=[a-zα-ω])[\u0300-\u036f]+")
 """On other letters, such as the Cyrillic й, a mark makes another letter."""
 _JOINTS = re.compile(r"(?<=[^\W\d])[-_]+(?=\w)|(?<=\d)[-_]+(?=[^\W\d])|(?<=[^\W\d])\.$")
+_PUNCTUATION = re.compile(r"""(?<![0-9])[/.,:;'"()*]|[/.,:;'"()*](?![0-9])""")
+"""Between figures it is part of a number."""
 _WHOLE_NUMBER = re.compile(r"(-?(?:0|[1-9][0-9]*))[.,]00?")
 """With three zeros, it may be thousands."""
 _NUMBER = re.compile(r"[+-]?[0-9]*[.,]?[0-9]+")
@@ -65,11 +67,15 @@ def twins_of(values: Collection[str], names: Collection[str], are_ids: bool = Fa
     """
     spellings = {name: plain(name) for name in names if name}
     is_yes_or_no = not are_ids and all(spelling in FLAGS for spelling in spellings.values())
+    answers = {FLAGS[each] for each in spellings.values() if each in FLAGS and each.isalpha()}
+    has_yes_and_no = not are_ids and len(answers) == 2
 
     def meaning(spelling: str) -> object:
-        if is_yes_or_no and spelling in FLAGS:
+        if spelling in FLAGS and (is_yes_or_no or (has_yes_and_no and spelling.isalpha())):
             return str(FLAGS[spelling])
-        return Decimal(spelling.replace(",", ".")) if _NUMBER.fullmatch(spelling) else spelling
+        if _NUMBER.fullmatch(spelling):
+            return Decimal(spelling.replace(",", "."))
+        return _PUNCTUATION.sub("", spelling) or spelling
 
     def is_same(value: str, name: str) -> bool:
         if is_yes_or_no or with_plain_blanks(value) == with_plain_blanks(name):

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import gridproof
+from gridproof.methods.spelling import twins_of
 from tests.methods.records.logs import log, recorded, row
 from tests.support import generation, problems_of, study, system_of
 
@@ -25,8 +26,22 @@ SAME = [
     ("Força", "Forc\u0327a", "Vento"),
     ("Гроза", "ГРОЗА", "Ветер"),
 ]
-DOUBTFUL = [("1.1", "1.10", "2"), ("1", "01", "2"), ("a", "A", "b")]
-DIFFERENT = [("N", "NO", "SO"), ("1", "yes", "maybe"), ("-1", "1", "2"), ("войны", "воины", "x"), ("1-2", "12", "3")]
+DOUBTFUL = [
+    ("1.1", "1.10", "2"),
+    ("1", "01", "2"),
+    ("a", "A", "b"),
+    ("Third party", "Third/party", "Wind"),
+    ("H.V.", "HV", "LV"),
+]
+DIFFERENT = [
+    ("N", "NO", "SO"),
+    ("1", "yes", "maybe"),
+    ("-1", "1", "2"),
+    ("войны", "воины", "x"),
+    ("1-2", "12", "3"),
+    ("1.1 kV", "11 kV", "x"),
+    ("<1 kV", ">1 kV", "x"),
+]
 
 
 def saved(*rows):
@@ -138,3 +153,7 @@ def test_an_id_stays_as_written_and_is_found_with_plain_blanks():
     path = saved(["id", "Capacity\n(MW)"], ["Unit\n1", "1\u2007000"], ["Unit\u00a02", 5])
     units = system_of(generation({"file": path, "remove": ["Unit 2"]})).units
     assert (units.ids, units.capacity_mw.tolist()) == (("Unit\n1",), [1000])
+
+
+def test_another_word_for_yes_is_doubtful_in_a_column_that_holds_more_than_yes_and_no():
+    assert list(twins_of(["Yes"], ["Yes", "Y", "No", "Unknown"])) == [("Yes", [], ["Y"])]

@@ -33,6 +33,12 @@ def records_and_warnings(*arguments, **keys):
         ("Duration (dd:hh:mm)", "01:03:30", 1650),
         ("Duration [D:H:M]", "1:3:30", 1650),
         ("Duration (days:hours:minutes)", "01:03:30", 1650),
+        ("Duration (days, hours, minutes)", "01:03:30", 1650),
+        ("Duration (DD/HH/MM)", "01:03:30", 1650),
+        ("Duration in Days Hours Mins", "01:03:30", 1650),
+        ("Duration (d-h-m-s)", "01:03:30:30", 1650.5),
+        ("Duración (días:horas:minutos)", "01:03:30", 1650),
+        ("Durata (gg:hh:mm)", "01:03:30", 1650),
         ("Dauer (TT:hh:mm)", "01:03:30", 1650),
         ("duration_dd_hh_mm", "01:03:30", 1650),
         ("Duration (dd:hh:mm:ss)", "01:03:30:30", 1650.5),
@@ -77,6 +83,16 @@ def test_measured_in_states_a_form_or_settles_plain_numbers(write):
     assert "plain numbers such as 1.5" in records_and_warnings(path, {"duration_h": "hh:mm"})[1][0]
     records, warnings = records_and_warnings(path, {"duration_h": "hh:mm"}, {"duration_h": "h"})
     assert (records.duration_h[0], warnings) == (1.5, [])
+
+
+def test_a_form_that_is_not_known_draws_a_warning(write):
+    path, columns = (
+        write("l.csv", "start,customers,pv:tt:min\n2024-01-05 09:00,1,01:03:00\n"),
+        {"duration_h": "pv:tt:min"},
+    )
+    assert "read as hours, minutes and seconds" in records_and_warnings(path, columns)[1][0]
+    records, warnings = records_and_warnings(path, columns, {"duration_h": "dd:hh:mm"})
+    assert (records.duration_h[0], warnings) == (27, [])
 
 
 def test_any_table_takes_a_time_in_a_stated_form(write):
@@ -152,6 +168,11 @@ def test_times_of_day_without_colons(write):
     [
         *((header, "UTC") for header in ("Start (UTC)", "start_utc", "StartTimeUtc", "Start GMT", "Start [Z]")),
         *((header, "UTC+02:00") for header in ("Start (UTC+2)", "Start +02:00", "Start (GMT +0200)", "Start (+2)")),
+        *((header, "UTC") for header in ("STARTUTC", "Start (UT)", "Start (Coordinated Universal Time)")),
+        ("Start (Pacific Time)", "PT"),
+        ("Start, Eastern Standard Time", "EST"),
+        ("start_central_european_time", "CET"),
+        *((header, None) for header in ("End Time", "Call Time", "Pacific start time", "Shutcomplete")),
         ("Start (UTC−05:30)", "UTC-05:30"),
         ("Start (CET/CEST)", "CET/CEST"),
         ("start_cet", "CET"),

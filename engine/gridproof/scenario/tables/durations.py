@@ -1,5 +1,6 @@
 """Durations that are written like a clock, in the form that their header or `measured_in` states."""
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -11,7 +12,9 @@ from gridproof.scenario.tables import measures, numbers
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.sheet import Sheet
-from gridproof.scenario.tables.stated_forms import ClockForm, clock_form, seconds_in_form
+from gridproof.scenario.tables.stated_forms import ClockForm, clock_form, listed_form, seconds_in_form
+
+_THREE_PARTS = re.compile(r"[^\W\d]:[^\W\d]+:[^\W\d]")
 
 
 def unit_s(field: Field) -> float | None:
@@ -29,7 +32,7 @@ def clock_forms(rows: Rows, sheet: Sheet, declared: Mapping[str, str]) -> dict[s
             continue
         if form := clock_form(declared.get(name, "")):
             forms[name] = form
-        elif form := clock_form(header) or clock_form(rows.headings.get(name, "")):
+        elif form := _stated_form(rows, name):
             if name in declared and form.looks_like_a_number:
                 continue
             forms[name] = form
@@ -37,7 +40,25 @@ def clock_forms(rows: Rows, sheet: Sheet, declared: Mapping[str, str]) -> dict[s
                 _check_time_cells(rows, sheet, name, form)
             if field.is_numeric and name not in declared and form.mark == ":":
                 _warn_of_plain_numbers(rows, name, form)
+        elif field.is_numeric and _THREE_PARTS.search(header) and _has_colons(rows, name):
+            assert rows.file is not None
+            rows.reader.warn(
+                f"{rows.file.path}: the form in the header '{header}' is not known, and the column is read as hours, "
+                f'minutes and seconds. Confirm that with measured_in: {{{name}: "hh:mm:ss"}}, or write "dd:hh:mm".'
+            )
     return forms
+
+
+def _stated_form(rows: Rows, name: str) -> ClockForm | None:
+    header, heading = rows.headers[name][1], rows.headings.get(name, "")
+    if form := clock_form(header) or clock_form(heading):
+        return form
+    form = listed_form(f"{heading} {header}")
+    return form if form and _has_colons(rows, name) else None
+
+
+def _has_colons(rows: Rows, name: str) -> bool:
+    return bool(rows.cells(name).str.contains(":", literal=True).any())
 
 
 def _check_time_cells(rows: Rows, sheet: Sheet, name: str, form: ClockForm) -> None:

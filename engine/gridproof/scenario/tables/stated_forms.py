@@ -7,9 +7,9 @@ from typing import NamedTuple
 import polars as pl
 
 _CLOCK_PARTS = {
-    86_400: r"d+|days?|t+|tage?|j+|jours?|д+",
-    3600: r"h+|hrs?|hours?|std|ч+",
-    60: r"m+|mi|nn|mins?|minutes?|м+|мин",
+    86_400: r"d+|days?|t+|tage?|j+|jours?|d[ií]as?|giorni|gg|zile|zz|dni|д+|дн[ией]*",
+    3600: r"h+|hrs?|hours?|std|stunden?|heures?|horas?|ore|ч+|час[ыов]*",
+    60: r"m+|mi|nn|mins?|minut(?:es?|en|os?|i)|м+|мин(?:уты?)?",
     1: r"s+|secs?|seconds?|sek|с+|сек",
 }
 """By the seconds in its unit: how a form writes a part."""
@@ -52,6 +52,19 @@ def clock_form(header: str) -> ClockForm | None:
             if is_compact:
                 return ClockForm(units_s, ":" if re.search("[_-]", found[0]) else "")
             return ClockForm(units_s, ":" if ":" in found[0] else ".")
+    return None
+
+
+def listed_form(header: str) -> ClockForm | None:
+    """Of a header that lists its parts with other marks than its cells have, as 'Out (days, hours, minutes)' does."""
+    units_s = [
+        next((unit_s for unit_s, part in _CLOCK_PARTS.items() if re.fullmatch(part, word)), None)
+        for word in re.findall(r"[^\W\d_]+", header.casefold())
+    ]
+    from_days = tuple(_CLOCK_PARTS)
+    for wanted in (from_days, from_days[:-1]):
+        if any(tuple(units_s[at : at + len(wanted)]) == wanted for at in range(len(units_s))):
+            return ClockForm(wanted, ":")
     return None
 
 

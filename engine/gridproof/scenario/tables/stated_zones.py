@@ -18,7 +18,14 @@ _OFFSET = re.compile(
     r"(?i)(?:(?:utc|gmt)\s*|(?<![\w:])(?=[+−–-][0-9]{2}:?[0-9]{2})|(?<=[(\[]))"
     r"([+−–-])\s*(1[0-4]|0?[0-9])(?::?([0-5][0-9]))?(?![0-9]|\s*[a-gi-z])"
 )
-_UTC = re.compile(r"(?i:(?<![a-z])(?:utc|gmt|zulu)(?![a-z])|[(\[]z[)\]])|(?<=[a-z])(?:UTC|Utc|GMT|Gmt)")
+_UTC = re.compile(
+    r"(?i:(?<![a-z])(?:utc|gmt|zulu)(?![a-z])|[(\[](?:z|ut)[)\]]|(?:(?<=start)|(?<=end)|(?<=time)|(?<=date))(?:utc|gmt)"
+    r"|(?:coordinated[ _])?universal[ _]time|greenwich(?:[ _]mean)?[ _]time)|(?<=[a-z])(?:UTC|Utc|GMT|Gmt)"
+)
+_FULL_NAME = re.compile(
+    r"(?i)(?<![a-z])(?:(?:australian|british|indian?|japan|atlantic|eastern|central|western|mountain|pacific)[ _])+"
+    r"(?:european[ _])?(?:(?:standard|daylight|summer|prevailing)[ _])?time(?![a-z])"
+)
 _LOCAL = re.compile(r"(?i:(?<![a-z])(?:locale?|lokal|ortszeit|местное)(?![a-z]))|(?<=[a-z])Local|\(LT\)")
 
 
@@ -35,6 +42,7 @@ class Zone(NamedTuple):
 
 
 def stated_zone(header: str) -> Zone | None:
+    header = _FULL_NAME.sub(_abbreviated, header)
     for name in re.findall(r"[A-Z][a-z]+(?:/[A-Z][\w+-]+)+", header):
         if name in _regions():
             return Zone(name, region=name)
@@ -51,6 +59,11 @@ def stated_zone(header: str) -> Zone | None:
     return Zone("/".join(abbreviations), abbreviations=abbreviations) if abbreviations else None
 
 
+def _abbreviated(name: re.Match[str]) -> str:
+    initials = "".join(word[0] for word in re.split("[ _]", name[0])).upper()
+    return f"({initials})" if initials in _ABBREVIATIONS else name[0]
+
+
 def _abbreviations(header: str) -> tuple[str, ...]:
     found = []
     for word in re.finditer(r"[A-Z]?[a-z]+|[A-Z]+", header):
@@ -65,6 +78,7 @@ def without_zone(header: str) -> str:
     zone = stated_zone(header)
     if zone is None:
         return header
+    header = _FULL_NAME.sub(_abbreviated, header)
     for name in (zone.region, *zone.abbreviations):
         header = re.sub(f"(?i)/?{re.escape(name)}", "", header) if name else header
     return _LOCAL.sub("", _UTC.sub("", _OFFSET.sub("", header)))
