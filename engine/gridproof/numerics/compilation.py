@@ -1,12 +1,11 @@
 """Compilation of kernels with numba. Import this only from modules named `*kernel.py`."""
 
-import hashlib
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+
+from gridproof.numerics.kernel_cache import KernelCache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -45,17 +44,6 @@ def _piece(function: _Function, **more: bool | str) -> _Function:
 
 
 def _compiled(function: _Function, **more: bool) -> _Function:
-    # numba notices edits to the kernel's own file only, and would keep stale code for what it calls in others.
-    function.__qualname__ += f"_{_kernel_sources_digest()}"
-    try:
-        return cast(
-            _Function, numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True, error_model="numpy", **more)(function)
-        )
-    except RuntimeError:  # No folder is writable, so every run compiles afresh.
-        return cast(_Function, numba.njit(nogil=True, no_cfunc_wrapper=True, error_model="numpy", **more)(function))
-
-
-@cache
-def _kernel_sources_digest() -> str:
-    sources = sorted(Path(__file__).parents[1].rglob("*kernel.py"))
-    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()[:8]
+    kernel = numba.njit(nogil=True, no_cfunc_wrapper=True, error_model="numpy", **more)(function)
+    kernel._cache = KernelCache(kernel)  # Where `cache=True` would put numba's own.
+    return cast(_Function, kernel)
