@@ -1,23 +1,35 @@
 """`gridproof run`."""
 
+from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 from gridproof.cli.console import CHECK_FAILED, SUCCESS, exit_code_of, progress_bar, say
-from gridproof.errors import OutputError
-from gridproof.report.overview import Entry, index_page
+from gridproof.errors import GridproofError
+from gridproof.report.overview import Entry
 from gridproof.report.plain_text import verdict_lines
 from gridproof.results.study import Results
 from gridproof.runner.api import run_into
 from gridproof.runner.cache import Cache, default_folder
 from gridproof.runner.computing import Computer, chosen_workers
+from gridproof.runner.folders.failing import Attempt, in_short
+from gridproof.runner.folders.index import (
+    INDEX,
+    check_index,
+    has_index,
+    tell_of_old_index,
+    tell_of_other_reports,
+    write_index,
+)
 from gridproof.runner.outputs import Written
 from gridproof.runner.presenting import carried_files
-from gridproof.runner.publishing import publish
-from gridproof.scenario.loading import load
 from gridproof.scenario.model import Scenario
 from gridproof.wording import counted, listed
+
+_DEFAULT_ROOT = Path("reports")
+_NOT_REACHED = "The run of these studies has not finished: it is still under way, or it was stopped."
 
 
 @dataclass(frozen=True)
@@ -30,24 +42,64 @@ class RunOptions:
 
 def run_files(files: list[Path], out: Path | None, options: RunOptions) -> int:
     """One that fails does not stop the others. The worst exit code is that of the whole."""
-    root, entries, codes = out or Path("reports"), list[Entry](), []
-    for file in files:
-        folder = out if out and len(files) == 1 else root / file.stem
-
-        def failed(message: str, file: Path = file) -> None:
-            entries.append(Entry(file.stem, file.name, "failed", message))
-
-        codes.append(exit_code_of(partial(_run_file, file, folder, options, entries), failed))
+    attempts = _attempts(files, out, options.formats)
     if len(files) > 1:
-        codes.append(exit_code_of(partial(_write_index, root, entries)))
+        return exit_code_of(partial(_run_several, files, attempts, out or _DEFAULT_ROOT, options))
+    code = exit_code_of(partial(_run_file, files[0], attempts[0], options, lambda entry: None))
+    tell_of_old_index(attempts[0].folder, _warn)
+    return code
+
+
+def refuse_files(files: list[Path], out: Path | None, formats: list[str] | None, reason: str) -> None:
+    """Wrong arguments are invalid input too, and leave no old verdict."""
+    for attempt in _attempts(files, out, formats):
+        attempt.fail(GridproofError(reason))
+
+
+def _attempts(files: list[Path], out: Path | None, formats: list[str] | None) -> list[Attempt]:
+    if out and len(files) == 1:
+        return [Attempt(files[0], out, formats, _warn)]
+    return [Attempt(file, (out or _DEFAULT_ROOT) / file.stem, formats, _warn) for file in files]
+
+
+def _run_several(files: list[Path], attempts: list[Attempt], root: Path, options: RunOptions) -> int:
+    entries = {file.stem: Entry(file.stem, file.name, "failed", _NOT_REACHED) for file in files}
+    waiting, codes = deque(zip(files, attempts, strict=True)), []
+
+    def enter(entry: Entry) -> None:
+        entries[entry.folder] = entry
+
+    try:
+        check_index(root)
+        for _, attempt in waiting:
+            attempt.withdraw_verdict()
+        if has_index(root):
+            write_index(root, list(entries.values()), _warn)
+        while waiting:
+            file, attempt = waiting.popleft()
+
+            def failed(message: str, file: Path = file) -> None:
+                enter(Entry(file.stem, file.name, "failed", message))
+
+            codes.append(exit_code_of(partial(_run_file, file, attempt, options, enter), failed))
+    except BaseException as error:
+        for _, attempt in waiting:
+            attempt.fail(error)
+        raise
+    write_index(root, list(entries.values()), _warn)
+    say(f"wrote {root / INDEX}")
+    tell_of_other_reports(root, [attempt.folder for attempt in attempts], _warn)
     return max(codes)
 
 
-def _run_file(file: Path, folder: Path, options: RunOptions, entries: list[Entry]) -> int:
-    scenario = load(file)
-    with chosen_workers(options.workers, options.scheduler) as workers, progress_bar() as progress:
-        computer = Computer(workers, Cache(default_folder()) if options.use_cache else None, progress)
-        results, written = run_into(folder, scenario, options.formats, computer)
+def _run_file(file: Path, attempt: Attempt, options: RunOptions, enter: Callable[[Entry], None]) -> int:
+    folder = attempt.folder
+    with attempt.watched():
+        scenario = attempt.loaded()
+        with chosen_workers(options.workers, options.scheduler) as workers, progress_bar() as progress:
+            computer = Computer(workers, Cache(default_folder()) if options.use_cache else None, progress)
+            results, written = run_into(folder, scenario, options.formats, computer, _warn)
+            attempt.is_written = True
     _say_findings(results)
     for warning in written.warnings:
         say(f"warning: report.pdf: {warning}")
@@ -60,17 +112,12 @@ def _run_file(file: Path, folder: Path, options: RunOptions, entries: list[Entry
     _say_written(file, folder, scenario, written)
     if written.failure:
         raise written.failure
-    entries.append(Entry.of(folder.name, results, written.files))
+    enter(Entry.of(folder.name, results, written.files))
     return SUCCESS if results.passed else CHECK_FAILED
 
 
-def _write_index(root: Path, entries: list[Entry]) -> int:
-    page = root / "index.html"
-    if page.is_file() and b'content="gridproof index"' not in page.read_bytes():
-        raise OutputError(f"'{page}' was not written by gridproof and is left as it is; choose another folder")
-    publish(root, {"index.html": index_page(entries)})
-    say(f"wrote {page}")
-    return SUCCESS
+def _warn(message: str) -> None:
+    say(f"warning: {message}")
 
 
 def _say_findings(results: Results) -> None:
@@ -81,7 +128,7 @@ def _say_findings(results: Results) -> None:
 
 
 def _say_written(file: Path, folder: Path, scenario: Scenario, written: Written) -> None:
-    say(f"{file}: wrote {_in_short(written.files)} to {folder}")
+    say(f"{file}: wrote {in_short(written.files)} to {folder}")
     if "report.pdf" in written.files:
         carried = len(carried_files(scenario))
         others = f", {counted(carried - 1, 'more input file')}" * (carried > 1)
@@ -93,11 +140,4 @@ def _say_written(file: Path, folder: Path, scenario: Scenario, written: Written)
                 "them, such as names, ratings, outage data, loads and diagrams: read both before you pass it on"
             )
     if written.removed:
-        say(f"removed {_in_short(written.removed)}, which showed the results of an earlier run")
-
-
-def _in_short(names: list[str]) -> str:
-    tables = sum(name.startswith("tables/") for name in names)
-    return listed(
-        [*(name for name in names if not name.startswith("tables/")), *[counted(tables, "CSV table")] * bool(tables)]
-    )
+        say(f"removed {in_short(written.removed)}, which showed the results of an earlier run")

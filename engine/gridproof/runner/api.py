@@ -10,9 +10,11 @@ from gridproof.results.study import Results
 from gridproof.runner.cache import Cache, default_folder
 from gridproof.runner.computing import Computer, chosen_workers
 from gridproof.runner.execution import execute
-from gridproof.runner.outputs import Written, write_outputs
+from gridproof.runner.folders.failing import Attempt
+from gridproof.runner.folders.index import tell_of_old_index
+from gridproof.runner.folders.replacing import Tell
+from gridproof.runner.outputs import Written, check_folder, write_outputs
 from gridproof.runner.presenting import check_fits_pdf
-from gridproof.runner.publishing import check_writable
 from gridproof.scenario.loading import Source, load
 from gridproof.scenario.model import Scenario
 from gridproof.scenario.outputs import FORMATS
@@ -34,21 +36,36 @@ def run(
     Nothing is written unless `out` names a folder; `formats` then overrides the scenario's. All cores are used unless
     `workers` says otherwise, or `scheduler` gives the address of a Dask scheduler. With `cache`, results are kept and
     reused as on the command line. A check that is not met raises nothing: see `Results.passed`.
+
+    Files in `out` that are set aside, or that stay from another run, are named in warnings, or in the notes of the
+    exception if the run fails.
     """
     if formats is not None and out is None:
         raise ValueError("formats needs out, the folder to write to")
     formats = formats.split(",") if isinstance(formats, str) else formats
     check_formats(formats or ())
-    scenario = source if isinstance(source, Scenario) else load(source)
-    with chosen_workers(workers, scheduler) as chosen:
-        computer = Computer(chosen, Cache(default_folder()) if cache else None)
-        if out is None:
-            return execute(scenario, computer)
-        results, written = run_into(Path(out), scenario, formats, computer)
-    for warning in written.warnings:
-        warnings.warn(f"report.pdf: {warning}", stacklevel=3)
-    if written.failure:
-        raise written.failure
+    if out is None:
+        scenario = source if isinstance(source, Scenario) else load(source)
+        with chosen_workers(workers, scheduler) as chosen:
+            return execute(scenario, Computer(chosen, Cache(default_folder()) if cache else None))
+    notices: list[str] = []
+    attempt = Attempt(source, Path(out), formats, notices.append)
+    try:
+        with attempt.watched():
+            scenario = attempt.loaded()
+            with chosen_workers(workers, scheduler) as chosen:
+                computer = Computer(chosen, Cache(default_folder()) if cache else None)
+                results, written = run_into(Path(out), scenario, formats, computer, notices.append)
+                attempt.is_written = True
+        tell_of_old_index(Path(out), notices.append)
+        if written.failure:
+            raise written.failure
+    except BaseException as error:
+        for notice in notices:  # A warning that the caller has turned into an error would take this one's place.
+            error.add_note(notice)
+        raise
+    for warning in [*notices, *(f"report.pdf: {warning}" for warning in written.warnings)]:
+        warnings.warn(warning, stacklevel=3)
     return results
 
 
@@ -59,12 +76,12 @@ def check_formats(formats: Collection[str]) -> None:
 
 
 def run_into(
-    folder: Path, scenario: Scenario, formats: Collection[str] | None, computer: Computer
+    folder: Path, scenario: Scenario, formats: Collection[str] | None, computer: Computer, tell: Tell = warnings.warn
 ) -> tuple[Results, Written]:
     formats = scenario.outputs.chosen.formats if formats is None else formats
-    check_writable(folder)
+    check_folder(scenario, folder, formats)
     if "pdf" in formats:
         check_fits_pdf(scenario)
     results = execute(scenario, computer)
     computer.progress("writing the report", 0.0)
-    return results, write_outputs(scenario, results, folder, formats, computer.account)
+    return results, write_outputs(scenario, results, folder, formats, computer.account, tell)

@@ -1,6 +1,7 @@
 """The example studies that ship with the package."""
 
-import shutil
+import os
+from contextlib import ExitStack
 from pathlib import Path
 
 from gridproof.errors import OutputError, Position, Problem, ScenarioError
@@ -20,12 +21,16 @@ def copy_example(name: str, folder: Path) -> Path:
         raise ScenarioError([Problem(Position("init"), f"unknown example '{name}'{suggestion(name, examples())}")])
     source = shipped("scenarios") / name
     files = [path.relative_to(source) for path in sorted(source.rglob("*")) if path.is_file()]
-    if existing := [folder / file for file in files if (folder / file).exists()]:
+    if existing := [folder / file for file in files if os.path.lexists(folder / file)]:
         raise ScenarioError(Problem(Position(str(path)), "exists already; choose another folder") for path in existing)
     try:
-        for file in files:
-            (folder / file).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source / file, folder / file)
+        with ExitStack() as undo:  # Half a copy would make the next try fail too.
+            for file in files:
+                (folder / file).parent.mkdir(parents=True, exist_ok=True)
+                with (folder / file).open("xb") as copy:
+                    undo.callback((folder / file).unlink)
+                    copy.write((source / file).read_bytes())
+            undo.pop_all()
     except OSError as error:
         raise OutputError(f"cannot write to '{folder}': {error.strerror}") from error
     return folder / f"{name}.yaml"

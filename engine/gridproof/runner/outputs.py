@@ -1,19 +1,23 @@
 """The files that a run leaves in its output folder."""
 
-import json
 import time
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from pathlib import Path
 
 from gridproof.errors import OutputError
+from gridproof.report.junit import junit_report
 from gridproof.report.rendering import render
 from gridproof.results.study import Results
 from gridproof.runner.computing import Account
+from gridproof.runner.folders.failing import inputs_of
+from gridproof.runner.folders.record import HTML, JUNIT, PDF, RECORD, RESULTS, TABLES, WORKBOOK
+from gridproof.runner.folders.replacing import Tell, protect_inputs, replace_report
 from gridproof.runner.presenting import presentation_of
-from gridproof.runner.publishing import OUTPUT_NAME, publish
+from gridproof.runner.publishing import check_writable
 from gridproof.scenario.model import Scenario
+
+_FILE_OF_FORMAT = {"pdf": PDF, "html": HTML, "xlsx": WORKBOOK, "junit": JUNIT, "csv": f"{TABLES}/indices.csv"}
 
 
 @dataclass(frozen=True)
@@ -27,53 +31,27 @@ class Written:
     """About the PDF as this machine printed it."""
 
 
+def check_folder(scenario: Scenario, folder: Path, formats: Collection[str]) -> None:
+    """So that a long computation does not end in finding that its report cannot be written."""
+    check_writable(folder)
+    names = [RESULTS, RECORD, *(name for format, name in _FILE_OF_FORMAT.items() if format in formats)]
+    if "csv" in formats and scenario.checks:
+        names.append(f"{TABLES}/checks.csv")
+    protect_inputs(folder, names, inputs_of(scenario))
+    if "csv" in formats and (tables := folder / TABLES).is_dir():
+        check_writable(tables)
+        if tables.is_symlink() and tables.stat().st_dev != folder.stat().st_dev:
+            raise OutputError(f"'{tables}' is a link to another disk; remove the link, or choose another folder")
+
+
 def write_outputs(
-    scenario: Scenario, results: Results, folder: Path, formats: Collection[str], account: Account
+    scenario: Scenario, results: Results, folder: Path, formats: Collection[str], account: Account, tell: Tell
 ) -> Written:
     began = time.perf_counter()
     warnings: list[str] = []
     files, no_pdf = render(results, formats, presentation_of(scenario), warnings.append)
-    kept, removed = _leftovers(folder, files)
-    outdated = []
-    if no_pdf and "report.pdf" in removed:
-        removed.remove("report.pdf")
-        outdated.append("report.pdf")
-        no_pdf += "\nThe report.pdf in that folder is from an earlier run, and does not show these results."
-    _protect_inputs(scenario, folder, [*files, *removed, "run.json"])
-    run = {
-        "finished": datetime.now(UTC).isoformat(timespec="seconds"),
-        **vars(account),
-        "rendering_seconds": round(time.perf_counter() - began, 3),
-        "files": sorted([*files, *kept]),
-        "outdated_files": outdated,
-        "pdf_warnings": warnings,
-    }
-    publish(folder, {**files, "run.json": json.dumps(run, indent=1).encode() + b"\n"}, removed)
+    if no_pdf and JUNIT in files:
+        files[JUNIT] = junit_report(results, no_pdf)
+    facts = {**vars(account), "rendering_seconds": round(time.perf_counter() - began, 3), "pdf_warnings": warnings}
+    removed = replace_report(folder, files, facts, inputs_of(scenario), tell, spare_pdf=no_pdf is not None)
     return Written(list(files), removed, OutputError(no_pdf) if no_pdf else None, warnings)
-
-
-def _leftovers(folder: Path, files: dict[str, bytes]) -> tuple[list[str], list[str]]:
-    """The previous run's files that this one does not write: those that still hold, and those that do not."""
-    try:
-        previous = json.loads((folder / "run.json").read_bytes())
-        current, outdated = (
-            [
-                name
-                for name in previous[key]
-                if OUTPUT_NAME.fullmatch(name) and name not in files and (folder / name).is_file()
-            ]
-            for key in ("files", "outdated_files")
-        )
-        unchanged = (folder / "results.json").read_bytes() == files["results.json"]
-    except (OSError, ValueError, KeyError, TypeError):
-        return [], []
-    return (current, outdated) if unchanged else ([], [*current, *outdated])
-
-
-def _protect_inputs(scenario: Scenario, folder: Path, names: list[str]) -> None:
-    inputs = {file.location.resolve() for file in scenario.files if file.location}
-    for name in names:
-        if (folder / name).resolve() in inputs:
-            raise OutputError(
-                f"'{folder / name}' is an input of the study and would be overwritten; choose another folder"
-            )
