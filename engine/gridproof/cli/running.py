@@ -1,7 +1,5 @@
 """`gridproof run`."""
 
-from collections import deque
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -45,7 +43,7 @@ def run_files(files: list[Path], out: Path | None, options: RunOptions) -> int:
     attempts = _attempts(files, out, options.formats)
     if len(files) > 1:
         return exit_code_of(partial(_run_several, files, attempts, out or _DEFAULT_ROOT, options))
-    code = exit_code_of(partial(_run_file, files[0], attempts[0], options, lambda entry: None))
+    code = _run_file(files[0], attempts[0], options, {})
     tell_of_old_index(attempts[0].folder, _warn)
     return code
 
@@ -64,26 +62,15 @@ def _attempts(files: list[Path], out: Path | None, formats: list[str] | None) ->
 
 def _run_several(files: list[Path], attempts: list[Attempt], root: Path, options: RunOptions) -> int:
     entries = {file.stem: Entry(file.stem, file.name, "failed", _NOT_REACHED) for file in files}
-    waiting, codes = deque(zip(files, attempts, strict=True)), []
-
-    def enter(entry: Entry) -> None:
-        entries[entry.folder] = entry
-
     try:
         check_index(root)
-        for _, attempt in waiting:
+        for attempt in attempts:
             attempt.withdraw_verdict()
         if has_index(root):
             write_index(root, list(entries.values()), _warn)
-        while waiting:
-            file, attempt = waiting.popleft()
-
-            def failed(message: str, file: Path = file) -> None:
-                enter(Entry(file.stem, file.name, "failed", message))
-
-            codes.append(exit_code_of(partial(_run_file, file, attempt, options, enter), failed))
+        codes = [_run_file(file, attempt, options, entries) for file, attempt in zip(files, attempts, strict=True)]
     except BaseException as error:
-        for _, attempt in waiting:
+        for attempt in attempts:
             attempt.fail(error)
         raise
     write_index(root, list(entries.values()), _warn)
@@ -92,14 +79,21 @@ def _run_several(files: list[Path], attempts: list[Attempt], root: Path, options
     return max(codes)
 
 
-def _run_file(file: Path, attempt: Attempt, options: RunOptions, enter: Callable[[Entry], None]) -> int:
-    folder = attempt.folder
+def _run_file(file: Path, attempt: Attempt, options: RunOptions, entries: dict[str, Entry]) -> int:
+    def failed(message: str) -> None:
+        entries[file.stem] = Entry(file.stem, file.name, "failed", message)
+        attempt.fail(GridproofError(message))
+
     with attempt.watched():
-        scenario = attempt.loaded()
-        with chosen_workers(options.workers, options.scheduler) as workers, progress_bar() as progress:
-            computer = Computer(workers, Cache(default_folder()) if options.use_cache else None, progress)
-            results, written = run_into(folder, scenario, options.formats, computer, _warn)
-            attempt.is_written = True
+        return exit_code_of(partial(_compute_and_write, file, attempt, options, entries), failed)
+
+
+def _compute_and_write(file: Path, attempt: Attempt, options: RunOptions, entries: dict[str, Entry]) -> int:
+    folder, scenario = attempt.folder, attempt.loaded()
+    with chosen_workers(options.workers, options.scheduler) as workers, progress_bar() as progress:
+        computer = Computer(workers, Cache(default_folder()) if options.use_cache else None, progress)
+        results, written = run_into(folder, scenario, options.formats, computer, _warn)
+        attempt.has_ended = True
     _say_findings(results)
     for warning in written.warnings:
         say(f"warning: report.pdf: {warning}")
@@ -112,7 +106,7 @@ def _run_file(file: Path, attempt: Attempt, options: RunOptions, enter: Callable
     _say_written(file, folder, scenario, written)
     if written.failure:
         raise written.failure
-    enter(Entry.of(folder.name, results, written.files))
+    entries[file.stem] = Entry.of(folder.name, results, written.files)
     return SUCCESS if results.passed else CHECK_FAILED
 
 

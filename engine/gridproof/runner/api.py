@@ -56,7 +56,7 @@ def run(
             with chosen_workers(workers, scheduler) as chosen:
                 computer = Computer(chosen, Cache(default_folder()) if cache else None)
                 results, written = run_into(Path(out), scenario, formats, computer, notices.append)
-                attempt.is_written = True
+                attempt.has_ended = True
         tell_of_old_index(Path(out), notices.append)
         if written.failure:
             raise written.failure

@@ -32,8 +32,8 @@ class Attempt:
         self.folder, self._source, self._formats, self._tell = folder, source, formats, tell
         self._inputs = inputs_of(source)
         self._has_begun = False
-        self.is_written = False
-        """Set by the caller once the results are in the folder. No later fault takes them back."""
+        self.has_ended = False
+        """The caller sets it once the results are in the folder, so that no later fault takes them back."""
 
     def withdraw_verdict(self) -> None:
         """Takes back the verdict of an earlier run, if there is one: a run that is killed cannot do that later."""
@@ -55,11 +55,13 @@ class Attempt:
         try:
             yield
         except BaseException as error:
-            if not self.is_written:
-                self.fail(error)
+            self.fail(error)
             raise
 
     def fail(self, error: BaseException) -> None:
+        if self.has_ended:
+            return
+        self.has_ended = True
         survey = Survey(self.folder)
         left = list(survey.hashes)
         origin = survey.origins.get(JUNIT, Origin.FOREIGN)

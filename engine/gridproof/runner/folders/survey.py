@@ -102,9 +102,9 @@ def places_aside(folder: Path, names: Iterable[str], earlier: Iterable[str] = ()
 def _bears_our_mark(folder: Path, name: str) -> bool:
     """Tells a report whose record is lost from another program's file of the same name."""
     path = folder / name
-    if name == PDF:
-        return path.is_file() and _carries_results(path)
     with suppress(OSError):
+        if name == PDF and path.is_file():
+            return _carries_results(path)
         if name in _MARKS and path.is_file():
             with path.open("rb") as file:
                 return bool(_MARKS[name].search(file.read(_HEAD_BYTES)))
