@@ -58,22 +58,23 @@ def run(
     ] = None,
 ) -> None:
     """Compute scenarios and write their reports."""
-    from gridproof.cli.running import RunOptions, run_files
+    from gridproof.cli.running import RunOptions, refuse_files, run_files
     from gridproof.runner.api import check_formats
 
     formats = None if format is None else [name.strip().lower() for name in format.split(",")]
+
+    def refusal(message: str, hint: str) -> typer.BadParameter:
+        refuse_files(files, out, formats, f"{hint}: {message}")
+        return typer.BadParameter(message, param_hint=hint)
+
     try:
         check_formats(formats or ())
     except ValueError as error:
-        raise typer.BadParameter(str(error), param_hint="--format") from None
+        raise refusal(str(error), "--format") from None
     if workers and scheduler:
-        raise typer.BadParameter(
-            "a cluster has its own workers; leave one of the two out", param_hint="--workers, --scheduler"
-        )
+        raise refusal("a cluster has its own workers; leave one of the two out", "--workers, --scheduler")
     if len({file.stem.casefold() for file in files}) < len(files):
-        raise typer.BadParameter(
-            "two files have the same name, so their reports would share a folder", param_hint="FILE"
-        )
+        raise refusal("two files have the same name, so their reports would share a folder", "FILE")
     raise typer.Exit(run_files(files, out, RunOptions(formats, workers, scheduler, use_cache=not no_cache)))
 
 

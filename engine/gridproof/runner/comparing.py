@@ -7,6 +7,7 @@ from pathlib import Path
 from gridproof.report.attachments import RESULTS
 from gridproof.results.changes import Changes, changes_between
 from gridproof.results.study import Results
+from gridproof.runner.folders.record import FAILED, RECORD, UNDER_WAY, read_record
 from gridproof.runner.unpacking import open_pdf, parse_results, reading, refusal, unpack
 
 Run = str | os.PathLike[str] | Results
@@ -35,6 +36,9 @@ def _emptied(run: Results) -> Results:
 def _results(run: Run) -> Results:
     if isinstance(run, Results):
         return run
+    if read_record(Path(run, RECORD)).state in (FAILED, UNDER_WAY):
+        message = f"the last run into this folder gave no results; run it again, or name an earlier run's {RESULTS}"
+        raise refusal(Path(run), message)
     path = Path(run, RESULTS) if Path(run).is_dir() else Path(run)
     if not path.is_file():
         raise refusal(path, "there is no such file; give the folder of a run, its results.json or its PDF")

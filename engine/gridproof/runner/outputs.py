@@ -53,5 +53,5 @@ def write_outputs(
     if no_pdf and JUNIT in files:
         files[JUNIT] = junit_report(results, no_pdf)
     facts = {**vars(account), "rendering_seconds": round(time.perf_counter() - began, 3), "pdf_warnings": warnings}
-    removed = replace_report(folder, files, facts, inputs_of(scenario), tell, spare_pdf=no_pdf is not None)
+    removed = replace_report(folder, files, facts, inputs_of(scenario), tell, no_pdf)
     return Written(list(files), removed, OutputError(no_pdf) if no_pdf else None, warnings)

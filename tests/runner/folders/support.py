@@ -6,11 +6,11 @@ from xml.etree import ElementTree
 from tests.support import generation, study
 
 OUT = Path("out")
-HIGH = 1.5
+HIGH = 1.15
 
 
 def scenario(load_scale=1, **sections):
-    checks = [{"method": "m", "index": "LOLE", "at_most": 30}]
+    checks = [{"method": "m", "index": "LOLE", "at_most": 15}]
     return {**study(generation(load_scale=load_scale), {"type": "convolution"}, checks=checks), **sections}
 
 

@@ -109,6 +109,15 @@ def test_a_fault_or_an_interrupt_takes_back_an_old_verdict(run, monkeypatch, err
     assert "left from before: report.pdf" in finished.stderr
 
 
+def test_diff_does_not_take_old_results_for_those_of_a_failed_run(run, cli):
+    run(out="before")
+    run()
+    run(title=[])
+    finished = cli("diff", "before", OUT)
+    assert (finished.exit_code, "gave no results" in finished.stderr) == (2, True)
+    assert cli("diff", "before", OUT / "results.json").exit_code == 0
+
+
 def test_a_failure_keeps_a_folder_of_release_0_1_0_on_record(run):
     run()
     as_release_0_1_0_left_it()

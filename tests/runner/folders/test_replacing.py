@@ -44,7 +44,7 @@ def test_formats_that_are_not_asked_again_stay_until_the_results_change(run):
     run("json")
     assert set(contents()) == before
     assert "removed junit.xml, report.pdf, report.html, results.xlsx and" in run("json", HIGH).stderr
-    assert sorted(os.listdir(OUT)) == ["results.json", "run.json"]
+    assert sorted(path.name for path in OUT.iterdir()) == ["results.json", "run.json"]
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -174,7 +174,7 @@ def test_linked_folders_are_used_under_the_same_rules(run, write):
     assert set_aside(Path("real")) == {"tables/indices.csv": b"mine"}
     assert Path("sheets/indices.csv").read_text().startswith("method,")
     assert "warning" not in run("json", HIGH).stderr
-    assert (os.listdir("sheets"), (OUT / "tables").is_symlink()) == ([], True)
+    assert (list(Path("sheets").iterdir()), (OUT / "tables").is_symlink()) == ([], True)
 
 
 def test_a_folder_in_the_place_of_a_file_and_a_file_in_the_place_of_a_folder_are_set_aside(run, write):
@@ -222,8 +222,8 @@ def before_each_change(monkeypatch, action):
         monkeypatch.setattr(os, name, patched)
 
 
-@pytest.mark.parametrize("formats", ["pdf,junit,csv", "json"])
-@pytest.mark.parametrize("is_of_0_1_0", [False, True])
+@pytest.mark.parametrize("formats", ["pdf,junit,csv", pytest.param("json", marks=pytest.mark.slow)])
+@pytest.mark.parametrize("is_of_0_1_0", [False, pytest.param(True, marks=pytest.mark.slow)])
 def test_a_kill_between_any_two_renames_mixes_no_reports_and_loses_nothing(
     run, write, monkeypatch, formats, is_of_0_1_0
 ):
@@ -241,10 +241,10 @@ def test_a_kill_between_any_two_renames_mixes_no_reports_and_loses_nothing(
         shown = in_view(folder).items()
         assert not (shown & (old.items() - new.items()) and shown & (new.items() - old.items()))
         was_told = "results.xlsx" in set_aside(folder) and not list(folder.glob(".gridproof-staging*/run.json.new"))
-        said = run("json", 1.2, out=folder).stderr
+        said = run("json", 1.1, out=folder).stderr
         assert_whole(folder)
         assert set(in_view(folder)) == {"results.json", "run.json"}
-        assert was_told or "results.xlsx" in said or "more" in said
+        assert was_told or "results.xlsx" in said
         if is_of_0_1_0:
             assert all(old[name] == set_aside(folder)[name] for name in old if old[name] != new.get(name))
         else:

@@ -20,6 +20,7 @@ RECORD, RESULTS, JUNIT, PDF, HTML, WORKBOOK, TABLES = (
 )
 OUTPUT_NAME = re.compile(r"report\.(pdf|html)|results\.(json|xlsx)|junit\.xml|tables/\w[\w.-]*\.csv")
 """Whatever a record lists, no other file is ever touched."""
+COMPLETE, UNDER_WAY, FAILED = "complete", "under way", "failed"
 _OWN_HASH = "own_sha256"
 
 
@@ -53,8 +54,7 @@ class Record:
     outputs: Mapping[str, Output] = field(default_factory=dict)
     set_aside: Mapping[str, str] = field(default_factory=dict)
     """Where files went, by their name."""
-    is_under_way: bool = False
-    """Whether its run had yet to end."""
+    state: str | None = None
     is_untouched: bool = False
     """Whether the file has the very bytes that gridproof wrote."""
 
@@ -81,7 +81,7 @@ def read_record(path: Path) -> Record:
         return Record(
             {name: Output(hashes[name]["sha256"], hashes[name]["results_sha256"]) for name in _output_names(hashes)},
             dict(content["set_aside"]),
-            is_under_way=content["state"] == "under way",
+            state=content["state"],
             is_untouched=written == _as_bytes(content) and not path.is_symlink(),
         )
     except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):

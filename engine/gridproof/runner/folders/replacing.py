@@ -7,7 +7,19 @@ from typing import Any
 
 from gridproof.errors import OutputError
 from gridproof.runner.folders.locking import locked
-from gridproof.runner.folders.record import JUNIT, PDF, RECORD, RESULTS, TABLES, Output, record_bytes, sha256
+from gridproof.runner.folders.record import (
+    COMPLETE,
+    FAILED,
+    JUNIT,
+    PDF,
+    RECORD,
+    RESULTS,
+    TABLES,
+    UNDER_WAY,
+    Output,
+    record_bytes,
+    sha256,
+)
 from gridproof.runner.folders.survey import Origin, Survey, places_aside
 from gridproof.runner.publishing import publish
 from gridproof.wording import listed
@@ -28,15 +40,17 @@ def replace_report(
     facts: Mapping[str, Any],
     inputs: Collection[Path],
     tell: Tell,
-    spare_pdf: bool = False,
+    no_pdf: str | None = None,
 ) -> list[str]:
     """Writes the files and their record, and gives the names of those removed for showing other results.
 
-    With `spare_pdf`, for when none could be made, the PDF of an earlier run stays.
+    `no_pdf` is the reason why no PDF could be made. That of an earlier run then stays.
     """
     protect_inputs(folder, [*files, RECORD], inputs)
     results_sha256 = sha256(files[RESULTS])
     written = {name: Output(sha256(content), results_sha256) for name, content in files.items()}
+    if no_pdf and JUNIT in files:  # It reports that fault, so it does not hold for a later run with the same results.
+        written[JUNIT] = Output(written[JUNIT].sha256, None)
     with locked(folder):
         survey = Survey(folder)
         others = [name for name in survey.hashes if name not in files]
@@ -45,7 +59,7 @@ def replace_report(
         foreign = [name for name in others if survey.origins[name] is Origin.FOREIGN and name not in read]
         stale = [name for name in others if name not in {*kept, *read, *foreign}]
         outdated = [name for name in read if name in survey.outputs and name not in kept]
-        if spare_pdf and PDF in stale:
+        if no_pdf and PDF in stale:
             stale.remove(PDF)
             outdated.append(PDF)
 
@@ -58,7 +72,8 @@ def replace_report(
         record = record_bytes(
             {name: survey.outputs[name] for name in [*kept, *outdated] if name in survey.outputs} | written,
             earlier | places,
-            state="complete",
+            state=COMPLETE,
+            failure=no_pdf,
             **facts,
             files=sorted([*files, *kept]),
             outdated_files=outdated,
@@ -92,7 +107,7 @@ def replace_verdict(folder: Path, junit: bytes, failure: str | None, inputs: Col
         record = record_bytes(
             survey.outputs | {JUNIT: written},
             earlier | places,
-            state="under way" if failure is None else "failed",
+            state=UNDER_WAY if failure is None else FAILED,
             failure=failure,
             files=[JUNIT],
             outdated_files=sorted(name for name in survey.outputs if name != JUNIT),
@@ -126,7 +141,7 @@ def _to_set_aside(survey: Survey, names: Collection[str]) -> dict[str, Origin]:
 
 def _places(survey: Survey, names: Iterable[str]) -> tuple[dict[str, str], dict[str, str]]:
     """Where the files go, and where those went that were set aside when the run began."""
-    earlier = dict(survey.record.set_aside) if survey.record.is_under_way else {}
+    earlier = dict(survey.record.set_aside) if survey.record.state == UNDER_WAY else {}
     return places_aside(survey.folder, names, earlier.values()), earlier
 
 
@@ -136,6 +151,12 @@ def _tell_set_aside(survey: Survey, aside: Mapping[str, Origin], places: Mapping
         if names := [name for name in aside if aside[name] is origin]:
             batch = folder.joinpath(*places[names[0]].split("/")[:2])
             tell(f"{folder}: set aside in {batch} ({reason}): {listed(names, most=10)}")
-    moved = {folder / place for record in survey.killed for place in record.set_aside.values()}
-    if untold := sorted(str(path) for path in moved if os.path.lexists(path)):
-        tell(f"{folder}: an earlier run was killed while it wrote here; set aside before that: {listed(untold)}")
+    moved = {
+        name: folder / place
+        for record in survey.killed
+        for name, place in record.set_aside.items()
+        if os.path.lexists(folder / place)
+    }
+    if moved:
+        batches = listed(sorted({str(folder.joinpath(*path.relative_to(folder).parts[:2])) for path in moved.values()}))
+        tell(f"{folder}: set aside in {batches} before a run was killed: {listed(list(moved), most=10)}")
