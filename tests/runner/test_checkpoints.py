@@ -53,11 +53,19 @@ def test_a_checkpoint_holds_data_and_nothing_that_runs(cache_folder):
             return open, ("touched", "w")
 
     interrupted(SAMPLING, cache_folder)
-    Cache(cache_folder).write(
-        next(cache_folder.iterdir()).name, pickle.dumps([zlib.compress(pickle.dumps(Touching()))])
-    )
+    hostile = zlib.compress(pickle.dumps(Touching()))
+    Cache(cache_folder).write(next(cache_folder.iterdir()).name, len(hostile).to_bytes(8) + hostile)
     assert resumed_blocks(SAMPLING) == 0
     assert not Path("touched").exists()
+
+
+def test_blocks_that_are_not_plain_data_are_computed_again_with_a_note(cache_folder):
+    cache, outcomes = Cache(cache_folder), [1, range(2), 3]
+    for resumed in (0, 1):
+        saving = checkpoints.Checkpoints(Cores(1), cache, "key")
+        assert list(saving.map(lambda shared, block: shared[block], outcomes, range(3))) == outcomes
+        assert saving.resumed_blocks == resumed
+    assert "range is not plain data" in cache.fault
 
 
 def test_after_a_kill_a_new_run_goes_on(write, cache_folder):

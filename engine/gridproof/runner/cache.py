@@ -1,10 +1,8 @@
-"""Results of earlier runs, on disk. Any number of runs may share the folder, and any file in it may be deleted."""
+"""Results of earlier runs, on disk. Runs and accounts may share the folder, and any file in it may be deleted."""
 
-import hashlib
 import os
 import re
 import sys
-import tempfile
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
@@ -13,6 +11,7 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from gridproof.results.result import Result
+from gridproof.sealed_files import drop_least_used, read_sealed, write_sealed
 
 MOST_BYTES = 2 * 2**30
 _OWN_FILE = re.compile(r"[0-9a-f]{64}\.\w+(\.\w+)*")
@@ -43,30 +42,14 @@ class Cache:
         self._trim()
 
     def read(self, name: str) -> bytes | None:
-        """None if the entry is missing or damaged."""
-        try:
-            seal, _, content = (self.folder / name).read_bytes().partition(b"\n")
-        except OSError:
-            return None
-        with suppress(OSError):
-            os.utime(self.folder / name)
-        return content if seal == _seal(name, content) else None
+        """None if the entry is missing, damaged or closed to this account."""
+        return read_sealed(self.folder / name, lambda status: status.st_size <= MOST_BYTES)
 
     def write(self, name: str, content: bytes) -> None:
-        """By renaming, so that no other run sees half an entry."""
-        scratch = None
         try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            handle, scratch = tempfile.mkstemp(prefix=f"{name}.", dir=self.folder)
-            with os.fdopen(handle, "wb") as file:
-                file.writelines([_seal(name, content), b"\n", content])
-            Path(scratch).replace(self.folder / name)
+            write_sealed(self.folder / name, content)
         except OSError as error:
             self.fault = f"the cache in '{self.folder}' cannot be written: {error.strerror}"
-        finally:
-            with suppress(OSError):
-                if scratch is not None:
-                    Path(scratch).unlink()
 
     def remove(self, names: Iterable[str]) -> None:
         for name in names:
@@ -74,18 +57,8 @@ class Cache:
                 (self.folder / name).unlink()
 
     def _trim(self) -> None:
-        """Drops the entries that have gone unused for longest."""
         with suppress(OSError):
-            entries = [(path.stat(), path) for path in self.folder.iterdir() if _OWN_FILE.fullmatch(path.name)]
-            total = 0
-            for status, path in sorted(entries, key=lambda entry: -entry[0].st_mtime):
-                total += status.st_size
-                if total > MOST_BYTES:
-                    path.unlink()
-
-
-def _seal(name: str, content: bytes) -> bytes:
-    return hashlib.sha256(name.encode() + content).hexdigest().encode()
+            drop_least_used((path for path in self.folder.iterdir() if _OWN_FILE.fullmatch(path.name)), MOST_BYTES)
 
 
 @cache

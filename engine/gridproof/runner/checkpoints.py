@@ -1,10 +1,6 @@
 """Finished blocks, kept in the cache while a method runs, so that a run that was stopped goes on from them."""
 
-import dataclasses
-import io
-import pickle
 import time
-import zlib
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from itertools import chain, count
@@ -12,11 +8,12 @@ from typing import Any
 
 from gridproof.methods.method import Done, Shared, Work
 from gridproof.runner.cache import Cache
+from gridproof.runner.packing import NotDataError, pack, unpack
 from gridproof.runner.workers import Workers
 
 SAVE_EVERY_S = 5.0
-_NUMPY = {"_reconstruct", "_frombuffer", "scalar", "ndarray", "dtype"}
-_BUILT_IN = {"set", "frozenset", "complex", "range", "slice", "bytearray", "Counter", "OrderedDict"}
+_LENGTH_BYTES = 8
+"""In a batch, each packed outcome comes after its length."""
 
 
 class Checkpoints:
@@ -36,7 +33,7 @@ class Checkpoints:
         self, function: Callable[[Shared, Work], Done], shared: Shared, blocks: Iterable[Work]
     ) -> Generator[Done, None, None]:
         call, done, remaining = next(self._calls), 0, iter(blocks)
-        for outcome, _ in zip(self._earlier(call), remaining, strict=False):
+        for outcome, _ in zip(self._earlier(call, shared), remaining, strict=False):
             done, self.resumed_blocks = done + 1, self.resumed_blocks + 1
             yield outcome
         batch, saved_at = list[bytes](), time.monotonic()
@@ -44,7 +41,7 @@ class Checkpoints:
             with closing(self._workers.map(function, shared, chain([first], remaining))) as outcomes:
                 try:
                     for outcome in outcomes:
-                        batch.append(zlib.compress(pickle.dumps(outcome), 1))  # Now: the method may change it.
+                        batch.append(self._packed(outcome, shared))  # Now: the method may change it.
                         if time.monotonic() - saved_at > SAVE_EVERY_S:
                             self._save(call, done, batch)
                             done, batch, saved_at = done + len(batch), [], time.monotonic()
@@ -56,36 +53,38 @@ class Checkpoints:
         """Once the result itself is stored."""
         self._cache.remove(self._stored)
 
+    def _packed(self, outcome: Any, shared: Any) -> bytes:
+        """Empty for an outcome that is not plain data. A later run then computes from this block on."""
+        try:
+            return pack(outcome, shared)
+        except NotDataError as reason:
+            self._cache.fault = f"finished blocks cannot be kept in the cache: {reason}"
+            return b""
+
     def _name(self, call: int, first_block: int) -> str:
         return f"{self._key}.{call}.{first_block}"
 
     def _save(self, call: int, first_block: int, batch: list[bytes]) -> None:
         if batch:
             self._stored.append(self._name(call, first_block))
-            self._cache.write(self._stored[-1], pickle.dumps(batch))
+            self._cache.write(self._stored[-1], b"".join(len(each).to_bytes(_LENGTH_BYTES) + each for each in batch))
 
-    def _earlier(self, call: int) -> Iterator[Any]:
+    def _earlier(self, call: int, shared: Any) -> Iterator[Any]:
         """Up to the first batch that is missing or damaged."""
         done = 0
         while content := self._cache.read(self._name(call, done)):
             self._stored.append(self._name(call, done))
             try:
-                for packed in _DataOnly(io.BytesIO(content)).load():
-                    yield _DataOnly(io.BytesIO(zlib.decompress(packed))).load()
+                for packed in _split(content):
+                    yield unpack(packed, shared)
                     done += 1
-            except (pickle.UnpicklingError, zlib.error):
+            except NotDataError:
                 return
 
 
-class _DataOnly(pickle.Unpickler):
-    """A cache may be shared, so what it holds must not be able to run anything."""
-
-    def find_class(self, module: str, name: str) -> Any:
-        package = module.partition(".")[0]
-        if (package == "numpy" and name in _NUMPY) or (module in ("builtins", "collections") and name in _BUILT_IN):
-            return super().find_class(module, name)
-        if package == "gridproof" and "__" not in module and "." not in name:
-            found = super().find_class(module, name)
-            if isinstance(found, type) and (dataclasses.is_dataclass(found) or issubclass(found, tuple)):
-                return found
-        raise pickle.UnpicklingError(f"{module}.{name} is not plain data")
+def _split(batch: bytes) -> Iterator[bytes]:
+    end = 0
+    while end < len(batch):
+        start = end + _LENGTH_BYTES
+        end = start + int.from_bytes(batch[end:start])
+        yield batch[start:end]
