@@ -3,6 +3,7 @@
 import gc
 import io
 import json
+import os
 import signal
 import sys
 from functools import partial
@@ -12,6 +13,7 @@ from typing import Annotated, Literal
 import typer
 
 from gridproof.cli.console import SUCCESS, exit_code_of, say
+from gridproof.cores import thread_limits
 from gridproof.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -154,6 +156,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     if isinstance(sys.stdout, io.TextIOWrapper):  # Windows would write redirected output in a code page without ±.
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+    os.environ.update(thread_limits())  # The libraries read these once, when they are imported.
     gc.set_threshold(300_000, 20, 100)  # Importing the libraries makes many objects, and none is garbage.
     try:
         app(prog_name="gridproof")

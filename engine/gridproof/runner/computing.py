@@ -6,13 +6,14 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from functools import partial
 
+from gridproof.cores import available_cores
 from gridproof.errors import ComputationError, UnfitDataError
 from gridproof.results.result import Result
 from gridproof.runner.cache import Cache
 from gridproof.runner.checkpoints import Checkpoints
 from gridproof.runner.cluster import connected
 from gridproof.runner.fingerprint import code_fingerprint, fingerprint
-from gridproof.runner.workers import Cores, LocalContext, Workers, available_cores
+from gridproof.runner.workers import Cores, LocalContext, Workers
 from gridproof.scenario.model import Task
 from gridproof.systems.system import System
 

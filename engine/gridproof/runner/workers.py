@@ -1,25 +1,30 @@
 """Blocks of work on the cores of this machine."""
 
-import os
 import signal
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
-from typing import Any, Protocol
+from multiprocessing.connection import Connection, Pipe
+from typing import Any, Protocol, TypeVar
 
+from gridproof.cores import thread_limits
+from gridproof.errors import ComputationError
 from gridproof.methods.method import Done, FromMethod, Shared, Work
 from gridproof.results.result import Result
+from gridproof.runner.lifeline import end_with_parent
+
+_Outcome_co = TypeVar("_Outcome_co", covariant=True)
 
 _WORTH_PROCESSES_S = 1.5
 """Work that ends sooner than this is done before a process would have started."""
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+class Pending(Protocol[_Outcome_co]):
+    def result(self) -> _Outcome_co: ...
 
 
 class Workers(Protocol):
@@ -63,11 +68,18 @@ class Cores:
             return
         from loky import ProcessPoolExecutor  # Unlike the standard one, it does not run the user's script again.
 
-        pool = ProcessPoolExecutor(self.count, initializer=_receive, initargs=(function, shared))
-        try:
-            yield from in_order(partial(pool.submit, _work_on), chain([block], blocks), 2 * self.count)
-        finally:
-            pool.shutdown(kill_workers=True)
+        lifeline, held_open = Pipe(duplex=False)
+        with lifeline, held_open:
+            job = (lifeline, function, shared)
+            pool = ProcessPoolExecutor(self.count, initializer=_receive, initargs=job, env=thread_limits())
+            try:
+                yield from in_order(partial(pool.submit, _work_on), chain([block], blocks), 2 * self.count)
+            except BrokenExecutor as error:
+                raise ComputationError(
+                    "a worker process ended in mid-run, perhaps for lack of memory; run again with fewer workers"
+                ) from error
+            finally:
+                pool.shutdown(kill_workers=True)
 
 
 @dataclass(frozen=True)
@@ -90,9 +102,9 @@ class LocalContext:
         return self.earlier[reference.from_method]
 
 
-def in_order(submit: Callable[[Work], "Future[Done]"], blocks: Iterable[Work], lead: int) -> Iterator[Done]:
+def in_order(submit: Callable[[Work], Pending[Done]], blocks: Iterable[Work], lead: int) -> Iterator[Done]:
     """The outcomes in the order of the blocks, with at most `lead` of them waiting."""
-    ahead: deque[Future[Done]] = deque()
+    ahead: deque[Pending[Done]] = deque()
     for block in blocks:
         ahead.append(submit(block))
         if len(ahead) > lead:
@@ -105,8 +117,9 @@ _job: list[Any] = []
 """In a worker process: the function and its shared input, which are sent once."""
 
 
-def _receive(function: Callable[[Shared, Work], Done], shared: Shared) -> None:
+def _receive(lifeline: Connection, function: Callable[[Shared, Work], Done], shared: Shared) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the main process's to handle.
+    end_with_parent(lifeline)
     _job[:] = function, shared
 
 
