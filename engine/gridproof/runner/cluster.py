@@ -5,66 +5,51 @@ import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from gridproof.errors import ComputationError
 from gridproof.methods.method import Done, Shared, Work
 from gridproof.runner.fingerprint import code_fingerprint
+from gridproof.runner.scheduler_link import SchedulerLink, linked
 from gridproof.runner.workers import in_order
-
-_PATIENCE_S = 10
-_WAIT_FOR_WORKERS_S = 600
 
 
 @dataclass(frozen=True)
 class Cluster:
-    client: Any
+    link: SchedulerLink
 
     @property
     def count(self) -> int:
-        return int(sum(self.client.nthreads().values()))
+        return self.link.threads()
 
     def map(
         self, function: Callable[[Shared, Work], Done], shared: Shared, blocks: Iterable[Work]
     ) -> Generator[Done, None, None]:
-        from distributed import KilledWorker
-
         # As bytes, so that Dask does not look inside. As a task, so that the scheduler can restore it if workers die.
         with warnings.catch_warnings(action="ignore"):  # Of its size.
-            job = self.client.submit(_receive, pickle.dumps((function, shared)), pure=False)
+            job = self.link.submit(_receive, pickle.dumps((function, shared)))
         code = code_fingerprint()
 
-        def submit(block: Work) -> Any:
-            return self.client.submit(_work_on, job, pickle.dumps(block), code, pure=False)
+        def submit(block: Work) -> _Pending:
+            return _Pending(partial(self.link.result, self.link.submit(_work_on, job, pickle.dumps(block), code)))
 
         try:
             yield from map(pickle.loads, in_order(submit, blocks, 4 * max(self.count, 2)))
-        except KilledWorker as error:
-            raise ComputationError(
-                f"a block brought down several workers; do they lack memory or gridproof? ({error})"
-            ) from None
         finally:
-            self.client.cancel([job])
+            job.release()  # The scheduler drops the tasks that no one waits for.
+
+
+@dataclass(frozen=True)
+class _Pending:
+    result: Callable[[], bytes]
 
 
 @contextmanager
 def connected(address: str) -> Iterator[Cluster]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise ComputationError("a cluster needs Dask: install gridproof with its extra 'cluster'") from None
-    try:
-        client = Client(address, timeout=_PATIENCE_S, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise ComputationError(f"cannot reach a Dask scheduler at '{address}': {error}") from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=_WAIT_FOR_WORKERS_S)
-        except TimeoutError:
-            raise ComputationError(
-                f"no worker joined the scheduler at '{address}' in {_WAIT_FOR_WORKERS_S} s"
-            ) from None
-        yield Cluster(client)
+    with linked(address) as link:
+        link.wait_for_first_worker()
+        yield Cluster(link)
 
 
 class _Job:
