@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+import gridproof
+from gridproof.runner.workers import LocalContext
 from tests.support import DAY, generation, result_of
+from tests.support import study as scenario_of
 
 FLEET = [{"id": "gas", "count": 6, "capacity_mw": 50, "mttf_h": 490, "mttr_h": 10}]
 MIXED = [
@@ -17,6 +20,8 @@ WEEK = [1.2 * mw * share for share in (1, 0.98, 1.03, 0.96, 0.93, 0.8, 0.75) for
 CONSTANT = generation(FLEET, {"constant_mw": 230, "period_h": 168})
 SHALLOW = generation(FLEET, {"constant_mw": 203, "period_h": 168})
 """Its common loss is 3 MW deep, and the rare one 53 MW."""
+LONG = generation([{**FLEET[0], "mttf_h": 9800, "mttr_h": 200}], CONSTANT["load"])
+"""Its losses last for days."""
 VARYING = generation(MIXED, {"series_mw": WEEK})
 TWO_AREAS = {
     "type": "generation",
@@ -39,6 +44,7 @@ def beside_a_busy_area(system):
 
 
 UNIT = {"units": [{"id": "new", "capacity_mw": 40, "mttf_h": 190, "mttr_h": 10}]}
+SLOW_UNIT = {"units": [{"id": "new", "capacity_mw": 40, "mttf_h": 3800, "mttr_h": 200}]}
 SMALL_UNITS = {"units": [{"id": "new", "count": 3, "capacity_mw": 15, "mttf_h": 490, "mttr_h": 10}]}
 WIND = {
     "units": [{"id": "new", "capacity_mw": 60, "profile": "wind"}],
@@ -68,13 +74,17 @@ class Study:
     is_quiet_area: bool = False
     """Whether `system` is simulated beside a busy area, which changes the risk but not the answers."""
 
-    def simulation(self, **options):
-        if not self.is_quiet_area:
-            return result_of(self.simulated or self.system, **self.method, **options)
-        placed = {"area_shares": {"Quiet": 1}}
-        if "addition" in self.method:
-            placed = {"addition": {"units": [{**unit, "area": "Quiet"} for unit in self.method["addition"]["units"]]}}
-        return result_of(beside_a_busy_area(self.system), **(self.method | placed), **options)
+    def simulation(self, size):
+        """A function from a seed to the result of so many years or samples."""
+        system, method = self.simulated or self.system, {**self.method, self.size_key: size}
+        if self.is_quiet_area:
+            system = beside_a_busy_area(system)
+            if "addition" in method:
+                method["addition"] = {"units": [{**unit, "area": "Quiet"} for unit in method["addition"]["units"]]}
+            else:
+                method["area_shares"] = {"Quiet": 1}
+        task = gridproof.load(scenario_of(system, method)).methods["m"]
+        return lambda seed: task.method.run(task.system, task.options.model_copy(update={"seed": seed}), LocalContext())
 
 
 STUDIES = {
@@ -98,10 +108,10 @@ STUDIES = {
     "firm reserve, two areas": Study(CONSTANT, reserve(0.93), simulated=TWO_AREAS),
     "whole units, near a tie": Study(CONSTANT, reserve(0.66, addition=UNIT)),
     "whole units, varying load": Study(VARYING, reserve(0.02, addition=UNIT), "answer"),
-    "unit, quiet area": Study(CONSTANT, credit(UNIT), is_quiet_area=True),
+    "unit, quiet area": Study(LONG, credit(SLOW_UNIT), is_quiet_area=True),
     "small units, quiet area, losses left": Study(CONSTANT, credit(SMALL_UNITS), "answer", is_quiet_area=True),
-    "firm reserve, quiet area": Study(VARYING, reserve(0.1), "answer", is_quiet_area=True),
-    "whole units, quiet area": Study(CONSTANT, reserve(0.66, addition=UNIT), is_quiet_area=True),
+    "firm reserve, quiet area": Study(LONG, reserve(0.5), is_quiet_area=True),
+    "whole units, quiet area": Study(LONG, reserve(0.4, addition=SLOW_UNIT), is_quiet_area=True),
 }
 ANSWERS = ("ELCC", "EFC", "firm_capacity_to_add", "units_to_add")
 
@@ -147,10 +157,10 @@ def intervals_of(result):
 def coverage(study, losses, seeds):
     """By figure: the share of the seeds whose interval holds the truth, and the median width over the truth."""
     figures = exact_figures(study)
-    size = {study.size_key: size_for(study, losses, figures)}
+    simulate = study.simulation(size_for(study, losses, figures))
     held, widths = defaultdict(int), defaultdict(list)
     for seed in range(seeds):
-        for name, (low, high) in intervals_of(study.simulation(**size, seed=seed)).items():
+        for name, (low, high) in intervals_of(simulate(seed)).items():
             if study.is_quiet_area and name not in ANSWERS:
                 continue
             least, most = figures[name]

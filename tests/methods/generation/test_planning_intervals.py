@@ -1,5 +1,7 @@
 """The 95 % intervals of simulated credits and reserves."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -26,11 +28,9 @@ from tests.support import generation, result_of, study
 
 QUICK = (
     "unit, constant load, losses left",
-    "unit by LOLE, varying load",
-    "unit at a given LOLE, constant load",
     "firm reserve, on a plateau",
-    "firm reserve, varying load",
     "whole units, near a tie",
+    "unit, quiet area",
 )
 
 
@@ -50,6 +50,25 @@ def test_with_many_losses_the_interval_is_as_wide_as_the_spread_over_seeds(metho
     estimates = [result_of(system, **method, years=4000, seed=seed).estimate(index) for seed in range(10)]
     half_width = np.median([each.interval[1] - each.interval[0] for each in estimates]) / 2
     assert 1 < half_width / np.std([each.value for each in estimates], ddof=1) < 4
+
+
+@pytest.mark.parametrize(
+    ("name", "index", "truth"), [("firm reserve", "firm_capacity_to_add", 30), ("whole units", "units_to_add", 1)]
+)
+def test_the_losses_of_a_busy_area_do_not_show_that_a_quiet_one_needs_nothing(name, index, truth):
+    """The quiet area has a loss in one week of 90, so about half of these runs see none."""
+    simulate = STUDIES[f"{name}, quiet area"].simulation(60)
+    results = [simulate(seed) for seed in range(8)]
+    assert any(result.value(index) == 0 for result in results)
+    for result in results:
+        low, high = result.estimate(index).interval
+        assert low <= truth <= high
+
+
+def test_the_warning_counts_the_losses_of_the_quiet_area_alone():
+    result = STUDIES["unit, quiet area"].simulation(1000)(0)
+    (warning,) = (each for each in result.warnings if each.startswith("ELCC is known only"))
+    assert re.search(r"only \d\d? years had a loss that the added capacity can reach", warning)
 
 
 def test_the_limits_of_equal_losses_are_those_of_a_poisson_count():

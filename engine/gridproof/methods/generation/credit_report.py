@@ -73,20 +73,21 @@ def precision_warnings(search: CreditSearch, credits: Sequence[Credit], observat
             continue
         if credit.is_free_margin_cut or _is_above_nameplate(search, credit):
             continue  # A longer run would not mend these, which have warnings of their own.
-        (low_mw, high_mw), losses = credit.answer.limits, footing.target(credit.name).losses
+        (low_mw, high_mw), losses = credit.answer.limits, footing.losses_behind(credit.name)
         is_few = losses < ENOUGH_HITS and high_mw - low_mw > 4 * search.within_mw
         is_wide = high_mw - low_mw > max(WIDE_SHARE * abs(high_mw), 4 * search.within_mw)
         system = "without" if credit.name == "ELCC" else "with"
         known = f"{credit.name} is known only to lie between {span(credit.answer.limits)} MW"
         if is_few:
             seen = f"only {counted(losses, observation)}" if losses else f"no {observation}"
-            yield f"{known}, since {seen} had a loss {system} the addition. {advice}"
+            loss = "a loss that the added capacity can reach," if search.has_areas else "a loss"
+            yield f"{known}, since {seen} had {loss} {system} the addition. {advice}"
         elif is_wide:
             yield f"{known}, since the run can hardly tell the risks over that range apart. {advice}"
 
 
 def _is_above_nameplate(search: CreditSearch, credit: Credit) -> bool:
-    return credit.value_mw is not None and credit.value_mw > search.nameplate_mw + 2 * search.within_mw
+    return credit.value_mw is not None and credit.value_mw > search.nameplate_mw + search.within_mw
 
 
 def placement_warnings(search: CreditSearch, credits: Sequence[Credit], placement: Placement | None) -> Iterator[str]:
@@ -94,7 +95,7 @@ def placement_warnings(search: CreditSearch, credits: Sequence[Credit], placemen
     nameplate_mw, footing = search.nameplate_mw, search.footing
     above = [f"{each.name} is {each.value_mw:.5g} MW" for each in credits if _is_above_nameplate(search, each)]
     if above:
-        advice = "Check the addition's profiles, which raise its output above that."
+        advice = "The addition cannot give so much by itself, so do not rely on this credit."
         if placement is not None:
             advice = (
                 "Load and firm capacity are added in other areas than the addition, or where they matter less. Check "
@@ -120,7 +121,7 @@ def placement_warnings(search: CreditSearch, credits: Sequence[Credit], placemen
     if placement is not None and before > 0 and abs(before - after) <= SAME * before:
         yield (
             f"The addition does not lower {search.index} in this run. Check its 'area' and its series, and the ties "
-            f"to '{placement.best_area}', where capacity helps most."
+            f"to '{placement.best_area}', where capacity helps most. If losses in its area are rare, simulate longer."
         )
 
 

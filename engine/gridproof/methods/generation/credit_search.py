@@ -51,6 +51,10 @@ class Footing:
         """The risk that the credit is to match."""
         return self.before if name == "ELCC" else self.after
 
+    def losses_behind(self, name: Name) -> int:
+        """The number of observations with a loss on which that risk, and so the credit, rests."""
+        return self.evidence.losses_in_reach(self.without if name == "ELCC" else self.added, 0.0)
+
 
 class Credit(NamedTuple):
     name: Name

@@ -29,6 +29,8 @@ NORMAL_SLACK = 1.25
 _EDGE_SHARE = 0.03
 """An end of an interval is found to this share of its distance from the value, and rounded outwards."""
 _TAIL = 0.025
+_PROBE_SHARE = 0.001
+"""What a little more capacity saves is measured with this share of the system's size."""
 _ROUNDING = 1e-9
 """Two observations that differ by less than this share are equal."""
 
@@ -75,6 +77,7 @@ class Evidence:
     """Where nothing is random, every observation of a case is the same, and there is no loss left to see."""
     size_mw: float
     largest_outage_mw: float
+    has_areas: bool = False
 
     @classmethod
     def of(cls, system: GenerationSystem, options: RiskOptions) -> Self:
@@ -84,7 +87,22 @@ class Evidence:
         devices_fail = any(device.chain.changes_state for device in system.devices)
         is_random = bool(outages_mw or devices_fail or options.samples or system.units.is_peaking.any())
         is_random = is_random or not system.is_chronological
-        return cls(case_weights(system), is_random, size_mw(system), float(max(outages_mw, default=0.0)))
+        largest_outage_mw = float(max(outages_mw, default=0.0))
+        return cls(case_weights(system), is_random, size_mw(system), largest_outage_mw, system.has_areas)
+
+    def hours_in_reach(self, curve: RiskCurve, extra_mw: float) -> list[Floats]:
+        """By case and observation, the hours of the losses that more capacity would relieve.
+
+        Losses behind a full tie do not move with the capacity, so however many they are, they tell nothing about it.
+        """
+        if not self.has_areas:
+            return curve(extra_mw).observed("LOLE")
+        step_mw = self.size_mw * _PROBE_SHARE
+        return [each / step_mw for each in differences(curve(extra_mw), curve(extra_mw + step_mw), "EENS")]
+
+    def losses_in_reach(self, curve: RiskCurve, extra_mw: float) -> int:
+        """The number of observations with a loss that more capacity would relieve."""
+        return _hits(self.hours_in_reach(curve, extra_mw))
 
     def unseen_loss(self, curve: RiskCurve, extra_mw: float) -> UnseenLoss:
         """Judged by the losses at `extra_mw` or, where those are too few, by those of a system that is just tighter.
@@ -93,10 +111,11 @@ class Evidence:
         """
         if not self.is_random:
             return UnseenLoss(0.0, 0.0)
-        seen, step_mw = curve(extra_mw), self.size_mw / 200
-        while not _shows_pattern(seen) and step_mw < 100 * self.size_mw:
-            seen, step_mw = curve(extra_mw - step_mw), 2 * step_mw
-        hours = _typical_size(seen.observed("LOLE"))
+        at_mw, step_mw = extra_mw, self.size_mw / 200
+        while not _shows_pattern(self.hours_in_reach(curve, at_mw)) and step_mw < 100 * self.size_mw:
+            at_mw, step_mw = extra_mw - step_mw, 2 * step_mw
+        seen = curve(at_mw)
+        hours = max(_typical_size(seen.observed("LOLE")), _typical_size(self.hours_in_reach(curve, at_mw)))
         return UnseenLoss(hours, max(_typical_size(seen.observed("EENS")), hours * self.largest_outage_mw))
 
     def limits(
@@ -143,13 +162,13 @@ class Evidence:
 
     def placement(self, area_ids: list[str], surface: RiskSurface, shares: Floats, added_mw: Floats) -> Placement:
         """What a little more capacity saves in each area, once `added_mw` have been added by area."""
-        step_mw, here = self.size_mw / 1000, surface(added_mw)
+        step_mw, here = self.size_mw * _PROBE_SHARE, surface(added_mw)
         savings_h, std_errors_h = np.zeros((2, len(area_ids)))
         for area, one_mw in enumerate(np.eye(len(area_ids))):
             more = surface(added_mw + step_mw * one_mw)
             savings_h[area] = (here.means["EENS"] - more.means["EENS"]) / step_mw
             std_errors_h[area] = self.std_error(differences(here, more, "EENS")) / step_mw
-        return Placement(area_ids, shares, savings_h, std_errors_h, _shows_pattern(here))
+        return Placement(area_ids, shares, savings_h, std_errors_h, _shows_pattern(here.observed("LOLE")))
 
 
 def differences(first: Risk, second: Risk, index: str) -> list[Floats]:
@@ -160,10 +179,13 @@ def differences(first: Risk, second: Risk, index: str) -> list[Floats]:
     ]
 
 
-def _shows_pattern(risk: Risk) -> bool:
+def _hits(by_case: Sequence[Floats]) -> int:
+    return sum(int(np.count_nonzero(each > 0)) for each in by_case)
+
+
+def _shows_pattern(hours: Sequence[Floats]) -> bool:
     """Whether there are enough losses to show how large a loss is, and where it falls."""
-    count = sum(len(each) for each in risk.observed("LOLE"))
-    return risk.losses >= min(VERY_FEW_LOSSES, count / 2)
+    return _hits(hours) >= min(VERY_FEW_LOSSES, sum(len(each) for each in hours) / 2)
 
 
 def _typical_size(by_case: Sequence[Floats]) -> float:
