@@ -1,8 +1,9 @@
 """How often the 95 % intervals of simulated credits and reserves hold the exact values, and how wide they are."""
 
 from benchmarks.measuring import Figure
-from tests.methods.generation.planning_coverage import ANSWERS, STUDIES, coverage
+from tests.methods.generation.planning_coverage import STUDIES, coverage
 
+ANSWERS = ("ELCC", "EFC", "firm_capacity_to_add", "units_to_add")
 SEEDS = 100
 FEW_LOSSES, MANY_LOSSES = 4, 200
 WITH_MANY_LOSSES = ("unit, varying load", "firm reserve, varying load", "whole units, varying load")

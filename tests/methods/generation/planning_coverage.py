@@ -113,7 +113,6 @@ STUDIES = {
     "firm reserve, quiet area": Study(LONG, reserve(0.5), is_quiet_area=True),
     "whole units, quiet area": Study(LONG, reserve(0.4, addition=SLOW_UNIT), is_quiet_area=True),
 }
-ANSWERS = ("ELCC", "EFC", "firm_capacity_to_add", "units_to_add")
 
 
 def exact_figures(study):
@@ -129,7 +128,20 @@ def exact_figures(study):
         for column in result.tables[0].columns[1:]:
             for name, value in zip(("without the addition", "with it"), column.values, strict=True):
                 figures[f"{column.name} {name}"] = value, value
-    return figures
+    return with_the_busy_area(figures) if study.is_quiet_area else figures
+
+
+def with_the_busy_area(figures):
+    """It is short of 2 MW for 1 % of the week, whatever happens in the quiet area."""
+    busy_h, added = 1.68, {}
+    for name, (value, _) in figures.items():
+        if name.startswith("LOLE "):
+            added[name] = value + busy_h * (1 - value / 168)
+        elif name.startswith("EENS "):
+            added[name] = value + 2 * busy_h
+        elif name == "annual_cost":
+            added[name] = value + 2 * busy_h * 52 * 1000
+    return figures | {name: (value, value) for name, value in added.items()}
 
 
 def size_for(study, losses, figures):
@@ -161,8 +173,6 @@ def coverage(study, losses, seeds):
     held, widths = defaultdict(int), defaultdict(list)
     for seed in range(seeds):
         for name, (low, high) in intervals_of(simulate(seed)).items():
-            if study.is_quiet_area and name not in ANSWERS:
-                continue
             least, most = figures[name]
             rounding = 1e-9 * abs(most) + (5e-4 if name == "Load added first" else 0)
             held[name] += low <= most + rounding and least - rounding <= high

@@ -13,10 +13,13 @@ from gridproof.runner.corrections.correction import Case
 from gridproof.runner.corrections.planning import CORRECTIONS
 from tests.methods.generation.planning_coverage import (
     CONSTANT,
+    LONG,
+    SLOW_UNIT,
     SMALL_UNITS,
     STUDIES,
     UNIT,
     VARYING,
+    beside_a_busy_area,
     coverage,
     credit,
     intervals_of,
@@ -30,7 +33,7 @@ QUICK = (
     "unit, constant load, losses left",
     "firm reserve, on a plateau",
     "whole units, near a tie",
-    "unit, quiet area",
+    "whole units, quiet area",
 )
 
 
@@ -69,6 +72,30 @@ def test_the_warning_counts_the_losses_of_the_quiet_area_alone():
     result = STUDIES["unit, quiet area"].simulation(1000)(0)
     (warning,) = (each for each in result.warnings if each.startswith("ELCC is known only"))
     assert re.search(r"only \d\d? years had a loss that the added capacity can reach", warning)
+
+
+def doubts_the_quiet_area(result):
+    return any("fewer than 10 losses that capacity in 'Quiet' relieves" in each for each in result.warnings)
+
+
+def test_a_reserve_spread_over_a_quiet_and_a_busy_area_warns_until_the_run_is_long_enough():
+    """The optimum puts 30 MW in the quiet area, which has 230 of the 232 MW of load."""
+    system = beside_a_busy_area(LONG)
+    short = [result_of(system, **reserve(0.5), years=60, seed=seed) for seed in range(6)]
+    assert any(result.value("firm_capacity_to_add") < 1 for result in short)
+    for result in short:
+        assert doubts_the_quiet_area(result)
+        assert result.estimate("firm_capacity_to_add").interval[0] >= 0
+    long = result_of(system, **reserve(0.5), years=5000)
+    low, high = long.estimate("firm_capacity_to_add").interval
+    assert low <= 30 * 232 / 230 <= high
+    assert not doubts_the_quiet_area(long)
+
+
+@pytest.mark.parametrize(("areas", "warns"), [(["Quiet", "Busy"], True), (["Quiet"], False), (["Busy"], False)])
+def test_a_credit_warns_of_a_quiet_area_only_where_it_shares_the_addition_with_a_busy_one(areas, warns):
+    units = [{**SLOW_UNIT["units"][0], "id": area, "area": area, "capacity_mw": 1} for area in areas]
+    assert doubts_the_quiet_area(result_of(beside_a_busy_area(LONG), **credit({"units": units}), years=60)) == warns
 
 
 def test_the_limits_of_equal_losses_are_those_of_a_poisson_count():

@@ -71,9 +71,7 @@ def run(system: GenerationSystem, options: CapacityCredit, context: Context) -> 
     placement = None
     if system.has_areas:
         half_mw = min(max(credits[1].value_mw or 0.0, 0.0), nameplate_mw) / 2
-        placement = evidence.placement(
-            system.area_ids, without, shares, shift.capacity_mw * shift.shares + half_mw * shares
-        )
+        placement = evidence.placement(system, without, shares, shift.capacity_mw * shift.shares + half_mw * shares)
     return _present(system, options, search, credits, present, shift, shares, placement)
 
 
@@ -138,6 +136,9 @@ def _present(
         tables.append(credit_report.intervals_table(search, credits, load_added, system.period_h))
         advice = planning_report.longer_run_advice(joined, options)
         warnings += credit_report.precision_warnings(search, credits, simulation.observation, advice)
+        if placement is not None:
+            saving_h = float(np.sum(placement.shares * placement.savings_h))
+            warnings += planning_report.quiet_area_warnings(placement, saving_h, advice)
     return Result(
         period_h=system.period_h,
         seed=options.seed if simulation else None,

@@ -110,7 +110,7 @@ def run(system: GenerationSystem, options: OptimalReserve, context: Context) -> 
         unseen = evidence.unseen_loss(risk.along(surface_with(units), shares), firm_mw)
         uncertainty = Uncertainty(curve, optimum, evidence, unseen)
         if system.has_areas:
-            placement = evidence.placement(system.area_ids, surface_with(units // 2), shares, firm_mw / 2 * shares)
+            placement = evidence.placement(system, surface_with(units // 2), shares, firm_mw / 2 * shares)
     return _present(system, options, curve, optimum, uncertainty, shares, placement)
 
 
@@ -156,6 +156,8 @@ def _present(
             warnings.append(f"{size.note} {advice}")
         else:
             warnings += reserve_report.precision_warnings(uncertainty, advice)
+        if placement is not None:
+            warnings += planning_report.quiet_area_warnings(placement, curve.costs.worth_h, advice)
     return Result(
         period_h=period_h,
         seed=options.seed if options.simulation else None,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.numerics.arrays import Floats
+from gridproof.numerics.intervals import VERY_FEW_LOSSES
 from gridproof.systems.generation import GenerationSystem
 from gridproof.systems.resources import Resources
 
@@ -13,6 +14,8 @@ _SLIGHT_SAVING = 0.2
 """A MW hardly helps where it saves less than this share of what it saves in the best area."""
 _NOTABLE_SHARE = 0.1
 """So much of the capacity must go to such areas before that is worth a warning."""
+_NOTABLE_SAVING = 0.5
+"""Losses that were not seen are worth a warning if they could add this share to what a MW saves."""
 
 
 def area_shares(system: GenerationSystem, given: Mapping[str, float] | None, addition: Resources | None) -> Floats:
@@ -75,6 +78,10 @@ class Placement(NamedTuple):
     std_errors_h: Floats
     is_clear: bool
     """Whether enough losses were seen to tell the areas apart."""
+    losses: list[int]
+    """By area, the number of observations with a loss that capacity there relieves."""
+    unseen_h: float
+    """The most hours of loss that a run of this length can have missed: the 3/N bound."""
 
     @property
     def best_area(self) -> str:
@@ -85,5 +92,16 @@ class Placement(NamedTuple):
         """Those with a share in which capacity hardly helps; none unless they get a notable share together."""
         chosen = (self.shares > 0) & (self.savings_h < _SLIGHT_SAVING * self.savings_h.max())
         if not self.is_clear or self.shares[chosen].sum() < _NOTABLE_SHARE:
+            return []
+        return [self.area_ids[area] for area in np.flatnonzero(chosen)]
+
+    def quiet_areas(self, saving_h: float) -> list[str]:
+        """Those with a share whose few losses hide among the many of another area with a share.
+
+        None unless the losses that were not seen there could matter beside a saving of `saving_h` MWh per MW.
+        """
+        is_shared, is_quiet = self.shares > 0, np.array(self.losses) < VERY_FEW_LOSSES
+        chosen = is_shared & is_quiet
+        if is_quiet[is_shared].all() or self.shares[chosen].sum() * self.unseen_h <= _NOTABLE_SAVING * saving_h:
             return []
         return [self.area_ids[area] for area in np.flatnonzero(chosen)]

@@ -1,6 +1,6 @@
 """The tables, notes and warnings that capacity credit and optimal reserve share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from gridproof.methods.areas.sharing import Sharing
@@ -10,6 +10,7 @@ from gridproof.methods.generation.placement import Placement
 from gridproof.methods.generation.risk import Risk, RiskOptions, needs_simulation, with_addition
 from gridproof.methods.generation.risk_limits import Answer, Limits
 from gridproof.numerics.arrays import Floats
+from gridproof.numerics.intervals import VERY_FEW_LOSSES
 from gridproof.numerics.samples import Estimated
 from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.exhibits import Column, Fact, Table
@@ -103,6 +104,15 @@ def unhelpful_areas(placement: Placement) -> str:
         f"lower the risk: one more MW saves at most {max(placement.savings_h[chosen].max(), 0.0):.3g} MWh there, and "
         f"{placement.savings_h.max():.3g} MWh in '{placement.best_area}'."
     )
+
+
+def quiet_area_warnings(placement: Placement, saving_h: float, advice: str) -> Iterator[str]:
+    """About capacity that is spread over areas with many losses and areas with few."""
+    if ids := placement.quiet_areas(saving_h):
+        yield (
+            f"The run saw fewer than {VERY_FEW_LOSSES} losses that capacity in {quoted(ids)} relieves. The intervals "
+            f"rest on the losses of other areas, and may be far too narrow if losses there are rare but long. {advice}"
+        )
 
 
 def shares_advice(placement: Placement) -> str:

@@ -200,6 +200,8 @@ class Uncertainty:
             found = Answer.between(0.0, 0.0, 0.0)
         else:
             found = self._firm_sizes.answer(best, self._std_error_mw)
+        if found.limits[0] < 0:  # No capacity is taken away.
+            found = Answer.between(best, 0.0, found.limits[1])
         low, high = found.limits
         ends = [end for rival in self._rivals if not low <= rival[1] <= high for end in rival]
         return Answer.between(best, min(low, *ends), max(high, *ends)) if ends else found

@@ -16,7 +16,7 @@ from gridproof.methods.generation.placement import Placement
 from gridproof.methods.generation.risk import Risk, RiskCurve, RiskOptions, RiskSurface, size_mw
 from gridproof.methods.simulation import ENOUGH_HITS
 from gridproof.numerics.arrays import Floats
-from gridproof.numerics.intervals import VERY_FEW_LOSSES
+from gridproof.numerics.intervals import VERY_FEW_LOSSES, unseen_share
 from gridproof.numerics.moments import Z95, Moments
 from gridproof.numerics.strata import Stratified
 from gridproof.systems.generation import GenerationSystem
@@ -160,15 +160,20 @@ class Evidence:
     def std_error(self, by_case: Sequence[Floats]) -> float:
         return Stratified.over(self.weights, [Moments.of(("mean",), each[None]) for each in by_case]).std_error("mean")
 
-    def placement(self, area_ids: list[str], surface: RiskSurface, shares: Floats, added_mw: Floats) -> Placement:
+    def placement(self, system: GenerationSystem, surface: RiskSurface, shares: Floats, added_mw: Floats) -> Placement:
         """What a little more capacity saves in each area, once `added_mw` have been added by area."""
-        step_mw, here = self.size_mw * _PROBE_SHARE, surface(added_mw)
+        area_ids, step_mw, here = system.area_ids, self.size_mw * _PROBE_SHARE, surface(added_mw)
         savings_h, std_errors_h = np.zeros((2, len(area_ids)))
+        losses = []
         for area, one_mw in enumerate(np.eye(len(area_ids))):
             more = surface(added_mw + step_mw * one_mw)
             savings_h[area] = (here.means["EENS"] - more.means["EENS"]) / step_mw
-            std_errors_h[area] = self.std_error(differences(here, more, "EENS")) / step_mw
-        return Placement(area_ids, shares, savings_h, std_errors_h, _shows_pattern(here.observed("LOLE")))
+            saved_mwh = differences(here, more, "EENS")
+            std_errors_h[area] = self.std_error(saved_mwh) / step_mw
+            losses.append(_hits(saved_mwh))
+        hours = here.observed("LOLE")
+        unseen_h = unseen_share(sum(len(each) for each in hours)) * system.period_h if self.is_random else 0.0
+        return Placement(area_ids, shares, savings_h, std_errors_h, _shows_pattern(hours), losses, unseen_h)
 
 
 def differences(first: Risk, second: Risk, index: str) -> list[Floats]:
