@@ -106,3 +106,11 @@ def test_the_rules_find_what_weasyprint_alone_would_write(write, monkeypatch):
 def test_the_one_fault_that_is_left_draws_a_warning():
     with pytest.warns(UserWarning, match="boxes, which PDF/A does not allow"):
         assert faults(report("\U0010fffd")) == ["6.2.11.8 a letter is missing from its font"]
+
+
+def test_a_gradient_of_inks_is_refused_with_advice(write):
+    gradient = HOUSE.replace("device-cmyk(0.2 0.6 1 0.5)", "linear-gradient(device-cmyk(0 1 1 0), white)")
+    write("house/cmyk.jpg", CMYK)
+    write("house/16-bit.png", PICTURES["16-bit.png"][0])
+    with pytest.raises(gridproof.ScenarioError, match=r"report\.html.*in a gradient; write it as rgb"):
+        report(template=write("house/report.html", gradient))

@@ -14,6 +14,9 @@ INVISIBLE = "\u00ad\u200b\u200e\u200f\u2060\ufeff"
 
 _LEAST_LETTERS_OF_A_WORD = 3
 """Shorter values are codes, in which a capital or an accent may well make the difference."""
+_LEAST_LETTERS_FOR_A_SLIP = 5
+"""Shorter words, such as Fire and Wire, often differ in just one letter."""
+_MOST_LETTERS_OF_A_SLIP = 2
 _WITHOUT_INVISIBLE = str.maketrans("", "", INVISIBLE)
 _PLAIN_SIGNS = str.maketrans("łøđıё‐‑‒–—−’", "lodiе------'")
 _ACCENTS = re.compile("(?<=[a-zα-ω])[\u0300-\u036f]+")
@@ -56,7 +59,7 @@ class Twins(NamedTuple):
     taken: list[str]
     """Those that surely mean the same."""
     doubtful: list[str]
-    """Those that may be values of their own, such as the codes 1.1 and 1.10, or a and A. They are not taken."""
+    """Those that may be values of their own, such as 1.1 and 1.10, a and A, or Storm and Storms. They are not taken."""
 
 
 def twins_of(values: Collection[str], names: Collection[str], are_ids: bool = False) -> Iterator[Twins]:
@@ -89,9 +92,45 @@ def twins_of(values: Collection[str], names: Collection[str], are_ids: bool = Fa
         if name not in values:
             unlisted.setdefault(meaning(spelling), []).append(name)
     for value in filter(None, values):
-        if alike := unlisted.get(meaning(plain(value))):
+        alike = unlisted.get(meaning(plain(value)), [])
+        if not are_ids:
+            others = (name for name in spellings if name not in values and name not in alike)
+            alike = [*alike, *_slips_of(value, others)]
+        if alike:
             taken = [name for name in alike if is_same(value, name)]
             yield Twins(value, taken, [name for name in alike if name not in taken])
+
+
+def _slips_of(value: str, names: Iterable[str]) -> Iterator[str]:
+    """The names that differ from a value in one word only, by a plural or by one slip of the keyboard."""
+    words = _words(value)
+    for name in names:
+        if abs(len(name) - len(value)) <= _MOST_LETTERS_OF_A_SLIP and len(others := _words(name)) == len(words):
+            differing = [pair for pair in zip(words, others, strict=True) if plain(pair[0]) != plain(pair[1])]
+            if len(differing) == 1 and _is_slip(*differing[0]):
+                yield name
+
+
+def _words(value: str) -> list[str]:
+    """A capital after a small letter begins a word, as the B of ZoneB does."""
+    return re.findall(r"[^\W_]+|[^\w\s-]", re.sub("(?<=[a-z])(?=[A-Z])", " ", value))
+
+
+def _is_slip(word: str, other: str) -> bool:
+    short, long = sorted((plain(word), plain(other)), key=len)
+    if (short, long) == ("&", "and"):
+        return True
+    if not (short + long).isalpha() or len(short) < _LEAST_LETTERS_OF_A_WORD:
+        return False
+    if long in (f"{short}s", f"{short}es"):
+        return True
+    if len(short) < _LEAST_LETTERS_FOR_A_SLIP or short[0] != long[0]:
+        return False
+    at = next((at for at, letter in enumerate(short) if letter != long[at]), len(short))
+    if len(short) < len(long):
+        return short[at:] == long[at + 1 :]
+    is_swap = short[at : at + 2] == long[at : at + 2][::-1] and short[at + 2 :] == long[at + 2 :]
+    return is_swap or short[at + 1 :] == long[at + 1 :]
 
 
 TAKEN_AS_ONE = "which differs only in spelling"

@@ -146,7 +146,13 @@ _VARIANT = "pdf/a-3b"
 
 def _written(document: Document, laid_out: Any, files: list[Any]) -> bytes:
     with _refusing_other_files(document):
-        return bytes(laid_out.write_pdf(pdf_variant=_VARIANT, attachments=files, finisher=conform))
+        try:
+            return bytes(laid_out.write_pdf(pdf_variant=_VARIANT, attachments=files, finisher=conform))
+        except NotImplementedError:  # WeasyPrint's answer to a colour that it cannot convert to sRGB.
+            if not document.presentation.template:
+                raise
+            message = "the PDF cannot show one of its colours, such as device-cmyk() in a gradient; write it as rgb()"
+            raise refusal(document.presentation, next(iter(document.presentation.template)), message) from None
 
 
 @contextlib.contextmanager

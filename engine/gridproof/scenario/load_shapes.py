@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from gridproof.methods.options import OptionError, Options
+from gridproof.methods.spelling import plain, shown
 from gridproof.numerics.arrays import Floats
 from gridproof.scenario.probabilities import read_probabilities
 from gridproof.scenario.tables import fields
@@ -59,7 +60,7 @@ def _daily_steps(table: "Table") -> tuple[Step, ...]:
     for row, (day_type, step) in enumerate(zip(table.texts("day_type"), table.texts("step"), strict=True)):
         types.setdefault(day_type, {}).setdefault(step or row, []).append(row)
     durations_h, days, cycle = table.numbers("duration_h", 1.0), table.numbers("days", 1), []
-    for steps in types.values():
+    for day_type, steps in types.items():
         all_rows = [row for rows in steps.values() for row in rows]
         for name, values, rows in [("days", days, all_rows), *(("duration_h", durations_h, r) for r in steps.values())]:
             differing = [row for row in rows if values[row] != values[rows[0]] and table.sound[row]]
@@ -68,7 +69,10 @@ def _daily_steps(table: "Table") -> tuple[Step, ...]:
         length_h = sum(step.duration_h for step in day)
         is_day = table.given("day_type")[all_rows[0]] or table.given("days")[all_rows[0]]
         if is_day and table.sound[all_rows].all() and abs(length_h - 24) > 1e-6:
-            table.complain(all_rows[-1:], "duration_h", f"the steps of this type of day last {length_h:g} h, not 24")
+            message = f"the steps of this type of day last {length_h:g} h, not 24"
+            if twins := [other for other in types if other != day_type and plain(other) == plain(day_type)]:
+                message += f"; spell {shown([day_type, *twins])} alike if they are one type"
+            table.complain(all_rows[-1:], "duration_h", message)
         cycle += day * int(days[all_rows[0]])
     return tuple(cycle)
 

@@ -58,6 +58,7 @@ def test_a_lockout_counts_in_steps_in_whole_minutes_on_a_bare_date_and_where_it_
 
 def test_where_the_records_do_not_tell_whose_the_lockout_is_there_is_a_warning():
     assert events([outage(0, 2), outage(3, 900)]) == (40, True)
+    assert events([outage(0, 2, event_id=1), outage(3, 900, event_id=2)]) == (40, True)
     assert events([outage(0, 2, event_id=1), outage(3, 900, 10, event_id=1)]) == (40, True)
     assert events([outage(0, 2), outage(3, 900, 10)]) == (40, False)
 

@@ -32,6 +32,11 @@ DOUBTFUL = [
     ("a", "A", "b"),
     ("Third party", "Third/party", "Wind"),
     ("H.V.", "HV", "LV"),
+    ("Tree", "Trees", "Wind"),
+    ("Lightning", "Lightening", "Wind"),
+    ("Third party", "Thrid party", "Wind"),
+    ("Tree & wind", "Tree and wind", "Wind"),
+    ("Storm", "St\u043erm", "Wind"),
 ]
 DIFFERENT = [
     ("N", "NO", "SO"),
@@ -41,6 +46,11 @@ DIFFERENT = [
     ("1-2", "12", "3"),
     ("1.1 kV", "11 kV", "x"),
     ("<1 kV", ">1 kV", "x"),
+    ("ZoneA", "ZoneB", "Zone C"),
+    ("Feeder 1", "Feeder 2", "Feeder 11"),
+    ("Planned", "Unplanned", "Plan"),
+    ("Wind", "Wild", "Wire"),
+    ("Northeast", "Northwest", "North"),
 ]
 
 
@@ -157,3 +167,21 @@ def test_an_id_stays_as_written_and_is_found_with_plain_blanks():
 
 def test_another_word_for_yes_is_doubtful_in_a_column_that_holds_more_than_yes_and_no():
     assert list(twins_of(["Yes"], ["Yes", "Y", "No", "Unknown"])) == [("Yes", [], ["Y"])]
+
+
+def test_a_type_of_day_that_is_spelt_in_two_ways_is_named():
+    steps = [{"day_type": name, "duration_h": 12, "load_mw": 1} for name in ("Working", "WORKING")]
+    system = {**generation(), "load": {"daily_steps": steps}}
+    assert "spell 'Working' and 'WORKING' alike" in problems_of(study(system, {"type": "convolution"}))[0]
+
+
+@pytest.mark.parametrize("key", ["exclude", "count_only"])
+@pytest.mark.parametrize(("field", "value"), [("cause", "Storm"), ("planned", "yes")])
+def test_a_rule_says_so_when_it_misses_the_later_steps_of_an_event(key, field, value):
+    def warnings(second_event):
+        rows = [row(event_id="A", **{field: value}), row(customers=3, event_id=second_event)]
+        return [each for each in recorded(log(rows), **{key: {field: value}}).warnings if "same event" in each]
+
+    (warning,) = warnings("A")
+    assert f"'{key}' does not take 1 row in which '{field}' is empty" in warning
+    assert warnings("B") == []

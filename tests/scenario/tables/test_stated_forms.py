@@ -42,6 +42,13 @@ def records_and_warnings(*arguments, **keys):
         ("Dauer (TT:hh:mm)", "01:03:30", 1650),
         ("duration_dd_hh_mm", "01:03:30", 1650),
         ("Duration (dd:hh:mm:ss)", "01:03:30:30", 1650.5),
+        ("Duration (ddd:hh:mm)", "001:03:30", 1650),
+        ("Duration (mmm:ss)", "090:30", 90.5),
+        ("Duration (d-hh:mm)", "1-03:30", 1650),
+        ("Duration (days/hours)", "1:12", 2160),
+        ("Duration in minutes and seconds", "12:30", 12.5),
+        ("Duration (hrs & mins)", "2:30", 150),
+        ("Duration (h,mm)", "1,30", 90),
         ("Duration (d hh:mm)", "1 03:30", 1650),
         ("Duration (d.hh:mm:ss)", "1.03:30:00", 1650),
         ("Duration (d.hh:mm:ss)", "03:30:00", 210),
@@ -85,11 +92,9 @@ def test_measured_in_states_a_form_or_settles_plain_numbers(write):
     assert (records.duration_h[0], warnings) == (1.5, [])
 
 
-def test_a_form_that_is_not_known_draws_a_warning(write):
-    path, columns = (
-        write("l.csv", "start,customers,pv:tt:min\n2024-01-05 09:00,1,01:03:00\n"),
-        {"duration_h": "pv:tt:min"},
-    )
+@pytest.mark.parametrize("header", ["pv:tt:min", "Duration (days)"])
+def test_a_form_that_is_not_known_draws_a_warning(write, header):
+    path, columns = write("l.csv", f"start,customers,{header}\n2024-01-05 09:00,1,01:03:00\n"), {"duration_h": header}
     assert "read as hours, minutes and seconds" in records_and_warnings(path, columns)[1][0]
     records, warnings = records_and_warnings(path, columns, {"duration_h": "dd:hh:mm"})
     assert (records.duration_h[0], warnings) == (27, [])
@@ -169,6 +174,7 @@ def test_times_of_day_without_colons(write):
         *((header, "UTC") for header in ("Start (UTC)", "start_utc", "StartTimeUtc", "Start GMT", "Start [Z]")),
         *((header, "UTC+02:00") for header in ("Start (UTC+2)", "Start +02:00", "Start (GMT +0200)", "Start (+2)")),
         *((header, "UTC") for header in ("STARTUTC", "Start (UT)", "Start (Coordinated Universal Time)")),
+        *((header, "UTC") for header in ("Start (U.T.C.)", "utcstart", "Start G.M.T")),
         ("Start (Pacific Time)", "PT"),
         ("Start, Eastern Standard Time", "EST"),
         ("start_central_european_time", "CET"),
@@ -243,3 +249,45 @@ def test_the_zone_of_a_time_column_holds_for_its_date(write):
     columns = {"start_time": "Start Time (UTC)", "end_time": "End Time (UTC)"}
     records, _ = records_and_warnings(write("l.csv", text), columns, time_zone="America/New_York")
     assert (day_of(int(records.day[0])).day, records.duration_h[0]) == (1, 2)
+
+
+def hinted(write, title, header, zone="", measured_in=None):
+    path = write("l.csv", f"{title}\n{header},end,customers,Time zone\n{OVER_THE_CHANGE},1,{zone}\n")
+    records, warnings = records_and_warnings(path, {"start": header}, measured_in, time_zone="America/New_York")
+    return float(records.duration_h[0]), warnings
+
+
+@pytest.mark.parametrize(
+    "hint",
+    [
+        *(("", header) for header in ("Start (standard time)", "Start (no DST)", "Start (London time)", "Start_Z")),
+        ("All times in UTC", "Start"),
+        ("Time zone: UTC+01:00", "Start"),
+        ("", "Start", "UTC"),
+    ],
+)
+def test_a_hint_at_another_zone_draws_a_warning_whose_advice_works(write, hint):
+    hours, (warning,) = hinted(write, *hint)
+    assert hours == 9 and "read as the clock of America/New_York" in warning
+    assert hinted(write, *hint, measured_in={"start": "local"}) == (9, [])
+    assert hinted(write, *hint, measured_in={"start": "UTC", "end": "UTC"}) == (8, [])
+
+
+@pytest.mark.parametrize(
+    "hint",
+    [
+        *((title, "Start") for title in ("Hartford (CT)", "Exported 2025-01-05 10:00 UTC", "Times are Eastern Time")),
+        *(("", "Start", zone) for zone in ("EDT", "America/New_York")),
+        ("", "Start (date and time)"),
+    ],
+)
+def test_what_fits_the_declared_zone_draws_no_warning(write, hint):
+    assert hinted(write, *hint) == (9, [])
+
+
+def test_the_title_of_a_sheet_may_hint_at_a_zone():
+    with xlsxwriter.Workbook("l.xlsx") as book:
+        sheet = book.add_worksheet()
+        for at, cells in enumerate([["Times in GMT"], ["start", "duration_h", "customers"], ["2024-01-05", 1, 1]]):
+            sheet.write_row(at, 0, cells)
+    assert "'Times in GMT' stands above" in records_and_warnings("l.xlsx", {}, time_zone="Asia/Tokyo")[1][0]

@@ -80,7 +80,8 @@ def _lockouts(records: Records, rows: Ints, sustained: Ints) -> tuple[Flags, Fla
         as_many = following([event, group, customer, count]) > 0
         locked |= has_event & (as_many | (of_event == customers))  # The latter are restored in steps.
         unclear |= has_event & (of_event > 0)
-    if (nameless := has_time & ~has_id & ~has_event & (customers > 1)).any():
+    # Many logs give each operation an event id of its own, so different ids do not tell the customers apart.
+    if (nameless := has_time & ~has_id & (customers > 1)).any():
         unclear |= nameless & (following([count, group]) > 0)
     return locked, unclear
 

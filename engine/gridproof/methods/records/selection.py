@@ -239,6 +239,23 @@ def unmatched_warnings(system: LogSystem, options: Rules) -> Iterator[str]:
         yield from twin_warnings(rule.key, rule.name, rule.twins)
         for value, hint in _unmatched(system, rule):
             yield f"'{rule.key}' names '{value}', but no row has that in '{rule.name}'{hint}"
+        if missed := _empty_steps(system, rule):
+            yield (
+                f"'{rule.key}' does not take {counted(missed, 'row')} in which '{rule.name}' is empty, although it "
+                "takes another row of the same event. A merged cell leaves such gaps when a sheet is saved as text. "
+                "Fill in every row, or read the workbook itself."
+            )
+
+
+def _empty_steps(system: LogSystem, rule: Filter) -> int:
+    """How many rows have no value in the rule's column, while another row of their event has one that it names."""
+    event = system.records.event
+    if event is None or rule.column is None:
+        return 0
+    is_empty = system.records.labels[PLANNED_AS_WRITTEN if rule.column == "planned" else rule.column].codes == 0
+    is_named = rule.excludes(system) == (rule.key == "exclude")
+    missed = is_empty & ~is_named & (event > 0)
+    return int(np.isin(event[missed], event[is_named]).sum())
 
 
 def objections(system: LogSystem, options: Rules) -> Iterator[Objection]:

@@ -51,7 +51,9 @@ def read_delimited(
     how = [encoding, _DELIMITERS.get(delimiter, f"delimiter {delimiter!r}")]
     if any("".join(row).strip() for _, row in above):
         how.append(f"header on line {header_line}")
-    return gatherer.sheet(header_line, how, dot_may_group=delimiter != ",")
+    sheet = gatherer.sheet(header_line, how, dot_may_group=delimiter != ",")
+    sheet.title = [cell.strip() for _, row in above for cell in row if cell.strip()]
+    return sheet
 
 
 def _first_rows(text: str, delimiter: str) -> list[list[str]]:

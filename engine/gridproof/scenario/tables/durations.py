@@ -12,7 +12,7 @@ from gridproof.scenario.tables import measures, numbers
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.sheet import Sheet
-from gridproof.scenario.tables.stated_forms import ClockForm, clock_form, listed_form, seconds_in_form
+from gridproof.scenario.tables.stated_forms import ClockForm, clock_form, listed_form, seconds_in_form, speaks_of_days
 
 _THREE_PARTS = re.compile(r"[^\W\d]:[^\W\d]+:[^\W\d]")
 
@@ -40,7 +40,7 @@ def clock_forms(rows: Rows, sheet: Sheet, declared: Mapping[str, str]) -> dict[s
                 _check_time_cells(rows, sheet, name, form)
             if field.is_numeric and name not in declared and form.mark == ":":
                 _warn_of_plain_numbers(rows, name, form)
-        elif field.is_numeric and _THREE_PARTS.search(header) and _has_colons(rows, name):
+        elif field.is_numeric and _may_begin_with_days(rows, name):
             assert rows.file is not None
             rows.reader.warn(
                 f"{rows.file.path}: the form in the header '{header}' is not known, and the column is read as hours, "
@@ -55,6 +55,13 @@ def _stated_form(rows: Rows, name: str) -> ClockForm | None:
         return form
     form = listed_form(f"{heading} {header}")
     return form if form and _has_colons(rows, name) else None
+
+
+def _may_begin_with_days(rows: Rows, name: str) -> bool:
+    header = rows.headers[name][1]
+    if _THREE_PARTS.search(header):
+        return _has_colons(rows, name)
+    return speaks_of_days(header) and bool(rows.from_file(name).str.contains(":.*:").any())
 
 
 def _has_colons(rows: Rows, name: str) -> bool:

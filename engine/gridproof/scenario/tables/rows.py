@@ -44,6 +44,8 @@ class Rows:
         """As in `Sheet`."""
         self.headers: dict[str, tuple[int, str]] = {}
         """By field: the number and the header of its column in the file."""
+        self.title: list[str] = []
+        """The texts above the header."""
         self.headings: dict[str, str] = {}
         """By field: what stands above that header in merged cells."""
         self.rejoined: list[str] = []
@@ -59,6 +61,7 @@ class Rows:
     ) -> None:
         self.file, self.ragged = file, sheet.ragged
         columns = {"row": sheet.lines, **{foreign(name): sheet.columns[at] for name, at in foreign_places.items()}}
+        self.title = sheet.title
         for name, at in places.items():
             self.headers[name] = (at + 1, sheet.headers[at])
             self.headings[name] = sheet.headings[at] if sheet.headings else ""

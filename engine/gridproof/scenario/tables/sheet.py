@@ -45,6 +45,8 @@ class Sheet:
     """By line: the fault of each record with too many or too few cells. Those cells are taken as empty."""
     name: str | None = None
     """In a workbook."""
+    title: list[str] = field(default_factory=list)
+    """The texts above the header."""
     headings: list[str] = field(default_factory=list)
     """In a workbook: what stands above each name in a header of several rows."""
     copies: Copies = field(default_factory=dict)

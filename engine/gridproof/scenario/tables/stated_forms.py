@@ -16,7 +16,7 @@ _CLOCK_PARTS = {
 _PART = "|".join(_CLOCK_PARTS.values())
 _NO_LETTER_BEFORE, _NO_LETTER_AFTER = r"(?<![^\W\d_])", r"(?![^\W\d_])"
 _CLOCK = re.compile(
-    rf"{_NO_LETTER_BEFORE}(?:(?:{_CLOCK_PARTS[86_400]})[ ,])?(?:{_PART})(?:\s?[:.]\s?(?:{_PART}))+{_NO_LETTER_AFTER}"
+    rf"{_NO_LETTER_BEFORE}(?:(?:{_CLOCK_PARTS[86_400]})[ ,-])?(?:{_PART})(?:\s?[:.]\s?(?:{_PART}))+{_NO_LETTER_AFTER}"
     rf"|{_NO_LETTER_BEFORE}(?:dd[_-]?)?(?:hh[_-]?mm(?:[_-]?ss)?|mm[_-]?ss){_NO_LETTER_AFTER}"
 )
 _DATE_PARTS = {"d": "dd?|tt|jj|gg|zz|дд", "m": "mm?|ll|мм", "y": "yyyy|yy|jjjj|aaaa|aa|rrrr|åååå|гггг|гг"}
@@ -41,11 +41,12 @@ class ClockForm(NamedTuple):
 
 def clock_form(header: str) -> ClockForm | None:
     """Its parts must run without a gap from larger to smaller units, which no date and no abbreviation does."""
-    text = _DATE.sub("", header.casefold()).replace("[h]", "h").replace("[hh]", "hh").replace("[mm]", "mm")
+    text = _without_dates(header).replace("[h]", "h").replace("[hh]", "hh").replace("[mm]", "mm")
+    text = re.sub(r"\b(hh?),(mm)\b", r"\1.\2", text)  # With a decimal comma.
     text = re.sub(r"(?<=s)[.,](s+|f+|0+)\b", "", text) if ":" in text else text  # Fractions of a second.
     for found in _CLOCK.finditer(text):
         is_compact = not re.search("[:.]", found[0])
-        words = re.findall("dd|hh|mm|ss", found[0]) if is_compact else re.split(r"[\s:.,]+", found[0])
+        words = re.findall("dd|hh|mm|ss", found[0]) if is_compact else re.split(r"[\s:.,-]+", found[0])
         units_s = tuple(next(unit for unit, part in _CLOCK_PARTS.items() if re.fullmatch(part, word)) for word in words)
         are_initials = ":" not in found[0] and max(map(len, words)) == 1
         if not are_initials and all(pair in pairwise(_CLOCK_PARTS) for pair in pairwise(units_s)):
@@ -60,12 +61,18 @@ def listed_form(header: str) -> ClockForm | None:
     units_s = [
         next((unit_s for unit_s, part in _CLOCK_PARTS.items() if re.fullmatch(part, word)), None)
         for word in re.findall(r"[^\W\d_]+", header.casefold())
+        if word != "and"
     ]
     from_days = tuple(_CLOCK_PARTS)
-    for wanted in (from_days, from_days[:-1]):
+    for wanted in (from_days, from_days[:-1], from_days[1:], *pairwise(from_days)):
         if any(tuple(units_s[at : at + len(wanted)]) == wanted for at in range(len(units_s))):
             return ClockForm(wanted, ":")
     return None
+
+
+def speaks_of_days(header: str) -> bool:
+    words = re.findall(r"[^\W\d_]+", header.casefold())
+    return any(re.fullmatch(_CLOCK_PARTS[86_400], word) for word in words)
 
 
 def seconds_in_form(cells: pl.Series, form: ClockForm) -> pl.Series:
@@ -73,7 +80,7 @@ def seconds_in_form(cells: pl.Series, form: ClockForm) -> pl.Series:
     further = len(form.units_s) - 1
     if form.mark == "":
         cells = cells.str.zfill(2 * further + 1)
-    mark = {":": r"\s?[:.\s]\s?", ".": "[.,:]", "": ":?"}[form.mark]
+    mark = {":": r"\s?[:.\s-]\s?", ".": "[.,:]", "": ":?"}[form.mark]
     parts = [r"([01]?[0-9]|2[0-3])" if unit_s == 3600 else "([0-5][0-9])" for unit_s in form.units_s[1:]]
     if form.mark == ":":
         # Where the header has colons, 1.30 is a plain number, and 1:5 can only mean 1:05.
@@ -111,4 +118,9 @@ def date_form(header: str) -> DateForm | None:
 
 
 def without_forms(header: str) -> str:
-    return _CLOCK.sub("", _DATE.sub("", header.casefold()))
+    return _CLOCK.sub("", _without_dates(header))
+
+
+def _without_dates(header: str) -> str:
+    """In lower case. The ddd of ddd:hh:mm stays, as a date has three different parts."""
+    return _DATE.sub(lambda found: "" if date_form(found[0]) else found[0], header.casefold())

@@ -19,7 +19,8 @@ _OFFSET = re.compile(
     r"([+−–-])\s*(1[0-4]|0?[0-9])(?::?([0-5][0-9]))?(?![0-9]|\s*[a-gi-z])"
 )
 _UTC = re.compile(
-    r"(?i:(?<![a-z])(?:utc|gmt|zulu)(?![a-z])|[(\[](?:z|ut)[)\]]|(?:(?<=start)|(?<=end)|(?<=time)|(?<=date))(?:utc|gmt)"
+    r"(?i:(?<![a-z])(?:utc|u\.t\.c\.?|gmt|g\.m\.t\.?|zulu)(?![a-z])|(?<![a-z])(?:utc|gmt)(?=start|end|time|date)"
+    r"|[(\[](?:z|ut)[)\]]|(?:(?<=start)|(?<=end)|(?<=time)|(?<=date))(?:utc|gmt)"
     r"|(?:coordinated[ _])?universal[ _]time|greenwich(?:[ _]mean)?[ _]time)|(?<=[a-z])(?:UTC|Utc|GMT|Gmt)"
 )
 _FULL_NAME = re.compile(

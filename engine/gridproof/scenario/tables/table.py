@@ -139,6 +139,11 @@ class Table:
         """That which the header of a `moment` or a `time` states, or `measured_in`."""
         return self._notation.zones.get(name)
 
+    @property
+    def title(self) -> list[str]:
+        """The texts above the header of its file."""
+        return self._rows.title
+
     def is_from_file(self, name: str) -> Flags:
         return self._rows.is_from_file(name).to_numpy()
 
@@ -152,6 +157,11 @@ class Table:
     def codes(self, name: str) -> Ints:
         """The different values numbered from 1 in rising order, and 0 for an empty cell."""
         return self._rows.cells(name).rank("dense").fill_null(0).cast(pl.Int64).to_numpy()
+
+    @property
+    def other_headers(self) -> list[str]:
+        """Those of the `other_columns`."""
+        return list(self._rows.other_columns)
 
     def other_columns(self) -> dict[str, Labels]:
         """For a table of records, by header: the file's columns that are no field and have few different values."""

@@ -86,6 +86,8 @@ def _sheet(file: File, name: str, grid: _Grid, header: Header, expected: Collect
     kept, sheet.name = sheet.lines - (header.row + 2), name
     sheet.native = [pl.Series([type(cell) is not str for cell in column], dtype=pl.Boolean)[kept] for column in columns]
     sheet.headings, sheet.copies, sheet.spanned = header.headings, copies, spanned
+    above = [cell.strip() for row in grid.rows[: header.row] for cell in row if isinstance(cell, str)]
+    sheet.title = [text for text in above if text]
     if formats is not None:
         sheet.shows_hours_first = {at for at, codes in formats.items() if any(re.match(r"\[?h", c) for c in codes)}
     return sheet

@@ -14,7 +14,7 @@ from gridproof.numerics.arrays import Flags
 from gridproof.scenario.nodes import Map
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.system_types import SystemSpec
-from gridproof.scenario.systems.log import layouts, rows, stages, zones
+from gridproof.scenario.systems.log import layouts, rows, stages, zone_hints, zones
 from gridproof.scenario.systems.log.coverage import coverage_warnings
 from gridproof.scenario.systems.log.served import MOST_GROUPS, group_customers, selected_groups
 from gridproof.scenario.systems.log.timing import RepeatedHour, Timing, period_hours, read_timing
@@ -97,6 +97,8 @@ class LogSpec(SystemSpec):
             reader.complain(node.key_position(key), message)
         reader.give_up_if_more_than(complaints)
         stated_zones = zones.zones_of(table, self.time_zone, self.period.first.year)
+        if self.time_zone and not any(map(table.stated_zone, table.headers)):
+            zone_hints.warn_of_other_zone(table, self.time_zone, self.period.first.year)
         timing = read_timing(table, self.time_zone, self.repeated_hour, stated_zones)
         named, is_respelt = rows.named_labels(table, self.groups or ())
         everything = rows.all_records(table, timing, named, self.planned_values)

@@ -62,12 +62,11 @@ def _foreign(table: "Table", field: str, time_zone: str | None, year: int) -> Zo
     zone = table.stated_zone(field)
     assert zone is not None
     if not zone.abbreviations:
-        is_local = zone.region in (None, time_zone) if zone.offset_s is None else _never_differs(zone, time_zone)
-        return None if is_local else zone
+        return None if is_local(zone, time_zone, year) else zone
     local = _names_in(time_zone, year) if time_zone else {}
-    names = [_OTHER_NAMES.get(name) or _PREVAILING.get(name, name) for name in zone.abbreviations]
+    names = _database_names(zone)
     header = table.headers[field]
-    if not local.keys() >= set(names):
+    if not is_local(zone, time_zone, year):
         message = (
             f"the header says {zone.name}, which is not the clock of 'time_zone'; give the region whose clock it is, "
             f"as in measured_in: {{{field}: Europe/Berlin}}, or its offset, as in measured_in: {{{field}: UTC+01:00}}"
@@ -81,8 +80,17 @@ def _foreign(table: "Table", field: str, time_zone: str | None, year: int) -> Zo
     return None
 
 
-def _never_differs(zone: Zone, time_zone: str | None) -> bool:
+def is_local(zone: Zone, time_zone: str | None, year: int) -> bool:
+    """Whether a stated zone can be the clock of the declared one."""
+    if zone.abbreviations:
+        return time_zone is not None and _names_in(time_zone, year).keys() >= set(_database_names(zone))
+    if zone.offset_s is None:
+        return zone.region in (None, time_zone)
     return zone.offset_s == 0 and time_zone in ("UTC", "Etc/UTC", "GMT", "Etc/GMT")
+
+
+def _database_names(zone: Zone) -> list[str]:
+    return [_OTHER_NAMES.get(name) or _PREVAILING.get(name, name) for name in zone.abbreviations]
 
 
 def _names_in(time_zone: str, year: int) -> dict[str, str]:
