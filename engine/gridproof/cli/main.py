@@ -19,7 +19,9 @@ from gridproof.version import __version__
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Scenario files.", show_default=False)]
-Workers = Annotated[int | None, typer.Option(min=1, max=1024, metavar="N", help="Cores to use; all by default.")]
+_MOST_WORKERS = 1024
+_WORKERS_HELP = "Cores to use; all by default."
+Workers = Annotated[int | None, typer.Option(min=1, max=_MOST_WORKERS, metavar="N", help=_WORKERS_HELP)]
 
 
 def _print_version(wanted: bool) -> None:
@@ -53,7 +55,7 @@ def run(
         str | None,
         typer.Option(metavar="LIST", help="Any of pdf,html,json,csv,xlsx,junit, in place of the scenario's formats."),
     ] = None,
-    workers: Workers = None,
+    workers: Annotated[int | None, typer.Option(metavar="N", help=_WORKERS_HELP)] = None,
     no_cache: Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the cache.")] = False,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Compute on the Dask cluster of this scheduler.")
@@ -73,6 +75,8 @@ def run(
         check_formats(formats or ())
     except ValueError as error:
         raise refusal(str(error), "--format") from None
+    if workers is not None and not 1 <= workers <= _MOST_WORKERS:
+        raise refusal(f"must be from 1 to {_MOST_WORKERS}, not {workers}", "--workers")
     if workers and scheduler:
         raise refusal("a cluster has its own workers; leave one of the two out", "--workers, --scheduler")
     if len({file.stem.casefold() for file in files}) < len(files):

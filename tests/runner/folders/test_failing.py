@@ -91,6 +91,13 @@ def test_invalid_input_takes_back_an_old_verdict_and_names_the_old_report(run, c
     assert_whole()
 
 
+@pytest.mark.parametrize("workers", [0, 1025])
+def test_a_number_of_workers_out_of_range_takes_back_an_old_verdict(run, cli, workers):
+    run("junit")
+    assert cli("run", "s.yaml", "--out", OUT, "--workers", workers).exit_code == 2
+    assert verdict() == f"--workers: must be from 1 to 1024, not {workers}"
+
+
 @pytest.mark.parametrize(
     ("error", "code", "text"),
     [
@@ -229,6 +236,13 @@ def test_a_build_names_the_reports_of_studies_that_it_has_dropped(build):
     build()
     assert "of this run: junit.xml, report.pdf, c/junit.xml and c/report.pdf" in build("ab").stderr
     assert "a/junit.xml" in build("c").stderr
+
+
+def test_a_dropped_study_is_named_without_its_record_and_another_programs_folder_is_not(build, write):
+    build()
+    (OUT / "c/run.json").unlink()
+    write(OUT / "unit-tests/junit.xml", "<testsuites/>")
+    assert "of this run: c/junit.xml and c/report.pdf\n" in build("ab").stderr
 
 
 def test_a_study_run_alone_names_the_index_that_it_outdates(build, cli):

@@ -11,7 +11,7 @@ from gridproof.report.overview import Entry, index_page
 from gridproof.runner.folders.locking import locked
 from gridproof.runner.folders.record import JUNIT, PDF, RECORD, sha256
 from gridproof.runner.folders.replacing import Tell
-from gridproof.runner.folders.survey import places_aside
+from gridproof.runner.folders.survey import bears_our_mark, places_aside
 from gridproof.runner.publishing import check_writable, publish
 from gridproof.wording import listed
 
@@ -49,9 +49,10 @@ def tell_of_other_reports(root: Path, folders: Collection[Path], tell: Tell) -> 
         left = [
             (folder / name).relative_to(root).as_posix()
             for folder in [root, *sorted(root.iterdir())]
-            if os.path.realpath(folder) not in ours and (folder == root or os.path.lexists(folder / RECORD))
+            if os.path.realpath(folder) not in ours
             for name in (JUNIT, PDF)
             if os.path.lexists(folder / name)
+            and (folder == root or os.path.lexists(folder / RECORD) or bears_our_mark(folder, name))
         ]
         if left:
             tell(f"{root}: left in place, but not from the studies of this run: {listed(left, most=20)}")

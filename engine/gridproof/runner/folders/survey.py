@@ -68,7 +68,7 @@ class Survey:
         if listed:
             self.outputs[name] = (hashed or listed)[0]
             return Origin.EDITED if hashed else Origin.UNPROVEN
-        return Origin.UNPROVEN if _bears_our_mark(self.folder, name) else Origin.FOREIGN
+        return Origin.UNPROVEN if bears_our_mark(self.folder, name) else Origin.FOREIGN
 
     def shows(self, name: str, results_sha256: str) -> bool:
         return self.origins[name] is Origin.OURS and self.outputs[name].results_sha256 == results_sha256
@@ -99,7 +99,7 @@ def places_aside(folder: Path, names: Iterable[str], earlier: Iterable[str] = ()
     return {name: f"{batch}/{to}" for name, to in kept_as.items()}
 
 
-def _bears_our_mark(folder: Path, name: str) -> bool:
+def bears_our_mark(folder: Path, name: str) -> bool:
     """Tells a report whose record is lost from another program's file of the same name."""
     path = folder / name
     with suppress(OSError):
