@@ -1,6 +1,9 @@
 """On a scheduler and a worker that are started by the manual's commands, on free ports of the loopback interface."""
 
+import asyncio
+import gc
 import json
+import logging
 import os
 import re
 import shlex
@@ -16,7 +19,7 @@ import psutil
 import pytest
 
 import gridproof
-from gridproof.runner import scheduler_link
+from gridproof.runner import dask_client, scheduler_link
 from gridproof.runner.cache import Cache
 from gridproof.runner.computing import Computer, chosen_workers
 from gridproof.runner.execution import execute
@@ -60,7 +63,8 @@ class Processes:
         deadline = time.monotonic() + PATIENCE_S
         while time.monotonic() < deadline:
             with suppress(OSError, ValueError):
-                self.address = json.loads(Path("scheduler.json").read_text())["address"]
+                identity = json.loads(Path("scheduler.json").read_text())
+                self.address, self.dashboard_port = identity["address"], identity["services"]["dashboard"]
                 return
             time.sleep(0.1)
         raise AssertionError("the scheduler did not start")
@@ -75,16 +79,34 @@ def send(process, number):
 
 
 @pytest.fixture
-def cluster():
+def processes():
     processes = Processes()
     try:
-        processes.start_scheduler()
         yield processes
     finally:
         for process in processes.started:
             with suppress(ProcessLookupError):
                 send(process, signal.SIGKILL)
             process.wait()
+
+
+@pytest.fixture
+def cluster(processes):
+    processes.start_scheduler()
+    return processes
+
+
+@pytest.fixture
+def without_gridproof(write, monkeypatch):
+    """Calls a function that starts a process, which then cannot import gridproof."""
+    write("elsewhere/gridproof/__init__.py", "raise ModuleNotFoundError('no gridproof here')")
+
+    def call(start):
+        with monkeypatch.context() as patch:
+            patch.setenv("PYTHONPATH", str(Path("elsewhere").resolve()))
+            start()
+
+    return call
 
 
 def run_with_fault(cluster, cache_folder, fault):
@@ -168,15 +190,61 @@ class TestOnACluster:
         finished = subprocess.run(
             [sys.executable, "-c", SIGNALLING_COMMAND, *arguments], capture_output=True, text=True, timeout=PATIENCE_S
         )
-        (message,) = [line for line in finished.stderr.splitlines() if not line.startswith("note: waiting")]
-        assert (finished.returncode, "has ended or does not answer" in message) == (3, True)
+        messages = [line for line in finished.stderr.splitlines() if not line.startswith("note: waiting")]
+        assert (finished.returncode, len(messages)) == (3, 1), finished.stderr
+        assert "has ended or does not answer" in messages[0]
         assert_goes_on_from_its_blocks()
 
     def test_an_address_without_a_scheduler_is_named(self, cli, write, monkeypatch, caplog):
-        monkeypatch.setattr(scheduler_link, "_CONNECT_S", 1)
+        monkeypatch.setattr(dask_client, "_CONNECT_S", 1)
         with socket.socket() as reserved:
             reserved.bind(("127.0.0.1", 0))
             address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
             finished = cli("run", write("s.yaml", json.dumps(SAMPLING)), "--scheduler", address)
         assert (finished.exit_code, f"cannot reach a Dask scheduler at '{address}'" in finished.stderr) == (3, True)
         assert "Traceback" not in caplog.text
+
+    def test_the_dashboard_a_worker_or_another_protocol_in_place_of_the_scheduler_is_refused(
+        self, cluster, monkeypatch
+    ):
+        cluster.start_worker()
+        with chosen_workers(None, cluster.address) as workers:
+            (worker,) = workers.link.client.nthreads()
+        with pytest.raises(gridproof.ComputationError, match="the address of a worker"):
+            gridproof.run(SAMPLING, scheduler=worker)
+        monkeypatch.setattr(dask_client, "_CONNECT_S", 1)
+        dashboard = f"127.0.0.1:{cluster.dashboard_port}"
+        for address in (dashboard, f"http://{dashboard}", cluster.address.replace("tcp", "tls")):
+            with pytest.raises(gridproof.ComputationError, match="after 'Scheduler at'"):
+                gridproof.run(SAMPLING, scheduler=address)
+
+    def test_only_the_workers_need_gridproof(self, processes, without_gridproof):
+        async def as_in_a_notebook():
+            return gridproof.run(SAMPLING, scheduler=processes.address)
+
+        without_gridproof(processes.start_scheduler)
+        processes.start_worker()
+        assert asyncio.run(as_in_a_notebook()).to_json() == gridproof.run(SAMPLING).to_json()
+
+    def test_a_worker_without_gridproof_is_named_as_the_cause(self, cluster, without_gridproof):
+        without_gridproof(cluster.start_worker)
+        with pytest.raises(gridproof.ComputationError, match=r"a worker cannot load gridproof .*no gridproof here"):
+            gridproof.run(SAMPLING, scheduler=cluster.address)
+
+    def test_faults_on_the_client_s_thread_are_logged_for_debugging_only(self, cluster, caplog):
+        async def fail():
+            raise OSError("never retrieved")
+
+        async def log_faults():
+            logging.getLogger("distributed.batched").error("on its thread")
+            await asyncio.wait([asyncio.create_task(fail())])
+
+        caplog.set_level(logging.DEBUG, dask_client.__name__)
+        with dask_client.open_client(cluster.address) as client:
+            client.sync(log_faults)
+            gc.collect()
+        assert {(record.levelname, record.message) for record in caplog.records} >= {
+            ("DEBUG", "on its thread"),
+            ("DEBUG", "Task exception was never retrieved"),
+        }
+        assert not [record for record in caplog.records if record.levelno > logging.INFO]

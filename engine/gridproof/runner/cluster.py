@@ -1,5 +1,6 @@
 """Blocks of work on a Dask cluster. Its workers need gridproof, but none of the input files."""
 
+import operator
 import pickle
 import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -26,18 +27,21 @@ class Cluster:
     def map(
         self, function: Callable[[Shared, Work], Done], shared: Shared, blocks: Iterable[Work]
     ) -> Generator[Done, None, None]:
-        # As bytes, so that Dask does not look inside. As a task, so that the scheduler can restore it if workers die.
+        # As bytes, so that only workers need gridproof. As tasks, which the scheduler can restore if workers die.
+        work_on = self.link.submit(pickle.loads, pickle.dumps(_work_on))
         with warnings.catch_warnings(action="ignore"):  # Of its size.
-            job = self.link.submit(_receive, pickle.dumps((function, shared)))
+            job = self.link.submit(pickle.loads, pickle.dumps(_Job(pickle.dumps((function, shared)))))
         code = code_fingerprint()
 
         def submit(block: Work) -> _Pending:
-            return _Pending(partial(self.link.result, self.link.submit(_work_on, job, pickle.dumps(block), code)))
+            task = self.link.submit(operator.call, work_on, job, pickle.dumps(block), code)
+            return _Pending(partial(self.link.result, task))
 
         try:
             yield from map(pickle.loads, in_order(submit, blocks, 4 * max(self.count, 2)))
         finally:
             job.release()  # The scheduler drops the tasks that no one waits for.
+            work_on.release()
 
 
 @dataclass(frozen=True)
@@ -61,10 +65,6 @@ class _Job:
 
     def __reduce__(self) -> Any:
         return _Job, (self.packed,)
-
-
-def _receive(packed: bytes) -> _Job:
-    return _Job(packed)
 
 
 def _work_on(job: _Job, block: bytes, code: str) -> bytes:

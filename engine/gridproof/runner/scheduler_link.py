@@ -10,15 +10,14 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from gridproof.errors import ComputationError
+from gridproof.runner.dask_client import open_client
 
 WAIT_SETTING = "GRIDPROOF_WORKER_WAIT_S"
 _FIRST_WORKER_S = 600.0
 """A batch system may queue the workers for minutes."""
 _NEXT_WORKER_S = 30.0
 """Dask restarts a worker that has died within seconds, if it does so at all."""
-_CONNECT_S = 10
 _ANSWER_S = 60.0
-_CLOSE_S = 2.0
 _LOOK_EVERY_S = 0.5
 _QUIET_WAIT_S = 3.0
 _GO_ON = "run again; with the cache on, the run goes on from its finished blocks"
@@ -63,6 +62,10 @@ class SchedulerLink:
             raise ComputationError(
                 f"a block brought down several workers; do they lack memory or gridproof? ({error})"
             ) from None
+        except ImportError as error:
+            raise ComputationError(
+                f"a worker cannot load gridproof or one of its libraries ({error}); install the same on all"
+            ) from None
         except (CancelledError, OSError) as error:
             self.threads()  # A scheduler that is lost explains it best.
             raise ComputationError(f"the cluster at '{self._address}' gave up a block ({error}); {_GO_ON}") from error
@@ -105,10 +108,11 @@ class SchedulerLink:
     def _ask(self, question: Callable[[], Awaitable[Any]]) -> Any:
         if not self._is_connected():
             raise self._lost()
-        answer, deadline = self._start(question), time.monotonic() + _ANSWER_S
+        answer, waited_s = self._start(question), 0.0
         try:
             while not wait([answer], _LOOK_EVERY_S).done:
-                if not self._is_connected() or time.monotonic() > deadline:
+                waited_s += _LOOK_EVERY_S  # Not by the clock, which also runs while this process is suspended.
+                if not self._is_connected() or waited_s >= _ANSWER_S:
                     raise self._lost()
             if answer.cancelled() or answer.exception():
                 raise self._lost()
@@ -135,28 +139,9 @@ class SchedulerLink:
 
 @contextmanager
 def linked(address: str) -> Iterator[SchedulerLink]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise ComputationError("a cluster needs Dask: install gridproof with its extra 'cluster'") from None
     chosen_wait_s = _chosen_wait_s()
-    try:
-        client = Client(address, timeout=_CONNECT_S, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise ComputationError(f"cannot reach a Dask scheduler at '{address}': {error}") from None
-
-    def while_connected(record: logging.LogRecord) -> bool:
-        """Dask logs its attempts to reconnect with tracebacks, which would bury the one message that helps."""
-        return bool(client.status == "running")
-
-    dask_log = logging.getLogger("distributed.client")
-    dask_log.addFilter(while_connected)
-    try:
+    with open_client(address) as client:
         yield SchedulerLink(client, address, chosen_wait_s)
-    finally:
-        with suppress(OSError):  # A scheduler that is lost cannot be told.
-            client.close(timeout=_CLOSE_S)
-        dask_log.removeFilter(while_connected)
 
 
 def _chosen_wait_s() -> float | None:
