@@ -84,6 +84,11 @@ def test_a_logo_is_archival_and_keeps_its_colour(write, name):
     assert shows(written, 0, color)
 
 
+def test_a_separate_accent_in_a_logo_is_printed_on_its_letter(write):
+    written = report(logo=write("logo.svg", SVG.replace("Grid", "Re\u0301seau")))
+    assert "Réseau" in pypdfium2.PdfDocument(written)[0].get_textpage().get_text_range()
+
+
 def test_the_pictures_inks_and_fields_of_a_house_template_are_archival(write):
     written = house_report(write)
     assert faults(written) == []

@@ -4,6 +4,7 @@ import contextlib
 import io
 import platform
 import sys
+import unicodedata
 from collections import Counter
 from collections.abc import Callable
 from importlib.metadata import version
@@ -107,6 +108,8 @@ def _lay_out(document: Document, parts: Any = PARTS, **numbering: int) -> Any:
             response = super().fetch(url, headers)
             with contextlib.closing(response):
                 content = in_archival_colors(response.read())
+            if url.startswith("data:image/svg+xml"):
+                content = _with_accents_joined(content)
             return weasyprint.urls.URLFetcherResponse(response.url, content, response.headers)
 
     source = anchored_at_start(markup(document, True, parts, **numbering))
@@ -135,7 +138,15 @@ def _lay_out(document: Document, parts: Any = PARTS, **numbering: int) -> Any:
 def _text_of_logo(logo: bytes | None) -> str:
     if logo is None or logo.startswith((b"\x89PNG", b"\xff\xd8")):
         return ""
-    return "".join(ElementTree.fromstring(logo).itertext())
+    return "".join(ElementTree.fromstring(_with_accents_joined(logo)).itertext())
+
+
+def _with_accents_joined(drawing: bytes) -> bytes:
+    """WeasyPrint draws the text of an SVG sign by sign, which puts a separate accent on a dotted circle."""
+    try:
+        return unicodedata.normalize("NFC", drawing.decode()).encode()
+    except UnicodeError:
+        return drawing
 
 
 _NO_FLOATS = "figure.tall { float: none !important; }"
