@@ -110,7 +110,9 @@ def test_the_rules_find_what_weasyprint_alone_would_write(write, monkeypatch):
 
 def test_the_one_fault_that_is_left_draws_a_warning():
     with pytest.warns(UserWarning, match="boxes, which PDF/A does not allow"):
-        assert faults(report("\U0010fffd")) == ["6.2.11.8 a letter is missing from its font"]
+        found = faults(report("\U0010fffd"))
+    # WeasyPrint gives the box of a missing letter the width that Pango left for it.
+    assert found == ["6.2.11.5 a width is not that of the font", "6.2.11.8 a letter is missing from its font"]
 
 
 def test_a_gradient_of_inks_is_refused_with_advice(write):
