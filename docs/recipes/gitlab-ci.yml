@@ -15,23 +15,63 @@ studies:
     - apt-get install -y libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
     - pip install -r requirements.txt
   script:
-    - export SOURCE_DATE_EPOCH=$(git log -1 --format=%ct)
-    - status=0
+    # The first is set where the merged result is built, and is that commit's first parent. Otherwise the source
+    # branch is built, and the second is where it left the target branch. Outside a merge request neither is set.
+    - BASE=${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}
     - |
-      for study in studies/*.yaml; do
-        gridproof run "$study" --out "reports/$(basename "$study" .yaml)" --format pdf,html,junit || status=$?
+      set -eo pipefail
+      SOURCE_DATE_EPOCH=$(git log -1 --format=%ct)
+      export SOURCE_DATE_EPOCH
+      before=$(mktemp -d)
+      if [ -n "$BASE" ]; then git worktree add --quiet --detach "$before/files" "$BASE"; fi
+      mkdir -p reports
+      : > reports/summary.md
+      say() { printf '\n%s\n\n' "$1" >> reports/summary.md; }
+      quote() { tail -n 40 "$1" | sed 's/^/    /' >> reports/summary.md; }
+      run_before() {
+        gridproof run "$before/files/$study" --out "$before/$study" --format json 2> "$before/log" || [ $? = 1 ]
+      }
+      compare() {
+        echo >> reports/summary.md
+        gridproof diff "$1" "$2" --allow-missing --format markdown >> reports/summary.md 2>&1 || [ $? = 1 ] || worst=3
+      }
+
+      shopt -s nullglob
+      studies=(studies/*.yaml)
+      worst=0
+      if [ ${#studies[@]} = 0 ]; then say "**Failed:** the folder studies holds no .yaml file."; worst=2; fi
+
+      for study in "${studies[@]}"; do
+        out="reports/$(basename "$study" .yaml)"
+        code=0
+        gridproof run "$study" --out "$out" --format pdf,html,junit 2>&1 | tee "$out.log" || code=$?
+        worst=$((code > worst ? code : worst))
+        say "## \`$study\`"
+        if [ -n "$BASE" ] && [ ! -e "$before/files/$study" ]; then say "**New study.**"; fi
+        case $code in
+          0) say "Passed." ;;
+          1) say "**Failed:** a required check is not met or undecided."; quote "$out.log" ;;
+          *) say "**Failed:** it could not be built (exit code $code)."; quote "$out.log"; continue ;;
+        esac
+        if [ -z "$BASE" ]; then continue; fi
+        if [ -e "$before/files/$study" ] && ! run_before; then
+          say "It could not be built before this change, so all of it is shown as added."
+          quote "$before/log"
+          rm -rf "${before:?}/$study"
+        fi
+        compare "$before/$study" "$out"
       done
-    - |
-      if [ -n "$CI_MERGE_REQUEST_DIFF_BASE_SHA" ]; then
-        git worktree add --force --detach before "$CI_MERGE_REQUEST_DIFF_BASE_SHA"
-        for study in before/studies/*.yaml; do
-          name=$(basename "$study" .yaml)
-          gridproof run "$study" --out "before/reports/$name" --format json || true
-          printf '\n## %s\n\n' "$name"
-          gridproof diff "before/reports/$name" "reports/$name" --format markdown || true
-        done > reports/changes.md
-      fi
-    - exit $status
+
+      for earlier in "$before"/files/studies/*.yaml; do
+        study="studies/$(basename "$earlier")"
+        if [ -e "$study" ]; then continue; fi
+        say "## \`$study\`"
+        say "**Removed study.**"
+        if run_before; then compare "$before/$study" "$before/nothing"; fi
+      done
+
+      cat reports/summary.md
+      exit "$worst"
   artifacts:
     when: always
     paths: [reports]

@@ -41,7 +41,7 @@ def read_template(name: Text, reader: Reader) -> dict[str, File]:
             if inside in files:
                 continue
             try:
-                if len(files) == _MOST_FILES:
+                if len(files) > _MOST_FILES:  # The template itself is among them.
                     raise reader.refuse(position, f"a template may use at most {_MOST_FILES} files")
                 files[inside or ""] = found = _open_inside(inside, need, main, name, position, reader)
             except Reported:

@@ -31,7 +31,7 @@ def as_document(root: Node, position: Position, reader: Reader) -> Map:
 
 def with_includes(root: Map, path: str, reader: Reader) -> Map:
     """Systems, methods, variants, sweeps and checks are pooled. For any other key the including file has the say."""
-    return _resolved(root, [path], {path}, reader)
+    return _resolved(root, [path], set(), reader)
 
 
 def _resolved(document: Map, chain: list[str], seen: set[str], reader: Reader) -> Map:
