@@ -1,10 +1,12 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+FLOORS := .venv-floors
 INSTALL := $(BIN)/python -m pip install --quiet -c constraints.txt
-PYTEST := $(BIN)/python -m pytest -n auto --dist loadgroup --no-loadscope-reorder
+IN_PARALLEL := -n auto --dist loadgroup --no-loadscope-reorder
+PYTEST := $(BIN)/python -m pytest $(IN_PARALLEL)
 
-.PHONY: report test test-slow lint docs benchmark clean
+.PHONY: report test test-slow test-floors lint docs benchmark clean
 
 report: $(VENV)/installed  ## Write the flagship report to reports/filing/
 	$(BIN)/gridproof run scenarios/filing/filing.yaml
@@ -14,6 +16,9 @@ test: $(VENV)/installed
 
 test-slow: $(VENV)/installed  ## Examples at full size, long series of optimal flows, a cluster, the wheel, whole builds
 	$(PYTEST) -m slow
+
+test-floors: $(FLOORS)/installed  ## As `make test`, with each dependency at the lowest version that pyproject.toml allows
+	$(FLOORS)/bin/python -m pytest $(IN_PARALLEL) -m 'not slow' $(TESTS)
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check .
@@ -30,10 +35,16 @@ benchmark: $(VENV)/installed
 	$(BIN)/python -m benchmarks
 
 clean:
-	rm -rf $(VENV)
+	rm -rf $(VENV) $(FLOORS)
 
 $(VENV)/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)
 	$(INSTALL) -e '.[dev]'
 	$(BIN)/python -m compileall -q engine
+	touch $@
+
+$(FLOORS)/installed: pyproject.toml tools/floors.py
+	$(PYTHON) -m venv --clear $(FLOORS)
+	$(PYTHON) -m tools.floors > $(FLOORS)/floors.txt
+	$(FLOORS)/bin/python -m pip install --quiet -r $(FLOORS)/floors.txt -e '.[dev]'
 	touch $@

@@ -9,12 +9,14 @@ import gridproof
 from gridproof.errors import Position
 from gridproof.methods.network.composite import enumeration
 from gridproof.runner.presenting import check_fits_pdf
-from gridproof.scenario import files, yaml_reader
+from gridproof.scenario import files, variants, yaml_reader
 from gridproof.scenario.nodes import from_python
+from gridproof.scenario.tables import delimited
 from tests.methods.cut_sets.test_cut_sets import blocks, branch, network
 from tests.methods.markov.test_state_space import markov
 from tests.methods.records.logs import log, row
 from tests.methods.redundancy.test_allocation import CABLE, chain
+from tests.scenario.systems.test_feeder import line
 from tests.support import example_path, generation, problems_of, study
 
 EXACT = {"type": "convolution"}
@@ -150,8 +152,6 @@ LIMITS = {
     "includes in a chain": (includes_in_a_chain, 200, "more than 200 included files"),
     "includes of a mapping": (includes_of_a_mapping, 200, "more than 200 included files"),
     "files of a template": (files_of_a_template, 200, "at most 200 files"),
-    "variants": (variants_and_points, 1000, "more than 1000 variants"),
-    "columns": (columns, 20_000, "000 columns"),
     "period": (period_h, 10**7, "period_h"),
     "years": (years, 10**8, "years"),
     "samples": (samples, 10**13, "samples"),
@@ -179,6 +179,20 @@ def test_the_limit_is_taken_and_one_more_is_refused(scenario, limit, message):
     assert any(message in problem for problem in problems_of(scenario(limit + 1)))
 
 
+@pytest.mark.parametrize(
+    ("scenario", "module", "name", "message"),
+    [
+        (variants_and_points, variants, "MOST_VARIANTS", "more than 5 variants"),
+        (columns, delimited, "MOST_COLUMNS", "more than 5 columns"),
+    ],
+)
+def test_a_limit_that_takes_long_to_reach_holds_when_it_is_lowered(monkeypatch, scenario, module, name, message):
+    monkeypatch.setattr(module, name, 5)
+    gridproof.load(scenario(5))
+    assert any(message in problem for problem in problems_of(scenario(6)))
+
+
+@pytest.mark.slow
 def test_a_pdf_takes_898_input_files():
     def with_files(count):
         """The scenario file, and a table of units for each of the other systems."""
@@ -214,6 +228,15 @@ def test_rounding_does_not_carry_a_spread_past_its_limit(mean_h):
 
     gridproof.load(with_sd(0.8))
     assert "0.8 times the mean" in problems_of(with_sd(0.8001))[0]
+
+
+def test_rounding_does_not_carry_the_spread_of_a_feeders_repair_time_past_its_limit():
+    def with_sd(sd_h):
+        system = line(failure_rate_per_yr=1, mttr_h=29, repair_distribution="weibull", repair_sd_h=sd_h)
+        return study(system, {"type": "failure-effects"})
+
+    gridproof.load(with_sd(0.29))
+    assert "from 0.01 to 10 times" in problems_of(with_sd(0.2899))[0]
 
 
 @pytest.mark.parametrize("repair_h", [3, 7, 9, 10, 13.5, 49, 93, 107])

@@ -119,7 +119,8 @@ def _repair_laws(table: "Table", repair_h: Floats) -> tuple[list[int], Floats]:
         table.numbers("repair_sd_h"), repair_h, out=np.nan_to_num(implied), where=free & (repair_h > 0)
     )
     least, most = durations.VARIATION_RANGE
-    beyond = free & table.sound & (repair_h > 0) & ((variation < least) | (variation > most))
+    ratio = variation.round(12)  # A ratio that is at a limit may come out just past it.
+    beyond = free & table.sound & (repair_h > 0) & ((ratio < least) | (ratio > most))
     table.complain(beyond, "repair_sd_h", f"must be from {least:g} to {most:g} times the mean repair time")
     return [durations.LAWS.index(law) for law in laws], variation
 

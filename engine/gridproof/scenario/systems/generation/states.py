@@ -40,13 +40,14 @@ def read_stays(table: "Table", prefix: str, mean_h: Floats) -> list[Stay]:
     for row in np.flatnonzero((table.given(law_key) | table.given(sd_key)) & table.sound & ~is_blank).tolist():
         law, (least, most) = laws[row], durations.VARIATION_RANGE
         most = MOST_NORMAL_VARIATION if law == "normal" else most
+        ratio = round(variations[row], 12)  # 74.4 / 93 is a little above 0.8.
         if not 0 < mean_h[row] < np.inf:
             table.complain([row], law_key, "a distribution needs a mean, so give the times or rates too")
         elif law in durations.VARIATION_OF and table.given(sd_key)[row]:
             table.complain([row], sd_key, f"does not apply to '{law_key}: {law}', which its mean alone determines")
         elif law not in durations.VARIATION_OF and not table.given(sd_key)[row]:
             table.complain([row], law_key, f"'{law}' needs '{sd_key}' too")
-        elif law not in durations.VARIATION_OF and not least <= variations[row] <= most:
+        elif law not in durations.VARIATION_OF and not least <= ratio <= most:
             table.complain([row], sd_key, f"must be {least:g} to {most:g} times the mean of {mean_h[row]:.6g} h")
         else:
             stays[row] = Stay(law, durations.VARIATION_OF.get(law, float(variations[row])))
