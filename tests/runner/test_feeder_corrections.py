@@ -35,11 +35,11 @@ def stacked(recloser_id):
         (
             "times-of-closed-switches",
             study(two_lines(switch("SW", "A", "y", 0.05), switching_h=1), CUTS),
-            study(two_lines(switch("SW", "A", "y"), switching_h=1), CUTS),
+            study(two_lines(switch("SW", "A", "y", 1), switching_h=1), CUTS),
         ),
         (
             "automatic-transfer-called-manual",
-            study(network(MAIN, *AUTOMATIC, tie("c")), CUTS),
+            study(network(MAIN, *AUTOMATIC, tie("c", 0.5)), CUTS),
             study(network(MAIN, *AUTOMATIC), CUTS),
         ),
     ],

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from gridproof.methods.cut_sets.protection import clearings
 from gridproof.methods.distribution.counting import Counting
 from gridproof.methods.distribution.effects import effects_of
 from gridproof.runner.corrections.correction import Case, Correction
@@ -40,13 +41,22 @@ def _order_of_names_mattered(system: FeederSystem) -> bool:
 
 
 def _opens_timed_switches(scheme: Scheme) -> bool:
-    components = scheme.components
-    return any(each.is_timed_switch for each in components) and any(each.active_rate_per_yr for each in components)
+    """Whether any short circuit has other stages than the trip and the isolation of the failed component."""
+    for failed, ways in clearings(scheme).items():
+        component = scheme.components[failed]
+        for clearing in ways:
+            first, *later = clearing.isolation.stages
+            moments = {(stage.from_h, stage.by_hand) for stage in later}
+            if first.out != clearing.zone or moments != {(component.switching_h, not component.automatic)}:
+                return True
+    return False
 
 
 def _has_a_choice_of_standbys(scheme: Scheme) -> bool:
-    automatic = [each.automatic for each in scheme.components if each.normally_open]
-    return sum(automatic) > 1 and not all(automatic)
+    """A path with an automatic and a quicker manual step, beside another automatic one."""
+    standbys = [each for each in scheme.components if each.normally_open]
+    automatic_h = [each.switching_h for each in standbys if each.automatic]
+    return len(automatic_h) > 1 and any(each.switching_h < max(automatic_h) for each in standbys if not each.automatic)
 
 
 def _has_threshold_and_supply(case: Case) -> bool:
