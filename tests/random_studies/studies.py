@@ -1,0 +1,128 @@
+"""Whole random studies: systems with their methods, and then variants, sweeps, checks and standards."""
+
+import copy
+import io
+from pathlib import Path
+
+from ruamel.yaml import YAML
+
+import gridproof
+from gridproof.results.catalogue import is_year
+from gridproof.systems.system import period_of
+from tests.random_studies import feeder, generation, log, markov, network, scheme, supply_chain
+from tests.random_studies.dice import Dice
+from tests.support import ROOT
+
+BUILDERS = (generation, network, feeder, generation, scheme, markov, generation, network, supply_chain, feeder, log)
+"""Seeds take these in turn. The types with more methods and features come more often."""
+STANDARDS = sorted(Path(path).stem for path in (ROOT / "standards").glob("*.yaml"))
+SUPPLIERS = (generation, network, scheme, markov, supply_chain, feeder, log)
+
+
+def plain_study(seed):
+    """Systems and methods alone. The system `main` may be fed by, or set beside, a second one."""
+    dice, builder = Dice(seed), BUILDERS[seed % len(BUILDERS)]
+    study = {"format": 1, "title": f"Random study {seed}", "systems": {}, "methods": {}}
+    methods = _add_system(dice, study, "main", builder)
+    if builder is feeder and dice.chance(0.3):
+        _link(dice, study, methods, "supply", dice.choice(SUPPLIERS))
+    if builder is log and dice.chance(0.4):
+        _link(dice, study, methods, "predicted", dice.pick(feeder, feeder, scheme))
+    return study
+
+
+def _add_system(dice, study, id, builder):
+    study["systems"][id], methods = builder.build(dice)
+    named = {f"{id}-{method['type']}-{number}": {**method, "system": id} for number, method in enumerate(methods, 1)}
+    study["methods"] |= named
+    return named
+
+
+def _link(dice, study, methods, key, builder):
+    """Sets the option `key` of the methods to a result of a new system, if one gives SAIFI and SAIDI."""
+    others = _add_system(dice, study, "other", builder)
+    try:
+        tasks = gridproof.load(study).methods
+    except gridproof.ScenarioError:
+        return
+    references = [
+        {"from_method": id, "at": place}
+        for id in others
+        for kind, offer in tasks[id].offers.items()
+        if {"SAIFI", "SAIDI"} <= set(offer.indices)
+        for place in _places(kind, offer)
+    ]
+    if references:
+        reference = dice.choice(references)
+        for method in methods.values():
+            method[key] = dict(reference)
+
+
+def _places(kind, offer):
+    return ["system"] if kind == "system" else [f"{kind}/{id}" for id in offer.ids]
+
+
+def full_study(seed):
+    """The plain study of that seed with variants, sweeps and checks. Raises `ScenarioError` if that one is invalid."""
+    study, dice = plain_study(seed), Dice(f"full {seed}")
+    tasks = gridproof.load(study).methods
+    system = study["systems"]["main"]
+    if dice.chance(0.4):
+        study["variants"] = {"changed": {"systems": {"main": _overlay(dice, system)}}}
+    if dice.chance(0.15):
+        key, values = SWEPT[system["type"]]
+        study["sweeps"] = {"swept": {"vary": f"systems.main.{key}", "values": values}}
+    study["checks"] = [_check(dice, id, task) for id, task in tasks.items() if dice.chance(0.7)]
+    for id, task in tasks.items():
+        if "NEUE" in task.offers["system"].indices and is_year(period_of(task.system)):
+            follows_years = "LONGEST_EVENT" in task.offers["system"].yearly
+            for standard in dice.several([name for name in STANDARDS if follows_years or name != "us-ercot"], 3):
+                study["checks"].append({"standard": standard, "method": id, **dice.some(0.4, variant="all")})
+    return study
+
+
+SWEPT = {
+    "generation": ("load_scale", [0.8, 1.3]),
+    "network": ("load_scale", [0.5, 1.1]),
+    "feeder": ("fuse_clearing_probability", [0, 0.5]),
+    "scheme": ("switching_h", [0.1, 4]),
+    "markov": ("demand_mw", [10, 70]),
+    "supply-chain": ("demand_kw", [10, 300]),
+    "log": ("customers_served", [3000, 5000]),
+}
+"""By type of system: a key, and values for it."""
+CHANGED = {
+    "generation": ("units", "capacity_mw", 70),
+    "network": ("branches", "rating_mva", 35),
+    "feeder": ("load_points", "customers", 40),
+    "scheme": ("components", "switching_h", 3),
+}
+"""By type of system: a table, one of its fields, and a value for it."""
+
+
+def _overlay(dice, system):
+    table, field, value = CHANGED.get(system["type"], (None, None, None))
+    if table in system and dice.chance(0.7):
+        return {table: {"change": {dice.choice(system[table])["id"]: {field: value}}}}
+    key, values = SWEPT[system["type"]]
+    return {key: dice.choice(values)}
+
+
+def _check(dice, id, task):
+    kind, offer = dice.choice([(kind, offer) for kind, offer in task.offers.items() if _places(kind, offer)])
+    index = dice.choice(sorted(offer.indices))
+    at = dice.choice(_places(kind, offer)) if kind == "system" or dice.chance(0.4) else f"{kind}/*"
+    check = {"method": id, "index": index, "at": at, **dice.some(0.4, variant="all", required=False)}
+    if index in offer.yearly and dice.chance(0.4):
+        check["statistic"] = dice.pick("sd", "p95", "cvar95", "share_above_1")
+    limit = dice.pick(0, 0.5, 1)
+    return check | dice.pick({"at_most": limit}, {"at_least": limit}, {"equals": limit, "within": 0.1})
+
+
+def as_yaml(study):
+    """A scenario file that can be run as it is."""
+    yaml, text = YAML(typ="safe", pure=True), io.StringIO()
+    yaml.width, yaml.representer.sort_base_mapping_type_on_output = 160, False
+    yaml.representer.ignore_aliases = lambda data: True
+    yaml.dump(copy.deepcopy(study), text)
+    return text.getvalue()
