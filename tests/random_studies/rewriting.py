@@ -9,6 +9,7 @@ ORDERED = {"levels", "daily_steps", "duration_curve", "weather_years", "correlat
 """The tables in which the place of a row has a meaning."""
 ODD_NAMES = ("010", "NO", "1e3", "Área norte", "null", "a<b>&c", "=1+1", "x.y", "7")
 """Ids that YAML, a page or a spreadsheet could take for something else."""
+SWITCHES_TRIED = 4
 
 
 def new_names(dice, study):
@@ -54,14 +55,10 @@ def with_more_capacity(dice, study):
 
 
 def with_another_switch(dice, study):
-    """At the end of a section that has no device. None if there is no such end."""
-    study = copy.deepcopy(study)
+    """Studies with one more switch, each at another end of a section that has no device."""
     system = study["systems"]["main"]
     taken = {(device["section"], device["end"]) for device in system["devices"]}
     free = [(row["id"], end) for row in system["sections"] for end in ("from", "to") if (row["id"], end) not in taken]
-    if not free:
-        return None
-    section, end = dice.choice(free)
-    switch = {"id": "X1", "type": "switch", "section": section, "end": end, "switching_h": feeder.switching_h(dice)}
-    system["devices"].append(switch)
-    return study
+    for section, end in dice.sample(free, min(len(free), SWITCHES_TRIED)):
+        switch = {"id": "X1", "type": "switch", "section": section, "end": end, "switching_h": feeder.switching_h(dice)}
+        yield {**study, "systems": {"main": {**system, "devices": [*system["devices"], switch]}}}

@@ -19,9 +19,13 @@ STANDARDS = sorted(Path(path).stem for path in (ROOT / "standards").glob("*.yaml
 SUPPLIERS = (generation, network, scheme, markov, supply_chain, feeder, log)
 
 
+def builder_of(seed):
+    return BUILDERS[seed % len(BUILDERS)]
+
+
 def plain_study(seed):
     """Systems and methods alone. The system `main` may be fed by, or set beside, a second one."""
-    dice, builder = Dice(seed), BUILDERS[seed % len(BUILDERS)]
+    dice, builder = Dice(seed), builder_of(seed)
     study = {"format": 1, "title": f"Random study {seed}", "systems": {}, "methods": {}}
     methods = _add_system(dice, study, "main", builder)
     if builder is feeder and dice.chance(0.3):

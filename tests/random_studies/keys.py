@@ -1,0 +1,154 @@
+"""Changing the keys of a study one at a time, and finding those that no method looks at.
+
+A key whose change moves nothing may be harmless: a rating that is never reached cannot matter. What tells that from a
+key that is ignored is whether a method looked at the value at all. So the systems and options are watched while the
+methods run, and a change counts as seen if it alters something that was read.
+"""
+
+import copy
+import dataclasses
+from collections.abc import Mapping
+from contextlib import ExitStack
+from typing import NamedTuple
+from unittest.mock import patch
+
+from pydantic import BaseModel
+
+from gridproof.runner.fingerprint import fingerprint
+from gridproof.runner.workers import Cores, LocalContext
+from tests.random_studies.dice import ID
+
+
+class Key(NamedTuple):
+    section: str
+    owner: str
+    """The id of the system or method."""
+    path: tuple[str, ...]
+    """A field of a table stands for that field in all rows."""
+
+    def __str__(self):
+        return ".".join([self.section, self.owner, *self.path])
+
+    @property
+    def name(self):
+        """The last word of the path that is not an id."""
+        return next(step for step in reversed(self.path) if not ID.fullmatch(step))
+
+
+def keys_of(study):
+    return [
+        Key(section, owner, path)
+        for section in ("systems", "methods")
+        for owner, node in study[section].items()
+        for path in dict.fromkeys(_paths(node))
+        if path not in (("type",), ("system",)) and path[-1] != "id"
+    ]
+
+
+def _paths(node, path=()):
+    if isinstance(node, dict):
+        for key, value in node.items():
+            yield from _paths(value, (*path, key))
+    elif _is_table(node):
+        for row in node:
+            yield from _paths(row, path)
+    else:
+        yield path
+
+
+def _is_table(node):
+    return isinstance(node, list) and all(isinstance(row, dict) for row in node)
+
+
+def with_key_changed(study, key):
+    """Numbers get another value and flags are turned round. Anything else is dropped."""
+    study = copy.deepcopy(study)
+    _change(study[key.section][key.owner], key.path)
+    return study
+
+
+def _change(node, path):
+    first, *rest = path
+    if isinstance(node, list):
+        for row in node:
+            _change(row, path)
+    elif first in node and rest:
+        _change(node[first], rest)
+    elif first in node:
+        if (value := _another(node[first])) is None:
+            del node[first]
+        else:
+            node[first] = value
+
+
+def _another(value):
+    if isinstance(value, bool):
+        return not value
+    if isinstance(value, int):
+        return value // 2 if value > 1 else 1 - value
+    if isinstance(value, float):
+        return 0.6 * value or 0.5
+    if isinstance(value, list) and all(isinstance(item, int | float) for item in value):
+        return [_another(item) for item in value]
+    return None
+
+
+def attributes_read(scenario):
+    """Runs the methods. Gives the identity of each object of their input that they read from, with the attribute."""
+    read = set()
+
+    def watched(holder, name):
+        read.add((id(holder), name))
+        return object.__getattribute__(holder, name)
+
+    base, results = scenario.variants["base"], {}
+    classes = {type(holder) for task in base.tasks.values() for holder in _holders([task.system, task.options])}
+    with ExitStack() as stack:
+        for each in classes:
+            stack.enter_context(patch.object(each, "__getattribute__", watched))
+        for name in base.order():
+            task = base.tasks[name]
+            context = LocalContext(Cores(1), lambda share_done: None, results)
+            results[name] = task.method.run(task.system, task.options, context)
+    return read
+
+
+def attributes_changed(scenario, other):
+    """In the same terms: the innermost attributes of the methods' input that differ in the other scenario."""
+    changed = set()
+    for name, task in scenario.methods.items():
+        changed.update(_differences(task.system, other.methods[name].system, None))
+        changed.update(_differences(task.options, other.methods[name].options, None))
+    return changed
+
+
+def _is_holder(value):
+    return dataclasses.is_dataclass(value) or isinstance(value, BaseModel)
+
+
+def _attributes(holder):
+    """With what it has cached, since that was worked out from the fields before any method ran."""
+    fields = [] if isinstance(holder, BaseModel) else dataclasses.fields(holder)
+    return {field.name: getattr(holder, field.name) for field in fields} | getattr(holder, "__dict__", {})
+
+
+def _holders(value):
+    if _is_holder(value):
+        yield value
+        value = _attributes(value)
+    if isinstance(value, Mapping):
+        value = list(value.values())
+    for part in value if isinstance(value, list | tuple) else ():
+        yield from _holders(part)
+
+
+def _differences(first, second, attribute):
+    if _is_holder(first) and type(first) is type(second):
+        own, others = _attributes(first), _attributes(second)
+        for name in own.keys() & others.keys():
+            yield from _differences(own[name], others[name], (id(first), name))
+    elif isinstance(first, list | tuple) and type(first) is type(second) and len(first) == len(second):
+        for own, other in zip(first, second, strict=True):
+            yield from _differences(own, other, attribute)
+    elif fingerprint(first) != fingerprint(second):
+        yield attribute

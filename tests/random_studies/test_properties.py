@@ -1,0 +1,229 @@
+"""What must hold for any study, tried on random ones that combine features.
+
+GRIDPROOF_SEEDS=1000-3000 tries every property on those seeds, and GRIDPROOF_SEEDS=1234 on that one alone. A failure
+prints its study as a scenario file.
+"""
+
+import json
+import math
+import os
+import re
+from contextlib import contextmanager, suppress
+from functools import lru_cache
+from pathlib import Path
+from xml.etree import ElementTree
+from zipfile import ZipFile
+
+import pytest
+
+import gridproof
+from gridproof.errors import ComputationError
+from gridproof.methods.registry import all_methods
+from gridproof.results.study import Results
+from tests.random_studies import feeder, generation, network, rewriting
+from tests.random_studies.dice import Dice
+from tests.random_studies.ranges import out_of_range
+from tests.random_studies.studies import STANDARDS, as_yaml, builder_of, full_study, plain_study
+
+pytestmark = pytest.mark.xdist_group("random-studies")
+
+QUICK_SEEDS = range(55)
+PRINTED_EVERY = 10
+"""Of the studies that are rendered, since a PDF takes longer still."""
+RENDERED_EVERY = 59
+"""Drawing a report takes far longer than computing a small study. A prime meets every type of system in turn."""
+LEAST_VALID_SHARE = 0.85
+MOST_STD_ERRORS = 6
+"""A long run compares tens of thousands of estimates, and those of short simulations are far from normal."""
+NO_SOLUTION = re.compile("finds no solution|does not converge|whatever load is shed")
+"""A random network may have no power flow. Any other failure to compute is a fault."""
+ITERATIVE_METHODS = ("power-flow", "probabilistic-flow", "continuity")
+ADEQUACY_METHODS = ("convolution", "area-reduction", "enumeration", "state-sampling", "sequential")
+
+
+def chosen_seeds():
+    first, _, last = os.environ.get("GRIDPROOF_SEEDS", "").partition("-")
+    return range(int(first), int(last or first) + 1) if first else QUICK_SEEDS
+
+
+def cases():
+    """Each seed with the properties that apply to it, seed by seed so that its study is computed once."""
+    for seed in chosen_seeds():
+        properties = [results_read_back_whole, indices_are_in_range, methods_agree, names_and_order_change_nothing]
+        if builder_of(seed) in (generation, network):
+            properties.append(more_capacity_never_raises_the_eens)
+        if builder_of(seed) is feeder:
+            properties.append(another_switch_lengthens_no_interruption)
+        if seed % RENDERED_EVERY == 0:
+            properties.append(every_format_is_written)
+        for holds in properties:
+            yield pytest.param(seed, holds, id=f"{seed}-{holds.__name__}")
+
+
+@contextmanager
+def shown_on_failure(*studies):
+    try:
+        yield
+    except Exception as error:
+        for study in studies:
+            error.add_note(f"\n{as_yaml(study)}")
+        raise
+
+
+def run(study, **options):
+    with shown_on_failure(study):
+        try:
+            return gridproof.run(study, workers=1, **options)
+        except ComputationError as error:
+            if NO_SOLUTION.search(str(error)):
+                return None
+            raise
+
+
+@lru_cache(len(QUICK_SEEDS))
+def valid_study(seed):
+    """None if it is refused. The builders leave some combinations for the product to refuse."""
+    with shown_on_failure(plain_study(seed)), suppress(gridproof.ScenarioError):
+        study = full_study(seed)
+        gridproof.load(study)
+        return study
+
+
+@lru_cache(1)
+def results_of(seed):
+    """Those of the base variant hold all that the plain study gives."""
+    study = valid_study(seed)
+    return study and run(study)
+
+
+def results_read_back_whole(seed, results):
+    text = results.to_json()
+    json.loads(text, parse_constant=lambda name: pytest.fail(f"results.json holds {name}"))
+    assert Results.from_json(text, strict=True).to_json() == text
+
+
+def every_format_is_written(seed, results):
+    study = valid_study(seed)
+    study = rewriting.renamed(study, rewriting.new_names(Dice(seed), study))
+    formats = ["html", "csv", "xlsx", "junit"]
+    if seed and seed % PRINTED_EVERY == 0:
+        formats.append("pdf")
+    results = run(study, out="out", formats=formats)
+    page = Path("out/report.html").read_text(encoding="utf-8")
+    assert not re.findall(r".{60}(?:[> ](?:nan|inf)[< ]|>None<|a<b>)", page)
+    assert len(ElementTree.parse("out/junit.xml").findall(".//testcase")) >= len(results.checks)
+    with ZipFile("out/results.xlsx") as workbook:
+        assert workbook.testzip() is None
+    assert list(Path("out/tables").glob("*.csv"))
+
+
+def indices_are_in_range(seed, results):
+    faults = [f"{result.method}: {fault}" for result in results.results for fault in out_of_range(result)]
+    assert not faults, faults[0]
+
+
+def methods_agree(seed, results):
+    for pair in results.agreements:
+        if pair.verdict == "differs":
+            estimates = [results.result(id, pair.variant).estimate(pair.index) for id in (pair.method, pair.reference)]
+            assert_no_higher(*estimates)
+            assert_no_higher(*reversed(estimates))
+
+
+def assert_no_higher(before, after):
+    """Beyond what sampling explains: the two intervals, of two standard errors each, and some errors more."""
+    if before.value is None or after.value is None:
+        return
+    most = before.interval[1] if before.interval else before.value
+    least = after.interval[0] if after.interval else after.value
+    allowed = (MOST_STD_ERRORS - 2) * math.hypot(before.std_error or 0, after.std_error or 0)
+    if not before.certain and before.is_bound:
+        allowed += 2 * (most - before.interval[0])  # The 3/N bound fails once in 20 times, and 9/N once in 8000.
+    if not after.certain and after.is_bound:
+        allowed += 2 * (after.interval[1] - least)
+    assert least <= most + 1e-9 * abs(most) + 1e-12 + allowed, f"{before} against {after}"
+
+
+def names_and_order_change_nothing(seed, results):
+    study, dice = without_sampling(plain_study(seed), results), Dice(seed)
+    if not study["methods"]:
+        return
+    names = rewriting.new_names(dice, study)
+    rewritten = rewriting.reordered(dice, rewriting.renamed(study, names))
+    again = run(rewritten)
+    with shown_on_failure(rewritten):
+        for id in study["methods"]:
+            # An iteration ends within a tolerance, at a point that depends on the order of the unknowns.
+            noise = 1e-4 if results[id].type in ITERATIVE_METHODS else 1e-12
+            expected = {
+                (index, rewriting.renamed(at, names), statistic): value
+                for (index, at, statistic), value in values_of(results[id]).items()
+            }
+            assert values_of(again[id]) == pytest.approx(expected, rel=1e-6, abs=noise, nan_ok=True), id
+
+
+def values_of(result):
+    return {
+        (each.index, each.at, each.statistic): math.nan if each.value is None else each.value for each in result.indices
+    }
+
+
+def without_sampling(study, results):
+    """Random streams are keyed by ids, so only the methods that neither sample nor take a sampled result are kept."""
+
+    def is_exact(id):
+        sources = [option["from_method"] for option in study["methods"][id].values() if "from_method" in str(option)]
+        return results[id].seed is None and all(map(is_exact, sources))
+
+    return {**study, "methods": {id: method for id, method in study["methods"].items() if is_exact(id)}}
+
+
+def more_capacity_never_raises_the_eens(seed, results):
+    """Screening methods promise no such thing, and shedding at least cost does not aim at the least energy."""
+    study = plain_study(seed)
+    study["methods"] = {
+        id: method
+        for id, method in study["methods"].items()
+        if method["type"] in ADEQUACY_METHODS and not results[id].approximate and method.get("shedding") != "cost"
+    }
+    if not study["methods"]:
+        return
+    better = rewriting.with_more_capacity(Dice(seed), study)
+    again = run(better)
+    with shown_on_failure(better):
+        for id in study["methods"]:
+            assert_no_higher(results[id].estimate("EENS"), again[id].estimate("EENS"))
+
+
+def another_switch_lengthens_no_interruption(seed, results):
+    system = plain_study(seed)["systems"]["main"]
+    method = {"type": "failure-effects", "system": "main", "include_planned": True}
+    study = {"format": 1, "title": "Switches", "systems": {"main": system}, "methods": {"exact": method}}
+    before = run(study)["exact"]
+    for better in rewriting.with_another_switch(Dice(seed), study):
+        after = run(better)["exact"]
+        with shown_on_failure(better):
+            for point in system["load_points"]:
+                at = f"load_point/{point['id']}"
+                assert_no_higher(before.estimate("SAIDI", at), after.estimate("SAIDI", at))
+
+
+def test_most_studies_are_valid_and_all_methods_and_standards_are_reached():
+    studies = [study for seed in QUICK_SEEDS if (study := valid_study(seed))]
+    reached = {
+        (study["systems"][method["system"]]["type"], method["type"])
+        for study in studies
+        for method in study["methods"].values()
+    }
+    assert reached == {(method.system.type, method.type) for method in all_methods()}
+    assert {check.get("standard") for study in studies for check in study["checks"]} >= set(STANDARDS)
+    assert len(studies) >= LEAST_VALID_SHARE * len(QUICK_SEEDS)
+
+
+@pytest.mark.parametrize(("seed", "holds"), list(cases()))
+def test_property(seed, holds):
+    results = results_of(seed)
+    if results is None:
+        pytest.skip("the random study is refused, or its network has no solution")
+    with shown_on_failure(valid_study(seed)):
+        holds(seed, results)
