@@ -16,7 +16,13 @@ from pydantic import BaseModel
 
 from gridproof.runner.fingerprint import fingerprint
 from gridproof.runner.workers import Cores, LocalContext
+from gridproof.scenario.unused_keys import unused_keys
 from tests.random_studies.dice import ID
+
+EXEMPT = {
+    *("x", "y", "state"),  # They place or name something, for the reader.
+}
+"""The keys that may leave a method's input as it is, or go unread, with no word."""
 
 
 class Key(NamedTuple):
@@ -33,6 +39,26 @@ class Key(NamedTuple):
     def name(self):
         """The last word of the path that is not an id."""
         return next(step for step in reversed(self.path) if not ID.fullmatch(step))
+
+    def is_listed_as_unused(self, scenario):
+        """As `table.field`, or by the key of the system that it stands under."""
+        listed = unused_keys(self.owner, scenario.variants) if self.section == "systems" else []
+        return self.path[0] in listed or ".".join(self.path[-2:]) in listed
+
+    def is_named_in(self, results):
+        remarks = [*results.warnings]
+        for result in results.results:
+            remarks += [*result.warnings, *result.assumptions, *(each.note or "" for each in result.indices)]
+        return any(f"'{self.name}" in remark for remark in remarks)
+
+
+def with_one_method(dice, study):
+    """With the one whose result it takes, if any. A second method could use what the first ignores."""
+    id = dice.choice([id for id, method in study["methods"].items() if method["system"] == "main"])
+    sources = [option["from_method"] for option in study["methods"][id].values() if "from_method" in str(option)]
+    methods = {each: study["methods"][each] for each in (id, *sources)}
+    systems = {method["system"]: study["systems"][method["system"]] for method in methods.values()}
+    return {**study, "systems": systems, "methods": methods}
 
 
 def keys_of(study):

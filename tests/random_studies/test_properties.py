@@ -20,7 +20,7 @@ import gridproof
 from gridproof.errors import ComputationError
 from gridproof.methods.registry import all_methods
 from gridproof.results.study import Results
-from tests.random_studies import feeder, generation, network, rewriting
+from tests.random_studies import feeder, generation, keys, network, rewriting
 from tests.random_studies.dice import Dice
 from tests.random_studies.ranges import out_of_range
 from tests.random_studies.studies import STANDARDS, as_yaml, builder_of, full_study, plain_study
@@ -32,6 +32,7 @@ PRINTED_EVERY = 10
 """Of the studies that are rendered, since a PDF takes longer still."""
 RENDERED_EVERY = 59
 """Drawing a report takes far longer than computing a small study. A prime meets every type of system in turn."""
+KEYS_PER_STUDY = 4
 LEAST_VALID_SHARE = 0.85
 MOST_STD_ERRORS = 6
 """A long run compares tens of thousands of estimates, and those of short simulations are far from normal."""
@@ -50,6 +51,7 @@ def cases():
     """Each seed with the properties that apply to it, seed by seed so that its study is computed once."""
     for seed in chosen_seeds():
         properties = [results_read_back_whole, indices_are_in_range, methods_agree, names_and_order_change_nothing]
+        properties.append(a_key_is_used_or_named_as_unused)
         if builder_of(seed) in (generation, network):
             properties.append(more_capacity_never_raises_the_eens)
         if builder_of(seed) is feeder:
@@ -206,6 +208,28 @@ def another_switch_lengthens_no_interruption(seed, results):
             for point in system["load_points"]:
                 at = f"load_point/{point['id']}"
                 assert_no_higher(before.estimate("SAIDI", at), after.estimate("SAIDI", at))
+
+
+def a_key_is_used_or_named_as_unused(seed, results):
+    dice = Dice(seed)
+    study = keys.with_one_method(dice, plain_study(seed))
+    scenario, results = gridproof.load(study), run(study)
+    read, candidates = keys.attributes_read(scenario), keys.keys_of(study)
+    for key in dice.sample(candidates, min(KEYS_PER_STUDY, len(candidates))):
+        changed = keys.with_key_changed(study, key)
+        with shown_on_failure(changed), suppress(gridproof.ScenarioError):
+            if key.is_listed_as_unused(scenario):
+                again = run(changed)
+                for id in study["methods"]:
+                    expected = pytest.approx(values_of(results[id]), rel=1e-6, abs=1e-9, nan_ok=True)
+                    assert values_of(again[id]) == expected, f"{key} is said to be unused, but is used"
+            elif key.name not in keys.EXEMPT and not key.is_named_in(results):
+                is_read = read & keys.attributes_changed(scenario, gridproof.load(changed))
+                assert is_read or moves_a_result(results, run(changed)), f"{key} is ignored in silence"
+
+
+def moves_a_result(results, again):
+    return again is None or again.results != results.results
 
 
 def test_most_studies_are_valid_and_all_methods_and_standards_are_reached():

@@ -14,11 +14,12 @@ from gridproof.results.catalogue import is_year
 from gridproof.results.checks import Check
 from gridproof.results.exhibits import Exhibits
 from gridproof.results.few_losses import few_losses_warnings
-from gridproof.results.result import Comparison, Result, SystemSummary
+from gridproof.results.result import BASE, Comparison, Result, SystemSummary
 from gridproof.results.study import Provenance, Results, qualified
 from gridproof.runner.computing import Computer
 from gridproof.runner.idle_changes import idle_change_warnings
 from gridproof.runner.judging import judge_all
+from gridproof.scenario import unused_keys
 from gridproof.scenario.model import Scenario, Task
 from gridproof.version import __version__
 from gridproof.wording import listed, suggestion
@@ -105,6 +106,8 @@ def _summaries(scenario: Scenario) -> Iterator[SystemSummary]:
             else:
                 summary = summaries[id(system)] = system.summary()
             summary = summary if variant.summary.sweep is None else _without_exhibits(summary)
+            if name == BASE and (keys := unused_keys.unused_keys(system_id, scenario.variants)):
+                summary = replace(summary, assumptions=[*summary.assumptions, unused_keys.in_words(keys)])
             yield replace(summary, system=system_id, variant=name, type=system.type, description=declared.description)
 
 

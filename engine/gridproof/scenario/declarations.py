@@ -21,14 +21,14 @@ METHOD_KEYS = ("type", "system")
 
 def read_system(id: str, systems: Map, reader: Reader) -> DeclaredSystem | None:
     node, position, complaints = systems[id], systems.key_position(id), reader.complaints
-    reader.subject = f"system '{id}'"
+    reader.subject, reader.given_fields = f"system '{id}'", []
     with suppress(Reported):
         type = _chosen(node, "type", SYSTEM_TYPES, "type of system", position, reader)
         spec = validated(spec_of(type), node, position, reader, other_keys=["type"])
         if spec is not None and isinstance(node, Map):
             system = spec.build(node, reader)
             reader.give_up_if_more_than(complaints)
-            return DeclaredSystem(system, spec.description)
+            return DeclaredSystem(system, spec.description, tuple(dict.fromkeys([*reader.given_fields, *map(str, node)])))
     return None
 
 

@@ -39,6 +39,8 @@ class Cover(Options):
 class DeclaredSystem:
     system: System
     description: str
+    keys: tuple[str, ...] = ()
+    """Those that are set: each `table.field` with a value, and the keys directly under the system."""
 
 
 @dataclass(frozen=True)

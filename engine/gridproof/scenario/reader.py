@@ -31,6 +31,8 @@ class Reader:
         self._idle: dict[str, bool] = {}
         self.readings: list[Reading] = []
         self.column_uses: list[ColumnUse] = []
+        self.given_fields: list[str] = []
+        """Each `table.field` that has a value, in the order in which the tables were read."""
         self.complaints = 0
         self.subject = ""
         """The system or method being read, as the provenance names it."""

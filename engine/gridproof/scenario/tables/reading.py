@@ -51,7 +51,9 @@ def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> Table
     reader.give_up_if_more_than(complaints)
     if rows.frame.is_empty() and not layout.may_be_empty:
         raise reader.refuse(node.position, f"'{layout.name}' has no rows")
-    return Table(rows, notation)
+    table = Table(rows, notation)
+    reader.given_fields += [f"{layout.name}.{name}" for name in layout.fields if table.has(name)]
+    return table
 
 
 def read_series(node: Text | Seq | Map, field: Field, reader: Reader, takes_time: bool = False) -> Floats:

@@ -51,7 +51,7 @@ def run(system: NetworkSystem, options: StateSampling, context: Context) -> Resu
     bases = indices.bases_of(model, **dict.fromkeys(quantities.FREQUENCIES, indices.EVERY_RISE))
     found = [
         estimate
-        for place, moments in zip(indices.places(model), seen.moments, strict=True)
+        for place, moments in zip(_places(model), seen.moments, strict=True)
         for estimate in indices.estimates(
             place, Run(options, known.reviewed(moments, place.at), []), lacking, bases, sampler.largest_weight
         )
@@ -79,6 +79,15 @@ def run(system: NetworkSystem, options: StateSampling, context: Context) -> Resu
         ],
     )
     return with_doubts(result)
+
+
+def _places(model: Model) -> Iterator[indices.Place]:
+    """A sample stands for the whole period, so one that falls on the peak can lose more than the period's energy."""
+    profile = model.system.profile
+    peak_to_mean = profile.peak_mw * profile.period_h / profile.energy_mwh
+    for place in indices.places(model):
+        energies = {name: peak_to_mean * most for name, most in place.largest.items() if name.startswith("EENS")}
+        yield place._replace(largest={**place.largest, **energies})
 
 
 @dataclass(frozen=True)
