@@ -30,7 +30,9 @@ def build(dice):
     if "average_kw" in loaded:
         years = dice.yearly_simulation(300, ["SAIFI", "SAIDI", "EENS"])
     years |= dice.some(0.1, statistics_at=["feeder"])
-    return system, dice.several([{"type": "failure-effects", **counting}, {"type": "sequential", **counting, **years}], 2)
+    return system, dice.several(
+        [{"type": "failure-effects", **counting}, {"type": "sequential", **counting, **years}], 2
+    )
 
 
 def _failures(dice, per_km):

@@ -31,7 +31,9 @@ class Setting:
 
 def build(dice):
     steps, step_h = dice.pick((1, 1), (1, YEAR_H), (4, 6), (8, 6), (24, 1), (6, 0.5), (12, 730), (12, 730), (52, 168))
-    setting = Setting(steps, step_h, dice.ids("A", dice.pick(1, 2, 2, 2), 4) if dice.chance(0.5) else [], dice.chance(0.7))
+    setting = Setting(
+        steps, step_h, dice.ids("A", dice.pick(1, 2, 2, 2), 4) if dice.chance(0.5) else [], dice.chance(0.7)
+    )
     system = {"type": "generation"}
     if setting.areas:
         _add_areas(dice, setting, system)
@@ -225,7 +227,7 @@ def _add_load_changes(dice, setting, system):
         half = {"duration_h": setting.period_h / 2}
         system["weather_years"] = [{"id": id, "weight": dice.randint(1, 3), **half} for id in ("Y1", "Y2")]
     if dice.chance(0.1):
-        for load in loads:
+        for load in loads if setting.chronological else ():
             load["start"] = "2031-03-01"
 
 

@@ -21,6 +21,7 @@ from tests.random_studies.dice import ID
 
 EXEMPT = {
     *("x", "y", "state"),  # They place or name something, for the reader.
+    "type",  # Without it the same bus may be the slack. Every other `type` is needed.
 }
 """The keys that may leave a method's input as it is, or go unread, with no word."""
 
@@ -45,7 +46,13 @@ class Key(NamedTuple):
         listed = unused_keys(self.owner, scenario.variants) if self.section == "systems" else []
         return self.path[0] in listed or ".".join(self.path[-2:]) in listed
 
-    def is_named_in(self, results):
+    def is_named_in(self, results, study):
+        """By its name, or by a warning about each row that has it."""
+        table = study[self.section][self.owner][self.path[0]]
+        if _is_table(table):
+            warned = set(ID.findall(" ".join(results.warnings)))
+            if all(row.get("id") in warned for row in table if self.path[-1] in row):
+                return True
         remarks = [*results.warnings]
         for result in results.results:
             remarks += [*result.warnings, *result.assumptions, *(each.note or "" for each in result.indices)]
@@ -77,7 +84,8 @@ def _paths(node, path=()):
             yield from _paths(value, (*path, key))
     elif _is_table(node):
         for row in node:
-            yield from _paths(row, path)
+            if row.get("failure_rate_per_yr") != 0:  # What never fails has no use for a repair time.
+                yield from _paths(row, path)
     else:
         yield path
 
@@ -86,10 +94,11 @@ def _is_table(node):
     return isinstance(node, list) and all(isinstance(row, dict) for row in node)
 
 
-def with_key_changed(study, key):
+def with_keys_changed(study, keys):
     """Numbers get another value and flags are turned round. Anything else is dropped."""
     study = copy.deepcopy(study)
-    _change(study[key.section][key.owner], key.path)
+    for key in keys:
+        _change(study[key.section][key.owner], key.path)
     return study
 
 

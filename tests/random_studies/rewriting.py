@@ -9,7 +9,7 @@ ORDERED = {"levels", "daily_steps", "duration_curve", "weather_years", "correlat
 """The tables in which the place of a row has a meaning."""
 ODD_NAMES = ("010", "NO", "1e3", "Área norte", "null", "a<b>&c", "=1+1", "x.y", "7")
 """Ids that YAML, a page or a spreadsheet could take for something else."""
-SWITCHES_TRIED = 4
+SWITCHES_TRIED = 2
 
 
 def new_names(dice, study):

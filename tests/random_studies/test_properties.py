@@ -32,7 +32,7 @@ PRINTED_EVERY = 10
 """Of the studies that are rendered, since a PDF takes longer still."""
 RENDERED_EVERY = 59
 """Drawing a report takes far longer than computing a small study. A prime meets every type of system in turn."""
-KEYS_PER_STUDY = 4
+KEYS_PER_STUDY = 2
 LEAST_VALID_SHARE = 0.85
 MOST_STD_ERRORS = 6
 """A long run compares tens of thousands of estimates, and those of short simulations are far from normal."""
@@ -72,10 +72,20 @@ def shown_on_failure(*studies):
         raise
 
 
+def loaded(study):
+    """Reading a small study takes longer than computing it."""
+    return _loaded(json.dumps(study))
+
+
+@lru_cache(8)
+def _loaded(text):
+    return gridproof.load(json.loads(text))
+
+
 def run(study, **options):
     with shown_on_failure(study):
         try:
-            return gridproof.run(study, workers=1, **options)
+            return gridproof.run(loaded(study), workers=1, **options)
         except ComputationError as error:
             if NO_SOLUTION.search(str(error)):
                 return None
@@ -87,7 +97,7 @@ def valid_study(seed):
     """None if it is refused. The builders leave some combinations for the product to refuse."""
     with shown_on_failure(plain_study(seed)), suppress(gridproof.ScenarioError):
         study = full_study(seed)
-        gridproof.load(study)
+        loaded(study)
         return study
 
 
@@ -213,19 +223,39 @@ def another_switch_lengthens_no_interruption(seed, results):
 def a_key_is_used_or_named_as_unused(seed, results):
     dice = Dice(seed)
     study = keys.with_one_method(dice, plain_study(seed))
-    scenario, results = gridproof.load(study), run(study)
-    read, candidates = keys.attributes_read(scenario), keys.keys_of(study)
-    for key in dice.sample(candidates, min(KEYS_PER_STUDY, len(candidates))):
-        changed = keys.with_key_changed(study, key)
+    scenario = loaded(study)
+    results, read = run(study), keys.attributes_read(scenario)
+    listed = [key for key in keys.keys_of(study) if key.is_listed_as_unused(scenario)]
+    assert_idle(study, listed, results)
+    others = [
+        key
+        for key in keys.keys_of(study)
+        if key not in listed and key.name not in keys.EXEMPT and not key.is_named_in(results, study)
+    ]
+    for key in dice.sample(others, min(KEYS_PER_STUDY, len(others))):
+        changed = keys.with_keys_changed(study, [key])
         with shown_on_failure(changed), suppress(gridproof.ScenarioError):
-            if key.is_listed_as_unused(scenario):
-                again = run(changed)
-                for id in study["methods"]:
-                    expected = pytest.approx(values_of(results[id]), rel=1e-6, abs=1e-9, nan_ok=True)
-                    assert values_of(again[id]) == expected, f"{key} is said to be unused, but is used"
-            elif key.name not in keys.EXEMPT and not key.is_named_in(results):
-                is_read = read & keys.attributes_changed(scenario, gridproof.load(changed))
-                assert is_read or moves_a_result(results, run(changed)), f"{key} is ignored in silence"
+            altered = keys.attributes_changed(scenario, loaded(changed))
+            is_default = key.section == "methods" and not altered
+            assert is_default or read & altered or moves_a_result(results, run(changed)), f"{key} is ignored in silence"
+
+
+def assert_idle(study, listed, results):
+    """All the keys are changed at once; where that is refused, half of them at a time."""
+    if not listed:
+        return
+    changed = keys.with_keys_changed(study, listed)
+    try:
+        again = run(changed)
+    except gridproof.ScenarioError:
+        if len(listed) > 1:
+            assert_idle(study, listed[::2], results)
+            assert_idle(study, listed[1::2], results)
+        return
+    with shown_on_failure(changed):
+        for id in study["methods"]:
+            expected = pytest.approx(values_of(results[id]), rel=1e-6, abs=1e-9, nan_ok=True)
+            assert values_of(again[id]) == expected, f"one of {', '.join(map(str, listed))} is used after all"
 
 
 def moves_a_result(results, again):

@@ -13,6 +13,7 @@ from gridproof.runner.cache import Cache
 from gridproof.runner.checkpoints import Checkpoints
 from gridproof.runner.cluster import connected
 from gridproof.runner.fingerprint import code_fingerprint, fingerprint
+from gridproof.runner.ranges import within_range
 from gridproof.runner.workers import Cores, LocalContext, Workers
 from gridproof.scenario.model import Task
 from gridproof.systems.system import System
@@ -88,4 +89,4 @@ class Computer:
             raise kind(f"method '{name}': {error}") from error
         self.progress(name, 1.0)
         self.account.seconds[name] = round(time.perf_counter() - began, 3)
-        return result
+        return within_range(result, task.system)

@@ -13,6 +13,8 @@ from gridproof.systems.generation import GenerationSystem
 from gridproof.systems.load import SteppedLoad
 from gridproof.systems.system import System
 
+CUT_BACK = "The mean of the samples fell just outside the range of this index, and is cut back to it."
+
 _SIGNED = frozenset(
     {"flow", "reactive_flow", "angle", "output", "reactive_output", "TIE_FLOW", "EENS_AVOIDED"}
     | {"voltage_margin", "stability_margin", "TSAM", "losses", "cost"}
@@ -30,7 +32,7 @@ def within_range(result: Result, system: System) -> Result:
     cut = {
         at: inside
         for at, estimate in enumerate(result.indices)
-        if estimate.std_error and (inside := _cut_back(estimate, *range_of(estimate, result, system))) is not estimate
+        if estimate.interval and (inside := _cut_back(estimate, *range_of(estimate, result, system))) is not estimate
     }
     if not cut:
         return result
@@ -67,14 +69,17 @@ def _most_days(system: GenerationSystem) -> float:
 
 
 def _cut_back(estimate: Estimate, least: float, most: float) -> Estimate:
-    if estimate.value is None or estimate.interval is None or estimate.std_error is None:
+    if estimate.value is None or estimate.interval is None or estimate.certain:
         return estimate
     low, high = estimate.interval
     if least <= min(low, estimate.value) and max(high, estimate.value) <= most:
         return estimate
     value = min(max(estimate.value, least), most)
-    if abs(value - estimate.value) > _MOST_STD_ERRORS * estimate.std_error:
+    if abs(value - estimate.value) > _MOST_STD_ERRORS * (estimate.std_error or 0.0):
         return estimate
+    if value == estimate.value:
+        return replace(estimate, interval=(max(low, least), min(high, most)))
     # Where the value moves, the end that lies inside moves with it, so that the interval never shrinks to a point.
     shift = value - estimate.value
-    return replace(estimate, value=value, interval=(max(low + shift, least), min(high + shift, most)))
+    interval = max(low + shift, least), min(high + shift, most)
+    return replace(estimate, value=value, interval=interval, note=f"{estimate.note or ''} {CUT_BACK}".lstrip())

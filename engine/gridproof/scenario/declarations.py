@@ -28,7 +28,8 @@ def read_system(id: str, systems: Map, reader: Reader) -> DeclaredSystem | None:
         if spec is not None and isinstance(node, Map):
             system = spec.build(node, reader)
             reader.give_up_if_more_than(complaints)
-            return DeclaredSystem(system, spec.description, tuple(dict.fromkeys([*reader.given_fields, *map(str, node)])))
+            keys = dict.fromkeys([*reader.given_fields, *map(str, node)])
+            return DeclaredSystem(system, spec.description, tuple(keys))
     return None
 
 

@@ -68,11 +68,11 @@ def _of_composite_study(options: Any) -> Iterator[str]:
     yield from (*_AC_DATA, *_COSTS, *_ANGLE_LIMITS, *_UNCERTAINTY, "buses.angle_deg", "wind_farms", "wind_speeds_m_s")
     yield from (key for rule, key in _SHEDDING_RULES.items() if rule != options.shedding)
     if options.analysis == "connectivity":
-        yield from _of("branches", "x_pu", "tap", "shift_deg", "rating_mva")
+        yield from ("base_mva", *_of("branches", "x_pu", "tap", "shift_deg", "rating_mva"))
 
 
 def _of_generation(type: str, system: Any, options: Any) -> Iterator[str]:
-    if system.merged_area_ids:
+    if system.merged_area_ids or getattr(options, "sharing", None) == "isolated":
         yield from ("ties", "tie_states", "tie_transitions", "interfaces")
     if type in ("convolution", "area-reduction", "state-sampling"):
         # The long-run probabilities and frequencies depend on the mean times alone.

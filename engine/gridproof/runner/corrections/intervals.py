@@ -3,6 +3,7 @@
 from gridproof.numerics.moments import Z95
 from gridproof.results.result import Estimate
 from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.ranges import CUT_BACK
 
 _SIMULATIONS = ("*/sequential", "*/state-sampling", "*/transition-sampling", "network/probabilistic-flow")
 _MEANS_PER_EVENT = ("CAIDI", "CAIFI", "ACCI", "AID", "IEAR", "EVENT_DURATION", "EVENT_DEPTH")
@@ -29,6 +30,15 @@ def _has_bounded_mean_per_event(case: Case) -> bool:
     return any(estimate.index in _MEANS_PER_EVENT and estimate.is_bound for estimate in case.result.indices)
 
 
+def _rests_on_sampled_network_states(case: Case) -> bool:
+    kinds = {(task.system.type, task.method.type) for task in case.tasks_behind()}
+    return ("network", "state-sampling") in kinds and _has_widened_intervals(case)
+
+
+def _has_value_cut_back(case: Case) -> bool:
+    return any(CUT_BACK in (estimate.note or "") for estimate in case.result.indices)
+
+
 CORRECTIONS: tuple[Correction, ...] = (
     Correction(
         name="intervals-on-few-losses",
@@ -47,5 +57,22 @@ CORRECTIONS: tuple[Correction, ...] = (
         methods=_SIMULATIONS,
         concerns=_has_bounded_mean_per_event,
         indices=_MEANS_PER_EVENT,
+    ),
+    Correction(
+        name="bound-on-unseen-states",
+        release="0.2.0",
+        description="Where composite state sampling saw few losses or none, its upper bounds on frequencies and "
+        "energies were too low. They now allow for brief states and for the peak; the values are the same.",
+        methods=("network/state-sampling", "feeder/*"),
+        concerns=_rests_on_sampled_network_states,
+        values_change=False,
+    ),
+    Correction(
+        name="sampled-beyond-range",
+        release="0.2.0",
+        description="A sampled index could lie just outside its range, such as a probability above 1. It is cut back "
+        "to the range, with a note.",
+        methods=_SIMULATIONS,
+        concerns=_has_value_cut_back,
     ),
 )

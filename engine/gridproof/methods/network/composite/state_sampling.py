@@ -82,12 +82,20 @@ def run(system: NetworkSystem, options: StateSampling, context: Context) -> Resu
 
 
 def _places(model: Model) -> Iterator[indices.Place]:
-    """A sample stands for the whole period, so one that falls on the peak can lose more than the period's energy."""
-    profile = model.system.profile
+    """With the most that one sample can give, on which the bounds for unseen losses rest.
+
+    A sample stands for the whole period. One that falls on the peak can lose more than the period's energy, and one
+    that falls on a brief state counts it as often as it would fit into the period.
+    """
+    profile, outages = model.system.profile, model.components.outages
     peak_to_mean = profile.peak_mw * profile.period_h / profile.energy_mwh
+    exits_per_h = float(np.nansum(np.maximum(outages.failure_rate_per_h, outages.repair_rate_per_h)))
+    if quantities.load_changes(model):
+        exits_per_h += 1 / float(profile.durations_h.min())
+    frequencies = dict.fromkeys(BEGUN, exits_per_h * profile.period_h)
     for place in indices.places(model):
         energies = {name: peak_to_mean * most for name, most in place.largest.items() if name.startswith("EENS")}
-        yield place._replace(largest={**place.largest, **energies})
+        yield place._replace(largest={**place.largest, **energies, **frequencies})
 
 
 @dataclass(frozen=True)
