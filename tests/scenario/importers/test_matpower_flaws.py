@@ -81,7 +81,7 @@ def refusing(system):
         ({"more": "mpc.gencost = repmat([2 0 0 2 1 0], 2, 1);"}, OPTIMAL),
         ({"more": "mpc.gen_name{2} = 'b';\nmpc.tags = {{1}, {2}};\nmpc.reserves.cost = zeros(2, 1);"}, set()),
     ],
-    ids=str,
+    ids=lambda value: str(sorted(value) if isinstance(value, set) else value),
 )
 def test_only_the_methods_that_need_a_faulty_value_refuse_it(changes, needed_by):
     assert refusing(case_system(text(**changes), dc_lines=True)) == needed_by
