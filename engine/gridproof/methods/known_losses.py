@@ -133,8 +133,8 @@ class KnownLosses:
         if not peaks_mw.get(at):
             return np.zeros(2)
         if self.shared_by_load:
-            return miss.lacking * np.array([1.0, peaks_mw[at] / sum(peaks_mw.values())])
-        return np.minimum(miss.lacking, miss.exact[HOURS] * np.array([1.0, peaks_mw[at]]))
+            return np.asarray(miss.lacking * np.array([1.0, peaks_mw[at] / sum(peaks_mw.values())]))
+        return np.asarray(np.minimum(miss.lacking, miss.exact[HOURS] * np.array([1.0, peaks_mw[at]])))
 
 
 def ample_table(groups: Sequence[Outcomes], most: int, tables: int = 1) -> CapacityTable:

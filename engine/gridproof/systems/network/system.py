@@ -106,7 +106,7 @@ class Units(_Elements):
     @property
     def is_dispatchable_load(self) -> Flags:
         """By MATPOWER's convention, a unit whose output lies between a negative minimum and 0."""
-        return (self.capacity_mw == 0) & (self.minimum_mw < 0)
+        return np.asarray((self.capacity_mw == 0) & (self.minimum_mw < 0))
 
     @property
     def held_mvar_per_mw(self) -> Floats:
@@ -117,7 +117,9 @@ class Units(_Elements):
         at_minimum_mvar = np.where(self.q_min_mvar == 0, self.q_max_mvar, self.q_min_mvar)
         is_held = self.is_dispatchable_load & ((self.q_min_mvar == 0) != (self.q_max_mvar == 0))
         is_held &= np.isfinite(at_minimum_mvar)
-        return np.divide(at_minimum_mvar, self.minimum_mw, out=np.full(len(self), np.nan), where=is_held)
+        ratio = np.full(len(self), np.nan)
+        np.divide(at_minimum_mvar, self.minimum_mw, out=ratio, where=is_held)
+        return ratio
 
     def cost_per_h(self, output_mw: Floats) -> Floats:
         """Of each unit, from one row of outputs per unit. A curve is continued beyond its ends."""

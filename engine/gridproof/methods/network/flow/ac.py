@@ -101,7 +101,7 @@ class AcNetwork:
 
     def across_deg(self, voltage: Phasors) -> Floats:
         """The size of the angle across the impedance of each branch; 0 for one that is out."""
-        return across_impedances_deg(self.system, np.angle(voltage)) * self.branches_in
+        return np.asarray(across_impedances_deg(self.system, np.angle(voltage)) * self.branches_in)
 
     def lowest_pu(self, voltage: Phasors) -> float:
         return float(np.abs(voltage[self.roles.energised]).min())
