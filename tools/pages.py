@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from gridproof.results.catalogue import CATALOGUE
+from gridproof.runner.corrections import CORRECTIONS
 from gridproof.scenario.schema import json_schema
 from gridproof.scenario.tables.source import SeriesSource, TableSource
 
@@ -27,6 +28,37 @@ def indices_page():
     return (
         f"{NOTICE}\n\n# Indices\n\n{introduction}\n\n{table(['Index', 'Name', 'Unit', 'Formula', 'Meaning'], rows)}\n"
     )
+
+
+def corrections_page():
+    introduction = (
+        "Results that earlier releases got wrong. A correction changes only those studies that have what its text\n"
+        "describes. [`gridproof verify`](reviewing.md) names it when it meets such a report. Methods are written\n"
+        "`type of system/type of method`, and `*` stands for any."
+    )
+    sections = []
+    for release in dict.fromkeys(correction.release for correction in CORRECTIONS):
+        rows = [
+            [f"`{each.name}`", _as_code(each.methods), _what_changes(each), each.description]
+            for each in CORRECTIONS
+            if each.release == release
+        ]
+        headers = ["Correction", "Methods", "What can change", "What was wrong, and what is right"]
+        sections += [f"## Results of releases before {release}", table(headers, rows)]
+    return "\n\n".join([NOTICE, "# Corrections", introduction, *sections]) + "\n"
+
+
+def _what_changes(correction):
+    if not correction.indices:
+        return "no index"
+    changed = "any index" if "*" in correction.indices else _as_code(correction.indices)
+    if not correction.values_change:
+        changed = f"only the errors, intervals and verdicts of {changed}"
+    return f"{changed}; the study may now be refused" if correction.refusal else changed
+
+
+def _as_code(names):
+    return ", ".join(f"`{name}`" for name in dict.fromkeys(names))
 
 
 def reference_page():
@@ -125,7 +157,7 @@ _WORDS = {
     "array": "list",
     "object": "mapping",
 }
-PAGES = {"indices.md": indices_page, "reference.md": reference_page}
+PAGES = {"corrections.md": corrections_page, "indices.md": indices_page, "reference.md": reference_page}
 
 if __name__ == "__main__":
     for name, page in PAGES.items():
