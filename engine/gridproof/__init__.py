@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from gridproof.results.study import Results
     from gridproof.runner.api import run
     from gridproof.runner.comparing import diff
-    from gridproof.runner.verification import verify
+    from gridproof.runner.verification import VerificationIncomplete, verify
     from gridproof.scenario.loading import load
     from gridproof.scenario.model import Scenario
 
@@ -21,6 +21,7 @@ __all__ = [
     "Results",
     "Scenario",
     "ScenarioError",
+    "VerificationIncomplete",
     "__version__",
     "diff",
     "load",
@@ -32,6 +33,7 @@ __all__ = [
 _HOMES = {
     "Results": "gridproof.results.study",
     "Scenario": "gridproof.scenario.model",
+    "VerificationIncomplete": "gridproof.runner.verification",
     "diff": "gridproof.runner.comparing",
     "verify": "gridproof.runner.verification",
     "load": "gridproof.scenario.loading",

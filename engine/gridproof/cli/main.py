@@ -101,11 +101,14 @@ def verify(
         Path | None, typer.Option(metavar="DIR", help="A folder with the inputs that the PDF does not carry.")
     ] = None,
     workers: Workers = None,
+    render: Annotated[
+        Path | None, typer.Option(metavar="OUT.pdf", help="Also write a fresh report of the recomputed results.")
+    ] = None,
 ) -> None:
-    """Recompute a report from its own attachments, and compare its numbers and pages."""
-    from gridproof.cli.reviewing import verify_report
+    """Recompute a report from its own attachments, and give a verdict on its numbers and one on its pages."""
+    from gridproof.cli.verifying import verify_report
 
-    raise typer.Exit(exit_code_of(partial(verify_report, report, inputs, workers)))
+    raise typer.Exit(exit_code_of(partial(verify_report, report, inputs, workers, render)))
 
 
 @app.command()
@@ -121,7 +124,7 @@ def diff(
     ] = False,
 ) -> None:
     """Show which inputs, indices, checks and verdicts differ between two runs."""
-    from gridproof.cli.reviewing import diff_runs
+    from gridproof.cli.comparing import diff_runs
 
     raise typer.Exit(exit_code_of(partial(diff_runs, first, second, format == "markdown", everything, allow_missing)))
 

@@ -52,6 +52,9 @@ def provenance_blocks(results: Results, presentation: Presentation) -> list[Bloc
         TextBlock(_what_is_carried(results, presentation)),
         FactBlock([("gridproof", provenance.gridproof), *provenance.libraries.items()]),
     ]
+    if provenance.code:
+        rows = [[Cell(f"gridproof {provenance.gridproof}", style="name"), Cell(provenance.code, style="hash")]]
+        blocks.append(_whole("The code that computed this report", ["Program", "SHA-256"], rows, style="stacked"))
     names = attachment_names(provenance.inputs)
 
     def where(path: str) -> str:

@@ -12,6 +12,8 @@ from gridproof.results.study import InputFile, Results
 
 RESULTS, MANIFEST = "results.json", "report.json"
 MOST_BYTES, MOST_FILES = 500 * 2**20, 900
+SUMMARY_LAYOUT = 1
+"""Raised whenever the summary pages change so that the reader of the last layout, in `verify`, cannot follow them."""
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,9 @@ class Manifest:
 
     made: datetime
     renderer: str
+    summary_layout: int = SUMMARY_LAYOUT
+    without_house_template: bool = False
+    """Set in a reviewer's copy, which has gridproof's own pages although the scenario names a template."""
 
     def to_json(self) -> bytes:
         return json.dumps({"format": 1, **vars(self), "made": self.made.isoformat()}).encode()
@@ -27,7 +32,12 @@ class Manifest:
     @classmethod
     def from_json(cls, content: bytes) -> "Manifest":
         fields = json.loads(content)
-        return cls(datetime.fromisoformat(fields["made"]), str(fields["renderer"]))
+        return cls(
+            made=datetime.fromisoformat(fields["made"]),
+            renderer=str(fields["renderer"]),
+            summary_layout=int(fields.get("summary_layout", 1)),
+            without_house_template=bool(fields.get("without_house_template", False)),
+        )
 
 
 @dataclass(frozen=True)

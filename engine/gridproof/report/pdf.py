@@ -35,11 +35,16 @@ class PangoMissing(OutputError):
     pass
 
 
-def pdf_report(document: Document, results_json: bytes, warn: Callable[[str], None] | None = None) -> bytes:
-    """`warn` is told of what this machine could not print."""
+def pdf_report(
+    document: Document,
+    results_json: bytes,
+    warn: Callable[[str], None] | None = None,
+    without_house_template: bool = False,
+) -> bytes:
+    """`warn` is told of what this machine could not print. The last argument is recorded in the manifest."""
     weasyprint = _import_weasyprint()
     laid_out = _with_house_pages(document) if document.presentation.template else _lay_out(document)
-    manifest = Manifest(document.made, renderer())
+    manifest = Manifest(document.made, renderer(), without_house_template=without_house_template)
     files = [
         weasyprint.Attachment(
             file_obj=io.BytesIO(file.content),
@@ -67,6 +72,12 @@ def own_pages(document: Document, pages: int) -> tuple[bytes, int | None]:
         return _written(document, _lay_out(document), []), None
     summary, provenance = _ends(document, pages)
     return _written(document, summary.copy([*summary.pages, *provenance.pages]), []), len(summary.pages)
+
+
+def needs_machine_fonts(document: Document) -> bool:
+    """Whether gridproof's own pages have letters that its fonts lack, so that their look depends on the computer."""
+    parts = [SUMMARY, PROVENANCE] if document.presentation.template else PARTS
+    return bool(letters_we_lack(markup(document, True, parts) + _text_of_logo(document.presentation.logo)))
 
 
 def renderer() -> str:

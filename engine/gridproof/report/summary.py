@@ -123,7 +123,8 @@ def _headline(results: list[Result], indices: list[str]) -> TableBlock:
     signs = {cell.detail[:2] for row in rows for cell in row[3:]}
     note += " ± is one standard error of a simulated value." * ("± " in signs)
     note += " A bound in brackets holds with 95 % confidence." * bool({"(<", "(>"} & signs)
-    note += " A range in brackets gives proven bounds." * any(re.match(r"\(\d", sign) for sign in signs)
+    if any(re.match(r"\(\d", sign) for sign in signs):
+        note += " A range in brackets is the 95 % interval of a simulated value, or else gives proven bounds."
     note += " Variants are in square brackets." * any(result.variant != BASE for result in results)
     headers = [Header("Method"), Header("System"), Header("Period", "h", numeric=True)]
     headers += [Header(index, printed_unit(index, period_h), numeric=True) for index in indices]

@@ -39,6 +39,8 @@ class Provenance:
     libraries: dict[str, str]
     inputs: list[InputFile]
     readings: list[Reading]
+    code: str | None = None
+    """The SHA-256 of gridproof's code, templates and standards. Release 0.1.0 did not give it."""
 
 
 @dataclass(frozen=True)

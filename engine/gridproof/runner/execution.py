@@ -16,6 +16,7 @@ from gridproof.results.exhibits import Exhibits
 from gridproof.results.few_losses import few_losses_warnings
 from gridproof.results.result import BASE, Comparison, Result, SystemSummary
 from gridproof.results.study import Provenance, Results, qualified
+from gridproof.runner.code_digest import code_digest
 from gridproof.runner.computing import Computer
 from gridproof.runner.idle_changes import idle_change_warnings
 from gridproof.runner.judging import judge_all
@@ -148,7 +149,8 @@ def _comparisons(scenario: Scenario, results: dict[tuple[str, str], Result]) -> 
 
 
 def _provenance(scenario: Scenario) -> Provenance:
-    return Provenance(__version__, dict(_libraries()), [file.as_input for file in scenario.files], scenario.readings)
+    inputs = [file.as_input for file in scenario.files]
+    return Provenance(__version__, dict(_libraries()), inputs, scenario.readings, code_digest())
 
 
 @cache

@@ -1,18 +1,14 @@
 """Reading a PDF that may come from anyone. Nothing is written to disk, and every size is bounded."""
 
-import hashlib
 import io
 import logging
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from pydantic import ValidationError
 from pypdf import PdfReader, apply_configuration
-from pypdf.generic import StreamObject
 
 from gridproof.errors import Position, Problem, ScenarioError
 from gridproof.report.attachments import MOST_BYTES, MOST_FILES, RESULTS
@@ -50,7 +46,16 @@ def open_pdf(path: Path) -> PdfReader:
             raise refusal(path, "there is no such file")
         if path.stat().st_size > 2 * MOST_BYTES:
             raise refusal(path, f"larger than {MOST_BYTES // 2**19} MiB, which no gridproof report is")
-        return PdfReader(io.BytesIO(path.read_bytes()))
+        pdf = PdfReader(io.BytesIO(path.read_bytes()))
+        if pdf.is_encrypted and not pdf.decrypt(""):  # A lock against editing needs no password.
+            raise refusal(path, "it needs a password to open; ask for a copy without one")
+        return pdf
+
+
+def content_of(pdf: PdfReader) -> bytes:
+    """The very bytes that were opened, for a second reader."""
+    assert isinstance(pdf.stream, io.BytesIO)
+    return pdf.stream.getvalue()
 
 
 def unpack(pdf: PdfReader, path: Path) -> dict[str, bytes]:
@@ -89,62 +94,3 @@ def parse_results(content: bytes, path: Path) -> Results:
         raise refusal(
             path, f"its results are not in a format that this version reads ({where}: {first['msg']})"
         ) from None
-
-
-@dataclass(frozen=True)
-class Page:
-    text: str
-    painting: bytes
-    """The page's size and its drawing instructions."""
-    resources: bytes
-    """A digest of the fonts and pictures, which all pages share."""
-    overlays: int
-    """Pictures, and annotations that a viewer paints over the page."""
-
-
-class PageReader:
-    """Pages share their resources, so each of those is digested once."""
-
-    def __init__(self) -> None:
-        self._digests: dict[int, tuple[Any, bytes]] = {}
-
-    def read(self, page: Any) -> Page:
-        contents = page.get_contents()
-        painting = b"" if contents is None else contents.get_data()
-        frame = repr([[round(float(edge), 2) for edge in page.cropbox], page.rotation]).encode()
-        overlays = sum(_is_painted(each.get_object()) for each in page.get("/Annots", []))
-        overlays += len(re.findall(rb"\s(?:Do|BI)\b", painting))
-        return Page(page.extract_text(), frame + painting, self._digest(page.get("/Resources")), overlays)
-
-    def _digest(self, value: Any) -> bytes:
-        value = value.get_object() if hasattr(value, "get_object") else value
-        if not isinstance(value, dict | list):
-            return repr(round(float(value), 4) if isinstance(value, int | float) else value).encode()
-        if id(value) not in self._digests:
-            self._digests[id(value)] = value, b"itself"
-            if isinstance(value, list):
-                parts = [self._digest(item) for item in value]
-            else:
-                keys = sorted(set(value) - {"/Length", "/Filter", "/DecodeParms"})
-                parts = [key.encode() + self._digest(value[key]) for key in keys]
-            if isinstance(value, StreamObject):
-                parts.append(value.get_data())
-            self._digests[id(value)] = value, hashlib.sha256(b"\0".join(parts)).digest()
-        return self._digests[id(value)][1]
-
-
-def _is_painted(annotation: Any) -> bool:
-    """All but a link without a border, and a signature that has no place on the page."""
-    left, bottom, right, top = annotation.get("/Rect", [0, 0, 1, 1])
-    if annotation.get("/Subtype") == "/Widget":
-        return bool(left != right and bottom != top)
-    width = annotation["/BS"].get("/W", 1) if "/BS" in annotation else annotation.get("/Border", [0, 0, 1])[2]
-    return annotation.get("/Subtype") != "/Link" or "/AP" in annotation or width != 0
-
-
-def has_active_content(pdf: PdfReader) -> bool:
-    """Scripts, forms and portfolios, by which a viewer may show something other than the pages."""
-    root: Any = pdf.root_object
-    nested = {"/Names": "/JavaScript", "/AcroForm": "/XFA"}
-    direct = any(key in root for key in ("/OpenAction", "/AA", "/Collection"))
-    return direct or any(key in root and inner in root[key] for key, inner in nested.items())

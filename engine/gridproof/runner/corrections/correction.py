@@ -42,8 +42,15 @@ class Correction:
     It must hold for every study whose results change, and should hold for few others.
     """
     indices: tuple[str, ...] = ("*",)
-    """Patterns for the indices that may change, with the tables and plots that show them."""
+    """Patterns for the indices that may change."""
     values_change: bool = True
     """False where the values stay, and only standard errors, intervals and the verdicts that rest on them change."""
+    exhibits: tuple[str, ...] | None = None
+    """Patterns for the columns of tables and plots that may change, as `table <id>: <column>` or `plot <id>: <series>`.
+
+    By default any may, or where the values stay, any standard error or interval.
+    """
+    fills_gaps: bool = False
+    """Whether it gives a value where earlier releases gave none. That alone makes no earlier report wrong."""
     refusal: str | None = None
     """Where a study that gave a wrong result is now invalid input: a regular expression that finds the message."""

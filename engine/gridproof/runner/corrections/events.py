@@ -96,6 +96,7 @@ CORRECTIONS: tuple[Correction, ...] = (
         methods=("generation/convolution", *_FEEDERS),
         concerns=_has_saifi_from_rises,
         indices=_ON_SUPPLIED_SAIFI,
+        fills_gaps=True,
     ),
     Correction(
         name="saifi-due-to-generation",
@@ -105,5 +106,6 @@ CORRECTIONS: tuple[Correction, ...] = (
         methods=(*_COMPOSITE, *_FEEDERS),
         concerns=_may_lack_generation,
         indices=("SAIFI_GENERATION", "SAIFI_NETWORK", "SAIFI_SUPPLY"),
+        exhibits=("*SAIFI*",),
     ),
 )
