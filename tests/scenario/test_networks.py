@@ -28,7 +28,7 @@ def correlated(*entries):
         (changed("buses", 1, customers=None), "other buses with load have customers"),
         (changed("buses", 1, voltage_min_pu=1.1, voltage_max_pu=0.9), "must not be above 'voltage_max_pu'"),
         (changed("buses", 1, x=1, y=1), "places of all buses or none"),
-        (changed("units", 0, capacity_mw=-5), "must be at least 0"),
+        (changed("units", 0, capacity_mw=-5), "give it the same 'minimum_mw'"),
         (changed("units", 0, cost_per_mwh=None, cost_points="5 1; 2 3"), "pairs with rising MW"),
         (triangle(common_modes=[{"id": "x", "branches": "AB, AD", "availability": 0.9}]), "no 'AD' among the branches"),
         (triangle(common_modes=[{"id": "x", "branches": "AB"}]), "outage data is needed"),

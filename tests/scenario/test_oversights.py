@@ -60,6 +60,52 @@ def test_a_composite_study_warns_of_what_the_network_lacks_or_leaves_idle(change
     assert words in warning
 
 
+@pytest.mark.parametrize(("cell", "warnings"), [("", 1), ("1", 0)])
+def test_an_empty_count_draws_a_warning_in_both_types_of_system(write, cell, warnings):
+    units = write("u.csv", f"id,bus,capacity_mw,count\nA,1,50,3\nB,1,50,{cell}\n")
+    for found in (
+        warnings_of(generation({"file": units, "ignore_columns": ["bus"]}), CONVOLUTION),
+        warnings_of({**TWO_BUSES, "units": units}, {"type": "enumeration", "order": 1}),
+    ):
+        assert len(found) == warnings
+        assert all("'count' for other rows but none for B, where it is taken to be 1" in each for each in found)
+
+
+def test_a_row_without_an_id_is_named_by_its_line(write):
+    (warning,) = warnings_of(generation(write("u.csv", "capacity_mw,count\n50,3\n60,\n")), CONVOLUTION)
+    assert "none for row 3," in warning
+
+
+def test_gaps_in_ac_data_draw_a_warning_only_where_a_method_uses_them(write):
+    system = {
+        **TWO_BUSES,
+        "buses": write("n.csv", "id,load_mw,load_mvar,voltage_pu\n1,,,1\n2,50,10,\n3,20,,\n"),
+        "branches": write("b.csv", "from,to,r_pu,x_pu,availability\n1,2,0.01,0.1,0.99\n2,3,,0.1,\n"),
+    }
+    reactive, resistance = warnings_of(system, {"type": "power-flow"})
+    assert "'load_mvar' for other rows but none for 3," in reactive
+    assert "'r_pu' for other rows but none for 2-3," in resistance
+    direct = {"type": "power-flow", "solver": "dc"}
+    assert warnings_of(system, direct) == []
+    assert len(warnings_of(system, direct, variants={"ac": {"methods": {"m": {"solver": "ac"}}}})) == 2
+
+
+def test_an_empty_efficiency_or_capacity_of_a_tie_draws_a_warning(write):
+    stores = write("s.csv", "id,power_mw,energy_mwh,initial_mwh,charge_efficiency\nA,5,9,9,0.8\nB,5,9,9,\n")
+    (warning,) = warnings_of(generation(storage=stores), {"type": "sequential", "years": 100})
+    assert "'charge_efficiency' for other rows but none for B" in warning
+    ties = write("t.csv", "id,from,to,switching_h,capacity_kw\nT,A,EXTERNAL,1,500\nU,A,EXTERNAL,2,\n")
+    feeder = {**FEEDER, "ties": ties, "load_points": [{**FEEDER["load_points"][0], "average_kw": 100}]}
+    found = warnings_of(feeder, {"type": "failure-effects"})
+    assert any("none for U, where it is taken to be unlimited" in each for each in found)
+
+
+def test_a_warning_names_every_variant_that_draws_it():
+    overlay = {"systems": {"s": {"units": {"where": {"id": "G1"}, "set": {"mttr_h": 10}}}}}
+    (warning,) = warnings_of(generation(), CONVOLUTION, variants={"a": overlay, "b": overlay})
+    assert warning.startswith("In variants 'a' and 'b', system 's'")
+
+
 def test_the_time_stamps_of_a_load_profile_give_its_step(write):
     file = write("p.csv", "t,f\n2030-01-01 00:00,1\n2030-01-01 00:30,0.5\n")
     profile = {"factors": {"file": file, "column": "f", "time_column": "t"}}

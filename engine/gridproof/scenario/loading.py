@@ -19,6 +19,7 @@ from gridproof.scenario.model import Cover, Scenario, Variant
 from gridproof.scenario.nodes import Map, from_python, mapping, to_python
 from gridproof.scenario.outputs import read_outputs
 from gridproof.scenario.reader import Reader, Reported
+from gridproof.scenario.unused_keys import left_by_all
 from gridproof.scenario.validation import validated
 from gridproof.scenario.variants import read_variants
 from gridproof.wording import closest
@@ -77,6 +78,7 @@ def _read_scenario(root: Map, reader: Reader) -> Scenario:
     for id in sections["systems"]:
         if not any(task.system_id == id for variant in variants.values() for task in variant.tasks.values()):
             reader.warn(f"No method studies system '{id}'.")
+        reader.withdraw_warnings(f"system '{id}'", left_by_all(id, variants))
     if any(use.unread for use in reader.column_uses):
         from gridproof.scenario.tables.unused import unused_field_warnings  # It loads every type of system.
 

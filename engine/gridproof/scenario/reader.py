@@ -1,6 +1,6 @@
 """The state of one reading of a scenario: the files it opened, and what it found wrong."""
 
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -8,6 +8,7 @@ from gridproof.errors import Position, Problem, ScenarioError
 from gridproof.results.study import Reading
 from gridproof.scenario.files import File, Files, UnreadableFile
 from gridproof.scenario.nodes import Text
+from gridproof.wording import quoted
 
 
 class Reported(ValueError):
@@ -27,7 +28,9 @@ class ColumnUse(NamedTuple):
 class Reader:
     def __init__(self, files: Files) -> None:
         self.files = files
-        self._warnings: dict[str, str | None] = {}
+        self._warnings: dict[str, dict[str | None, None]] = {}
+        """Each with the variants that bring it about; None is the base."""
+        self._keys_warned_of: dict[str, tuple[str, set[str]]] = {}
         self._idle: dict[str, bool] = {}
         self.readings: list[Reading] = []
         self.column_uses: list[ColumnUse] = []
@@ -53,9 +56,19 @@ class Reader:
         if self.complaints > complaints:
             raise Reported
 
-    def warn(self, message: str) -> None:
-        """The message goes into the results, so it must name files as `File.path` does."""
-        self._warnings.setdefault(message, self.variant)
+    def warn(self, message: str, about: Collection[str] = ()) -> None:
+        """The message goes into the results, so it must name files as `File.path` does.
+
+        One that is `about` some keys, each written `table.field`, is withdrawn if no method uses them.
+        """
+        self._warnings.setdefault(message, {})[self.variant] = None
+        if about:
+            self._keys_warned_of[message] = (self.subject, set(about))
+
+    def withdraw_warnings(self, subject: str, unused_keys: set[str]) -> None:
+        for message, (its_subject, keys) in self._keys_warned_of.items():
+            if its_subject == subject and keys <= unused_keys:
+                del self._warnings[message]
 
     def warn_unless_used(self, message: str, is_used: bool) -> None:
         """The warning is given only if no variant and no other reading uses the data."""
@@ -63,10 +76,7 @@ class Reader:
 
     @property
     def warnings(self) -> list[str]:
-        """One that a variant brings about names the first that does."""
-        own = [
-            text if variant is None else f"In variant '{variant}', {text}" for text, variant in self._warnings.items()
-        ]
+        own = [_with_variants(text, variants) for text, variants in self._warnings.items()]
         return [*own, *(text for text, is_idle in self._idle.items() if is_idle)]
 
     def record(self, reading: Reading) -> None:
@@ -97,3 +107,11 @@ class Reader:
         rank = {file: at for at, file in enumerate(files)}
         problems.sort(key=lambda problem: (rank[problem.position.file], problem.position.line, problem.position.column))
         return ScenarioError(problems)
+
+
+def _with_variants(warning: str, variants: Collection[str | None]) -> str:
+    """A warning that the base does not draw names the variants that do."""
+    if None in variants:
+        return warning
+    noun = "variant" if len(variants) == 1 else "variants"
+    return f"In {noun} {quoted(filter(None, variants))}, {warning}"

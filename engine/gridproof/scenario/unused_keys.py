@@ -109,12 +109,15 @@ def _left_by(task: Task) -> set[str]:
     return set(unused(task.method.type, task.system, task.options)) if unused else set()
 
 
+def left_by_all(system_id: str, variants: Mapping[str, Variant]) -> set[str]:
+    """The keys, given or not, that no method uses in any variant."""
+    tasks = [task for variant in variants.values() for task in variant.tasks.values() if task.system_id == system_id]
+    return set.intersection(*map(_left_by, tasks)) if tasks else set()
+
+
 def unused_keys(system_id: str, variants: Mapping[str, Variant]) -> list[str]:
     """Those of the base's keys that no method uses in any variant."""
-    tasks = [task for variant in variants.values() for task in variant.tasks.values() if task.system_id == system_id]
-    if not tasks:
-        return []
-    left = set.intersection(*map(_left_by, tasks))
+    left = left_by_all(system_id, variants)
     return [key for key in variants[BASE].systems[system_id].keys if key in left]
 
 

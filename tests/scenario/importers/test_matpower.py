@@ -189,6 +189,6 @@ def test_rows_in_service_that_a_joined_file_gives_no_outage_data_draw_a_warning(
         "branches": write("b.csv", "id,forced_outage_rate\n7-20,0.1\n20-5,\n5-6,0\n"),
         "units": write("u.csv", "id,forced_outage_rate\nG1,0.1\n"),
     }
-    warnings = gridproof.load(study(case(**tables), {"type": "power-flow"})).warnings
+    warnings = gridproof.load(study(case(**tables), {"type": "enumeration", "order": 1})).warnings
     (warning,) = (each for each in warnings if "outage data" in each)
     assert "b.csv has outage data for other rows but none for 7-20#2 and 20-5" in warning

@@ -224,8 +224,15 @@ class Table:
                 said += f" (and likewise in {counted(len(fault.rows) - count, 'more row')})"
             self._rows.reader.complain(position, f"{words}: {said}")
 
-    def warn(self, message: str) -> None:
-        self._rows.reader.warn(f"{self._rows.reader.subject}, {self._rows.layout.name}: {message}")
+    def warn(self, message: str, about: Collection[str] = ()) -> None:
+        """A warning `about` some fields is given only if a method uses one of them."""
+        reader, table = self._rows.reader, self._rows.layout.name
+        reader.warn(f"{reader.subject}, {table}: {message}", [f"{table}.{name}" for name in about])
+
+    def warn_of_default(self, name: str, default: str, among: Flags | bool = True) -> None:
+        """Of the empty cells of a field whose default is as likely to be wrong as right."""
+        consequence = f"where it is taken to be {default}. Fill in the empty cells."
+        self.warn_of_gaps(~self.given(name) & among, [name], f"'{name}'", consequence)
 
     def warn_of_gaps(self, lacking: Flags, names: Collection[str], what: str, consequence: str) -> None:
         """Where a file fills these fields in some rows only, the others may be an oversight.
@@ -244,7 +251,7 @@ class Table:
             gaps &= ~(self._rows.origins(name) >= 0).fill_null(False).to_numpy()
         if gaps.any():
             ids = listed([self.name_of(row) for row in np.flatnonzero(gaps).tolist()])
-            self.warn(f"{source.file.path} has {what} for other rows but none for {ids}, {consequence}")
+            self.warn(f"{source.file.path} has {what} for other rows but none for {ids}, {consequence}", about=names)
 
     def in_own_unit(self, name: str) -> list[str]:
         """The numbers as text, with the digits that were written where the unit allows."""
@@ -259,7 +266,7 @@ class Table:
         return str(self._rows.place(row, name)[0])
 
     def name_of(self, row: int) -> str:
-        return self._rows.cells("id")[row] or f"row {row + 1}"
+        return self._rows.cells("id")[row] or f"row {self._rows.frame['row'][row] or row + 1}"
 
     def _complain_of_ragged(self) -> None:
         if self.ragged.any():

@@ -163,6 +163,7 @@ def _nodes_of(table: "Table", field: str, found: Walk, named: dict[str, int], ou
 def _read_ties(table: "Table", found: Walk, named: dict[str, int]) -> tuple[Tie, ...]:
     starts, ends = (_nodes_of(table, field, found, named, outside=True) for field in ("from", "to"))
     table.complain(table.sound & (starts == ends), None, "a tie needs two different nodes")
+    table.warn_of_default("capacity_kw", "unlimited")
     ties = map(
         Tie,
         table.texts("id"),

@@ -90,6 +90,8 @@ def stores(rows: DeviceRows, profiles: list[Floats | None], inflows: Mapping[str
     table = rows.table
     too_much = np.greater(table.numbers("initial_mwh"), table.numbers("energy_mwh"))
     table.complain(too_much, "initial_mwh", "must be at most 'energy_mwh'")
+    for name in ("charge_efficiency", "discharge_efficiency"):
+        table.warn_of_default(name, "1")
     return [
         Store(
             row.id,

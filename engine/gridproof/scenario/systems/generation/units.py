@@ -58,6 +58,7 @@ class UnitRows(NamedTuple):
 
 def read_units(table: "Table") -> UnitRows:
     capacity_mw, count = table.numbers("capacity_mw", 0.0), table.numbers("count", 1).astype(np.int64)
+    table.warn_of_default("count", "1")
     outages, areas = read_outages(table), table.texts("area")
     ids = table.texts("id")
     if not any(ids):

@@ -57,6 +57,7 @@ class Assembly:
             table.complain(
                 ~table.given(name), name, "a value is needed, as the diagram takes places of all buses or none"
             )
+        table.warn_of_default("load_mvar", "0", among=table.numbers("load_mw") > 0)
         ids, rows = self.kept("buses", table, table.texts("id"))
         types = np.array(table.texts("type"))[rows]
         lost = np.delete(table.numbers("load_mw", 0.0), rows)
@@ -91,6 +92,7 @@ class Assembly:
         _ordered(table, "angle_min_deg", "angle_max_deg")
         outages = _outages(table)
         table.warn_of_gaps(~table.given("rating_mva"), ["rating_mva"], "a rating", "which therefore have no limit.")
+        table.warn_of_default("r_pu", "0")
         ids, rows = self.kept("branches", table, table.texts("id"), (start >= 0) & (end >= 0))
         defaults = {"r_pu": 0.0, "x_pu": np.nan, "b_pu": 0.0, "tap": 1.0, "shift_deg": 0.0, "rating_mva": np.inf}
         defaults |= {"angle_min_deg": -np.inf, "angle_max_deg": np.inf}
@@ -107,12 +109,13 @@ class Assembly:
         table.complain(
             (capacity_mw < 0) & (table.numbers("minimum_mw", 0.0) > capacity_mw),
             "capacity_mw",
-            "must be at least 0, or at least a negative 'minimum_mw'",
+            "is negative; if the unit always draws this power, give it the same 'minimum_mw'",
         )
         _ordered(table, "q_min_mvar", "q_max_mvar")
         polynomial = np.any([table.given(name) for name in _POLYNOMIAL], axis=0)
         table.complain(polynomial & table.given("cost_points"), "cost_points", "give either a curve or a polynomial")
         count = table.numbers("count", 1).astype(np.int64)
+        table.warn_of_default("count", "1")
         cut_off = table.sound & table.flags("in_service", True) & (bus < 0) & (capacity_mw > 0)
         if cut_off_mw := (count * capacity_mw)[cut_off].sum():
             table.warn(f"{cut_off_mw:g} MW of units are left out, as they lie at buses that are out of service.")
