@@ -104,4 +104,4 @@ def measure():
             shares = coverage(place, truth, losses)
             index, statistic = min(shares, key=shares.get)
             name = f"{place}, {losses} losses: lowest coverage ({statistic} of {index})"
-            yield Figure(name, 100 * shares[index, statistic], "%", at_least=90 if losses == 4 else None)
+            yield Figure(name, 100 * shares[index, statistic], "%", at_least=90)

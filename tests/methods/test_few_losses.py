@@ -19,6 +19,18 @@ def test_intervals_cover_nine_times_in_ten_with_about_four_losses(place):
     assert min(shares.values()) >= 0.9, shares
 
 
+@pytest.mark.parametrize("losses", [15, 20, 30])
+def test_the_interval_of_a_standard_deviation_covers_losses_of_very_unequal_size(losses):
+    """Lognormal losses come at a rate per year, so the variance of a year is that rate times their mean square, e²."""
+    random, rate, runs = np.random.default_rng(0), 0.04, 500
+    years, true_sd, held = round(losses / rate), rate**0.5 * np.e, 0
+    for count in random.poisson(losses, runs):
+        yearly = np.bincount(random.integers(years, size=count), random.lognormal(size=count), years)
+        low, high = samples.standard_deviation(np.sort(yearly), 8760).interval
+        held += low <= true_sd <= high
+    assert held / runs >= 0.93
+
+
 def test_a_few_blackouts_among_many_trifles_count_as_few():
     values = np.r_[np.full(996, 0.001), np.full(4, 100.0)]
     mean, std_error = values.mean(), values.std(ddof=1) / len(values) ** 0.5

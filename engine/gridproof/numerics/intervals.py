@@ -24,6 +24,9 @@ _LARGER = 2.0
 That is so for a mean over the losses alone, and for a few large losses among many small ones.
 """
 
+_LARGER_FOR_SD = 3.0
+"""The same for a standard deviation. It sums squares, so more of it lies in losses larger than any that was seen."""
+
 Interval = tuple[float, float]
 
 
@@ -63,7 +66,7 @@ def sd_interval(sd: float, std_error: float, losses: int, count: int, largest: f
     variance, error = sd**2, 2 * sd * std_error
     if effective_losses(variance, error, count) >= ENOUGH_LOSSES:
         return sd - Z95 * std_error, sd + Z95 * std_error
-    high = _gamma_limit(variance, error, count, further_size=_LARGER**2)
+    high = _gamma_limit(variance, error, count, further_size=_LARGER_FOR_SD**2)
     if losses < VERY_FEW_LOSSES and largest < math.inf:
         high = max(high, variance + unseen_share(count) * largest**2)
     return math.sqrt(max(variance - Z95 * error, 0.0)), max(min(math.sqrt(high), largest), sd + Z95 * std_error)
