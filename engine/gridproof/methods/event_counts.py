@@ -21,6 +21,8 @@ UPPER_BOUND = (
 )
 _IN_DOUBT = "Long shortfalls hide interruptions from this count; see SAIFI_RISES."
 _NEVER_BEGINS = "Load is shed, but no event begins, so none has a length."
+_NEVER_ENDS = "The shortfall does not end, so no count of events can meet a limit. Judge it by LOLE and EENS."
+_MERGED = "Shortfalls at different places run into one another, so a single place has more events than the system."
 _MOST_PLACES_NAMED = 4
 
 Recount = Callable[[Estimate], Estimate]
@@ -37,7 +39,8 @@ def with_doubts(result: Result, recount: Recount | None = None, *, may_never_end
     of_saifi = dict.fromkeys(at for at in places if _hides_rises(result, "SAIFI", at))
     of_lolf = dict.fromkeys(at for at in places if _hides_rises(result, "LOLF", at))
     endless = dict.fromkeys(each.at for each in result.indices if not may_never_end and _never_begins(result, each))
-    if not (of_saifi or of_lolf or endless):
+    busiest = None if SYSTEM in endless else _place_with_more_events(result)
+    if not (of_saifi or of_lolf or endless or busiest):
         return result
 
     def by_rises(estimate: Estimate) -> Estimate:
@@ -46,17 +49,29 @@ def with_doubts(result: Result, recount: Recount | None = None, *, may_never_end
     def reviewed(estimate: Estimate) -> Estimate:
         if estimate.index in BUILT_ON_SAIFI and estimate.at in of_saifi:
             return with_second_count(estimate, by_rises(estimate))
+        if estimate.index == "LOLF" and estimate.at in endless:
+            return with_second_count(estimate, undefined("LOLF", _NEVER_ENDS, estimate.at, estimate.statistic))
+        if estimate.index == "LOLF" and estimate.at == SYSTEM and busiest:
+            return _with_count_at(result, estimate, busiest)
         if estimate.index == "LOLF" and estimate.at in of_lolf:
             return with_second_count(estimate, by_rises(replace(estimate, index="SAIFI")))
         if estimate.index == "LONGEST_EVENT" and estimate.at in endless:
             return undefined(estimate.index, _NEVER_BEGINS, estimate.at, estimate.statistic)
         return estimate
 
-    warnings = [*_doubts(result, list(of_saifi), list(of_lolf)), *result.warnings]
+    settled_by_rises = [at for at in of_lolf if at not in endless and not (at == SYSTEM and busiest)]
+    warnings = [*_doubts(result, list(of_saifi), settled_by_rises), *result.warnings]
+    if busiest:
+        warnings.append(
+            f"LOLF is {result.value('LOLF'):.3g} for the system, but {result.value('LOLF', busiest):.3g} "
+            f"{_where([busiest])}: a loss there is no new event while another place is short. A check on the system's "
+            "LOLF is met only if that count meets it too. Look for a place that is short for much of the time."
+        )
     if endless:
         warnings.append(
             f"Load is shed {_where(list(endless))}, yet no event begins there: the shortfall does not end, so counts "
-            "of events do not show it. Judge it by LOLE and EENS, and check the load against capacities and ratings."
+            "of events do not show it, and no check on LOLF is met. Judge it by LOLE and EENS, and check the load "
+            "against capacities and ratings."
         )
     return replace(result, indices=list(map(reviewed, result.indices)), warnings=warnings)
 
@@ -68,6 +83,29 @@ def with_second_count(estimate: Estimate, by_rises: Estimate) -> Estimate:
         note = f"{note} {_IN_DOUBT}".strip()
     second = replace(by_rises, index=estimate.index, at=estimate.at, unit=estimate.unit)
     return replace(estimate, note=note, by_rises=second)
+
+
+def _place_with_more_events(result: Result) -> str | None:
+    """The area or bus with most events, if it surely has more than the system's events and rises account for."""
+    whole = result.find("LOLF")
+    if whole is None or whole.value is None:
+        return None
+    least = {
+        each.at: each.interval[0] if each.interval else each.value
+        for each in result.indices
+        if (each.index, each.statistic) == ("LOLF", "mean") and each.at.startswith(("area/", "bus/")) and each.value
+    }
+    most = whole.interval[1] if whole.interval else whole.value
+    rises = result.find(RISES)
+    accounted = max((1 + MOST_EXCESS) * most, (rises and rises.value) or 0.0)
+    return max((at for at in least if least[at] > accounted), key=lambda at: least[at], default=None)
+
+
+def _with_count_at(result: Result, estimate: Estimate, place: str) -> Estimate:
+    """The system's LOLF, or a statistic of it, with that of one place as its second count."""
+    reason = f"{_MERGED} Check the same statistic at '{place}' too."
+    second = result.find("LOLF", place, estimate.statistic) or undefined("LOLF", reason, place, estimate.statistic)
+    return replace(estimate, note=f"{estimate.note or ''} {_MERGED}".strip(), by_rises=second)
 
 
 def _hides_rises(result: Result, index: str, at: str) -> bool:

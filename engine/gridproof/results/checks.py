@@ -97,12 +97,15 @@ def _verdict(check: Check, estimate: Estimate) -> tuple[Verdict, str | None]:
     """Where an estimate has a second count, the check is met only if both meet it."""
     verdict, reason = _verdict_on_one_count(check, estimate)
     second = estimate.by_rises
-    if verdict != "met" or second is None or _verdict_on_one_count(check, second)[0] == "met":
+    if verdict == "not met" or second is None or _verdict_on_one_count(check, second)[0] == "met":
         return verdict, reason
-    found = "no value" if second.value is None else f"{second.value:.4g}"
-    return "undecided", (
-        f"The count of events meets it, but hides interruptions. Counting every rise in the share shed gives {found}, "
-        "which is not shown to meet it."
+    if second.value is None:
+        return "undecided", second.note
+    count = "Counting every rise in the share shed" if second.at == estimate.at else f"Counting at '{second.at}' alone"
+    doubt = "meets it, but hides interruptions" if verdict == "met" else "hides interruptions"
+    return (
+        "undecided",
+        f"The count of events {doubt}. {count} gives {second.value:.4g}, which is not shown to meet it.",
     )
 
 
@@ -142,4 +145,6 @@ def _verdict_on_one_count(check: Check, estimate: Estimate) -> tuple[Verdict, st
     verdict = _verdict_on_range(check.at_least, check.at_most, low, high)
     if verdict != "undecided":
         return verdict, None
+    if estimate.certain:
+        return "undecided", "The limit lies inside the bounds; a more exact method or setting may settle it."
     return "undecided", f"The limit lies inside {interval}; a longer run may settle it."

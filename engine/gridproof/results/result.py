@@ -46,7 +46,8 @@ class Estimate:
     by_rises: "Estimate | None" = None
     """The same with every rise in the share shed counted, where a count of events hides too many of those rises.
 
-    A check is met only if both meet it.
+    For the system's LOLF it may instead be the LOLF of a place that has more events, and where a shortfall never ends
+    it has no value. A check is met only if both meet it.
     """
 
     @property

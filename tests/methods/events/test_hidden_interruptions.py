@@ -6,7 +6,7 @@ import gridproof
 from gridproof.report.numbers import show
 from gridproof.results.checks import Check, judge
 from gridproof.results.mismatches import mismatches
-from gridproof.results.result import exact, undefined
+from gridproof.results.result import bounded, exact, undefined
 from tests.methods.distribution.feeders import small
 from tests.methods.events.studies import (
     BLACKOUTS,
@@ -46,7 +46,8 @@ LIMITS = [
 def test_a_simulated_check_is_met_only_if_both_counts_meet_it(system, method, at):
     tails = [{"index": index, "statistic": "p95", "at_most": most} for index in ("SAIFI", "LOLF") for most in (3, 12)]
     results = checked(system, method, *({**limit, "at": at} for limit in [*LIMITS, *tails]))
-    assert verdicts(results) == ["undecided", "met", "not met", "undecided", *["undecided", "met"] * 3]
+    on_saifi, on_lolf = ["undecided", "met"], ["undecided", "undecided"]
+    assert verdicts(results) == [*on_saifi, "not met", "undecided", *on_lolf, *on_saifi, *on_lolf]
     assert results["m"].value("SAIFI", at) == 0
     assert_within_std_errors(results["m"].estimate("SAIFI_RISES", at), RISES)
     assert results["m"].estimate("SAIFI", at).by_rises.value == results["m"].value("SAIFI_RISES", at)
@@ -72,7 +73,54 @@ def test_methods_that_count_rises_doubt_their_lolf(system, method):
     assert verdicts(results) == ["undecided", "met"]
     rises = results["m"].estimate("SAIFI_RISES")
     assert rises.value == pytest.approx(RISES, abs=4 * (rises.std_error or 1e-9))
+    assert "no check on LOLF is met" in " ".join(results["m"].warnings)
+
+
+def test_rises_settle_a_check_on_lolf_where_the_shortfall_ends():
+    system = generation([UNIT], {"levels": [{"load_mw": 101, "duration_h": 8000}, {"load_mw": 50, "duration_h": 760}]})
+    results = checked(system, {"type": "convolution"}, *({"index": "LOLF", "at_most": most} for most in (2, 10)))
+    assert verdicts(results) == ["undecided", "met"]
     assert "more often than LOLF counts" in " ".join(results["m"].warnings)
+
+
+def shallow_losses_beside_a_long_one(short_h):
+    """The mainland sheds a fiftieth of its load three times a year, and the island is short for `short_h` on end."""
+    levels = [{"load_mw": 11, "duration_h": short_h}, {"load_mw": 5, "duration_h": 8760 - short_h}]
+    return {
+        "type": "generation",
+        "areas": {
+            "main": {"load": {"constant_mw": 5000}},
+            "isle": {"load": {"levels": [level for level in levels if level["duration_h"]]}},
+        },
+        "units": [
+            {"id": "base", "area": "main", "capacity_mw": 4900},
+            {**UNIT, "id": "top", "area": "main"},
+            {"id": "diesel", "area": "isle", "capacity_mw": 10},
+        ],
+    }
+
+
+@pytest.mark.parametrize(("short_h", "expected"), [(8760, "undecided"), (8000, "met")])
+def test_a_long_shortfall_in_one_area_does_not_pass_the_events_of_another(short_h, expected):
+    limits = [{"index": "LOLF", "at_most": most} for most in (2, 10)]
+    tail = {"index": "LOLF", "statistic": "p95", "at_most": 3}
+    results = checked(shallow_losses_beside_a_long_one(short_h), YEARS, *limits, tail)
+    assert results["m"].value("LOLF") < 1.5 and results["m"].value("LOLF", "area/main") > 2.5
+    assert results["m"].value("SAIFI_RISES") < 0.1
+    assert verdicts(results) == ["undecided", expected, "undecided"]
+    assert ("'area/main' alone" in results.checks[0].reason) == (short_h < 8760)
+
+
+def test_areas_whose_shortfalls_seldom_meet_raise_no_doubt():
+    assert not any(each.by_rises for each in result_of(shallow_losses_beside_a_long_one(24), **YEARS).indices)
+
+
+def test_no_longer_run_is_advised_where_it_cannot_settle_the_check():
+    results = checked(endless_node(), {**YEARS, "years": 20}, {"index": "SAIFI", "at_most": 0.1})
+    assert results["m"].estimate("SAIFI").interval[1] > 0.1
+    assert "every rise" in results.checks[0].reason and "longer run" not in results.checks[0].reason
+    outcome = judge(Check(name="", method="m", index="LOLE", at_most=3), bounded("LOLE", 2, 2, 4))
+    assert outcome.verdict == "undecided" and "longer run" not in outcome.reason
 
 
 def test_the_doubt_stays_at_the_place_that_it_is_about():
@@ -97,7 +145,8 @@ def test_every_index_that_a_network_builds_on_saifi_has_its_second_count():
     rises, hours = result.value("SAIFI_RISES"), result.value("SAIDI")
     affected = second["SAIFI"] / second.pop("CAIFI")
     assert affected == pytest.approx(0.95, abs=0.05)
-    expected = dict.fromkeys(("SAIFI", "ACIF", "SAIFI_NETWORK", "LOLF"), rises)
+    assert second.pop("LOLF") is None
+    expected = dict.fromkeys(("SAIFI", "ACIF", "SAIFI_NETWORK"), rises)
     assert second == pytest.approx({**expected, "SAIFI_GENERATION": 0, "CAIDI": hours / rises, "AID": hours / rises})
 
 
@@ -191,6 +240,13 @@ def test_the_doubt_reaches_a_feeder(bulk, source, at, method):
     expected = results["m"].value("SAIFI_FEEDER") + results["source"].value("SAIFI_RISES", at)
     assert results["m"].estimate("SAIFI").by_rises.value == pytest.approx(expected)
     assert "hide interruptions from the bulk supply's SAIFI" in " ".join(results["m"].warnings)
+
+
+def test_a_feeder_with_interruptions_does_not_say_that_none_were_observed():
+    result = gridproof.run(feeder_study(endless_node(), YEARS, {"type": "failure-effects"}), workers=1)["m"]
+    for index in ("SAIFI", "CAIDI", "CAIFI"):
+        assert result.value(index) > 0
+        assert result.estimate(index).note.startswith("Bulk supply: None observed in 400 years.")
 
 
 def test_an_upper_bound_stays_one_in_a_feeder():

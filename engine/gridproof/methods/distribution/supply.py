@@ -157,7 +157,9 @@ def bulk_supply(options: Counting, context: Context) -> Supply | None:
             return undefined(
                 index, f"{name} gives no {index} at '{reference.at}'. {(found and found.note) or ''}".strip()
             )
-        return replace(rescaled(found, index, factor, offset), basis=None)
+        # What the source's run saw, such as no loss at all, is not true of the totals that take over its note.
+        note = f"Bulk supply: {found.note}" if found.note and not found.certain else found.note
+        return replace(rescaled(found, index, factor, offset), basis=None, note=note)
 
     per_year = HOURS_PER_YEAR / source.period_h
     hours, lost_share = taken("SAIDI", per_year), taken("G", -1.0, 1.0)

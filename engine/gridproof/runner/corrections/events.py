@@ -74,7 +74,7 @@ CORRECTIONS: tuple[Correction, ...] = (
         name="interruptions-hidden-in-long-events",
         release="0.2.0",
         description="A long shortfall hid the interruptions within it from SAIFI and LOLF, and checks on them were "
-        "called met. The values are the same, but such a check is met only if the count of every rise meets it too.",
+        "called met. The values are the same, but such a check is met only if a count that hides nothing meets it too.",
         methods=(*_YEARS_OF_GENERATION, "generation/convolution", *_COMPOSITE, "markov/state-space", *_FEEDERS),
         concerns=_has_second_count,
         indices=("LOLF", *BUILT_ON_SAIFI, *_ON_SUPPLIED_SAIFI),
