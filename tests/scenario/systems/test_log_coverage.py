@@ -1,7 +1,12 @@
 import numpy as np
 import pytest
 
+import gridproof
+from gridproof.numerics.labels import Labels
 from gridproof.scenario.systems.log.coverage import coverage_warnings, unlikely_stretches
+from gridproof.systems.log import day_of
+from tests.methods.records.logs import log, row
+from tests.support import study
 
 YEAR = np.arange(365)
 
@@ -18,6 +23,7 @@ def without(days, *stretches):
         (YEAR, [(100, 7)]),
         (YEAR, [(31, 28), (181, 31), (243, 30)]),
         (YEAR[YEAR % 7 < 5], [(33, 30)]),
+        (YEAR, [(start, 18) for start in range(12, 330, 30)]),
         (YEAR[::3], [(151, 32)]),
         (YEAR[::7], [(92, 90)]),
         (YEAR[::7], [(92, 34)]),
@@ -50,3 +56,48 @@ def test_a_complete_log_hardly_ever_draws_the_warning(chance):
 @pytest.mark.parametrize("chance", [0.01, 0.03, 0.1])
 def test_nor_does_one_whose_records_come_in_storms(chance):
     assert share_of_warnings(chance, days_of_a_storm=3) <= 0.05
+
+
+def warnings_of_groups(*days):
+    codes = np.repeat(np.arange(1, len(days) + 1), list(map(len, days)))
+    names = ("", *(f"F{at}" for at in range(len(days))))
+    return list(coverage_warnings(np.concatenate(days), 0, 364, Labels(names, codes)))
+
+
+@pytest.mark.parametrize(
+    ("stretch", "dates"),
+    [
+        ((0, 31), "1970-01-01 to 1970-01-31"),
+        ((59, 31), "1970-03-01 to 1970-03-31"),
+        ((334, 31), "1970-12-01 to 1970-12-31"),
+    ],
+)
+def test_a_month_that_one_group_lacks_is_found(stretch, dates):
+    usual = YEAR[YEAR % 3 != 2]
+    (warning,) = warnings_of_groups(YEAR, without(np.union1d(usual, [31, 58, 90, 333]), stretch), YEAR[::2])
+    assert f"No record begins in group 'F1' from {dates}, although" in warning
+
+
+def test_a_month_that_all_groups_lack_is_named_once():
+    (warning,) = warnings_of_groups(*[without(YEAR, (59, 31))] * 3)
+    assert "group" not in warning
+
+
+def test_the_groups_of_a_study_are_judged():
+    days = {"North": YEAR, "South": without(YEAR, (59, 31))}
+    rows = [row(str(day_of(day)), group=group) for group in days for day in days[group].tolist()]
+    method = {"type": "recorded-indices", "sustained": {"over_min": 3}}
+    system = gridproof.load(study(log(rows, "1970-01-01", "1970-12-31"), method)).systems["s"]
+    assert any("in group 'South' from 1970-03-01 to 1970-03-31" in each for each in system.warnings)
+
+
+@pytest.mark.parametrize(("chance", "swing", "days_of_a_storm"), [(0.3, 0, 1), (0.3, 0.8, 1), (0.03, 0, 3)])
+def test_many_complete_groups_hardly_ever_draw_the_warning(chance, swing, days_of_a_storm):
+    random = np.random.default_rng(1)
+    daily_chance = chance * (1 + swing * np.cos(2 * np.pi * YEAR / 365))
+
+    def group():
+        return np.unique(YEAR[random.random(365) < daily_chance][:, None] + np.arange(days_of_a_storm))
+
+    logs = [warnings_of_groups(*(group() for _ in range(20))) for _ in range(100)]
+    assert sum(any("in group" in warning for warning in each) for each in logs) <= 5

@@ -137,7 +137,12 @@ class LogSpec(SystemSpec):
             warnings=(
                 *rows.unusable_warnings(unusable),
                 *rows.suspect_row_warnings(table, everything, timing.start_s, served_by_row, usable),
-                *coverage_warnings(records.day, day_number(self.period.first), day_number(self.period.last)),
+                *coverage_warnings(
+                    records.day,
+                    day_number(self.period.first),
+                    day_number(self.period.last),
+                    records.labels.get("group"),
+                ),
             ),
         )
 
