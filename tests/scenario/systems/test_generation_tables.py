@@ -115,13 +115,15 @@ def test_a_unit_of_a_group_may_not_take_the_name_of_another_row():
     assert "is named 'G#2'" in problems_of(study(network(units), IN_NETWORK))[0]
 
 
-def test_dates_of_commissioning_are_no_flags_and_other_words_are_refused(write):
-    write("units.csv", "id,capacity_mw,In service\nA,50,1985\nB,50,2001-04-01\n")
-    system = generation("units.csv", {"constant_mw": 90})
-    assert result_of(system, **ON_NODE).value("EENS") == 0
-    assert any("the dates in the column 'In service' are not used" in each for each in warnings_of(system, ON_NODE))
-    write("units.csv", "id,capacity_mw,In service\nA,50,yes\nB,50,mothballed\n")
-    (problem,) = problems_of(study(system, ON_NODE))
+@pytest.mark.parametrize(
+    ("system", "method"), [(generation("units.csv", {"constant_mw": 90}), ON_NODE), (network("units.csv"), IN_NETWORK)]
+)
+def test_dates_of_commissioning_are_no_flags_and_other_words_are_refused(write, system, method):
+    write("units.csv", "id,bus,capacity_mw,In service\nA,1,50,1985\nB,1,50,2001-04-01\n")
+    assert result_of(system, **method).value("EENS") == 0
+    assert any("the dates in the column 'In service' are not used" in each for each in warnings_of(system, method))
+    write("units.csv", "id,bus,capacity_mw,In service\nA,1,50,yes\nB,1,50,mothballed\n")
+    (problem,) = problems_of(study(system, method))
     assert "units.csv:3" in problem and "cannot be 'mothballed'" in problem
 
 

@@ -11,9 +11,9 @@ from gridproof.scenario.load_shapes import MOST_MW, Hours, Megawatts
 from gridproof.scenario.loads import LoadSpec
 from gridproof.scenario.outages import OUTAGE_FIELDS
 from gridproof.scenario.systems.generation.devices import DeviceRows
-from gridproof.scenario.systems.generation.service import IN_SERVICE
 from gridproof.scenario.systems.generation.states import read_chains
 from gridproof.scenario.systems.generation.units import PROFILE
+from gridproof.scenario.systems.service import IN_SERVICE
 from gridproof.scenario.tables import fields
 from gridproof.systems.resources import UNLIMITED_MW, Interface, Tie
 

@@ -16,9 +16,9 @@ from gridproof.scenario.outages import warn_of_missing_outages
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.series import Timed, TimedSeriesOf
 from gridproof.scenario.systems.generation import devices
-from gridproof.scenario.systems.generation.service import in_service
 from gridproof.scenario.systems.generation.states import read_chains, states_layout, transitions_layout
 from gridproof.scenario.systems.generation.units import UNITS, read_units
+from gridproof.scenario.systems.service import in_service
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at

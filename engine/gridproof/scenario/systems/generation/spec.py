@@ -24,10 +24,10 @@ from gridproof.scenario.systems.generation.devices import read_devices
 from gridproof.scenario.systems.generation.horizon import Claim
 from gridproof.scenario.systems.generation.maintenance import MAINTENANCE, with_windows
 from gridproof.scenario.systems.generation.resources import ResourcesSpec
-from gridproof.scenario.systems.generation.service import in_service
 from gridproof.scenario.systems.generation.source import Source
 from gridproof.scenario.systems.generation.states import read_chains, states_layout, transitions_layout
 from gridproof.scenario.systems.generation.units import MOST_UNITS
+from gridproof.scenario.systems.service import in_service
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at
 from gridproof.systems import maintenance

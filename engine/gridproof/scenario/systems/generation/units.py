@@ -9,8 +9,8 @@ import numpy as np
 from gridproof.numerics import markov
 from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
-from gridproof.scenario.systems.generation.service import IN_SERVICE
 from gridproof.scenario.systems.generation.states import read_stays, stay_fields
+from gridproof.scenario.systems.service import IN_SERVICE
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.chain import Stay
 from gridproof.systems.outages import Outages

@@ -8,6 +8,7 @@ from pydantic import ValidationInfo
 from gridproof.errors import Position
 from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, sequence, text
 from gridproof.scenario.reader import Reader, Reported
+from gridproof.scenario.systems.service import check_in_service
 from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.forms import Layered, TableOf, as_mapping
 
@@ -50,11 +51,13 @@ def _joined(rows: list[Map], node: Map, layout: Layout, reader: Reader) -> tuple
     optional = Layout(layout.name, [replace(field, required=name == "id") for name, field in layout.fields.items()])
     table = read_table(node, optional, reader)
     places = table.look_up("id", {str(row["id"]): at for at, row in enumerate(rows)}, "id in the case file")
+    states_service = check_in_service(table)
     reader.give_up_if_more_than(complaints)
     joined, typed = [mapping(row, row.position) for row in rows], node.get("rows")
     for name in (name for name in layout.fields if name != "id" and table.has(name)):
         cells = table.in_own_unit(name) if layout.fields[name].is_numeric else table.texts(name)
-        for row in table.given(name).nonzero()[0].tolist():
+        overrides = states_service if name == "in_service" else table.given(name)
+        for row in overrides.nonzero()[0].tolist():
             own = typed[row] if isinstance(typed, Seq) and len(typed) == len(table) else None
             written = own.get(name) if isinstance(own, Map) else None
             where = node.value_position("file" if typed is None else "rows")

@@ -2,6 +2,7 @@
 
 from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.outages import OUTAGE_FIELDS
+from gridproof.scenario.systems.service import IN_SERVICE
 from gridproof.scenario.tables.fields import LARGEST, Field, Layout, identifier
 
 
@@ -13,7 +14,6 @@ def _voltage(name: str, help: str) -> Field:
     return Field(name, help=help, positive=True, most=10)
 
 
-_IN_SERVICE = Field("in_service", "flag", "Whether it is part of the network; true by default.")
 _BUS = Field("bus", "text", "The id of its bus.", required=True)
 _ENDS = (
     Field("from", "text", "The id of the bus at which it starts.", required=True),
@@ -39,7 +39,7 @@ BUSES = Layout(
         Field("shedding_cost_per_mwh", help="The value of lost load, for `shedding: cost`.", positive=True),
         _signed("x", "Its place in the diagram, from left to right.", LARGEST),
         _signed("y", "Its place in the diagram, from bottom to top.", LARGEST),
-        _IN_SERVICE,
+        IN_SERVICE,
     ],
 )
 BRANCHES = Layout(
@@ -55,7 +55,7 @@ BRANCHES = Layout(
         Field("rating_mva", help="The limit on its flow; none if empty.", positive=True, most=10 * MOST_MW),
         _signed("angle_min_deg", "The least angle across it, in an optimal power flow.", 360),
         _signed("angle_max_deg", "The greatest angle across it, in an optimal power flow.", 360),
-        _IN_SERVICE,
+        IN_SERVICE,
         *OUTAGE_FIELDS,
     ],
     may_be_empty=True,
@@ -77,7 +77,7 @@ UNITS = Layout(
         _signed("cost_per_mwh", "The cost that grows with the output.", LARGEST),
         _signed("cost_per_mw2h", "The cost that grows with the square of the output.", LARGEST),
         Field("cost_points", "text", "A convex cost curve as pairs of MW and cost per hour: '0 0; 50 900; 80 1700'."),
-        _IN_SERVICE,
+        IN_SERVICE,
         *OUTAGE_FIELDS,
     ],
 )
@@ -92,7 +92,7 @@ DC_LINES = Layout(
         *(_voltage(f"{end}_voltage_pu", "") for end in ("from", "to")),
         *(_signed(name, "", LARGEST) for name in ("cost_per_h", "cost_per_mwh", "cost_per_mw2h")),
         Field("cost_points", "text"),
-        _IN_SERVICE,
+        IN_SERVICE,
     ],
     may_be_empty=True,
 )

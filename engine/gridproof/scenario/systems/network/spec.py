@@ -23,6 +23,7 @@ from gridproof.scenario.systems.network.joining import CaseTable
 from gridproof.scenario.systems.network.ratings import rating_source
 from gridproof.scenario.systems.network.switched_off import switched_off
 from gridproof.scenario.systems.network.uncertainty import Correlation, copula, wind_farms
+from gridproof.scenario.systems.service import check_in_service
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import SeriesOf, TableOf
 from gridproof.scenario.validation import position_at
@@ -145,6 +146,8 @@ class NetworkSpec(SystemSpec):
     def build(self, node: Map, reader: Reader) -> NetworkSystem:
         base_mva, tables, case_branches, flaws = self._tables(node, reader)
         assembly, complaints = Assembly(), reader.complaints
+        for table in tables.values():
+            check_in_service(table)
         buses = assembly.buses(tables["buses"], self.load_scale)
         branches = assembly.branches(tables["branches"])
         units = assembly.units(tables["units"], self.load_scale if self.scale_dispatch else 1.0)

@@ -1,4 +1,4 @@
-"""The field `in_service`, by which a row of units, ties or other resources is left out."""
+"""The field `in_service`, by which a row is left out. It means the same in generation systems and in networks."""
 
 import re
 from typing import TYPE_CHECKING, Any
@@ -26,14 +26,20 @@ IN_SERVICE = _FlagOrDate("in_service", "text", "`false` leaves the row out; `tru
 
 def in_service(table: "Table") -> Flags:
     """By row. A column of a file that holds only dates is not this field."""
-    cells, serving = table.texts("in_service"), table.flags("in_service", True)
-    is_flag = serving == table.flags("in_service", False)
+    check_in_service(table)
+    return table.flags("in_service", True)
+
+
+def check_in_service(table: "Table") -> Flags:
+    """Warns of dates and refuses other words. Gives the rows that say true or false."""
+    cells = table.texts("in_service")
+    is_flag: Flags = table.flags("in_service", True) == table.flags("in_service", False)
     others = np.flatnonzero(table.given("in_service") & ~is_flag).tolist()
     if others and "in_service" in table.headers and all(_DATE.search(cells[row]) for row in others):
         table.warn(
-            f"the dates in the column '{table.headers['in_service']}' are not used, so those rows count as in service. "
-            "Leave out with 'remove' or 'where' any that are not."
+            f"the dates in the column '{table.headers['in_service']}' are not used, so they leave no row out. "
+            "Use 'remove' or 'where' for any that are not in service."
         )
     else:
         table.complain(others, "in_service", lambda row: f"cannot be '{cells[row]}'; expected 'true' or 'false'")
-    return serving
+    return is_flag
