@@ -204,3 +204,9 @@ def test_a_part_of_a_year_is_scaled_for_the_comparison_alone_and_says_so():
     assert (result.value("SAIFI"), table(result, "beside-prediction")["SAIFI"][1]) == approx((6, 6 * 36.5))
     assert "scaled to a year" in result.warnings[-1]
     assert not result.distributions
+
+
+@pytest.mark.parametrize(("form", "cell"), [("hh:mm", "1:30"), ("mm:ss", "90:00"), ("hh.mm", "1.30"), ("hhmm", "0130")])
+def test_a_duration_whose_header_states_its_form_is_found(write, form, cell):
+    records = write("log.csv", f"start,Duration ({form}),customers\n2023-05-01 10:00,{cell},100\n")
+    assert recorded(log(records)).value("SAIDI") == pytest.approx(1.5)

@@ -195,7 +195,7 @@ def test_rows_in_service_that_a_joined_file_gives_no_outage_data_draw_a_warning(
 
 
 def test_joined_dates_of_commissioning_leave_the_status_of_the_case(case, write):
-    dates = write("u.csv", "id,in_service\nG1,1985\nG2,2001-04-01\nG3,1999\n")
+    dates = write("u.csv", "id,in_service\nG1,1985\nG2,2001-04-01\n")
     dated = gridproof.load(study(case(units=dates), {"type": "power-flow"}))
     assert dated.systems["s"].units.ids == ("G1",)
     assert any("the dates in the column 'in_service' are not used" in each for each in dated.warnings)

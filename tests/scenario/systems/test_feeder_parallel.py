@@ -90,7 +90,7 @@ def test_the_feeder_may_be_named_on_any_member():
 def test_what_the_formula_for_redundant_sections_leaves_out_or_overstates_draws_a_warning():
     system = pair("redundant", {"temporary_rate_per_yr": 3}, {"planned_rate_per_yr": 1, "planned_h": 8})
     (warning,) = warnings_of(system)
-    assert "temporary faults and planned work of the redundant sections 'a' and 'b' are left out" in warning
+    assert "leave out the temporary faults and planned work of the redundant sections 'a' and 'b'" in warning
     assert "'scheme'" in warning
     assert suffered(system) == suffered(pair("redundant"))
     (warning,) = warnings_of(pair("redundant", {"failure_rate_per_yr": 10}))

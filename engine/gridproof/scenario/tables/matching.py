@@ -13,7 +13,7 @@ from gridproof.scenario.nodes import Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables import dates, headers, measures, traces
 from gridproof.scenario.tables.fields import Field, Layout
-from gridproof.scenario.tables.sheet import Sheet, bare, folded
+from gridproof.scenario.tables.sheet import Sheet, bare, folded, is_clock_duration
 from gridproof.scenario.tables.source import as_yaml
 from gridproof.wording import closest, suggestion
 
@@ -27,6 +27,7 @@ _ALSO_CALLED = {
     "mttr_h": "r repair_time outage_duration",
     "customers": "consumers clients number_of_customers",
 }
+_LENGTHS = ("end", "end_date", "end_time", "duration_min", "duration_h", "customer_minutes")
 
 
 def shown(file: File, sheet: Sheet) -> str:
@@ -78,6 +79,7 @@ def match_columns(
                 places[name] = spare.pop(found[0])
     reader.give_up_if_more_than(complaints)
     _find_moments(sheet, layout, named, places)
+    _find_duration(sheet, layout, places)
     return places, words
 
 
@@ -110,6 +112,15 @@ def _find_moments(sheet: Sheet, layout: Layout, named: Collection[str], places: 
         clock = f"{name}_time"
         if lacks(name) and clock in places and clock not in named and dates.hold_dates(sheet.columns[places[clock]]):
             places[name] = places.pop(clock)
+
+
+def _find_duration(sheet: Sheet, layout: Layout, places: dict[str, int]) -> None:
+    """Adds a column such as 'Duration (hh:mm)' to the `places` of a log that gives no length in another way."""
+    if not layout.records or "duration_h" not in layout.fields or not places.keys().isdisjoint(_LENGTHS):
+        return
+    found = [at for at, header in enumerate(sheet.headers) if is_clock_duration(header)]
+    if len(found) == 1 and found[0] not in places.values():
+        places["duration_h"] = found[0]
 
 
 def find_column(file: File, sheet: Sheet, header: str, reader: Reader, exact_wins: bool = True) -> int | None:

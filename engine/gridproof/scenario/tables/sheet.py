@@ -11,7 +11,7 @@ import polars as pl
 from gridproof.methods.spelling import INVISIBLE
 from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.merged_ranges import Merge
-from gridproof.scenario.tables.stated_forms import without_forms
+from gridproof.scenario.tables.stated_forms import clock_form, without_forms
 from gridproof.scenario.tables.stated_zones import without_zone
 
 HEADER_SEARCH_ROWS = 30
@@ -63,7 +63,7 @@ class Gatherer:
         """Beside the `expected` columns, it keeps all of a file of series, and those of records with few values."""
         wanted, labels = set(map(folded, headers if layout.ordered else expected)), layout.records
         if layout.records:
-            wanted |= {folded(header) for header in headers if bare(header) in wanted}
+            wanted |= {folded(header) for header in headers if bare(header) in wanted or is_clock_duration(header)}
         self.headers = headers
         self._columns = [
             pl.Series(dtype=pl.String if folded(header) in wanted else _labels() if labels and header else pl.Boolean)
@@ -135,6 +135,11 @@ def folded(header: str) -> str:
 def bare(header: str) -> str:
     """Folded, and without the zone and the form that it states: 'Start (dd/mm/yyyy, UTC)' is 'start'."""
     return folded(without_forms(without_zone(header)).replace(",", " "))
+
+
+def is_clock_duration(header: str) -> bool:
+    """Whether it is such as 'Duration (hh:mm)'."""
+    return bare(header) == "duration" and clock_form(header) is not None
 
 
 def find_header(rows: Sequence[Sequence[str]], expected: Collection[str]) -> tuple[int, int]:

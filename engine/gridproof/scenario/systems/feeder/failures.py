@@ -219,8 +219,8 @@ def _warn_of_redundant(table: "Table", group: ParallelSections, rate_per_yr: Flo
     kinds = {"temporary faults": TEMPORARY, "planned work": PLANNED}
     if left_out := [words for words, kind in kinds.items() if rate_per_yr[:, kind].any()]:
         table.warn(
-            f"the {' and '.join(left_out)} of the redundant sections {quoted(group.ids)} are left out, although one "
-            "may fail while another is out for them. To count that, study these sections as a 'scheme', and take "
+            f"the indices leave out the {' and '.join(left_out)} of the redundant sections {quoted(group.ids)}, "
+            "although one may fail while another is out. To count that, study these sections as a 'scheme', and take "
             "its result as the 'supply'."
         )
     if all(group.rate_per_yr) and max(group.shares_out) > _RARELY_OUT:

@@ -38,7 +38,10 @@ def read_groups(sections: "Table", devices: "Table") -> list[Group]:
             continue
         first, members = marked[0], quoted(ids[row] for row in rows)
         if len(rows) == 1:
-            message = f"no other section joins '{starts[first]}' and '{ends[first]}'; check the nodes, or leave it out"
+            message = (
+                f"no other section joins '{starts[first]}' and '{ends[first]}'; check the nodes, or leave 'parallel' "
+                "out (under 'change', write parallel: null)"
+            )
             sections.complain([first], "parallel", message)
             continue
         if len({kinds[row] for row in rows}) > 1:
