@@ -39,7 +39,7 @@ def _facts(system: FeederSystem) -> list[Fact]:
     return [
         Fact("Feeders", len(system.feeders)),
         Fact("Sections", int((system.nodes.parent >= 0).sum())),
-        Fact("Length", float(system.nodes.length_km.sum()) or None, "km"),
+        Fact("Length", float(system.nodes.length_km.sum()), "km"),
         Fact("Load points", len(loads.ids)),
         Fact("Customers", int(loads.customers.sum())),
         Fact("Average load", None if loads.average_kw is None else float(loads.average_kw.sum()), "kW"),
@@ -64,7 +64,7 @@ def _feeder_table(system: FeederSystem) -> Table:
         length_km[feeder] += length
     columns = [
         Column("Feeder", list(system.feeders)),
-        Column("Length", [length_km[feeder] or None for feeder in system.feeders], "km"),
+        Column("Length", [length_km[feeder] for feeder in system.feeders], "km"),
         Column("Load points", np.bincount(loads.feeder).tolist()),
         Column("Customers", system.by_feeder(loads.customers).astype(np.int64).tolist()),
     ]
