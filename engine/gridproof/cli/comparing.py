@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from gridproof.cli.console import CHECK_FAILED, SUCCESS, printable
+from gridproof.cli.console import CHECK_FAILED, SUCCESS, show
 from gridproof.report.changes import describe_changes
 from gridproof.runner.comparing import diff
 
@@ -11,5 +11,5 @@ _MOST_ROWS = 40
 
 def diff_runs(first: Path, second: Path, markdown: bool, everything: bool, allow_missing: bool) -> int:
     changes = diff(first, second, allow_missing=allow_missing)
-    print(printable(describe_changes(changes, markdown, None if everything else _MOST_ROWS)))
+    show(describe_changes(changes, markdown, None if everything else _MOST_ROWS))
     return CHECK_FAILED if changes else SUCCESS

@@ -6,8 +6,10 @@ import sys
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
 
-from gridproof.errors import GridproofError, ScenarioError
+from gridproof.errors import GridproofError, OutputError, ScenarioError
 from gridproof.wording import counted
 
 SUCCESS, CHECK_FAILED, INVALID_INPUT, FAULT = range(4)
@@ -22,7 +24,30 @@ def printable(message: str) -> str:
 
 
 def say(message: str) -> None:
-    print(printable(message), file=sys.stderr)
+    """A log that is closed or full loses the message. The run goes on, and its exit code stays that of the study."""
+    if sys.stderr is None:
+        return
+    try:
+        print(printable(message), file=sys.stderr, flush=True)
+    except OSError:
+        _discard(sys.stderr)
+
+
+def show(text: str) -> None:
+    """What a command was asked for goes to stdout, so losing it is a fault."""
+    try:
+        print(printable(text), flush=True)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        _discard(sys.stdout)
+        raise OutputError(f"cannot write to standard output: {error.strerror}") from None
+
+
+def _discard(stream: TextIO) -> None:
+    """Python would otherwise fail on the stream again as it exits, and change the exit code."""
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def exit_code_of(action: Callable[[], int], on_fault: Callable[[str], None] = lambda message: None) -> int:
@@ -33,11 +58,11 @@ def exit_code_of(action: Callable[[], int], on_fault: Callable[[str], None] = la
     except GridproofError as error:
         code, message = error.exit_code, f"error: {error}"
     except BrokenPipeError:  # Whoever reads the output, such as `head`, has seen enough.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard(sys.stdout)
         return _BROKEN_PIPE
     except Exception as error:
         if os.environ.get("GRIDPROOF_DEBUG"):
-            traceback.print_exc()
+            say(traceback.format_exc().rstrip())
         cause = f"{type(error).__name__}: {error}"
         code, message = FAULT, f"error: gridproof failed unexpectedly ({cause}); set GRIDPROOF_DEBUG=1 for details"
     say(message)
@@ -48,7 +73,7 @@ def exit_code_of(action: Callable[[], int], on_fault: Callable[[str], None] = la
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, float], None]]:
     """A bar on a terminal, and nothing in a log."""
-    if not sys.stderr.isatty():
+    if sys.stderr is None or not sys.stderr.isatty():
         yield lambda name, share_done: None
         return
     from rich.console import Console

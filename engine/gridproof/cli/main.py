@@ -8,11 +8,11 @@ import signal
 import sys
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NoReturn
 
 import typer
 
-from gridproof.cli.console import SUCCESS, exit_code_of, say
+from gridproof.cli.console import SUCCESS, exit_code_of, say, show
 from gridproof.cores import thread_limits
 from gridproof.version import __version__
 
@@ -24,10 +24,17 @@ _WORKERS_HELP = "Cores to use; all by default."
 Workers = Annotated[int | None, typer.Option(min=1, max=_MOST_WORKERS, metavar="N", help=_WORKERS_HELP)]
 
 
+def _end_with(text: str) -> NoReturn:
+    def action() -> int:
+        show(text)
+        return SUCCESS
+
+    raise typer.Exit(exit_code_of(action))
+
+
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"gridproof {__version__}")
-        raise typer.Exit
+        _end_with(f"gridproof {__version__}")
 
 
 @app.callback()
@@ -55,14 +62,14 @@ def run(
         str | None,
         typer.Option(metavar="LIST", help="Any of pdf,html,json,csv,xlsx,junit, in place of the scenario's formats."),
     ] = None,
-    workers: Annotated[int | None, typer.Option(metavar="N", help=_WORKERS_HELP)] = None,
+    workers: Annotated[str | None, typer.Option(metavar="N", help=_WORKERS_HELP)] = None,
     no_cache: Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the cache.")] = False,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Compute on the Dask cluster of this scheduler.")
     ] = None,
 ) -> None:
     """Compute scenarios and write their reports."""
-    from gridproof.cli.running import RunOptions, refuse_files, run_files
+    from gridproof.cli.running import RunOptions, folder_name, refuse_files, run_files
     from gridproof.runner.api import check_formats
 
     formats = None if format is None else [name.strip().lower() for name in format.split(",")]
@@ -75,13 +82,17 @@ def run(
         check_formats(formats or ())
     except ValueError as error:
         raise refusal(str(error), "--format") from None
-    if workers is not None and not 1 <= workers <= _MOST_WORKERS:
+    try:  # Not left to typer, which would refuse it before any old verdict is taken back.
+        cores = None if workers is None else int(workers)
+    except ValueError:
+        raise refusal(f"must be a whole number, not '{workers}'", "--workers") from None
+    if cores is not None and not 1 <= cores <= _MOST_WORKERS:
         raise refusal(f"must be from 1 to {_MOST_WORKERS}, not {workers}", "--workers")
-    if workers and scheduler:
+    if cores and scheduler:
         raise refusal("a cluster has its own workers; leave one of the two out", "--workers, --scheduler")
-    if len({file.stem.casefold() for file in files}) < len(files):
+    if len({folder_name(file).casefold() for file in files}) < len(files):
         raise refusal("two files have the same name, so their reports would share a folder", "FILE")
-    raise typer.Exit(run_files(files, out, RunOptions(formats, workers, scheduler, use_cache=not no_cache)))
+    raise typer.Exit(run_files(files, out, RunOptions(formats, cores, scheduler, use_cache=not no_cache)))
 
 
 @app.command()
@@ -146,8 +157,7 @@ def init(
 
     if example is not None:
         raise typer.Exit(exit_code_of(copy))
-    for name, summary in examples().items():
-        print(f"{name:<18}{summary}")
+    _end_with("\n".join(f"{name:<18}{summary}" for name, summary in examples().items()))
 
 
 @app.command()
@@ -155,7 +165,7 @@ def schema() -> None:
     """Print the JSON Schema of the scenario format."""
     from gridproof.scenario.schema import json_schema
 
-    print(json.dumps(json_schema(), indent=1))
+    _end_with(json.dumps(json_schema(), indent=1))
 
 
 def main() -> None:

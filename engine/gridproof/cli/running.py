@@ -50,18 +50,25 @@ def run_files(files: list[Path], out: Path | None, options: RunOptions) -> int:
 
 def refuse_files(files: list[Path], out: Path | None, formats: list[str] | None, reason: str) -> None:
     """Wrong arguments are invalid input too, and leave no old verdict."""
-    for attempt in _attempts(files, out, formats):
+    for attempt in {attempt.folder: attempt for attempt in _attempts(files, out, formats)}.values():
         attempt.fail(GridproofError(reason))
+
+
+def folder_name(file: Path) -> str:
+    """The file's stem, unless that would lead out of the folder of reports or take the place of its index."""
+    if file.stem.casefold() in ("", ".", "..", INDEX):
+        return f"{file.stem}-report"
+    return file.stem
 
 
 def _attempts(files: list[Path], out: Path | None, formats: list[str] | None) -> list[Attempt]:
     if out and len(files) == 1:
         return [Attempt(files[0], out, formats, _warn)]
-    return [Attempt(file, (out or _DEFAULT_ROOT) / file.stem, formats, _warn) for file in files]
+    return [Attempt(file, (out or _DEFAULT_ROOT) / folder_name(file), formats, _warn) for file in files]
 
 
 def _run_several(files: list[Path], attempts: list[Attempt], root: Path, options: RunOptions) -> int:
-    entries = {file.stem: Entry(file.stem, file.name, "failed", _NOT_REACHED) for file in files}
+    entries = {file.stem: Entry(folder_name(file), file.name, "failed", _NOT_REACHED) for file in files}
     try:
         check_index(root)
         for attempt in attempts:
@@ -81,7 +88,7 @@ def _run_several(files: list[Path], attempts: list[Attempt], root: Path, options
 
 def _run_file(file: Path, attempt: Attempt, options: RunOptions, entries: dict[str, Entry]) -> int:
     def failed(message: str) -> None:
-        entries[file.stem] = Entry(file.stem, file.name, "failed", message)
+        entries[file.stem] = Entry(folder_name(file), file.name, "failed", message)
         attempt.fail(GridproofError(message))
 
     with attempt.watched():

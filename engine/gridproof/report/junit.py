@@ -6,6 +6,8 @@ from xml.etree import ElementTree
 from gridproof.report.verdicts import finding
 from gridproof.results.study import Results, qualified
 
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
 
 def junit_report(results: Results, fault: str | None = None) -> bytes:
     """A required check that is not met or undecided is a failure; one that is not required is then skipped.
@@ -54,7 +56,5 @@ def _suite(
 
 def _as_bytes(root: ElementTree.Element) -> bytes:
     ElementTree.indent(root)
-    text = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True).decode()
-    return (
-        re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "\ufffd", text).encode() + b"\n"
-    )  # XML has no such characters.
+    text = _NOT_IN_XML.sub("\ufffd", ElementTree.tostring(root, encoding="unicode"))
+    return f"<?xml version='1.0' encoding='utf-8'?>\n{text}\n".encode()

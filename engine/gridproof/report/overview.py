@@ -1,5 +1,6 @@
 """The index page of several studies."""
 
+import os
 from dataclasses import dataclass
 from urllib.parse import quote
 
@@ -33,7 +34,7 @@ class Entry:
         )
 
     def link(self, name: str) -> str:
-        return f"./{quote(self.folder)}/{name}"
+        return f"./{quote(os.fsencode(self.folder))}/{name}"
 
 
 def index_page(entries: list[Entry]) -> bytes:

@@ -6,6 +6,7 @@ Each is read once and held, but for one that is too large for that, which must n
 import hashlib
 import os
 import posixpath
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -17,6 +18,7 @@ from gridproof.wording import closest
 
 MOST_BYTES = 4 * 2**30
 MOST_HELD_BYTES = 2**28
+_UNDECODED_BYTE = re.compile("[\udc80-\udcff]")
 
 
 class UnreadableFile(Exception):
@@ -116,6 +118,8 @@ class Files:
 
     def _read(self, path: str, location: Path) -> File:
         shown = os.path.normpath(location)
+        if _UNDECODED_BYTE.search(path):
+            raise UnreadableFile(f"the name of '{shown}' is not UTF-8, so the report cannot list it; rename the file")
         try:
             if not location.exists():
                 raise UnreadableFile(f"there is no file '{shown}'{_similar_file(location)}")

@@ -98,6 +98,13 @@ def test_a_number_of_workers_out_of_range_takes_back_an_old_verdict(run, cli, wo
     assert verdict() == f"--workers: must be from 1 to 1024, not {workers}"
 
 
+@pytest.mark.parametrize("workers", ["", "auto", "1.5"])
+def test_workers_that_are_no_whole_number_take_back_an_old_verdict(run, cli, workers):
+    run("junit")
+    assert cli("run", "s.yaml", "--out", OUT, "--workers", workers).exit_code == 2
+    assert verdict() == f"--workers: must be a whole number, not '{workers}'"
+
+
 @pytest.mark.parametrize(
     ("error", "code", "text"),
     [

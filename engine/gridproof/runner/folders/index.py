@@ -61,7 +61,7 @@ def tell_of_other_reports(root: Path, folders: Collection[Path], tell: Tell) -> 
 def tell_of_old_index(folder: Path, tell: Tell) -> None:
     """A study that is run alone does not renew the page that lists it among others."""
     parent = folder.absolute().parent
-    if f'href="./{quote(folder.absolute().name)}/'.encode() in (_our_page(parent) or b""):
+    if f'href="./{quote(os.fsencode(folder.absolute().name))}/'.encode() in (_our_page(parent) or b""):
         tell(
             f"{parent / INDEX} gives the outcome of an earlier run of this study; run the studies together to renew it"
         )
