@@ -14,7 +14,7 @@ from unittest.mock import patch
 
 from pydantic import BaseModel
 
-from gridproof.runner.fingerprint import fingerprint
+from gridproof.numerics.fingerprint import fingerprint
 from gridproof.runner.workers import Cores, LocalContext
 from gridproof.scenario.unused_keys import unused_keys
 from tests.random_studies.dice import ID

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import gridproof
+from gridproof.numerics.fingerprint import fingerprint
 from gridproof.runner import cache, computing
-from gridproof.runner.fingerprint import fingerprint
 
 STUDY = """format: 1
 title: First
@@ -108,3 +108,10 @@ def test_different_content_has_different_fingerprints():
         np.zeros(0),
     ]
     assert len({fingerprint(value) for value in values}) == len(values)
+
+
+def test_a_rounded_fingerprint_ignores_last_digits_alone():
+    here, there = {"p": np.array([0.3, 0.0])}, {"p": np.array([0.1 + 0.2, -1e-17])}
+    assert fingerprint(here) != fingerprint(there)
+    assert fingerprint(here, decimals=9) == fingerprint(there, decimals=9)
+    assert fingerprint(here, decimals=9) != fingerprint({"p": np.array([0.3001, 0.0])}, decimals=9)

@@ -8,11 +8,12 @@ from functools import partial
 
 from gridproof.cores import available_cores
 from gridproof.errors import ComputationError, UnfitDataError
+from gridproof.numerics.fingerprint import fingerprint
 from gridproof.results.result import Result
 from gridproof.runner.cache import Cache
 from gridproof.runner.checkpoints import Checkpoints
 from gridproof.runner.cluster import connected
-from gridproof.runner.fingerprint import code_fingerprint, fingerprint
+from gridproof.runner.fingerprint import code_fingerprint
 from gridproof.runner.ranges import within_range
 from gridproof.runner.workers import Cores, LocalContext, Workers
 from gridproof.scenario.model import Task

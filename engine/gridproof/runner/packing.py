@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from gridproof.runner.fingerprint import fingerprint
+from gridproof.numerics.fingerprint import fingerprint
 
 _COLLECTIONS = {kind.__name__: kind for kind in (list, tuple, set, frozenset)}
 _MAPPINGS = {kind.__name__: kind for kind in (dict, Counter)}

@@ -131,7 +131,8 @@ class GenerationSystem:
     def with_varying_rates(self) -> list[str]:
         """The ids of the components whose rates of failure and repair change with time."""
         units = [id for id, detail in zip(self.units.ids, self.units.details, strict=True) if detail.rate_profiles]
-        return units + [each.id for each in (*self.ties, *self.devices) if each.chain.rate_profiles]
+        others = [each.id for each in (*self.ties, *self.devices) if each.chain.rate_profiles]
+        return list(dict.fromkeys([*units, *others]))  # A unit and a line of a PRAS file may share a name.
 
     @cached_property
     def step_probabilities(self) -> list[tuple[str, StepProbabilities]]:

@@ -240,6 +240,6 @@ def _warnings(system: GenerationSystem, load: Load | None) -> list[str]:
     if len(parts := islands(range(len(system.areas)), links_of(system).ends)) > 1:
         apart = listed([system.area_ids[area] for part in sorted(parts, key=len)[:-1] for area in part])
         warnings.append(
-            f"The areas fall into {len(parts)} parts that no tie joins. Apart from the largest lie {apart}."
+            f"The areas fall into {len(parts)} parts that no tie joins. Cut off from the part with most areas: {apart}."
         )
     return warnings

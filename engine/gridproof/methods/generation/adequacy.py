@@ -173,13 +173,12 @@ def most_events(system: GenerationSystem) -> float:
     return rises + system.period_h * falls_per_h
 
 
-def device_objections(system: GenerationSystem) -> Iterator[Objection]:
+def device_objections(system: GenerationSystem, remedy: str = "use 'sequential'") -> Iterator[Objection]:
     """For the methods that look at one instant at a time."""
     kinds = {"storage": system.storage, "load_shifting": system.shifting, "interruptible_load": system.interruptible}
     if given := [key for key, devices in kinds.items() if devices]:
         yield Objection(
-            f"this method looks at one instant at a time, so it cannot represent {quoted(given, joint='or')}; use "
-            "'sequential'"
+            f"this method looks at one instant at a time, so it cannot represent {quoted(given, joint='or')}; {remedy}"
         )
     if varying := system.with_varying_rates:
-        yield Objection(f"the outage rates of {quoted(varying)} change with time; use 'sequential'")
+        yield Objection(f"the outage rates of {quoted(varying)} change with time; {remedy}")

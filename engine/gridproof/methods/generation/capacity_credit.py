@@ -1,7 +1,6 @@
 """What an addition is worth in firm megawatts: ELCC (Garver 1966) and EFC."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Annotated, Any, Literal, NamedTuple
 
 import numpy as np
@@ -139,12 +138,14 @@ def _present(
         if placement is not None:
             saving_h = float(np.sum(placement.shares * placement.savings_h))
             warnings += planning_report.quiet_area_warnings(placement, saving_h, advice)
+    question = _question(options) + planning_report.given_shares(system, options, shares)
+    answers = planning_report.on_basis(estimates, _question(options), joined, options, shares, options.addition)
     return Result(
         period_h=system.period_h,
         seed=options.seed if simulation else None,
-        indices=[*(replace(each, basis=_basis(options)) for each in estimates), *risk.present_indices(system, present)],
+        indices=[*answers, *risk.present_indices(system, options, present)],
         facts=[*facts, *planning_report.risk_facts(before)],
-        tables=[*tables, planning_report.summary_table("Capacity credit", _basis(options), estimates)],
+        tables=[*tables, planning_report.summary_table("Capacity credit", question, estimates)],
         curves=credit_report.plot(search, estimates, system.period_h),
         assumptions=[
             "A credit holds for this system at this risk. It changes with both, and credits do not add up.",
@@ -154,8 +155,7 @@ def _present(
     )
 
 
-def _basis(options: CapacityCredit) -> str:
-    """Only the credits of one addition, on one footing, can be compared."""
+def _question(options: CapacityCredit) -> str:
     addition: Resources = options.addition
     ids = [*addition.units.ids, *(each.id for each in addition.devices)]
     footing = f", at a LOLE of {options.at_lole_h:g} h" if options.at_lole_h else ""

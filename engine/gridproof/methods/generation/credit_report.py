@@ -82,6 +82,11 @@ def precision_warnings(search: CreditSearch, credits: Sequence[Credit], observat
             seen = f"only {counted(losses, observation)}" if losses else f"no {observation}"
             loss = "a loss that the added capacity can reach," if search.has_areas else "a loss"
             yield f"{known}, since {seen} had {loss} {system} the addition. {advice}"
+        elif is_wide and search.index == "LOLE":
+            yield (
+                f"{known}, since LOLE hardly changes over that range. It moves in steps, so a longer run may not "
+                "narrow that. Use 'index: EENS'."
+            )
         elif is_wide:
             yield f"{known}, since the run can hardly tell the risks over that range apart. {advice}"
 

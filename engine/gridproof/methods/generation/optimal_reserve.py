@@ -133,9 +133,9 @@ def _present(
 ) -> Result:
     joined, best, period_h = _with_units(system, options, 1), curve.trial(optimum.size), system.period_h
     size, cost = _size_and_cost(system, curve, optimum, uncertainty)
-    answers = [
-        replace(each, basis=_basis(options)) for each in (size, exact("LOLE_TARGET", options.target_h_per_yr), cost)
-    ]
+    found = size, exact("LOLE_TARGET", options.target_h_per_yr), cost
+    answers = planning_report.on_basis(found, _question(options), joined, options, shares, options.addition)
+    question = _question(options) + planning_report.given_shares(system, options, shares)
     facts = [
         Fact("Yearly cost of capacity", options.cost_per_mw_yr, "per MW"),
         Fact("Damage", options.damage_per_mwh, "per MWh"),
@@ -161,9 +161,9 @@ def _present(
     return Result(
         period_h=period_h,
         seed=options.seed if options.simulation else None,
-        indices=[*answers, *risk.present_indices(system, curve.trial(0.0).risk)],
+        indices=[*answers, *risk.present_indices(system, options, curve.trial(0.0).risk)],
         facts=[*facts, *planning_report.risk_facts(best.risk)],
-        tables=[*tables, planning_report.summary_table("Optimal reserve", _basis(options), answers)],
+        tables=[*tables, planning_report.summary_table("Optimal reserve", question, answers)],
         curves=shown.curves,
         assumptions=[*_assumptions(system, options), *planning_report.risk_assumptions(joined, options, shares)],
         warnings=warnings,
@@ -192,8 +192,7 @@ def _size_and_cost(
     return size, rescaled(energy, "annual_cost", curve.costs.per_mwh)
 
 
-def _basis(options: OptimalReserve) -> str:
-    """Only optima under the same prices can be compared."""
+def _question(options: OptimalReserve) -> str:
     what = "firm capacity" if options.addition is None else f"units {options.addition.units.ids[0]}"
     hours = f", {options.hours_per_year:g} h a year" if options.hours_per_year else ""
     return (

@@ -1,15 +1,16 @@
 """The tables, notes and warnings that capacity credit and optimal reserve share."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from gridproof.methods.areas.sharing import Sharing
 from gridproof.methods.generation.assumptions import device_assumptions, instant_assumptions, model_assumptions
 from gridproof.methods.generation.convolution import table_objections
 from gridproof.methods.generation.placement import Placement
-from gridproof.methods.generation.risk import Risk, RiskOptions, needs_simulation, with_addition
+from gridproof.methods.generation.risk import Risk, RiskOptions, needs_simulation, peaking_basis, with_addition
 from gridproof.methods.generation.risk_limits import Answer, Limits
 from gridproof.numerics.arrays import Floats
+from gridproof.numerics.fingerprint import fingerprint
 from gridproof.numerics.intervals import VERY_FEW_LOSSES
 from gridproof.numerics.samples import Estimated
 from gridproof.results.catalogue import CATALOGUE, printed_unit
@@ -26,6 +27,7 @@ NOT_NORMAL = (
 )
 WIDE_SHARE = 0.25
 """An interval that is wider than this share of its upper end leaves the answer open."""
+_CODE_LENGTH = 6
 
 
 def estimate_of(index: str, answer: Answer) -> Estimate:
@@ -43,9 +45,37 @@ def span(limits: Limits) -> str:
     return f"{low} and {high}"
 
 
-def summary_table(title: str, basis: str, found: Sequence[Estimate]) -> Table:
+def on_basis(
+    answers: Iterable[Estimate],
+    question: str,
+    system: GenerationSystem,
+    options: RiskOptions,
+    shares: Floats,
+    addition: Resources | None,
+) -> list[Estimate]:
+    """Only answers to one question are compared. Its words cannot hold all the data of an addition, so a code does."""
+    words = [question, peaking_basis(system, options)]
+    if addition is not None or system.has_areas:
+        code = fingerprint(addition, shares, decimals=9)[:_CODE_LENGTH]
+        words.append(f"{'area shares' if addition is None else 'addition'} {code}")
+    return [replace(each, basis="; ".join(filter(None, words))) for each in answers]
+
+
+def given_shares(system: GenerationSystem, options: RiskOptions, shares: Floats) -> str:
+    """The end of a question, where the study chooses the areas."""
+    if options.area_shares is None or not system.has_areas:
+        return ""
+    return f", with {_spread(system, shares, 3)}"
+
+
+def _spread(system: GenerationSystem, shares: Floats, most: int) -> str:
+    by_area = zip(system.area_ids, shares.tolist(), strict=True)
+    return listed([f"{100 * share:.3g} % in {id}" for id, share in by_area if share], most)
+
+
+def summary_table(title: str, question: str, found: Sequence[Estimate]) -> Table:
     """The answer, for the first page."""
-    columns, ranges = [Column("For", [basis])], []
+    columns, ranges = [Column("For", [question])], []
     for each in found:
         index = CATALOGUE[each.index]
         name = each.index if each.index in ("ELCC", "EFC") else index.title
@@ -101,9 +131,13 @@ def unhelpful_areas(placement: Placement) -> str:
     chosen = [placement.area_ids.index(id) for id in ids]
     return (
         f"{100 * placement.shares[chosen].sum():.3g} % of what is added goes to {quoted(ids)}, where it can hardly "
-        f"lower the risk: one more MW saves at most {max(placement.savings_h[chosen].max(), 0.0):.3g} MWh there, and "
-        f"{placement.savings_h.max():.3g} MWh in '{placement.best_area}'."
+        f"lower the risk: one more MW saves at most {_rounded(placement.savings_h[chosen].max())} MWh there, and "
+        f"{_rounded(placement.savings_h.max())} MWh in '{placement.best_area}'."
     )
+
+
+def _rounded(saving_mwh: float) -> str:
+    return grouped(saving_mwh) if saving_mwh >= 100 else f"{max(saving_mwh, 0.0):.3g}"
 
 
 def quiet_area_warnings(placement: Placement, saving_h: float, advice: str) -> Iterator[str]:
@@ -146,9 +180,7 @@ def risk_assumptions(system: GenerationSystem, options: RiskOptions, shares: Flo
             "Every trial uses the same random numbers, so that differences are far more precise than the risk itself."
         )
     if system.has_areas:
-        by_area = zip(system.area_ids, shares.tolist(), strict=True)
-        spread = listed([f"{100 * share:.3g} % in {id}" for id, share in by_area if share], 12)
-        assumptions.append(f"Added load and firm capacity are spread over the areas: {spread}.")
+        assumptions.append(f"Added load and firm capacity are spread over the areas: {_spread(system, shares, 12)}.")
     return assumptions
 
 

@@ -9,11 +9,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from gridproof.methods.areas.sharing import Sharing
-from gridproof.methods.generation import adequacy, samples, years
+from gridproof.methods.generation import adequacy, samples, sequential, years
 from gridproof.methods.generation.cases import case_objections, case_weights, simulate_cases
 from gridproof.methods.generation.convolution import table_objections
 from gridproof.methods.generation.exposure import exposures
-from gridproof.methods.generation.sequential import history_objections
 from gridproof.methods.generation.sequential_model import Model, raised
 from gridproof.methods.method import Context, Objection
 from gridproof.methods.options import NonNegative, OptionError, Options, Whole
@@ -197,7 +196,11 @@ def size_mw(system: GenerationSystem) -> float:
     return max(system.demand().peak_mw, system.units.installed_mw, 1e-3)
 
 
-def present_indices(system: GenerationSystem, present: Risk) -> list[Estimate]:
+def peaking_basis(system: GenerationSystem, options: RiskOptions) -> str | None:
+    return sequential.peaking_basis(system) if options.years else None
+
+
+def present_indices(system: GenerationSystem, options: RiskOptions, present: Risk) -> list[Estimate]:
     """Those of the system as it is."""
     demand = system.demand()
     most = {"LOLE": demand.period_h, "EENS": demand.period_h * demand.peak_mw}
@@ -207,7 +210,7 @@ def present_indices(system: GenerationSystem, present: Risk) -> list[Estimate]:
     known = adequacy.with_derived(
         demand, *means, undefined("SAIFI", "This method counts no events; 'sequential' does.")
     )
-    return [known[index] for index in PRESENT_INDICES]
+    return [replace(known[index], basis=peaking_basis(system, options)) for index in PRESENT_INDICES]
 
 
 def addition_objections(system: GenerationSystem, addition: Resources) -> Iterator[Objection]:
@@ -252,7 +255,10 @@ def risk_objections(system: GenerationSystem, options: RiskOptions) -> Iterator[
         yield Objection(f"unknown area '{id}'{suggestion(id, system.area_ids)}", "area_shares")
     if (simulation := options.simulation) is not None:
         yield from case_objections(system, simulation)
-        yield from history_objections(system) if options.years else adequacy.device_objections(system)
+        if options.years:
+            yield from sequential.history_objections(system, "give 'samples' in place of 'years'")
+        else:
+            yield from adequacy.device_objections(system, "give 'years' in place of 'samples'")
     elif needs_simulation(system):
         size = "'years', such as 10000" if system.is_chronological else "'samples', such as 1000000"
         yield Objection(

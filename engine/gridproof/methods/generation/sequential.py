@@ -78,7 +78,7 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
     result = Result(
         period_h=system.period_h,
         seed=options.seed,
-        indices=on_basis(system, options, [*indices, *of_ties], _basis(system)),
+        indices=on_basis(system, options, [*indices, *of_ties], peaking_basis(system)),
         facts=[
             *runs.system.facts(),
             Fact("Clock", options.clock),
@@ -108,7 +108,8 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
     return with_doubts(result, partial(indices_of.recounted, system, runs, history))
 
 
-def _basis(system: GenerationSystem) -> str | None:
+def peaking_basis(system: GenerationSystem) -> str | None:
+    """Simulated years do not take the unavailability of a peaking unit from its stated need, as other methods do."""
     return "peaking units start when needed" if system.units.is_peaking.any() else None
 
 
@@ -183,13 +184,16 @@ def _assumptions(system: GenerationSystem, options: Sequential) -> Iterator[str]
         )
 
 
-def history_objections(system: GenerationSystem) -> Iterator[Objection]:
-    """Why years cannot be simulated at all."""
+def history_objections(system: GenerationSystem, without_years: str | None = None) -> Iterator[Objection]:
+    """Why years cannot be simulated at all. `without_years` is how to do without them, if not by another method."""
+    exact_method = "area-reduction" if system.has_areas else "convolution"
+    remedy = without_years or f"use '{exact_method}' or 'state-sampling'"
+    instead = "" if system.devices or system.with_varying_rates else f", or {remedy}"
     if timeless := [area.id for area in system.areas if not isinstance(area.load, SteppedLoad)]:
-        instead = f", or use '{'area-reduction' if system.has_areas else 'convolution'}' or 'state-sampling'"
+        whose = f" of {quoted(timeless)}" if system.has_areas else ""
         yield Objection(
-            f"the load{f' of {quoted(timeless)}' * system.has_areas} is random or has no order in time, so it cannot "
-            f"be simulated sequentially; give a series or levels{instead * (not system.devices)}"
+            f"the load{whose} is random or has no order in time, so it cannot "
+            f"be simulated sequentially; give a series or levels{instead}"
         )
     lacking = system.units.take(~system.units.is_peaking).without_rates()
     lacking += [each.id for each in (*system.ties, *system.devices) if each.chain.rates_per_h is None]
@@ -201,7 +205,7 @@ def history_objections(system: GenerationSystem) -> Iterator[Objection]:
     elif (changes := changes_per_period(system)) > _MOST_CHANGES:
         yield Objection(
             f"the units would fail and return about {changes:.2g} times in one period, and the limit is "
-            f"{grouped(_MOST_CHANGES)}; check the units of their rates, or use 'convolution'"
+            f"{grouped(_MOST_CHANGES)}; check the units of their rates{instead}"
         )
     cells = len(system.areas) * len(system.cases) * system.period_h / system.step_h
     if cells > _MOST_CELLS and not is_plain(system):
