@@ -66,7 +66,7 @@ def test_the_first_page_has_the_title_the_headline_and_the_checks_worst_first(fi
     assert text.index("SAIFI") < text.index("Hard") < text.index("Easy")
     assert "MWh/period" in text
     assert "/yr" not in text
-    assert "which only a sequential simulation follows" in text
+    assert "SAIFI is given as an upper bound" in text
 
 
 def test_the_pdf_has_bookmarks_page_numbers_and_no_bitmaps(files):
