@@ -52,7 +52,7 @@ def test_all_problems_come_at_once_with_their_places(write):
         "study.yaml:14:24: unknown index 'LOLEE'; did you mean 'LOLE'?",
         "study.yaml:15:26: each item of 'formats' cannot be 'htm'; did you mean 'html'?",
         "data/units.csv:2:2: row 2 (id 'G1'), column 'capacity_mw': 'ten' is not a number",
-        "data/units.csv:3:4: row 3 (id 'G2'), column 'mttr_h': must be above 0, not -1",
+        "data/units.csv:3:4: row 3 (id 'G2'), column 'mttr_h': must be at least 0, not -1",
         "data/units.csv:4:1: row 4 (id 'G1'), column 'id': repeated id; it is first given at data/units.csv:2:1",
     ]
 
