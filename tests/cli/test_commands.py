@@ -113,3 +113,16 @@ def test_init_lists_copies_and_never_overwrites(cli):
 
 def test_schema_prints_json(cli):
     assert "systems" in json.loads(cli("schema").stdout)["properties"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("outputs", [{}, {"template": "house/report.html"}])
+def test_a_pdf_leaves_no_temporary_file(write, outputs):
+    write("house/report.html", '{% extends "gridproof/pages.html" %}')
+    file = write(
+        "s.yaml", json.dumps(study(generation(), {"type": "convolution"}, outputs={"sections": [], **outputs}))
+    )
+    temporary = Path("temporary").resolve()
+    temporary.mkdir()
+    assert command("run", file, "--format", "pdf", env={**os.environ, "TMPDIR": str(temporary)}).returncode == 0
+    assert list(temporary.iterdir()) == []

@@ -4,7 +4,11 @@ Left to itself it takes the machine's fontconfig, whose fonts and rules then cha
 report made on one computer would not verify on another. Importing this module needs Pango.
 """
 
+import shutil
+import tempfile
+import weakref
 from collections.abc import Collection, Iterator
+from pathlib import Path
 from typing import Any
 
 from weasyprint.text.ffi import ffi, fontconfig, pangoft2
@@ -43,7 +47,7 @@ _OURS_FOR_ANY_OTHER_NAME = "".join(
 
 def own_fonts(lacking: Collection[str]) -> Any:
     """None of the machine's rules, and of its fonts only those that print the letters which ours are `lacking`."""
-    fonts, settings = FontConfiguration(), ffi.gc(fontconfig.FcConfigCreate(), fontconfig.FcConfigDestroy)
+    fonts, settings = _new_fonts(), ffi.gc(fontconfig.FcConfigCreate(), fontconfig.FcConfigDestroy)
     fontconfig.FcConfigBuildFonts(settings)
     for file in dict.fromkeys(_files_with(sorted(lacking), fonts._config)):
         fontconfig.FcConfigAppFontAddFile(settings, file)
@@ -55,8 +59,16 @@ def own_fonts(lacking: Collection[str]) -> Any:
 
 def machine_fonts() -> Any:
     """For the pages of a house template, which may name any installed font."""
-    fonts = FontConfiguration()
+    fonts = _new_fonts()
     _add_rules(fonts._config, _ALIASES)
+    return fonts
+
+
+def _new_fonts() -> Any:
+    """WeasyPrint deletes its copies of the fonts only in a collection of garbage, and a command may end without one."""
+    fonts = FontConfiguration()
+    fonts._folder = Path(tempfile.mkdtemp(prefix="gridproof-fonts-"))
+    weakref.finalize(fonts, shutil.rmtree, fonts._folder, ignore_errors=True)
     return fonts
 
 
