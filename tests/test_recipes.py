@@ -158,4 +158,18 @@ def test_a_first_push_that_misses_the_standard_fails_and_says_so(service):
 def test_removing_the_last_study_does_not_pass(service):
     code, summary = service("merged", request({"plan": INVALID}, {"plan": None}, {}))
     assert (code, by_study(summary)) == (2, {"plan": "**Removed study.**"})
-    assert "holds no .yaml file" in summary
+    assert "holds no .yaml or .yml file" in summary
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("service", [github, gitlab])
+def test_a_study_that_ends_in_yml_counts_too_and_no_scratch_file_is_left(service, write):
+    write("studies/plan.yml", plan(1.2))
+    write("studies/parts/included.yaml", INVALID)
+    code, summary = service("merged", request({"plan": plan()}, {}, {}))
+    assert code == 1
+    assert "## `studies/plan.yml`\n\n\n**Failed:** a required check" in summary
+    assert "## `studies/plan.yaml`\n\n\nPassed." in summary
+    assert len(list(Path("build/reports").glob("*/junit.xml"))) == 2
+    assert len(git("-C", "build", "worktree", "list").splitlines()) == 1
+    assert list(Path("temporary").iterdir()) == []

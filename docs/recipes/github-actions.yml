@@ -47,9 +47,9 @@ jobs:
           }
 
           shopt -s nullglob
-          studies=(studies/*.yaml)
+          studies=(studies/*.{yaml,yml})
           worst=0
-          if [ ${#studies[@]} = 0 ]; then say "**Failed:** the folder studies holds no .yaml file."; worst=2; fi
+          if [ ${#studies[@]} = 0 ]; then say "**Failed:** the folder studies holds no .yaml or .yml file."; worst=2; fi
 
           for study in "${studies[@]}"; do
             out="reports/$(basename "$study" .yaml)"
@@ -72,7 +72,7 @@ jobs:
             compare "$before/$study" "$out"
           done
 
-          for earlier in "$before"/files/studies/*.yaml; do
+          for earlier in "$before"/files/studies/*.{yaml,yml}; do
             study="studies/$(basename "$earlier")"
             if [ -e "$study" ]; then continue; fi
             say "## \`$study\`"
@@ -80,6 +80,8 @@ jobs:
             if run_before; then compare "$before/$study" "$before/nothing"; fi
           done
 
+          if [ -n "$BASE" ]; then git worktree remove --force "$before/files"; fi
+          rm -rf "$before"
           cat reports/summary.md >> "$GITHUB_STEP_SUMMARY"
           exit "$worst"
       - uses: actions/cache/save@v4

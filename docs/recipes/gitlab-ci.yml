@@ -37,9 +37,9 @@ studies:
       }
 
       shopt -s nullglob
-      studies=(studies/*.yaml)
+      studies=(studies/*.{yaml,yml})
       worst=0
-      if [ ${#studies[@]} = 0 ]; then say "**Failed:** the folder studies holds no .yaml file."; worst=2; fi
+      if [ ${#studies[@]} = 0 ]; then say "**Failed:** the folder studies holds no .yaml or .yml file."; worst=2; fi
 
       for study in "${studies[@]}"; do
         out="reports/$(basename "$study" .yaml)"
@@ -62,7 +62,7 @@ studies:
         compare "$before/$study" "$out"
       done
 
-      for earlier in "$before"/files/studies/*.yaml; do
+      for earlier in "$before"/files/studies/*.{yaml,yml}; do
         study="studies/$(basename "$earlier")"
         if [ -e "$study" ]; then continue; fi
         say "## \`$study\`"
@@ -70,6 +70,8 @@ studies:
         if run_before; then compare "$before/$study" "$before/nothing"; fi
       done
 
+      if [ -n "$BASE" ]; then git worktree remove --force "$before/files"; fi
+      rm -rf "$before"
       cat reports/summary.md
       exit "$worst"
   artifacts:
