@@ -24,7 +24,7 @@ def limit(at_most, **keys):
 
 
 @pytest.mark.parametrize(
-    ("checks", "code"), [(limit(1000), 0), (limit(1), 1), (limit(1, required=False), 0), (limit(1, index="SAIFI"), 1)]
+    ("checks", "code"), [(limit(1000), 0), (limit(1), 1), (limit(1, required=False), 0), (limit(0.1, index="SAIFI"), 1)]
 )
 def test_the_exit_code_follows_the_required_checks_and_the_report_is_written(cli, write, checks, code):
     finished = cli("run", scenario_file(write, checks=checks), "--no-cache")
