@@ -9,6 +9,13 @@ YEAR_H = 8760
 
 
 class Dice(random.Random):
+    turn = 0
+    """How many earlier seeds have the same builder."""
+
+    def in_turn(self, *choices):
+        """Not left to chance, so that a few seeds meet every choice."""
+        return choices[self.turn % len(choices)]
+
     def chance(self, probability):
         return self.random() < probability
 
@@ -59,7 +66,7 @@ class Dice(random.Random):
         """A fixed number of `years` or `samples`, or a precision with a limit."""
         options = self.some(0.7, seed=self.randrange(1000))
         if self.chance(0.15):
-            return {**options, "precision": 0.1, f"max_{size_key}": size}
+            return {**options, "precision": 0.1, f"max_{size_key}": size, **self.some(0.3, precision_of="SAIDI")}
         return {**options, size_key: size}
 
     def yearly_simulation(self, years, indices):

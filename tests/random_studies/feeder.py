@@ -2,6 +2,8 @@
 
 CLEARING = ("breaker", "recloser", "fuse")
 CUSTOMER_TYPES = ("homes", "shops")
+TWIN = "S99"
+"""The section that lies in parallel with another, and has no devices."""
 
 
 def build(dice):
@@ -9,6 +11,11 @@ def build(dice):
     system = {"type": "feeder", "sources": [nodes[0]], "components": [{"id": "K1", **_failures(dice, per_km=True)}]}
     system["sections"] = [_section(dice, number, pair) for number, pair in enumerate(dice.tree(nodes), 1)]
     system["devices"] = _devices(dice, system["sections"], nodes[0])
+    if dice.chance(0.2):
+        first = dice.choice(system["sections"])
+        first["parallel"] = dice.pick("phases", "redundant")
+        twin = _section(dice, 0, (first["from"], first["to"]))
+        system["sections"].append(twin | {"id": TWIN, "parallel": first["parallel"]})
     system["load_points"] = _load_points(dice, nodes)
     if dice.chance(0.4):
         system["components"].append({"id": "K2", **_failures(dice, per_km=False)})
@@ -29,7 +36,7 @@ def build(dice):
     years = {"years": 300, **dice.some(0.7, seed=dice.randrange(1000))}
     if "average_kw" in loaded:
         years = dice.yearly_simulation(300, ["SAIFI", "SAIDI", "EENS"])
-    years |= dice.some(0.1, statistics_at=["feeder"])
+    years |= dice.some(0.1, statistics_at=[dice.pick("feeder", "load_point")])
     return system, dice.several(
         [{"type": "failure-effects", **counting}, {"type": "sequential", **counting, **years}], 2
     )

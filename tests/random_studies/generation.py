@@ -75,6 +75,9 @@ def _load(dice, setting):
             evening = [{"load_mw": high}] if form == "daily_steps" else _levels(dice, low, high)
             day = [{"step": "day", "duration_h": 18, "load_mw": low}]
             day += [{"step": "evening", "duration_h": 6, **level} for level in evening]
+            if setting.period_h == 48 and dice.chance(0.5):
+                day = [{"day_type": "work", "days": 1, **step} for step in day]
+                day.append({"day_type": "rest", "days": 1, "step": "all", "duration_h": 24, "load_mw": low})
             load |= {"daily_steps": day, **period}
         case "normal":
             load |= {"normal": {"mean_mw": high, "sd_mw": dice.randint(1, 20)}, **period}
@@ -136,6 +139,8 @@ def add_unit(dice, setting, owner, area, prefix="G"):
     unit |= dice.some(0.4, count=dice.randint(1, 3))
     if area:
         unit["area"] = area
+    if units:
+        unit |= dice.some(0.04, in_service=False)
     units.append(unit)
     if unit["capacity_mw"] and dice.chance(0.15):
         _add_states(dice, setting, owner, "unit", unit)
@@ -177,13 +182,13 @@ def _new_profile(dice, setting, owner, prefix="P"):
     return name
 
 
-def _add_flexible_resources(dice, setting, system):
+def _add_flexible_resources(dice, setting, system, prefix=""):
     def resource(id):
         row = {"id": id, "power_mw": dice.amount(5, 25), **dice.outage_data(300, 20, never_fails=0.6)}
         if setting.areas:
             row["area"] = dice.choice(setting.areas)
         if dice.chance(0.1):
-            row["profile"] = _new_profile(dice, setting, system)
+            row["profile"] = _new_profile(dice, setting, system, prefix + "FP")
         return row
 
     energy_mwh = dice.amount(10, 40) * setting.step_h
@@ -193,16 +198,17 @@ def _add_flexible_resources(dice, setting, system):
             | {"energy_mwh": energy_mwh, "initial_mwh": energy_mwh * dice.pick(0, 0.5, 1)}
             | dice.some(0.3, charge_mw=dice.amount(5, 20), charge_efficiency=0.9, discharge_efficiency=0.8)
             | dice.some(0.2, retention_per_h=0.999)
-            for id in dice.ids("S", 1, 2)
+            for id in dice.ids(prefix + "S", 1, 2)
         ]
-        system |= dice.some(0.3, inflow_series_mw={"S1": [dice.randint(0, 5) for _ in range(setting.steps)]})
+        inflow = [dice.randint(0, 5) for _ in range(setting.steps)]
+        system |= dice.some(0.3, inflow_series_mw={prefix + "S1": inflow})
     if dice.chance(0.12):
         debt = {"energy_mwh": energy_mwh, "payback_h": dice.randint(1, 3) * setting.step_h}
         debt |= dice.some(0.4, repayment_mw=dice.amount(5, 20), interest_per_h=0.01 / setting.step_h)
-        system["load_shifting"] = [resource("D1") | debt]
+        system["load_shifting"] = [resource(prefix + "D1") | debt]
     if dice.chance(0.12):
         budgets = dice.some(0.5, max_call_h=2 * setting.step_h, max_calls=dice.randint(1, 3), max_energy_mwh=energy_mwh)
-        system["interruptible_load"] = [resource("I1") | budgets]
+        system["interruptible_load"] = [resource(prefix + "I1") | budgets]
 
 
 def _add_maintenance(dice, setting, system):
@@ -249,9 +255,10 @@ def _methods(dice, setting, system):
             methods.append({"type": type, "clock": clock, **sharing, **years})
             if setting.is_interconnected:
                 methods[-1] |= dice.some(0.2, tie_years=50)
-    if dice.chance(0.3):
-        methods.append(_planning(dice, setting, simulated=is_flexible or setting.is_interconnected))
-    return [method for method in methods if dice.chance(0.8)] or methods
+    methods = [method for method in methods if dice.chance(0.8)] or methods
+    if type := dice.in_turn(None, "capacity-credit", None, None, "optimal-reserve", None, None):
+        methods.append(_planning(dice, setting, type, simulated=is_flexible or setting.is_interconnected))
+    return methods
 
 
 def _sharing(dice, setting):
@@ -266,7 +273,12 @@ def _sharing(dice, setting):
 def _convolution(dice):
     if dice.chance(0.8):
         return {"type": "convolution", **dice.some(0.1, capacity_step_mw=5)}
-    return {"type": "convolution", "approximation": dice.choice(APPROXIMATIONS)}
+    method = {"type": "convolution", "approximation": dice.choice(APPROXIMATIONS)}
+    if method["approximation"] == "fleet-equivalent":
+        method |= dice.some(0.5, exact_sizes=1)
+    if method["approximation"].startswith("equivalent"):
+        method |= dice.some(0.5, tail_probability=0.01)
+    return method
 
 
 def _area_reduction(dice, sharing):
@@ -278,7 +290,7 @@ def _area_reduction(dice, sharing):
     return method
 
 
-def _planning(dice, setting, simulated):
+def _planning(dice, setting, type, simulated):
     options = {}
     if simulated:
         options = {"years": 40} if setting.chronological else {"samples": 1000}
@@ -287,14 +299,17 @@ def _planning(dice, setting, simulated):
         options |= dice.some(0.3, area_shares={area: 1})
     addition = {}
     add_unit(dice, setting, addition, area, prefix="N")
-    if dice.chance(0.5):
-        options |= dice.some(0.3, index="LOLE", at_lole_h=setting.period_h / 20, tolerance_mw=0.1)
+    if type == "capacity-credit":
+        if "years" in options and dice.chance(0.5):
+            _add_flexible_resources(dice, setting, addition, prefix="N")
+        options |= dice.some(0.3, index=dice.pick("LOLE", "EENS"), at_lole_h=setting.period_h / 20, tolerance_mw=0.1)
         return {"type": "capacity-credit", "addition": addition, **options}
     options |= {"damage_per_mwh": dice.pick(500, 10000), **dice.some(0.2, variable_cost_per_mwh=80)}
     if dice.chance(0.7):
         options["capacity_cost_per_mw_yr"] = 60000
     else:
         options |= {"investment_per_mw": 600000, "life_yr": 20, "discount_rate": dice.pick(0, 0.06)}
+        options |= dice.some(0.4, fixed_cost_per_mw_yr=9000)
     if setting.period_h < 8736 or dice.chance(0.1):
         options["hours_per_year"] = 4000
     addition["units"][0].pop("count", None)

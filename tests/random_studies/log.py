@@ -9,7 +9,7 @@ FIRST_DAY = datetime(2023, 1, 1)
 def build(dice):
     days = dice.pick(1, 31, 365, 365)
     groups = dice.ids("GR", 1, 3) if dice.chance(0.6) else []
-    columns = ("cause", "planned", "load_kw", "kva", "operations", "event_id", "customer_id")
+    columns = ("cause", "planned", "load_kw", "kva", "operations", "event_id", "customer_id", "ens_kwh")
     columns = [column for column in columns if dice.chance(0.4)]
     length_as = dice.pick("end", "duration_min", "duration_h", "customer_minutes")
     records = [_record(dice, days, groups, columns, length_as) for _ in range(dice.pick(1, 3, 8, 20))]
@@ -24,7 +24,7 @@ def build(dice):
     if "kva" in columns:
         system |= dice.some(0.7, kva_served=9000)
     if "time_zone" in system:
-        system |= dice.some(0.3, repeated_hour="longest")
+        system |= dice.some(0.3, repeated_hour=dice.pick("longest", "shortest"))
     if "event_id" in columns:
         system |= dice.some(0.2, steps="still-out")
     return system, [_recorded_indices(dice, records, columns) for _ in range(dice.pick(1, 1, 2))]
@@ -47,6 +47,7 @@ def _record(dice, days, groups, columns, length_as):
         "cause": dice.choice(CAUSES),
         "planned": dice.pick("yes", "no", "no"),
         "load_kw": dice.amount(5, 400),
+        "ens_kwh": dice.amount(5, 900),
         "kva": dice.amount(50, 800),
         "operations": dice.randint(1, 3),
         "event_id": f"EV{dice.randint(1, 30)}",

@@ -17,6 +17,9 @@ def build(dice):
         system["common_modes"] = [{"id": "CM1", **members, **dice.outage_data(2000, 20, never_fails=0)}]
     if dice.chance(0.3):
         system["wind_farms"] = [_wind_farm(dice, id, ids) for id in dice.ids("W", 1, 2)]
+        if dice.chance(0.2):
+            del system["wind_farms"][0]["weibull_shape"], system["wind_farms"][0]["weibull_scale_m_s"]
+            system["wind_speeds_m_s"] = {"W1": [dice.amount(1, 20) for _ in range(120)]}
     if sum(bool(bus.get("load_sd_mw")) for bus in system["buses"]) > 1 and dice.chance(0.3):
         measure = dice.some(0.5, measure=dice.pick("spearman", "copula"))
         system["correlations"] = [{"between": ["load/*"], "coefficient": dice.pick(0, 0.6), **measure}]
@@ -29,10 +32,11 @@ def build(dice):
         {"type": "state-sampling", **shedding, **dice.simulation("samples", 2000)},
         {"type": "sequential", **shedding, **dice.yearly_simulation(30, ["EENS", "SAIFI", "LOLE"])},
         _probabilistic_flow(dice, system),
-        _continuity(dice),
+        _continuity(dice, system),
     ]
     methods[2] |= dice.some(0.15, importance="cross-entropy")
-    return system, dice.several(methods, 3)
+    due = dice.in_turn(*methods)
+    return system, [method for method in methods if method is due or dice.chance(0.2)]
 
 
 def _buses(dice, ids):
@@ -60,7 +64,7 @@ def _branches(dice, ids):
     for number, (start, end) in enumerate(pairs, 1):
         branch = {"id": f"L{number}", "from": start, "to": end, "x_pu": dice.randint(3, 12) / 100}
         branch |= {"r_pu": dice.amount(5, 20) / 1000, **dice.some(0.8, rating_mva=dice.randint(20, 90))}
-        branch |= dice.some(0.1, b_pu=0.04, tap=0.98, shift_deg=1, angle_max_deg=20)
+        branch |= dice.some(0.1, b_pu=0.04, tap=0.98, shift_deg=1, angle_min_deg=-15, angle_max_deg=20)
         if number >= len(ids):
             branch |= dice.some(0.1, in_service=False)
         branches.append(branch | dice.outage_data(1500, 20, never_fails=0.3))
@@ -78,6 +82,8 @@ def _units(dice, ids):
         polynomial = {"cost_per_mwh": dice.randint(10, 60), **dice.some(0.4, cost_per_h=50, cost_per_mw2h=0.05)}
         unit |= dice.pick(curve, polynomial, polynomial)
         unit |= dice.some(0.15, minimum_mw=2, q_min_mvar=-30, q_max_mvar=40, dispatch_mvar=3)
+        if units:
+            unit |= dice.some(0.1, count=2, in_service=False)
         units.append(unit | dice.outage_data(600, 30))
     return units
 
@@ -129,6 +135,8 @@ def _probabilistic_flow(dice, system):
         method |= {"samples": 256, **dice.some(0.4, sequence="sobol", seed=3, reactive_limits=True)}
     else:
         method["cutoff"] = 1e-3
+    if algorithm == "gram-charlier":
+        method |= dice.some(0.3, order=4)
     if algorithm in LINEAR:
         method |= dice.some(0.2, branch_outages="superposition")
         if len(system["branches"]) > 1:
@@ -137,8 +145,18 @@ def _probabilistic_flow(dice, system):
         method |= dice.pick({}, {"scheme": "2m"}, {"variance": "weighted-sums"}, {"points_on": "normal-scores"})
     if algorithm == "quadrature":
         method["nodes"] = 4
+    has_limits = "voltage_min_pu" in system["buses"][0]
+    if algorithm == "point-estimate" and has_limits and HAS_OPTIMAL_FLOW and "outages" not in method:
+        method |= dice.pick({}, {"solver": "opf"}, {"solver": "opf", "enforce_ratings": False})
     return method
 
 
-def _continuity(dice):
-    return {"type": "continuity", **dice.some(0.5, outages=dice.pick("units", "branches", "both"), impulses=5)}
+def _continuity(dice, system):
+    method = {"type": "continuity", **dice.some(0.5, outages=dice.pick("units", "branches", "both"), impulses=5)}
+    last = system["buses"][-1]["id"]
+    feeding = next(branch["id"] for branch in system["branches"] if branch["to"] == last)
+    method |= dice.some(0.3, monitored={last: feeding})
+    if dice.chance(0.15):
+        history = [dice.randint(10, 50) for _ in range(5 * 24)]
+        method["prediction"] = {"history_mw": {last: history}, "hour": 17, "measured_mw": {last: 40}, "hours_ahead": 2}
+    return method

@@ -31,7 +31,9 @@ def _meshed(dice):
     for number, (start, end) in enumerate(dice.tree(nodes) + loops, 1):
         component = _component(dice, f"C{number}") | {"type": dice.choice(TYPES), "from": start, "to": end}
         if "mttf_h" in component or "mttr_h" in component:
-            component |= dice.some(0.6, active_share=dice.pick(0, 0.5, 1))
+            component |= dice.pick({}, {}, {"active_share": 0.5}, {"active_share": 1}, {"active_share": 0})
+            if "mttf_h" in component and "active_share" not in component:
+                component |= dice.some(0.4, active_rate_per_yr=0.05)
         if component["type"] in ("breaker", "fuse"):
             component |= dice.some(0.4, stuck_probability=dice.pick(0, 0.05))
         if number >= len(nodes) and dice.chance(0.4):

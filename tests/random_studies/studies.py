@@ -10,7 +10,7 @@ import gridproof
 from gridproof.results.catalogue import is_year
 from gridproof.systems.system import period_of
 from tests.random_studies import feeder, generation, log, markov, network, scheme, supply_chain
-from tests.random_studies.dice import Dice
+from tests.random_studies.dice import ID, Dice
 from tests.support import ROOT
 
 BUILDERS = (generation, network, feeder, generation, scheme, markov, generation, network, supply_chain, feeder, log)
@@ -26,6 +26,8 @@ def builder_of(seed):
 def plain_study(seed):
     """Systems and methods alone. The system `main` may be fed by, or set beside, a second one."""
     dice, builder = Dice(seed), builder_of(seed)
+    rounds, place = divmod(seed, len(BUILDERS))
+    dice.turn = rounds * BUILDERS.count(builder) + BUILDERS[:place].count(builder)
     study = {"format": 1, "title": f"Random study {seed}", "systems": {}, "methods": {}}
     methods = _add_system(dice, study, "main", builder)
     if builder is feeder and dice.chance(0.3):
@@ -60,6 +62,7 @@ def _link(dice, study, methods, key, builder):
         reference = dice.choice(references)
         for method in methods.values():
             method[key] = dict(reference)
+            method.pop("statistics", None)  # A supply adds only its means.
 
 
 def _places(kind, offer):
@@ -71,8 +74,8 @@ def full_study(seed):
     study, dice = plain_study(seed), Dice(f"full {seed}")
     tasks = gridproof.load(study).methods
     system = study["systems"]["main"]
-    if dice.chance(0.4):
-        study["variants"] = {"changed": {"systems": {"main": _overlay(dice, system)}}}
+    if dice.chance(0.5):
+        study["variants"] = {"changed": _variant(dice, study)}
     if dice.chance(0.15):
         key, values = SWEPT[system["type"]]
         study["sweeps"] = {"swept": {"vary": f"systems.main.{key}", "values": values}}
@@ -104,12 +107,32 @@ CHANGED = {
 """By type of system: a table, one of its fields, and a value for it."""
 
 
+def _variant(dice, study):
+    variant = {"systems": {"main": _overlay(dice, study["systems"]["main"])}}
+    seeded = [id for id, method in study["methods"].items() if "seed" in method]
+    if seeded and dice.chance(0.3):
+        variant["methods"] = {dice.choice(seeded): {"seed": dice.pick(None, 1234)}}
+    return variant
+
+
 def _overlay(dice, system):
     table, field, value = CHANGED.get(system["type"], (None, None, None))
-    if table in system and dice.chance(0.7):
-        return {table: {"change": {dice.choice(system[table])["id"]: {field: value}}}}
-    key, values = SWEPT[system["type"]]
-    return {key: dice.choice(values)}
+    if table not in system or dice.chance(0.3):
+        key, values = SWEPT[system["type"]]
+        return {key: dice.choice(values)}
+    row = dice.choice(system[table])
+    edits = [{"change": {row["id"]: {field: value}}}]
+    if not mentions(system, row["id"], outside=table):
+        edits.append({"add": [{**row, "id": "V1"}]})
+        if len(system[table]) > 1 and table in ("units", "load_points"):
+            edits.append({"remove": [row["id"]]})
+    if f"{table[:-1]}_states" not in system:
+        edits.append({"set": {field: value}})
+    return {table: dice.choice(edits)}
+
+
+def mentions(system, id, outside):
+    return id in ID.findall(repr({key: value for key, value in system.items() if key != outside}))
 
 
 def _check(dice, id, task):
@@ -120,7 +143,8 @@ def _check(dice, id, task):
     if index in offer.yearly and dice.chance(0.4):
         check["statistic"] = dice.pick("sd", "p95", "cvar95", "share_above_1")
     limit = dice.pick(0, 0.5, 1)
-    return check | dice.pick({"at_most": limit}, {"at_least": limit}, {"equals": limit, "within": 0.1})
+    equals = {"equals": limit, **dice.some(0.6, within=0.1, within_std_errors=3)}
+    return check | dice.pick({"at_most": limit}, {"at_least": limit}, {"at_least": limit / 2, "at_most": limit}, equals)
 
 
 def as_yaml(study):

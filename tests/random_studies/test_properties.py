@@ -1,7 +1,11 @@
 """What must hold for any study, tried on random ones that combine features.
 
-GRIDPROOF_SEEDS=1000-3000 tries every property on those seeds, and GRIDPROOF_SEEDS=1234 on that one alone. A failure
-prints its study as a scenario file.
+To run it longer, name the seeds. A thousand take about half an hour of one core:
+
+    GRIDPROOF_SEEDS=1000-1999 pytest tests/random_studies
+
+GRIDPROOF_SEEDS=1234 tries that seed alone, and `-k another_tie` one property. A failure prints its study as a scenario
+file. A study that a property cannot be tried on is skipped, so each pass is one study tried.
 """
 
 import json
@@ -20,7 +24,7 @@ import gridproof
 from gridproof.errors import ComputationError
 from gridproof.methods.registry import all_methods
 from gridproof.results.study import Results
-from tests.random_studies import feeder, generation, keys, network, rewriting
+from tests.random_studies import feeder, generation, keys, network, rewriting, scheme
 from tests.random_studies.dice import Dice
 from tests.random_studies.ranges import out_of_range
 from tests.random_studies.studies import STANDARDS, as_yaml, builder_of, full_study, plain_study
@@ -51,10 +55,12 @@ def cases():
     """Each seed with the properties that apply to it, seed by seed so that its study is computed once."""
     for seed in chosen_seeds():
         properties = [results_read_back_whole, indices_are_in_range, methods_agree, names_and_order_change_nothing]
-        properties.append(a_key_is_used_or_named_as_unused)
+        properties += [a_key_is_used_or_named_as_unused, a_variant_is_its_study_written_out, verdicts_follow_the_values]
         if builder_of(seed) in (generation, network):
             properties.append(more_capacity_never_raises_the_eens)
-        if builder_of(seed) is feeder:
+        if builder_of(seed) is generation:
+            properties.append(another_tie_never_raises_the_eens)
+        if builder_of(seed) in (feeder, scheme):
             properties.append(another_switch_lengthens_no_interruption)
         if seed % RENDERED_EVERY == 0:
             properties.append(every_format_is_written)
@@ -157,21 +163,58 @@ def assert_no_higher(before, after):
 
 
 def names_and_order_change_nothing(seed, results):
-    study, dice = without_sampling(plain_study(seed), results), Dice(seed)
+    study, dice = without_sampling(valid_study(seed), results), Dice(seed)
     if not study["methods"]:
-        return
+        pytest.skip("no method is exact")
     names = rewriting.new_names(dice, study)
     rewritten = rewriting.reordered(dice, rewriting.renamed(study, names))
     again = run(rewritten)
     with shown_on_failure(rewritten):
-        for id in study["methods"]:
+        for result in again.results:
             # An iteration ends within a tolerance, at a point that depends on the order of the unknowns.
-            noise = 1e-4 if results[id].type in ITERATIVE_METHODS else 1e-12
+            noise = 1e-4 if result.type in ITERATIVE_METHODS else 1e-12
             expected = {
                 (index, rewriting.renamed(at, names), statistic): value
-                for (index, at, statistic), value in values_of(results[id]).items()
+                for (index, at, statistic), value in values_of(results.result(result.method, result.variant)).items()
             }
-            assert values_of(again[id]) == pytest.approx(expected, rel=1e-6, abs=noise, nan_ok=True), id
+            assert values_of(result) == pytest.approx(expected, rel=1e-6, abs=noise, nan_ok=True), result.method
+
+
+def a_variant_is_its_study_written_out(seed, results):
+    """Sampled results too, since a variant uses the same random numbers. One that moves nothing is named."""
+    study = valid_study(seed)
+    overlays = rewriting.overlays_of(study)
+    if not overlays:
+        pytest.skip("the study has no variant")
+    name = Dice(seed).choice(list(overlays))
+    alone = run(rewriting.written_out(study, overlays[name]))
+    for id in study["methods"]:
+        expected = pytest.approx(values_of(alone[id]), rel=1e-9, abs=1e-12, nan_ok=True)
+        assert values_of(results.result(id, name)) == expected, f"{id} in {name}"
+    if name in study.get("variants", ()) and all(alone[id].indices == results[id].indices for id in study["methods"]):
+        assert any(f"'{name}' has no effect" in warning for warning in results.warnings)
+
+
+def verdicts_follow_the_values(seed, results):
+    entries = valid_study(seed)["checks"]
+    if not entries:
+        pytest.skip("the study has no check")
+    assert len(results.checks) >= len(entries)
+    for check in results.checks:
+        estimate = results.result(check.method, check.variant).estimate(check.index, check.at, check.statistic)
+        assert check.value == estimate.value
+        if check.verdict == "undecided" or check.value is None:
+            assert check.reason, check
+            assert check.value is None or estimate.interval or estimate.by_rises, check
+            continue
+        reach = check.within + check.within_std_errors * (estimate.std_error or 0)
+        least, most = check.at_least, check.at_most
+        if check.equals is not None:
+            least, most = check.equals - reach, check.equals + reach
+        margin = min(
+            math.inf if least is None else check.value - least, math.inf if most is None else most - check.value
+        )
+        assert margin >= -1e-12 if check.verdict == "met" else margin < 0, check
 
 
 def values_of(result):
@@ -187,10 +230,24 @@ def without_sampling(study, results):
         sources = [option["from_method"] for option in study["methods"][id].values() if "from_method" in str(option)]
         return results[id].seed is None and all(map(is_exact, sources))
 
-    return {**study, "methods": {id: method for id, method in study["methods"].items() if is_exact(id)}}
+    exact = {**study, "methods": {id: method for id, method in study["methods"].items() if is_exact(id)}}
+    exact["checks"] = [check for check in study["checks"] if is_exact(check["method"])]
+    if "variants" in study:
+        exact["variants"] = {name: {"systems": variant["systems"]} for name, variant in study["variants"].items()}
+    return exact
 
 
 def more_capacity_never_raises_the_eens(seed, results):
+    assert_eens_does_not_rise(seed, results, rewriting.with_more_capacity)
+
+
+def another_tie_never_raises_the_eens(seed, results):
+    if len(plain_study(seed)["systems"]["main"].get("areas", ())) < 2:
+        pytest.skip("the system has no two areas")
+    assert_eens_does_not_rise(seed, results, rewriting.with_another_tie)
+
+
+def assert_eens_does_not_rise(seed, results, improved):
     """Screening methods promise no such thing, and shedding at least cost does not aim at the least energy."""
     study = plain_study(seed)
     study["methods"] = {
@@ -199,8 +256,8 @@ def more_capacity_never_raises_the_eens(seed, results):
         if method["type"] in ADEQUACY_METHODS and not results[id].approximate and method.get("shedding") != "cost"
     }
     if not study["methods"]:
-        return
-    better = rewriting.with_more_capacity(Dice(seed), study)
+        pytest.skip("no method promises it")
+    better = improved(Dice(seed), study)
     again = run(better)
     with shown_on_failure(better):
         for id in study["methods"]:
@@ -208,14 +265,25 @@ def more_capacity_never_raises_the_eens(seed, results):
 
 
 def another_switch_lengthens_no_interruption(seed, results):
-    system = plain_study(seed)["systems"]["main"]
-    method = {"type": "failure-effects", "system": "main", "include_planned": True}
-    study = {"format": 1, "title": "Switches", "systems": {"main": system}, "methods": {"exact": method}}
+    system, dice = plain_study(seed)["systems"]["main"], Dice(seed)
+    if "blocks" in system:
+        pytest.skip("a block diagram has no switches")
+    study = {"format": 1, "title": "Switches", "systems": {"main": system}}
+    if system["type"] == "scheme":
+        study["methods"] = {"exact": {"type": "cut-sets", "system": "main"}}
+        assert_no_longer(study, rewriting.with_another_switch_in_a_scheme(dice, study))
+        return
+    study["methods"] = {"exact": {"type": "failure-effects", "system": "main", "include_planned": True}}
+    for each in (study, rewriting.with_one_failing_section(dice, study)):
+        assert_no_longer(each, rewriting.with_another_switch(dice, each))
+
+
+def assert_no_longer(study, better_studies):
     before = run(study)["exact"]
-    for better in rewriting.with_another_switch(Dice(seed), study):
+    for better in better_studies:
         after = run(better)["exact"]
         with shown_on_failure(better):
-            for point in system["load_points"]:
+            for point in study["systems"]["main"]["load_points"]:
                 at = f"load_point/{point['id']}"
                 assert_no_higher(before.estimate("SAIDI", at), after.estimate("SAIDI", at))
 
