@@ -1,9 +1,11 @@
 """The report names the keys that no method of a study uses. Random studies test that those keys move no index."""
 
+import pytest
+
 import gridproof
 from gridproof.scenario.unused_keys import unused_keys
 from tests.networks import triangle
-from tests.support import example, study
+from tests.support import example, generation, result_of, study
 
 DC_FLOW = {"type": "power-flow", "solver": "dc"}
 
@@ -37,3 +39,77 @@ def test_a_key_that_a_variant_uses_is_not_named():
 def test_a_study_that_uses_all_its_data_names_nothing():
     scenario = example("four-units")
     assert [unused_keys(id, scenario.variants) for id in scenario.systems] == [[]] * len(scenario.systems)
+
+
+TIMED = {"id": "G", "capacity_mw": 50, "forced_outage_rate": 0.1, "mttr_h": 10}
+AREAS = {
+    "type": "generation",
+    "areas": {id: {"load": {"series_mw": [30]}, "customers": 100} for id in "AB"},
+    "units": [{**TIMED, "area": "A"}],
+    "ties": [{"id": "T", "from": "A", "to": "B", "capacity_mw": 20, "mttf_h": 90, "mttr_h": 10}],
+}
+FEEDER = {
+    "type": "feeder",
+    "sources": ["a"],
+    "components": [{"id": "spare.1", "failure_rate_per_km_yr": 0.1, "mttr_h": 4}],
+    "sections": [{"id": "S", "from": "a", "to": "b", "length_km": 2, "failure_rate_per_yr": 0.1, "mttr_h": 4}],
+    "devices": [{"id": "Q", "type": "breaker", "section": "S", "end": "from", "switching_h": 1}],
+    "load_points": [{"id": "P", "node": "b", "customers": 5, "average_kw": 9, "customer_type": "homes"}],
+    "damage": [{"duration_h": 1, "cost_per_kw": 3}],
+}
+BREAKER = {"id": "Q", "type": "breaker", "from": "a", "to": "b", "failure_rate_per_yr": 0.1, "mttr_h": 4}
+SCHEME = {
+    "type": "scheme",
+    "sources": ["a"],
+    "components": [{**BREAKER, "stuck_probability": 0.1, "switching": "automatic"}],
+    "load_points": [{"id": "P", "node": "b"}],
+}
+CHAIN = {
+    "type": "supply-chain",
+    "stages": [{"id": "S", "max_copies": 2, "investment": 5, "availability": 0.9}],
+    "power_factor": 0.9,
+}
+LOG = {
+    "type": "log",
+    "period": {"from": "2023-01-01", "to": "2023-01-31"},
+    "records": [{"start": "2023-01-05 10:00", "duration_min": 30, "customers": 4, "kva": 9}],
+    "customers_served": 10,
+    "demand_mwh": 5,
+}
+
+
+@pytest.mark.parametrize(
+    ("system", "method", "unused"),
+    [
+        (AREAS, {"type": "area-reduction"}, {"units.mttr_h", "areas.customers"}),
+        (AREAS, {"type": "sequential", "years": 10}, set()),
+        (generation([TIMED]), {"type": "convolution"}, set()),
+        (
+            FEEDER,
+            {"type": "failure-effects"},
+            {"components.spare.1", "sections.length_km", "load_points.customer_type"},
+        ),
+        (SCHEME, {"type": "cut-sets"}, {"components.stuck_probability", "components.switching"}),
+        (CHAIN, {"type": "redundancy", "objective": "reliability"}, {"power_factor"}),
+        (LOG, {"type": "recorded-indices", "sustained": {"over_min": 5}}, {"demand_mwh", "records.kva"}),
+    ],
+)
+def test_data_that_lack_their_counterpart_are_named(system, method, unused):
+    assert set(unused_in(study(system, method))) == unused
+
+
+def test_a_row_that_nothing_refers_to_is_named_by_its_id():
+    results = gridproof.run(study(FEEDER, {"type": "failure-effects"}), workers=1)
+    assert "'spare.1' in 'components'" in results.systems[0].assumptions[-1]
+
+
+def test_places_for_statistics_that_are_not_asked_for_are_named():
+    result = result_of(FEEDER, "sequential", years=20, statistics_at=["feeder"])
+    assert "No 'statistics' are asked for, so 'statistics_at' has no effect." in result.assumptions
+
+
+def test_a_stated_share_of_wind_leaves_its_law_unused():
+    farm = {"id": "W", "bus": "B", "capacity_mw": 9, "weibull_shape": 2, "weibull_scale_m_s": 9}
+    system = triangle(wind_farms=[{**farm, "cut_in_m_s": 3, "rated_m_s": 12, "cut_out_m_s": 25}])
+    assert "wind_farms.weibull_shape" in unused_in(study(system, {**DC_FLOW, "wind_share": 1}))
+    assert "wind_farms.weibull_shape" not in unused_in(study(system, DC_FLOW))

@@ -41,6 +41,8 @@ class DeclaredSystem:
     description: str
     keys: tuple[str, ...] = ()
     """Those that are set: each `table.field` with a value, and the keys directly under the system."""
+    timing_keys: tuple[str, ...] = ()
+    """Those among them that say how long outages last, and have no part in how likely any is."""
 
 
 @dataclass(frozen=True)

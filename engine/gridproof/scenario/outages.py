@@ -58,6 +58,9 @@ def read_outages(table: "Table") -> Outages:
         unavailability = np.nan_to_num(np.where(np.isnan(implied), q, implied))
         lam = np.where(unavailability == 0, 0.0, np.where(failure.given, lam, mu * q / (1 - q)))
         mu = np.where(repair.given | (unavailability == 0), mu, lam * (1 - q) / q)
+    for field in OUTAGE_FIELDS:
+        if field.quantity != "share" and table.has(field.name) and np.isnan(implied[table.given(field.name)]).all():
+            table.note_as_timing(field.name)
     return Outages(unavailability, lam, mu, given)
 
 

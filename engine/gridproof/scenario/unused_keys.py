@@ -1,7 +1,8 @@
 """The keys that a system is given and that none of its methods uses, so that the report can name them.
 
 One description of a system serves many methods, so such a key is no fault and draws no warning. A key is written as
-`table.field`, or alone where it stands directly under the system. Only what can move no index is listed here: a limit
+`table.field`, or alone where it stands directly under the system; a row that nothing refers to is `table.id`.
+Only what can move no index is listed here: a limit
 that the study happens not to reach is still used.
 """
 
@@ -10,8 +11,10 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from gridproof.results.result import BASE
-from gridproof.scenario.model import Task, Variant
+from gridproof.scenario.model import DeclaredSystem, Task, Variant
 from gridproof.scenario.outages import OUTAGE_FIELDS
+from gridproof.systems.feeder import FeederSystem
+from gridproof.systems.generation import GenerationSystem
 from gridproof.wording import listed
 
 
@@ -36,9 +39,11 @@ _AC_DATA = [
 ]
 _SHEDDING_RULES = {"priority": "buses.priority", "cost": "buses.shedding_cost_per_mwh"}
 _UNCERTAINTY = ["buses.load_sd_mw", "correlations"]
+_WIND_LAW = _of("wind_farms", "weibull_shape", "weibull_scale_m_s", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve")
 
 
-def _of_network(type: str, system: Any, options: Any) -> Iterator[str]:
+def _of_network(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
+    system: Any = declared.system
     if type in ("enumeration", "state-sampling", "sequential"):
         yield from _of_composite_study(options)
         return
@@ -46,10 +51,17 @@ def _of_network(type: str, system: Any, options: Any) -> Iterator[str]:
     solver = getattr(options, "solver", "ac")
     if solver.startswith("dc"):
         yield from _AC_DATA
+    if solver == "opf":
+        yield "buses.voltage_pu"
+    if len(system.units) == 1:  # It balances the network.
+        yield "units.dispatch_mw"
+    yield from declared.timing_keys
     if not solver.endswith("opf"):
         yield from _ANGLE_LIMITS
     if type == "power-flow":
         yield from (*_UNCERTAINTY, "period_h", "levels.duration_h")
+        if options.wind_share is not None:
+            yield from (*_WIND_LAW, "wind_speeds_m_s")
     elif solver == "ac":
         yield from (*_COSTS, "units.minimum_mw")
         if not getattr(options, "reactive_limits", False):
@@ -71,9 +83,22 @@ def _of_composite_study(options: Any) -> Iterator[str]:
         yield from ("base_mva", *_of("branches", "x_pu", "tap", "shift_deg", "rating_mva"))
 
 
-def _of_generation(type: str, system: Any, options: Any) -> Iterator[str]:
+def _gives_no_frequency(system: GenerationSystem) -> bool:
+    from gridproof.methods.generation.adequacy import why_no_frequency  # Only such a study needs to load it.
+
+    return why_no_frequency(system) is not None
+
+
+def _of_generation(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
+    system: Any = declared.system
     if system.merged_area_ids or getattr(options, "sharing", None) == "isolated":
         yield from ("ties", "tie_states", "tie_transitions", "interfaces")
+    if type == "area-reduction":
+        yield "areas.customers"
+    if type in ("convolution", "area-reduction", "state-sampling") and _gives_no_frequency(system):
+        # The times of a peaking unit still decide how likely it is to be out when needed.
+        has_peakers = system.units.is_peaking.any()
+        yield from (key for key in declared.timing_keys if not (has_peakers and key.startswith("units.")))
     if type in ("convolution", "area-reduction", "state-sampling"):
         # The long-run probabilities and frequencies depend on the mean times alone.
         yield from _of("units", "start_order", "failure_distribution", "failure_sd_h")
@@ -82,12 +107,20 @@ def _of_generation(type: str, system: Any, options: Any) -> Iterator[str]:
             yield from _of(table, "distribution", "sd_h")
 
 
-def _of_feeder(type: str, system: Any, options: Any) -> Iterator[str]:
+def _of_feeder(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
+    system: Any = declared.system
     bases = {"tie_load": system.tie_load, "damage_load": system.damage_load}
     if system.restoration != "replacement":
         yield from (f"{table}.replacement_h" for table in ("components", "sections", "equipment"))
+    counts = system.component_counts()
+    yield from (f"components.{each.id}" for each in system.components if not counts[each.id])
+    own_rates_per_km = [key for key in declared.keys if key.startswith("sections.") and "_per_km_" in key]
+    if not own_rates_per_km and not any(any(each.per_km) for each in system.components if counts[each.id]):
+        yield "sections.length_km"
+    if "damage.customer_type" not in declared.keys:
+        yield "load_points.customer_type"
     if not system.damage:
-        yield from ("load_points.customer_type", "damage_load")
+        yield "damage_load"
         del bases["damage_load"]
     if not any(math.isfinite(tie.capacity_kw) for tie in system.ties):
         yield "tie_load"
@@ -96,35 +129,78 @@ def _of_feeder(type: str, system: Any, options: Any) -> Iterator[str]:
         yield "load_points.peak_kw"
 
 
-_UNUSED: Mapping[str, Callable[[str, Any, Any], Iterator[str]]] = {
+def _of_scheme(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
+    system: Any = declared.system
+    has_short_circuits = any(each.active_rate_per_yr for each in system.components)
+    if not has_short_circuits:
+        yield "components.stuck_probability"
+    if not any(
+        each.normally_open or each.active_rate_per_yr or (has_short_circuits and each.can_be_opened)
+        for each in system.components
+        if each.automatic
+    ):
+        yield "components.switching"
+
+
+def _of_supply_chain(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
+    if not any(key.endswith((".rating_kva", ".resistance_ohm")) for key in declared.keys):
+        yield "power_factor"
+
+
+def _of_log(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
+    system: Any = declared.system
+    if system.records.energy_mwh is None:
+        yield "demand_mwh"
+    if system.kva_served is None:
+        yield "records.kva"
+
+
+_UNUSED: Mapping[str, Callable[[str, DeclaredSystem, Any], Iterator[str]]] = {
     "network": _of_network,
     "generation": _of_generation,
     "feeder": _of_feeder,
+    "scheme": _of_scheme,
+    "supply-chain": _of_supply_chain,
+    "log": _of_log,
 }
 """By type of system: the keys that a type of method leaves unused with that system and those options."""
 
 
-def _left_by(task: Task) -> set[str]:
+def _left_by(task: Task, declared: DeclaredSystem) -> set[str]:
     unused = _UNUSED.get(task.system.type)
-    return set(unused(task.method.type, task.system, task.options)) if unused else set()
+    return set(unused(task.method.type, declared, task.options)) if unused else set()
 
 
 def left_by_all(system_id: str, variants: Mapping[str, Variant]) -> set[str]:
     """The keys, given or not, that no method uses in any variant."""
-    tasks = [task for variant in variants.values() for task in variant.tasks.values() if task.system_id == system_id]
-    return set.intersection(*map(_left_by, tasks)) if tasks else set()
+    left = [
+        _left_by(task, variant.systems[system_id])
+        for variant in variants.values()
+        for task in variant.tasks.values()
+        if task.system_id == system_id
+    ]
+    return set.intersection(*left) if left else set()
 
 
 def unused_keys(system_id: str, variants: Mapping[str, Variant]) -> list[str]:
     """Those of the base's keys that no method uses in any variant."""
     left = left_by_all(system_id, variants)
-    return [key for key in variants[BASE].systems[system_id].keys if key in left]
+    return [key for key in _given(variants[BASE].systems[system_id]) if key in left]
+
+
+def _given(declared: DeclaredSystem) -> Iterator[str]:
+    system = declared.system
+    yield from declared.keys
+    if isinstance(system, GenerationSystem) and system.areas[0].customers is not None:
+        yield "areas.customers"
+    if isinstance(system, FeederSystem):
+        yield from (f"components.{each.id}" for each in system.components)
 
 
 def in_words(keys: list[str]) -> str:
     by_table: dict[str, list[str]] = {}
     for key in keys:
-        table, _, field = key.rpartition(".")
+        table, field = key.split(".", 1) if "." in key else ("", key)
         by_table.setdefault(table, []).append(f"'{field}'")
     parts = [
         f"{listed(fields, len(fields))} in '{table}'" if table else listed(fields, len(fields))

@@ -176,6 +176,8 @@ def _assumptions(options: Sequential) -> Iterator[str]:
         "Each fault has one repair time, drawn from its component's law (exponential unless stated). Switching times "
         "are fixed. The mean repair time, not the drawn one, decides who is switched and what counts as sustained."
     )
+    if not options.statistics and options.statistics_at != Sequential.model_fields["statistics_at"].default:
+        yield "No 'statistics' are asked for, so 'statistics_at' has no effect."
     if options.supply:
         yield (
             "The means include the bulk supply. Its single years are not known, so the distributions and their "

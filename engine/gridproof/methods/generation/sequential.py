@@ -122,7 +122,9 @@ def _study_ties(
 ) -> tuple[list[Estimate], Exhibits]:
     """Flows cost far more than shortfalls, and vary less, so they are worked out for the first years only."""
     if not system.ties:
-        return [], Exhibits()
+        return [], Exhibits(
+            assumptions=["No tie is in use, so 'tie_years' has no effect."] if options.tie_years else []
+        )
     size = len(system.areas) + len(system.ties)
     work = size * (system.period_h / system.step_h / 60 + history.strained_segments / history.years * size**0.5)
     count = options.tie_years or min(max(int(3e6 / work), 20), history.years)

@@ -234,6 +234,10 @@ class Table:
         consequence = f"where it is taken to be {default}. Fill in the empty cells."
         self.warn_of_gaps(~self.given(name) & among, [name], f"'{name}'", consequence)
 
+    def note_as_timing(self, name: str) -> None:
+        """See `DeclaredSystem.timing_keys`."""
+        self._rows.reader.timing_fields.append(f"{self._rows.layout.name}.{name}")
+
     def warn_of_gaps(self, lacking: Flags, names: Collection[str], what: str, consequence: str) -> None:
         """Where a file fills these fields in some rows only, the others may be an oversight.
 
