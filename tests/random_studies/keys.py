@@ -17,13 +17,19 @@ from pydantic import BaseModel
 from gridproof.numerics.fingerprint import fingerprint
 from gridproof.runner.workers import Cores, LocalContext
 from gridproof.scenario.unused_keys import unused_keys
+from gridproof.systems.outages import Outages
 from tests.random_studies.dice import ID
 
 EXEMPT = {
     *("x", "y", "state"),  # They place or name something, for the reader.
+    "step",  # It only tells which rows of a day belong together.
     "type",  # Without it the same bus may be the slack. Every other `type` is needed.
 }
 """The keys that may leave a method's input as it is, or go unread, with no word."""
+RESOLVED = {"start", "measure", "time_zone", "repeated_hour", "unusable_rows", "customer_type"}
+"""The reader works these into the system. Another value may give the same system: the default, or its equal."""
+READ_WHERE_REACHED = {"stuck_probability", "switching", "event_id"}
+"""A method reads these only of the breakers that a fault reaches, and of the records that are momentary."""
 
 
 class Key(NamedTuple):
@@ -44,7 +50,19 @@ class Key(NamedTuple):
     def is_listed_as_unused(self, scenario):
         """As `table.field`, or by the key of the system that it stands under."""
         listed = unused_keys(self.owner, scenario.variants) if self.section == "systems" else []
-        return self.path[0] in listed or ".".join(self.path[-2:]) in listed
+        names = [step for step in self.path if not ID.fullmatch(step)]
+        return self.path[0] in listed or ".".join(names[-2:]) in listed
+
+    def is_only_in_idle_rows(self, scenario, study):
+        """In those that are listed as unused, or in a profile that only ties follow where those are listed."""
+        listed = unused_keys(self.owner, scenario.variants) if self.section == "systems" else []
+        node = study[self.section][self.owner]
+        if self.path[0] == "profiles":
+            return "ties" in listed and any(tie.get("profile") == self.path[1] for tie in node["ties"])
+        table = node[self.path[0]]
+        return _is_table(table) and all(
+            f"{self.path[0]}.{row.get('id')}" in listed for row in table if self.path[1] in row
+        )
 
     def is_named_in(self, results, study):
         """By its name, or by a warning about each row that has it."""
@@ -84,7 +102,9 @@ def _paths(node, path=()):
             yield from _paths(value, (*path, key))
     elif _is_table(node):
         for row in node:
-            if row.get("failure_rate_per_yr") != 0:  # What never fails has no use for a repair time.
+            if row.get("in_service") is False:
+                yield (*path, "in_service")
+            elif row.get("failure_rate_per_yr") != 0:  # What never fails has no use for a repair time.
                 yield from _paths(row, path)
     else:
         yield path
@@ -134,6 +154,8 @@ def attributes_read(scenario):
 
     def watched(holder, name):
         read.add((id(holder), name))
+        if name == "__dict__" and isinstance(holder, Outages):  # These are taken whole, by `vars`.
+            read.update((id(holder), field.name) for field in dataclasses.fields(Outages))
         return object.__getattribute__(holder, name)
 
     base, results = scenario.variants["base"], {}

@@ -4,8 +4,9 @@ To run it longer, name the seeds. A thousand take about half an hour of one core
 
     GRIDPROOF_SEEDS=1000-1999 pytest tests/random_studies
 
-GRIDPROOF_SEEDS=1234 tries that seed alone, and `-k another_tie` one property. A failure prints its study as a scenario
-file. A study that a property cannot be tried on is skipped, so each pass is one study tried.
+GRIDPROOF_SEEDS=1234 tries that seed alone, and `-k another_tie` one property. GRIDPROOF_KEYS=100 changes every key of a
+study in turn, and not just two. A failure prints its study as a scenario file. A study that a property cannot be tried
+on is skipped, so each pass is one study tried.
 """
 
 import json
@@ -36,12 +37,12 @@ PRINTED_EVERY = 10
 """Of the studies that are rendered, since a PDF takes longer still."""
 RENDERED_EVERY = 59
 """Drawing a report takes far longer than computing a small study. A prime meets every type of system in turn."""
-KEYS_PER_STUDY = 2
+KEYS_PER_STUDY = int(os.environ.get("GRIDPROOF_KEYS", 2))
 LEAST_VALID_SHARE = 0.85
 MOST_STD_ERRORS = 6
 """A long run compares tens of thousands of estimates, and those of short simulations are far from normal."""
-NO_SOLUTION = re.compile("finds no solution|does not converge|whatever load is shed")
-"""A random network may have no power flow. Any other failure to compute is a fault."""
+NO_SOLUTION = re.compile("finds no solution|does not converge|whatever load is shed|cannot reach all the areas")
+"""A network may have no power flow, and a target may be out of reach. Any other failure to compute is a fault."""
 ITERATIVE_METHODS = ("power-flow", "probabilistic-flow", "continuity")
 ADEQUACY_METHODS = ("convolution", "area-reduction", "enumeration", "state-sampling", "sequential")
 
@@ -177,7 +178,13 @@ def names_and_order_change_nothing(seed, results):
                 (index, rewriting.renamed(at, names), statistic): value
                 for (index, at, statistic), value in values_of(results.result(result.method, result.variant)).items()
             }
-            assert values_of(result) == pytest.approx(expected, rel=1e-6, abs=noise, nan_ok=True), result.method
+            found = values_of(result)
+            for each in result.indices if result.nearly_exact else ():
+                if each.certain:  # Off the grid, a value depends on the root of the tree. Its bounds do not.
+                    key = each.index, each.at, each.statistic
+                    assert each.interval[0] - noise <= expected[key] <= each.interval[1] + noise, each
+                    del found[key], expected[key]
+            assert found == pytest.approx(expected, rel=1e-6, abs=noise, nan_ok=True), result.method
 
 
 def a_variant_is_its_study_written_out(seed, results):
@@ -190,7 +197,8 @@ def a_variant_is_its_study_written_out(seed, results):
     alone = run(rewriting.written_out(study, overlays[name]))
     for id in study["methods"]:
         expected = pytest.approx(values_of(alone[id]), rel=1e-9, abs=1e-12, nan_ok=True)
-        assert values_of(results.result(id, name)) == expected, f"{id} in {name}"
+        found = values_of(results.result(id, name))  # With the statistics that checks ask for.
+        assert {key: found[key] for key in values_of(alone[id])} == expected, f"{id} in {name}"
     if name in study.get("variants", ()) and all(alone[id].indices == results[id].indices for id in study["methods"]):
         assert any(f"'{name}' has no effect" in warning for warning in results.warnings)
 
@@ -292,19 +300,24 @@ def a_key_is_used_or_named_as_unused(seed, results):
     dice = Dice(seed)
     study = keys.with_one_method(dice, plain_study(seed))
     scenario = loaded(study)
-    results, read = run(study), keys.attributes_read(scenario)
+    results = run(study)
+    if any(warning.startswith("No design meets") for result in results.results for warning in result.warnings):
+        pytest.skip("no design meets the limits")
+    read = keys.attributes_read(scenario)
     listed = [key for key in keys.keys_of(study) if key.is_listed_as_unused(scenario)]
     assert_idle(study, listed, results)
     others = [
         key
         for key in keys.keys_of(study)
-        if key not in listed and key.name not in keys.EXEMPT and not key.is_named_in(results, study)
+        if key not in listed
+        and key.name not in keys.EXEMPT | keys.READ_WHERE_REACHED
+        and not (key.is_named_in(results, study) or key.is_only_in_idle_rows(scenario, study))
     ]
     for key in dice.sample(others, min(KEYS_PER_STUDY, len(others))):
         changed = keys.with_keys_changed(study, [key])
         with shown_on_failure(changed), suppress(gridproof.ScenarioError):
             altered = keys.attributes_changed(scenario, loaded(changed))
-            is_default = key.section == "methods" and not altered
+            is_default = not altered and (key.section == "methods" or key.name in keys.RESOLVED)
             assert is_default or read & altered or moves_a_result(results, run(changed)), f"{key} is ignored in silence"
 
 
@@ -346,6 +359,6 @@ def test_most_studies_are_valid_and_all_methods_and_standards_are_reached():
 def test_property(seed, holds):
     results = results_of(seed)
     if results is None:
-        pytest.skip("the random study is refused, or its network has no solution")
+        pytest.skip("the random study is refused, or has no solution")
     with shown_on_failure(valid_study(seed)):
         holds(seed, results)

@@ -11,6 +11,8 @@ from gridproof.numerics import normal
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.impulses import Term
 
+LEVEL_ROUNDING = 1e-9
+"""A probability this near to the level of a percentile, as a share of its smaller tail, is at that level."""
 SKETCH = 2048
 """The values that stand for the sample of a surrogate."""
 
@@ -207,11 +209,12 @@ def evenly_spaced(sample: Floats) -> Floats:
 
 
 def quantiles(marginals: Marginals, levels: Floats) -> Floats:
-    """By bisection."""
+    """By bisection. Where a level is met all across a gap in the values, the lower end, whatever the rounding."""
     low, high = _bracket(marginals, levels)
+    most_above = 1 - levels + LEVEL_ROUNDING * np.minimum(levels, 1 - levels)
     for _ in range(0 if np.array_equal(low, high) else 28):
         middle = (low + high) / 2
-        short = marginals.above(middle) > 1 - levels
+        short = marginals.above(middle) > most_above
         low, high = np.where(short, middle, low), np.where(short, high, middle)
     return np.asarray(high)
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from gridproof.numerics.fingerprint import fingerprint
 from gridproof.results.result import BASE, Result
 from gridproof.results.study import Results, Sweep
 from gridproof.scenario.model import Scenario, Variant
@@ -43,7 +44,7 @@ def _idle_parts(variant: Variant, base: Variant, unmoved: set[str]) -> Iterator[
         if declared is not base.systems[id] and methods <= unmoved:
             yield f"system '{id}'"
     for id, task in variant.tasks.items():
-        if id in unmoved and task.options != base.tasks[id].options:
+        if id in unmoved and fingerprint(task.options) != fingerprint(base.tasks[id].options):
             yield f"method '{id}'"
 
 

@@ -11,6 +11,7 @@ from gridproof.results.catalogue import CATALOGUE
 from gridproof.results.result import Estimate, Result
 from gridproof.systems.generation import GenerationSystem
 from gridproof.systems.load import SteppedLoad
+from gridproof.systems.network.system import NetworkSystem
 from gridproof.systems.system import System
 
 CUT_BACK = "The mean of the samples fell just outside the range of this index, and is cut back to it."
@@ -45,6 +46,8 @@ def range_of(estimate: Estimate, result: Result, system: System) -> tuple[float,
     if estimate.statistic.startswith("share_"):
         return 0.0, 1.0
     if estimate.statistic == "sd":
+        return 0.0, math.inf
+    if index == "losses" and isinstance(system, NetworkSystem) and not (system.branches.r_pu < 0).any():
         return 0.0, math.inf
     if index in _SIGNED:
         return -math.inf, math.inf

@@ -30,7 +30,7 @@ from gridproof.methods.generation.cases import case_weights
 from gridproof.methods.generation.timeline import timeline_of
 from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.options import OptionError
-from gridproof.numerics.arrays import Floats, weighted_sum
+from gridproof.numerics.arrays import Floats, difference, weighted_sum
 from gridproof.results.exhibits import Exhibits, Fact
 from gridproof.results.result import SYSTEM, Estimate, Result, bounded, exact, undefined
 from gridproof.systems.generation import GenerationSystem
@@ -73,13 +73,10 @@ def run(whole: GenerationSystem, options: AreaReduction, context: Context) -> Re
     of_ties, ties = pair_flows(system, levels, reduced.step_mw) if _has_flows(system, options) else ([], Exhibits())
     indices = [*_indices(system, _of_system(system, reduced), reduced.areas[SHARED], reduced.by_case), *of_ties]
     if system.ties:
-        avoided_mwh = reduced.areas[ISOLATED, 1] - reduced.areas[SHARED, 1]
-        indices.append(
-            exact(
-                "EENS_AVOIDED",
-                reduced.areas[ISOLATED, 1].sum() - weighted_sum(case_weights(system), reduced.by_case[:, 1]),
-            )
-        )
+        isolated_mwh = reduced.areas[ISOLATED, 1]
+        avoided_mwh = difference(isolated_mwh, reduced.areas[SHARED, 1])
+        together_mwh = weighted_sum(case_weights(system), reduced.by_case[:, 1])
+        indices.append(exact("EENS_AVOIDED", float(difference(isolated_mwh.sum(), together_mwh))))
         indices += [
             exact("EENS_AVOIDED", mwh, at) for mwh, at in zip(avoided_mwh, adequacy.area_places(system), strict=True)
         ]

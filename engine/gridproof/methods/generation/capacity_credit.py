@@ -93,7 +93,10 @@ def _shift(
         if options.simulation is None:
             return _Shift(tried, found_mw)
         return _Shift(tried, found_mw, capacity_limits_mw(curve, evidence, options.at_lole_h, found_mw, within_mw))
-    raise ComputationError("no capacity in the areas of 'area_shares' brings LOLE down far enough")
+    raise ComputationError(
+        f"no capacity in the areas of 'area_shares' brings LOLE down to {options.at_lole_h:g} h, as it cannot reach "
+        "all the areas that are short; give those a share too, or raise 'at_lole_h'"
+    )
 
 
 def _present(

@@ -65,9 +65,11 @@ def run(given: GenerationSystem, options: Convolution, context: Context) -> Resu
     risks = [case.risk() for case in cases]
     indices = _indices(system, options, cases, risks)
     fleet, timing = _fleet_exhibits(system, cases), _timing(system, cases, risks)
+    of_rounding = rounding_warnings(given.units, system.units, options.capacity_step_mw)
     result = Result(
         period_h=system.period_h,
-        approximate=options.approximation is not None,
+        approximate=options.approximation is not None or bool(of_rounding),
+        nearly_exact=options.approximation is None and bool(of_rounding),
         indices=indices,
         facts=[Fact("Units", int(system.units.count.sum())), *fleet.facts, Fact("Period", system.period_h, "h")],
         tables=[*fleet.tables, *timing.tables],
@@ -79,7 +81,7 @@ def run(given: GenerationSystem, options: Convolution, context: Context) -> Resu
             * (adequacy.why_no_frequency(system) is None),
             *([approximations.MEANINGS[options.approximation]] if options.approximation else []),
         ],
-        warnings=rounding_warnings(given.units, system.units, options.capacity_step_mw),
+        warnings=of_rounding,
     )
     return event_counts.with_doubts(result)
 

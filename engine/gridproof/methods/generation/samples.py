@@ -15,7 +15,7 @@ from gridproof.methods.generation.zones import Borders
 from gridproof.methods.known_losses import Deficits
 from gridproof.methods.simulation import Block
 from gridproof.numerics import cross_entropy, mixtures
-from gridproof.numerics.arrays import Flags, Floats, Ints
+from gridproof.numerics.arrays import Flags, Floats, Ints, difference
 from gridproof.numerics.moments import Moments
 from gridproof.numerics.streams import block_generator, stream_key
 from gridproof.numerics.tally import Tally
@@ -121,7 +121,8 @@ def sample_block(case: Sampled, block: Block) -> Outcome:
     with_flows = within_case(block) < case.flow_samples
     strained, shed_mw, limits_mw, flows, histogram = _shed(case, states, block.number, with_flows)
     load_mw, short = states.load_mw[:, strained], shed_mw.sum(axis=0) > 0
-    avoided_mw = np.maximum(load_mw - states.supply_mw[:, strained], 0.0) - shed_mw
+    isolated_mw = np.maximum(load_mw - states.supply_mw[:, strained], 0.0)
+    avoided_mw = difference(isolated_mw, shed_mw)
     share_shed = (case.customer_shares[:, None] * shed_mw / np.maximum(load_mw, SHORTFALL_TOLERANCE_MW)).sum(axis=0)
     lost_mw, weights = shed_mw.sum(axis=0), np.ones(len(strained))
     if case.training:
@@ -134,7 +135,7 @@ def sample_block(case: Sampled, block: Block) -> Outcome:
             lost_mw,
             days[strained],
             events,
-            period_h * avoided_mw.sum(axis=0),
+            period_h * difference(isolated_mw.sum(axis=0), shed_mw.sum(axis=0)),
         ]
     )
     days[strained] = 0

@@ -25,7 +25,7 @@ from gridproof.methods.generation.history_model import live_for
 from gridproof.methods.generation.sequential_model import QUANTITIES, Model, changes_per_period, is_plain, prepare
 from gridproof.methods.generation.timing import Timing
 from gridproof.methods.simulation import Block
-from gridproof.numerics.arrays import Floats
+from gridproof.numerics.arrays import Floats, difference
 from gridproof.numerics.moments import Moments
 from gridproof.numerics.tally import Tally
 from gridproof.results.result import SYSTEM
@@ -154,7 +154,7 @@ def study_ties(case: Simulated, block: Block) -> TieOutcome:
     numbers[: model.devices.first[STORE]] = 0.0
     isolated = model._replace(devices=model.devices._replace(numbers=numbers), most_periods=1)
     ledger, _ = _walk(model._replace(most_periods=1), case.room, block, with_flows=True)
-    avoided_mwh = _walk(isolated, case.room, block)[0].totals[:, :, _EENS] - ledger.totals[:, :, _EENS]
+    avoided_mwh = difference(_walk(isolated, case.room, block)[0].totals[:, :, _EENS], ledger.totals[:, :, _EENS])
     period_h = model.clock.starts_h[-1]
     moments = {
         at: Moments.of(("EENS_AVOIDED",), avoided_mwh[None, :, place]) for place, at in enumerate([SYSTEM, *case.areas])

@@ -1,6 +1,16 @@
 """The results of earlier releases that were wrong, and have been mended since."""
 
-from gridproof.runner.corrections import adequacy, events, feeders, importance, intervals, networks, planning, tables
+from gridproof.runner.corrections import (
+    adequacy,
+    events,
+    feeders,
+    importance,
+    intervals,
+    networks,
+    planning,
+    rounding,
+    tables,
+)
 from gridproof.runner.corrections.correction import Correction
 
 CORRECTIONS: tuple[Correction, ...] = (
@@ -11,5 +21,6 @@ CORRECTIONS: tuple[Correction, ...] = (
     *planning.CORRECTIONS,
     *feeders.CORRECTIONS,
     *networks.CORRECTIONS,
+    *rounding.CORRECTIONS,
     *tables.CORRECTIONS,
 )

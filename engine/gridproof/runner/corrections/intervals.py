@@ -39,6 +39,10 @@ def _has_value_cut_back(case: Case) -> bool:
     return any(CUT_BACK in (estimate.note or "") for estimate in case.result.indices)
 
 
+def _has_losses_cut_at_zero(case: Case) -> bool:
+    return any(each.index == "losses" and each.interval and each.interval[0] == 0 for each in case.result.indices)
+
+
 CORRECTIONS: tuple[Correction, ...] = (
     Correction(
         name="intervals-on-few-losses",
@@ -74,5 +78,15 @@ CORRECTIONS: tuple[Correction, ...] = (
         "to the range, with a note.",
         methods=_SIMULATIONS,
         concerns=_has_value_cut_back,
+    ),
+    Correction(
+        name="interval-of-losses-below-zero",
+        release="0.2.0",
+        description="The interval of a network's sampled losses could reach below 0. It ends there now, unless a "
+        "branch has a negative resistance; the values are the same.",
+        methods=("network/probabilistic-flow",),
+        concerns=_has_losses_cut_at_zero,
+        indices=("losses",),
+        values_change=False,
     ),
 )
