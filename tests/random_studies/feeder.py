@@ -15,6 +15,10 @@ def build(dice):
         first = dice.choice(system["sections"])
         first["parallel"] = dice.pick("phases", "redundant")
         twin = _section(dice, 0, (first["from"], first["to"]))
+        if first["parallel"] == "redundant":  # Beside a section that never fails, no outage data can matter.
+            for section in (first, twin):
+                if "component" not in section and "mttr_h" not in section:
+                    section["component"] = "K1"
         system["sections"].append(twin | {"id": TWIN, "parallel": first["parallel"]})
     system["load_points"] = _load_points(dice, nodes)
     if dice.chance(0.4):

@@ -44,6 +44,8 @@ MOST_STD_ERRORS = 6
 NO_SOLUTION = re.compile("finds no solution|does not converge|whatever load is shed|cannot reach all the areas")
 """A network may have no power flow, and a target may be out of reach. Any other failure to compute is a fault."""
 ITERATIVE_METHODS = ("power-flow", "probabilistic-flow", "continuity")
+WITH_SURROGATE = ("second-order", "point-estimate", "quadrature")
+"""All but their moments come from a fixed sample, whose dimensions follow the order of the ids."""
 ADEQUACY_METHODS = ("convolution", "area-reduction", "enumeration", "state-sampling", "sequential")
 
 
@@ -184,7 +186,17 @@ def names_and_order_change_nothing(seed, results):
                     key = each.index, each.at, each.statistic
                     assert each.interval[0] - noise <= expected[key] <= each.interval[1] + noise, each
                     del found[key], expected[key]
+            if study["methods"][result.method].get("algorithm") in WITH_SURROGATE:
+                found, expected = moments_in(found), moments_in(expected)
             assert found == pytest.approx(expected, rel=1e-6, abs=noise, nan_ok=True), result.method
+
+
+def moments_in(values):
+    return {
+        (index, at, statistic): value
+        for (index, at, statistic), value in values.items()
+        if index in ("flow", "reactive_flow", "voltage") and statistic in ("mean", "sd")
+    }
 
 
 def a_variant_is_its_study_written_out(seed, results):

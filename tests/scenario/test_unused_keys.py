@@ -98,6 +98,15 @@ def test_data_that_lack_their_counterpart_are_named(system, method, unused):
     assert set(unused_in(study(system, method))) == unused
 
 
+def test_a_load_is_named_if_every_row_has_a_recorded_energy():
+    both = {**LOG["records"][0], "load_kw": 8, "ens_kwh": 3}
+    method = {"type": "recorded-indices", "sustained": {"over_min": 5}}
+    assert "records.load_kw" in unused_in(study({**LOG, "records": [both]}, method))
+    mixed = {**LOG, "records": [both, {**LOG["records"][0], "start": "2023-01-09 10:00", "load_kw": 8}]}
+    assert "records.load_kw" not in unused_in(study(mixed, method))
+    assert result_of(mixed, **method).value("ENS") == pytest.approx(0.007)
+
+
 def test_a_row_that_nothing_refers_to_is_named_by_its_id():
     results = gridproof.run(study(FEEDER, {"type": "failure-effects"}), workers=1)
     assert "'spare.1' in 'components'" in results.systems[0].assumptions[-1]

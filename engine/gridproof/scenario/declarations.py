@@ -21,7 +21,8 @@ METHOD_KEYS = ("type", "system")
 
 def read_system(id: str, systems: Map, reader: Reader) -> DeclaredSystem | None:
     node, position, complaints = systems[id], systems.key_position(id), reader.complaints
-    reader.subject, reader.given_fields, reader.timing_fields = f"system '{id}'", [], []
+    reader.subject = f"system '{id}'"
+    reader.given_fields, reader.timing_fields, reader.overruled_fields = [], [], []
     with suppress(Reported):
         type = _chosen(node, "type", SYSTEM_TYPES, "type of system", position, reader)
         spec = validated(spec_of(type), node, position, reader, other_keys=["type"])
@@ -29,7 +30,9 @@ def read_system(id: str, systems: Map, reader: Reader) -> DeclaredSystem | None:
             system = spec.build(node, reader)
             reader.give_up_if_more_than(complaints)
             keys = dict.fromkeys([*reader.given_fields, *map(str, node)])
-            return DeclaredSystem(system, spec.description, tuple(keys), tuple(reader.timing_fields))
+            return DeclaredSystem(
+                system, spec.description, tuple(keys), tuple(reader.timing_fields), tuple(reader.overruled_fields)
+            )
     return None
 
 

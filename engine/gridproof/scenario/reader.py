@@ -36,6 +36,7 @@ class Reader:
         self.column_uses: list[ColumnUse] = []
         self.given_fields: list[str] = []
         self.timing_fields: list[str] = []
+        self.overruled_fields: list[str] = []
         """Each `table.field` that has a value, in the order in which the tables were read."""
         self.complaints = 0
         self.subject = ""

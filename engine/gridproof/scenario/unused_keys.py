@@ -149,6 +149,7 @@ def _of_supply_chain(type: str, declared: DeclaredSystem, options: Any) -> Itera
 
 def _of_log(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
     system: Any = declared.system
+    yield from declared.overruled_keys
     if system.records.energy_mwh is None:
         yield "demand_mwh"
     if system.kva_served is None:

@@ -238,6 +238,10 @@ class Table:
         """See `DeclaredSystem.timing_keys`."""
         self._rows.reader.timing_fields.append(f"{self._rows.layout.name}.{name}")
 
+    def note_as_overruled(self, name: str) -> None:
+        """See `DeclaredSystem.overruled_keys`."""
+        self._rows.reader.overruled_fields.append(f"{self._rows.layout.name}.{name}")
+
     def warn_of_gaps(self, lacking: Flags, names: Collection[str], what: str, consequence: str) -> None:
         """Where a file fills these fields in some rows only, the others may be an oversight.
 

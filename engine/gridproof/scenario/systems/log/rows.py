@@ -101,10 +101,12 @@ def _spellings_of_planned(table: "Table", names: tuple[str, ...], planned_values
 def energy_mwh(table: "Table", duration_h: Floats) -> Floats | None:
     """A recorded energy counts before a load."""
     found = None
-    for name, factor in _ENERGY.items():
+    for name, factor in reversed(_ENERGY.items()):
         if table.has(name):
             energy = factor * table.numbers(name) * (duration_h if name.startswith("load") else 1.0)
-            found = energy if found is None else np.where(np.isnan(energy), found, energy)
+            if found is not None and not np.isnan(found[table.given(name)]).any():
+                table.note_as_overruled(name)
+            found = energy if found is None else np.where(np.isnan(found), energy, found)
     return found
 
 
