@@ -15,7 +15,7 @@ from gridproof.numerics.moments import Z95, Moments
 from gridproof.numerics.samples import Estimated, normal_estimate
 from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.exhibits import Axis, Curve, Fact, Series
-from gridproof.results.result import FEW_LOSSES, SYSTEM, Estimate, sampled, undefined
+from gridproof.results.result import FEW_LOSSES, SYSTEM, Estimate, exact, sampled, undefined
 from gridproof.results.statistics import Statistic
 from gridproof.wording import counted, grouped, suggestion
 
@@ -123,11 +123,15 @@ class Run:
     moments: Moments
     trace: list[tuple[int, float, float]]
     """Observations, mean and standard error of `precision_of`, as the run went on."""
+    is_random: bool = True
+    """Where nothing is left to chance, the means are exact, and there is no loss left to see."""
 
     def mean(self, index: str, largest: float, name: str | None = None, at: str = SYSTEM) -> Estimate:
         """The mean of a quantity between 0 and `largest`; the 3/N bound in place of an error of 0."""
         name = name or index
         value, std_error = self.moments.mean(name), self.moments.std_error(name)
+        if not self.is_random:
+            return exact(index, value, at)
         estimate = sampled(index, normal_estimate(value, std_error), at)
         if std_error > 0:
             losses = self.moments.hits(name)
@@ -150,6 +154,8 @@ class Run:
         if moments.mean(denominator) <= 0:
             return undefined(index, reason, at)
         value, std_error = moments.ratio(numerator, denominator)
+        if not self.is_random:
+            return exact(index, value, at)
         losses = max(moments.hits(denominator), 1)
         effective = min(
             intervals.effective_losses(moments.mean(name), moments.std_error(name), moments.count)
@@ -174,6 +180,8 @@ class Run:
         return [*facts, Fact(f"Standard error of {options.precision_of}", percent, "%")]
 
     def warnings(self, loss: str = "EENS") -> list[str]:
+        if not self.is_random:
+            return []
         options, hits = self.options, self.moments.hits(loss)
         observations = counted(self.moments.count, options.observation)
         warnings = []

@@ -50,10 +50,21 @@ class Runs:
     weights: Floats
     by_place: Mapping[str, Sequence[Moments | None]]
 
+    def of_years(self, system: GenerationSystem) -> "Runs":
+        """The same, knowing that it simulated years of this system, which may leave nothing to chance."""
+        return replace(self, system=replace(self.system, is_random=has_random_years(system)))
+
     def at(self, place: str, cases: Sequence[int] | None = None) -> Run:
         chosen = list(range(len(self.weights)) if cases is None else cases)
         weights = self.weights[chosen] / self.weights[chosen].sum()
         return replace(self.system, moments=Stratified.over(weights, [self.by_place[place][case] for case in chosen]))
+
+
+def has_random_years(system: GenerationSystem) -> bool:
+    """Whether two simulated years of one case can differ."""
+    others_fail = any(each.chain.changes_state for each in (*system.ties, *system.devices))
+    units_fail = len(system.units.failing().capacity_mw) > 0 or bool(system.units.is_peaking.any())
+    return units_fail or others_fail or bool(system.with_varying_rates or system.changing_by_steps)
 
 
 def case_weights(system: GenerationSystem) -> Floats:

@@ -127,7 +127,7 @@ def _risk_function(
         return Risk(
             {index: runs.system.moments.mean(index) for index in INDICES},
             [np.hstack(each) for each in kept],
-            runs.system,
+            (runs.of_years(system) if options.years else runs).system,
         )
 
     return lru_cache(maxsize=8)(simulated)

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from gridproof.methods.generation.cases import case_weights
+from gridproof.methods.generation.cases import case_weights, has_random_years
 from gridproof.methods.generation.placement import Placement
 from gridproof.methods.generation.risk import Risk, RiskCurve, RiskOptions, RiskSurface, size_mw
 from gridproof.methods.simulation import ENOUGH_HITS
@@ -84,9 +84,7 @@ class Evidence:
         outages_mw = system.units.failing().capacity_mw.tolist()
         for tie in (tie for tie in system.ties if tie.chain.changes_state):
             outages_mw.append(min(max(np.max(tie.forward_mw), np.max(tie.backward_mw)), system.demand().peak_mw))
-        devices_fail = any(device.chain.changes_state for device in system.devices)
-        is_random = bool(outages_mw or devices_fail or options.samples or system.units.is_peaking.any())
-        is_random = is_random or not system.is_chronological
+        is_random = has_random_years(system) or bool(options.samples) or not system.is_chronological
         largest_outage_mw = float(max(outages_mw, default=0.0))
         return cls(case_weights(system), is_random, size_mw(system), largest_outage_mw, system.has_areas)
 

@@ -23,7 +23,13 @@ from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.generation import adequacy, years
 from gridproof.methods.generation import yearly_indices as indices_of
 from gridproof.methods.generation.assumptions import device_assumptions, model_assumptions
-from gridproof.methods.generation.cases import case_objections, case_weights, fewest_observations, simulate_cases
+from gridproof.methods.generation.cases import (
+    case_objections,
+    case_weights,
+    fewest_observations,
+    has_random_years,
+    simulate_cases,
+)
 from gridproof.methods.generation.dispatch_model import offered_uses
 from gridproof.methods.generation.sequential_model import changes_per_period, is_plain
 from gridproof.methods.generation.step_remarks import step_assumptions, step_warnings
@@ -66,6 +72,7 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
     cases = years.prepare_cases(system, options, options.seed, continuous, options.by_transitions)
     block = years.years_per_block(system)
     runs = simulate_cases(years.simulate_block, cases, case_weights(system), options, context, block, history.add)
+    runs = runs.of_years(system)
     indices = indices_of.indices(system, options, runs, history, 0.0 if continuous else system.step_h)
     of_ties, ties = _study_ties(system, options, context, cases, history)
     shown = system.cases[adequacy.widest_case(system)]
@@ -141,7 +148,7 @@ def _study_ties(
     )
     exhibits = tie_flows.sampled_flows(system, histograms[0] / count)
     facts = [Fact("Years run again for the ties", count)]
-    indices = list(tie_flows.tie_indices(system, runs.at))
+    indices = list(tie_flows.tie_indices(system, runs.of_years(system).at))
     return indices, replace(
         exhibits, facts=facts, tables=[tie_flows.benefit_table(indices, system.period_h), *exhibits.tables]
     )
@@ -167,6 +174,8 @@ def _assumptions(system: GenerationSystem, options: Sequential) -> Iterator[str]
     if not options.by_transitions:
         yield from step_assumptions(system)
     yield "A simulated year is one pass through the period. Years are independent, and each begins in the steady state."
+    if not has_random_years(system):
+        yield "Nothing fails, so a year always runs the same way, and the means have no sampling error."
     if len(system.cases) > 1:
         yield (
             "The simulated years are shared out among the weather years and load factors by their weights. Standard "

@@ -1,9 +1,13 @@
 """Corrections to the intervals of simulated statistics."""
 
+from gridproof.methods.generation.cases import has_random_years
+from gridproof.methods.generation.risk import RiskOptions
+from gridproof.methods.simulation import SimulatedYears
 from gridproof.numerics.moments import Z95
 from gridproof.results.result import Estimate
 from gridproof.runner.corrections.correction import Case, Correction
 from gridproof.runner.ranges import CUT_BACK
+from gridproof.systems.generation import GenerationSystem
 
 _SIMULATIONS = ("*/sequential", "*/state-sampling", "*/transition-sampling", "network/probabilistic-flow")
 _MEANS_PER_EVENT = ("CAIDI", "CAIFI", "ACCI", "AID", "IEAR", "EVENT_DURATION", "EVENT_DEPTH")
@@ -26,7 +30,18 @@ def _has_widened_intervals(case: Case) -> bool:
     )
 
 
+def _rests_on_years_without_chance(case: Case) -> bool:
+    return any(
+        isinstance(task.system, GenerationSystem)
+        and (isinstance(task.options, SimulatedYears) or (isinstance(task.options, RiskOptions) and task.options.years))
+        and not has_random_years(task.system)
+        for task in case.tasks_behind()
+    )
+
+
 def _has_bounded_mean_per_event(case: Case) -> bool:
+    if _rests_on_years_without_chance(case):
+        return True
     return any(estimate.index in _MEANS_PER_EVENT and estimate.is_bound for estimate in case.result.indices)
 
 
@@ -61,6 +76,15 @@ CORRECTIONS: tuple[Correction, ...] = (
         methods=_SIMULATIONS,
         concerns=_has_bounded_mean_per_event,
         indices=_MEANS_PER_EVENT,
+    ),
+    Correction(
+        name="bounds-where-nothing-fails",
+        release="0.2.0",
+        description="Simulated years of a system in which nothing fails had bounds for outages that cannot happen, "
+        "which left checks undecided. The means are the same, and exact.",
+        methods=("generation/*", "feeder/*"),
+        concerns=_rests_on_years_without_chance,
+        values_change=False,
     ),
     Correction(
         name="bound-on-unseen-states",
