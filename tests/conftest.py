@@ -12,7 +12,7 @@ pytest.register_assert_rewrite("tests.support", "tests.reference.driver")
 
 def pytest_collection_modifyitems(items):
     """The acceptance scenarios compile the kernels on one core, while the others take tests that need none."""
-    order = ["test_acceptance", "runner/test_cl", "report/", "runner/test_v", "scenario/", "reference/", "test_"]
+    order = ["test_acceptance", "runner/test_cl", "report/", "runner/verif", "scenario/", "reference/", "test_"]
 
     def rank(item):
         return next((at for at, start in enumerate(order) if item.nodeid.startswith(f"tests/{start}")), len(order))

@@ -60,7 +60,7 @@ def test_a_house_template_dresses_its_own_pages_only_and_verify_says_so(cli, wri
     contents = writer.pages[0]["/Contents"]
     contents.set_data(contents.get_data() + b"\n1 g 0 0 600 700 re f")
     writer.write("covered.pdf")
-    assert "page 1: the text is right, but" in cli("verify", "covered.pdf").stdout
+    assert "page 1: an annotation or overlay, a drawing, lies over" in cli("verify", "covered.pdf").stdout
 
 
 def test_comments_prose_and_code_are_not_taken_for_files(write):

@@ -1,74 +1,19 @@
+"""`verify` recomputes a report from what it carries, and notices any change to that."""
+
 import hashlib
 import io
-import json
-import shutil
 from pathlib import Path
 
 import pytest
-from pypdf import PdfReader, PdfWriter
-from pypdf.actions import JavaScript
-from pypdf.annotations import FreeText
-from pypdf.generic import ContentStream, NameObject
+from pypdf import PdfReader
+from pypdf.generic import NameObject
 
 import gridproof
 from gridproof.methods.generation import convolution
 from gridproof.runner import unpacking
+from tests.runner.verification.support import STUDY, UNITS, attachments, build, forged, with_results
 
 pytestmark = pytest.mark.xdist_group("verification")
-
-UNITS = b"id,capacity_mw,mttf_h,mttr_h,owner\nG1,10,90,10,SECRET\nG2,5,90,10,SECRET\n"
-STUDY = """format: 1
-title: A study to verify
-systems:
-  s:
-    type: generation
-    units: UNITS
-    load: {levels: [{load_mw: 12, duration_h: 760}, {load_mw: 4, duration_h: 8000}]}
-methods: {m: {type: convolution, system: s}}
-checks: [{name: Standard, method: m, index: LOLE, at_most: 100}]
-outputs: {formats: [pdf], sections: [systems], plots: [fleet]EXTRA}
-"""
-
-
-def build(folder, extra="", units="../data/units.csv"):
-    for name, content in {
-        "data/units.csv": UNITS,
-        "study/s.yaml": STUDY.replace("EXTRA", extra).replace("UNITS", units).encode(),
-    }.items():
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_bytes(content)
-    gridproof.run(folder / "study/s.yaml", out=folder / "out")
-    return (folder / "out/report.pdf").read_bytes()
-
-
-@pytest.fixture(scope="module")
-def report(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("study")
-    content = build(folder, units=str(folder / "data/units.csv"))
-    shutil.rmtree(folder)
-    return content
-
-
-def attachments(report):
-    return {name: contents[0] for name, contents in PdfReader(io.BytesIO(report)).attachments.items()}
-
-
-def forged(report, files=None, edit=lambda writer: None):
-    writer = PdfWriter()
-    for page in PdfReader(io.BytesIO(report)).pages:
-        writer.add_page(page)
-    for name, content in (attachments(report) if files is None else files).items():
-        writer.add_attachment(name, content)
-    edit(writer)
-    writer.write("forged.pdf")
-    return "forged.pdf"
-
-
-def with_results(report, edit):
-    files = attachments(report)
-    results = json.loads(files["results.json"])
-    edit(results, files)
-    return forged(report, {**files, "results.json": json.dumps(results).encode()})
 
 
 def test_the_pdf_is_pdf_a_3_and_carries_its_study(report):
@@ -85,6 +30,8 @@ def test_a_report_verifies_on_its_own_in_an_empty_folder(cli, write, report, cac
     assert finished.exit_code == 0, finished.stdout
     assert "not met: Standard: m gives 224.4 for LOLE" in finished.stdout
     assert "The text and the drawing of all" in finished.stdout
+    verdicts = [line.partition(".")[0] for line in finished.stdout.splitlines()[-3:-1]]
+    assert verdicts == ["Numbers: reproduced", "Pages: match"]
     assert [*Path().iterdir(), *cache_folder.iterdir()] == [Path("report.pdf")]
 
 
@@ -111,7 +58,6 @@ def test_a_changed_input_fails_even_with_its_hash_changed_to_match(report):
     [
         (lambda results: results["results"][0]["indices"][0].update(value=224.40001), "LOLE: the report's value"),
         (lambda results: results["results"][0]["indices"].pop(), "does not list the indices"),
-        (lambda results: results["results"][0]["assumptions"].pop(), "m.assumptions"),
         (lambda results: results["checks"][0].update(verdict="met"), "checks[Standard].verdict"),
         (lambda results: results["systems"][0]["facts"][0].update(value=9), "facts: Units: the report has 9"),
         (lambda results: results.update(approved=True), "holds keys that"),
@@ -119,55 +65,15 @@ def test_a_changed_input_fails_even_with_its_hash_changed_to_match(report):
     ],
 )
 def test_a_changed_result_fails(report, edit, message):
-    assert message in gridproof.verify(with_results(report, lambda results, files: edit(results))).differences[0]
+    outcome = gridproof.verify(with_results(report, lambda results, files: edit(results)))
+    assert message in outcome.differences[0]
+    assert (outcome.verified, outcome.numbers, outcome.pages) == (False, "differ", "not checked")
 
 
-def test_another_machines_rounding_and_version_pass_with_a_remark(report):
-    def edit(results, files):
-        results["results"][0]["indices"][0]["value"] *= 1 + 1e-13
-        results["provenance"]["libraries"] = dict(reversed(results["provenance"]["libraries"].items()))
-
-    def version(results, files):
-        results["provenance"]["gridproof"] = "0.0.1"
-
-    assert [
-        text for text in gridproof.verify(with_results(report, edit)).differences if not text.startswith("page")
-    ] == []
-    assert "another version of gridproof, 0.0.1" in gridproof.verify(with_results(report, version)).remarks[0]
-
-
-def edit_contents(writer, change):
-    page = writer.pages[0]
-    contents = ContentStream(None, None)
-    contents.set_data(change(page.get_contents().get_data()))
-    page[NameObject("/Contents")] = writer._add_object(contents)
-
-
-def swap_digit(data):
-    from fontTools.ttLib import TTFont
-
-    from gridproof.report.fonts import text_faces
-
-    font = TTFont(text_faces()[0].file)
-    two, one = (b"%04x" % font.getGlyphID(name) for name in ("two", "one"))
-    return data.replace(b"<%s>" % two, b"<%s>" % one)
-
-
-@pytest.mark.parametrize(
-    ("edit", "message"),
-    [
-        (lambda writer: edit_contents(writer, swap_digit), "page 1: it reads"),
-        (lambda writer: edit_contents(writer, lambda data: data + b"\n1 g 50 400 200 50 re f"), "lies over the text"),
-        (lambda writer: writer.add_annotation(0, FreeText(text="Met", rect=(50, 560, 200, 640))), "annotation"),
-        (lambda writer: writer.add_uri(0, "about:blank", (40, 560, 560, 640), [0, 0, 80]), "annotation"),
-        (lambda writer: writer.add_open_action(JavaScript("1")), "scripts"),
-        (lambda writer: writer.insert_page(writer.pages[1], 1), "where it should read 'Page 3 of 3'"),
-        (lambda writer: (writer.insert_page(writer.pages[1], 0), writer.remove_page(2)), "page 1: it reads"),
-    ],
-    ids=["number", "covered", "annotation", "thick link", "script", "added", "swapped"],
-)
-def test_a_changed_page_fails(report, edit, message):
-    assert message in gridproof.verify(forged(report, edit=edit)).differences[0]
+def test_changed_wording_counts_against_the_pages_and_not_the_numbers(report):
+    outcome = gridproof.verify(with_results(report, lambda results, files: results["results"][0]["assumptions"].pop()))
+    assert "m.assumptions" in outcome.differences[0]
+    assert (outcome.verified, outcome.numbers, outcome.pages) == (False, "reproduced", "differ")
 
 
 @pytest.mark.parametrize("name", ["../units.csv", "/tmp/units.csv", "..\\units.csv", "C:units.csv"])
