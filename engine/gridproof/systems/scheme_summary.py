@@ -48,9 +48,15 @@ def _tables(scheme: Scheme) -> Iterator[Table]:
             rows=switched,
         )
         note = "The time is that to isolate a component after a short circuit, or to close one that is normally open."
-        if any(each.is_timed_switch for each in switched):
-            note += " A closed switch is opened after that time, to isolate a short circuit elsewhere."
         yield Table("switching", "Switching", switching, note)
+    if closed := [each for each in scheme.components if each.is_timed_switch]:
+        opening = columns(
+            ("Switching time", "h", lambda each: each.switching_h),
+            ("Switched", "", lambda each: "automatically" if each.automatic else "by hand"),
+            rows=closed,
+        )
+        note = "Each is opened after its time, to isolate a short circuit elsewhere."
+        yield Table("closed-switches", "Closed switches", opening, note)
     if modes := scheme.common_modes:
         members: list[Cell] = [listed([scheme.components[at].id for at in mode.components], 20) for mode in modes]
         shown = [
@@ -70,5 +76,4 @@ def _tables(scheme: Scheme) -> Iterator[Table]:
 
 
 def _is_switched(component: Component) -> bool:
-    is_used = component.normally_open or component.active_rate_per_yr > 0 or component.is_timed_switch
-    return math.isfinite(component.switching_h) and is_used
+    return math.isfinite(component.switching_h) and (component.normally_open or component.active_rate_per_yr > 0)

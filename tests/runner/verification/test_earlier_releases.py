@@ -23,7 +23,7 @@ CORRECTED = {
     "valley": [],
     "rts79": [],
     "four-areas": ["intervals-on-few-losses"],
-    "filing": ["intervals-on-few-losses"],
+    "filing": ["saifi-due-to-generation", "intervals-on-few-losses"],
 }
 
 

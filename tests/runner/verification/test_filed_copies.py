@@ -90,7 +90,7 @@ def test_a_signature_over_the_figures_fails(filing):
 
 def test_a_note_over_a_plot_fails(report):
     writer = PdfWriter(clone_from=PdfReader(io.BytesIO(report)))
-    writer.add_annotation(1, FreeText(text="", rect=(300, 480, 310, 490)))
+    writer.add_annotation(1, FreeText(text="", rect=(120, 590, 130, 600)))
     assert verified(writer).differences == ["page 2: an annotation or overlay, a text box, lies over a figure"]
 
 

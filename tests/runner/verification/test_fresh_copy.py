@@ -27,7 +27,7 @@ def test_the_copy_of_an_old_report_has_the_corrected_results(write):
     gridproof.verify(write("old.pdf", released("recloser")), render="fresh.pdf", workers=1)
     outcome = gridproof.verify("fresh.pdf", workers=1)
     assert (outcome.verified, outcome.pages) == (True, "match")
-    assert outcome.stated["m"]["SAIFI"].value == 0.25
+    assert outcome.stated["m"].value("SAIFI") == 0.25
 
 
 def test_the_copy_does_not_run_a_house_template(write, tmp_path):

@@ -17,22 +17,32 @@ from tests.support import command, generation, study
 
 pytestmark = pytest.mark.xdist_group("verification")
 
+METHODS = {
+    "ac": {"type": "power-flow"},
+    "dc": {"type": "power-flow", "solver": "dc"},
+    "listed": {"type": "enumeration", "order": 2},
+    "sampled": {"type": "state-sampling", "samples": 20_000},
+    "simulated": {"type": "sequential", "years": 50},
+    "linear": {"type": "probabilistic-flow", "algorithm": "mixture", "outages": "branches"},
+    "points": {"type": "probabilistic-flow", "algorithm": "point-estimate"},
+    "flows": {"type": "probabilistic-flow", "algorithm": "sampling", "samples": 256, "outages": "branches"},
+    "continuity": {"type": "continuity"},
+}
+
 
 def ring(size):
     """A symmetric network, in which rounding alone decides the order of equal flows and of equal contributions."""
     line = {"r_pu": 0.01, "x_pu": 0.1, "rating_mva": 45, "failure_rate_per_yr": 1, "mttr_h": 10}
+    load = {"load_mw": 10, "load_mvar": 2, "load_sd_mw": 1}
     system = {
         "type": "network",
-        "buses": [{"id": "0"}, *({"id": str(bus), "load_mw": 10, "load_mvar": 2} for bus in range(1, size))],
+        "base_mva": 100,
+        "buses": [{"id": "0", "voltage_pu": 1}, *({"id": str(bus), **load} for bus in range(1, size))],
         "branches": [{"id": f"L{bus}", "from": str(bus), "to": str((bus + 1) % size), **line} for bus in range(size)],
-        "units": [{"id": "G", "bus": "0", "capacity_mw": 200, "voltage_pu": 1, "mttf_h": 1000, "mttr_h": 10}],
+        "units": [{"id": "G", "bus": "0", "capacity_mw": 200, "mttf_h": 1000, "mttr_h": 10}],
     }
-    methods = METHODS
-    methods = {name: {**method, "system": "ring"} for name, method in methods.items()}
+    methods = {name: {**method, "system": "ring"} for name, method in METHODS.items()}
     return {"format": 1, "title": "A ring", "systems": {"ring": system}, "methods": methods}
-
-
-METHODS = {}
 
 
 @pytest.mark.slow
@@ -48,7 +58,7 @@ def test_a_symmetric_network_verifies_on_another_processor(write, size):
 def test_the_bounds_of_an_index_of_zero_may_differ_in_the_last_place():
     ours = gridproof.run(study(generation(load_scale=0.001), {"type": "state-sampling", "samples": 10}), workers=1)
     result, tolerances = ours["m"], {("m", "base"): 1e-9}
-    assert result["EENS"].value == 0 < result["EENS"].interval[1]
+    assert result.value("EENS") == 0 < result.estimate("EENS").interval[1]
 
     def with_upper_ends(moved):
         indices = [
@@ -92,7 +102,10 @@ def test_a_report_of_an_earlier_release_needs_no_pango(write, remove_pango):
 def test_a_missing_extra_is_invalid_input_with_advice(cli, write, monkeypatch):
     scenario = ring(3)
     scenario["systems"]["ring"]["units"][0]["cost_per_mwh"] = 20
-    scenario |= {"methods": {"m": {"type": "optimal-power-flow", "system": "ring"}}, "outputs": {"sections": []}}
+    scenario |= {
+        "methods": {"m": {"type": "power-flow", "solver": "opf", "system": "ring"}},
+        "outputs": {"sections": []},
+    }
     gridproof.run(write("ring.yaml", json.dumps(scenario)), out="out", formats=["pdf"], workers=1)
     monkeypatch.setattr(optimal, "find_spec", lambda name: None)
     finished = cli("verify", "out/report.pdf", "--workers", 1)

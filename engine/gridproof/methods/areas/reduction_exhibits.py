@@ -6,6 +6,7 @@ import numpy as np
 
 from gridproof.methods.areas.exact import Reduced
 from gridproof.methods.areas.series import FIRST, ISOLATED, LAST, SHARED
+from gridproof.numerics.ranking import largest_first
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.exhibits import Column, Exhibits, Fact, Table
 from gridproof.systems.generation import GenerationSystem
@@ -25,7 +26,7 @@ def account(system: GenerationSystem, reduced: Reduced) -> Exhibits:
 
 
 def _range(system: GenerationSystem, reduced: Reduced, row: int, index: str) -> Table:
-    order, unit = np.argsort(-reduced.areas[SHARED, 1], kind="stable"), printed_unit(index, system.period_h)
+    order, unit = largest_first(reduced.areas[SHARED, 1]), printed_unit(index, system.period_h)
     rules = {"Served first": FIRST, "As shared": SHARED, "Served last": LAST, "Isolated": ISOLATED}
     columns = [
         Column(name, np.maximum(reduced.areas[rule, row, order], 0.0).tolist(), unit, 4) for name, rule in rules.items()

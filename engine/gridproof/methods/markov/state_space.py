@@ -14,6 +14,7 @@ from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.options import Options
 from gridproof.numerics import markov
 from gridproof.numerics.arrays import Flags, Floats, weighted_sum
+from gridproof.numerics.ranking import largest_first
 from gridproof.results.exhibits import Axis, Cell, Column, Curve, Fact, Table, bar_chart
 from gridproof.results.result import SYSTEM, Estimate, Result, exact, exact_ratio, rescaled, undefined
 from gridproof.systems.markov import MarkovSystem
@@ -135,7 +136,7 @@ def _merged_tables(system: MarkovSystem, probability: Floats) -> Iterator[Table]
 
 
 def _probability_plot(system: MarkovSystem, probability: Floats) -> Curve:
-    shown = [state for state in np.argsort(-probability, kind="stable")[:_STATES_PLOTTED] if probability[state] > 0]
+    shown = [state for state in largest_first(probability)[:_STATES_PLOTTED] if probability[state] > 0]
     which = "each state" if len(shown) == len(system.ids) else f"the {len(shown)} likeliest of the states"
     return bar_chart(
         "probabilities",

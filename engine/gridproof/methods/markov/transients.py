@@ -6,6 +6,7 @@ import numpy as np
 
 from gridproof.numerics import markov
 from gridproof.numerics.arrays import Floats
+from gridproof.numerics.ranking import largest_first
 from gridproof.numerics.renewal import weibull_course, weibull_transient
 from gridproof.results.distributions import round_step
 from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Fact, Marker, Series, Table
@@ -99,7 +100,7 @@ def _course_plot(system: MarkovSystem, steady: Floats) -> Curve:
         series = [Series("failed", times.tolist(), course[:, system.failed].sum(axis=1).tolist())]
         what, markers = "a failed state", [Marker("Long run", float(steady[system.failed].sum()), "y")]
     else:
-        likeliest = np.argsort(-course.mean(axis=0), kind="stable")[:_LINES]
+        likeliest = largest_first(course.mean(axis=0))[:_LINES]
         series = [Series(system.ids[state], times.tolist(), course[:, state].tolist()) for state in likeliest]
         what, markers = "each of the likeliest states", []
     caption = f"The chance of being in {what}, as the start is forgotten."

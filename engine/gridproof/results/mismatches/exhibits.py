@@ -56,7 +56,7 @@ def exhibit_items(shown: Exhibits) -> Iterator[str]:
 def _sheet_mismatches(owner: Owner, their: Sheet, our: Sheet, tolerance: float) -> Iterator[Mismatch]:
     def mismatch(kind: Kind, strip: Strip, text: str) -> Mismatch:
         item = f"{our.name}: {strip.name}"
-        return Mismatch(kind, owner, f"{owner}: {item}: {text}", item=item)
+        return Mismatch(kind, owner, f"{owner}: {item}: {text}", item=item, is_about_error=strip.is_error)
 
     pairs, only_stated, only_recomputed = _paired(their.strips, our.strips)
     for strip in only_stated:
@@ -67,6 +67,9 @@ def _sheet_mismatches(owner: Owner, their: Sheet, our: Sheet, tolerance: float) 
         if not _only_ties_changed_places(pairs, tolerance):
             yield Mismatch("wording", owner, f"{owner}: {our.name}: the report has the rows in another order")
         pairs = reordered
+    elif their.has_rows and our.name.startswith("plot") and _shows_others_of_a_tie(pairs, tolerance):
+        yield Mismatch("wording", owner, f"{owner}: {our.name}: the report shows others among equal values")
+        return
     for stated, recomputed in pairs:
         if found := _strip_difference(stated, recomputed, tolerance):
             yield mismatch(found[0], recomputed, found[1])
@@ -169,6 +172,25 @@ def _only_ties_changed_places(pairs: _Pairs, tolerance: float) -> bool:
     """Rounding decides the order of equal rows. Any column that the table may be sorted by then reads the same."""
     sorted_by = [(their, our) for their, our in pairs if _is_sorted(our.cells, tolerance)]
     return bool(sorted_by) and not any(_differing_places(their.cells, our.cells, tolerance) for their, our in sorted_by)
+
+
+def _shows_others_of_a_tie(pairs: _Pairs, tolerance: float) -> bool:
+    """A chart of the largest few may end among equal values, of which an earlier release chose others."""
+    if len({len(strip.cells) for pair in pairs for strip in pair}) != 1:
+        return False
+    naming = [pair for pair in pairs if pair[1].name.startswith("names along")]
+    values = [pair for pair in pairs if pair not in naming]
+    if len(naming) != 1 or any(_strip_difference(their, our, tolerance) for their, our in values):
+        return False
+    renamed = _differing_places(naming[0][0].cells, naming[0][1].cells, tolerance)
+    last = len(naming[0][1].cells) - 1
+
+    def are_equal(first: int, second: int) -> bool:
+        return not any(_differing_places([our.cells[first]], [our.cells[second]], tolerance) for _, our in values)
+
+    return bool(renamed) and all(
+        at == last or are_equal(at, at + 1) or (at > 0 and are_equal(at, at - 1)) for at in renamed
+    )
 
 
 def _is_sorted(cells: Sequence[Cell], tolerance: float) -> bool:

@@ -44,6 +44,8 @@ class Mismatch:
     index: str | None = None
     item: str = ""
     """What differs, by a name that is alike in all studies: `LOLE at area`, `table units`, `table units: Count`."""
+    is_about_error: bool = False
+    """Whether what is absent holds only standard errors or intervals."""
 
 
 def is_close(stated: Any, recomputed: Any, allowed: float) -> bool:

@@ -29,7 +29,8 @@ class Sheet:
 
 
 def sheets_of(shown: Exhibits) -> list[Sheet]:
-    sheets = [Sheet("facts", [Strip(fact.name, [fact.value], fact.unit) for fact in shown.facts])]
+    facts = [Strip(fact.name, [fact.value], fact.unit, fact.name.startswith("Standard error")) for fact in shown.facts]
+    sheets = [Sheet("facts", facts)]
     sheets += map(_table, shown.tables)
     sheets += map(_distribution, shown.distributions)
     sheets += map(_curve, shown.curves)

@@ -106,6 +106,6 @@ CORRECTIONS: tuple[Correction, ...] = (
         methods=(*_COMPOSITE, *_FEEDERS),
         concerns=_may_lack_generation,
         indices=("SAIFI_GENERATION", "SAIFI_NETWORK", "SAIFI_SUPPLY"),
-        exhibits=("*SAIFI*",),
+        exhibits=("*SAIFI*", "plot origins: *"),
     ),
 )

@@ -59,7 +59,7 @@ class Attribution:
 
 
 def _may_change(correction: Correction, mismatch: Mismatch) -> bool:
-    leaves_values = mismatch.kind in ("error", "verdict")
+    leaves_values = mismatch.kind in ("error", "verdict") or mismatch.is_about_error
     if mismatch.index is not None:
         return _matches(mismatch.index, correction.indices) and (correction.values_change or leaves_values)
     if correction.exhibits is not None:

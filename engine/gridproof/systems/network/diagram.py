@@ -6,6 +6,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.layout import laid_out
+from gridproof.numerics.ranking import largest_first
 from gridproof.results.exhibits import Axis, Edge, Graph, Symbol, Vertex
 from gridproof.systems.network.system import NetworkSystem
 
@@ -27,7 +28,8 @@ def diagram(
     if not 1 < len(buses) <= _MOST_BUSES:
         return []
     generates = {*system.units.bus.tolist(), *(farm.bus for farm in system.wind_farms)}
-    worst = sorted(at_buses, key=lambda id: -(at_buses[id] or 0.0))[:15]
+    ids = list(at_buses)
+    worst = [ids[at] for at in largest_first([at_buses[id] or 0.0 for id in ids])[:15]]
     labelled = set(buses.ids if len(buses) <= _MOST_LABELLED else worst)
     vertices = [
         Vertex(x, y, id if id in labelled else "", _kind(buses.load_mw[at] > 0, at in generates), at_buses.get(id))

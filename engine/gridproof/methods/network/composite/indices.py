@@ -12,6 +12,7 @@ from gridproof.methods.network.composite import quantities
 from gridproof.methods.network.composite.model import Model, customers
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
 from gridproof.numerics.moments import Z95
+from gridproof.numerics.ranking import largest_first
 from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.exhibits import Axis, Curve, Exhibits, Fact, Series
 from gridproof.results.nothing_demanded import NO_CUSTOMERS_GIVEN
@@ -159,7 +160,7 @@ def risk_exhibits(system: NetworkSystem, found: Sequence[Estimate]) -> Exhibits:
         return Exhibits()
     ids, part = system.load_bus_ids, 100 * means["EENS_GENERATION", SYSTEM] / means["EENS", SYSTEM]
     total, network = (np.array([means[index, f"bus/{id}"] for id in ids]) for index in ("EENS", "EENS_NETWORK"))
-    worst = np.argsort(-total, kind="stable")[: min(_MOST_BARS, np.count_nonzero(total))]
+    worst = largest_first(total)[: min(_MOST_BARS, np.count_nonzero(total))]
     axis, x = Axis("EENS", printed_unit("EENS", system.period_h)), np.arange(len(worst), dtype=float).tolist()
     causes = Curve(
         "causes",

@@ -16,6 +16,7 @@ from gridproof.methods.network.uncertain.options import Impulses, OutageKinds
 from gridproof.methods.network.uncertain.prediction import Prediction, predicted, prediction_objections
 from gridproof.methods.options import Options
 from gridproof.numerics.arrays import Floats
+from gridproof.numerics.ranking import largest_first
 from gridproof.results.catalogue import HEADLINE, printed_unit
 from gridproof.results.exhibits import Axis, Column, Exhibits, Table
 from gridproof.results.result import SYSTEM, Estimate, Result, exact, rescaled, undefined
@@ -84,7 +85,7 @@ def _indices(watch: Watch, lole_h: Floats, eens_mwh: Floats) -> Iterator[Estimat
         yield from (total, rescaled(total, "G", -1 / float(energy_mwh[system.load_buses].sum()), 1.0))
     else:
         yield from (undefined(index, "No rated branch feeds any bus.") for index in ("EENS", "G"))
-    for place in np.argsort(-eens_mwh, kind="stable").tolist():
+    for place in largest_first(eens_mwh).tolist():
         bus = watch.buses[place]
         at = f"bus/{system.buses.ids[bus]}"
         hours, energy = exact("LOLE", lole_h[place], at), exact("EENS", eens_mwh[place], at)
@@ -100,7 +101,7 @@ def _indices(watch: Watch, lole_h: Floats, eens_mwh: Floats) -> Iterator[Estimat
 
 
 def _monitored_table(watch: Watch, eens_mwh: Floats) -> list[Table]:
-    order, system = np.argsort(-eens_mwh, kind="stable"), watch.system
+    order, system = largest_first(eens_mwh), watch.system
     columns = [
         Column("Bus", [system.buses.ids[bus] for bus in watch.buses[order]]),
         Column("Monitored branch", [system.branches.ids[branch] for branch in watch.branches[order]]),
