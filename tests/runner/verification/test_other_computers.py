@@ -103,7 +103,7 @@ def test_a_missing_extra_is_invalid_input_with_advice(cli, write, monkeypatch):
     scenario = ring(3)
     scenario["systems"]["ring"]["units"][0]["cost_per_mwh"] = 20
     scenario |= {
-        "methods": {"m": {"type": "power-flow", "solver": "opf", "system": "ring"}},
+        "methods": {"m": {"type": "power-flow", "solver": "dc-opf", "system": "ring"}},
         "outputs": {"sections": []},
     }
     gridproof.run(write("ring.yaml", json.dumps(scenario)), out="out", formats=["pdf"], workers=1)
