@@ -31,6 +31,14 @@ def test_the_interval_of_a_standard_deviation_covers_losses_of_very_unequal_size
     assert held / runs >= 0.93
 
 
+def test_caifi_of_a_bus_allows_for_a_second_interruption_that_no_year_showed():
+    """Its line fails at a rate of 0.04, so a year with a failure has 0.04 / (1 - exp(-0.04)) = 1.02 on average."""
+    run = coverage.simulation(coverage.NETWORK, {}, years=100)
+    estimates = [run(seed).estimate("CAIFI", "bus/quiet") for seed in range(5)]
+    assert any(each.value == 1 for each in estimates)
+    assert all(each.interval[0] <= 1.02 <= each.interval[1] for each in estimates)
+
+
 def test_a_few_blackouts_among_many_trifles_count_as_few():
     values = np.r_[np.full(996, 0.001), np.full(4, 100.0)]
     mean, std_error = values.mean(), values.std(ddof=1) / len(values) ** 0.5

@@ -101,6 +101,14 @@ def ratio_interval(ratio: float, std_error: float, losses: int, effective: float
     return max(low, 0.0), high
 
 
+def most_per_affected(most_expected: float) -> float:
+    """The `largest` for a number of events in a year that has one, where at most `most_expected` come on average.
+
+    Such a year has its first event however rare events are, and can always have a second.
+    """
+    return 1 + max(most_expected, 1.0)
+
+
 def _gamma_limit(mean: float, std_error: float, count: int, further_size: float) -> float:
     """Allows for one more loss, of `further_size` times E[x²] / E[x]. The quantile is Wilson and Hilferty's (1931)."""
     one_more = further_size * (std_error**2 / mean + mean / count)

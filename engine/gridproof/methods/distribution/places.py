@@ -13,6 +13,7 @@ from gridproof.methods.distribution.supply import Supply
 from gridproof.methods.method import Offer
 from gridproof.methods.simulation import Run
 from gridproof.numerics.arrays import Floats
+from gridproof.numerics.intervals import most_per_affected
 from gridproof.results.nothing_demanded import NO_CUSTOMERS, NO_DEMAND
 from gridproof.results.result import SYSTEM, Estimate, exact, rescaled, undefined
 from gridproof.systems.feeder import PLANNED, FeederSystem
@@ -152,7 +153,8 @@ def _ratio(
     if simulated is None or above.value is None or below.value is None:
         return supply.quotient(index, above, below, _NO_EVENTS)
     run = simulated.run
-    estimate = run.ratio(index, numerator, denominator, _NO_EVENTS, above.at, largest=simulated.largest[numerator])
+    largest = most_per_affected(simulated.largest[numerator]) if index == "CAIFI" else simulated.largest[numerator]
+    estimate = run.ratio(index, numerator, denominator, _NO_EVENTS, above.at, largest=largest)
     if index == "CAIFI" and estimate.value == 1:
         bound = (1.0, 1 + 3 / run.moments.hits(AFFECTED))
         return replace(estimate, std_error=None, interval=bound, note="Nobody was interrupted twice in one year.")

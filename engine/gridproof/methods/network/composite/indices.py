@@ -11,6 +11,7 @@ from gridproof.methods.network.components import Components
 from gridproof.methods.network.composite import quantities
 from gridproof.methods.network.composite.model import Model, customers
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
+from gridproof.numerics.intervals import most_per_affected
 from gridproof.numerics.moments import Z95
 from gridproof.numerics.ranking import largest_first
 from gridproof.results.catalogue import CATALOGUE, printed_unit
@@ -97,7 +98,8 @@ def estimates(
             continue
         if index in _RATIOS:
             numerator, denominator = _RATIOS[index]
-            ratio = totals.ratio(index, numerator, denominator, _NO_EVENTS, place.at, largest=place.largest[numerator])
+            largest = most_per_affected(place.largest[numerator]) if index == "CAIFI" else place.largest[numerator]
+            ratio = totals.ratio(index, numerator, denominator, _NO_EVENTS, place.at, largest=largest)
             estimate = rescaled(ratio, index, 1 / place.customers) if index == "ACCI" else ratio
         else:
             name, factor, offset = place.derived[index]
