@@ -39,6 +39,15 @@ def test_caifi_of_a_bus_allows_for_a_second_interruption_that_no_year_showed():
     assert all(each.interval[0] <= 1.02 <= each.interval[1] for each in estimates)
 
 
+def test_the_worst_years_may_have_more_interruptions_than_are_expected_of_all_components():
+    """One section fails 3 times a year. The worst 5 % of Poisson counts with that mean average 7.01."""
+    feeder = {**coverage.FEEDER, "sections": [dict(each) for each in coverage.FEEDER["sections"]]}
+    feeder["sections"][0]["failure_rate_per_yr"] = 3
+    run = coverage.simulation(feeder, {}, years=200)
+    found = [run(seed).estimate("SAIFI", "load_point/a", "cvar95").interval for seed in range(40)]
+    assert sum(low <= 7.01 <= high for low, high in found) >= 36
+
+
 def test_a_few_blackouts_among_many_trifles_count_as_few():
     values = np.r_[np.full(996, 0.001), np.full(4, 100.0)]
     mean, std_error = values.mean(), values.std(ddof=1) / len(values) ** 0.5

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from gridproof.methods.simulation import ENOUGH_HITS, SimulatedYears, note_on_losses
-from gridproof.numerics import samples
+from gridproof.numerics import intervals, samples
 from gridproof.numerics.arrays import Floats
 from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.distributions import distribution
@@ -16,6 +16,7 @@ from gridproof.results.statistics import Statistic
 from gridproof.wording import counted, listed
 
 STANDARD_STATISTICS = ("sd", "p50", "p95", "p99", "cvar95")
+_UNITS_OF_COUNTS = ("interruptions", "events")
 
 
 def wanted_statistics(options: SimulatedYears, standard_for: Iterable[str]) -> dict[str, list[str]]:
@@ -29,8 +30,10 @@ def wanted_statistics(options: SimulatedYears, standard_for: Iterable[str]) -> d
 def yearly_statistics(mean: Estimate, ordered: Floats, names: Iterable[str], largest: float) -> list[Estimate]:
     """Statistics of the index whose `mean` is given, from its yearly values in rising order.
 
-    `largest` is the most that the index can be in a year.
+    `largest` is the most that the index can be in a year or, for a number of events, on average.
     """
+    if CATALOGUE[mean.index].unit in _UNITS_OF_COUNTS:
+        largest = intervals.most_in_one_year(largest)
     return [replace(_statistic(mean, ordered, name, largest), basis=mean.basis) for name in names]
 
 

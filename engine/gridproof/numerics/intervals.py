@@ -27,6 +27,9 @@ That is so for a mean over the losses alone, and for a few large losses among ma
 _LARGER_FOR_SD = 3.0
 """The same for a standard deviation. It sums squares, so more of it lies in losses larger than any that was seen."""
 
+_FAR_TAIL = 6.0
+"""In standard deviations."""
+
 Interval = tuple[float, float]
 
 
@@ -99,6 +102,14 @@ def ratio_interval(ratio: float, std_error: float, losses: int, effective: float
         unseen = unseen_share(losses)
         low, high = min(low, ratio * (1 - unseen)), max(high, ratio + unseen * (largest - ratio))
     return max(low, 0.0), high
+
+
+def most_in_one_year(most_expected: float) -> float:
+    """The `largest` for a number of events in a year, where at most `most_expected` come on average.
+
+    Such a number has no limit. A Poisson count passes this one in fewer than one year of a hundred million.
+    """
+    return most_expected + _FAR_TAIL * (math.sqrt(most_expected) + 1)
 
 
 def most_per_affected(most_expected: float) -> float:
