@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from gridproof.cli.console import CHECK_FAILED, SUCCESS, printable, progress_bar
+from gridproof.cli.console import CHECK_FAILED, SUCCESS, progress_bar, show
 from gridproof.report.plain_text import headline_lines, verdict_lines
 from gridproof.results.study import Results
 from gridproof.runner.verification import Verification, VerificationIncomplete, verify
@@ -35,7 +35,7 @@ def _print(outcome: Verification) -> None:
     ]
     # A line break in a stranger's title must not be able to forge a line of this output.
     texts = ["\n".join(" ".join(line.splitlines()) for line in lines) for lines in paragraphs if lines]
-    print(printable("\n\n".join(texts)), flush=True)
+    show("\n\n".join(texts))
 
 
 def _recomputed_lines(results: Results) -> Iterator[str]:

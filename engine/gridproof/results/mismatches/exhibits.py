@@ -136,7 +136,10 @@ def _allowances(cells: Sequence[Cell], tolerance: float) -> list[float]:
 
 
 def _are_reworded(stated: Sequence[Cell], recomputed: Sequence[Cell], places: list[int]) -> bool:
-    """Whether the cells are phrases with the same figures in them. A name is no phrase, nor is another row's text."""
+    """Whether the cells are phrases with the same figures in them, or with a clause added since.
+
+    A name is no phrase, nor is another row's text.
+    """
     in_use = set(recomputed)
     for place in places:
         their, our = stated[place], recomputed[place]
@@ -144,7 +147,7 @@ def _are_reworded(stated: Sequence[Cell], recomputed: Sequence[Cell], places: li
             return False
         if min(len(_WORD.findall(their)), len(_WORD.findall(our))) < 3:
             return False
-        if _NUMBER.findall(their) != _NUMBER.findall(our):
+        if _NUMBER.findall(their) != _NUMBER.findall(our) and not our.startswith(f"{their}, "):
             return False
     return True
 

@@ -52,11 +52,13 @@ def index_item(estimate: Estimate) -> str:
     return f"{re.sub(r'[^a-z_].*', '', estimate.statistic)} of {name}"
 
 
-def _estimate_mismatch(owner: Owner, their: Estimate, our: Estimate, allowed: float) -> Iterator[Mismatch]:
+def _estimate_mismatch(
+    owner: Owner, their: Estimate, our: Estimate, allowed: float, count: str = ""
+) -> Iterator[Mismatch]:
     """Only the gravest difference in each count, since the others follow from it."""
-    where, item = f"{owner}: {_name(our)}", index_item(our)
+    where, item = f"{owner}: {_name(our)}{count}", index_item(our)
     if their.by_rises and our.by_rises:
-        yield from _estimate_mismatch(owner, their.by_rises, our.by_rises, allowed)
+        yield from _estimate_mismatch(owner, their.by_rises, our.by_rises, allowed, " (by_rises)")
     elif their.by_rises:
         yield Mismatch("value", owner, f"{where}: the report gives a second count, by rises", our.index, item)
     elif our.by_rises:

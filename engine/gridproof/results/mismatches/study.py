@@ -1,5 +1,6 @@
 """Mismatches between two whole sets of results of one scenario."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -51,12 +52,21 @@ def _method_mismatches(stated: Result, recomputed: Result, tolerance: float) -> 
     yield from _fields("value", owner, stated, recomputed, "period_h", "approximate", "nearly_exact")
     yield from _fields("wording", owner, stated, recomputed, "title", "description")
     yield from _counting_mismatches(owner, stated.counted, recomputed.counted, tolerance)
-    if len(stated.exclusions) < len(recomputed.exclusions):
+    lacking = Counter(exclusion_items(recomputed)) - Counter(exclusion_items(stated))
+    for item in lacking:
         text = f"{owner}.exclusions: {both(stated.exclusions, recomputed.exclusions)}"
-        yield Mismatch("absent", owner, text, item="exclusions")
-    else:
+        yield Mismatch("absent", owner, text, item=item)
+    if not lacking:
         yield from remark_mismatches(owner, "exclusions", stated.exclusions, recomputed.exclusions)
     yield from exhibit_mismatches(owner, stated, recomputed, tolerance)
+
+
+def exclusion_items(result: Result) -> list[str]:
+    """Those that a feeder takes over from its supply are named apart, since release 0.1.0 gave only its own."""
+    return [
+        "exclusions of the bulk supply" if text.startswith("in the bulk supply") else "exclusions"
+        for text in result.exclusions
+    ]
 
 
 def _counting_mismatches(

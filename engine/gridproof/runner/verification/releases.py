@@ -12,6 +12,7 @@ from typing import Literal
 from gridproof.results.mismatches import Owner
 from gridproof.results.mismatches.exhibits import exhibit_items
 from gridproof.results.mismatches.indices import index_item
+from gridproof.results.mismatches.study import exclusion_items
 from gridproof.results.study import Results
 from gridproof.runner.code_digest import code_digest
 from gridproof.version import __version__
@@ -101,9 +102,7 @@ def take_inventory(studies: Iterable[Results]) -> Inventory:
     for study in studies:
         for result in study.results:
             items = inventory[part_of(Owner("method", result.method, result.variant), study)]
-            items.update(map(index_item, result.indices), exhibit_items(result))
-            if result.exclusions:
-                items.add("exclusions")
+            items.update(map(index_item, result.indices), exhibit_items(result), exclusion_items(result))
             if result.counted:
                 items.add("rules of counting")
             if any(estimate.by_rises for estimate in result.indices):

@@ -84,7 +84,9 @@ def _is_error(text: str, estimate: Estimate) -> bool:
     if inside.startswith("<"):
         return estimate.value == 0 and _is_end(inside[1:], high, "up", estimate)
     if inside.startswith(">"):
-        return estimate.value == 1 and is_rounded(inside[1:], low, max(step_of(1 - low, 2), 1e-15), "down")
+        number = inside[1:].rstrip("0") if "." in inside else inside[1:]  # It is padded to six decimals.
+        step = max(step_of(1 - low, 2), 1e-15)
+        return estimate.value == 1 and is_rounded(number.removesuffix("."), low, step, "down")
     first, _, last = inside.partition("to")
     return _is_end(first, low, "down", estimate) and _is_end(last, high, "up", estimate)
 

@@ -120,14 +120,15 @@ def _read_headline(cursor: Cursor, results: Results) -> None:
     period_h = periods[0] if periods and all(map(is_year, periods)) else None
     headings = [Heading("Method"), Heading("System"), Heading("Period h", is_numeric=True)]
     headings += [Heading(f"{index} {printed_unit(index, period_h)}", is_numeric=True) for index in indices]
-    rows = []
+    rows: list[list[ReadCell]] = []
     for result, variants in shown_rows(shown):
         cells: list[ReadCell] = [
             partial(_read_texts, cursor, *_method_cell(result, variants)),
             partial(cursor.text, result.system),
             partial(_read_period, cursor, result),
         ]
-        rows.append([*cells, *(partial(_read_index, cursor, result, index, notes) for index in indices)])
+        cells += [partial(_read_index, cursor, result, index, notes) for index in indices]
+        rows.append(cells)
     _read_line(cursor, "Table 1. Reliability by method")
     cursor.table(headings, rows)
     cursor.below(partial(cursor.text, *headline_notes(shown, indices)))
