@@ -14,6 +14,7 @@ def build(dice):
     if dice.chance(0.2):
         first = dice.choice(system["sections"])
         first["parallel"] = dice.pick("phases", "redundant")
+        first["feeder"] = "FD1"  # By default it would be named after whichever of the two ids comes first.
         twin = _section(dice, 0, (first["from"], first["to"]))
         if first["parallel"] == "redundant":  # Beside a section that never fails, no outage data can matter.
             for section in (first, twin):

@@ -26,7 +26,7 @@ EXEMPT = {
     "type",  # Without it the same bus may be the slack. Every other `type` is needed.
 }
 """The keys that may leave a method's input as it is, or go unread, with no word."""
-RESOLVED = {"start", "measure", "time_zone", "repeated_hour", "unusable_rows", "customer_type"}
+RESOLVED = {"start", "component", "measure", "time_zone", "repeated_hour", "unusable_rows", "customer_type"}
 """The reader works these into the system. Another value may give the same system: the default, or its equal."""
 READ_WHERE_REACHED = {"stuck_probability", "switching", "event_id"}
 """A method reads these only of the breakers that a fault reaches, and of the records that are momentary."""
@@ -54,11 +54,13 @@ class Key(NamedTuple):
         return self.path[0] in listed or ".".join(names[-2:]) in listed
 
     def is_only_in_idle_rows(self, scenario, study):
-        """In those that are listed as unused, or in a profile that only ties follow where those are listed."""
+        """In those that are listed as unused, or in the series of ties that are listed or of a unit out of service."""
         listed = unused_keys(self.owner, scenario.variants) if self.section == "systems" else []
         node = study[self.section][self.owner]
         if self.path[0] == "profiles":
             return "ties" in listed and any(tie.get("profile") == self.path[1] for tie in node["ties"])
+        if self.path[0] == "capacity_series_mw":
+            return any(unit["id"] == self.path[1] and unit.get("in_service") is False for unit in node["units"])
         table = node[self.path[0]]
         return _is_table(table) and all(
             f"{self.path[0]}.{row.get('id')}" in listed for row in table if self.path[1] in row
@@ -104,10 +106,14 @@ def _paths(node, path=()):
         for row in node:
             if row.get("in_service") is False:
                 yield (*path, "in_service")
-            elif row.get("failure_rate_per_yr") != 0:  # What never fails has no use for a repair time.
+            elif not _never_fails(row):  # It has no use for a repair time.
                 yield from _paths(row, path)
     else:
         yield path
+
+
+def _never_fails(row):
+    return 0 in (row.get("failure_rate_per_yr"), row.get("failure_rate_per_km_yr"))
 
 
 def _is_table(node):

@@ -6,6 +6,7 @@ import pytest
 import gridproof
 from gridproof.errors import ComputationError
 from gridproof.numerics.marginals import Mixed, NormalMixture, quantiles
+from gridproof.results.study import Results
 from tests.networks import triangle
 from tests.support import corrections_of, generation, result_of, study
 
@@ -79,6 +80,13 @@ def test_the_interval_of_losses_ends_at_zero():
     losses = [each for each in gridproof.run(scenario, workers=1)["m"].indices if each.index == "losses"]
     assert min(each.interval[0] for each in losses if each.interval) == 0
     assert "interval-of-losses-below-zero" in corrections_of(scenario, "intervals")
+
+
+def test_bounds_on_a_split_read_back_as_they_were_written():
+    method = {"type": "probabilistic-flow", "algorithm": "fft", "outages": "branches", "cutoff": 0.01}
+    results = gridproof.run(study(triangle(), method), workers=1)
+    assert results["m"].estimate("split_probability").interval[0] == 0
+    assert Results.from_json(results.to_json(), strict=True).to_json() == results.to_json()
 
 
 def test_years_for_ties_that_are_not_in_use_are_named():

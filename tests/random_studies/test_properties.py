@@ -1,6 +1,6 @@
 """What must hold for any study, tried on random ones that combine features.
 
-To run it longer, name the seeds. A thousand take about half an hour of one core:
+To run it longer, name the seeds. A thousand take about a quarter of an hour of one core:
 
     GRIDPROOF_SEEDS=1000-1999 pytest tests/random_studies
 
@@ -41,8 +41,10 @@ KEYS_PER_STUDY = int(os.environ.get("GRIDPROOF_KEYS", 2))
 LEAST_VALID_SHARE = 0.85
 MOST_STD_ERRORS = 6
 """A long run compares tens of thousands of estimates, and those of short simulations are far from normal."""
-NO_SOLUTION = re.compile("finds no solution|does not converge|whatever load is shed|cannot reach all the areas")
-"""A network may have no power flow, and a target may be out of reach. Any other failure to compute is a fault."""
+NO_SOLUTION = re.compile(
+    "finds no solution|does not converge|whatever load is shed|cannot reach all the areas|a place that has customers"
+)
+"""A random study may ask for what does not exist. Any other failure to compute is a fault."""
 ITERATIVE_METHODS = ("power-flow", "probabilistic-flow", "continuity")
 WITH_SURROGATE = ("second-order", "point-estimate", "quadrature")
 """All but their moments come from a fixed sample, whose dimensions follow the order of the ids."""

@@ -82,6 +82,7 @@ LOG = {
     ("system", "method", "unused"),
     [
         (AREAS, {"type": "area-reduction"}, {"units.mttr_h", "areas.customers"}),
+        (AREAS, {"type": "state-sampling", "samples": 500}, {"units.mttr_h", "areas.customers"}),
         (AREAS, {"type": "sequential", "years": 10}, set()),
         (generation([TIMED]), {"type": "convolution"}, set()),
         (
@@ -89,7 +90,11 @@ LOG = {
             {"type": "failure-effects"},
             {"components.spare.1", "sections.length_km", "load_points.customer_type"},
         ),
-        (SCHEME, {"type": "cut-sets"}, {"components.stuck_probability", "components.switching"}),
+        (
+            {**SCHEME, "switching_h": 1},
+            {"type": "cut-sets"},
+            {"components.stuck_probability", "components.switching", "switching_h"},
+        ),
         (CHAIN, {"type": "redundancy", "objective": "reliability"}, {"power_factor"}),
         (LOG, {"type": "recorded-indices", "sustained": {"over_min": 5}}, {"demand_mwh", "records.kva"}),
     ],
@@ -105,6 +110,21 @@ def test_a_load_is_named_if_every_row_has_a_recorded_energy():
     mixed = {**LOG, "records": [both, {**LOG["records"][0], "start": "2023-01-09 10:00", "load_kw": 8}]}
     assert "records.load_kw" not in unused_in(study(mixed, method))
     assert result_of(mixed, **method).value("ENS") == pytest.approx(0.007)
+
+
+def test_a_repair_time_is_named_if_a_spare_is_always_put_in():
+    sections = [{**FEEDER["sections"][0], "replacement_h": 1}]
+    for restoration, unused in (("replacement", "sections.mttr_h"), ("repair", "sections.replacement_h")):
+        system = {**FEEDER, "sections": sections, "restoration": restoration}
+        named = unused_in(study(system, {"type": "failure-effects"}))
+        assert [key for key in named if key.endswith("_h")] == [unused]
+
+
+def test_a_profile_and_a_scaled_dispatch_are_named_where_the_method_sets_them_aside():
+    system = triangle(load_profile={"factors": [0.5, 1]}, scale_dispatch=True)
+    assert "load_profile" in unused_in(study(system, {**DC_FLOW, "load_factor": 0.8}))
+    assert "scale_dispatch" in unused_in(study(system, {"type": "enumeration", "order": 1}))
+    assert not {"load_profile", "scale_dispatch"} & set(unused_in(study(system, DC_FLOW)))
 
 
 def test_a_row_that_nothing_refers_to_is_named_by_its_id():

@@ -74,7 +74,8 @@ def undefined(index: str, reason: str, at: str = SYSTEM, statistic: str = "mean"
 
 def bounded(index: str, value: float, low: float, high: float, note: str | None = None, at: str = SYSTEM) -> Estimate:
     """A value that is known to lie between two bounds. A check with its limit between them is undecided."""
-    return Estimate(index, at, "mean", float(value), None, CATALOGUE[index].unit, (low, high), note, certain=True)
+    interval = float(low), float(high)
+    return Estimate(index, at, "mean", float(value), None, CATALOGUE[index].unit, interval, note, certain=True)
 
 
 def upper_bound(index: str, value: float, note: str) -> Estimate:

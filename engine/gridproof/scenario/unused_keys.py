@@ -60,6 +60,8 @@ def _of_network(type: str, declared: DeclaredSystem, options: Any) -> Iterator[s
         yield from _ANGLE_LIMITS
     if type == "power-flow":
         yield from (*_UNCERTAINTY, "period_h", "levels.duration_h")
+        if options.load_factor is not None:
+            yield "load_profile"
         if options.wind_share is not None:
             yield from (*_WIND_LAW, "wind_speeds_m_s")
     elif solver == "ac":
@@ -78,6 +80,7 @@ def _of_network(type: str, declared: DeclaredSystem, options: Any) -> Iterator[s
 
 def _of_composite_study(options: Any) -> Iterator[str]:
     yield from (*_AC_DATA, *_COSTS, *_ANGLE_LIMITS, *_UNCERTAINTY, "buses.angle_deg", "wind_farms", "wind_speeds_m_s")
+    yield "scale_dispatch"
     yield from (key for rule, key in _SHEDDING_RULES.items() if rule != options.shedding)
     if options.analysis == "connectivity":
         yield from ("base_mva", *_of("branches", "x_pu", "tap", "shift_deg", "rating_mva"))
@@ -93,7 +96,7 @@ def _of_generation(type: str, declared: DeclaredSystem, options: Any) -> Iterato
     system: Any = declared.system
     if system.merged_area_ids or getattr(options, "sharing", None) == "isolated":
         yield from ("ties", "tie_states", "tie_transitions", "interfaces")
-    if type == "area-reduction":
+    if type == "area-reduction" or (type == "state-sampling" and len(system.areas) > 1):
         yield "areas.customers"
     if type in ("convolution", "area-reduction", "state-sampling") and _gives_no_frequency(system):
         # The times of a peaking unit still decide how likely it is to be out when needed.
@@ -134,6 +137,8 @@ def _of_scheme(type: str, declared: DeclaredSystem, options: Any) -> Iterator[st
     has_short_circuits = any(each.active_rate_per_yr for each in system.components)
     if not has_short_circuits:
         yield "components.stuck_probability"
+        if not any(each.normally_open for each in system.components):
+            yield from ("components.switching_h", "switching_h")
     if not any(
         each.normally_open or each.active_rate_per_yr or (has_short_circuits and each.can_be_opened)
         for each in system.components
@@ -149,7 +154,6 @@ def _of_supply_chain(type: str, declared: DeclaredSystem, options: Any) -> Itera
 
 def _of_log(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
     system: Any = declared.system
-    yield from declared.overruled_keys
     if system.records.energy_mwh is None:
         yield "demand_mwh"
     if system.kva_served is None:
@@ -169,7 +173,7 @@ _UNUSED: Mapping[str, Callable[[str, DeclaredSystem, Any], Iterator[str]]] = {
 
 def _left_by(task: Task, declared: DeclaredSystem) -> set[str]:
     unused = _UNUSED.get(task.system.type)
-    return set(unused(task.method.type, declared, task.options)) if unused else set()
+    return {*declared.overruled_keys, *(unused(task.method.type, declared, task.options) if unused else ())}
 
 
 def left_by_all(system_id: str, variants: Mapping[str, Variant]) -> set[str]:

@@ -28,7 +28,8 @@ def beside_prediction(
     ]
     if not compared:
         raise ComputationError(
-            f"'predicted': method '{reference.from_method}' gives no SAIFI, SAIDI or EENS at '{reference.at}'"
+            f"'predicted': method '{reference.from_method}' gives no SAIFI, SAIDI or EENS at '{reference.at}' "
+            "that the log has too; choose a place that has customers"
         )
     are_years = is_year(period_h) and is_year(predicted.period_h or 0.0) and reference.at == SYSTEM
     years = {each.id.removeprefix("yearly-"): each for each in predicted.distributions if are_years}

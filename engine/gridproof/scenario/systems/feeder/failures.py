@@ -82,6 +82,9 @@ def read_failure_data(table: "Table", replace: bool) -> FailureData:
     for name in ("replacement_h", "repair_sd_h"):
         refuse_zero(table, name, fails, "the failure rate")
     replaced = table.given("replacement_h") & replace
+    rate_follows_repair = any(table.has(field.name) for field in OUTAGE_FIELDS if field.quantity == "share")
+    if table.has("mttr_h") and replaced[table.given("mttr_h")].all() and not rate_follows_repair:
+        table.note_as_overruled("mttr_h")
     data.rate_per_yr[:, PERMANENT] = np.where(fails, outages.failure_rate_per_h * HOURS_PER_YEAR, 0.0)
     data.per_km[:, PERMANENT] = per_km
     data.duration_h[:, PERMANENT] = np.where(replaced, table.numbers("replacement_h"), repair_h)
