@@ -82,7 +82,7 @@ LOG = {
     ("system", "method", "unused"),
     [
         (AREAS, {"type": "area-reduction"}, {"units.mttr_h", "areas.customers"}),
-        (AREAS, {"type": "state-sampling", "samples": 500}, {"units.mttr_h", "areas.customers"}),
+        (AREAS, {"type": "state-sampling", "samples": 500}, {"units.mttr_h"}),
         (AREAS, {"type": "sequential", "years": 10}, set()),
         (generation([TIMED]), {"type": "convolution"}, set()),
         (

@@ -96,8 +96,8 @@ def _of_generation(type: str, declared: DeclaredSystem, options: Any) -> Iterato
     system: Any = declared.system
     if system.merged_area_ids or getattr(options, "sharing", None) == "isolated":
         yield from ("ties", "tie_states", "tie_transitions", "interfaces")
-    if type == "area-reduction" or (type == "state-sampling" and len(system.areas) > 1):
-        yield "areas.customers"
+    if type == "area-reduction" or (type == "state-sampling" and system.demand().energy_mwh is None):
+        yield "areas.customers"  # These give no SAIDI.
     if type in ("convolution", "area-reduction", "state-sampling") and _gives_no_frequency(system):
         # The times of a peaking unit still decide how likely it is to be out when needed.
         has_peakers = system.units.is_peaking.any()
