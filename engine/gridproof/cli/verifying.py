@@ -87,7 +87,7 @@ def _on_pages(outcome: Verification) -> str:
     explanations = {
         "match": " The report's own pages are whole, and show its results.",
         "match in part": " What could be checked shows the report's results; the remarks above name the rest.",
-        "differ": " They do not show the attached results, or something may hide them.",
+        "differ": " The PDF shows or carries something other than the report, or may hide a part of it.",
         "not checked": "",
     }
     return f"{outcome.pages}.{explanations[outcome.pages]}"
@@ -97,11 +97,14 @@ def _last_line(outcome: Verification) -> str:
     if _unexplained(outcome):
         return f"NOT VERIFIED: {counted(len(_unexplained(outcome)), 'difference')}."
     if not outcome.complete:
-        return "INCOMPLETE: this installation cannot finish the check, which says nothing against the report."
+        return "INCOMPLETE: this installation cannot finish the check, so the report is neither confirmed nor refuted."
     if outcome.corrections:
         names = [correction.name for correction in outcome.corrections]
         return f"CORRECTED SINCE: do not rely on the numbers changed by {listed(names, len(names))}."
-    if outcome.pages == "match in part":
-        return "VERIFIED: the numbers are reproduced; the pages are vouched for only in part."
     values = counted(sum(len(result.indices) for result in outcome.stated.results), "value")
-    return f"VERIFIED: the inputs match their hashes, and all {values} and the verdicts are reproduced."
+    line = f"VERIFIED: the inputs match their hashes, and all {values} and the verdicts are reproduced."
+    if outcome.pages == "match in part":
+        line += " The pages are vouched for only in part."
+    if any(addition.page for addition in outcome.additions):
+        line += " What was added to the PDF is not vouched for."
+    return line

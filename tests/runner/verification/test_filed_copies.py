@@ -9,7 +9,7 @@ from pypdf.constants import UserAccessPermissions
 from pypdf.generic import ArrayObject, DictionaryObject, NameObject, RectangleObject, TextStringObject
 
 import gridproof
-from tests.runner.verification.support import released, stamp
+from tests.runner.verification.support import build, released, stamp
 
 pytestmark = pytest.mark.xdist_group("verification")
 
@@ -81,6 +81,29 @@ def test_a_copy_with_everything_passes_and_its_pages_are_counted_as_a_viewer_cou
     assert finished.exit_code == 0, finished.stdout
     assert "added: page 2: a digital signature, which was not validated" in finished.stdout
     assert f"added: page {own_pages + 2}: a page added after the report" in finished.stdout
+    assert f"Take no figure from pages 1 and {own_pages + 2}" in finished.stdout
+
+
+@pytest.mark.parametrize(("intent", "passes"), [("/FreeText", True), ("/FreeTextCallout", False)])
+def test_the_line_of_a_text_box_counts_only_where_it_is_drawn(filing, intent, passes):
+    box = FreeText(text="Received", rect=(250, 5, 350, 20))
+    box[NameObject("/IT")], box[NameObject("/CL")] = NameObject(intent), RectangleObject((0, 842, 300, 10))
+    filing.add_annotation(0, box)
+    assert verified(filing).verified == passes
+
+
+def test_a_stamp_on_the_pages_of_a_house_template_is_named(write, tmp_path):
+    write("study/house/report.html", '{% extends "gridproof/pages.html" %}')
+    writer = PdfWriter(clone_from=PdfReader(io.BytesIO(build(tmp_path, ", template: house/report.html"))))
+    assert verified(writer).additions == []
+    writer.pages[1].merge_page(stamp("Docket 17", 400, 828))
+    assert list(map(str, verified(writer).additions)) == ["page 2: a stamp ('Docket 17')"]
+
+
+def test_a_further_attachment_fails_but_leaves_the_numbers_their_verdict(filing):
+    filing.add_attachment("final-results.json", b"{}")
+    outcome = verified(filing)
+    assert (outcome.verified, outcome.numbers, outcome.pages) == (False, "reproduced", "differ")
 
 
 def test_a_signature_over_the_figures_fails(filing):

@@ -1,6 +1,7 @@
 """Doctored pages fail, whichever of the three checks of the pages a report's origin calls for."""
 
 import json
+import re
 
 import pytest
 from pypdf import PdfWriter
@@ -13,6 +14,7 @@ from tests.runner.verification.support import (
     attachments,
     edit_contents,
     forged,
+    glyph,
     print_digit_as,
     released,
     reshape_digit,
@@ -43,7 +45,15 @@ def clip(writer):
     edit_contents(writer, lambda data: b"0 0 595 500 re W n\n" + data)
 
 
+def transpose_digits(writer):
+    """Two neighbouring digits change places by their spacing alone, so that the text reads as before."""
+    digit = b"<(?:%s)>" % b"|".join(map(glyph, range(10)))
+    pair = re.compile(b"(%s)[-0-9. ]*(%s)" % (digit, digit))
+    edit_contents(writer, lambda data: pair.sub(rb"-497 \1 994 \2 -497", data))
+
+
 DOCTORINGS = {
+    "digits transposed": (transpose_digits, "page 1: "),
     "digit replaced": (lambda writer: print_digit_as(writer, 2, 1), "page 1: it reads"),
     "digit reshaped": (lambda writer: reshape_digit(writer, 2, 7), "page 1: the text"),
     "painted over": (lambda writer: edit_contents(writer, lambda data: data + b"\n1 g 0 0 600 700 re f"), "lies over"),
@@ -91,6 +101,16 @@ def test_a_changed_drawing_fails_and_the_claim_of_other_software_only_weakens_th
     outcome = gridproof.verify(forged(report, with_manifest(report, renderer="weasyprint 1"), shift_plot))
     assert outcome.pages != "match"
     assert 2 in outcome.unvouched_pages
+
+
+def test_a_figure_that_is_moved_on_the_summary_fails_under_other_software_too(report):
+    result = re.compile(rb"[0-9.]+( [0-9.]+ Tm\s+\[<%s>0<%s>0<%s>)" % (glyph(2), glyph(2), glyph(4)))
+
+    def move_result(writer):
+        edit_contents(writer, lambda data: result.sub(rb"460\1", data))
+
+    outcome = gridproof.verify(forged(report, with_manifest(report, renderer="weasyprint 1"), move_result))
+    assert outcome.differences == ["page 1: the text '224.4' is out of place"]
 
 
 def test_a_changed_figure_beyond_the_summary_fails_under_other_software_too(report):

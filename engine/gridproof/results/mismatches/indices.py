@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from gridproof.results.catalogue import CATALOGUE
-from gridproof.results.mismatches.mismatch import Kind, Mismatch, Owner, is_close
+from gridproof.results.mismatches.mismatch import Kind, Mismatch, Owner, brief, is_close
 from gridproof.results.result import SYSTEM, Estimate, Result
 
 _FIELDS: dict[str, Kind] = {
@@ -69,7 +69,7 @@ def _estimate_mismatch(
             continue
         if field == "value" and (their.value, their.std_error, their.interval) == (None, None, None):
             kind = "gap"
-        text = f"{where}: the report's {field} is {stated!r}, recomputed {recomputed!r}"
+        text = f"{where}: the report's {field} is {brief(stated)}, recomputed {brief(recomputed)}"
         yield Mismatch(kind, owner, text, our.index, item)
         return
 

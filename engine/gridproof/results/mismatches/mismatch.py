@@ -57,10 +57,15 @@ def is_close(stated: Any, recomputed: Any, allowed: float) -> bool:
 
 
 def both(stated: Any, recomputed: Any) -> str:
-    return f"the report has {_brief(stated)}, recomputed {_brief(recomputed)}"
+    return f"the report has {brief(stated)}, recomputed {brief(recomputed)}"
 
 
-def _brief(value: Any) -> str:
+def brief(value: Any) -> str:
+    """Twelve digits leave out the noise of rounding, and show any difference that the tolerances do not allow."""
+    if isinstance(value, float):
+        return repr(float(f"{value:.12g}"))
+    if isinstance(value, tuple):
+        return f"({', '.join(map(brief, value))})"
     if isinstance(value, list) and len(repr(value)) > 120:
         return f"{len(value)} items"
     return "no value" if value is None else repr(value)[:120]

@@ -35,7 +35,11 @@ class Attribution:
             return []
         methods = self._methods_behind(mismatch.owner)
         concerning = {each.name: each for method in methods for each in self._concerning(method)}
-        return [each for each in concerning.values() if _may_change(each, mismatch)]
+        possible = [each for each in concerning.values() if _may_change(each, mismatch)]
+        if mismatch.kind in ("absent", "gap"):
+            return possible
+        # One that fills gaps seldom changes a value, so it is named only where no other can have done so.
+        return [each for each in possible if not each.fills_gaps] or possible
 
     def _methods_behind(self, owner: Owner) -> Iterator[Owner]:
         """A method stands for itself and all that it builds on, and a system for the methods that study it."""

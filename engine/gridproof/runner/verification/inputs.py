@@ -33,9 +33,14 @@ def gather_inputs(
     if missing:
         remedy = "give the folder that holds them with --inputs" if folder is None else f"nor are they in '{folder}'"
         raise refusal(report, f"it does not carry the inputs {quoted(missing)}; {remedy}")
-    if extra := [name for name in attached if name not in (RESULTS, MANIFEST, *names.values())]:
-        differences.append(f"the PDF carries files that are no part of the study: {listed(extra)}")
     return contents, differences
+
+
+def strange_attachments(inputs: list[InputFile], attached: dict[str, bytes]) -> list[str]:
+    """A reader could take such a file for the study's data or results."""
+    own = {RESULTS, MANIFEST, *attachment_names(inputs).values()}
+    extra = [name for name in attached if name not in own]
+    return [f"the PDF carries files that are no part of the study: {listed(extra)}"] if extra else []
 
 
 def _find(file: InputFile, folder: Path) -> bytes | None:

@@ -11,11 +11,11 @@ from gridproof.results.study import Results
 from gridproof.runner.computing import Computer, Progress, chosen_workers
 from gridproof.runner.execution import execute
 from gridproof.runner.presenting import presentation_of
-from gridproof.runner.unpacking import open_pdf, parse_results, reading, unpack
+from gridproof.runner.unpacking import open_pdf, parse_results, refusal, unpack
 from gridproof.runner.verification import remarks
 from gridproof.runner.verification.attribution import refusing_corrections
 from gridproof.runner.verification.fresh_copy import check_destination, write_fresh_copy
-from gridproof.runner.verification.inputs import gather_inputs
+from gridproof.runner.verification.inputs import gather_inputs, strange_attachments
 from gridproof.runner.verification.numbers import compare_numbers, grouped_by_correction
 from gridproof.runner.verification.outcome import CannotDraw, CannotRecompute, Verification
 from gridproof.runner.verification.releases import Origin, origin_of
@@ -50,8 +50,10 @@ def verify(
     pdf = open_pdf(path)
     attached = unpack(pdf, path)
     stated = parse_results(attached[RESULTS], path)
-    with reading(path):
+    try:
         manifest, scenario_path = Manifest.from_json(attached[MANIFEST]), stated.provenance.inputs[0].path
+    except (LookupError, TypeError, ValueError, OverflowError, RecursionError):
+        raise refusal(path, f"its attachment {MANIFEST}, or its list of inputs, is missing or damaged") from None
     outcome, origin = Verification(stated), origin_of(stated)
     _check_release_is_known(outcome, origin, path)
 
@@ -70,7 +72,8 @@ def verify(
         return outcome
 
     outcome.remarks += remarks.on_versions(origin, stated, recomputed)
-    rewordings = _judge_numbers(outcome, origin, scenario, recomputed)
+    objections = _judge_numbers(outcome, origin, scenario, recomputed)
+    objections += strange_attachments(stated.provenance.inputs, attached)
     if render is not None:
         try:
             outcome.remarks += write_fresh_copy(Path(render), scenario, recomputed)
@@ -78,9 +81,9 @@ def verify(
             raise CannotDraw(outcome, f"no fresh copy was written: {error}") from None
     if outcome.numbers == "differ":
         outcome.remarks.append("The pages were not compared, since the inputs or the results differ already.")
-    elif rewordings:
+    elif objections:
         outcome.pages = "differ"
-        outcome.differences += rewordings
+        outcome.differences[:0] = objections
     else:
         from gridproof.runner.verification.pages.judging import Subject, judge_pages
 

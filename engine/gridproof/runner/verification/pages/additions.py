@@ -12,6 +12,7 @@ from gridproof.runner.verification.pages.annotations import (
     has_active_content,
     is_signed,
     settings_of,
+    with_text,
 )
 from gridproof.runner.verification.pages.drawn import Box, DrawnPage, Mark, squeezed
 from gridproof.runner.verification.pages.own_pages import FiledCopy, OwnPage
@@ -41,6 +42,8 @@ def examine_additions(pdf: PdfReader, copy: FiledCopy, paper: str) -> AdditionFi
             findings.objections += _objections_to_frame(own[number], paper, "/OCProperties" in pdf.root_object)
             if marks := [mark for mark in own[number].added if mark.kind != "text" or _has_extent(mark.box)]:
                 _examine(_stamp(marks), [mark.box for mark in marks], number, own[number], findings)
+    stamps = copy.stamps_on_house_pages
+    findings.additions += [Addition(_stamp(marks), number) for number, marks in stamps.items() if marks]
     findings.additions.sort(key=lambda addition: addition.page or 0)
     if is_signed(pdf) and not any(addition.what == SIGNATURE for addition in findings.additions):
         findings.additions.append(Addition(SIGNATURE))
@@ -78,9 +81,9 @@ def _objections_to_frame(page: OwnPage, paper: str, has_layers: bool) -> Iterato
 
 
 def _stamp(marks: list[Mark]) -> str:
-    text = " ".join(" ".join(mark.text for mark in marks).split())
-    if text:
-        return f"a stamp ('{text[:60]}')"
+    text = " ".join(mark.text for mark in marks)
+    if text.strip():
+        return with_text("a stamp", text)
     return "a picture" if any(mark.kind == "picture" for mark in marks) else "a drawing"
 
 

@@ -23,7 +23,8 @@ _NAMES = {
 _HARMLESS_ACTIONS = ("/GoTo", "/URI", "/Named")
 _PLAYERS = ("/Screen", "/Movie", "/Sound", "/RichMedia", "/3D")
 _ICON_PT = 24.0
-_OUTLINES = ("/QuadPoints", "/L", "/CL", "/Vertices", "/InkList")
+_LONGEST_QUOTATION = 200
+_OUTLINES = ("/QuadPoints", "/L", "/Vertices", "/InkList")
 SIGNATURE = "a digital signature, which was not validated"
 
 
@@ -45,9 +46,17 @@ def annotations_of(page: Any) -> Iterator[Annotation]:
         what = _NAMES.get(subtype, "a mark")
         if _of_field(annotation, "/FT") == "/Sig":
             what = SIGNATURE if _of_field(annotation, "/V") else "an empty signature field"
-        elif contents := " ".join(str(_entry(annotation, "/Contents", "")).split()):
-            what += f" ('{contents[:60]}')"
+        else:
+            what = with_text(what, str(_entry(annotation, "/Contents", "")))
         yield Annotation(what, _painted_box(annotation))
+
+
+def with_text(what: str, text: str) -> str:
+    """Such as "a stamp ('Received')"."""
+    text = " ".join(text.split())
+    if len(text) > _LONGEST_QUOTATION:
+        text = text[:_LONGEST_QUOTATION] + "…"
+    return f"{what} ('{text}')" if text else what
 
 
 def settings_of(pdf: PdfReader) -> Iterator[str]:
@@ -101,6 +110,8 @@ def _painted_box(annotation: Any) -> Box | None:
     if subtype in ("/Text", "/FileAttachment"):  # Its icon has a fixed size.
         return Box.around([box, Box(box.left, box.top - _ICON_PT, box.left + _ICON_PT, box.top)])
     outlines = [_numbers(_entry(annotation, key, [])) for key in _OUTLINES]
+    if _entry(annotation, "/IT") == "/FreeTextCallout":  # Other text boxes may have this entry, but draw no line.
+        outlines.append(_numbers(_entry(annotation, "/CL", [])))
     reach = _border_width(annotation) / 2
     return Box.around([box, *(_box_of(outline) for outline in outlines if outline)]).grown(reach, reach)
 

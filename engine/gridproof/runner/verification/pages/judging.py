@@ -1,7 +1,7 @@
 """The verdict on the pages. Three checks are possible, and the strictest that the report's origin allows is made.
 
 1. Every mark is compared with a fresh rendering. That needs the same code and the same drawing software.
-2. The text is compared with a fresh rendering's, and must be legible. That needs the same code.
+2. The text is compared with a fresh rendering's and must be legible, besides check 3. That needs the same code.
 3. The summary is read against the results, and must be legible. That serves every release.
 """
 
@@ -15,7 +15,7 @@ import pypdfium2
 from pypdf import PdfReader
 
 from gridproof.garbage import rare_collections
-from gridproof.report.attachments import Manifest
+from gridproof.report.attachments import SUMMARY_LAYOUT, Manifest
 from gridproof.report.document import Document, compose
 from gridproof.report.pdf import PangoMissing, needs_machine_fonts, own_pages, renderer
 from gridproof.runner.unpacking import content_of, reading
@@ -63,7 +63,7 @@ def judge_pages(
             findings = _Findings(objections)
         else:
             findings = _check_own_pages(copy, subject, manifest, origin)
-    outcome.differences += findings.differences
+    outcome.differences[:0] = findings.differences  # Before the changes that corrections make.
     outcome.unvouched_pages = sorted({*findings.unvouched, *copy.house, *(page.number for page in copy.added)})
     if findings.differences:
         outcome.pages = "differ"
@@ -73,6 +73,11 @@ def judge_pages(
     if copy.house:
         outcome.remarks.append(
             f"The report uses a house template: verify does not vouch for the other pages ({_ranges(copy.house)})."
+        )
+    if copy.added:
+        outcome.remarks.append(
+            f"The report itself is on {_pages(sorted([*copy.house, *(page.number for page in copy.own)]))}. Take no "
+            f"figure from {_pages([page.number for page in copy.added])}: added pages are not vouched for."
         )
     if outcome.pages == "match in part":
         outcome.remarks.append(_ADVICE)
@@ -115,11 +120,13 @@ def _against_fresh_pages(copy: FiledCopy, subject: Subject, manifest: Manifest) 
         else:
             return _Findings(list(dict.fromkeys(differences.values())))
         redrawn = [page for page in copy.own if page.number in differences]
-        remark = (
-            f"The text of {scope} was compared with a fresh rendering. {reason}, so verify does not vouch for the "
-            f"plots and other drawings on {_pages(list(differences))}."
-        )
-        return _Findings(list(_differences_in_text(copy, fresh, redrawn, document)), list(differences), [remark])
+        found_in_text = list(_differences_in_text(copy, fresh, redrawn, document))
+    remark = (
+        f"The text of {scope} was compared with a fresh rendering. {reason}, so on {_pages(list(differences))} "
+        "verify does not vouch for plots, drawings and colours, nor, beyond the summary, for where each text stands."
+    )
+    misprints = found_in_text or check_summary(copy.own, subject, SUMMARY_LAYOUT).differences
+    return _Findings(misprints, list(differences), [remark])
 
 
 def _other_length(copy: FiledCopy, fresh: Sequence[OwnPage]) -> str:
@@ -153,7 +160,7 @@ def _against_results(copy: FiledCopy, subject: Subject, manifest: Manifest, orig
     remarks = [
         f"The pages of {maker} cannot be drawn again. The text, figures and verdicts of the summary "
         f"({_pages(summary.pages)}) were checked against the results.",
-        f"Not vouched for: {listed([*parts, 'the small pictures in the summary'])}.",
+        f"Not vouched for: {listed([*parts, 'the colours and small pictures of the summary'])}.",
     ]
     return _Findings([], others, remarks)
 

@@ -8,12 +8,14 @@ serves every release that was set in these typefaces.
 import ctypes
 import unicodedata
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from functools import cache
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pypdfium2
+from fontTools.ttLib import TTFont
 from numpy.typing import NDArray
 from pypdfium2 import raw as pdfium
 from scipy import ndimage
@@ -29,6 +31,8 @@ _PALEST_TEXT = 130
 # The dark rules of a page are longer than this, and its dark side bars end within the left margin and this.
 _SHORTEST_RULE_PT = 40
 _SIDE_BARS_END_PT = 59
+# How far a sign may stand from where the width of the one before puts it.
+_TIGHTEST_KERNING_EM, _WIDEST_LETTER_SPACING_EM, _WIDEST_SPACE_EM = 0.17, 0.25, 1.5
 _LIGATURES = ("ff", "fi", "fl", "ft", "ffi", "ffl", "fft")
 
 
@@ -61,8 +65,35 @@ def illegible_or_stray(page: OwnPage, runs: Sequence[Mark], region: Box, picture
 def _illegible(page: OwnPage, runs: Sequence[Mark], ink: NDArray[np.bool_]) -> Iterator[str]:
     for run in runs:
         is_pale = sum(run.color) / 3 > _PALEST_TEXT
-        if is_pale or ink[_pixels(page, run.box.grown(CLEARANCE_PT[0], 0))].any():
+        if is_pale or not _is_evenly_spaced(run) or ink[_pixels(page, run.box.grown(CLEARANCE_PT[0], 0))].any():
             yield f"page {page.number}: the text '{run.text.strip()[:60]}' is hidden, or is not drawn as it reads"
+
+
+def _is_evenly_spaced(run: Mark) -> bool:
+    """Each sign must follow the one before it, or digits could be moved into another order than the text has."""
+    if not all(map(is_plain, squeezed(run.text))):
+        return True
+    widths_em = _widths_em(_face_of(run.font))
+    for sign, following in pairwise(_grouped_by_place(run)):
+        text = "".join(letter.character for letter in sign)
+        excess_em = (following[0].x - sign[0].x) / run.size - sum(widths_em.get(each, 0.0) for each in text)
+        is_beside_space = text.isspace() or following[0].character.isspace()
+        widest_em = _WIDEST_SPACE_EM if is_beside_space else _WIDEST_LETTER_SPACING_EM
+        if not -_TIGHTEST_KERNING_EM <= excess_em <= widest_em or abs(following[0].y - sign[0].y) > 0.1:
+            return False
+    return True
+
+
+@cache
+def _widths_em(face: Path) -> dict[str, float]:
+    with TTFont(face) as font:
+        metrics, em = font["hmtx"], font["head"].unitsPerEm
+        return {chr(code): metrics[name][0] / em for code, name in font.getBestCmap().items()}
+
+
+def _grouped_by_place(run: Mark) -> list[list[Letter]]:
+    """The letters of a ligature share one place."""
+    return [list(letters) for _, letters in groupby(run.letters, key=lambda letter: (letter.x, letter.y))]
 
 
 def _unexpected_ink(page: OwnPage) -> NDArray[np.bool_]:
@@ -105,7 +136,7 @@ def _is_darker(first: NDArray[np.int16], second: NDArray[np.int16]) -> NDArray[n
 
 def _signs(run: Mark) -> Iterator[tuple[Letter | None, Box]]:
     """Each printed sign with its room. A ligature or a sign of a complex script has no letter to be set again from."""
-    signs = [list(letters) for _, letters in groupby(run.letters, key=lambda letter: (letter.x, letter.y))]
+    signs = _grouped_by_place(run)
     if not all(map(is_plain, squeezed(run.text))):
         yield None, run.box.grown(1, 1)
         return

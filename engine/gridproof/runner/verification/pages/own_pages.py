@@ -73,6 +73,7 @@ class FiledCopy:
     added: list[DrawnPage] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     """Why the report's own pages are not all there, once each and in order."""
+    stamps_on_house_pages: dict[int, list[Mark]] = field(default_factory=dict)
 
 
 def read_copy(document: pypdfium2.PdfDocument, has_house_template: bool) -> FiledCopy:
@@ -84,13 +85,23 @@ def read_copy(document: pypdfium2.PdfDocument, has_house_template: bool) -> File
     between = sorted(set(range(first, last + 1)) - {page.number for page in own})
     copy = FiledCopy(own, between if has_house_template else [], pages[: first - 1] + pages[last:])
     copy.faults = list(_faults_of_sequence(own, [] if has_house_template else between))[:1]
+    copy.stamps_on_house_pages = {number: _stamps_in_margins(pages[number - 1]) for number in copy.house}
     return copy
+
+
+def _stamps_in_margins(page: DrawnPage) -> list[Mark]:
+    """A template may paint anything, but its own text in the margins is at the scale of all typeset text."""
+    lowest, highest = _MARGIN_BELOW_PT, page.frame.top - _MARGIN_ABOVE_PT
+    texts = [mark for mark in page.marks if mark.kind == "text" and not mark.is_typeset]
+    return [mark for mark in texts if not lowest < mark.baseline < highest]
 
 
 def _faults_of_sequence(own: list[OwnPage], intruders: list[int]) -> Iterator[str]:
     first, total = own[0], own[0].printed_total
     for number in intruders:
         yield f"page {number}: it lies among the report's own pages, but is not one of them"
+    if repeated := next((page for page in own[1:] if page.printed_number == 1), None):
+        yield f"pages {first.number} and {repeated.number} both claim to be the report's first page"
     for page in own:
         due = page.number - first.number + 1
         if (page.printed_number, page.printed_total) != (due, total):
