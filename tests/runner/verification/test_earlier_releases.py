@@ -9,7 +9,7 @@ import gridproof
 from gridproof.runner.verification import releases, remarks, verifying
 from gridproof.runner.verification.pages import judging
 from gridproof.version import __version__
-from tests.runner.verification.support import forged, print_digit_as, released, with_results
+from tests.runner.verification.support import STUDY, UNITS, forged, print_digit_as, released, with_results
 from tests.support import example_path, shared
 
 pytestmark = pytest.mark.xdist_group("verification")
@@ -150,3 +150,11 @@ def test_this_release_has_its_inventory():
     """`python -m tools.inventory` writes it."""
     inventory = json.loads(Path(releases.INVENTORIES, f"{__version__}.json").read_bytes())
     assert "LOLE at system" in inventory["generation/convolution"]
+
+
+def test_a_summary_with_text_that_runs_from_right_to_left_can_be_read_by_a_later_release(write, move_on):
+    scenario = STUDY.replace("EXTRA", "").replace("UNITS", str(write("units.csv", UNITS)))
+    write("s.yaml", scenario.replace("Standard", "תקן 3 h") + "description: Filed as דוח אמינות 2025\n")
+    gridproof.run("s.yaml", out="out")
+    move_on()
+    assert gridproof.verify("out/report.pdf").differences == []

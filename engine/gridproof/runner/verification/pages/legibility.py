@@ -65,11 +65,11 @@ def illegible_or_stray(page: OwnPage, runs: Sequence[Mark], region: Box, picture
 def _illegible(page: OwnPage, runs: Sequence[Mark], ink: NDArray[np.bool_]) -> Iterator[str]:
     for run in runs:
         is_pale = sum(run.color) / 3 > _PALEST_TEXT
-        if is_pale or not _is_evenly_spaced(run) or ink[_pixels(page, run.box.grown(CLEARANCE_PT[0], 0))].any():
+        if is_pale or not _is_evenly_spaced(run, page) or ink[_pixels(page, run.box.grown(CLEARANCE_PT[0], 0))].any():
             yield f"page {page.number}: the text '{run.text.strip()[:60]}' is hidden, or is not drawn as it reads"
 
 
-def _is_evenly_spaced(run: Mark) -> bool:
+def _is_evenly_spaced(run: Mark, page: OwnPage) -> bool:
     """Each sign must follow the one before it, or digits could be moved into another order than the text has."""
     if not all(map(is_plain, squeezed(run.text))):
         return True
@@ -78,10 +78,17 @@ def _is_evenly_spaced(run: Mark) -> bool:
         text = "".join(letter.character for letter in sign)
         excess_em = (following[0].x - sign[0].x) / run.size - sum(widths_em.get(each, 0.0) for each in text)
         is_beside_space = text.isspace() or following[0].character.isspace()
+        if is_beside_space and _shares_line_with_other_script(run, page):
+            continue  # PDFium gives the words of a line that runs from right to left in another order.
         widest_em = _WIDEST_SPACE_EM if is_beside_space else _WIDEST_LETTER_SPACING_EM
         if not -_TIGHTEST_KERNING_EM <= excess_em <= widest_em or abs(following[0].y - sign[0].y) > 0.1:
             return False
     return True
+
+
+def _shares_line_with_other_script(run: Mark, page: OwnPage) -> bool:
+    neighbours = (mark for mark in page.text_runs if abs(mark.baseline - run.baseline) < run.size / 2)
+    return not all(is_plain(character) for mark in neighbours for character in squeezed(mark.text))
 
 
 @cache

@@ -156,6 +156,17 @@ class Cursor:
                 offset = box.right - column.right if heading.is_numeric else box.left - column.left
                 if abs(offset) > _SAME_COLUMN_PT:
                     raise self._misplaced(cell[0])
+                if heading.is_numeric:
+                    self._check_flush_right(cell, column)
+
+    def _check_flush_right(self, cell: list[Run], column: Box) -> None:
+        """Each part of a figure leads on to the next part, or else ends its line at the column's edge."""
+        for run, following in pairwise([*cell, None]):
+            assert run is not None
+            goes_on = following is not None and abs(following.mark.baseline - run.mark.baseline) <= _SAME_LINE_PT
+            edge = following.mark.box.left if following and goes_on else column.right
+            if abs(edge - run.mark.box.right) > _SAME_COLUMN_PT:
+                raise self._misplaced(run)
 
     def _check_lines(self, runs: Sequence[Run]) -> None:
         for before, run in pairwise(runs):
