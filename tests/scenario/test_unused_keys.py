@@ -4,6 +4,7 @@ import pytest
 
 import gridproof
 from gridproof.scenario.unused_keys import unused_keys
+from tests import cases
 from tests.networks import triangle
 from tests.support import example, generation, result_of, study
 
@@ -142,3 +143,77 @@ def test_a_stated_share_of_wind_leaves_its_law_unused():
     system = triangle(wind_farms=[{**farm, "cut_in_m_s": 3, "rated_m_s": 12, "cut_out_m_s": 25}])
     assert "wind_farms.weibull_shape" in unused_in(study(system, {**DC_FLOW, "wind_share": 1}))
     assert "wind_farms.weibull_shape" not in unused_in(study(system, DC_FLOW))
+
+
+def test_customers_are_named_where_the_areas_are_merged():
+    areas = {"A": {"load": {"series_mw": [40]}, "customers": 900}, "B": {"load": {"series_mw": [20]}, "customers": 1}}
+    merged = {**AREAS, "areas": areas, "merge_areas": True}
+    assert "areas.customers" in unused_in(study(merged, {"type": "sequential", "years": 10}))
+    # Both areas lose a sixth of their load while the unit runs, and all of it while it is out.
+    assert result_of(merged, "convolution").value("SAIDI") == pytest.approx(0.9 / 6 + 0.1)
+
+
+@pytest.mark.parametrize(
+    ("other", "is_named"),
+    [
+        ({"failure_rate_per_yr": 0, "mttr_h": 20}, True),
+        ({"failure_rate_per_yr": 5, "mttr_h": 20, "in_service": False}, True),
+        ({"failure_rate_per_yr": 5, "mttr_h": 20}, False),
+    ],
+)
+def test_only_a_row_that_can_fail_makes_a_repair_time_count(other, is_named):
+    ends = {"from": "A", "to": "B", "capacity_mw": 20}
+    ties = [{"id": "T", **ends, "forced_outage_rate": 0.1, "mttr_h": 10}, {"id": "U", **ends, **other}]
+    assert ("ties.mttr_h" in unused_in(study({**AREAS, "ties": ties}, {"type": "area-reduction"}))) == is_named
+
+
+@pytest.mark.parametrize(("own", "is_named"), [({"clearing_probability": 0.5}, True), ({}, False)])
+def test_the_common_clearing_probability_is_named_if_every_fuse_has_its_own(own, is_named):
+    fuse = {"id": "F", "type": "fuse", "section": "S", "end": "to", "switching_h": 1, **own}
+    system = {**FEEDER, "devices": [*FEEDER["devices"], fuse], "fuse_clearing_probability": 0.9}
+    assert ("fuse_clearing_probability" in unused_in(study(system, {"type": "failure-effects"}))) == is_named
+
+
+def test_the_law_of_repairs_is_named_where_only_their_mean_counts():
+    section = {**FEEDER["sections"][0], "repair_distribution": "gamma", "repair_sd_h": 1}
+    system, law = {**FEEDER, "sections": [section]}, {"sections.repair_distribution", "sections.repair_sd_h"}
+    assert law <= set(unused_in(study(system, {"type": "failure-effects"})))
+    assert law.isdisjoint(unused_in(study(system, {"type": "sequential", "years": 10})))
+
+
+def test_reactances_are_named_where_no_flow_can_shed_load():
+    system, method = triangle(), {"type": "enumeration", "order": 1}
+    assert "branches.x_pu" not in unused_in(study(system, method))
+    system["branches"] = {"rows": system["branches"], "set": {"rating_mva": None}}
+    assert "branches.x_pu" in unused_in(study(system, method))
+    assert "branches.x_pu" not in unused_in(study(system, DC_FLOW))
+
+
+@pytest.mark.parametrize(
+    ("method", "unused"),
+    [
+        ({"type": "power-flow"}, {"maximum_mw"}),
+        (DC_FLOW, {"maximum_mw", "to_voltage_pu"}),
+        ({"type": "enumeration", "order": 1}, {"shunt_mw", "flow_mw", "loss_mw", "to_voltage_pu"}),
+        (
+            {"type": "enumeration", "order": 1, "analysis": "connectivity"},
+            {"shunt_mw", "flow_mw", "loss_mw", "to_voltage_pu", "maximum_mw"},
+        ),
+    ],
+)
+def test_shunts_and_the_data_of_dc_lines_are_named(method, unused):
+    text = cases.case_text(
+        bus=[cases.bus(1, 3), cases.bus(2, pd=30, gs=1)],
+        gen=[cases.gen(1)],
+        branch=[cases.branch(1, 2, rate_a=50)],
+        dcline=[cases.dcline(1, 2, pf=10, loss0=1)],
+    )
+    named = {key.rpartition(".")[2] for key in unused_in(study(cases.case_system(text, dc_lines=True), method))}
+    assert named & {"shunt_mw", "flow_mw", "loss_mw", "to_voltage_pu", "maximum_mw"} == unused
+
+
+def test_a_given_dispatch_is_named_where_the_optimum_replaces_it():
+    pytest.importorskip("casadi")
+    system, given = triangle(scale_dispatch=True), {"units.dispatch_mw", "scale_dispatch"}
+    assert given <= set(unused_in(study(system, {"type": "power-flow", "solver": "dc-opf"})))
+    assert given.isdisjoint(unused_in(study(system, DC_FLOW)))

@@ -58,10 +58,18 @@ def read_outages(table: "Table") -> Outages:
         unavailability = np.nan_to_num(np.where(np.isnan(implied), q, implied))
         lam = np.where(unavailability == 0, 0.0, np.where(failure.given, lam, mu * q / (1 - q)))
         mu = np.where(repair.given | (unavailability == 0), mu, lam * (1 - q) / q)
-    for field in OUTAGE_FIELDS:
-        if field.quantity != "share" and table.has(field.name) and np.isnan(implied[table.given(field.name)]).all():
-            table.note_as_timing(field.name)
+    _note_timing_fields(table, implied)
     return Outages(unavailability, lam, mu, given)
+
+
+def _note_timing_fields(table: "Table", implied: Floats) -> None:
+    """`implied` is the unavailability that the times of a row give. Where it is 0, any repair time gives the same."""
+    is_from_times = ~np.isnan(implied) & table.flags("in_service", True)
+    decides = {"failure": is_from_times, "repair": is_from_times & (implied > 0)}
+    for field in OUTAGE_FIELDS:
+        name, quantity = field.name, field.quantity
+        if quantity in decides and table.has(name) and not decides[quantity][table.given(name)].any():
+            table.note_as_timing(name)
 
 
 def never_fails(table: "Table") -> Flags:

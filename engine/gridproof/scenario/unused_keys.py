@@ -15,6 +15,7 @@ from gridproof.scenario.model import DeclaredSystem, Task, Variant
 from gridproof.scenario.outages import OUTAGE_FIELDS
 from gridproof.systems.feeder import FeederSystem
 from gridproof.systems.generation import GenerationSystem
+from gridproof.systems.network.system import NetworkSystem
 from gridproof.wording import listed
 
 
@@ -26,12 +27,21 @@ def _outage_data(table: str) -> list[str]:
     return _of(table, *(field.name for field in OUTAGE_FIELDS))
 
 
-_COSTS = _of("units", "cost_per_h", "cost_per_mwh", "cost_per_mw2h", "cost_points")
+_COST_FIELDS = ("cost_per_h", "cost_per_mwh", "cost_per_mw2h", "cost_points")
+_COSTS = _of("units", *_COST_FIELDS)
 _ANGLE_LIMITS = _of("branches", "angle_min_deg", "angle_max_deg")
-_REACTIVE_LIMITS = _of("units", "q_min_mvar", "q_max_mvar")
+_REACTIVE_LIMITS = [
+    *_of("units", "q_min_mvar", "q_max_mvar"),
+    *_of("dc_lines", "from_q_min_mvar", "from_q_max_mvar", "to_q_min_mvar", "to_q_max_mvar"),
+]
 _VOLTAGE_LIMITS = _of("buses", "voltage_min_pu", "voltage_max_pu")
+_LINK_LIMITS = _of("dc_lines", "minimum_mw", "maximum_mw")
+_LINK_COSTS = _of("dc_lines", *_COST_FIELDS)
+_SET_POINTS = ["buses.voltage_pu", *_of("dc_lines", "from_voltage_pu", "to_voltage_pu")]
+_LOSSES = ["buses.shunt_mw", *_of("dc_lines", "loss_mw", "loss_share")]
 _AC_DATA = [
-    *_of("buses", "load_mvar", "shunt_mvar", "voltage_pu"),
+    *_of("buses", "load_mvar", "shunt_mvar"),
+    *_SET_POINTS,
     *_of("branches", "r_pu", "b_pu"),
     "units.dispatch_mvar",
     *_REACTIVE_LIMITS,
@@ -45,19 +55,19 @@ _WIND_LAW = _of("wind_farms", "weibull_shape", "weibull_scale_m_s", "cut_in_m_s"
 def _of_network(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
     system: Any = declared.system
     if type in ("enumeration", "state-sampling", "sequential"):
-        yield from _of_composite_study(options)
+        yield from _of_composite_study(system, options)
         return
     yield from ("buses.customers", *_SHEDDING_RULES.values())
     solver = getattr(options, "solver", "ac")
     if solver.startswith("dc"):
         yield from _AC_DATA
     if solver == "opf":
-        yield "buses.voltage_pu"
+        yield from _SET_POINTS
     if len(system.units) == 1:  # It balances the network.
         yield "units.dispatch_mw"
     yield from declared.timing_keys
     if not solver.endswith("opf"):
-        yield from _ANGLE_LIMITS
+        yield from (*_ANGLE_LIMITS, *_LINK_LIMITS, *_LINK_COSTS)
     if type == "power-flow":
         yield from (*_UNCERTAINTY, "period_h", "levels.duration_h")
         if options.load_factor is not None:
@@ -71,6 +81,8 @@ def _of_network(type: str, declared: DeclaredSystem, options: Any) -> Iterator[s
     if type == "continuity":
         yield from _VOLTAGE_LIMITS
     outages = getattr(options, "outages", "none")
+    if solver.endswith("opf") and outages not in ("units", "both"):
+        yield from ("scale_dispatch", *_of("units", "dispatch_mw", "dispatch_mvar"))
     for table in ("units", "branches"):
         if outages not in (table, "both"):
             yield from _outage_data(table)
@@ -78,12 +90,14 @@ def _of_network(type: str, declared: DeclaredSystem, options: Any) -> Iterator[s
         yield "common_modes"
 
 
-def _of_composite_study(options: Any) -> Iterator[str]:
+def _of_composite_study(system: NetworkSystem, options: Any) -> Iterator[str]:
     yield from (*_AC_DATA, *_COSTS, *_ANGLE_LIMITS, *_UNCERTAINTY, "buses.angle_deg", "wind_farms", "wind_speeds_m_s")
-    yield "scale_dispatch"
+    yield from ("scale_dispatch", "dc_lines.flow_mw", *_LINK_COSTS, *_LOSSES)
     yield from (key for rule, key in _SHEDDING_RULES.items() if rule != options.shedding)
     if options.analysis == "connectivity":
-        yield from ("base_mva", *_of("branches", "x_pu", "tap", "shift_deg", "rating_mva"))
+        yield from ("branches.rating_mva", *_LINK_LIMITS)
+    if options.analysis == "connectivity" or not system.branches.rated.any():  # How the flows split cannot matter.
+        yield from ("base_mva", *_of("branches", "x_pu", "tap", "shift_deg"))
 
 
 def _gives_no_frequency(system: GenerationSystem) -> bool:
@@ -98,6 +112,8 @@ def _of_generation(type: str, declared: DeclaredSystem, options: Any) -> Iterato
         yield from ("ties", "tie_states", "tie_transitions", "interfaces")
     if type == "area-reduction" or (type == "state-sampling" and system.demand().energy_mwh is None):
         yield "areas.customers"  # These give no SAIDI.
+    if len(system.areas) == 1:
+        yield "areas.customers"  # On one node, all customers lose the same share.
     if type in ("convolution", "area-reduction", "state-sampling") and _gives_no_frequency(system):
         # The times of a peaking unit still decide how likely it is to be out when needed.
         has_peakers = system.units.is_peaking.any()
@@ -113,8 +129,11 @@ def _of_generation(type: str, declared: DeclaredSystem, options: Any) -> Iterato
 def _of_feeder(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
     system: Any = declared.system
     bases = {"tie_load": system.tie_load, "damage_load": system.damage_load}
-    if system.restoration != "replacement":
-        yield from (f"{table}.replacement_h" for table in ("components", "sections", "equipment"))
+    for table in ("components", "sections", "equipment"):
+        if system.restoration != "replacement":
+            yield f"{table}.replacement_h"
+        if type == "failure-effects":  # It takes each repair to last its mean time.
+            yield from _of(table, "repair_distribution", "repair_sd_h")
     counts = system.component_counts()
     yield from (f"components.{each.id}" for each in system.components if not counts[each.id])
     own_rates_per_km = [key for key in declared.keys if key.startswith("sections.") and "_per_km_" in key]
@@ -196,8 +215,6 @@ def unused_keys(system_id: str, variants: Mapping[str, Variant]) -> list[str]:
 def _given(declared: DeclaredSystem) -> Iterator[str]:
     system = declared.system
     yield from declared.keys
-    if isinstance(system, GenerationSystem) and system.areas[0].customers is not None:
-        yield "areas.customers"
     if isinstance(system, FeederSystem):
         yield from (f"components.{each.id}" for each in system.components)
 

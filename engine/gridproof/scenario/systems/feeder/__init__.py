@@ -101,6 +101,9 @@ class FeederSpec(SystemSpec):
         self._check_settings(system, [components, self.sections, equipment], node, reader)
         reader.give_up_if_more_than(complaints)
         _warn_of_idle_data(system, reader)
+        fuses = np.array([type == FUSE for type in devices.texts("type")], dtype=bool)
+        if devices.given("clearing_probability")[fuses].all():
+            reader.overruled_fields.append("fuse_clearing_probability")
         for warning in protection_warnings(system):
             reader.warn(f"{reader.subject}: {warning}")
         return system

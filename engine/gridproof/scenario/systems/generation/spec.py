@@ -131,6 +131,8 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
         if self.areas and (not all(specs) or len(specs) > MOST_AREAS):
             reader.complain(node.key_position("areas"), f"there may be up to {MOST_AREAS} areas, each with a name")
         counted = [area.customers for area in areas if area.customers is not None]
+        if counted:
+            reader.given_fields.append("areas.customers")
         if counted and (len(counted) < len(areas) or not any(counted)):
             reader.complain(node.key_position("areas"), "give 'customers' for all areas or for none, and not 0 for all")
         return GenerationSystem(NO_UNITS, tuple(areas), step_h)
