@@ -4,8 +4,18 @@ import random
 import re
 
 ID = re.compile(r"\b[A-Z]+\d+\b")
-"""Every id that a builder makes has this form and no other text does, so that ids can be renamed wherever they are."""
+"""Every id that can be renamed has this form and no other text does, so that it can be found wherever it is."""
 YEAR_H = 8760
+
+
+def renamed(node, names):
+    if isinstance(node, dict):
+        return {renamed(key, names): renamed(value, names) for key, value in node.items()}
+    if isinstance(node, list):
+        return [renamed(item, names) for item in node]
+    if isinstance(node, str):
+        return ID.sub(lambda id: names.get(id[0], id[0]), node)
+    return node
 
 
 class Dice(random.Random):

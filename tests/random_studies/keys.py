@@ -66,6 +66,18 @@ class Key(NamedTuple):
             f"{self.path[0]}.{row.get('id')}" in listed for row in table if self.path[1] in row
         )
 
+    def names_only_feeders_without_load(self, scenario, study):
+        """The report's description of the system shows such a name, but there are no indices to give under it."""
+        if self.path != ("sections", "feeder"):
+            return False
+        names = {row.get("feeder") for row in study["systems"][self.owner]["sections"]}
+        return names.isdisjoint(scenario.systems[self.owner].feeders)
+
+    def is_overruled_with_a_warning(self, changed):
+        """Of the set-points at one bus, that of the last converter holds."""
+        is_warned_of = any("differ in their set-points" in warning for warning in changed.warnings)
+        return is_warned_of and self.name.endswith("voltage_pu")
+
     def is_named_in(self, results, study):
         """By its name, or by a warning about each row that has it."""
         table = study[self.section][self.owner][self.path[0]]

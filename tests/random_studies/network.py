@@ -2,6 +2,8 @@
 
 from importlib.util import find_spec
 
+from tests.random_studies.dice import renamed
+
 HAS_OPTIMAL_FLOW = find_spec("casadi") is not None
 LINEAR = ("mixture", "fft", "gram-charlier")
 
@@ -36,7 +38,31 @@ def build(dice):
     ]
     methods[2] |= dice.some(0.15, importance="cross-entropy")
     due = dice.in_turn(*methods)
-    return system, [method for method in methods if method is due or dice.chance(0.2)]
+    methods = [method for method in methods if method is due or dice.chance(0.2)]
+    return _with_dc_lines(dice, system, methods) if dice.chance(0.3) else (system, methods)
+
+
+def _with_dc_lines(dice, system, methods):
+    """Their buses get numbers as ids, and the base is the case file's; see `case_file.py`."""
+    buses = system["buses"]
+    pairs = [dice.sample(buses, 2) for _ in range(dice.randint(1, 2))]
+    if dice.chance(0.3):  # An island that only a DC line feeds.
+        buses.append({**buses[-1], "id": "B9", "load_mw": dice.randint(5, 15)})
+        pairs[-1][1] = buses[-1]
+    system["dc_lines"] = [_dc_line(dice, start, end) for start, end in pairs]
+    if len(pairs) > 1:
+        system["dc_lines"][0] |= dice.some(0.2, in_service=False)
+    del system["base_mva"]
+    numbers = {bus["id"]: f"10{bus['id'][1:]}" for pair in pairs for bus in pair}
+    return renamed(system, numbers), renamed(methods, numbers)
+
+
+def _dc_line(dice, start, end):
+    line = {"from": start["id"], "to": end["id"], "flow_mw": dice.amount(5, 15)}
+    line |= {"minimum_mw": dice.pick(0, -20), "maximum_mw": dice.randint(15, 40)}
+    line |= {"from_voltage_pu": start["voltage_pu"], "to_voltage_pu": end["voltage_pu"]}
+    line |= dice.some(0.4, loss_mw=0.2, loss_share=0.02, cost_per_mwh=2)
+    return line | dice.some(0.2, from_q_min_mvar=-20, from_q_max_mvar=20, to_q_min_mvar=-20, to_q_max_mvar=20)
 
 
 def _buses(dice, ids):

@@ -20,16 +20,6 @@ def new_names(dice, study):
     return dict(zip(ids, dice.sample(names, len(ids)), strict=True))
 
 
-def renamed(node, names):
-    if isinstance(node, dict):
-        return {renamed(key, names): renamed(value, names) for key, value in node.items()}
-    if isinstance(node, list):
-        return [renamed(item, names) for item in node]
-    if isinstance(node, str):
-        return ID.sub(lambda id: names.get(id[0], id[0]), node)
-    return node
-
-
 def reordered(dice, node, key=None):
     """With the rows of all tables and the keys of all mappings shuffled."""
     if isinstance(node, dict):

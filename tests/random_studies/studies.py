@@ -2,6 +2,7 @@
 
 import copy
 import io
+import textwrap
 from pathlib import Path
 
 from ruamel.yaml import YAML
@@ -9,7 +10,7 @@ from ruamel.yaml import YAML
 import gridproof
 from gridproof.results.catalogue import is_year
 from gridproof.systems.system import period_of
-from tests.random_studies import feeder, generation, log, markov, network, scheme, supply_chain
+from tests.random_studies import case_file, feeder, generation, log, markov, network, scheme, supply_chain
 from tests.random_studies.dice import ID, Dice
 from tests.support import ROOT
 
@@ -48,7 +49,7 @@ def _link(dice, study, methods, key, builder):
     """Sets the option `key` of the methods to a result of a new system, if one gives SAIFI and SAIDI."""
     others = _add_system(dice, study, "other", builder)
     try:
-        tasks = gridproof.load(study).methods
+        tasks = case_file.load(study).methods
     except gridproof.ScenarioError:
         return
     references = [
@@ -72,7 +73,7 @@ def _places(kind, offer):
 def full_study(seed):
     """The plain study of that seed with variants, sweeps and checks. Raises `ScenarioError` if that one is invalid."""
     study, dice = plain_study(seed), Dice(f"full {seed}")
-    tasks = gridproof.load(study).methods
+    tasks = case_file.load(study).methods
     system = study["systems"]["main"]
     if dice.chance(0.5):
         study["variants"] = {"changed": _variant(dice, study)}
@@ -148,9 +149,12 @@ def _check(dice, id, task):
 
 
 def as_yaml(study):
-    """A scenario file that can be run as it is."""
+    """A scenario file that can be run as it is. A case file that it needs follows as a comment."""
+    scenario, files = case_file.with_case_files(study)
     yaml, text = YAML(typ="safe", pure=True), io.StringIO()
     yaml.width, yaml.representer.sort_base_mapping_type_on_output = 160, False
     yaml.representer.ignore_aliases = lambda data: True
-    yaml.dump(copy.deepcopy(study), text)
+    yaml.dump(copy.deepcopy(scenario), text)
+    for name, content in files.items():
+        text.write(textwrap.indent(f"{name}:\n{content}", "# "))
     return text.getvalue()

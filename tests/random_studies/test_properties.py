@@ -25,8 +25,8 @@ import gridproof
 from gridproof.errors import ComputationError
 from gridproof.methods.registry import all_methods
 from gridproof.results.study import Results
-from tests.random_studies import feeder, generation, keys, network, rewriting, scheme
-from tests.random_studies.dice import Dice
+from tests.random_studies import case_file, feeder, generation, keys, network, rewriting, scheme
+from tests.random_studies.dice import Dice, renamed
 from tests.random_studies.ranges import out_of_range
 from tests.random_studies.studies import STANDARDS, as_yaml, builder_of, full_study, plain_study
 
@@ -90,7 +90,7 @@ def loaded(study):
 
 @lru_cache(8)
 def _loaded(text):
-    return gridproof.load(json.loads(text))
+    return case_file.load(json.loads(text))
 
 
 def run(study, **options):
@@ -127,7 +127,7 @@ def results_read_back_whole(seed, results):
 
 def every_format_is_written(seed, results):
     study = valid_study(seed)
-    study = rewriting.renamed(study, rewriting.new_names(Dice(seed), study))
+    study = renamed(study, rewriting.new_names(Dice(seed), study))
     formats = ["html", "csv", "xlsx", "junit"]
     if seed and seed % PRINTED_EVERY == 0:
         formats.append("pdf")
@@ -172,14 +172,14 @@ def names_and_order_change_nothing(seed, results):
     if not study["methods"]:
         pytest.skip("no method is exact")
     names = rewriting.new_names(dice, study)
-    rewritten = rewriting.reordered(dice, rewriting.renamed(study, names))
+    rewritten = rewriting.reordered(dice, renamed(study, names))
     again = run(rewritten)
     with shown_on_failure(rewritten):
         for result in again.results:
             # An iteration ends within a tolerance, at a point that depends on the order of the unknowns.
             noise = 1e-4 if result.type in ITERATIVE_METHODS else 1e-12
             expected = {
-                (index, rewriting.renamed(at, names), statistic): value
+                (index, renamed(at, names), statistic): value
                 for (index, at, statistic), value in values_of(results.result(result.method, result.variant)).items()
             }
             found = values_of(result)
@@ -326,12 +326,15 @@ def a_key_is_used_or_named_as_unused(seed, results):
         if key not in listed
         and key.name not in keys.EXEMPT | keys.READ_WHERE_REACHED
         and not (key.is_named_in(results, study) or key.is_only_in_idle_rows(scenario, study))
+        and not key.names_only_feeders_without_load(scenario, study)
     ]
     for key in dice.sample(others, min(KEYS_PER_STUDY, len(others))):
         changed = keys.with_keys_changed(study, [key])
         with shown_on_failure(changed), suppress(gridproof.ScenarioError):
             altered = keys.attributes_changed(scenario, loaded(changed))
             is_default = not altered and (key.section == "methods" or key.name in keys.RESOLVED)
+            if key.is_overruled_with_a_warning(loaded(changed)):
+                continue
             assert is_default or read & altered or moves_a_result(results, run(changed)), f"{key} is ignored in silence"
 
 
@@ -366,6 +369,7 @@ def test_most_studies_are_valid_and_all_methods_and_standards_are_reached():
     }
     assert reached == {(method.system.type, method.type) for method in all_methods()}
     assert {check.get("standard") for study in studies for check in study["checks"]} >= set(STANDARDS)
+    assert any("dc_lines" in study["systems"]["main"] for study in studies)
     assert len(studies) >= LEAST_VALID_SHARE * len(QUICK_SEEDS)
 
 
