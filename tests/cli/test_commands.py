@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from gridproof.methods.generation import convolution
+from gridproof.methods.generation.convolution import method as convolution
 from tests.support import command, generation, study
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import gridproof
 from gridproof.results.changes import changes_between
 from gridproof.results.result import bounded
-from tests.methods.records.logs import log, row
+from tests.methods.log.logs import log, row
 from tests.support import generation, study
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gridproof.methods.known_loss_remarks import MISSED, PROLONGED
+from gridproof.methods.generation.state_sampling.present.known_losses import MISSED, PROLONGED
 from tests.mixed_losses import SYSTEMS, exact
 from tests.support import assert_within_std_errors, corrections_of, generation, result_of, study
 

@@ -7,7 +7,7 @@ import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 
-from tests.methods.records.logs import log, row
+from tests.methods.log.logs import log, row
 from tests.support import command, study
 
 # Each has a script of its own, with a mark that joins the letter before it in the second.

@@ -9,7 +9,7 @@ import gridproof
 from gridproof.report.figures.numbered import Figures
 from gridproof.report.presentation import Presentation
 from gridproof.report.variants import variant_section
-from tests.methods.distribution.feeders import small
+from tests.methods.feeder.feeders import small
 from tests.support import generation, problems_of, study
 
 NAMES = ["Centrală Țânțăreni", "São João", "Надёжность", "نیروگاه"]

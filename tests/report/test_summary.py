@@ -13,8 +13,8 @@ from gridproof.report.summary import summarise
 from gridproof.report.verdicts import worst_first
 from gridproof.results.checks import Check, judge
 from gridproof.results.result import Estimate, bounded, exact
-from tests.methods.distribution.feeders import small
-from tests.methods.records.logs import log, row
+from tests.methods.feeder.feeders import small
+from tests.methods.log.logs import log, row
 from tests.networks import triangle
 from tests.support import example_path, generation, study
 

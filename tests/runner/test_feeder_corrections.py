@@ -4,11 +4,11 @@ import pytest
 
 import gridproof
 from gridproof.runner.corrections.feeders import CORRECTIONS
-from tests.methods.cut_sets.test_cut_sets import MAIN, network
-from tests.methods.cut_sets.test_switches import switch, tie, two_lines
-from tests.methods.distribution.feeders import small
-from tests.methods.distribution.test_restoration import side_branch
-from tests.methods.distribution.test_supply_rules import STATION, THREE, scenario
+from tests.methods.feeder.feeders import small
+from tests.methods.feeder.test_restoration import side_branch
+from tests.methods.feeder.test_supply_rules import STATION, THREE, scenario
+from tests.methods.scheme.test_cut_sets import MAIN, network
+from tests.methods.scheme.test_switches import switch, tie, two_lines
 from tests.scenario.systems.test_feeder_protection import FLICKERING, device, feeder
 from tests.support import corrections_of, generation, study
 

@@ -3,7 +3,7 @@
 import pytest
 
 import gridproof
-from tests.methods.distribution.feeders import small
+from tests.methods.feeder.feeders import small
 from tests.support import corrections_of, study
 
 

@@ -5,8 +5,8 @@ import pytest
 import gridproof
 from gridproof.runner.corrections.networks import CORRECTIONS
 from tests.cases import branch, bus, case_system, case_text, gen
-from tests.methods.distribution.feeders import small
-from tests.methods.distribution.test_supply_rules import scenario
+from tests.methods.feeder.feeders import small
+from tests.methods.feeder.test_supply_rules import scenario
 from tests.methods.network.test_drawn_power import EXPORT, drawing
 from tests.methods.network.test_false_solutions import behind_transformers
 from tests.methods.network.test_matpower_conventions import LISTED, exchange, in_a_loop

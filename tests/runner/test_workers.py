@@ -8,14 +8,14 @@ from contextlib import suppress
 import pytest
 
 from gridproof.errors import ComputationError
-from gridproof.methods.method import holds_interpreter
+from gridproof.methods.contract import holds_interpreter
 from gridproof.runner import workers
 
 PATIENCE_S = 60
 
 PARENT = """
 import ctypes, os, sys, time
-from gridproof.methods.method import holds_interpreter
+from gridproof.methods.contract import holds_interpreter
 from gridproof.runner import lifeline, workers
 
 @holds_interpreter

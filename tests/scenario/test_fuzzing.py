@@ -15,8 +15,8 @@ import xlsxwriter
 
 import gridproof
 from gridproof.runner.examples import examples
-from tests.methods.distribution.feeders import random_feeder
-from tests.methods.records.logs import log
+from tests.methods.feeder.feeders import random_feeder
+from tests.methods.log.logs import log
 from tests.scenario.importers.test_matpower import CASE
 from tests.support import ROOT, generation, study
 

@@ -12,10 +12,10 @@ from gridproof.runner.presenting import check_fits_pdf
 from gridproof.scenario import files, variants, yaml_reader
 from gridproof.scenario.nodes import from_python
 from gridproof.scenario.tables import delimited
-from tests.methods.cut_sets.test_cut_sets import blocks, branch, network
+from tests.methods.log.logs import log, row
 from tests.methods.markov.test_state_space import markov
-from tests.methods.records.logs import log, row
-from tests.methods.redundancy.test_allocation import CABLE, chain
+from tests.methods.scheme.test_cut_sets import blocks, branch, network
+from tests.methods.supply_chain.test_allocation import CABLE, chain
 from tests.scenario.systems.test_feeder import line
 from tests.support import example_path, generation, problems_of, study
 

@@ -1,6 +1,7 @@
 import pytest
 
 import gridproof
+from gridproof.systems.summaries import summary_of
 from tests.support import generation, problems_of, study, system_of
 
 
@@ -58,7 +59,7 @@ def test_units_without_outage_data_never_fail_and_are_counted():
         generation([{"id": "A", "capacity_mw": 1, "count": 3}, {"id": "B", "capacity_mw": 1, "availability": 1}])
     )
     assert not system.units.outages.unavailability.any()
-    assert system.summary().assumptions == ["Taken never to fail, for want of outage data: 3 units (A)."]
+    assert summary_of(system).assumptions == ["Taken never to fail, for want of outage data: 3 units (A)."]
 
 
 @pytest.mark.parametrize(

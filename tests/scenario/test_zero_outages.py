@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.methods.distribution.feeders import small
+from tests.methods.feeder.feeders import small
 from tests.support import UNITS, generation, problems_of, result_of, study
 
 ZEROS = [

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, Literal, Self
 
 Cell = str | int | float | None
 
@@ -195,3 +195,13 @@ class Exhibits:
     def plots(self) -> list[Distribution | Curve | Grid | Graph]:
         """In the order in which a report prints them."""
         return [*self.distributions, *self.curves, *self.grids, *self.graphs]
+
+    def extended(self, *parts: "Exhibits") -> Self:
+        """A copy that also has the facts, tables, plots and remarks of these parts, each after its own kind.
+
+        A method presents its result as `Result(period_h=..., indices=...).extended(timing, tie_flows, remarks)`.
+        """
+        gathered: dict[str, Any] = {}
+        for kind in fields(Exhibits):
+            gathered[kind.name] = [each for part in (self, *parts) for each in getattr(part, kind.name)]
+        return replace(self, **gathered)

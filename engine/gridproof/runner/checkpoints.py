@@ -6,7 +6,7 @@ from contextlib import closing
 from itertools import chain, count
 from typing import Any
 
-from gridproof.methods.method import Done, Shared, Work
+from gridproof.methods.contract import Done, Shared, Work
 from gridproof.runner.cache import Cache
 from gridproof.runner.packing import NotDataError, pack, unpack
 from gridproof.runner.workers import Workers

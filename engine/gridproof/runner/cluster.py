@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from gridproof.errors import ComputationError
-from gridproof.methods.method import Done, Shared, Work
+from gridproof.methods.contract import Done, Shared, Work
 from gridproof.runner.fingerprint import code_fingerprint
 from gridproof.runner.scheduler_link import SchedulerLink, linked
 from gridproof.runner.workers import in_order

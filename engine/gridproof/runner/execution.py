@@ -22,6 +22,7 @@ from gridproof.runner.idle_changes import idle_change_warnings
 from gridproof.runner.judging import judge_all
 from gridproof.scenario import unused_keys
 from gridproof.scenario.model import Scenario, Task
+from gridproof.systems.summaries import summary_of
 from gridproof.version import __version__
 from gridproof.wording import listed, suggestion
 
@@ -105,7 +106,7 @@ def _summaries(scenario: Scenario) -> Iterator[SystemSummary]:
             if id(system) in summaries:
                 summary = _without_exhibits(summaries[id(system)])
             else:
-                summary = summaries[id(system)] = system.summary()
+                summary = summaries[id(system)] = summary_of(system)
             summary = summary if variant.summary.sweep is None else _without_exhibits(summary)
             if name == BASE and (keys := unused_keys.unused_keys(system_id, scenario.variants)):
                 summary = replace(summary, assumptions=[*summary.assumptions, unused_keys.in_words(keys)])

@@ -9,9 +9,9 @@ from dataclasses import replace
 
 from gridproof.results.catalogue import CATALOGUE
 from gridproof.results.result import Estimate, Result
-from gridproof.systems.generation import GenerationSystem
+from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.load import SteppedLoad
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.systems.system import System
 
 CUT_BACK = "The mean of the samples fell just outside the range of this index, and is cut back to it."

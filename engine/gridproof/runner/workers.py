@@ -13,7 +13,7 @@ from typing import Any, Protocol, TypeVar
 
 from gridproof.cores import thread_limits
 from gridproof.errors import ComputationError
-from gridproof.methods.method import Done, FromMethod, Shared, Work
+from gridproof.methods.contract import Done, FromMethod, Shared, Work
 from gridproof.results.result import Result
 from gridproof.runner.lifeline import end_with_parent
 

@@ -8,8 +8,8 @@ from typing import Self
 from pydantic import model_validator
 
 from gridproof.errors import Position
+from gridproof.methods.monte_carlo.simulation import StatisticName
 from gridproof.methods.options import NonNegative, OptionError, Options
-from gridproof.methods.simulation import StatisticName
 from gridproof.results.catalogue import CATALOGUE, is_year
 from gridproof.results.checks import Check
 from gridproof.results.result import BASE, SYSTEM
@@ -18,7 +18,7 @@ from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, text
 from gridproof.scenario.reader import Reader, Reported
 from gridproof.scenario.standards import read_standard, shipped_standards
 from gridproof.scenario.validation import describe, validated
-from gridproof.systems.generation import GenerationSystem
+from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.system import period_of
 from gridproof.wording import listed, quoted, suggestion
 

@@ -6,7 +6,7 @@ from graphlib import CycleError
 from typing import Any
 
 from gridproof.errors import Position
-from gridproof.methods.method import Method
+from gridproof.methods.contract import Method
 from gridproof.methods.registry import SYSTEM_TYPES, all_methods, methods_for
 from gridproof.results.result import SYSTEM
 from gridproof.scenario.model import DeclaredSystem, Task, Variant

@@ -11,7 +11,7 @@ from gridproof.numerics.arrays import Floats
 from gridproof.scenario.probabilities import read_probabilities
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
-from gridproof.systems.random_load import Levels
+from gridproof.systems.generation.random_load import Levels
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table

@@ -13,9 +13,9 @@ from gridproof.scenario.load_shapes import LONGEST_PERIOD_H, MOST_MW, Hours, Meg
 from gridproof.scenario.series import TimedSeriesOf
 from gridproof.scenario.tables import fields
 from gridproof.systems.calendar import same_moment
+from gridproof.systems.generation.random_load import DurationCurve, Load, NormalLoad, RandomLoad
 from gridproof.systems.load import SteppedLoad
 from gridproof.systems.outages import HOURS_PER_YEAR
-from gridproof.systems.random_load import DurationCurve, Load, NormalLoad, RandomLoad
 from gridproof.wording import grouped, quoted
 
 _TIMELESS = ("normal", "distribution", "duration_curve")

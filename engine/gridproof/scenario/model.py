@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from gridproof.methods.method import FromMethod, Method, Offer
+from gridproof.methods.contract import FromMethod, Method, Offer
 from gridproof.methods.options import Options
 from gridproof.results.checks import Check
 from gridproof.results.result import BASE

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any, ClassVar
 
-from gridproof.methods.method import Method
+from gridproof.methods.contract import Method
 from gridproof.methods.options import Options
 from gridproof.scenario.nodes import Map
 from gridproof.scenario.reader import Reader

@@ -13,9 +13,9 @@ from typing import Any
 from gridproof.results.result import BASE
 from gridproof.scenario.model import DeclaredSystem, Task, Variant
 from gridproof.scenario.outages import OUTAGE_FIELDS
-from gridproof.systems.feeder import FeederSystem
-from gridproof.systems.generation import GenerationSystem
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.feeder.model import FeederSystem
+from gridproof.systems.generation.model import GenerationSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import listed
 
 

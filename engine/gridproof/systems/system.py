@@ -2,14 +2,10 @@
 
 from typing import ClassVar, Protocol
 
-from gridproof.results.result import SystemSummary
-
 
 class System(Protocol):
     type: ClassVar[str]
     """The `type` that a scenario file writes."""
-
-    def summary(self) -> SystemSummary: ...
 
 
 def period_of(system: System) -> float | None:

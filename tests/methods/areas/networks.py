@@ -4,9 +4,9 @@ from itertools import combinations, product
 
 import numpy as np
 
-from gridproof.methods.areas.flows_kernel import share_states
-from gridproof.methods.areas.sharing import Sharing, mesh_of, policy_of, scratch_for, shedding_ramps
-from gridproof.methods.areas.tie_flows import tie_arcs
+from gridproof.methods.generation.sharing.flows_kernel import share_states
+from gridproof.methods.generation.sharing.rules import Sharing, mesh_of, policy_of, scratch_for, shedding_ramps
+from gridproof.methods.generation.sharing.tie_flows import tie_arcs
 from tests.support import system_of
 
 RULES = ("own-load-first", "proportional", "priority")

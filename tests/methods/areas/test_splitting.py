@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from gridproof.methods.areas.splitting import MEANINGS, Ties, split
-from gridproof.methods.areas.two_moments import Normal
+from gridproof.methods.generation.area_reduction.splitting import MEANINGS, Ties, split
+from gridproof.methods.generation.area_reduction.two_moments import Normal
 from tests.methods.areas.networks import areas_system
 from tests.support import problems_of, result_of, study
 

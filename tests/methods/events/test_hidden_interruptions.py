@@ -7,7 +7,6 @@ from gridproof.report.numbers import show
 from gridproof.results.checks import Check, judge
 from gridproof.results.mismatches import mismatches
 from gridproof.results.result import bounded, exact, undefined
-from tests.methods.distribution.feeders import small
 from tests.methods.events.studies import (
     BLACKOUTS,
     RISES,
@@ -20,6 +19,7 @@ from tests.methods.events.studies import (
     endless_node,
     verdicts,
 )
+from tests.methods.feeder.feeders import small
 from tests.support import assert_within_std_errors, generation, result_of, study
 
 YEARS = {"type": "sequential", "years": 400}

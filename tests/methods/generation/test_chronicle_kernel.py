@@ -3,12 +3,12 @@
 import numpy as np
 import pytest
 
-from gridproof.methods.areas.sharing import Sharing
-from gridproof.methods.generation.chronicle_model import chronicles
-from gridproof.methods.generation.sequential_kernel import simulate_years
-from gridproof.methods.generation.sequential_model import prepare
-from gridproof.methods.generation.years import _walk
-from gridproof.methods.simulation import Block
+from gridproof.methods.generation.sequential.chronicle_model import chronicles
+from gridproof.methods.generation.sequential.sequential_model import prepare
+from gridproof.methods.generation.sequential.single_node_kernel import simulate_years
+from gridproof.methods.generation.sequential.years import _walk
+from gridproof.methods.generation.sharing.rules import Sharing
+from gridproof.methods.monte_carlo.simulation import Block
 from gridproof.numerics.compilation import compiled
 from gridproof.numerics.random_kernel import start
 from gridproof.numerics.stays import parameters

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from gridproof.methods.generation.reserve_search import CostCurve, Costs, least_cost
-from gridproof.methods.generation.risk import Risk
+from gridproof.methods.generation.planning.reserve_search import CostCurve, Costs, least_cost
+from gridproof.methods.generation.planning.risk import Risk
 from tests.methods.areas.networks import areas_system
 from tests.methods.generation.planning_coverage import TWO_AREAS, credit, reserve
 from tests.support import assert_within_std_errors, result_of, shared

@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import gridproof
-from gridproof.methods.generation.risk_limits import Evidence
+from gridproof.methods.generation.planning.risk_limits import Evidence
 from gridproof.report.numbers import show
 from gridproof.runner.corrections.correction import Case
 from gridproof.runner.corrections.planning import CORRECTIONS

@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import linprog
 
 import gridproof
+from gridproof.systems.summaries import summary_of
 from tests.methods.areas.networks import areas_system, random_system
 from tests.support import (
     DAY,
@@ -365,7 +366,7 @@ WAITS = {"id": "D", "power_mw": 5, "energy_mwh": 9}
 )
 def test_what_is_not_represented_as_written_draws_a_warning(keys, message):
     method = {"type": "convolution"} if "load" in keys else SEQUENTIAL
-    (warning,) = gridproof.load(study(generation(**keys), method)).systems["s"].summary().warnings
+    (warning,) = summary_of(gridproof.load(study(generation(**keys), method)).systems["s"]).warnings
     assert message in warning
 
 
@@ -375,7 +376,7 @@ def test_flexible_demand_beyond_the_load_of_its_area_draws_a_warning(profile, wa
     ties, units = [{"id": "T", "from": "A", "to": "B", "capacity_mw": 9}], [{**UNITS[0], "area": "A"}]
     flexible = [{**WAITS, "area": "B", "payback_h": 1, "profile": "p"}]
     system = areas_system(areas, ties, units, load_shifting=flexible, profiles={"p": profile})
-    assert bool(gridproof.load(study(system, SEQUENTIAL)).systems["s"].summary().warnings) == warned
+    assert bool(summary_of(gridproof.load(study(system, SEQUENTIAL)).systems["s"]).warnings) == warned
 
 
 PEAKER = {**UNITS[0], "start_failure_probability": 0.1, "mean_need_h": 4, "mean_reserve_h": 20}

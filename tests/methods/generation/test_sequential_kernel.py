@@ -6,8 +6,8 @@ from itertools import groupby, pairwise
 import numpy as np
 import pytest
 
-from gridproof.methods.generation.sequential_kernel import simulate_years
-from gridproof.methods.generation.sequential_model import QUANTITIES, prepare
+from gridproof.methods.generation.sequential.sequential_model import QUANTITIES, prepare
+from gridproof.methods.generation.sequential.single_node_kernel import simulate_years
 from gridproof.numerics.compilation import compiled
 from gridproof.numerics.random_kernel import exponential, start, uniform
 from tests.support import generation, system_of

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import gridproof
-from gridproof.methods.generation.sequential_kernel import simulate_years
-from gridproof.methods.generation.sequential_model import prepare
+from gridproof.methods.generation.sequential.sequential_model import prepare
+from gridproof.methods.generation.sequential.single_node_kernel import simulate_years
 from gridproof.runner.workers import LocalContext
 from tests.support import DAY, UNITS, assert_within_std_errors, generation, problems_of, result_of, study, system_of
 

@@ -12,6 +12,7 @@ from gridproof.methods.network.composite.model import SheddingOptions
 from gridproof.methods.network.composite.sequential import _NAMES, Spells, book
 from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
 from gridproof.numerics.random_kernel import exponential, start, uniform
+from gridproof.systems.summaries import summary_of
 from tests.networks import loaded, network, triangle
 from tests.support import assert_within_std_errors, generation, problems_of, result_of, study
 
@@ -92,7 +93,7 @@ def test_the_contingencies_are_ranked_and_add_up():
 
 
 def test_the_summary_lists_what_the_contingencies_name():
-    branches, units, modes = ([column.values for column in each.columns] for each in loaded(SYSTEM).summary().tables)
+    branches, units, modes = ([column.values for column in each.columns] for each in summary_of(loaded(SYSTEM)).tables)
     assert [values[1] for values in branches] == pytest.approx(["AC", "A", "C", 0.1, 90, 8760 / 380, 20, 0.05])
     assert [values[1] for values in units] == pytest.approx(["G2", "B", 70, 8760 / 170, 30, 0.15])
     assert modes[:2] == [["tower"], ["AB, AC"]]

@@ -5,15 +5,21 @@ from functools import cache
 
 import numpy as np
 
-from gridproof.methods.areas.chords import _arriving, by_chords
-from gridproof.methods.areas.elimination import polygon
-from gridproof.methods.areas.imbalances import Imbalances
-from gridproof.methods.areas.levels import Limits, batches
-from gridproof.methods.areas.series import plan_for
-from gridproof.methods.areas.splitting import Ties, equalising, in_shares, shares_by_demand, shares_of
-from gridproof.methods.areas.tree import Engine
-from gridproof.methods.areas.two_moments import Network, Normal, by_branches
-from gridproof.systems.links import links_of
+from gridproof.methods.generation.area_reduction.chords import _arriving, by_chords
+from gridproof.methods.generation.area_reduction.elimination import polygon
+from gridproof.methods.generation.area_reduction.imbalances import Imbalances
+from gridproof.methods.generation.area_reduction.levels import Limits, batches
+from gridproof.methods.generation.area_reduction.series import plan_for
+from gridproof.methods.generation.area_reduction.splitting import (
+    Ties,
+    equalising,
+    in_shares,
+    shares_by_demand,
+    shares_of,
+)
+from gridproof.methods.generation.area_reduction.tree import Engine
+from gridproof.methods.generation.area_reduction.two_moments import Network, Normal, by_branches
+from gridproof.systems.generation.links import links_of
 from tests.methods.areas.networks import areas_system, places, share_one_state
 from tests.reference.driver import Within, case
 from tests.support import generation, result_of, system_of

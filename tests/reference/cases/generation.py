@@ -4,10 +4,11 @@ from itertools import permutations
 
 import numpy as np
 
-from gridproof.methods.generation.capacity_table import capacity_table
-from gridproof.methods.generation.sequential_kernel import book_spells
-from gridproof.methods.generation.sequential_model import QUANTITIES, Days
+from gridproof.methods.generation.convolution.capacity_table import capacity_table
+from gridproof.methods.generation.sequential.sequential_model import QUANTITIES, Days
+from gridproof.methods.generation.sequential.single_node_kernel import book_spells
 from gridproof.results.result import exact, rescaled
+from gridproof.systems.summaries import summary_of
 from tests.reference.driver import Within, case
 from tests.support import generation, result_of, shared, system_of
 
@@ -322,7 +323,7 @@ def normal_load(data):
 
 def yearly_risk(system):
     result = result_of(system, "convolution")
-    facts, periods = {fact.name: fact.value for fact in system_of(system).summary().facts}, 8760 / result.period_h
+    facts, periods = {fact.name: fact.value for fact in summary_of(system_of(system)).facts}, 8760 / result.period_h
     found = {
         **pick(result, {"lolp": "LOLP", "edns_mw": "EPNS", "mean_duration_h": "EVENT_DURATION"}),
         "imbalance_mean_mw": facts["Mean load"] - facts["Mean available capacity"],

@@ -5,12 +5,16 @@ import math
 import numpy as np
 from scipy import integrate, special, stats
 
-from gridproof.methods.areas.sharing import Sharing
-from gridproof.methods.generation.approximations import with_lumped_tail, with_normal_rest, with_poisson_outages
-from gridproof.methods.generation.capacity_table import capacity_table
-from gridproof.methods.generation.chronicle_model import chronicles
-from gridproof.methods.generation.exposure import exposures
-from gridproof.methods.generation.history_model import JUMPS
+from gridproof.methods.generation.convolution.approximations import (
+    with_lumped_tail,
+    with_normal_rest,
+    with_poisson_outages,
+)
+from gridproof.methods.generation.convolution.capacity_table import capacity_table
+from gridproof.methods.generation.convolution.exposure import exposures
+from gridproof.methods.generation.sequential.chronicle_model import chronicles
+from gridproof.methods.generation.sequential.history_model import JUMPS
+from gridproof.methods.generation.sharing.rules import Sharing
 from gridproof.numerics.stays import parameters
 from tests.reference.cases import generation as one_node
 from tests.reference.cases.generation import EVENTS, MEANS, YEARLY, pick, stated

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from tests.methods.records.logs import fact, log, recorded, row, table
+from tests.methods.log.logs import fact, log, recorded, row, table
 from tests.reference.driver import Within, case
 
 YEAR = {"first": "1994-01-01", "last": "1994-12-31"}

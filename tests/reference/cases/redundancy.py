@@ -1,9 +1,9 @@
 """Redundancy allocation."""
 
 import gridproof
-from gridproof.methods.redundancy import search
-from gridproof.methods.redundancy.designs import by_stage
-from gridproof.methods.redundancy.problem import Problem
+from gridproof.methods.supply_chain import search
+from gridproof.methods.supply_chain.designs import by_stage
+from gridproof.methods.supply_chain.problem import Problem
 from tests.reference.driver import case, entry
 from tests.support import result_of, study
 

@@ -11,11 +11,11 @@ from scipy.interpolate import RegularGridInterpolator
 from scipy.stats import norm
 
 import gridproof
-from gridproof.methods.network.uncertain.inputs import Inputs, axes
-from gridproof.methods.network.uncertain.options import ProbabilisticFlow
-from gridproof.methods.network.uncertain.outputs import Outputs
-from gridproof.methods.network.uncertain.points import full_grid, grid_size
-from gridproof.methods.network.uncertain.solver import Cases, Solver
+from gridproof.methods.network.probabilistic_flow.inputs import Inputs, axes
+from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
+from gridproof.methods.network.probabilistic_flow.outputs import Outputs
+from gridproof.methods.network.probabilistic_flow.points import full_grid, grid_size
+from gridproof.methods.network.probabilistic_flow.solver import Cases, Solver
 from gridproof.numerics.impulses import Term
 from gridproof.numerics.marginals import GramCharlier
 from gridproof.numerics.point_estimates import Scheme, four_moments

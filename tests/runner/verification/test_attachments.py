@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from pypdf.generic import NameObject
 
 import gridproof
-from gridproof.methods.generation import convolution
+from gridproof.methods.generation.convolution import method as convolution
 from gridproof.runner import unpacking
 from tests.runner.verification.support import STUDY, UNITS, attachments, build, forged, with_results
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import gridproof
-from gridproof.methods.generation.exposure import exposures
+from gridproof.methods.generation.convolution.exposure import exposures
 from gridproof.systems.outages import Outages
 from tests.support import assert_within_std_errors, problems_of, result_of, shared, study
 

@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 import gridproof
-from tests.methods.distribution.feeders import small
+from tests.methods.feeder.feeders import small
 from tests.support import problems_of, result_of, study
 
 

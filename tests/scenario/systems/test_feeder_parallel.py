@@ -4,7 +4,8 @@ import pytest
 from pytest import approx
 
 import gridproof
-from tests.methods.records.logs import table
+from gridproof.systems.summaries import summary_of
+from tests.methods.log.logs import table
 from tests.support import assert_within_std_errors, problems_of, result_of, study
 
 METHOD = {"type": "failure-effects"}
@@ -71,7 +72,7 @@ def test_a_redundant_group_follows_spares_and_components_and_is_perfect_with_one
     system = pair("redundant", typed, typed, components=components, restoration="replacement")
     assert suffered(system)[1] == approx(5 * 5 / 8760)
     loaded = gridproof.load(study(system, METHOD))
-    summary = loaded.systems["s"].summary()
+    summary = summary_of(loaded.systems["s"])
     assert not loaded.warnings
     assert table(summary, "components")["transformer"][0] == 2
     assert table(summary, "parallel")["a + b"] == ["all out at once", approx(5 / 8760), 5]

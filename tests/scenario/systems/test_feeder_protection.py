@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import gridproof
-from tests.methods.distribution.feeders import random_feeder
+from tests.methods.feeder.feeders import random_feeder
 from tests.support import result_of, study
 
 

@@ -5,7 +5,7 @@ import xlsxwriter
 from pytest import approx
 
 import gridproof
-from tests.methods.records.logs import log, row
+from tests.methods.log.logs import log, row
 from tests.support import problems_of, study
 
 BUCHAREST = {"time_zone": "Europe/Bucharest"}

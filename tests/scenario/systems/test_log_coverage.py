@@ -4,8 +4,8 @@ import pytest
 import gridproof
 from gridproof.numerics.labels import Labels
 from gridproof.scenario.systems.log.coverage import coverage_warnings, unlikely_stretches
-from gridproof.systems.log import day_of
-from tests.methods.records.logs import log, row
+from gridproof.systems.log.model import day_of
+from tests.methods.log.logs import log, row
 from tests.support import study
 
 YEAR = np.arange(365)

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import gridproof
-from tests.methods.records.logs import log, recorded
+from tests.methods.log.logs import log, recorded
 from tests.support import generation, problems_of, study, system_of
 
 RULES = {"type": "recorded-indices", "sustained": {"over_min": 5}}

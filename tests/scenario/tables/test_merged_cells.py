@@ -7,7 +7,7 @@ import xlsxwriter
 from pytest import approx
 
 import gridproof
-from tests.methods.records.logs import log, recorded
+from tests.methods.log.logs import log, recorded
 from tests.support import generation, problems_of, study, system_of
 
 

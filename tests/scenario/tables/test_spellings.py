@@ -8,7 +8,7 @@ from pytest import approx
 
 import gridproof
 from gridproof.methods.spelling import twins_of
-from tests.methods.records.logs import log, recorded, row
+from tests.methods.log.logs import log, recorded, row
 from tests.support import generation, problems_of, study, system_of
 
 SAME = [

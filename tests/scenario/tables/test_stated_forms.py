@@ -9,8 +9,8 @@ from pytest import approx
 import gridproof
 from gridproof.scenario.tables.stated_forms import clock_form
 from gridproof.scenario.tables.stated_zones import stated_zone
-from gridproof.systems.log import day_of
-from tests.methods.records.logs import log
+from gridproof.systems.log.model import day_of
+from tests.methods.log.logs import log
 from tests.support import generation, problems_of, study, system_of
 
 METHOD = {"type": "recorded-indices", "sustained": {"over_min": 5}}

@@ -1,1 +1,1 @@
-"""Adequacy of generation on a single node."""
+"""Adequacy of generation, on one node or in areas joined by ties."""

@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import numpy as np
 
-from gridproof.methods.method import Objection, Offer
+from gridproof.methods.contract import Objection, Offer
 from gridproof.numerics.arrays import Floats
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.exhibits import Axis, Curve, Graph, Marker, Series
 from gridproof.results.nothing_demanded import NO_ENERGY
 from gridproof.results.result import SYSTEM, Estimate, rescaled, undefined
-from gridproof.systems.area_diagram import area_diagram
-from gridproof.systems.generation import Demand, GenerationSystem
+from gridproof.systems.generation.diagram import area_diagram
+from gridproof.systems.generation.model import Demand, GenerationSystem
+from gridproof.systems.generation.random_load import RandomLoad
 from gridproof.systems.load import SteppedLoad
-from gridproof.systems.random_load import RandomLoad
 from gridproof.wording import listed, quoted
 
 INDICES = (

@@ -7,13 +7,13 @@ from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
-from gridproof.methods.method import Context, Objection
-from gridproof.methods.simulation import Block, Run, Simulation, simulate
+from gridproof.methods.contract import Context, Objection
+from gridproof.methods.monte_carlo.simulation import Block, Run, Simulation, simulate
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.moments import Moments
 from gridproof.numerics.strata import Stratified, allocation, pooled
 from gridproof.results.result import SYSTEM
-from gridproof.systems.generation import GenerationSystem
+from gridproof.systems.generation.model import GenerationSystem
 from gridproof.wording import grouped
 
 _APART = 2**40

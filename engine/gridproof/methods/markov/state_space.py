@@ -8,16 +8,16 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from gridproof.methods.contract import Context, Method, Objection, Offer
 from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.markov import transients
-from gridproof.methods.method import Context, Method, Objection, Offer
 from gridproof.methods.options import Options
 from gridproof.numerics import markov
 from gridproof.numerics.arrays import Flags, Floats, weighted_sum
 from gridproof.numerics.ranking import largest_first
 from gridproof.results.exhibits import Axis, Cell, Column, Curve, Fact, Table, bar_chart
 from gridproof.results.result import SYSTEM, Estimate, Result, exact, exact_ratio, rescaled, undefined
-from gridproof.systems.markov import MarkovSystem
+from gridproof.systems.markov.model import MarkovSystem
 from gridproof.wording import listed
 
 _OF_SUPPLY = ("C", "LOLP", "LOLE", "LOLF", "EVENT_DURATION", "MTTF", "MTTFF")

@@ -11,7 +11,7 @@ from gridproof.numerics.renewal import weibull_course, weibull_transient
 from gridproof.results.distributions import round_step
 from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Fact, Marker, Series, Table
 from gridproof.results.result import Estimate, exact, undefined
-from gridproof.systems.markov import MarkovSystem
+from gridproof.systems.markov.model import MarkovSystem
 
 INDICES = ("probability_failed", "survival")
 NO_CRITERION = "No state is marked as failed."

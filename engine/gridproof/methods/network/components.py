@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.streams import stream_key
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.systems.outages import Outages
 
 

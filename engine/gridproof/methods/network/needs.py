@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 
-from gridproof.methods.method import Objection
-from gridproof.methods.network.flow.operation import roles
-from gridproof.systems.network.system import Flaw, NetworkSystem
+from gridproof.methods.contract import Objection
+from gridproof.methods.network.power_flow.operation import roles
+from gridproof.systems.network.model import Flaw, NetworkSystem
 from gridproof.wording import counted
 
 Needs = Mapping[str, Collection[str] | None]

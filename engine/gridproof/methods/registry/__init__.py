@@ -7,7 +7,7 @@ import pkgutil
 from importlib import import_module
 from typing import Any
 
-from gridproof.methods.method import Method
+from gridproof.methods.contract import Method
 
 SYSTEM_TYPES = tuple(module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__))
 

@@ -1,3 +1,3 @@
-from gridproof.methods.distribution import failure_effects, sequential
+from gridproof.methods.feeder import failure_effects, sequential
 
 METHODS = (failure_effects.METHOD, sequential.METHOD)

@@ -1,5 +1,8 @@
-from gridproof.methods.areas import reduction
-from gridproof.methods.generation import capacity_credit, convolution, optimal_reserve, sequential, state_sampling
+from gridproof.methods.generation.area_reduction import method as reduction
+from gridproof.methods.generation.convolution import method as convolution
+from gridproof.methods.generation.planning import capacity_credit, optimal_reserve
+from gridproof.methods.generation.sequential import method as sequential
+from gridproof.methods.generation.state_sampling import method as state_sampling
 
 METHODS = (
     convolution.METHOD,

@@ -1,3 +1,3 @@
-from gridproof.methods.records import recorded_indices
+from gridproof.methods.log import recorded_indices
 
 METHODS = (recorded_indices.METHOD,)

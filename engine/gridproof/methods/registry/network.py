@@ -1,6 +1,7 @@
 from gridproof.methods.network.composite import enumeration, sequential, state_sampling
-from gridproof.methods.network.flow import power_flow
-from gridproof.methods.network.uncertain import continuity, probabilistic_flow
+from gridproof.methods.network.continuity import method as continuity
+from gridproof.methods.network.power_flow import method as power_flow
+from gridproof.methods.network.probabilistic_flow import method as probabilistic_flow
 
 METHODS = (
     power_flow.METHOD,

@@ -1,3 +1,3 @@
-from gridproof.methods.cut_sets import cut_sets
+from gridproof.methods.scheme import cut_sets
 
 METHODS = (cut_sets.METHOD,)

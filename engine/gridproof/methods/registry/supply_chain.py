@@ -1,3 +1,3 @@
-from gridproof.methods.redundancy import allocation
+from gridproof.methods.supply_chain import allocation
 
 METHODS = (allocation.METHOD,)

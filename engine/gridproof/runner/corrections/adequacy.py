@@ -3,8 +3,8 @@
 from gridproof.runner.corrections.correction import Case, Correction
 from gridproof.runner.judging import cannot_be_short, is_vacuous
 from gridproof.scenario.systems.network.elements import COUNT_NOTE
-from gridproof.systems.generation import GenerationSystem
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.generation.model import GenerationSystem
+from gridproof.systems.network.model import NetworkSystem
 
 
 def _changes_by_steps(case: Case) -> bool:

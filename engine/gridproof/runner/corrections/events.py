@@ -3,8 +3,8 @@
 from gridproof.methods.event_counts import BUILT_ON_SAIFI
 from gridproof.runner.corrections.correction import Case, Correction
 from gridproof.scenario.model import Task
-from gridproof.systems.generation import GenerationSystem
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.generation.model import GenerationSystem
+from gridproof.systems.network.model import NetworkSystem
 
 _YEARS_OF_GENERATION = ("generation/sequential", "generation/transition-sampling")
 _COMPOSITE = ("network/enumeration", "network/state-sampling", "network/sequential")

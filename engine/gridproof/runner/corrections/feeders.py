@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from gridproof.methods.cut_sets.protection import clearings
-from gridproof.methods.distribution.counting import Counting
-from gridproof.methods.distribution.effects import effects_of
+from gridproof.methods.feeder.counting import Counting
+from gridproof.methods.feeder.effects import effects_of
+from gridproof.methods.scheme.protection import clearings
 from gridproof.runner.corrections.correction import Case, Correction
-from gridproof.systems.feeder import FeederSystem
-from gridproof.systems.feeder_protection import devices_in_doubtful_order
-from gridproof.systems.scheme import Scheme
+from gridproof.systems.feeder.model import FeederSystem
+from gridproof.systems.feeder.protection import devices_in_doubtful_order
+from gridproof.systems.scheme.model import Scheme
 
 _AND_WHAT_BUILDS_ON_THEM = ("feeder/*", "log/*")
 """Feeders take other results as their `supply`, and logs as their `predicted`."""

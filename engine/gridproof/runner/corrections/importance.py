@@ -1,6 +1,6 @@
 """Corrections to state sampling, where it missed a kind of loss."""
 
-from gridproof.methods.known_loss_remarks import MISSED, PROLONGED
+from gridproof.methods.generation.state_sampling.present.known_losses import MISSED, PROLONGED
 from gridproof.runner.corrections.correction import Case, Correction
 
 _STATE_SAMPLING = ("generation/state-sampling", "network/state-sampling")

@@ -1,13 +1,13 @@
 """Corrections to the intervals of simulated statistics."""
 
 from gridproof.methods.generation.cases import has_random_years
-from gridproof.methods.generation.risk import RiskOptions
-from gridproof.methods.simulation import SimulatedYears
+from gridproof.methods.generation.planning.risk import RiskOptions
+from gridproof.methods.monte_carlo.simulation import SimulatedYears
 from gridproof.numerics.moments import Z95
 from gridproof.results.result import Estimate
 from gridproof.runner.corrections.correction import Case, Correction
 from gridproof.runner.ranges import CUT_BACK
-from gridproof.systems.generation import GenerationSystem
+from gridproof.systems.generation.model import GenerationSystem
 
 _SIMULATIONS = ("*/sequential", "*/state-sampling", "*/transition-sampling", "network/probabilistic-flow")
 _MEANS_PER_EVENT = ("CAIDI", "CAIFI", "ACCI", "AID", "IEAR", "EVENT_DURATION", "EVENT_DEPTH")

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from gridproof.methods.generation.credit_report import FREE_MARGIN, ON_PLATEAU
-from gridproof.methods.generation.reserve_report import SEVERAL_MINIMA
-from gridproof.methods.generation.risk import RiskOptions
+from gridproof.methods.generation.planning.present.credit import FREE_MARGIN, ON_PLATEAU
+from gridproof.methods.generation.planning.present.reserve import SEVERAL_MINIMA
+from gridproof.methods.generation.planning.risk import RiskOptions
 from gridproof.runner.corrections.correction import Case, Correction
-from gridproof.systems.generation import GenerationSystem
+from gridproof.systems.generation.model import GenerationSystem
 
 _CREDIT, _RESERVE = "generation/capacity-credit", "generation/optimal-reserve"
 _CREDITS = ("ELCC", "EFC")

@@ -1,9 +1,9 @@
 """Corrections to results that rounding decided."""
 
-from gridproof.methods.network.uncertain.options import ProbabilisticFlow
-from gridproof.methods.network.uncertain.situations import load_levels
+from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
+from gridproof.methods.network.probabilistic_flow.situations import load_levels
 from gridproof.runner.corrections.correction import Case, Correction
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 
 _DIGITS = 9
 _DIGITS_OF_SUMS = 14

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable
 
-from gridproof.methods.records.reclosing_remarks import LOCKOUTS_LEFT_OUT, SEQUENCES_BY_CUSTOMER
+from gridproof.methods.log.reclosing_remarks import LOCKOUTS_LEFT_OUT, SEQUENCES_BY_CUSTOMER
 from gridproof.methods.spelling import TAKEN_AS_ONE
 from gridproof.results.result import BASE
 from gridproof.runner.corrections.correction import Case, Correction
 from gridproof.scenario.model import Task, Variant
 from gridproof.scenario.tables import traces
-from gridproof.systems.log import LogSystem
+from gridproof.systems.log.model import LogSystem
 
 
 def _subjects(case: Case) -> set[str]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from gridproof.systems.generation import GenerationSystem
+from gridproof.systems.generation.model import GenerationSystem
 
 NAMESAKE_SUFFIX = " (generator-storage)"
 """Ends the id of a generator-storage whose name a generator or a storage has too."""

@@ -16,10 +16,10 @@ from gridproof.scenario.importers.pras_outages import StepOutages
 from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.nodes import Text
 from gridproof.scenario.reader import Reader
-from gridproof.systems.generation import Area, GenerationSystem
+from gridproof.systems.generation.model import Area, GenerationSystem
+from gridproof.systems.generation.resources import UNLIMITED_MW, Interface, Rating, Resources, Shifting, Store, Tie
+from gridproof.systems.generation.units import NO_UNITS, Detail, Units
 from gridproof.systems.load import SteppedLoad
-from gridproof.systems.resources import UNLIMITED_MW, Interface, Rating, Resources, Shifting, Store, Tie
-from gridproof.systems.units import NO_UNITS, Detail, Units
 from gridproof.wording import counted, listed, quoted
 
 _LEAST_EFFICIENCY = 1e-9

@@ -10,7 +10,7 @@ import numpy as np
 from gridproof.numerics.arrays import Floats, frozen
 from gridproof.scenario.importers.pras_outages import StepOutages, step_outages
 from gridproof.scenario.load_shapes import LONGEST_PERIOD_H, MOST_MW
-from gridproof.systems.resources import UNLIMITED_MW, Rating
+from gridproof.systems.generation.resources import UNLIMITED_MW, Rating
 
 GROUPS = ("regions", "generators", "storages", "generatorstorages", "demandresponses", "interfaces", "lines")
 

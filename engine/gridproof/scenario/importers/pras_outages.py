@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.numerics.arrays import Floats, frozen
-from gridproof.systems.chain import Chain, StepProbabilities
+from gridproof.systems.generation.chain import Chain, StepProbabilities
 from gridproof.systems.outages import Outages
 
 _LEAST_MEMORY = 1e-6

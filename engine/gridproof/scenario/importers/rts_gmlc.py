@@ -17,12 +17,12 @@ from gridproof.scenario.nodes import Node, Text, mapping, text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.series import even_step_h
 from gridproof.scenario.tables.fields import Field, Layout
-from gridproof.systems.chain import Chain
-from gridproof.systems.generation import Area, GenerationSystem
+from gridproof.systems.generation.chain import Chain
+from gridproof.systems.generation.model import Area, GenerationSystem
+from gridproof.systems.generation.resources import Resources, Store, Tie
+from gridproof.systems.generation.units import NO_UNITS, Detail, Units
 from gridproof.systems.load import SteppedLoad
 from gridproof.systems.outages import HOURS_PER_YEAR, Outages
-from gridproof.systems.resources import Resources, Store, Tie
-from gridproof.systems.units import NO_UNITS, Detail, Units
 from gridproof.wording import counted
 
 if TYPE_CHECKING:

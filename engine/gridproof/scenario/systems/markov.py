@@ -15,7 +15,7 @@ from gridproof.scenario.system_types import SystemSpec
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at
-from gridproof.systems.markov import MarkovSystem
+from gridproof.systems.markov.model import MarkovSystem
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import listed, quoted, suggestion
 

@@ -14,7 +14,7 @@ from gridproof.scenario.system_types import SystemSpec
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at
-from gridproof.systems.supply_chain import RESOURCES, Equipment, Stage, SupplyChain
+from gridproof.systems.supply_chain.model import RESOURCES, Equipment, Stage, SupplyChain
 from gridproof.wording import grouped, quoted, suggestion
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from gridproof.numerics.arrays import Floats
 from gridproof.numerics.layout import laid_out
 from gridproof.numerics.ranking import largest_first
 from gridproof.results.exhibits import Axis, Edge, Graph, Symbol, Vertex
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 
 _MOST_BUSES = 3000
 _MOST_LABELLED = 130

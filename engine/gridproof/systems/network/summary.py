@@ -5,7 +5,7 @@ import numpy as np
 from gridproof.results.exhibits import Cell, Column, Fact, Table, given
 from gridproof.results.result import SystemSummary
 from gridproof.systems.network.diagram import diagram
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.systems.outages import HOURS_PER_YEAR, Outages
 from gridproof.wording import counted, listed
 

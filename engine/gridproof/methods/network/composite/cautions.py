@@ -6,7 +6,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Floats
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import listed
 
 _NOTICEABLE_SHARE = 0.005

@@ -7,8 +7,8 @@ from typing import Annotated, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from gridproof.methods.contract import Context, Method, Objection, holds_interpreter
 from gridproof.methods.event_counts import with_doubts
-from gridproof.methods.method import Context, Method, Objection, holds_interpreter
 from gridproof.methods.network.components import Components, Listed, failing, list_states
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite import model as composite
@@ -21,7 +21,7 @@ from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.exhibits import Column, Fact, Table
 from gridproof.results.result import SYSTEM, Estimate, Result, bounded, exact, undefined
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import grouped, listed
 
 _NAMES = (*HELD, *BEGUN)

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from gridproof.methods.method import Offer
+from gridproof.methods.contract import Offer
 from gridproof.methods.network.components import Components
 from gridproof.methods.network.composite import quantities
 from gridproof.methods.network.composite.model import Model, customers
@@ -19,7 +19,7 @@ from gridproof.results.exhibits import Axis, Curve, Exhibits, Fact, Series
 from gridproof.results.nothing_demanded import NO_CUSTOMERS_GIVEN
 from gridproof.results.result import SYSTEM, Estimate, rescaled, undefined
 from gridproof.systems.network.diagram import diagram
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import listed
 
 _EVERYWHERE = (*HELD, *BEGUN, "SAIFI_RISES", "C", "G", "LOLP", "ASAI", "CAIDI", "CAIFI", "AENS", "ACCI")

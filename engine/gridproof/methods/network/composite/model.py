@@ -8,11 +8,11 @@ import numpy as np
 
 from gridproof.methods.network.components import Components
 from gridproof.methods.network.composite import cautions
-from gridproof.methods.network.flow.margins import rating_assumption
+from gridproof.methods.network.power_flow.margins import rating_assumption
 from gridproof.methods.options import Options
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.results.catalogue import is_year
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import listed
 
 RULE_FIELDS = {"priority": "priority", "cost": "shedding_cost_per_mwh"}

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from gridproof.errors import ComputationError
-from gridproof.methods.method import Objection
+from gridproof.methods.contract import Objection
 from gridproof.methods.network import needs
 from gridproof.methods.network.components import failing
+from gridproof.methods.network.composite.curtailment_lp import Infeasible, Programme
 from gridproof.methods.network.composite.model import RULE_FIELDS, SheddingOptions, plain_grid
-from gridproof.methods.network.composite.programme import Infeasible, Programme
-from gridproof.methods.network.flow.dc import DcNetwork
-from gridproof.methods.network.flow.operation import impedance_objections
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.methods.network.power_flow.dc import DcNetwork
+from gridproof.methods.network.power_flow.operation import impedance_objections
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import quoted
 
 

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods import yearly
+from gridproof.methods.contract import Context, Method, Objection, holds_interpreter
 from gridproof.methods.event_counts import with_doubts
-from gridproof.methods.method import Context, Method, Objection, holds_interpreter
+from gridproof.methods.monte_carlo import yearly
+from gridproof.methods.monte_carlo.simulation import Block, Run, SimulatedYears, simulate, simulation_objections
 from gridproof.methods.network.components import Components, failing
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite import model as composite
@@ -18,11 +19,10 @@ from gridproof.methods.network.composite.model import Model, SheddingOptions
 from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, BY_RISES, HELD
 from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
-from gridproof.methods.simulation import Block, Run, SimulatedYears, simulate, simulation_objections
 from gridproof.numerics.arrays import Flags, Floats, Keys
 from gridproof.numerics.moments import Moments
 from gridproof.results.result import SYSTEM, Estimate, Result, undefined
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import grouped, quoted
 
 _NAMES = (*HELD, *BEGUN, AFFECTED, *BY_RISES.values())

@@ -9,12 +9,12 @@ import numpy as np
 
 from gridproof.errors import ComputationError
 from gridproof.methods.network.components import failing
+from gridproof.methods.network.composite.curtailment_lp import NO_SHEDDING, Programme
 from gridproof.methods.network.composite.model import Grid, IntactLoss, Model, SheddingOptions, customers, plain_grid
-from gridproof.methods.network.composite.programme import NO_SHEDDING, Programme
-from gridproof.methods.network.flow.dc import DcNetwork
+from gridproof.methods.network.power_flow.dc import DcNetwork
 from gridproof.numerics.arrays import Flags, Floats, Ints, Keys
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 
 _MOST_SENSITIVITIES = 30_000_000
 _STARTING_LOADING = 0.8

@@ -6,10 +6,11 @@ from typing import Literal
 
 import numpy as np
 
+from gridproof.methods.contract import Context, Method, Objection, holds_interpreter
 from gridproof.methods.event_counts import with_doubts
-from gridproof.methods.known_loss_remarks import remarks
-from gridproof.methods.known_losses import Deficits, KnownLosses
-from gridproof.methods.method import Context, Method, Objection, holds_interpreter
+from gridproof.methods.generation.state_sampling.known_losses import Deficits, KnownLosses
+from gridproof.methods.generation.state_sampling.present.known_losses import remarks
+from gridproof.methods.monte_carlo.simulation import Block, Run, SampledStates, simulate, simulation_objections
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite import model as composite
@@ -19,14 +20,13 @@ from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
 from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
 from gridproof.methods.network.composite.zones import zones_of
-from gridproof.methods.simulation import Block, Run, SampledStates, simulate, simulation_objections
 from gridproof.numerics import cross_entropy
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.mixtures import effective_size
 from gridproof.numerics.moments import Moments
 from gridproof.results.exhibits import Fact
 from gridproof.results.result import Result
-from gridproof.systems.network.system import NetworkSystem
+from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import grouped
 
 _NAMES = (*HELD, *BEGUN)

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gridproof.methods.generation.capacity_table import Outcomes
-from gridproof.methods.known_losses import Zone, ample_table
+from gridproof.methods.generation.convolution.capacity_table import Outcomes
+from gridproof.methods.generation.state_sampling.known_losses import Zone, ample_table
 from gridproof.methods.network.composite.model import Model
 from gridproof.numerics.arrays import Flags, Floats, Ints, weighted_sum
 from gridproof.numerics.tilting import Balance
 from gridproof.numerics.weak_cuts import weakly_tied
-from gridproof.systems.generation import QUANTA_PER_MW
+from gridproof.systems.generation.model import QUANTA_PER_MW
 from gridproof.wording import listed
 
 _MOST_REGION_BUSES = 20_000

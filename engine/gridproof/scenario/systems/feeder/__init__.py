@@ -16,8 +16,8 @@ from gridproof.scenario.systems.feeder.parallel import Group, read_groups
 from gridproof.scenario.systems.feeder.topology import Walk, nodes_and_zones, walk
 from gridproof.scenario.tables.forms import TableOf, empty_table
 from gridproof.scenario.validation import position_at
-from gridproof.systems.feeder import FUSE, FeederSystem, LoadBasis, Nodes, Tie
-from gridproof.systems.feeder_protection import protection_warnings
+from gridproof.systems.feeder.model import FUSE, FeederSystem, LoadBasis, Nodes, Tie
+from gridproof.systems.feeder.protection import protection_warnings
 from gridproof.wording import suggestion
 
 if TYPE_CHECKING:

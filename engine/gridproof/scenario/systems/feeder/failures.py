@@ -11,7 +11,7 @@ from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, refuse_zero, warn_of_missing_outages
 from gridproof.scenario.systems.feeder.layouts import FAILURE_FIELDS, LONGEST_H
 from gridproof.scenario.systems.feeder.parallel import Group
-from gridproof.systems.feeder import (
+from gridproof.systems.feeder.model import (
     PERMANENT,
     PLANNED,
     REDUNDANT,

@@ -3,7 +3,7 @@
 from gridproof.numerics.durations import LAWS
 from gridproof.scenario.outages import OUTAGE_FIELDS
 from gridproof.scenario.tables.fields import Field, Layout, identifier
-from gridproof.systems.feeder import DEVICE_TYPES
+from gridproof.systems.feeder.model import DEVICE_TYPES
 
 EXTERNAL = "EXTERNAL"
 LONGEST_H = 1e6

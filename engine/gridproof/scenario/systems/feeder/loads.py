@@ -6,7 +6,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.systems.damage import DamageFunction
-from gridproof.systems.feeder import LoadPoints, Nodes
+from gridproof.systems.feeder.model import LoadPoints, Nodes
 from gridproof.wording import listed, quoted, suggestion
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from gridproof.systems.feeder import PARALLEL_KINDS
+from gridproof.systems.feeder.model import PARALLEL_KINDS
 from gridproof.wording import quoted, suggestion
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Ints
 from gridproof.scenario.systems.feeder.parallel import BOTH_VALUES, Group
-from gridproof.systems.feeder import BREAKER, FUSE, PROTECTIVE, RECLOSER, SOURCE, Nodes, Zones
+from gridproof.systems.feeder.model import BREAKER, FUSE, PROTECTIVE, RECLOSER, SOURCE, Nodes, Zones
 from gridproof.wording import quoted
 
 if TYPE_CHECKING:

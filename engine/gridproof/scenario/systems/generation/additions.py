@@ -6,14 +6,14 @@ from typing import Annotated, Any
 from pydantic import GetJsonSchemaHandler
 from pydantic_core import CoreSchema
 
-from gridproof.methods.generation.capacity_credit import CapacityCredit
-from gridproof.methods.generation.optimal_reserve import OptimalReserve
+from gridproof.methods.generation.planning.capacity_credit import CapacityCredit
+from gridproof.methods.generation.planning.optimal_reserve import OptimalReserve
 from gridproof.scenario.nodes import Map, Seq, Text
 from gridproof.scenario.reader import Reader, Reported
 from gridproof.scenario.systems.generation.resources import ResourcesSpec
 from gridproof.scenario.tables.forms import _Input
 from gridproof.scenario.validation import validated
-from gridproof.systems.resources import Resources
+from gridproof.systems.generation.resources import Resources
 from gridproof.wording import quoted
 
 

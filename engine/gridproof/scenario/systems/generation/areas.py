@@ -15,7 +15,7 @@ from gridproof.scenario.systems.generation.states import read_chains
 from gridproof.scenario.systems.generation.units import PROFILE
 from gridproof.scenario.systems.service import IN_SERVICE
 from gridproof.scenario.tables import fields
-from gridproof.systems.resources import UNLIMITED_MW, Interface, Tie
+from gridproof.systems.generation.resources import UNLIMITED_MW, Interface, Tie
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table

@@ -8,8 +8,8 @@ import numpy as np
 
 from gridproof.numerics.arrays import Flags
 from gridproof.scenario.load_shapes import MOST_MW
+from gridproof.systems.generation.resources import Interface, Rating, Tie
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
-from gridproof.systems.resources import Interface, Rating, Tie
 from gridproof.wording import listed, quoted
 
 if TYPE_CHECKING:

@@ -12,8 +12,8 @@ from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
 from gridproof.scenario.systems.generation.units import AREA, PROFILE
 from gridproof.scenario.systems.service import IN_SERVICE
 from gridproof.scenario.tables.fields import Field, Layout, identifier
-from gridproof.systems.chain import Chain
-from gridproof.systems.resources import Interruptible, Rating, Shifting, Store
+from gridproof.systems.generation.chain import Chain
+from gridproof.systems.generation.resources import Interruptible, Rating, Shifting, Store
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table

@@ -13,7 +13,7 @@ from gridproof.scenario.loads import Horizon
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.calendar import same_moment
-from gridproof.systems.generation import LoadFactor, WeatherYear
+from gridproof.systems.generation.model import LoadFactor, WeatherYear
 from gridproof.wording import counted
 
 if TYPE_CHECKING:

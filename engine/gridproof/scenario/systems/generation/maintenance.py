@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gridproof.scenario.tables.fields import Field, Layout
-from gridproof.systems.maintenance import WEEK_H
-from gridproof.systems.units import Units, Window
+from gridproof.systems.generation.maintenance import WEEK_H
+from gridproof.systems.generation.units import Units, Window
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table

@@ -22,8 +22,8 @@ from gridproof.scenario.systems.service import in_service
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at
-from gridproof.systems.resources import Resources
-from gridproof.systems.units import NO_UNITS, Units
+from gridproof.systems.generation.resources import Resources
+from gridproof.systems.generation.units import NO_UNITS, Units
 from gridproof.wording import quoted, suggestion
 
 if TYPE_CHECKING:

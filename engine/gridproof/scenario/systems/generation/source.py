@@ -11,7 +11,7 @@ from gridproof.scenario.importers.imported import Imported, Part
 from gridproof.scenario.nodes import Map, Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.validation import position_at
-from gridproof.systems.generation import GenerationSystem
+from gridproof.systems.generation.model import GenerationSystem
 from gridproof.wording import listed, quoted, suggestion
 
 

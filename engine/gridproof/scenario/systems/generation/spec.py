@@ -30,12 +30,12 @@ from gridproof.scenario.systems.generation.units import MOST_UNITS
 from gridproof.scenario.systems.service import in_service
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at
-from gridproof.systems import maintenance
-from gridproof.systems.generation import Area, GenerationSystem
+from gridproof.systems.generation import maintenance
+from gridproof.systems.generation.model import Area, GenerationSystem
+from gridproof.systems.generation.random_load import Imbalance, NormalLoad, lowest_mw
+from gridproof.systems.generation.resources import Interface, Tie
+from gridproof.systems.generation.units import NO_UNITS
 from gridproof.systems.outages import HOURS_PER_YEAR
-from gridproof.systems.random_load import Imbalance, NormalLoad, lowest_mw
-from gridproof.systems.resources import Interface, Tie
-from gridproof.systems.units import NO_UNITS
 from gridproof.wording import grouped, listed, quoted
 
 MOST_AREAS = 1000

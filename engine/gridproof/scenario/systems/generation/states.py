@@ -12,7 +12,7 @@ from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.outages import never_fails
 from gridproof.scenario.probabilities import read_probabilities
 from gridproof.scenario.tables.fields import Field, Layout
-from gridproof.systems.chain import Chain, Stay
+from gridproof.systems.generation.chain import Chain, Stay
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import suggestion
 

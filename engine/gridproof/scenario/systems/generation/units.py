@@ -12,9 +12,9 @@ from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
 from gridproof.scenario.systems.generation.states import read_stays, stay_fields
 from gridproof.scenario.systems.service import IN_SERVICE
 from gridproof.scenario.tables.fields import Field, Layout, identifier
-from gridproof.systems.chain import Stay
+from gridproof.systems.generation.chain import Stay
+from gridproof.systems.generation.units import Detail, Peaking, Units
 from gridproof.systems.outages import Outages
-from gridproof.systems.units import Detail, Peaking, Units
 from gridproof.wording import quoted
 
 if TYPE_CHECKING:

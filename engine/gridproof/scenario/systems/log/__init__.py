@@ -20,7 +20,7 @@ from gridproof.scenario.systems.log.served import MOST_GROUPS, group_customers, 
 from gridproof.scenario.systems.log.timing import RepeatedHour, Timing, period_hours, read_timing
 from gridproof.scenario.tables import traces
 from gridproof.scenario.tables.forms import TableOf
-from gridproof.systems.log import NOT_SELECTED, LogSystem, Records, day_number
+from gridproof.systems.log.model import NOT_SELECTED, LogSystem, Records, day_number
 from gridproof.wording import closest, counted, grouped, quoted
 
 if TYPE_CHECKING:

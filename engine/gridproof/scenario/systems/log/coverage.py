@@ -6,7 +6,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.labels import Labels
-from gridproof.systems.log import day_of
+from gridproof.systems.log.model import day_of
 from gridproof.wording import counted, listed
 
 _LEAST_EMPTY_DAYS = 7

@@ -10,7 +10,7 @@ from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.labels import Labels
 from gridproof.scenario.systems.log.timing import Timing
 from gridproof.scenario.tables.source import as_yaml
-from gridproof.systems.log import PLANNED_AS_WRITTEN, PLANNED_WORDS, Records, UnusableRow
+from gridproof.systems.log.model import PLANNED_AS_WRITTEN, PLANNED_WORDS, Records, UnusableRow
 from gridproof.wording import counted, grouped, listed
 
 if TYPE_CHECKING:

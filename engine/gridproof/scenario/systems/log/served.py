@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gridproof.numerics.arrays import Flags
-from gridproof.systems.log import Records
+from gridproof.systems.log.model import Records
 from gridproof.wording import counted, listed, quoted, suggestion
 
 if TYPE_CHECKING:

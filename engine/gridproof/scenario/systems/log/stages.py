@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.scenario.systems.log.timing import Timing
-from gridproof.systems.log import Records
+from gridproof.systems.log.model import Records
 from gridproof.wording import listed
 
 if TYPE_CHECKING:

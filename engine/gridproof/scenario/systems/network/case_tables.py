@@ -12,7 +12,7 @@ from gridproof.scenario.nodes import Map, Node, text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.systems.network.joining import case_table
 from gridproof.scenario.tables.fields import Field, Layout
-from gridproof.systems.network.system import Flaw
+from gridproof.systems.network.model import Flaw
 from gridproof.wording import listed
 
 if TYPE_CHECKING:

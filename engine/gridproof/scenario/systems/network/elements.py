@@ -8,8 +8,8 @@ import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.scenario.outages import read_outages, warn_of_missing_outages
+from gridproof.systems.network.model import Branches, Buses, CommonModes, DcLines, Units, segments
 from gridproof.systems.network.shifts import without_whole_turns
-from gridproof.systems.network.system import Branches, Buses, CommonModes, DcLines, Units, segments
 from gridproof.systems.outages import Outages
 from gridproof.wording import listed, suggestion
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gridproof.scenario.nodes import Map, Node, Seq
 from gridproof.scenario.tables.forms import Layered
-from gridproof.systems.network.system import Branches
+from gridproof.systems.network.model import Branches
 from gridproof.wording import listed
 
 _FIELD = "rating_mva"

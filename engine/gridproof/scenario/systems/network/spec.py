@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from gridproof.methods.network.uncertain.continuity import Continuity
-from gridproof.methods.network.uncertain.prediction import Prediction
+from gridproof.methods.network.continuity.method import Continuity
+from gridproof.methods.network.continuity.prediction import Prediction
 from gridproof.methods.options import OptionError, Options
 from gridproof.results.study import Reading
 from gridproof.scenario.importers.matpower import read_case
@@ -28,7 +28,7 @@ from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import SeriesOf, TableOf
 from gridproof.scenario.validation import position_at
 from gridproof.systems.load import SteppedLoad
-from gridproof.systems.network.system import DcLines, Flaw, NetworkSystem
+from gridproof.systems.network.model import DcLines, Flaw, NetworkSystem
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import suggestion
 

@@ -4,7 +4,7 @@ from gridproof.errors import Position
 from gridproof.scenario.nodes import Map, Node, Seq, Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.validation import describe
-from gridproof.systems.scheme import Block
+from gridproof.systems.scheme.model import Block
 from gridproof.wording import grouped, suggestion
 
 MOST_PARTS = 5000

@@ -9,7 +9,7 @@ from gridproof.numerics.arrays import Flags, Floats
 from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, refuse_zero, warn_of_missing_outages
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.outages import HOURS_PER_YEAR
-from gridproof.systems.scheme import CLEARING_TYPES, SWITCH_TYPES, CommonMode, Component
+from gridproof.systems.scheme.model import CLEARING_TYPES, SWITCH_TYPES, CommonMode, Component
 from gridproof.wording import suggestion
 
 if TYPE_CHECKING:

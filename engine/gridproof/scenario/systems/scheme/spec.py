@@ -21,7 +21,7 @@ from gridproof.scenario.systems.scheme.components import (
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at
-from gridproof.systems.scheme import Block, LoadPoint, Scheme
+from gridproof.systems.scheme.model import Block, LoadPoint, Scheme
 from gridproof.wording import grouped, quoted, suggestion
 
 MOST_COMPONENTS = 2000

@@ -1,1 +1,0 @@
-"""Interconnected areas: the sharing of shortfall, tie flows, and analytical reduction."""

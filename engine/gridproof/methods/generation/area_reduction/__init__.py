@@ -1,0 +1,1 @@
+"""Adequacy of interconnected areas without sampling."""

@@ -1,0 +1,1 @@
+"""Exact adequacy of one node, from the capacity outage probability table."""

@@ -1,0 +1,158 @@
+"""The exact risk of one node in each segment of its period, for any load and a fleet that may change."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from gridproof.methods.generation.convolution.capacity_table import (
+    CapacityTable,
+    Outcomes,
+    at_capacity,
+    convolved,
+    outcomes_of,
+)
+from gridproof.methods.generation.segments import Timeline, timeline_of
+from gridproof.numerics.arrays import Floats, Ints, weighted_sum
+from gridproof.systems.generation.model import Case, GenerationSystem, Units
+from gridproof.systems.generation.random_load import ContinuousLoad, Levels
+from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
+
+_CHUNK = 2_000_000
+
+
+class Supply(Protocol):
+    """The distribution of the capacity of the units that can fail."""
+
+    @property
+    def available_mw(self) -> Floats: ...
+
+    @property
+    def probability(self) -> Floats: ...
+
+    def probability_short(self, load_mw: Floats) -> Floats: ...
+
+    def expected_shortfall_mw(self, load_mw: Floats) -> Floats: ...
+
+    def risk_against(self, load: ContinuousLoad, firm_mw: Floats) -> tuple[Floats, Floats]: ...
+
+
+class Risk(NamedTuple):
+    """By segment."""
+
+    probability: Floats
+    shortfall_mw: Floats
+    share_shed: Floats
+    """0 under a continuous load, for which it has no closed form."""
+
+
+def grouped_by(labels: Ints) -> list[Ints]:
+    """The places of each of the labels 0, 1, 2, ..."""
+    return np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
+
+
+def fleets(units: Units, timeline: Timeline, step_mw: float | None = None) -> Iterator[tuple[Ints, list[Outcomes]]]:
+    """For units that fail and change with time: each distinct fleet, and the segments in which it stands."""
+    if not units.ids:
+        yield np.arange(len(timeline.ends_h)), []
+        return
+    rows = range(len(units.ids))
+    capacities_mw = np.array([units.capacity_mw[row] * timeline.of(units.details[row].profile) for row in rows])
+    capacities_mw = np.round(capacities_mw, 9) if step_mw is None else np.rint(capacities_mw / step_mw) * step_mw
+    counts = np.array([timeline.in_service(units, row) for row in rows])
+    distinct, places = np.unique(np.vstack([capacities_mw, counts]).T, axis=0, return_inverse=True)
+    chains = [units.chain(row) for row in rows]
+    for fleet, segments in zip(distinct, grouped_by(places.ravel()), strict=True):
+        sizes = zip(chains, fleet[: len(chains)], fleet[len(chains) :], strict=True)
+        yield segments, [at_capacity(chain, mw, int(count)) for chain, mw, count in sizes if mw and count]
+
+
+@dataclass(frozen=True)
+class Exposure:
+    timeline: Timeline
+    firm_mw: Floats
+    """By segment, from the units that never fail."""
+    steady: Supply
+    """The units that fail, and do not change with time."""
+    changing: Sequence[tuple[Ints, CapacityTable]]
+    """The others: segments, and their table in those."""
+
+    @cached_property
+    def loads(self) -> tuple[Floats, Floats]:
+        """The levels of the load and their probabilities, by segment and level."""
+        timeline = self.timeline
+        laws = [law for law in timeline.laws[0] if isinstance(law, Levels)]
+        if not laws:
+            return timeline.load_mw[0][:, None], np.ones((len(timeline.ends_h), 1))
+        load_mw, probability = np.zeros((2, len(laws), max(len(law.load_mw) for law in laws)))
+        for row, law in enumerate(laws):
+            load_mw[row, : len(law.load_mw)], probability[row, : len(law.load_mw)] = law.load_mw, law.probability
+        return load_mw[timeline.law_of_segment[0]], probability[timeline.law_of_segment[0]]
+
+    @property
+    def continuous_load(self) -> ContinuousLoad | None:
+        return next((law for law in self.timeline.laws[0] if not isinstance(law, Levels)), None)
+
+    def risk(self, extra_mw: float = 0.0) -> Risk:
+        """With `extra_mw` of firm capacity added."""
+        risk, (load_mw, chances) = np.zeros((3, len(self.firm_mw))), self.loads
+        for segments, table in self.changing:
+            # The shorter table is gone through level by level, and the longer one is looked up.
+            short, long = (
+                (table, self.steady)
+                if len(table.available_mw) <= len(self.steady.available_mw)
+                else (self.steady, table)
+            )
+            size = len(short.available_mw) * (len(long.available_mw) if self.continuous_load else load_mw.shape[1])
+            for part in np.array_split(segments, 1 + len(segments) * size // _CHUNK):
+                firm_mw = self.firm_mw[part, None] + extra_mw + short.available_mw
+                if self.continuous_load:
+                    risk[:2, part] = (
+                        np.array(long.risk_against(self.continuous_load, firm_mw)) * short.probability
+                    ).sum(axis=-1)
+                    continue
+                net_mw = load_mw[part, :, None] - firm_mw[:, None, :]
+                probability = (long.probability_short(net_mw) * short.probability).sum(axis=-1)
+                shortfall_mw = (long.expected_shortfall_mw(net_mw) * short.probability).sum(axis=-1)
+                share_shed = shortfall_mw / np.maximum(load_mw[part], SHORTFALL_TOLERANCE_MW)
+                risk[:, part] = (np.array([probability, shortfall_mw, share_shed]) * chances[part]).sum(axis=-1)
+        return Risk(np.minimum(risk[0], 1.0), risk[1], risk[2])
+
+    def totals(self, extra_mw: float = 0.0) -> tuple[float, float]:
+        """LOLE and EENS."""
+        risk, hours = self.risk(extra_mw), self.timeline.durations_h
+        return weighted_sum(hours, risk.probability), weighted_sum(hours, risk.shortfall_mw)
+
+    def events(self) -> float:
+        """LOLF = sum of t F(L), begun by failures, + sum of max(0, P(A < L) - P(A < L before)), begun by load rises."""
+        assert isinstance(self.steady, CapacityTable)
+        load_mw, chances = self.loads
+        net_mw = load_mw - self.firm_mw[:, None]
+        by_failures = (chances * self.steady.frequency_short_per_h(net_mw)).sum(axis=1)
+        short = self.steady.probability_short(net_mw)
+        before, chances_before = np.roll(short, 1, axis=0), np.roll(chances, 1, axis=0)
+        by_rises = sum(
+            weighted_sum(chances * chances_before[:, [level]], np.maximum(short - before[:, [level]], 0.0))
+            for level in range(short.shape[1])
+        )
+        return weighted_sum(self.timeline.durations_h, by_failures) + by_rises
+
+
+def exposures(
+    system: GenerationSystem, step_mw: float | None = None, supply_of: Callable[[Units], Supply] | None = None
+) -> list[Exposure]:
+    """One per case. `supply_of` stands in for the exact table of the units that fail and do not change."""
+    units = system.units
+    steady_units, changing_units = units.take(units.fails & ~units.varies), units.take(units.fails & units.varies)
+    steady = supply_of(steady_units) if supply_of else convolved(outcomes_of(steady_units))
+    found: list[Exposure] = []
+    previous: Case | None = None
+    for case in system.cases:
+        timeline = timeline_of(system, case)
+        if previous is None or previous.year != case.year:
+            changing = [(segments, convolved(fleet)) for segments, fleet in fleets(changing_units, timeline, step_mw)]
+        found.append(Exposure(timeline, timeline.capacity_mw(units.take(~units.fails)), steady, changing))
+        previous = case
+    return found

@@ -1,0 +1,1 @@
+"""Capacity credit and optimal reserve, which search along the risk as capacity is added."""

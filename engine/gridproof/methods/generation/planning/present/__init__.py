@@ -1,0 +1,1 @@
+"""What a report shows of a capacity credit or an optimal reserve."""

@@ -1,0 +1,1 @@
+"""The sentences, tables and plots that several adequacy methods share."""

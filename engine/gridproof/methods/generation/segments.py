@@ -1,0 +1,107 @@
+"""One period of a system, cut into segments within which nothing but failures and repairs changes."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from gridproof.numerics.arrays import Floats, Ints
+from gridproof.systems.generation.model import Case, GenerationSystem
+from gridproof.systems.generation.random_load import Law, RandomLoad
+from gridproof.systems.generation.resources import Rating
+from gridproof.systems.generation.units import QUANTA_PER_MW, Units, Window
+from gridproof.systems.load import SteppedLoad, merged_edges, segments_of
+
+
+@dataclass(frozen=True)
+class Timeline:
+    ends_h: Floats
+    steps: Ints
+    """The place of each segment in the system's series."""
+    load_mw: Floats
+    """By area and segment; 0 where the load is random."""
+    laws: tuple[tuple[Law, ...], ...]
+    """By area, the distributions of a random load."""
+    law_of_segment: Ints
+    """By area and segment."""
+    total: SteppedLoad | None
+    """The whole load, where it is known instant by instant."""
+
+    @property
+    def period_h(self) -> float:
+        return float(self.ends_h[-1])
+
+    @cached_property
+    def durations_h(self) -> Floats:
+        return np.diff(self.ends_h, prepend=0.0)
+
+    @property
+    def mean_load_mw(self) -> Floats:
+        """By area and segment."""
+        means_mw = [np.array([law.moments[0] for law in laws] or [0.0]) for laws in self.laws]
+        random_mw = [means[places] for means, places in zip(means_mw, self.law_of_segment, strict=True)]
+        return np.asarray(self.load_mw + random_mw)
+
+    @property
+    def peak_segments(self) -> Ints:
+        """That of each day's highest load."""
+        assert self.total is not None
+        return np.searchsorted(self.ends_h, self.total.daily_peaks[1])
+
+    def of(self, rating: Rating | None) -> Floats:
+        """By segment. None is a profile of 1."""
+        if isinstance(rating, np.ndarray):
+            return rating[self.steps]
+        return np.full(len(self.ends_h), 1.0 if rating is None else rating)
+
+    def segments_in(self, window: Window) -> tuple[int, int]:
+        first, last = np.searchsorted(self.ends_h - self.durations_h / 2, [window.start_h, window.end_h])
+        return int(first), int(last)
+
+    def in_service(self, units: Units, row: int) -> Ints:
+        """By segment, the members of a group that are not under maintenance."""
+        count = np.full(len(self.ends_h), units.count[row])
+        for window in units.details[row].maintenance:
+            count[slice(*self.segments_in(window))] -= 1
+        return count
+
+    def capacity_mw(self, units: Units) -> Floats:
+        """By segment, what the units give if none of them fails."""
+        varies = units.varies & (units.outages.unavailability < 1)
+        total_mw = self.of(units.take(~varies).usable_quanta / QUANTA_PER_MW)
+        for row in np.flatnonzero(varies).tolist():
+            total_mw += units.capacity_mw[row] * self.of(units.details[row].profile) * self.in_service(units, row)
+        return total_mw
+
+
+def timeline_of(system: GenerationSystem, case: Case, every_step: bool = False) -> Timeline:
+    period_h, step_h = case.year.length_h, system.step_h
+    edges_h = [np.array([period_h])]
+    edges_h += [load.ends_h for load in case.loads if isinstance(load, SteppedLoad | RandomLoad)]
+    edges_h += [np.array([each.start_h, each.end_h]) for detail in system.units.details for each in detail.maintenance]
+    if every_step or system.has_series:
+        edges_h.append(np.arange(1.0, period_h / step_h) * step_h)
+    ends_h = merged_edges(edges_h)
+    load_mw, law_of_segment = (
+        np.zeros((len(case.loads), len(ends_h))),
+        np.zeros((len(case.loads), len(ends_h)), np.int64),
+    )
+    laws: list[tuple[Law, ...]] = []
+    for area, load in enumerate(case.loads):
+        if isinstance(load, SteppedLoad):
+            load_mw[area] = load.load_mw[segments_of(load.ends_h, ends_h)]
+            laws.append(())
+        elif isinstance(load, RandomLoad):
+            law_of_segment[area] = load.law_of_segment[segments_of(load.ends_h, ends_h)]
+            laws.append(load.laws)
+        else:
+            laws.append((load,))
+    middles_h = ends_h - np.diff(ends_h, prepend=0.0) / 2
+    steps = ((case.year.start_h + middles_h) / step_h).astype(np.int64)
+    stepped = [load for load in case.loads if isinstance(load, SteppedLoad)]
+    total = SteppedLoad.total(stepped) if len(stepped) == len(case.loads) else None
+    if total and system.has_series:
+        total = replace(total, kind="series", load_mw=load_mw.sum(axis=0), ends_h=ends_h)
+    elif total and total.kind == "constant" and system.units.varies.any():
+        total = replace(total, kind="levels")
+    return Timeline(ends_h, steps, load_mw, tuple(laws), law_of_segment, total)

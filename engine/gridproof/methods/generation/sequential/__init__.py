@@ -1,0 +1,1 @@
+"""Sequential Monte Carlo: adequacy from simulated years of failures and repairs."""

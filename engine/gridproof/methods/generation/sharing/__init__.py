@@ -1,0 +1,1 @@
+"""How areas share a shortfall, and what then flows on their ties."""

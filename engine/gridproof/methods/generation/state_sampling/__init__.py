@@ -1,0 +1,1 @@
+"""Non-sequential Monte Carlo: adequacy from independent samples of the system's state."""

@@ -1,0 +1,1 @@
+"""What all Monte Carlo methods share: blocks, the stopping rule and statistics over years."""

@@ -1,0 +1,1 @@
+"""A screen for congestion, which monitors the branch that feeds each bus."""

@@ -1,0 +1,166 @@
+"""The load levels and outage states that need a solution of their own, and what an algorithm finds in each."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from gridproof.methods.network.components import Components, failing, list_states
+from gridproof.methods.network.power_flow.ac import NoConvergence
+from gridproof.methods.network.power_flow.operation import roles
+from gridproof.methods.network.probabilistic_flow.inputs import Inputs, plants
+from gridproof.methods.network.probabilistic_flow.options import OutageKinds, ProbabilisticFlow
+from gridproof.numerics.arrays import Flags, Floats
+from gridproof.numerics.impulses import Term
+from gridproof.numerics.marginals import Marginals
+from gridproof.results.result import Estimate, bounded, exact
+from gridproof.systems.network.model import NetworkSystem
+from gridproof.wording import listed
+
+MOST_LEVELS = 24
+MOST_STATES = 5000
+
+
+class Situation(NamedTuple):
+    probability: float
+    factor: float
+    units_up: Flags
+    branches_in: Flags
+    inner: Components
+    """The outages that the algorithm treats as random inputs."""
+
+    def inputs(self, system: NetworkSystem) -> Inputs:
+        return Inputs(system, self.factor, plants(system, self.inner, self.units_up, self.factor))
+
+
+@dataclass(frozen=True)
+class Finding:
+    marginals: Marginals
+    solves: int
+    out_of_range: list[str] = field(default_factory=list)
+    misjudged: list[str] = field(default_factory=list)
+    """The branches whose apparent flows get the wrong moments."""
+    unsolved: float = 0.0
+    """The share of the situation that has no solution."""
+    joint: tuple[Term, Floats] | None = None
+    """Two flows: the centres of normal distributions, and their one covariance."""
+    at_limits: Floats | None = None
+    """The probability of each output's being at a limit, where `marginals` know it less well; else NaN."""
+
+    def beyond(self, thresholds: Floats) -> Floats:
+        above = self.marginals.above(thresholds)
+        found: Floats = np.clip(above[:, 1], 0, 1) + np.clip(np.round(1 - above[:, 0], 14), 0, 1)
+        return found if self.at_limits is None else np.where(np.isnan(self.at_limits), found, self.at_limits)
+
+
+class Plan(NamedTuple):
+    situations: list[Situation]
+    left_out: float
+    """The probability of the states that are not listed."""
+
+
+def outage_causes(system: NetworkSystem, outages: OutageKinds) -> Components:
+    every = failing(system)
+    units, branches = outages in ("units", "both"), outages in ("branches", "both")
+    taken_out = zip(every.units, every.branches, strict=True)
+    return every.take(np.array([(units or not own[0]) and (branches or not own[1]) for own in taken_out], dtype=bool))
+
+
+def splits(system: NetworkSystem, branches_in: Flags) -> bool:
+    return not branches_in.all() and not np.array_equal(system.islands(branches_in), system.islands())
+
+
+def plan(system: NetworkSystem, options: ProbabilisticFlow) -> Plan | None:
+    """None if there are too many states."""
+    causes = outage_causes(system, options.outages)
+    kinds = np.array(causes.kinds, dtype=str)
+    # An input changes only the MW at its bus, so a unit whose Mvar matter has its states listed.
+    with_mvar = (system.units.dispatch_mvar != 0) & ~roles(system).regulated[system.units.bus]
+    with_mvar |= options.is_optimal or options.reactive_limits
+    inner = (kinds == "unit") & ~np.array([with_mvar[list(units)].any() for units in causes.units], bool)
+    inner |= (kinds == "branch") & (options.branch_outages == "superposition")
+    states = _states(system, causes.take(~inner), options.cutoff)
+    if states is None:
+        return None
+    as_inputs, levels = causes.take(inner), load_levels(system)
+    situations = [
+        Situation(probability * share, factor, units_up, branches_in, as_inputs)
+        for probability, units_up, branches_in in states
+        if not splits(system, branches_in)
+        for factor, share in levels
+    ]
+    return Plan(situations, _left_out(states))
+
+
+def split_probability(system: NetworkSystem, causes: Components, cutoff: float) -> Estimate:
+    """From the states down to `cutoff`, or as far as they can be listed."""
+    causes = causes.take(np.array([bool(each) for each in causes.branches], bool))
+    while (states := _states(system, causes, cutoff)) is None:
+        cutoff *= 2
+    split = sum(probability for probability, _, branches_in in states if splits(system, branches_in))
+    return at_least("split_probability", split, _left_out(states))
+
+
+def at_least(index: str, probability: float, left_out: float) -> Estimate:
+    if not left_out:
+        return exact(index, probability)
+    note = "The bounds allow for the states not listed."
+    return bounded(index, probability, probability, min(probability + left_out, 1.0), note)
+
+
+def _left_out(states: list[tuple[float, Flags, Flags]]) -> float:
+    left_out = 1 - sum(probability for probability, _, _ in states)
+    return left_out if left_out > 1e-12 else 0.0
+
+
+def _states(system: NetworkSystem, causes: Components, cutoff: float) -> list[tuple[float, Flags, Flags]] | None:
+    orders = list_states(causes, None, cutoff, MOST_STATES)
+    if orders is None:
+        return None
+    return [
+        (probability, *causes.in_service(system, down))
+        for each in orders
+        for probability, down in zip(each.probability.tolist(), each.flags(len(causes)), strict=True)
+    ]
+
+
+def load_levels(system: NetworkSystem) -> list[tuple[float, float]]:
+    """Factors and their shares of the time. A long profile is grouped into classes of equal width, each at its mean."""
+    factors, shares = system.profile.load_mw, system.profile.durations_h / system.period_h
+    distinct, level = np.unique(factors, return_inverse=True)
+    if len(distinct) > MOST_LEVELS:
+        classes = np.minimum((factors - distinct[0]) / np.ptp(distinct) * MOST_LEVELS // 1, MOST_LEVELS - 1)
+        level = np.unique(classes, return_inverse=True)[1]
+    total = np.bincount(level, shares)
+    return list(zip((np.bincount(level, shares * factors) / total).tolist(), total.tolist(), strict=True))
+
+
+def input_assumptions(system: NetworkSystem, outages: OutageKinds) -> Iterator[str]:
+    if len(system.uncertain_loads):
+        yield "Active loads are normally distributed around their means, and not truncated. Reactive loads are fixed."
+    if system.wind_farms:
+        yield "Wind speeds follow Weibull laws. The farms feed in at unity power factor, and are never curtailed."
+    if system.correlation is not None:
+        yield "Loads and wind speeds are tied by a Gaussian copula with the declared correlations."
+    if system.profile.kind != "constant":
+        yield "Each level of the load profile counts with its share of the time."
+    what = {"none": "No unit or branch fails", "both": "Units and branches fail, independently"}
+    yield what.get(outages, f"Only {outages} fail, independently of each other") + "."
+
+
+def input_warnings(system: NetworkSystem, outages: OutageKinds) -> Iterator[str]:
+    """Of outage data that are asked for and missing, or given and not used."""
+    causes, every = outage_causes(system, outages), failing(system)
+    for kind, own in (("units", causes.units), ("branches", causes.branches)):
+        if outages in (kind, "both") and not any(own):
+            yield f"'outages: {outages}' asks for outages of {kind}, but none of them has outage data."
+    mixed = [
+        id for id, units, branches in zip(every.ids, every.units, every.branches, strict=True) if units and branches
+    ]
+    if mixed and outages in ("units", "branches"):
+        yield f"Common mode {listed(mixed)} takes out units and branches, and is used only with 'outages: both'."
+
+
+def at_level(system: NetworkSystem, factor: float, error: NoConvergence) -> NoConvergence:
+    return error if system.profile.kind == "constant" else NoConvergence(f"at {factor:.4g} times the load, {error}")

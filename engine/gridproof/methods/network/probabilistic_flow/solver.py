@@ -1,0 +1,93 @@
+"""The solving of many states of one network."""
+
+from contextlib import suppress
+from functools import lru_cache
+from threading import get_ident
+from typing import NamedTuple
+
+import numpy as np
+
+from gridproof.methods.network.power_flow.ac import AcNetwork, NoConvergence, reactive_range
+from gridproof.methods.network.power_flow.operation import Phasors, dispatch_mw, injections_mva, load_mva, wind_mw
+from gridproof.methods.network.power_flow.optimal import OptimalFlow
+from gridproof.methods.network.probabilistic_flow.outputs import Outputs
+from gridproof.numerics.arrays import Flags, Floats
+
+_CELLS_AT_ONCE = 30_000
+"""Keeps a batch in the processor's cache."""
+
+
+class Cases(NamedTuple):
+    """States of one topology, one per column."""
+
+    factor: Floats
+    extra_mw: Floats
+    """Fed in at each bus, beside the dispatch and the mean load."""
+    units_up: Flags
+
+
+class Solver:
+    """Every solution starts from a fixed base case, so none depends on the order of the others."""
+
+    def __init__(self, outputs: Outputs, with_ends: bool = False) -> None:
+        """`with_ends` adds rows below the outputs: P and Q at the to ends of the branches."""
+        self._with_ends = with_ends
+        self._outputs, self._system, self._options = outputs, outputs.system, outputs.options
+        self.solves = 0
+
+    def solve(self, branches_in: Flags, cases: Cases) -> tuple[Floats, Flags]:
+        """The outputs, and which cases have a solution."""
+        network = AcNetwork(self._system, branches_in)
+        voltage, cost, solved = (self._optimal if self._options.is_optimal else self._given)(network, cases)
+        rows = len(self._outputs) + 2 * len(branches_in) * self._with_ends
+        values, width = np.empty((rows, len(cost))), max(_CELLS_AT_ONCE // len(voltage), 16)
+        for part in (slice(first, first + width) for first in range(0, len(cost), width)):
+            values[:, part] = self._outputs.of(network, voltage[:, part], cost[part], self._with_ends)
+        return values, solved
+
+    def _given(self, network: AcNetwork, cases: Cases) -> tuple[Phasors, Floats, Flags]:
+        system, count = self._system, len(cases.factor)
+        fixed, at_one = injections_mva(system, 0.0), injections_mva(system, 1.0)
+        power = fixed[:, None] + (at_one - fixed)[:, None] * cases.factor + cases.extra_mw
+        unit, column = np.nonzero(~cases.units_up)
+        lost = dispatch_mw(system, 1.0)[unit] * (cases.factor[column] if system.scale_dispatch else 1.0)
+        np.subtract.at(power, (system.units.bus[unit], column), lost + 1j * system.units.dispatch_mvar[unit])
+        power /= system.base_mva
+        try:
+            base = network.solve(power.mean(axis=1))
+        except NoConvergence:
+            base = network.start_voltage()
+        voltage, solved = network.equations.solve_many(power, base)
+        for case in np.flatnonzero(solved).tolist() if self._options.reactive_limits else ():
+            limits = reactive_range(system, cases.factor[case], cases.units_up[:, case])
+            try:
+                voltage[:, case] = network.solve_within(power[:, case], *limits, voltage[:, case])[0]
+            except NoConvergence:
+                solved[case] = False
+        self.solves += count
+        return voltage, np.zeros(count), solved
+
+    def _optimal(self, network: AcNetwork, cases: Cases) -> tuple[Phasors, Floats, Flags]:
+        """Equal cases, such as those with no wind, are solved once."""
+        _, first, same = np.unique(np.vstack(cases), axis=1, return_index=True, return_inverse=True)
+        voltage, cost = np.ones((len(self._system.buses), len(first)), np.complex128), np.zeros(len(first))
+        solved, optimal = np.ones(len(first), bool), _anchored(self._outputs, get_ident())
+        for at, case in enumerate(first.tolist()):
+            load = load_mva(self._system, cases.factor[case]) - cases.extra_mw[:, case]
+            try:
+                optimum = optimal.solve(load, network.branches_in, cases.units_up[:, case])
+                voltage[:, at], cost[at] = optimum.voltage, optimum.cost_per_h
+            except NoConvergence:
+                solved[at] = False
+        self.solves += len(first)
+        return voltage[:, same], cost[same], solved[same]
+
+
+@lru_cache(maxsize=1)
+def _anchored(outputs: Outputs, thread: int) -> OptimalFlow:
+    """Building the model costs many solutions, so a thread keeps it. It remembers nothing but its anchor."""
+    system, optimal = outputs.system, OptimalFlow(outputs.system, outputs.options.enforce_ratings)
+    mean_mva = load_mva(system, system.profile.energy_mwh / system.period_h) - wind_mw(system)
+    with suppress(NoConvergence):  # Other states may still have a solution; each then starts cold.
+        optimal.solve(mean_mva, anchor=True)
+    return optimal

@@ -1,0 +1,1 @@
+"""Generating units and other resources, and the loads that they serve."""

@@ -1,0 +1,1 @@
+"""A substation, a meshed supply or a block diagram."""

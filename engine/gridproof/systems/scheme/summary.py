@@ -1,0 +1,79 @@
+"""A scheme in brief."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from gridproof.results.exhibits import Cell, Column, Fact, Table
+from gridproof.results.result import SystemSummary
+from gridproof.systems.scheme.diagram import diagrams
+from gridproof.systems.scheme.model import Component, Scheme
+from gridproof.wording import listed
+
+
+def summarise(scheme: Scheme) -> SystemSummary:
+    loads_kw = [point.average_kw for point in scheme.load_points if point.average_kw is not None]
+    facts = [
+        Fact("Components", len(scheme.components)),
+        Fact("Without outage data", sum(not each.has_outage_data for each in scheme.components)),
+        Fact("Load points", len(scheme.load_points)),
+        Fact("Customers", sum(point.customers for point in scheme.load_points)),
+        *([Fact("Average load", sum(loads_kw), "kW")] if loads_kw else []),
+    ]
+    return SystemSummary(facts=facts, tables=list(_tables(scheme)), graphs=diagrams(scheme))
+
+
+def _tables(scheme: Scheme) -> Iterator[Table]:
+    def columns(*wanted: tuple[str, str, Callable[[Component], Cell]], rows: list[Component]) -> list[Column]:
+        """Those that hold anything."""
+        found = [Column(name, [cell(each) or None for each in rows], unit) for name, unit, cell in wanted]
+        return [Column("Component", [each.id for each in rows]), *(each for each in found if any(each.values))]
+
+    outages = columns(
+        ("At", "", lambda each: " – ".join(scheme.nodes[node] for node in each.nodes)),
+        ("Failures", "1/yr", lambda each: each.failure_rate_per_yr),
+        ("Of them active", "1/yr", lambda each: each.active_rate_per_yr),
+        ("Repair", "h", lambda each: each.repair_h),
+        ("Maintenance", "1/yr", lambda each: each.planned_rate_per_yr),
+        ("Each lasts", "h", lambda each: each.planned_h),
+        rows=list(scheme.components),
+    )
+    yield Table("components", "Components", outages)
+    switched = [each for each in scheme.components if _is_switched(each) or each.stuck_probability]
+    if switched:
+        switching = columns(
+            ("Switching time", "h", lambda each: each.switching_h if _is_switched(each) else None),
+            ("Switched", "", lambda each: _is_switched(each) * ("automatically" if each.automatic else "by hand")),
+            ("Chance of sticking", "", lambda each: each.stuck_probability),
+            ("Chance of closing", "", lambda each: f"{each.transfer_probability:g}" * each.normally_open),
+            rows=switched,
+        )
+        note = "The time is that to isolate a component after a short circuit, or to close one that is normally open."
+        yield Table("switching", "Switching", switching, note)
+    if closed := [each for each in scheme.components if each.is_timed_switch]:
+        opening = columns(
+            ("Switching time", "h", lambda each: each.switching_h),
+            ("Switched", "", lambda each: "automatically" if each.automatic else "by hand"),
+            rows=closed,
+        )
+        note = "Each is opened after its time, to isolate a short circuit elsewhere."
+        yield Table("closed-switches", "Closed switches", opening, note)
+    if modes := scheme.common_modes:
+        members: list[Cell] = [listed([scheme.components[at].id for at in mode.components], 20) for mode in modes]
+        shown = [
+            Column("Common mode", [mode.id for mode in modes]),
+            Column("Takes out", members),
+            Column("Failures", [mode.failure_rate_per_yr for mode in modes], "1/yr"),
+            Column("Repair", [mode.repair_h for mode in modes], "h"),
+        ]
+        yield Table("common-modes", "Failures with a common cause", shown)
+    if len(points := scheme.load_points) > 1:
+        shown = [
+            Column("Load point", [point.id for point in points]),
+            Column("Customers", [point.customers for point in points]),
+            Column("Average load", [point.average_kw for point in points], "kW"),
+        ]
+        yield Table("load-points", "Load points", shown)
+
+
+def _is_switched(component: Component) -> bool:
+    return math.isfinite(component.switching_h) and (component.normally_open or component.active_rate_per_yr > 0)

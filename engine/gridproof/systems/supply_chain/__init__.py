@@ -1,0 +1,1 @@
+"""Stages in series, each of which can have copies in parallel."""
