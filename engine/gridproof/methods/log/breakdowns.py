@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from gridproof.methods.log.indices import Sums, histories, sums_by
+from gridproof.methods.log.formulas import Sums, histories, sums_by
 from gridproof.methods.log.selection import Selection
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.labels import Labels

@@ -1,3 +1,3 @@
-from gridproof.methods.log import recorded_indices
+from gridproof.methods.log import method as recorded_indices
 
 METHODS = (recorded_indices.METHOD,)

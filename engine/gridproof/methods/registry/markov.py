@@ -1,3 +1,3 @@
-from gridproof.methods.markov import state_space
+from gridproof.methods.markov import method as state_space
 
 METHODS = (state_space.METHOD,)

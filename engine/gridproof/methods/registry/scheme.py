@@ -1,3 +1,3 @@
-from gridproof.methods.scheme import cut_sets
+from gridproof.methods.scheme import method as cut_sets
 
 METHODS = (cut_sets.METHOD,)

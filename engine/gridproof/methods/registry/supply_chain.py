@@ -1,3 +1,3 @@
-from gridproof.methods.supply_chain import allocation
+from gridproof.methods.supply_chain import method as allocation
 
 METHODS = (allocation.METHOD,)

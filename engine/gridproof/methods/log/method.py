@@ -8,7 +8,7 @@ import numpy as np
 from gridproof.methods.contract import Context, Method, Objection, Offer
 from gridproof.methods.log import major_days, reclosing_remarks
 from gridproof.methods.log.breakdowns import breakdowns
-from gridproof.methods.log.indices import OF_GROUPS, OF_THE_SYSTEM, group_indices, sums_by, system_indices
+from gridproof.methods.log.formulas import OF_GROUPS, OF_THE_SYSTEM, group_indices, sums_by, system_indices
 from gridproof.methods.log.prediction import beside_prediction
 from gridproof.methods.log.reclosings import momentary_events
 from gridproof.methods.log.scope import Scope, scope_objections, scope_of
