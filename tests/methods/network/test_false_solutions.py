@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import gridproof
-from gridproof.methods.network.power_flow.ac import AcNetwork, FalseSolution
-from gridproof.methods.network.power_flow.operation import injections_mva
+from gridproof.methods.network.solvers.ac import AcNetwork, FalseSolution
+from gridproof.methods.network.solvers.operation import injections_mva
 from tests.networks import loaded, matpower, network
 from tests.support import result_of
 

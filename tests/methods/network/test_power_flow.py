@@ -3,9 +3,9 @@ import pytest
 from pypower.api import ppoption, rundcpf, runpf
 
 import gridproof
-from gridproof.methods.network.power_flow import optimal
-from gridproof.methods.network.power_flow.ac import AcNetwork
-from gridproof.methods.network.power_flow.operation import injections_mva
+from gridproof.methods.network.solvers import optimal
+from gridproof.methods.network.solvers.ac import AcNetwork
+from gridproof.methods.network.solvers.operation import injections_mva
 from tests.networks import loaded, matpower, network, pypower_case, triangle
 from tests.support import problems_of, result_of, study
 

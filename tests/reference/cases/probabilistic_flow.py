@@ -9,12 +9,12 @@ import gridproof
 from gridproof.methods.network.continuity.method import _indices
 from gridproof.methods.network.continuity.monitored_branches import Watch, risks_at, watch_of
 from gridproof.methods.network.continuity.prediction import conditional
-from gridproof.methods.network.power_flow.dc import DcNetwork
 from gridproof.methods.network.probabilistic_flow import second_order
 from gridproof.methods.network.probabilistic_flow.inputs import axes
 from gridproof.methods.network.probabilistic_flow.linear import convolved, mixture
 from gridproof.methods.network.probabilistic_flow.linearisation import Linearisation, LinearModel, linear_model
 from gridproof.methods.network.probabilistic_flow.situations import Situation, outage_causes
+from gridproof.methods.network.solvers.dc import DcNetwork
 from gridproof.numerics.bivariate import BivariateSeries
 from gridproof.numerics.impulses import Term, von_mises
 from gridproof.numerics.marginals import GramCharlier

@@ -10,7 +10,7 @@ from dataclasses import replace
 import pytest
 
 import gridproof
-from gridproof.methods.network.power_flow import optimal
+from gridproof.methods.network.solvers import optimal
 from gridproof.results.mismatches import mismatches
 from tests.runner.verification.support import forged, released
 from tests.support import command, generation, study

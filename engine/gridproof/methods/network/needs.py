@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 import numpy as np
 
 from gridproof.methods.contract import Objection
-from gridproof.methods.network.power_flow.operation import roles
+from gridproof.methods.network.solvers.operation import roles
 from gridproof.systems.network.model import Flaw, NetworkSystem
 from gridproof.wording import counted
 

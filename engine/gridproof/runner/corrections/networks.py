@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gridproof.methods.network.power_flow.ac import AcNetwork, NoConvergence
-from gridproof.methods.network.power_flow.operation import injections_mva, roles, wind_mw
-from gridproof.methods.network.power_flow.optimal import equal_angles
+from gridproof.methods.network.solvers.ac import AcNetwork, NoConvergence
+from gridproof.methods.network.solvers.operation import injections_mva, roles, wind_mw
+from gridproof.methods.network.solvers.optimal import equal_angles
 from gridproof.runner.corrections.correction import Case, Correction
 from gridproof.scenario.importers.matpower import VERSION_1_READING
 from gridproof.scenario.systems.network.elements import SET_POINTS_NOTE, WHOLE_TURNS_NOTE

@@ -10,8 +10,8 @@ from gridproof.methods.network import needs
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite.curtailment_lp import Infeasible, Programme
 from gridproof.methods.network.composite.model import RULE_FIELDS, SheddingOptions, plain_grid
-from gridproof.methods.network.power_flow.dc import DcNetwork
-from gridproof.methods.network.power_flow.operation import impedance_objections
+from gridproof.methods.network.solvers.dc import DcNetwork
+from gridproof.methods.network.solvers.operation import impedance_objections
 from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import quoted
 

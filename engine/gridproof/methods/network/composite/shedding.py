@@ -11,7 +11,7 @@ from gridproof.errors import ComputationError
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite.curtailment_lp import NO_SHEDDING, Programme
 from gridproof.methods.network.composite.model import Grid, IntactLoss, Model, SheddingOptions, customers, plain_grid
-from gridproof.methods.network.power_flow.dc import DcNetwork
+from gridproof.methods.network.solvers.dc import DcNetwork
 from gridproof.numerics.arrays import Flags, Floats, Ints, Keys
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 from gridproof.systems.network.model import NetworkSystem

@@ -10,10 +10,11 @@ from gridproof.methods.contract import Context, Method, Objection, Offer
 from gridproof.methods.network import needs
 from gridproof.methods.network.continuity.monitored_branches import Watch, risks_at, watch_of
 from gridproof.methods.network.continuity.prediction import Prediction, predicted, prediction_objections
-from gridproof.methods.network.power_flow import cautions, margins, operation
+from gridproof.methods.network.power_flow import cautions
 from gridproof.methods.network.probabilistic_flow import situations
 from gridproof.methods.network.probabilistic_flow.linear import too_few_impulses
 from gridproof.methods.network.probabilistic_flow.options import Impulses, OutageKinds
+from gridproof.methods.network.solvers import margins, operation
 from gridproof.methods.options import Options
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.ranking import largest_first

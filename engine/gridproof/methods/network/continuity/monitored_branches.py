@@ -7,11 +7,11 @@ import numpy as np
 
 from gridproof.methods.contract import holds_interpreter
 from gridproof.methods.network.components import Components
-from gridproof.methods.network.power_flow.ac import NoConvergence
-from gridproof.methods.network.power_flow.operation import wind_mw
 from gridproof.methods.network.probabilistic_flow.linear import convolved, mixture
 from gridproof.methods.network.probabilistic_flow.linearisation import Linearisation, LinearModel, linear_model
 from gridproof.methods.network.probabilistic_flow.situations import Situation, at_level
+from gridproof.methods.network.solvers.ac import NoConvergence
+from gridproof.methods.network.solvers.operation import wind_mw
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.systems.network.model import NetworkSystem
 

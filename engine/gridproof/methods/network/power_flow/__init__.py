@@ -1,1 +1,1 @@
-"""Power flows of single states."""
+"""The method `power-flow`: the flows and voltages of one state."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gridproof.methods.network.power_flow.operation import roles
+from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Floats
 from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import listed

@@ -9,11 +9,12 @@ from pydantic import Field, model_validator
 
 from gridproof.methods.contract import Context, Method, Objection, Offer
 from gridproof.methods.network import needs
-from gridproof.methods.network.power_flow import cautions, margins, operation
-from gridproof.methods.network.power_flow.ac import AcNetwork, reactive_range
-from gridproof.methods.network.power_flow.dc import DcNetwork
-from gridproof.methods.network.power_flow.operation import Phasors
-from gridproof.methods.network.power_flow.optimal import OptimalFlow, opf_objections
+from gridproof.methods.network.power_flow import cautions
+from gridproof.methods.network.solvers import margins, operation
+from gridproof.methods.network.solvers.ac import AcNetwork, reactive_range
+from gridproof.methods.network.solvers.dc import DcNetwork
+from gridproof.methods.network.solvers.operation import Phasors
+from gridproof.methods.network.solvers.optimal import OptimalFlow, opf_objections
 from gridproof.methods.options import OptionError, Options
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.results.catalogue import HEADLINE

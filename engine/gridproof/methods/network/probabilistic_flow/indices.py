@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from gridproof.methods.contract import Offer
-from gridproof.methods.network.power_flow import margins
-from gridproof.methods.network.power_flow.operation import roles
 from gridproof.methods.network.probabilistic_flow.answer import Answer
 from gridproof.methods.network.probabilistic_flow.options import LINEAR, ProbabilisticFlow
 from gridproof.methods.network.probabilistic_flow.outputs import Outputs
 from gridproof.methods.network.probabilistic_flow.sampling import ANY_VIOLATION, share
+from gridproof.methods.network.solvers import margins
+from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.intervals import sd_interval
 from gridproof.numerics.marginals import SKETCH

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from gridproof.methods.network.components import Components
-from gridproof.methods.network.power_flow.operation import dispatch_mw, roles
+from gridproof.methods.network.solvers.operation import dispatch_mw, roles
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.point_estimates import four_moments
 from gridproof.numerics.scores import lower_root, normal_scores, sobol

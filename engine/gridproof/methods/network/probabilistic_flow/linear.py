@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from gridproof.methods.network.power_flow import margins
-from gridproof.methods.network.power_flow.operation import roles
 from gridproof.methods.network.probabilistic_flow.linearisation import LinearModel, linear_model
 from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
 from gridproof.methods.network.probabilistic_flow.outputs import TOTALS, Outputs
 from gridproof.methods.network.probabilistic_flow.situations import Finding, Situation
+from gridproof.methods.network.solvers import margins
+from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.impulses import Term, joint_cases, on_grid, von_mises
 from gridproof.numerics.marginals import GramCharlier, Gridded, Marginals, NormalMixture

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.network.power_flow.ac import AcNetwork
-from gridproof.methods.network.power_flow.operation import Phasors, injections_mva
 from gridproof.methods.network.probabilistic_flow.situations import Situation, splits
+from gridproof.methods.network.solvers.ac import AcNetwork
+from gridproof.methods.network.solvers.operation import Phasors, injections_mva
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.impulses import Term
 from gridproof.numerics.scores import lower_root, normal_scores, sobol

@@ -7,8 +7,7 @@ import numpy as np
 from gridproof.methods.contract import Context, Method, Objection
 from gridproof.methods.monte_carlo.simulation import simulation_objections
 from gridproof.methods.network import needs
-from gridproof.methods.network.power_flow import cautions, margins, operation
-from gridproof.methods.network.power_flow.optimal import opf_objections
+from gridproof.methods.network.power_flow import cautions
 from gridproof.methods.network.probabilistic_flow import indices, plots, situations
 from gridproof.methods.network.probabilistic_flow.answer import Answer
 from gridproof.methods.network.probabilistic_flow.comparison import compare
@@ -18,6 +17,8 @@ from gridproof.methods.network.probabilistic_flow.options import LINEAR, Probabi
 from gridproof.methods.network.probabilistic_flow.outputs import Outputs
 from gridproof.methods.network.probabilistic_flow.points import grid_size
 from gridproof.methods.network.probabilistic_flow.sampling import sample
+from gridproof.methods.network.solvers import margins, operation
+from gridproof.methods.network.solvers.optimal import opf_objections
 from gridproof.numerics.scores import MOST_SOBOL_DIMENSIONS
 from gridproof.results.catalogue import HEADLINE
 from gridproof.results.exhibits import Fact

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from gridproof.methods.contract import Context, holds_interpreter
-from gridproof.methods.network.power_flow.ac import NoConvergence
 from gridproof.methods.network.probabilistic_flow import linear, points
 from gridproof.methods.network.probabilistic_flow.answer import Answer
 from gridproof.methods.network.probabilistic_flow.options import LINEAR, ProbabilisticFlow
@@ -22,6 +21,7 @@ from gridproof.methods.network.probabilistic_flow.situations import (
     split_probability,
 )
 from gridproof.methods.network.probabilistic_flow.solver import Solver
+from gridproof.methods.network.solvers.ac import NoConvergence
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.impulses import Term
 from gridproof.numerics.marginals import GramCharlier, Mixed, quantiles

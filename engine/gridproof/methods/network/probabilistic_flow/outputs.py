@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from gridproof.methods.network.power_flow import margins
-from gridproof.methods.network.power_flow.ac import AcNetwork
-from gridproof.methods.network.power_flow.operation import Phasors, roles
 from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
+from gridproof.methods.network.solvers import margins
+from gridproof.methods.network.solvers.ac import AcNetwork
+from gridproof.methods.network.solvers.operation import Phasors, roles
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.model import NetworkSystem
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gridproof.methods.network.power_flow.operation import roles
 from gridproof.methods.network.probabilistic_flow.answer import Answer
 from gridproof.methods.network.probabilistic_flow.indices import mean_margins, ranking
 from gridproof.methods.network.probabilistic_flow.outputs import FAR, Outputs
+from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Floats
 from gridproof.results.catalogue import CATALOGUE
 from gridproof.results.exhibits import Axis, Curve, Exhibits, Graph, Marker, Series

@@ -9,14 +9,14 @@ from functools import reduce
 
 import numpy as np
 
-from gridproof.methods.network.power_flow import margins
-from gridproof.methods.network.power_flow.ac import NoConvergence
-from gridproof.methods.network.power_flow.operation import roles
 from gridproof.methods.network.probabilistic_flow.inputs import Inputs, axes
 from gridproof.methods.network.probabilistic_flow.outputs import Outputs
 from gridproof.methods.network.probabilistic_flow.situations import Finding, Situation
 from gridproof.methods.network.probabilistic_flow.solver import Cases, Solver
 from gridproof.methods.network.probabilistic_flow.surrogate import Parabolas, sketch
+from gridproof.methods.network.solvers import margins
+from gridproof.methods.network.solvers.ac import NoConvergence
+from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.marginals import Empirical, evenly_spaced
 from gridproof.numerics.point_estimates import Scheme

@@ -8,13 +8,13 @@ import numpy as np
 from gridproof.methods.contract import Context, holds_interpreter
 from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS, Block, Run, simulate
 from gridproof.methods.network.components import Components
-from gridproof.methods.network.power_flow.ac import NoConvergence
 from gridproof.methods.network.probabilistic_flow.answer import Answer, Errors
 from gridproof.methods.network.probabilistic_flow.inputs import Inputs
 from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
 from gridproof.methods.network.probabilistic_flow.outputs import TOTALS, Outputs
 from gridproof.methods.network.probabilistic_flow.situations import outage_causes, splits
 from gridproof.methods.network.probabilistic_flow.solver import Cases, Solver
+from gridproof.methods.network.solvers.ac import NoConvergence
 from gridproof.numerics import samples
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.impulses import Term

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from gridproof.methods.network.power_flow.operation import Phasors
 from gridproof.methods.network.probabilistic_flow.inputs import Axes, axes
 from gridproof.methods.network.probabilistic_flow.linearisation import Linearisation
 from gridproof.methods.network.probabilistic_flow.outputs import Outputs
 from gridproof.methods.network.probabilistic_flow.situations import Finding, Situation
 from gridproof.methods.network.probabilistic_flow.surrogate import Parabolas, sketch
+from gridproof.methods.network.solvers.operation import Phasors
 from gridproof.numerics.arrays import Floats
 
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.methods.network.components import Components, failing, list_states
-from gridproof.methods.network.power_flow.ac import NoConvergence
-from gridproof.methods.network.power_flow.operation import roles
 from gridproof.methods.network.probabilistic_flow.inputs import Inputs, plants
 from gridproof.methods.network.probabilistic_flow.options import OutageKinds, ProbabilisticFlow
+from gridproof.methods.network.solvers.ac import NoConvergence
+from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.impulses import Term
 from gridproof.numerics.marginals import Marginals

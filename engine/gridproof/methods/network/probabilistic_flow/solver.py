@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.network.power_flow.ac import AcNetwork, NoConvergence, reactive_range
-from gridproof.methods.network.power_flow.operation import Phasors, dispatch_mw, injections_mva, load_mva, wind_mw
-from gridproof.methods.network.power_flow.optimal import OptimalFlow
 from gridproof.methods.network.probabilistic_flow.outputs import Outputs
+from gridproof.methods.network.solvers.ac import AcNetwork, NoConvergence, reactive_range
+from gridproof.methods.network.solvers.operation import Phasors, dispatch_mw, injections_mva, load_mva, wind_mw
+from gridproof.methods.network.solvers.optimal import OptimalFlow
 from gridproof.numerics.arrays import Flags, Floats
 
 _CELLS_AT_ONCE = 30_000

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.network.power_flow.operation import roles
 from gridproof.methods.network.probabilistic_flow.outputs import Outputs
+from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.marginals import SKETCH, Empirical, evenly_spaced
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gridproof.methods.network.power_flow.operation import Roles
+from gridproof.methods.network.solvers.operation import Roles
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.systems.network.model import NetworkSystem
 from gridproof.systems.network.shifts import wrapped_deg

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gridproof.errors import ComputationError
-from gridproof.methods.network.power_flow.angles import MISFIT_DEG, STEADY_LIMIT_DEG, across_impedances_deg, dc_angles
-from gridproof.methods.network.power_flow.operation import Phasors, roles
+from gridproof.methods.network.solvers.angles import MISFIT_DEG, STEADY_LIMIT_DEG, across_impedances_deg, dc_angles
+from gridproof.methods.network.solvers.operation import Phasors, roles
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.model import NetworkSystem
 
@@ -277,7 +277,7 @@ class Equations:
 
         The sweeps converge only where the Jacobian is like that at `base`, so they need no test of stability.
         """
-        from gridproof.methods.network.power_flow.sweep_kernel import Factors, Sparse, sweep
+        from gridproof.methods.network.solvers.sweep_kernel import Factors, Sparse, sweep
 
         jacobian, matrix = self.factorised(base), Sparse.of(self._network.matrix)
         places = (np.append(order, -1).astype(np.int64)[self._places] for order in (jacobian.perm_r, jacobian.perm_c))

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gridproof.methods.network.power_flow.operation import Phasors
+from gridproof.methods.network.solvers.operation import Phasors
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.compilation import compiled
 

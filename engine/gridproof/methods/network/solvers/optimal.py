@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gridproof.methods.contract import Objection
-from gridproof.methods.network.power_flow.ac import FalseSolution, NoConvergence, admittances
-from gridproof.methods.network.power_flow.angles import (
+from gridproof.methods.network.solvers.ac import FalseSolution, NoConvergence, admittances
+from gridproof.methods.network.solvers.angles import (
     MISFIT_DEG,
     STEADY_LIMIT_DEG,
     across_impedances_deg,
     dc_angles,
     reference_buses,
 )
-from gridproof.methods.network.power_flow.operation import Phasors, roles
+from gridproof.methods.network.solvers.operation import Phasors, roles
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.model import NetworkSystem, segments
 from gridproof.wording import quoted

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gridproof.methods.contract import Objection
-from gridproof.methods.network.power_flow.dc import reactance_objections
+from gridproof.methods.network.solvers.dc import reactance_objections
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import listed, quoted
