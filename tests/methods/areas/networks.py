@@ -5,7 +5,8 @@ from itertools import combinations, product
 import numpy as np
 
 from gridproof.methods.generation.sharing.flows_kernel import share_states
-from gridproof.methods.generation.sharing.rules import Sharing, mesh_of, policy_of, scratch_for, shedding_ramps
+from gridproof.methods.generation.sharing.merit_order import scratch_for, shedding_merit_order
+from gridproof.methods.generation.sharing.rules import Sharing, mesh_of, policy_of
 from gridproof.methods.generation.sharing.tie_flows import tie_arcs
 from tests.support import system_of
 
@@ -127,7 +128,7 @@ def share_one_state(names, ties, deficit, load, with_flows=False, **options):
     system = system_of(areas_system(areas, ties), "area-reduction")
     mesh, limits = mesh_of(system), np.array([[[tie.forward_mw, tie.backward_mw] for tie in system.ties]])
     state = -np.array([deficit], dtype=float), np.array([load], dtype=float)
-    room = shedding_ramps(len(names)), scratch_for(mesh)
+    room = shedding_merit_order(len(names)), scratch_for(mesh)
     shed, flows, _ = share_states(
         mesh, policy_of(system, Sharing(**options)), tie_arcs(system), limits, *state, *room, with_flows
     )

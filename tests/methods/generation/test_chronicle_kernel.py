@@ -10,9 +10,9 @@ from gridproof.methods.generation.sequential.years import _walk
 from gridproof.methods.generation.sharing.rules import Sharing
 from gridproof.methods.monte_carlo.simulation import Block
 from gridproof.numerics.compilation import compiled
+from gridproof.numerics.durations import parameters
+from gridproof.numerics.durations_kernel import duration, remainder
 from gridproof.numerics.random_kernel import start
-from gridproof.numerics.stays import parameters
-from gridproof.numerics.stays_kernel import duration, remainder
 from tests.methods.areas import networks
 from tests.methods.generation.test_sequential_kernel import draws, random_system
 from tests.support import generation, system_of

@@ -15,7 +15,7 @@ from gridproof.methods.generation.convolution.exposure import exposures
 from gridproof.methods.generation.sequential.chronicle_model import chronicles
 from gridproof.methods.generation.sequential.history_model import JUMPS
 from gridproof.methods.generation.sharing.rules import Sharing
-from gridproof.numerics.stays import parameters
+from gridproof.numerics.durations import parameters
 from tests.reference.cases import generation as one_node
 from tests.reference.cases.generation import EVENTS, MEANS, YEARLY, pick, stated
 from tests.reference.driver import Within, case, entry

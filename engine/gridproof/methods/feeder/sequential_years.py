@@ -127,5 +127,5 @@ def _repair_times(system: FeederSystem, outage: Ints, levels: Floats) -> Floats:
     law, variation, times = system.outages.law[outage], system.outages.variation[outage], np.ones(len(outage))
     for place in np.unique(law).tolist():
         chosen = law == place
-        times[chosen] = durations.in_means(durations.LAWS[place], variation[chosen], levels[chosen])
+        times[chosen] = durations.in_means(durations.DISTRIBUTIONS[place], variation[chosen], levels[chosen])
     return times

@@ -91,7 +91,7 @@ class Outages:
     duration_h: Floats
     """The mean time of the repair, the replacement or the work; 0 for a temporary fault."""
     law: Ints
-    """A place in `durations.LAWS`."""
+    """A place in `durations.DISTRIBUTIONS`."""
     variation: Floats
 
 

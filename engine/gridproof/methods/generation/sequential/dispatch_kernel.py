@@ -16,7 +16,8 @@ from gridproof.methods.generation.sequential.dispatch_model import (
     Devices,
     Step,
 )
-from gridproof.methods.generation.sharing.rules import AREA, SIZE, USED, Mesh, Policy, Scratch
+from gridproof.methods.generation.sharing.merit_order import AREA, SIZE, USED, Scratch
+from gridproof.methods.generation.sharing.rules import Mesh, Policy
 from gridproof.methods.generation.sharing.sharing_kernel import NEGLIGIBLE_MW, neighbours_cover, set_ramp, share
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Floats, Ints, Keys

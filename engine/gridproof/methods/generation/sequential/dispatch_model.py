@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.methods.generation.segments import Timeline
 from gridproof.methods.generation.sequential.history_model import Component, SeriesRows
-from gridproof.methods.generation.sharing import rules as sharing
+from gridproof.methods.generation.sharing import merit_order as sharing
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.systems.generation.chain import NEVER_FAILS
 from gridproof.systems.generation.model import GenerationSystem
@@ -97,7 +97,7 @@ def devices_during(system: GenerationSystem, timeline: Timeline, series: SeriesR
                 shares[slice(*timeline.segments_in(window))] = 0.0
             places[row, CAPACITY] = series.add(shares)
     slots = [(areas[device.area], stage) for device in devices for stage in _STAGES.get(device.kind, ())]
-    ramps = sharing.shedding_ramps(len(areas), len(slots))
+    ramps = sharing.shedding_merit_order(len(areas), len(slots))
     ramps[len(areas) :, [sharing.AREA, sharing.STAGE]] = np.reshape(slots, (-1, 2))
     first = np.searchsorted([device.kind for device in devices], np.arange(PEAKER + 2))
     return Devices(first, numbers, places, ramps)

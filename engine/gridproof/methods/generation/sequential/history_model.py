@@ -9,7 +9,7 @@ import numpy as np
 
 from gridproof.methods.generation.segments import Timeline
 from gridproof.numerics.arrays import Floats, Ints, Keys
-from gridproof.numerics.stays import parameters
+from gridproof.numerics.durations import parameters
 from gridproof.numerics.streams import stream_key
 from gridproof.systems.generation.chain import Chain, Stay, StepProbabilities
 from gridproof.systems.generation.resources import Rating

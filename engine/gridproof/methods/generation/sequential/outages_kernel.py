@@ -33,8 +33,8 @@ from gridproof.methods.generation.sequential.single_node_kernel import when_seen
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.compilation import called, inlined
-from gridproof.numerics.stays import EXPONENTIAL
-from gridproof.numerics.stays_kernel import duration, remainder
+from gridproof.numerics.durations import EXPONENTIAL
+from gridproof.numerics.durations_kernel import duration, remainder
 
 DRAWN, BEFORE, WALKED, SINCE = range(4)
 COMPONENT, NEW_STATE, EARLIER = range(3)

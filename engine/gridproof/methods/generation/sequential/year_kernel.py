@@ -31,7 +31,7 @@ from gridproof.methods.generation.sequential.outages_kernel import (
 from gridproof.methods.generation.sequential.sequential_model import QUANTITIES, Days
 from gridproof.methods.generation.sequential.single_node_kernel import book_spells, book_timing
 from gridproof.methods.generation.sharing.flows_kernel import book_flows, set_limits
-from gridproof.methods.generation.sharing.rules import Scratch
+from gridproof.methods.generation.sharing.merit_order import Scratch
 from gridproof.methods.generation.sharing.sharing_kernel import NEGLIGIBLE_MW, neighbours_cover
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.compilation import called, compiled_in_place, inlined, merged

@@ -28,7 +28,8 @@ from gridproof.methods.generation.sequential.sequential_model import (
     prepare,
 )
 from gridproof.methods.generation.sharing import tie_flows
-from gridproof.methods.generation.sharing.rules import Sharing, scratch_for
+from gridproof.methods.generation.sharing.merit_order import scratch_for
+from gridproof.methods.generation.sharing.rules import Sharing
 from gridproof.methods.generation.timing import Timing
 from gridproof.methods.monte_carlo.simulation import Block
 from gridproof.numerics.arrays import Floats, difference

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from gridproof.methods.generation.sharing.rules import USED, Mesh, Policy, Scratch
+from gridproof.methods.generation.sharing.merit_order import USED, Scratch
+from gridproof.methods.generation.sharing.rules import Mesh, Policy
 from gridproof.methods.generation.sharing.sharing_kernel import neighbours_cover, share
 from gridproof.methods.generation.sharing.tie_flows import BINS, QUANTITIES, TieArcs
 from gridproof.numerics.arrays import Floats

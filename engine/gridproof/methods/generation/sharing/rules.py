@@ -19,13 +19,6 @@ from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.generation.random_load import Imbalance
 from gridproof.wording import listed, quoted, suggestion
 
-AREA, STAGE, START, WIDTH, SIZE, USED = range(6)
-"""The columns of a ramp: a means by which an area gains up to SIZE MW, evenly as a level rises from START by WIDTH."""
-
-STAGES = 7
-STOP_CHARGING, START_PEAKING, DISCHARGE, STOP_REPAYING, DEFER, INTERRUPT, SHED = range(STAGES)
-"""The means of a stage are used only when those of the earlier stages, as far as ties reach, are spent."""
-
 _DEFAULT_RULE = "own-load-first"
 _BY_CUSTOMERS = ("SAIFI", "SAIFI_RISES", "SAIDI", "CAIDI", "ASAI")
 
@@ -132,15 +125,6 @@ class Policy(NamedTuple):
     """0 where the load is the weight."""
 
 
-class Scratch(NamedTuple):
-    """Room for the kernels to work in."""
-
-    by_area: Floats
-    labels: Ints
-    by_arc: Floats
-    by_stage: Floats
-
-
 def mesh_of(system: GenerationSystem) -> Mesh:
     ends = np.array(links_of(system).ends, dtype=np.int64).reshape(-1, 2)
     tails = ends.ravel()
@@ -155,17 +139,3 @@ def policy_of(system: GenerationSystem, options: Sharing) -> Policy:
         np.array([-float(ranking.index(id)) if ranking else 0.0 for id in system.area_ids]),
         np.array([area.sharing_weight_mw or 0.0 for area in system.areas]),
     )
-
-
-def scratch_for(mesh: Mesh) -> Scratch:
-    areas = len(mesh.first) - 1
-    return Scratch(
-        np.zeros((2, areas)), np.zeros((3, areas), np.int64), np.zeros((2, len(mesh.head))), np.zeros(STAGES)
-    )
-
-
-def shedding_ramps(areas: int, further: int = 0) -> Floats:
-    """The first ramps are those by which each area sheds load."""
-    ramps = np.zeros((areas + further, 6))
-    ramps[:areas, AREA], ramps[:areas, STAGE] = np.arange(areas), SHED
-    return ramps

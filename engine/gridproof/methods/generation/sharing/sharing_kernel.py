@@ -9,18 +9,8 @@ import math
 
 import numpy as np
 
-from gridproof.methods.generation.sharing.rules import (
-    AREA,
-    SIZE,
-    STAGE,
-    STAGES,
-    START,
-    USED,
-    WIDTH,
-    Mesh,
-    Policy,
-    Scratch,
-)
+from gridproof.methods.generation.sharing.merit_order import AREA, SIZE, STAGE, STAGES, START, USED, WIDTH, Scratch
+from gridproof.methods.generation.sharing.rules import Mesh, Policy
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.compilation import inlined
 

@@ -8,15 +8,8 @@ import numpy as np
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.cases import within_case
 from gridproof.methods.generation.sharing import tie_flows
-from gridproof.methods.generation.sharing.rules import (
-    Mesh,
-    Policy,
-    Sharing,
-    mesh_of,
-    policy_of,
-    scratch_for,
-    shedding_ramps,
-)
+from gridproof.methods.generation.sharing.merit_order import scratch_for, shedding_merit_order
+from gridproof.methods.generation.sharing.rules import Mesh, Policy, Sharing, mesh_of, policy_of
 from gridproof.methods.generation.state_sampling.draws import Sampler, States
 from gridproof.methods.generation.state_sampling.known_losses import Deficits
 from gridproof.methods.generation.state_sampling.weighted_draws import WeightedSampler
@@ -178,7 +171,7 @@ def _shed(case: Sampled, states: States, number: int, with_flows: bool) -> _Shed
 
     limits_mw = case.sampler.tie_limits_mw(states, strained, number)
     by_state = np.ascontiguousarray(margin_mw.T), np.ascontiguousarray(states.load_mw[:, strained].T)
-    room = shedding_ramps(len(margin_mw)), scratch_for(case.mesh)
+    room = shedding_merit_order(len(margin_mw)), scratch_for(case.mesh)
     shed_mw, flows, histogram = share_states(case.mesh, case.policy, case.ties, limits_mw, *by_state, *room, with_flows)
     return _Shed(strained, shed_mw.T, limits_mw, flows, histogram if with_flows else None)
 

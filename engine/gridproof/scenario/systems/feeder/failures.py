@@ -125,13 +125,13 @@ def _repair_laws(table: "Table", repair_h: Floats) -> tuple[list[int], Floats]:
     ratio = variation.round(12)  # A ratio that is at a limit may come out just past it.
     beyond = free & table.sound & (repair_h > 0) & ((ratio < least) | (ratio > most))
     table.complain(beyond, "repair_sd_h", f"must be from {least:g} to {most:g} times the mean repair time")
-    return [durations.LAWS.index(law) for law in laws], variation
+    return [durations.DISTRIBUTIONS.index(law) for law in laws], variation
 
 
 def listed_components(table: "Table", data: FailureData) -> tuple[Component, ...]:
     replacement_h = [hours or None for hours in table.numbers("replacement_h", 0.0).tolist()]
     components = [
-        Component(id, tuple(rates), tuple(per_km), tuple(hours), durations.LAWS[law], variation, spare_h)
+        Component(id, tuple(rates), tuple(per_km), tuple(hours), durations.DISTRIBUTIONS[law], variation, spare_h)
         for id, spare_h, rates, per_km, hours, law, variation in zip(
             table.texts("id"), replacement_h, *(column.tolist() for column in data), strict=True
         )
@@ -164,7 +164,7 @@ def read_elements(
         kind=kind,
         rate_per_yr=data.rate_per_yr[element, kind],
         duration_h=data.duration_h[element, kind],
-        law=np.where(kind == PERMANENT, data.law[element], durations.LAWS.index("fixed")),
+        law=np.where(kind == PERMANENT, data.law[element], durations.DISTRIBUTIONS.index("fixed")),
         variation=data.variation[element],
     )
     node, zone = np.concatenate([[each.users.node, each.users.zone] for each in read], axis=1)
@@ -207,7 +207,7 @@ def _read_users(users: Users, data: FailureData, loaded: Flags) -> _Read:
             names[first], components[first] = f"{users.noun} {' + '.join(described.ids)}", _REDUNDANT_COMPONENT
             data.rate_per_yr[first] = 0.0
             data.rate_per_yr[first, PERMANENT], data.duration_h[first, PERMANENT] = described.all_out()
-            data.law[first], data.variation[first] = durations.LAWS.index("exponential"), 1.0
+            data.law[first], data.variation[first] = durations.DISTRIBUTIONS.index("exponential"), 1.0
     return _Read(
         users._replace(rows=users.rows[kept], node=users.node[kept], zone=users.zone[kept]),
         FailureData._make(column[kept] for column in data),

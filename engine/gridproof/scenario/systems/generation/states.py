@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.numerics import durations, markov
 from gridproof.numerics.arrays import Floats
-from gridproof.numerics.stays import MOST_NORMAL_VARIATION, STAY_LAWS
+from gridproof.numerics.durations import MOST_NORMAL_VARIATION, SOJOURN_DISTRIBUTIONS
 from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.outages import never_fails
 from gridproof.scenario.probabilities import read_probabilities
@@ -24,7 +24,7 @@ MOST_STATES = 50
 
 def stay_fields(prefix: str, what: str) -> list[Field]:
     return [
-        Field(f"{prefix}distribution", "text", f"Of {what}; exponential by default.", choices=STAY_LAWS),
+        Field(f"{prefix}distribution", "text", f"Of {what}; exponential by default.", choices=SOJOURN_DISTRIBUTIONS),
         Field(f"{prefix}sd_h", help=f"The standard deviation of {what}."),
     ]
 

@@ -6,42 +6,42 @@ import numpy as np
 
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.compilation import compiled
-from gridproof.numerics.stays import EXPONENTIAL, FIXED, GAMMA, LOGNORMAL, WEIBULL
+from gridproof.numerics.durations import EXPONENTIAL, FIXED, GAMMA, LOGNORMAL, WEIBULL
 
 
 @compiled
-def duration(state: np.uint64, law: int, a: float, b: float) -> tuple[np.uint64, float]:
-    """`a` and `b` are those of `stays.parameters`."""
-    if law == FIXED:
+def duration(state: np.uint64, distribution: int, a: float, b: float) -> tuple[np.uint64, float]:
+    """The next state of the stream, and a duration. `a` and `b` are those of `durations.parameters`."""
+    if distribution == FIXED:
         return state, 1.0
-    if law in (EXPONENTIAL, WEIBULL):
+    if distribution in (EXPONENTIAL, WEIBULL):
         state, drawn = random.exponential(state)
         return state, a * drawn ** (1 / b)
-    if law == GAMMA:
+    if distribution == GAMMA:
         state, drawn = _gamma(state, b)
         return state, a * drawn
     while True:
         state, z = _normal(state)
-        if law == LOGNORMAL:
+        if distribution == LOGNORMAL:
             return state, math.exp(a + b * z)
         if a + b * z > 0:
             return state, a + b * z
 
 
 @compiled
-def remainder(state: np.uint64, law: int, a: float, b: float) -> tuple[np.uint64, float]:
+def remainder(state: np.uint64, distribution: int, a: float, b: float) -> tuple[np.uint64, float]:
     """A uniform part of a duration drawn with a density in proportion to x f(x) (Cox 1962, ch. 5)."""
-    if law in (EXPONENTIAL, WEIBULL):
+    if distribution in (EXPONENTIAL, WEIBULL):
         state, drawn = _gamma(state, 1 + 1 / b)
         whole = a * drawn ** (1 / b)
-    elif law in (FIXED, GAMMA):
-        state, whole = duration(state, law, a, b + 1)
-    elif law == LOGNORMAL:
-        state, whole = duration(state, law, a + b * b, b)
+    elif distribution in (FIXED, GAMMA):
+        state, whole = duration(state, distribution, a, b + 1)
+    elif distribution == LOGNORMAL:
+        state, whole = duration(state, distribution, a + b * b, b)
     else:
         whole, threshold = 0.0, 1.0
         while whole < threshold * (max(a, 0.0) + 8 * b):
-            state, whole = duration(state, law, a, b)
+            state, whole = duration(state, distribution, a, b)
             state, threshold = random.uniform(state)
     state, part = random.uniform(state)
     return state, part * whole
