@@ -6,7 +6,7 @@ import pytest
 from scipy.stats import binom
 
 from gridproof.numerics.cross_entropy import LARGEST_WEIGHT, train
-from gridproof.numerics.mixtures import Group, Law, Mixture, Space, States, effective_size
+from gridproof.numerics.mixtures import Group, Mixture, Space, StateDistribution, States, effective_size
 from gridproof.numerics.tilting import Balance, towards_shortfall
 from gridproof.numerics.weak_cuts import weakly_tied
 
@@ -36,7 +36,7 @@ def test_a_one_in_a_hundred_million_loss_is_estimated_to_a_few_per_cent():
     assert training.reached_losses
     assert exact < 1e-8
     assert abs(values.mean() - exact) < 4 * values.std() / len(values) ** 0.5 < 0.1 * exact
-    down = FLEET.probabilities(training.mixture.laws[0].odds)
+    down = FLEET.probabilities(training.mixture.proposals[0].odds)
     assert down[0] == down[1] > 0.3
     assert down[2] < 0.12
     assert effective_size(values.sum(), (values**2).sum()) > 2000
@@ -61,7 +61,9 @@ def test_training_finds_rare_cuts_of_which_it_is_told_nothing(seed):
 def test_a_mixture_draws_each_state_as_often_as_its_weight_supposes():
     derated = Group(("derated",), 2, np.array([0.7, 0.2, 0.1]), "units", "derated")
     space = Space([derated, group("line", 1, 0.1)], np.array([0.8, 0.2]))
-    mixture = Mixture(space, [Law(np.array([1.0, 2.0, 3.0]), np.array([0.3, 0.7])), space.true], np.array([0.6, 0.4]))
+    mixture = Mixture(
+        space, [StateDistribution(np.array([1.0, 2.0, 3.0]), np.array([0.3, 0.7])), space.true], np.array([0.6, 0.4])
+    )
     drawn = mixture.draw(0, 0, 100_000)
     for part, out, line, level in product(range(3), range(3), range(2), range(2)):
         seen = np.count_nonzero((drawn.down == [part, out, line]).all(axis=1) & (drawn.level == level))

@@ -132,7 +132,7 @@ def _say_written(file: Path, folder: Path, scenario: Scenario, written: Written)
     say(f"{file}: wrote {in_short(written.files)} to {folder}")
     if "report.pdf" in written.files:
         carried = len(carried_files(scenario))
-        others = f", {counted(carried - 1, 'more input file')}" * (carried > 1)
+        others = f", {counted(carried - 1, 'more input file')}" if carried > 1 else ""
         left_out = len(scenario.files) - carried
         say(f"report.pdf carries the scenario file{others} and results.json as attachments")
         if left_out:

@@ -14,6 +14,7 @@ def validate_file(file: Path) -> int:
     for warning in [*scenario.warnings, *(f"{id}: {text}" for id in summaries for text in summaries[id].warnings)]:
         say(f"warning: {warning}")
     counts = [(len(scenario.systems), "system"), (len(scenario.methods), "method"), (len(scenario.checks), "check")]
-    counts += [(len(scenario.variants) - 1, "variant")] * (len(scenario.variants) > 1)
+    if len(scenario.variants) > 1:
+        counts.append((len(scenario.variants) - 1, "variant"))
     say(f"{file}: valid ({', '.join(counted(*count) for count in counts)})")
     return SUCCESS

@@ -11,7 +11,7 @@ _ORDER = 6
 
 
 def normal_density(points: Floats, covariance: Floats) -> Floats:
-    """Around 0."""
+    """The density, at these points, of a bivariate normal distribution with a mean of 0."""
     (a, b), (_, c) = np.linalg.inv(covariance)
     exponent = a * points[0] ** 2 + 2 * b * points[0] * points[1] + c * points[1] ** 2
     return np.asarray(np.exp(-exponent / 2) * math.sqrt(a * c - b * b) / (2 * math.pi))

@@ -1,9 +1,10 @@
 """Importance sampling of rare losses, trained by the cross-entropy method (Rubinstein and Kroese, 2004).
 
-One law can follow only one kind of loss, and would starve the others of samples. So a mixture is trained, with a law
-for each kind. The first laws come from the balances that are known to fall short. In each round some samples explore,
-and the outages that are found to cause a loss which the mixture neglects get a law of their own. A defensive share of
-the samples is never trained (Hesterberg, 1995): it bounds the weights, and goes on exploring.
+One proposal distribution can follow only one kind of loss, and would starve the others of samples. So a mixture is
+trained, with a proposal for each kind. The first proposals come from the balances that are known to fall short. In each
+round some samples explore, and the outages that are found to cause a loss which the mixture neglects get a proposal of
+their own. A defensive share of the samples is never trained (Hesterberg, 1995): it bounds the weights, and goes on
+exploring.
 """
 
 import heapq
@@ -16,7 +17,7 @@ import numpy as np
 
 from gridproof.numerics import tilting
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.mixtures import Law, Mixture, Space, States
+from gridproof.numerics.mixtures import Mixture, Space, StateDistribution, States
 from gridproof.numerics.streams import block_generator, stream_key
 
 DEFENSIVE_SHARE = 0.2
@@ -34,12 +35,12 @@ _CLASSES = 20
 _FITTING_STEPS = 3
 _SIGNIFICANT_STD_ERRORS = 2.0
 _PRIOR_SAMPLES = 10.0
-"""What a law's own distribution of the levels is worth, against the samples to which it is fitted."""
-_MOST_LAWS = 48
+"""What a proposal's own distribution of the levels is worth, against the samples to which it is fitted."""
+_MOST_PROPOSALS = 48
 _EVEN_SHARE = 0.1
-"""Of the trained samples, divided evenly between the laws."""
+"""Of the trained samples, divided evenly between the proposals."""
 _NEGLIGIBLE_SHARE = 1e-4
-"""A kind of loss that deserves less than this share of the samples gets no law."""
+"""A kind of loss that deserves less than this share of the samples gets no proposal."""
 
 _SAMPLES_PER_SUSPECT = 30
 _MOST_REPAIRS = 16
@@ -81,9 +82,9 @@ def train(
 
 
 class _Kind(NamedTuple):
-    """A law for one kind of loss, and the share of the samples that it deserves."""
+    """A proposal for one kind of loss, and the share of the samples that it deserves."""
 
-    law: Law
+    proposal: StateDistribution
     share: float
 
 
@@ -108,9 +109,9 @@ class _Losses:
     @classmethod
     def of(cls, rounds: Sequence[_Round]) -> "_Losses":
         states = States(*map(np.concatenate, zip(*(each.states for each in rounds), strict=True)))
-        laws = [law for each in rounds for law in each.mixture.laws]
+        proposals = [proposal for each in rounds for proposal in each.mixture.proposals]
         samples = np.concatenate([each.size * each.mixture.shares for each in rounds])
-        weight = Mixture(rounds[0].mixture.space, laws, samples).weights(states)
+        weight = Mixture(rounds[0].mixture.space, proposals, samples).weights(states)
         lost_mw, possible = np.concatenate([each.lost_mw for each in rounds]), weight > 1e-150
         return cls(states.take(possible), lost_mw[possible], weight[possible])
 
@@ -129,7 +130,7 @@ class _Losses:
 
     @cached_property
     def merit(self) -> Floats:
-        """Weight x severity."""
+        """Each sample's likelihood ratio times the severity of its loss."""
         return self.weight * self.severity(self.lost_mw)
 
 
@@ -141,7 +142,7 @@ class _Trainer:
     seed: int
 
     def defended(self, kinds: Sequence[_Kind], defensive_share: float) -> Mixture:
-        """The trained laws, the exploring ones and the true one."""
+        """The trained proposals, the exploring ones and the true one."""
         exploring = tilting.exploring(self.space, self.level_class)
         deserved = np.array([kind.share for kind in kinds])
         if kinds:
@@ -149,7 +150,7 @@ class _Trainer:
         else:
             trained, defensive_share = deserved, 1.0
         shares = [*trained, *[(defensive_share - _TRUE_SHARE) / len(exploring)] * len(exploring), _TRUE_SHARE]
-        return Mixture(self.space, [*(kind.law for kind in kinds), *exploring, self.space.true], np.array(shares))
+        return Mixture(self.space, [*(kind.proposal for kind in kinds), *exploring, self.space.true], np.array(shares))
 
     def round(self, mixture: Mixture, number: int, size: int) -> _Round:
         states = mixture.draw(self.seed, number, size)
@@ -158,11 +159,11 @@ class _Trainer:
         return _Round(mixture, size, states.take(short), lost_mw[short])
 
     def fitted(self, kinds: Sequence[_Kind], losses: _Losses) -> list[_Kind]:
-        """One step of expectation and maximisation: each law is fitted to the losses that it is likely to draw."""
+        """One step of expectation and maximisation: each proposal is fitted to the losses that it is likely to draw."""
         from scipy.sparse import csr_array
 
         kinds = kinds or [_Kind(tilting.exploring(self.space, self.level_class)[-1], 1.0)]
-        logs = self.space.log_probabilities([kind.law for kind in kinds], losses.states)
+        logs = self.space.log_probabilities([kind.proposal for kind in kinds], losses.states)
         logs += np.log([kind.share for kind in kinds])
         claims = np.exp(logs - logs.max(axis=1, keepdims=True))
         claims *= (losses.merit / losses.merit.sum() / claims.sum(axis=1))[:, None]
@@ -171,33 +172,33 @@ class _Trainer:
         for kind, claim in zip(kinds, claims.T, strict=True):
             if claim.sum() < _NEGLIGIBLE_SHARE:
                 continue
-            # No single state may set the law (Ionides, 2008).
+            # No single state may set the proposal (Ionides, 2008).
             weight = np.minimum(claim, claim.sum() / np.sqrt(np.count_nonzero(claim)))
             weight /= weight.sum()
             effective = 1 / float(np.sum(weight**2))
-            probability = self._fitted_outages(kind.law, down @ weight, effective)
+            probability = self._fitted_outages(kind.proposal, down @ weight, effective)
             class_shares = np.bincount(classes, weight, _CLASSES).astype(np.float64)
-            levels = self._fitted_levels(kind.law, class_shares, effective)
-            found.append(_Kind(tilting.law_of(self.space, probability, levels), float(claim.sum())))
+            levels = self._fitted_levels(kind.proposal, class_shares, effective)
+            found.append(_Kind(tilting.proposal_of(self.space, probability, levels), float(claim.sum())))
         return found
 
-    def _fitted_outages(self, law: Law, mean_down: Floats, effective: float) -> Floats:
+    def _fitted_outages(self, proposal: StateDistribution, mean_down: Floats, effective: float) -> Floats:
         """Only a significant change is followed: among many groups, noise alone would wreck the weights."""
-        space, before = self.space, self.space.probabilities(law.odds)
+        space, before = self.space, self.space.probabilities(proposal.odds)
         members = np.bincount(space.pool_of, space.members[space.group_of])[space.pool_of]
         share = np.bincount(space.pool_of, mean_down)[space.pool_of] / members
         between = (share + before) / 2
         std_error = np.sqrt(between * np.abs(1 - between) / (effective * members))
         return np.where(np.abs(share - before) > _SIGNIFICANT_STD_ERRORS * std_error, share, before)
 
-    def _fitted_levels(self, law: Law, class_shares: Floats, effective: float) -> Floats:
-        """Within each class the law keeps its shape, which may follow the load of one area."""
-        before = np.bincount(self.level_class, law.levels, _CLASSES)
+    def _fitted_levels(self, proposal: StateDistribution, class_shares: Floats, effective: float) -> Floats:
+        """Within each class the proposal keeps its shape, which may follow the load of one area."""
+        before = np.bincount(self.level_class, proposal.levels, _CLASSES)
         after = (effective * class_shares + _PRIOR_SAMPLES * before) / (effective + _PRIOR_SAMPLES)
-        return np.asarray(law.levels * after[self.level_class] / before[self.level_class])
+        return np.asarray(proposal.levels * after[self.level_class] / before[self.level_class])
 
     def neglected(self, kinds: Sequence[_Kind], losses: _Losses, number: int, suspects: int) -> list[_Kind]:
-        """New laws for the cuts, or sets of outages that cause a loss, which the mixture draws too seldom.
+        """New proposals for the cuts, or sets of outages that cause a loss, which the mixture draws too seldom.
 
         A rare cut is first met among other outages, whose small probability hides what the cut is worth. So the
         states are first cleared of the outages that they can do without.
@@ -206,12 +207,15 @@ class _Trainer:
         cuts, severity = self._cuts(losses, self._suspects(mixture, losses, number, suspects))
         true = self._chances(self.space.true, cuts)
         deserved = np.minimum(true * severity / losses.merit.sum(), _MOST_FOR_CUT)
-        drawn = sum(share * self._chances(law, cuts) for share, law in zip(mixture.shares, mixture.laws, strict=True))
+        drawn = sum(
+            share * self._chances(proposal, cuts)
+            for share, proposal in zip(mixture.shares, mixture.proposals, strict=True)
+        )
         rows = np.flatnonzero((deserved > _NEGLIGIBLE_SHARE) & (deserved > _NEGLECT * drawn))
         found: dict[bytes, _Kind] = {}
         for row in rows[np.argsort(-deserved[rows], kind="stable")].tolist():
             if len(found) < _MOST_NEW_LAWS and cuts.down[row].tobytes() not in found:
-                found[cuts.down[row].tobytes()] = _Kind(self._law_for(cuts, row), float(deserved[row]))
+                found[cuts.down[row].tobytes()] = _Kind(self._proposal_for(cuts, row), float(deserved[row]))
         return list(found.values())
 
     def _suspects(self, mixture: Mixture, losses: _Losses, number: int, count: int) -> Ints:
@@ -239,34 +243,34 @@ class _Trainer:
             untried[open_rows, column] = stays & (cuts.down[open_rows, column] > 0)
         return cuts, severity
 
-    def _chances(self, law: Law, cuts: States) -> Floats:
+    def _chances(self, proposal: StateDistribution, cuts: States) -> Floats:
         """For each cut, about the probability of those outages or more, at a level of that class or a higher one."""
         from scipy.special import bdtrc
 
         rows, columns = np.nonzero(cuts.down)
-        members, probability = self.space.members[self.space.group_of], self.space.probabilities(law.odds)
-        chances = np.cumsum(np.bincount(self.level_class, law.levels)[::-1])[::-1][self.level_class[cuts.level]]
+        members, probability = self.space.members[self.space.group_of], self.space.probabilities(proposal.odds)
+        chances = np.cumsum(np.bincount(self.level_class, proposal.levels)[::-1])[::-1][self.level_class[cuts.level]]
         down = cuts.down[rows, columns].astype(np.int64)
         np.multiply.at(chances, rows, bdtrc(down - 1, members[columns], probability[columns]))
         return np.asarray(chances)
 
-    def _law_for(self, cuts: States, row: int) -> Law:
+    def _proposal_for(self, cuts: States, row: int) -> StateDistribution:
         space = self.space
         in_cut = _DOWN_IN_CUT * cuts.down[row] / space.members[space.group_of]
         pooled = np.where(in_cut > 0, in_cut, space.probabilities(space.true.odds))
         high = space.levels * (self.level_class >= self.level_class[cuts.level[row]])
-        return tilting.law_of(space, pooled, space.levels + high / high.sum())
+        return tilting.proposal_of(space, pooled, space.levels + high / high.sum())
 
 
 def _from_balances(space: Space, balances: Iterable[tilting.Balance]) -> list[_Kind]:
-    """A law for each balance that can fall short; where there are too many, for those of the largest shortfalls."""
+    """A proposal for each balance that can fall short; of too many, for those with the largest shortfalls."""
     tilts = filter(None, (tilting.towards_shortfall(space, balance) for balance in balances))
-    largest = heapq.nlargest(_MOST_LAWS, tilts, key=lambda tilt: tilt[1])
-    return [_Kind(law, 1 / rank) for rank, (law, _) in enumerate(largest, 1)]
+    largest = heapq.nlargest(_MOST_PROPOSALS, tilts, key=lambda tilt: tilt[1])
+    return [_Kind(proposal, 1 / rank) for rank, (proposal, _) in enumerate(largest, 1)]
 
 
 def _strongest(kinds: Sequence[_Kind]) -> list[_Kind]:
-    return sorted(kinds, key=lambda kind: -kind.share)[:_MOST_LAWS]
+    return sorted(kinds, key=lambda kind: -kind.share)[:_MOST_PROPOSALS]
 
 
 def _classes(values: Floats) -> Ints:

@@ -96,6 +96,9 @@ class _Inputs:
             if not _is_library(value.__name__):
                 self._modules.add(value)
             return ["module", value.__name__]
+        return self._describe_class_or_function(value)
+
+    def _describe_class_or_function(self, value: Any) -> Any:
         if isinstance(value, type) and issubclass(value, Enum):
             return [_name(value), [(name, self.describe(each.value)) for name, each in value.__members__.items()]]
         if isinstance(value, type) and issubclass(value, tuple) and hasattr(value, "_fields"):

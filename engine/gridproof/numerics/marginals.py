@@ -114,7 +114,7 @@ class GramCharlier:
 
     @classmethod
     def of(cls, mean: Floats, variance: Floats, terms: Sequence[Term], order: int) -> "GramCharlier":
-        """Of a normal variable plus the terms."""
+        """The distribution of the sum of a normal variable and these terms."""
         cumulants = np.zeros((order, len(mean)))
         cumulants[:2] = mean, variance
         for effects, probability in terms:

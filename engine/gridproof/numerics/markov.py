@@ -56,7 +56,7 @@ def frequency(rates: Floats, probability: Floats, members: Flags) -> float:
 
 
 def frequency_of_peaks(rates: Floats, probability: Floats, level: Floats) -> float:
-    """The sum, per unit of time, of the highest `level` reached in each spell away from the states of level 0."""
+    """The sum, per unit of time, of the highest `level` reached in each excursion away from the states of level 0."""
     order = np.argsort(-np.where(level > 0, level, np.inf), kind="stable")
     reduced, calm = _off_diagonal(rates)[np.ix_(order, order)], int((level <= 0).sum())
     total = below = 0.0

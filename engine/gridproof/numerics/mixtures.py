@@ -34,8 +34,11 @@ class Group(NamedTuple):
     """Equal for groups that have the same effect, and so are given the same probabilities."""
 
 
-class Law(NamedTuple):
-    """A distribution under which all members and the level are independent."""
+class StateDistribution(NamedTuple):
+    """A distribution under which all members and the level are independent.
+
+    One from which importance sampling draws, in place of the true one, is called a proposal.
+    """
 
     odds: Floats
     """By column: the probability of that state over the probability of the best."""
@@ -60,25 +63,25 @@ class Space:
     """The true probability of each level."""
 
     @cached_property
-    def true(self) -> Law:
+    def true(self) -> StateDistribution:
         odds = [group.probability[1:] / group.probability[0] for group in self.groups]
-        return Law(np.concatenate([np.zeros(0), *odds]), self.levels)
+        return StateDistribution(np.concatenate([np.zeros(0), *odds]), self.levels)
 
     @cached_property
     def group_of(self) -> Ints:
-        """By column."""
+        """The group to which each column belongs."""
         columns = np.array([len(group.probability) - 1 for group in self.groups], dtype=np.int64)
         return np.repeat(np.arange(len(self.groups)), columns)
 
     @cached_property
     def columns(self) -> list[slice]:
-        """By group."""
+        """The columns of each group."""
         ends = np.cumsum([len(group.probability) - 1 for group in self.groups]).tolist()
         return [slice(start, end) for start, end in zip([0, *ends], ends, strict=False)]
 
     @cached_property
     def members(self) -> Ints:
-        """By group."""
+        """The number of members of each group."""
         return np.array([group.members for group in self.groups], dtype=np.int64)
 
     @cached_property
@@ -96,22 +99,22 @@ class Space:
         """By column, the probability that a member is in that state."""
         return np.asarray(odds / (1 + self.by_group(odds))[self.group_of])
 
-    def log_probabilities(self, laws: Sequence[Law], states: States) -> Floats:
-        """By state and law; but for the multinomial coefficients, which cancel in any ratio."""
+    def log_probabilities(self, proposals: Sequence[StateDistribution], states: States) -> Floats:
+        """By state and proposal; but for the multinomial coefficients, which cancel in any ratio."""
         from scipy.sparse import csr_array
 
-        log_odds = np.log([law.odds for law in laws]).T
-        all_best = [-np.sum(self.members * np.log1p(self.by_group(law.odds))) for law in laws]
-        of_level = np.log([law.levels[states.level] for law in laws]).T
+        log_odds = np.log([proposal.odds for proposal in proposals]).T
+        all_best = [-np.sum(self.members * np.log1p(self.by_group(proposal.odds))) for proposal in proposals]
+        of_level = np.log([proposal.levels[states.level] for proposal in proposals]).T
         return np.asarray(csr_array(states.down) @ log_odds + all_best + of_level)
 
 
 @dataclass(frozen=True)
 class Mixture:
-    """Each sample is drawn from one of several laws, chosen at random by their shares."""
+    """Each sample is drawn from one of several proposals, chosen at random by their shares."""
 
     space: Space
-    laws: Sequence[Law]
+    proposals: Sequence[StateDistribution]
     shares: Floats
 
     def draw(self, seed: int, block: int, size: int) -> States:
@@ -122,11 +125,11 @@ class Mixture:
 
         space, chosen = self.space, _pick(self.shares, stream("law").random(size))
         level, uniform = np.zeros(size, np.int64), stream("load").random(size)
-        for number, law in enumerate(self.laws):
+        for number, proposal in enumerate(self.proposals):
             rows = np.flatnonzero(chosen == number)
-            level[rows] = _pick(law.levels, uniform[rows])
+            level[rows] = _pick(proposal.levels, uniform[rows])
 
-        odds = np.array([law.odds for law in self.laws]).T
+        odds = np.array([proposal.odds for proposal in self.proposals]).T
         down = np.zeros((len(odds), size), np.min_scalar_type(space.members.max(initial=1)))
         for group, columns in zip(space.groups, space.columns, strict=True):
             random, left = stream(*group.name), np.full(size, group.members)
@@ -142,7 +145,7 @@ class Mixture:
 
     def weights(self, states: States) -> Floats:
         """The likelihood ratios of states that were drawn from the mixture. They are not to be normalised."""
-        logs = self.space.log_probabilities([self.space.true, *self.laws], states)
+        logs = self.space.log_probabilities([self.space.true, *self.proposals], states)
         drawn = logs[:, 1:] + np.log(self.shares)
         largest = drawn.max(axis=1)
         return np.asarray(np.exp(logs[:, 0] - largest) / np.exp(drawn - largest[:, None]).sum(axis=1))

@@ -1,4 +1,4 @@
-"""State probabilities over time when stays follow Weibull laws, from the Markov renewal equations."""
+"""State probabilities over time when sojourn times follow Weibull distributions, from the Markov renewal equations."""
 
 import math
 
@@ -23,10 +23,10 @@ def weibull_transient(rates: Floats, shape: Floats, start: Floats, time: float) 
 
 
 def weibull_course(rates: Floats, shape: Floats, start: Floats, time: float, steps: int) -> Floats:
-    """The probabilities at 0 and after each of so many equal steps. The first stay begins at 0.
+    """The probabilities at 0 and after each of so many equal steps. The first sojourn begins at 0.
 
-    A state's rates give its mean stay and the chances of the next state. Entries are taken to be spread evenly
-    within a step, which keeps the total at 1 and the steady state exact even where stays are shorter than a step.
+    A state's rates give its mean sojourn time and the chances of the next state. Entries are taken to be spread evenly
+    within a step, which keeps the total at 1 and the steady state exact even where sojourns are shorter than a step.
     """
     leaving = exit_rates(rates)
     jump = np.where(np.eye(len(rates), dtype=bool), 0.0, rates) / np.where(leaving > 0, leaving, 1.0)[:, None]
@@ -45,7 +45,7 @@ def weibull_course(rates: Floats, shape: Floats, start: Floats, time: float, ste
 
 
 def _survival(leaving: Floats, shape: Floats, times: Floats) -> tuple[Floats, Floats]:
-    """By state: the chance that a stay outlasts each time, and its average over each step."""
+    """By state: the chance that a sojourn outlasts each time, and its average over each step."""
     from scipy.special import gamma, gammainc
 
     at_times, on_average = np.ones((len(leaving), len(times))), np.ones((len(leaving), len(times) - 1))

@@ -1,16 +1,16 @@
-"""Laws that make losses likelier, and that follow from the system without any training."""
+"""Proposals that make losses likelier, and that follow from the system without any training."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.numerics.mixtures import Law, Space
+from gridproof.numerics.mixtures import Space, StateDistribution
 
 _LEAST_UP = 0.05
-"""No law makes the best state of a member rarer than this, so that it still draws the states next to its own."""
+"""No proposal makes the best state of a member rarer than this, so that it still draws the states next to its own."""
 _EVEN_SHARE = 0.05
-"""The share of the true distribution of the levels that every law keeps."""
+"""The share of the true distribution of the levels that every proposal keeps."""
 _MOST_ADDED = 0.3
 """The most that exploring adds to the probability that a member is down."""
 _OUTAGES_IN_FAMILY = 2.0
@@ -30,15 +30,15 @@ class Balance(NamedTuple):
     """By level, with every member in its best state."""
 
 
-def law_of(space: Space, probability: Floats, levels: Floats) -> Law:
-    """A law near the given probabilities by column and by level, under which no outage has lower odds than in truth."""
+def proposal_of(space: Space, probability: Floats, levels: Floats) -> StateDistribution:
+    """A proposal near these probabilities by column and by level, in which no outage has lower odds than in truth."""
     least_up = np.minimum(_LEAST_UP, 1 / (1 + space.by_group(space.true.odds)))
     up = np.maximum(1 - space.by_group(probability), least_up)
     odds = np.maximum(probability / up[space.group_of], space.true.odds)
-    return Law(odds, (1 - _EVEN_SHARE) * levels / levels.sum() + _EVEN_SHARE * space.levels)
+    return StateDistribution(odds, (1 - _EVEN_SHARE) * levels / levels.sum() + _EVEN_SHARE * space.levels)
 
 
-def towards_shortfall(space: Space, balance: Balance) -> tuple[Law, float] | None:
+def towards_shortfall(space: Space, balance: Balance) -> tuple[StateDistribution, float] | None:
     """The exponential tilt that suits the expected shortfall of a balance, and the logarithm of a bound on that.
 
     Every state becomes likelier by exp(t x deficit), where t makes the mean deficit 1 / t and so minimises
@@ -70,24 +70,26 @@ def towards_shortfall(space: Space, balance: Balance) -> tuple[Law, float] | Non
             low = middle
         else:
             high = middle
-    return law_of(space, down, levels), log_mean - 1 - float(np.log(per_mw))
+    return proposal_of(space, down, levels), log_mean - 1 - float(np.log(per_mw))
 
 
-def exploring(space: Space, level_class: Ints) -> list[Law]:
-    """Laws with a few more outages, spread evenly however rare each is: in each family, and in all together.
+def exploring(space: Space, level_class: Ints) -> list[StateDistribution]:
+    """Proposals with a few more outages, spread evenly however rare each is: in each family, and in all together.
 
     Half of their levels are of the highest class.
     """
     highest = space.levels * (level_class == level_class.max())
     levels = space.levels + highest / highest.sum()
     families = np.array([group.family for group in space.groups], dtype=str)
-    laws = [_with_more_outages(space, families == name, _OUTAGES_IN_FAMILY, levels) for name in np.unique(families)]
-    return [*laws, _with_more_outages(space, np.ones(len(families), bool), _OUTAGES_IN_ALL, levels)]
+    proposals = [
+        _with_more_outages(space, families == name, _OUTAGES_IN_FAMILY, levels) for name in np.unique(families)
+    ]
+    return [*proposals, _with_more_outages(space, np.ones(len(families), bool), _OUTAGES_IN_ALL, levels)]
 
 
-def _with_more_outages(space: Space, groups: Flags, outages: float, levels: Floats) -> Law:
+def _with_more_outages(space: Space, groups: Flags, outages: float, levels: Floats) -> StateDistribution:
     """Half of the outages are spread over the members and half over the groups, lest one large group take them all."""
     per_member = outages / 2 * (1 / max(space.members[groups].sum(), 1) + 1 / max(groups.sum(), 1) / space.members)
     added = (groups * np.minimum(per_member, _MOST_ADDED))[space.group_of]
     states = np.bincount(space.group_of)[space.group_of]
-    return law_of(space, (1 - added) * space.probabilities(space.true.odds) + added / states, levels)
+    return proposal_of(space, (1 - added) * space.probabilities(space.true.odds) + added / states, levels)

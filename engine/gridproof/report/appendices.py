@@ -103,8 +103,9 @@ def _what_is_carried(results: Results, presentation: Presentation) -> str:
             "The pages and results.json still describe the systems, with names and figures from those files."
         )
     text += " The attachment report.json holds the date of these pages and the software that drew them."
-    house = " The pages between the summary and here come from a house template; verify does not vouch for them."
-    return text + house * bool(presentation.template)
+    if presentation.template:
+        text += " The pages between the summary and here come from a house template; verify does not vouch for them."
+    return text
 
 
 def _whole(title: str, headers: list[str], rows: list[list[Cell]], note: str = "", style: str = "") -> TableBlock:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from gridproof.report.index_tables import even_parts
 from gridproof.report.layout import Block, Cell, Header, TableBlock, TextBlock
-from gridproof.report.numbers import fixed, show, significant
+from gridproof.report.numbers import fixed, show, signed
 from gridproof.report.presentation import Presentation
 from gridproof.results.agreement import AGREEMENT_STD_ERRORS, Agreement
 from gridproof.results.catalogue import CATALOGUE, printed_unit
@@ -66,8 +66,12 @@ def _cell(result: Result, index: str, pair: Agreement | None) -> Cell:
         basis = f": {estimate.basis}" if estimate.basis else ""
         return Cell(text, "not comparable", f"Not on the same basis as the reference{basis}.")
     if pair.verdict == "approximates":
-        off = pair.relative_difference
-        size = "" if off is None or CATALOGUE[index].near_one else f", {'+' * (off > 0)}{significant(100 * off, 2)} %"
-        return Cell(text, f"approximate{size}", style="alert" * pair.far_off)
-    distance = "" if pair.std_errors is None else f", {'+' * (pair.std_errors >= 0.05)}{fixed(pair.std_errors, 1)} s.e."
-    return Cell(text, f"{pair.verdict}{distance}", style="alert" if pair.verdict == "differs" else "")
+        detail = "approximate"
+        if pair.relative_difference is not None and not CATALOGUE[index].near_one:
+            detail += f", {signed(100 * pair.relative_difference, 2)} %"
+        return Cell(text, detail, style="alert" if pair.far_off else "")
+    detail = pair.verdict
+    if pair.std_errors is not None:
+        sign = "+" if round(pair.std_errors, 1) > 0 else ""
+        detail += f", {sign}{fixed(pair.std_errors, 1)} s.e."
+    return Cell(text, detail, style="alert" if pair.verdict == "differs" else "")

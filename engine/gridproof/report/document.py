@@ -74,8 +74,10 @@ class _Composer:
             ]
             blocks += [*system_tables(result, self.presentation), *self.figures.of(result)]
             blocks += [*element_tables(result, self.presentation), *self._tables(result)]
-            screening = "; an approximate result, for screening" * result.approximate
-            parts.append(Section("", result.method, f"{result.title} of system {result.system}{screening}", blocks))
+            subtitle = f"{result.title} of system {result.system}"
+            if result.approximate:
+                subtitle += "; an approximate result, for screening"
+            parts.append(Section("", result.method, subtitle, blocks))
         return Section("methods", "Results by method", subsections=parts)
 
     def comparison(self) -> Section:

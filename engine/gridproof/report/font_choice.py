@@ -94,7 +94,7 @@ def _files_with(letters: list[str], settings: Any) -> Iterator[bytes]:
 
 
 def _best_match(description: str, settings: Any) -> Any:
-    """None on a machine without fonts."""
+    """The machine's font that best fits a description, or None on a machine without fonts."""
     pattern = ffi.gc(fontconfig.FcNameParse(description.encode()), fontconfig.FcPatternDestroy)
     fontconfig.FcConfigSubstitute(settings, pattern, fontconfig.FcMatchPattern)
     fontconfig.FcDefaultSubstitute(pattern)

@@ -14,6 +14,12 @@ from gridproof.results.statistics import Statistic
 _T = TypeVar("_T")
 _RANKING_INDICES = ("EENS", "SAIDI", "LOLE")
 _CHARACTERS_ACROSS = 108
+_WIDEST_NAMES = 26
+"""In characters. Longer names of elements break into lines."""
+_COLUMNS_THAT_SUFFICE = 5
+"""Where fewer indices fit side by side, the PDF prints a second table of them."""
+_WORST_PLACES_PRINTED = 20
+"""Of a table of elements that is too long to print whole."""
 _Column = tuple[Header, list[Cell]]
 
 
@@ -23,7 +29,7 @@ def population_of(result: Result) -> str:
 
 
 def leading_index(indices: Sequence[str]) -> str | None:
-    """The one by which to rank elements."""
+    """The index by which a table ranks its elements."""
     return next((index for index in (*_RANKING_INDICES, *indices) if index in indices), None)
 
 
@@ -63,20 +69,23 @@ def _means(result: Result, estimates: list[Estimate]) -> TableBlock:
     has_spans = any(estimate.interval for estimate in estimates)
     span = "Bounds" if any(estimate.certain for estimate in estimates) else "95 % interval"
     headers = [Header("Index"), Header("Name"), Header("Value", numeric=True)]
-    headers += [Header("Std. error", numeric=True)] * has_errors + [Header(span, numeric=True)] * has_spans
+    if has_errors:
+        headers.append(Header("Std. error", numeric=True))
+    if has_spans:
+        headers.append(Header(span, numeric=True))
     rows = []
     for estimate in estimates:
         shown = show(estimate)
-        rows.append(
-            [
-                Cell(estimate.index, style="key"),
-                Cell(CATALOGUE[estimate.index].title),
-                Cell(shown.value, note=None if estimate.certain else shown.note),
-                *[Cell("" if estimate.is_bound else shown.error.removeprefix("± "))] * has_errors,
-                *[Cell(shown.interval)] * has_spans,
-                Cell(printed_unit(estimate.index, result.period_h), style="unit"),
-            ]
-        )
+        row = [
+            Cell(estimate.index, style="key"),
+            Cell(CATALOGUE[estimate.index].title),
+            Cell(shown.value, note=None if estimate.certain else shown.note),
+        ]
+        if has_errors:
+            row.append(Cell("" if estimate.is_bound else shown.error.removeprefix("± ")))
+        if has_spans:
+            row.append(Cell(shown.interval))
+        rows.append([*row, Cell(printed_unit(estimate.index, result.period_h), style="unit")])
     headers.append(Header("Unit"))
     return TableBlock("Indices of the system", headers, rows, _notes_on_bounds(estimates), style="indices")
 
@@ -95,8 +104,9 @@ def _statistics(result: Result, estimates: list[Estimate]) -> Iterator[TableBloc
             found, statistic = [result.find(index, SYSTEM, name) for index in indices], Statistic.parse(name)
             if any(found):
                 rows.append([Cell(statistic.label, style="key"), *map(estimate_cell, found)])
-        has_errors = any(cell.detail.startswith("±") for row in rows for cell in row)
-        note = "± is one standard error. " * has_errors + "The glossary explains the statistics."
+        note = "The glossary explains the statistics."
+        if any(cell.detail.startswith("±") for row in rows for cell in row):
+            note = f"± is one standard error. {note}"
         yield TableBlock(f"How single {population_of(result)} differ", [Header("Statistic"), *headers], rows, note)
 
 
@@ -107,13 +117,17 @@ def _elements(result: Result, kind: str, estimates: list[Estimate], presentation
     name = kind.replace("_", " ")
     names = Header(name.capitalize()), [Cell(at.partition("/")[2], style="name") for at in places]
     columns = [_column(result, *keys[at], places) for at in dict.fromkeys([*main, *range(len(keys))])]
-    parts = _side_by_side(columns, _CHARACTERS_ACROSS - min(_width(names), 26))
-    printed = 1 if len(parts[0]) >= 5 else 2
+    parts = _side_by_side(columns, _CHARACTERS_ACROSS - min(_width(names), _WIDEST_NAMES))
+    printed = 1 if len(parts[0]) >= _COLUMNS_THAT_SUFFICE else 2
     for number, part in enumerate(parts, 1):
         title = f"{'Further indices' if number > 1 else 'Indices'} by {name}{ranked_by}"
         note = _notes_on_bounds(estimates)
-        note += " Further indices are in results.json, which is attached to the PDF." * (number == printed < len(parts))
-        excerpt = range(0 if number > printed else len(places) if len(places) <= PRINTED_ROWS else 20)
+        if number == printed < len(parts):
+            note += " Further indices are in results.json, which is attached to the PDF."
+        if number > printed:
+            excerpt = range(0)
+        else:
+            excerpt = range(len(places) if len(places) <= PRINTED_ROWS else _WORST_PLACES_PRINTED)
         headers, cells = zip(names, *part, strict=True)
         yield TableBlock(title, list(headers), [list(row) for row in zip(*cells, strict=True)], note, excerpt)
 
@@ -136,7 +150,7 @@ def _column(result: Result, index: str, statistic: str, places: list[str]) -> _C
 
 
 def _width(column: _Column) -> float:
-    """In digits."""
+    """The width of a column, counted in digits."""
     header, cells = column
     widths = [len(cell.text) + 0.8 * len(cell.detail) for cell in cells[:PRINTED_ROWS]]
     return 2 + max(

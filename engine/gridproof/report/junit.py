@@ -19,14 +19,13 @@ def junit_report(results: Results, fault: str | None = None) -> bytes:
     root, suite = _suite(results.title, len(results.checks), failures, skipped, fault)
     taken: dict[tuple[str, str], int] = {}
     for check in results.checks:
-        key = (
-            qualified(check.method, check.variant),
-            check.name + f" at {check.at}" * (check.at not in ("system", *check.name.split())),
-        )
-        taken[key] = taken.get(key, 0) + 1  # Servers show only one of two cases with the same name.
-        case = ElementTree.SubElement(
-            suite, "testcase", classname=key[0], name=key[1] + f" ({taken[key]})" * (taken[key] > 1)
-        )
+        method, name = qualified(check.method, check.variant), check.name
+        if check.at not in ("system", *name.split()):
+            name += f" at {check.at}"
+        count = taken[method, name] = taken.get((method, name), 0) + 1
+        if count > 1:  # Servers show only one of two cases with the same name.
+            name += f" ({count})"
+        case = ElementTree.SubElement(suite, "testcase", classname=method, name=name)
         message = f"{check.verdict}: {finding(check, results)}"
         if check.verdict != "met":
             ElementTree.SubElement(

@@ -30,7 +30,7 @@ class Shown:
 
 
 def significant(value: float, digits: int = 6) -> str:
-    """Without trailing zeros. Whole digits are never rounded away."""
+    """The number to so many significant digits, without trailing zeros. Whole digits are never rounded away."""
     if value == 0:
         return "0"
     exponent = _exponent(value, digits)
@@ -40,8 +40,10 @@ def significant(value: float, digits: int = 6) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-def signed(value: float) -> str:
-    return "+" * (value > 0) + significant(value)
+def signed(value: float, digits: int = 6) -> str:
+    """As `significant`, with a plus sign before a positive number."""
+    text = significant(value, digits)
+    return f"+{text}" if value > 0 else text
 
 
 def fixed(value: float, decimals: int) -> str:

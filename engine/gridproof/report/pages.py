@@ -15,7 +15,7 @@ SUMMARY, BODY, PROVENANCE = PARTS = ("summary", "body", "provenance")
 
 
 def html_report(document: Document) -> bytes:
-    """One file that fetches nothing."""
+    """The report as one HTML file, which fetches nothing."""
     return markup(document, paged=False).encode()
 
 

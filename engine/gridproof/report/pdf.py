@@ -84,10 +84,9 @@ def renderer() -> str:
     """All that the drawing of a page depends on, besides gridproof."""
     libraries = _import_weasyprint().text.ffi
     parts = [f"{name} {version(name)}" for name in ("weasyprint", "pydyf", "matplotlib", "fonttools")]
-    parts += [
-        f"pango {libraries.pango.pango_version()}",
-        *["harfbuzz-subset"] * (libraries.harfbuzz_subset is not None),
-    ]
+    parts.append(f"pango {libraries.pango.pango_version()}")
+    if libraries.harfbuzz_subset is not None:
+        parts.append("harfbuzz-subset")
     return ", ".join([*parts, sys.platform, platform.machine()])
 
 

@@ -56,7 +56,7 @@ def _in_8_bits(picture: Image.Image) -> Image.Image:
 
 
 def conform(_: Any, pdf: Any) -> None:
-    """WeasyPrint's `finisher`."""
+    """Mends what WeasyPrint writes against the rules of PDF/A. It is called as its `finisher`."""
     if "AF" in pdf.catalog:
         pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])  # It lists each attachment twice.
     for item in pdf.objects:

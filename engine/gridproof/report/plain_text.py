@@ -38,7 +38,8 @@ def headline_lines(results: Results) -> list[str]:
 def verdict_lines(results: Results, with_met: bool) -> Iterator[str]:
     checks = [check for check in worst_first(results.checks) if with_met or check.verdict != "met"]
     for check in checks[:_MOST_CHECKS]:
-        verdict = check.verdict + " (not required)" * (not check.required)
-        yield f"{verdict}: {check.name}: {finding(check, results)}" + f". {check.reason}" * bool(check.reason)
+        verdict = check.verdict if check.required else f"{check.verdict} (not required)"
+        line = f"{verdict}: {check.name}: {finding(check, results)}"
+        yield f"{line}. {check.reason}" if check.reason else line
     if results.checks:
         yield "checks: " + ", ".join(f"{count} {verdict}" for verdict, count in verdict_counts(results).items())

@@ -46,7 +46,7 @@ def render(
 
 
 def build_time() -> datetime:
-    """Now, unless SOURCE_DATE_EPOCH pins it."""
+    """The time at which a report is made: now, unless SOURCE_DATE_EPOCH pins it."""
     epoch = os.environ.get("SOURCE_DATE_EPOCH")
     try:
         return datetime.fromtimestamp(int(epoch), UTC) if epoch else datetime.now(UTC).replace(microsecond=0)

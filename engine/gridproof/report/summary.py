@@ -19,6 +19,11 @@ from gridproof.results.study import Results, qualified
 from gridproof.wording import counted
 
 _CHARACTERS_IN_A_ROW = 98
+_SIZE_OF_DETAIL = 0.85
+"""The type of an error or a bound, as a share of that of its value."""
+_ROWS_WITH_TWO_LINES = 6
+"""With more, the headline table would push the checks off the first page."""
+_ROWS_ON_FIRST_PAGE = 17
 _WITH_EXCLUSIONS = "with exclusions"
 
 
@@ -40,7 +45,9 @@ class Summary:
         """Whether it is likely to need a second page, which the contents may then share."""
         rows = len(self.headline.rows) + (len(self.checks.rows) if self.checks else 0)
         rows += len(self.exclusions) + len(self.standards) + len(self.warnings)
-        return rows + sum(5 + len(table.rows) for table in self.findings) + 3 * len(self.commentary) > 17
+        return (
+            rows + sum(5 + len(table.rows) for table in self.findings) + 3 * len(self.commentary) > _ROWS_ON_FIRST_PAGE
+        )
 
 
 def summarise(results: Results, presentation: Presentation) -> Summary:
@@ -76,7 +83,12 @@ def _findings(results: Results) -> Iterator[TableBlock]:
 
 
 def _marks(result: Result) -> list[str]:
-    return ["approximate"] * result.approximate + [_WITH_EXCLUSIONS] * bool(result.exclusions)
+    marks = []
+    if result.approximate:
+        marks.append("approximate")
+    if result.exclusions:
+        marks.append(_WITH_EXCLUSIONS)
+    return marks
 
 
 def _citation(standard: Standard) -> tuple[str, str]:
@@ -101,39 +113,58 @@ def conclusion(results: Results) -> str:
 def _headline(results: list[Result], indices: list[str]) -> TableBlock:
     periods = [result.period_h for result in results if result.period_h is not None]
     period_h = periods[0] if periods and all(map(is_year, periods)) else None
-    rows = []
-    for result, variants in _without_repeats(results):
-        cells = [
-            Cell.of(show(estimate))
-            if (estimate := result.find(index))
-            else Cell(DASH, note=f"A {result.type} method does not give this index.")
-            for index in indices
-        ]
-        period = Cell(DASH if result.period_h is None else significant(result.period_h))
-        marks = _marks(result)
-        method = Cell(result.method, result.title + f" ({', '.join(marks)})" * bool(marks), style="name")
-        if result.variant != BASE:
-            method = Cell(qualified(result.method, ", ".join(variants)), style="name variant")
-        rows.append([method, Cell(result.system, style="name"), period, *cells])
-    note = (
-        "C is the share of the time with supply, G the share of the demanded energy that is delivered, SAIFI the "
-        "interruptions of the average customer, and EENS the expected energy not supplied."
-    )
-    note += " SAIDI is the time that the average customer is without supply." * ("SAIDI" in indices)
-    signs = {cell.detail[:2] for row in rows for cell in row[3:]}
-    note += " ± is one standard error of a simulated value." * ("± " in signs)
-    note += " A bound in brackets holds with 95 % confidence." * bool({"(<", "(>"} & signs)
-    if any(re.match(r"\(\d", sign) for sign in signs):
-        note += " A range in brackets is the 95 % interval of a simulated value, or else gives proven bounds."
-    note += " Variants are in square brackets." * any(result.variant != BASE for result in results)
     headers = [Header("Method"), Header("System"), Header("Period", "h", numeric=True)]
     headers += [Header(index, printed_unit(index, period_h), numeric=True) for index in indices]
+    rows = [_headline_row(result, variants, indices) for result, variants in _without_repeats(results)]
     # Many rows each keep to one line where there is room, so that the checks stay on the first page.
-    width = sum(
-        max(len(row[at].text) + 0.85 * len(row[at].detail) * (at > 0) for row in rows) for at in range(len(headers))
-    )
-    style = "headline" + " compact" * (len(rows) > 6 and width <= _CHARACTERS_IN_A_ROW)
+    is_compact = len(rows) > _ROWS_WITH_TWO_LINES and _width_on_one_line(rows) <= _CHARACTERS_IN_A_ROW
+    style = "headline compact" if is_compact else "headline"
+    note = _headline_note(results, indices, rows)
     return TableBlock("Reliability by method", headers, rows, note, excerpt=range(len(rows)), style=style)
+
+
+def _headline_row(result: Result, variants: list[str], indices: list[str]) -> list[Cell]:
+    if result.variant != BASE:
+        method = Cell(qualified(result.method, ", ".join(variants)), style="name variant")
+    elif marks := _marks(result):
+        method = Cell(result.method, f"{result.title} ({', '.join(marks)})", style="name")
+    else:
+        method = Cell(result.method, result.title, style="name")
+    period = Cell(DASH if result.period_h is None else significant(result.period_h))
+    row = [method, Cell(result.system, style="name"), period]
+    for index in indices:
+        if estimate := result.find(index):
+            row.append(Cell.of(show(estimate)))
+        else:
+            row.append(Cell(DASH, note=f"A {result.type} method does not give this index."))
+    return row
+
+
+def _headline_note(results: list[Result], indices: list[str], rows: list[list[Cell]]) -> str:
+    """Explains the indices, and those signs that occur in the table."""
+    sentences = [
+        "C is the share of the time with supply, G the share of the demanded energy that is delivered, SAIFI the "
+        "interruptions of the average customer, and EENS the expected energy not supplied."
+    ]
+    if "SAIDI" in indices:
+        sentences.append("SAIDI is the time that the average customer is without supply.")
+    details = [cell.detail for row in rows for cell in row[3:]]
+    if any(detail.startswith("± ") for detail in details):
+        sentences.append("± is one standard error of a simulated value.")
+    if any(detail.startswith(("(<", "(>")) for detail in details):
+        sentences.append("A bound in brackets holds with 95 % confidence.")
+    if any(re.match(r"\(\d", detail) for detail in details):
+        sentences.append("A range in brackets is the 95 % interval of a simulated value, or else gives proven bounds.")
+    if any(result.variant != BASE for result in results):
+        sentences.append("Variants are in square brackets.")
+    return " ".join(sentences)
+
+
+def _width_on_one_line(rows: list[list[Cell]]) -> float:
+    """The characters that the table needs if each error stands beside its value."""
+    methods, *others = zip(*rows, strict=True)
+    widths = [max(len(cell.text) + _SIZE_OF_DETAIL * len(cell.detail) for cell in column) for column in others]
+    return sum(widths, start=max(len(cell.text) for cell in methods))
 
 
 def _without_repeats(results: list[Result]) -> list[tuple[Result, list[str]]]:
@@ -155,10 +186,12 @@ def _without_repeats(results: list[Result]) -> list[tuple[Result, list[str]]]:
 def _checks(results: Results) -> TableBlock:
     rows = []
     for check in worst_first(results.checks):
-        shown, unit = shown_value(check, results), unit_of(check, results) * (check.value is not None)
+        shown = shown_value(check, results)
+        unit = "" if check.value is None else unit_of(check, results)
         style = f"verdict {check.verdict.replace(' ', '-')}"
         source = qualified(check.method, check.variant)
-        source += f" ({_WITH_EXCLUSIONS})" * bool(results.result(check.method, check.variant).exclusions)
+        if results.result(check.method, check.variant).exclusions:
+            source += f" ({_WITH_EXCLUSIONS})"
         rows.append(
             [
                 Cell(check.verdict.capitalize(), "" if check.required else "not required", check.reason, style),
@@ -188,4 +221,4 @@ def _margin(check: CheckOutcome) -> str:
         size = to_error(check.margin, min(check.std_error, 10 * abs(check.margin)))
     else:
         size = significant(float(f"{check.margin:.3g}"))
-    return "+" * (check.margin > 0) + size
+    return f"+{size}" if check.margin > 0 else size

@@ -15,6 +15,9 @@ from gridproof.results.study import Results, Sweep
 
 _FIRST_CHOICE = ("annual_cost", "EENS", "SAIDI", "LOLE", "SAIFI")
 
+_SPAN_OF_A_LOG_AXIS = 50
+"""Values that differ by more than this factor would crowd at one end of a linear axis."""
+
 
 def sweep_section(results: Results, figures: Figures, presentation: Presentation) -> Section:
     section = Section("sweeps", "Sweeps")
@@ -57,7 +60,7 @@ def _curve(sweep: Sweep, along: list[Result], index: str) -> Curve:
     estimates = [along[at].find(index) for at in order]
     values = [None if each is None or (each.is_bound and not each.value) else each.value for each in estimates]
     known = [value for value in values if value is not None]
-    logarithmic = bool(known) and min(known) > 0 and max(known) > 50 * min(known)
+    logarithmic = bool(known) and min(known) > 0 and max(known) > _SPAN_OF_A_LOG_AXIS * min(known)
     x = [numbers[at] if numbers else float(at) for at in order]
     low, high = whiskers(estimates)
     low = low and [max(end, min(known) / 10) if logarithmic and end is not None else end for end in low]
@@ -65,9 +68,12 @@ def _curve(sweep: Sweep, along: list[Result], index: str) -> Curve:
     caption = f"By method {along[0].method}" + ("; whiskers are 95 % intervals." if low else ".")
     if side := next((each.bound for each in estimates if each and each.bound), None):
         caption += f" The values are {side} bounds."
-    caption += " Points without a value, or without an observed loss, are left out." * (None in values)
+    if None in values:
+        caption += " Points without a value, or without an observed loss, are left out."
     across = Axis(
-        sweep.label, log=bool(numbers) and x[0] > 0 and x[-1] > 50 * x[0], categories=None if numbers else sweep.values
+        sweep.label,
+        log=bool(numbers) and x[0] > 0 and x[-1] > _SPAN_OF_A_LOG_AXIS * x[0],
+        categories=None if numbers else sweep.values,
     )
     title = f"{CATALOGUE[index].title} against {sweep.label}"
     return Curve(f"sweep-{index}", title, caption, across, Axis(index, _unit(index, along), logarithmic), [series])

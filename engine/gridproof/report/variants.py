@@ -67,7 +67,7 @@ def difference(estimate: Estimate, base: Estimate | None) -> str:
     words = signed(float(f"{change:.{digits}g}"))
     if base.value and not CATALOGUE[estimate.index].near_one:
         words += f" ({signed(float(f'{100 * change / abs(base.value):.{digits}g}'))} %)"
-    return words + " ≈" * (abs(change) < Z95 * error)
+    return f"{words} ≈" if abs(change) < Z95 * error else words
 
 
 def _effects(results: Results, variant: str) -> Iterator[str]:
@@ -130,7 +130,7 @@ def _side_by_side(
         if any(cell.detail.endswith("≈") for row in rows for cell in row):
             note += " ≈ marks one within sampling error, taking the two runs as independent, which is cautious."
         headers = [Header(label), *(Header(result.variant, numeric=True) for result in (base, *part))]
-        yield TableBlock(title + ": further variants" * (number > 0), headers, rows, note, printed, "stacked")
+        yield TableBlock(f"{title}: further variants" if number else title, headers, rows, note, printed, "stacked")
 
 
 def _cell(result: Result, base: Result, index: str, at: str) -> Cell:

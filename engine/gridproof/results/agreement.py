@@ -102,7 +102,7 @@ def far_off_warnings(agreements: Sequence[Agreement], results: Sequence[Result])
     for method, pairs in by_method.items():
         alike = [pair for pair in pairs if (pair.variant, pair.reference) == (pairs[0].variant, pairs[0].reference)]
         leading = min(alike, key=lambda pair: (CATALOGUE[pair.index].near_one, pair.index != "EENS"))
-        where = f" in variant '{leading.variant}'" * (leading.variant != BASE)
+        where = "" if leading.variant == BASE else f" in variant '{leading.variant}'"
         size = _error_in_words(
             *(named[name, leading.variant].estimate(leading.index) for name in (method, leading.reference))
         )
@@ -113,7 +113,7 @@ def far_off_warnings(agreements: Sequence[Agreement], results: Sequence[Result])
 
 
 class _Rank(NamedTuple):
-    """The lowest is the best reference."""
+    """How well a result can serve as the reference for others. The lowest rank serves best."""
 
     is_rough: bool
     is_approximate: bool

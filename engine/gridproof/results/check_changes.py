@@ -134,6 +134,6 @@ def _edit_of_limit(before: Check, after: Check) -> Edit:
 
 
 def _leeway(check: Check) -> tuple[float, float, float]:
-    """Downwards, upwards and in standard errors. Each grows as the check allows more."""
+    """How much a check allows: downwards, upwards and in standard errors. Each grows as it allows more."""
     least, most = check.allowed(None)
     return math.inf if least is None else -least, math.inf if most is None else most, check.within_std_errors

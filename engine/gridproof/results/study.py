@@ -123,7 +123,7 @@ class Results:
             (saidi := result.find("SAIDI")) and saidi.value is not None and result.find("LOLE") is None
             for result in self.results
         )
-        return [*HEADLINE, *["SAIDI"] * by_customers]
+        return [*HEADLINE, "SAIDI"] if by_customers else list(HEADLINE)
 
     def all_exclusions(self) -> list[tuple[str, str]]:
         """Each method that leaves interruptions out, and which. Variants do not repeat those of the base."""
@@ -155,7 +155,7 @@ class Results:
 
     @classmethod
     def read(cls, path: str | Path) -> "Results":
-        """From a `results.json`, or from the folder of a run."""
+        """Reads results from a `results.json`, or from the folder of a run."""
         content = (Path(path, "results.json") if Path(path).is_dir() else Path(path)).read_bytes()
         if content.startswith(b"%PDF-"):
             raise ValueError(f"'{path}' is a PDF; gridproof.verify gives the results that it states, as `stated`")

@@ -50,7 +50,7 @@ class Checkpoints:
                     self._save(call, done, batch)
 
     def discard(self) -> None:
-        """Once the result itself is stored."""
+        """Deletes the saved blocks, which are needless once the result itself is stored."""
         self._cache.remove(self._stored)
 
     def _packed(self, outcome: Any, shared: Any) -> bytes:

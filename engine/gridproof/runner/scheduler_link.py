@@ -30,7 +30,7 @@ class SchedulerLink:
         self.client, self._address, self._chosen_wait_s = client, address, chosen_wait_s
 
     def threads(self) -> int:
-        """Of all workers together."""
+        """The number of threads of all workers together."""
         return int(sum(self._ask(lambda: self.client.scheduler.ncores()).values()))
 
     def wait_for_first_worker(self) -> None:

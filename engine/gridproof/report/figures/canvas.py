@@ -84,7 +84,7 @@ def draw(paint: Callable[[Axes], None], id: str, width_in: float = HALF_WIDTH_IN
 
 @cache
 def text_width(text: str, size: float = 8.0) -> float:
-    """In points. Call it while drawing."""
+    """The width of a text in points. Call it while drawing."""
     return text_to_path.get_text_width_height_descent(text, FontProperties(size=size), ismath=False)[0] if text else 0.0
 
 

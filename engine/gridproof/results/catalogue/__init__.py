@@ -15,7 +15,7 @@ HEADLINE = ("C", "G", "SAIFI", "EENS")
 
 
 def is_year(period_h: float) -> bool:
-    """From 52 weeks to a leap year."""
+    """Whether a period counts as a year, which it does from 52 weeks to a leap year."""
     return 8736 <= period_h <= 8784
 
 

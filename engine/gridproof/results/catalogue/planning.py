@@ -72,7 +72,7 @@ INDICES = [
     ),
     Index(
         "INTERRUPTED_ENERGY",
-        "Energy cut by contract",
+        "Energy of interruptible load cut",
         "MWh",
         "E[∫ interruptible load cut dt]",
         "The interruptible load that is called on. It is not loss of load.",

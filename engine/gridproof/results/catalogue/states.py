@@ -22,7 +22,7 @@ INDICES = [
     ),
     Index(
         "mean_stay",
-        "Mean stay",
+        "Mean sojourn time",
         "h",
         "T × probability / visits",
         "How long one visit to a state, or to a set of states, lasts on average.",

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from gridproof.results.exhibits import Cell, Exhibits
 from gridproof.results.mismatches.mismatch import Kind, Mismatch, Owner, both, is_close
-from gridproof.results.mismatches.sheets import Sheet, Strip, sheets_of
+from gridproof.results.mismatches.sheets import Comparable, Strip, sheets_of
 
 # A cell that is smaller than this share of its column's largest is held to the tolerance of one of that size.
 _NOISE_FLOOR = 1e-3
@@ -53,7 +53,7 @@ def exhibit_items(shown: Exhibits) -> Iterator[str]:
         yield from (f"{sheet.name}: {strip.name}" for strip in sheet.strips)
 
 
-def _sheet_mismatches(owner: Owner, their: Sheet, our: Sheet, tolerance: float) -> Iterator[Mismatch]:
+def _sheet_mismatches(owner: Owner, their: Comparable, our: Comparable, tolerance: float) -> Iterator[Mismatch]:
     def mismatch(kind: Kind, strip: Strip, text: str) -> Mismatch:
         item = f"{our.name}: {strip.name}"
         return Mismatch(kind, owner, f"{owner}: {item}: {text}", item=item, is_about_error=strip.is_error)
@@ -77,12 +77,16 @@ def _sheet_mismatches(owner: Owner, their: Sheet, our: Sheet, tolerance: float) 
             yield mismatch("wording", recomputed, f"the report calls it {stated.name[:120]!r}")
     if not only_stated and not only_recomputed and _names(their.strips) != _names(our.strips):
         yield Mismatch("wording", owner, f"{owner}: {our.name}: the report has other headings, or another order")
+    yield from _caption_mismatches(owner, their, our)
+
+
+def _caption_mismatches(owner: Owner, their: Comparable, our: Comparable) -> Iterator[Mismatch]:
     for name, wording in our.wording.items():
         if their.wording.get(name) != wording:
             yield Mismatch("wording", owner, f"{owner}: {our.name}: {name}: {both(their.wording.get(name), wording)}")
 
 
-def _names(named: Sequence[Sheet | Strip]) -> list[str]:
+def _names(named: Sequence[Comparable | Strip]) -> list[str]:
     return [each.name for each in named]
 
 

@@ -19,7 +19,7 @@ class Strip:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Comparable:
     name: str
     strips: list[Strip]
     wording: dict[str, Any] = field(default_factory=dict)
@@ -28,9 +28,9 @@ class Sheet:
     """Whether the strips are the columns of rows that mean the same in any order."""
 
 
-def sheets_of(shown: Exhibits) -> list[Sheet]:
+def sheets_of(shown: Exhibits) -> list[Comparable]:
     facts = [Strip(fact.name, [fact.value], fact.unit, fact.name.startswith("Standard error")) for fact in shown.facts]
-    sheets = [Sheet("facts", facts)]
+    sheets = [Comparable("facts", facts)]
     sheets += map(_table, shown.tables)
     sheets += map(_distribution, shown.distributions)
     sheets += map(_curve, shown.curves)
@@ -39,17 +39,17 @@ def sheets_of(shown: Exhibits) -> list[Sheet]:
     return sheets
 
 
-def _table(table: Table) -> Sheet:
+def _table(table: Table) -> Comparable:
     strips = []
     for column in table.columns:
         strips.append(Strip(column.name, column.values, column.unit))
         if column.std_errors is not None:
             strips.append(Strip(f"standard error of {column.name}", column.std_errors, column.unit, is_error=True))
     wording = _other_fields(table, "columns") | {"digits": [column.digits for column in table.columns]}
-    return Sheet(f"table {table.id}", strips, wording, has_rows=True)
+    return Comparable(f"table {table.id}", strips, wording, has_rows=True)
 
 
-def _distribution(plot: Distribution) -> Sheet:
+def _distribution(plot: Distribution) -> Comparable:
     unit = plot.quantity.unit
     strips = [
         Strip("share at zero", [plot.zero_share]),
@@ -61,10 +61,10 @@ def _distribution(plot: Distribution) -> Sheet:
         *_markers(plot.markers),
     ]
     numbers = ("zero_share", "edges", "shares", "overflow_share", "values", "exceedance", "markers")
-    return Sheet(f"plot {plot.id}", strips, _other_fields(plot, *numbers))
+    return Comparable(f"plot {plot.id}", strips, _other_fields(plot, *numbers))
 
 
-def _curve(plot: Curve) -> Sheet:
+def _curve(plot: Curve) -> Comparable:
     wording = _other_fields(plot, "x", "y", "series", "markers") | _axes(plot.x, plot.y)
     wording["styles"] = [series.style for series in plot.series]
     wording["axes of markers"] = [marker.axis for marker in plot.markers]
@@ -80,19 +80,19 @@ def _curve(plot: Curve) -> Sheet:
         for end, cells in (("low", series.low), ("high", series.high)):
             if cells is not None:
                 strips.append(Strip(f"{end} end of {series.name}", cells, unit_of_values, is_error=True))
-    return Sheet(f"plot {plot.id}", [*strips, *_markers(plot.markers)], wording, has_rows)
+    return Comparable(f"plot {plot.id}", [*strips, *_markers(plot.markers)], wording, has_rows)
 
 
-def _grid(plot: Grid) -> Sheet:
+def _grid(plot: Grid) -> Comparable:
     strips = [
         *_categories(plot.x, plot.y),
         Strip("lengths of the rows", [len(row) for row in plot.values]),
         Strip("values", [value for row in plot.values for value in row], plot.quantity.unit),
     ]
-    return Sheet(f"plot {plot.id}", strips, _other_fields(plot, "x", "y", "values") | _axes(plot.x, plot.y))
+    return Comparable(f"plot {plot.id}", strips, _other_fields(plot, "x", "y", "values") | _axes(plot.x, plot.y))
 
 
-def _graph(plot: Graph) -> Sheet:
+def _graph(plot: Graph) -> Comparable:
     unit = plot.quantity.unit if plot.quantity else ""
     strips = [
         Strip("names of the vertices", [vertex.label for vertex in plot.vertices]),
@@ -105,7 +105,7 @@ def _graph(plot: Graph) -> Sheet:
     wording = _other_fields(plot, "vertices", "edges", "aspect")
     wording["kinds of the vertices"] = [vertex.kind for vertex in plot.vertices]
     wording["styles of the edges"] = [edge.style for edge in plot.edges]
-    return Sheet(f"plot {plot.id}", strips, wording)
+    return Comparable(f"plot {plot.id}", strips, wording)
 
 
 def _markers(markers: list[Marker]) -> Iterator[Strip]:

@@ -48,7 +48,12 @@ def _check_mismatch(their: CheckOutcome, our: CheckOutcome, stated: Results) -> 
     if their.verdict != our.verdict:
         text = f"{where}.verdict: {both(their.verdict, our.verdict)}"
         yield Mismatch("verdict" if their.verdict == implied.verdict else "unfounded", owner, text, our.index)
-        return
+    else:
+        yield from _citation_mismatches(owner, where, their, our)
+
+
+def _citation_mismatches(owner: Owner, where: str, their: CheckOutcome, our: CheckOutcome) -> Iterator[Mismatch]:
+    """The name of a standard is binding. The rest of what is said about a check is wording."""
     if _title(their) != _title(our):
         yield Mismatch("unfounded", owner, f"{where}.standard: {both(_title(their), _title(our))}")
     for name in ("reason", "standard", "among"):

@@ -9,21 +9,21 @@ from gridproof.results.mismatches import Mismatch, Owner
 from gridproof.results.study import Results
 from gridproof.runner.corrections import CORRECTIONS
 from gridproof.runner.corrections.correction import Case, Correction
-from gridproof.runner.verification.releases import Origin, part_of
+from gridproof.runner.verification.releases import ClaimedRelease, part_of
 from gridproof.scenario.model import Scenario
 
 
-def corrections_since(origin: Origin) -> list[Correction]:
+def corrections_since(origin: ClaimedRelease) -> list[Correction]:
     return [correction for correction in CORRECTIONS if origin.precedes(correction.release)]
 
 
-def refusing_corrections(origin: Origin, message: str) -> list[Correction]:
+def refusing_corrections(origin: ClaimedRelease, message: str) -> list[Correction]:
     """Those under which a study that once gave a wrong result is now refused with this message."""
     return [each for each in corrections_since(origin) if each.refusal and re.search(each.refusal, message)]
 
 
 class Attribution:
-    def __init__(self, origin: Origin, scenario: Scenario, recomputed: Results) -> None:
+    def __init__(self, origin: ClaimedRelease, scenario: Scenario, recomputed: Results) -> None:
         self._corrections = corrections_since(origin)
         self._scenario = scenario
         self._recomputed = recomputed

@@ -7,7 +7,7 @@ from gridproof.results.study import Results
 from gridproof.runner.corrections.correction import Correction
 from gridproof.runner.verification.attribution import Attribution
 from gridproof.runner.verification.outcome import Corrected
-from gridproof.runner.verification.releases import Origin, part_of
+from gridproof.runner.verification.releases import ClaimedRelease, part_of
 from gridproof.scenario.model import Scenario
 
 
@@ -30,7 +30,7 @@ def grouped_by_correction(changes: list[tuple[str, list[Correction]]]) -> list[C
     return list(found.values())
 
 
-def compare_numbers(stated: Results, recomputed: Results, scenario: Scenario, origin: Origin) -> NumberFindings:
+def compare_numbers(stated: Results, recomputed: Results, scenario: Scenario, origin: ClaimedRelease) -> NumberFindings:
     tolerances = {
         (method, name): task.method.tolerance
         for name, variant in scenario.variants.items()
@@ -51,7 +51,9 @@ def compare_numbers(stated: Results, recomputed: Results, scenario: Scenario, or
     return findings
 
 
-def _is_later_addition(mismatch: Mismatch, corrections: list[Correction], origin: Origin, recomputed: Results) -> bool:
+def _is_later_addition(
+    mismatch: Mismatch, corrections: list[Correction], origin: ClaimedRelease, recomputed: Results
+) -> bool:
     """What the report lacks is a later addition, unless its own release gave it: then it was taken out."""
     if mismatch.kind == "absent" and not origin.gave(part_of(mismatch.owner, recomputed), mismatch.item):
         return True

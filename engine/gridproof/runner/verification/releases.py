@@ -30,7 +30,7 @@ _FIRST_RELEASE = "0.1.0"
 
 
 @dataclass(frozen=True)
-class Origin:
+class ClaimedRelease:
     """What a report says made it."""
 
     version: str
@@ -49,14 +49,14 @@ class Origin:
         return bool(known) and item in _inventory(known[-1]).get(part, ())
 
 
-def origin_of(stated: Results) -> Origin:
+def origin_of(stated: Results) -> ClaimedRelease:
     version, code = stated.provenance.gridproof, stated.provenance.code
     if version == __version__ and code == code_digest():
-        return Origin(version, "this code")
+        return ClaimedRelease(version, "this code")
     if _order(version) > _order(__version__):
-        return Origin(version, "later release")
+        return ClaimedRelease(version, "later release")
     objection = _objection(stated)
-    return Origin(version, "no release" if objection else "other code", objection)
+    return ClaimedRelease(version, "no release" if objection else "other code", objection)
 
 
 def _objection(stated: Results) -> str | None:

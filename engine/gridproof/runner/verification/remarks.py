@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from gridproof.results.study import Results
 from gridproof.runner.code_digest import code_digest
 from gridproof.runner.verification.numbers import NumberFindings
-from gridproof.runner.verification.releases import Origin
+from gridproof.runner.verification.releases import ClaimedRelease
 from gridproof.version import __version__
 from gridproof.wording import counted, listed
 
@@ -13,7 +13,7 @@ _SHOWN_DIGITS_OF_HASH = 12
 _MOST_ITEMS_NAMED = 6
 
 
-def on_versions(origin: Origin, stated: Results, recomputed: Results) -> Iterator[str]:
+def on_versions(origin: ClaimedRelease, stated: Results, recomputed: Results) -> Iterator[str]:
     if origin.maker == "this code":
         yield f"The report was made with this version of gridproof, {__version__}, and with the very same code."
     elif origin.version == __version__:

@@ -18,7 +18,7 @@ from gridproof.runner.verification.fresh_copy import check_destination, write_fr
 from gridproof.runner.verification.inputs import gather_inputs, strange_attachments
 from gridproof.runner.verification.numbers import compare_numbers, grouped_by_correction
 from gridproof.runner.verification.outcome import CannotDraw, CannotRecompute, Verification
-from gridproof.runner.verification.releases import Origin, origin_of
+from gridproof.runner.verification.releases import ClaimedRelease, origin_of
 from gridproof.scenario.files import CarriedFiles
 from gridproof.scenario.loading import load_file
 from gridproof.scenario.model import Scenario
@@ -95,7 +95,7 @@ def verify(
     return outcome
 
 
-def _check_release_is_known(outcome: Verification, origin: Origin, path: Path) -> None:
+def _check_release_is_known(outcome: Verification, origin: ClaimedRelease, path: Path) -> None:
     if origin.maker == "later release":
         message = (
             f"it was made with gridproof {origin.version[:40]}, and this is {__version__}, which cannot know what a "
@@ -104,7 +104,7 @@ def _check_release_is_known(outcome: Verification, origin: Origin, path: Path) -
         raise CannotRecompute(outcome, [Problem(Position(str(path)), message)])
 
 
-def _faults_of_results(content: bytes, origin: Origin) -> Iterator[str]:
+def _faults_of_results(content: bytes, origin: ClaimedRelease) -> Iterator[str]:
     """Those that show before anything is computed."""
     if origin.objection:
         yield origin.objection
@@ -114,7 +114,7 @@ def _faults_of_results(content: bytes, origin: Origin) -> Iterator[str]:
         yield f"the attached {RESULTS} holds keys that this version of gridproof does not write"
 
 
-def _judge_refusal(outcome: Verification, origin: Origin, error: GridproofError, path: Path) -> None:
+def _judge_refusal(outcome: Verification, origin: ClaimedRelease, error: GridproofError, path: Path) -> None:
     """A study may be refused for want of an extra, because a correction now forbids it, or because it was altered."""
     messages = [str(problem) for problem in error.problems] if isinstance(error, ScenarioError) else [str(error)]
     if wanted := [message for message in messages if _MISSING_EXTRA in message]:
@@ -132,7 +132,7 @@ def _judge_refusal(outcome: Verification, origin: Origin, error: GridproofError,
         raise error
 
 
-def _judge_numbers(outcome: Verification, origin: Origin, scenario: Scenario, recomputed: Results) -> list[str]:
+def _judge_numbers(outcome: Verification, origin: ClaimedRelease, scenario: Scenario, recomputed: Results) -> list[str]:
     """Returns the differences in wording that count against the pages: the same code would have written the same."""
     findings = compare_numbers(outcome.stated, recomputed, scenario, origin)
     outcome.differences += findings.unexplained

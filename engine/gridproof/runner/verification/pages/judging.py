@@ -28,7 +28,7 @@ from gridproof.runner.verification.pages.legibility import illegible_runs
 from gridproof.runner.verification.pages.own_pages import FiledCopy, OwnPage, read_copy
 from gridproof.runner.verification.pages.summaries import READERS, Subject
 from gridproof.runner.verification.pages.summary_only import check_summary
-from gridproof.runner.verification.releases import Origin
+from gridproof.runner.verification.releases import ClaimedRelease
 from gridproof.version import __version__
 from gridproof.wording import counted, listed
 
@@ -45,7 +45,7 @@ class _Findings:
 
 
 def judge_pages(
-    outcome: Verification, pdf: PdfReader, path: Path, subject: Subject, manifest: Manifest, origin: Origin
+    outcome: Verification, pdf: PdfReader, path: Path, subject: Subject, manifest: Manifest, origin: ClaimedRelease
 ) -> None:
     """Adds to the outcome. The pages are held against the stated results, so that no last digit can differ."""
     if manifest.without_house_template:
@@ -83,7 +83,7 @@ def judge_pages(
         outcome.remarks.append(_ADVICE)
 
 
-def _check_own_pages(copy: FiledCopy, subject: Subject, manifest: Manifest, origin: Origin) -> _Findings:
+def _check_own_pages(copy: FiledCopy, subject: Subject, manifest: Manifest, origin: ClaimedRelease) -> _Findings:
     if origin.maker == "this code":
         return _against_fresh_pages(copy, subject, manifest)
     if origin.version == __version__:  # Most changes to the code leave the pages as they were.
@@ -142,7 +142,7 @@ def _differences_in_text(
             yield illegible
 
 
-def _against_results(copy: FiledCopy, subject: Subject, manifest: Manifest, origin: Origin) -> _Findings:
+def _against_results(copy: FiledCopy, subject: Subject, manifest: Manifest, origin: ClaimedRelease) -> _Findings:
     if manifest.summary_layout not in READERS:
         return _Findings([f"the report claims a layout, {manifest.summary_layout}, that its release did not have"])
     summary = check_summary(copy.own, subject, manifest.summary_layout)

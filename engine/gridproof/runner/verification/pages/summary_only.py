@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from gridproof.runner.verification.pages.drawn import Box, squeezed
 from gridproof.runner.verification.pages.legibility import illegible_or_stray
 from gridproof.runner.verification.pages.own_pages import OwnPage
-from gridproof.runner.verification.pages.summaries import READERS, Cursor, Misprint, Run, Subject
+from gridproof.runner.verification.pages.summaries import READERS, Cursor, Misprint, Subject, TextRun
 
 _COMMENTARY = "Commentary by the author"
 _SMALLEST_HEADING_PT = 14.0
@@ -40,7 +40,7 @@ def check_summary(pages: Sequence[OwnPage], subject: Subject, layout: int) -> Su
     return findings
 
 
-def _on_one_line(first: Run, second: Run) -> bool:
+def _on_one_line(first: TextRun, second: TextRun) -> bool:
     return first.page is second.page and first.mark.baseline == second.mark.baseline
 
 

@@ -25,7 +25,7 @@ class Misprint(Exception):
         """How far the reading had come."""
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     page: OwnPage
     mark: Mark
 
@@ -42,14 +42,14 @@ ReadCell = Callable[[], None]
 
 class Cursor:
     def __init__(self, pages: Sequence[OwnPage]) -> None:
-        self.runs = [Run(page, mark) for page in pages for mark in page.text_runs]
+        self.runs = [TextRun(page, mark) for page in pages for mark in page.text_runs]
         self.place = 0
         self.pictures: list[tuple[OwnPage, Box]] = []
         """Where the layout has a picture, whose content is not checked."""
         self._last_page = pages[-1]
 
     @property
-    def next_run(self) -> Run | None:
+    def next_run(self) -> TextRun | None:
         return self.runs[self.place] if self.place < len(self.runs) else None
 
     def peek(self) -> str:
@@ -133,7 +133,7 @@ class Cursor:
         cells = self._row([reader(heading) for heading in headings])
         return [Box.around(run.mark.box for run in cell) if cell else Box(0, 0, 0, 0) for cell in cells]
 
-    def _row(self, readers: Sequence[ReadCell]) -> list[list[Run]]:
+    def _row(self, readers: Sequence[ReadCell]) -> list[list[TextRun]]:
         row_start, cells = self.place, []
         for read in readers:
             start = self.place
@@ -149,7 +149,7 @@ class Cursor:
         self._check_below(row_start)
         return cells
 
-    def _check_columns(self, cells: list[list[Run]], headings: Sequence[Heading], columns: list[Box]) -> None:
+    def _check_columns(self, cells: list[list[TextRun]], headings: Sequence[Heading], columns: list[Box]) -> None:
         for cell, heading, column in zip(cells, headings, columns, strict=True):
             if cell and column.right:
                 box = Box.around(run.mark.box for run in cell)
@@ -159,7 +159,7 @@ class Cursor:
                 if heading.is_numeric:
                     self._check_flush_right(cell, column)
 
-    def _check_flush_right(self, cell: list[Run], column: Box) -> None:
+    def _check_flush_right(self, cell: list[TextRun], column: Box) -> None:
         """Each part of a figure leads on to the next part, or else ends its line at the column's edge."""
         for run, following in pairwise([*cell, None]):
             assert run is not None
@@ -168,7 +168,7 @@ class Cursor:
             if abs(edge - run.mark.box.right) > _SAME_COLUMN_PT:
                 raise self._misplaced(run)
 
-    def _check_lines(self, runs: Sequence[Run]) -> None:
+    def _check_lines(self, runs: Sequence[TextRun]) -> None:
         for before, run in pairwise(runs):
             drop = before.mark.baseline - run.mark.baseline
             goes_right = drop > -_SAME_LINE_PT and run.mark.box.left > before.mark.box.left
@@ -183,7 +183,7 @@ class Cursor:
         if above and first.mark.baseline >= min(above):
             raise self._misplaced(first)
 
-    def _misplaced(self, run: Run) -> Misprint:
+    def _misplaced(self, run: TextRun) -> Misprint:
         return Misprint(f"page {run.page.number}: the text '{run.mark.text.strip()[:60]}' is out of place", self.place)
 
     def _end_of_other_script(self, due: str) -> int:

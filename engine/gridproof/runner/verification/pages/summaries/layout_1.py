@@ -10,7 +10,7 @@ from gridproof.results.statistics import Statistic
 from gridproof.results.study import Results, qualified
 from gridproof.runner.verification.pages.drawn import Box
 from gridproof.runner.verification.pages.own_pages import OwnPage
-from gridproof.runner.verification.pages.summaries.cursor import Cursor, Heading, ReadCell, Run
+from gridproof.runner.verification.pages.summaries.cursor import Cursor, Heading, ReadCell, TextRun
 from gridproof.runner.verification.pages.summaries.figures import (
     DASH,
     is_rounded,
@@ -181,7 +181,7 @@ def _read_checks(cursor: Cursor, results: Results) -> None:
     notes.read_notes()
 
 
-def _gauges(table: Sequence[Run]) -> Iterator[tuple[OwnPage, Box]]:
+def _gauges(table: Sequence[TextRun]) -> Iterator[tuple[OwnPage, Box]]:
     """Each check has a picture under the last heading, level with the sign of its verdict."""
     left = next(mark.box.left for _, mark in table if mark.text.startswith("Against"))
     for page, mark in table:
