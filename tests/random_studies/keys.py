@@ -125,6 +125,8 @@ def _paths(node, path=()):
 
 
 def _never_fails(row):
+    if row.get("length_km") == 0 and "failure_rate_per_km_yr" in row:
+        return True
     return 0 in (row.get("failure_rate_per_yr"), row.get("failure_rate_per_km_yr"))
 
 

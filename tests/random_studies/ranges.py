@@ -14,7 +14,7 @@ HOURS_OF_THE_PERIOD = {"LOLE", "SAIDI", "ACIT", "UNREPAID_HOURS", "SAIDI_GENERAT
 DAYS_OF_THE_PERIOD = {"LOLE_DAILY_PEAK", "LOL_DAYS", "MAJOR_EVENT_DAYS"}
 
 
-def range_of(estimate, result):
+def range_of(estimate, result, debts_grow):
     if estimate.statistic.startswith("share_"):
         return 0, 1
     if estimate.statistic == "sd":
@@ -24,7 +24,7 @@ def range_of(estimate, result):
     if CATALOGUE[estimate.index].is_share:
         return 0, 1
     if estimate.index == "NEUE":
-        return 0, 1e6
+        return 0, math.inf if debts_grow else 1e6
     if estimate.index in DAYS_OF_THE_PERIOD:
         return 0, math.ceil(result.period_h / 24)
     # A record belongs wholly to the day on which it began, so its hours can outlast a short period.
@@ -33,14 +33,17 @@ def range_of(estimate, result):
     return 0, math.inf
 
 
-def out_of_range(result):
-    """What is wrong with the values, errors and intervals of a result."""
+def out_of_range(result, debts_grow):
+    """What is wrong with the values, errors and intervals of a result.
+
+    Where the debts of shifted load grow, the interest can go unserved too, and it is no part of the demanded energy.
+    """
     for estimate in result.indices:
         if estimate.value is None:
             if not estimate.note:
                 yield f"undefined without a reason: {estimate}"
             continue
-        low, high = range_of(estimate, result)
+        low, high = range_of(estimate, result, debts_grow)
         if not _is_within(estimate.value, low, high):
             yield f"value out of range: {estimate}"
         elif estimate.std_error is not None and not 0 <= estimate.std_error < math.inf:

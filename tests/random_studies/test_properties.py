@@ -141,7 +141,8 @@ def every_format_is_written(seed, results):
 
 
 def indices_are_in_range(seed, results):
-    faults = [f"{result.method}: {fault}" for result in results.results for fault in out_of_range(result)]
+    debts_grow = "interest_per_h" in repr(valid_study(seed))
+    faults = [f"{result.method}: {fault}" for result in results.results for fault in out_of_range(result, debts_grow)]
     assert not faults, faults[0]
 
 

@@ -217,3 +217,16 @@ def test_a_given_dispatch_is_named_where_the_optimum_replaces_it():
     system, given = triangle(scale_dispatch=True), {"units.dispatch_mw", "scale_dispatch"}
     assert given <= set(unused_in(study(system, {"type": "power-flow", "solver": "dc-opf"})))
     assert given.isdisjoint(unused_in(study(system, DC_FLOW)))
+
+
+def test_the_step_of_a_profile_is_named_where_only_its_peak_counts():
+    system = triangle(load_profile={"factors": [0.5, 1], "step_h": 6})
+    assert "load_profile.step_h" in unused_in(study(system, DC_FLOW))
+    assert "load_profile.step_h" not in unused_in(study(system, {"type": "enumeration", "order": 1}))
+
+
+def test_including_planned_work_is_named_where_there_is_none():
+    remark = "No planned work is given, so 'include_planned' has no effect."
+    assert remark in result_of(FEEDER, "sequential", years=20, include_planned=True).assumptions
+    planned = {**FEEDER, "sections": [{**FEEDER["sections"][0], "planned_rate_per_yr": 1, "planned_h": 2}]}
+    assert remark not in result_of(planned, "sequential", years=20, include_planned=True).assumptions

@@ -69,7 +69,7 @@ def _of_network(type: str, declared: DeclaredSystem, options: Any) -> Iterator[s
     if not solver.endswith("opf"):
         yield from (*_ANGLE_LIMITS, *_LINK_LIMITS, *_LINK_COSTS)
     if type == "power-flow":
-        yield from (*_UNCERTAINTY, "period_h", "levels.duration_h")
+        yield from (*_UNCERTAINTY, "period_h", "levels.duration_h", "load_profile.step_h")
         if options.load_factor is not None:
             yield "load_profile"
         if options.wind_share is not None:

@@ -40,6 +40,8 @@ def assumptions(system: FeederSystem, options: Counting) -> Iterator[str]:
             "Planned work interrupts only its own zone and what no tie can take over beforehand. It is "
             f"{where} SAIFI, SAIDI, EENS and the indices that follow from them."
         )
+    elif options.include_planned and options.supply is None:
+        yield "No planned work is given, so 'include_planned' has no effect."
     yield (
         "C of a feeder or of the system is the mean over its customers, and so equals ASAI. The affected customers "
         "of CAIFI and ACCI are those interrupted at least once in a year."

@@ -146,6 +146,8 @@ class NetworkSpec(SystemSpec):
     def build(self, node: Map, reader: Reader) -> NetworkSystem:
         base_mva, tables, case_branches, flaws = self._tables(node, reader)
         assembly, complaints = Assembly(), reader.complaints
+        if self.load_profile is not None and "step_h" in self.load_profile.model_fields_set:
+            reader.given_fields.append("load_profile.step_h")
         for table in tables.values():
             check_in_service(table)
         buses = assembly.buses(tables["buses"], self.load_scale)
