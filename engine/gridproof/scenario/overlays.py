@@ -6,7 +6,8 @@ from typing import Any
 
 from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, sequence
 from gridproof.scenario.reader import Reader
-from gridproof.scenario.tables.forms import Layered, TableOf, as_mapping
+from gridproof.scenario.tables.forms import TableOf
+from gridproof.scenario.tables.layered import Layered, as_mapping
 from gridproof.scenario.tables.source import RowOperations
 from gridproof.scenario.validation import annotation_at, keys_of
 from gridproof.wording import suggestion

@@ -39,7 +39,7 @@ class Conversion(NamedTuple):
 def conversions(
     rows: Rows, node: Map, header_line: int, mark: numbers.Mark | None, in_form: Collection[str]
 ) -> list[Conversion]:
-    """By `measured_in`, or else by the unit in the header. Where that is in doubt, the key is asked for.
+    """The columns to convert, by `measured_in` or else by the unit in the header. A doubtful unit is an error.
 
     The fields `in_form` have no plain numbers: their 1.30 is an hour and a half.
     """
@@ -49,33 +49,50 @@ def conversions(
             continue
         field = rows.layout.fields[name]
         wanted = measures.of_field(field)
-        stated = (declared[name], True) if name in declared else headers.stated(header, field)
-        stated = stated or _stated_above(rows, name)
+        if name in declared:
+            stated: headers.StatedUnit | None = headers.StatedUnit(declared[name], True)
+        else:
+            stated = headers.stated(header, field) or _stated_above(rows, name)
         if stated is None or wanted is None:
-            if field.is_numeric and rows.file and headers.is_scaled(header):
-                rows.reader.warn(
-                    f"{rows.file.path}: column '{header}' may be in thousands or millions, but its numbers are taken "
-                    f"for '{name}' as they stand. Multiply them out, or rename the column."
-                )
+            _warn_if_scaled(rows, name)
             continue
-        given, is_certain = stated
-        fits = given.quantity == wanted.quantity
-        if fits and given.size == wanted.size:
+        if stated.measure.quantity == wanted.quantity and stated.measure.size == wanted.size:
             continue
-        if name not in declared and (not is_certain or given.name == "%"):
-            bare = numbers.parse_leniently(rows.cells(name), mark or ",", False)
-            if not (bare != 0).any():  # Zeros, 5 % and 1:30:00 are the same under any header.
-                continue
-            if is_certain:
-                is_certain = _are_per_cents(bare.head(-1) if totals.ends_in_sum(bare) else bare, field)
-        if not is_certain and rows.file:
-            rows.reader.complain(Position(rows.file.shown, header_line, column), _doubt(rows, name, given, wanted))
-        if fits:
-            found.append(Conversion(name, header, given, wanted))
+        if name not in declared and (stated := _judged_by_cells(rows, name, stated, mark)) is None:
+            continue
+        if not stated.is_certain and rows.file:
+            position = Position(rows.file.shown, header_line, column)
+            rows.reader.complain(position, _doubt(rows, name, stated.measure, wanted))
+        if stated.measure.quantity == wanted.quantity:
+            found.append(Conversion(name, header, stated.measure, wanted))
     return found
 
 
-def _stated_above(rows: Rows, name: str) -> headers.Stated | None:
+def _warn_if_scaled(rows: Rows, name: str) -> None:
+    header = rows.headers[name][1]
+    if rows.layout.fields[name].is_numeric and rows.file and headers.is_scaled(header):
+        rows.reader.warn(
+            f"{rows.file.path}: column '{header}' may be in thousands or millions, but its numbers are taken "
+            f"for '{name}' as they stand. Multiply them out, or rename the column."
+        )
+
+
+def _judged_by_cells(
+    rows: Rows, name: str, stated: headers.StatedUnit, mark: numbers.Mark | None
+) -> headers.StatedUnit | None:
+    """A header's unit, checked against the cells if it is doubtful or per cent. None if no cell depends on it."""
+    if stated.is_certain and stated.measure.name != "%":
+        return stated
+    bare = numbers.parse_leniently(rows.cells(name), mark or ",", False)
+    if not (bare != 0).any():  # Zeros, 5 % and 1:30:00 are the same under any header.
+        return None
+    if not stated.is_certain:
+        return stated
+    without_total = bare.head(-1) if totals.ends_in_sum(bare) else bare
+    return stated._replace(is_certain=_are_per_cents(without_total, rows.layout.fields[name]))
+
+
+def _stated_above(rows: Rows, name: str) -> headers.StatedUnit | None:
     """The unit in a merged cell above the header, which also spans columns of other quantities."""
     field = rows.layout.fields[name]
     own, found = measures.of_field(field), headers.stated(rows.headings[name], field)
@@ -122,5 +139,5 @@ def _declared(rows: Rows, declared: object) -> Iterator[tuple[str, Measure]]:
 
 
 def _are_per_cents(bare: pl.Series, field: Field) -> bool:
-    """A spreadsheet shows 0.05 as 5 %, so under such a header small numbers may be either."""
+    """Whether any number is too large to be a fraction. A spreadsheet shows 0.05 as 5 %, so small ones may be both."""
     return bool((bare.abs() > (1 if field.kind == "share" else _MOST_SHOWN_AS_PER_CENT)).any())

@@ -20,11 +20,14 @@ DAY_S = 86_400
 _EPOCH = date(1970, 1, 1).toordinal()
 _YEARS = range(1900, 2200)
 _SERIAL_EPOCH = 25_569
+"""The number that a spreadsheet gives to 1 January 1970."""
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 _ISO_DAY = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}"
 _DAY_OF_BARE_TIMES = r"^1899-12-3[01] "
-"""That which a spreadsheet gives them."""
+"""The date that a spreadsheet gives to a time of day without one."""
+_ROWS_AT_ONCE = 2**19
+"""Longer columns are read in parts, to bound the memory that reading takes."""
 _FROM_THE_TIME = r"(?:T|[\s,]+|^)[0-9]{1,2}:[0-9]{2}.*$"
 _TIME = (
     r"(?i)^([0-9]{1,2}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?\s*(?:([ap])\.?\s?m\.?)?"
@@ -32,8 +35,11 @@ _TIME = (
 )
 
 
-class Moments(NamedTuple):
-    """NaN where a cell does not say. These whole numbers are exact in single precision."""
+class MomentParts(NamedTuple):
+    """The parts of some dates and times, with NaN where a cell does not give one.
+
+    All are whole numbers that are exact in single precision.
+    """
 
     days: NDArray[np.float32]
     """From 1 January 1970."""
@@ -42,7 +48,7 @@ class Moments(NamedTuple):
     """Ahead of UTC."""
 
     @classmethod
-    def unknown(cls, rows: int) -> "Moments":
+    def unknown(cls, rows: int) -> "MomentParts":
         nothing = np.broadcast_to(np.float32("nan"), rows)
         return cls(nothing, nothing, nothing)
 
@@ -53,7 +59,7 @@ class Style:
 
     format: str | None = None
     orders: tuple[str, ...] = tuple(_ORDERS)
-    """Those of day, month and year that fit all of its dates. Empty if they contradict each other."""
+    """The orders of day, month and year that fit all of its dates. Empty if they contradict each other."""
 
     @property
     def words(self) -> list[str]:
@@ -78,6 +84,7 @@ class Style:
 
 
 def style_of(columns: Iterable[pl.Series], format: str | None) -> Style:
+    """How these columns write their dates: in the given format, or in the orders that fit every date."""
     if format:
         return Style(format)
     readings = {day: found for day in _distinct_days(columns) if (found := _numeric_readings(day))}
@@ -88,7 +95,7 @@ def style_of(columns: Iterable[pl.Series], format: str | None) -> Style:
 
 
 def style_by_form(cells: pl.Series, form: DateForm) -> Style | None:
-    """That of a column whose header states the form; None if its dates contradict that."""
+    """The style of a column whose header states the form of its dates; None if the dates contradict that form."""
     days = _distinct_days([cells])
     if form.order == "ydm" or form.pattern in ("%d%m%Y", "%m%d%Y", "%d%m%y", "%m%d%y", "%y%m%d"):
         # Without the header, these would be taken for year, month and day, or for no date.
@@ -107,7 +114,7 @@ def _fits_format(day: str, pattern: str) -> bool:
 
 
 def have_an_order(cells: pl.Series) -> bool:
-    """Whether any is written like 03/04/2024, where the order of day and month matters."""
+    """Whether any date is written like 03/04/2024, where the order of day and month matters."""
     return any(map(_numeric_readings, _distinct_days([cells])))
 
 
@@ -119,14 +126,14 @@ def look_swapped(columns: Sequence[pl.Series]) -> bool:
     return len(converted) > 1 and max(converted) <= 12 and set(left) == {1}
 
 
-def read_moments(cells: pl.Series, from_file: pl.Series, style: Style) -> tuple[Moments, Flags]:
+def read_moments(cells: pl.Series, from_file: pl.Series, style: Style) -> tuple[MomentParts, Flags]:
     """The moments, and the cells that could be several. `style` applies to the cells that are text `from_file`."""
     found, doubtful = np.full((3, len(cells)), np.nan, dtype=np.float32), np.zeros(len(cells), dtype=bool)
     for chosen, own_style in ((from_file, style), (~from_file, style if style.format == SERIAL_DAYS else Style())):
         rows = (chosen & cells.is_not_null()).arg_true()
-        for part in (rows.slice(first, 2**19) for first in range(0, len(rows), 2**19)):
+        for part in (rows.slice(first, _ROWS_AT_ONCE) for first in range(0, len(rows), _ROWS_AT_ONCE)):
             found[:, part.to_numpy()], doubtful[part.to_numpy()] = _read(cells.gather(part), own_style)
-    return Moments(*found), doubtful
+    return MomentParts(*found), doubtful
 
 
 def hold_dates(cells: pl.Series) -> bool:
@@ -135,13 +142,13 @@ def hold_dates(cells: pl.Series) -> bool:
     return 2 * int(first.str.contains(r"(?s)[0-9].*[-/.\s].*[0-9][T\s,]+[0-9]{1,2}:[0-9]{2}").sum()) > len(first)
 
 
-def read_times(cells: pl.Series, style: Style) -> Moments:
+def read_times(cells: pl.Series, style: Style) -> MomentParts:
     cells = cells.str.replace(_DAY_OF_BARE_TIMES, "")
     clock_s, offset_s = _times(_with_colons(" " + cells, style).str.strip_chars_start())
     if style.format == SERIAL_DAYS:
         share = _serial(cells)
         clock_s = np.where((share >= 0) & (share <= 1), np.rint(share * DAY_S), clock_s).astype(np.float32)
-    return Moments.unknown(len(cells))._replace(clock_s=clock_s, offset_s=offset_s)
+    return MomentParts.unknown(len(cells))._replace(clock_s=clock_s, offset_s=offset_s)
 
 
 def _read(cells: pl.Series, style: Style) -> tuple[NDArray[np.float32], Flags]:
@@ -202,7 +209,7 @@ def _serial(cells: pl.Series) -> NDArray[np.float64]:
 
 
 def _distinct_days(columns: Iterable[pl.Series]) -> set[str]:
-    """Those written in figures, which take 13 characters at most."""
+    """The different spellings of days in these columns. Days in figures take 13 characters at most."""
     days = set[str]()
     for cells in columns:
         days.update(_day_part(cells.gather(cells.str.head(13).arg_unique())).drop_nulls())
@@ -246,7 +253,7 @@ def _readings(day: str, style: Style) -> set[float]:
 
 
 def _numeric_readings(day: str) -> dict[str, float]:
-    """By order of day, month and year."""
+    """The day that a date in figures stands for, under each order of day, month and year that fits it."""
     match = re.fullmatch(r"([0-9]{1,2})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4}|[0-9]{2})\.?", day)
     if not match:
         return {}
@@ -258,7 +265,7 @@ def _numeric_readings(day: str) -> dict[str, float]:
 
 
 def _with_month_name(day: str) -> set[float]:
-    """In English: 3 Apr 2024, 03-Apr-24, Wednesday, April 3rd, 2024."""
+    """The days that a date with an English month can be: 3 Apr 2024, 03-Apr-24, Wednesday, April 3rd, 2024."""
     words = re.sub(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=[0-9])(st|nd|rd|th)\b", "", day.lower())
     names, figures = re.findall(r"[^\W\d]+", words), re.findall("[0-9]+", words)
     if len(names) != 1 or len(names[0]) < 3 or len(figures) != 2:

@@ -13,7 +13,7 @@ from gridproof.errors import Position
 from gridproof.scenario.decoding import encoding_of, pieces
 from gridproof.scenario.files import File
 from gridproof.scenario.reader import Reader
-from gridproof.scenario.tables.fields import Layout
+from gridproof.scenario.tables.fields import MOST_COMPLAINTS, Layout
 from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, MOST_COLUMNS, Gatherer, Sheet, find_header
 from gridproof.scenario.tables.source import FileOptions
 from gridproof.wording import counted, grouped
@@ -22,7 +22,8 @@ _ONE_COLUMN = "\x1f"
 _DELIMITERS = {_ONE_COLUMN: "one column", ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _BATCH_CELLS = 400_000
-_MOST_COMPLAINTS = 20
+_MOST_COLUMNS_FOR_POLARS = 200
+"""The pattern that checks a piece of text for polars grows with the number of columns."""
 _LEAST_FOR_POLARS = 20_000
 """Characters. Below this, checking that polars may take over costs more than it saves."""
 
@@ -30,7 +31,10 @@ _LEAST_FOR_POLARS = 20_000
 def read_delimited(
     file: File, options: FileOptions, expected: Collection[str], layout: Layout, reader: Reader
 ) -> Sheet:
-    """Of records, ragged rows are kept."""
+    """Reads a text file, finding its encoding, delimiter and header row where the options do not give them.
+
+    A row with too many or too few cells is an error, except in a table of records, which keeps it as ragged.
+    """
     encoding = encoding_of(file, reader, options.encoding, ", or give 'encoding'")
     rest = pieces(file, encoding)
     text = "".join(islice(rest, 2))
@@ -88,7 +92,7 @@ class _Scanner:
         return list(islice(self._rows(), count)) if self._has_more() else []
 
     def read_into(self, gatherer: Gatherer, keep_ragged: bool) -> None:
-        """A second thread scans the next batch while this one is gathered."""
+        """Hands all remaining rows to the gatherer. A second thread scans the next batch in the meantime."""
         batches = self._batches(gatherer.headers, gatherer.ragged if keep_ragged else None)
         with ThreadPoolExecutor(1) as ahead:
             coming = ahead.submit(next, batches, None)
@@ -119,7 +123,7 @@ class _Scanner:
 
     def _regular_columns(self, width: int) -> list[pl.Series] | None:
         text, delimiter = self._piece[self._at :], self._delimiter
-        if len(text) < _LEAST_FOR_POLARS or not 1 < width <= 200 or delimiter not in ",;\t|":
+        if len(text) < _LEAST_FOR_POLARS or not 1 < width <= _MOST_COLUMNS_FOR_POLARS or delimiter not in ",;\t|":
             return None
         cell = rf'(?:"(?:[^"\r\n]|"")*"|[^"\r\n{delimiter}]*)'
         content = f"{delimiter.join(map(str, range(width)))}\n{text}".encode()
@@ -136,7 +140,7 @@ class _Scanner:
             yield line[0]
 
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
-        """Until a row ends where a piece does."""
+        """Each row with its line, until a row ends at the end of a piece, where polars may take over again."""
         line = self._line
         try:
             for row in csv.reader(self._lines(), delimiter=self._delimiter, skipinitialspace=True, strict=True):
@@ -149,6 +153,7 @@ class _Scanner:
             raise self._reader.refuse(Position(self._file.shown, line), message) from None
 
     def _evened(self, line: int, row: list[str], headers: list[str], ragged: dict[int, str] | None) -> list[str]:
+        """The row with as many cells as the header. Missing or further cells that matter are a fault."""
         width = len(headers)
         if len(row) == width:
             return row
@@ -160,5 +165,5 @@ class _Scanner:
                 ragged[line] = sys.intern(f"it {fault}")
                 return [""] * width
             self._reader.complain(Position(self._file.shown, line, min(len(row), width) + 1), f"row {line} {fault}")
-            self._reader.give_up_if_more_than(self._complaints + _MOST_COMPLAINTS - 1)
+            self._reader.give_up_if_more_than(self._complaints + MOST_COMPLAINTS - 1)
         return (row + [""] * width)[:width]

@@ -24,7 +24,7 @@ def unit_s(field: Field) -> float | None:
 
 
 def clock_forms(rows: Rows, sheet: Sheet, declared: Mapping[str, str]) -> dict[str, ClockForm]:
-    """By field, for durations and times of day. `declared` is the table's `measured_in`."""
+    """The stated form, such as hh:mm, of each duration or time of day. `declared` is the table's `measured_in`."""
     forms = {}
     for name, (_, header) in rows.headers.items():
         field = rows.layout.fields[name]

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 LARGEST = 1e15
+"""The largest number that a cell may hold. Whole numbers are still exact in double precision there."""
+MOST_COMPLAINTS = 20
+"""How many rows with one fault are reported, so that a faulty column does not flood the screen."""
 
 
 @dataclass(frozen=True)

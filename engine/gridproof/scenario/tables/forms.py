@@ -8,7 +8,7 @@ from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
 from pydantic_core import CoreSchema, core_schema
 
 from gridproof.errors import Position
-from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, sequence
+from gridproof.scenario.nodes import Map, Node, Seq, Text, sequence
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.source import SeriesSource, TableSource
@@ -17,29 +17,19 @@ if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
 
 
-class Layered(Map):
-    """A table with the row operations of variants, which apply to its finished rows."""
-
-    overlays: list[Map]
-
-
-def as_mapping(table: Text | Seq | Map) -> Map:
-    return (
-        table
-        if isinstance(table, Map)
-        else mapping({"file" if isinstance(table, Text) else "rows": table}, table.position)
-    )
-
-
 def empty_table(layout: Layout, position: Position, reader: Reader) -> "Table":
-    """Stands in for a table that the scenario leaves out."""
+    """A table without rows, which stands in for one that the scenario leaves out."""
     from gridproof.scenario.tables.reading import read_table
 
     return read_table(sequence([], position), layout, reader)
 
 
-class _Input:
-    """Reads its data while the model around it is validated, so that all problems come to light in one pass."""
+class DataInput:
+    """The annotation of a key that holds data, such as a table or a series.
+
+    The data are read while the model around them is validated, so that all problems come to light in one pass. The
+    readers are imported on demand, since polars is slow to load.
+    """
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         return core_schema.with_info_plain_validator_function(self._validate)
@@ -58,7 +48,7 @@ class _Input:
 
 
 @dataclass(frozen=True)
-class TableOf(_Input):
+class TableOf(DataInput):
     """`Annotated[T, TableOf(layout, convert)]` is a table that `convert` turns into a T."""
 
     layout: Layout
@@ -86,7 +76,7 @@ class TableOf(_Input):
 
 
 @dataclass(frozen=True)
-class SeriesOf(_Input):
+class SeriesOf(DataInput):
     """`Annotated[Floats, SeriesOf(field)]` is a series of that field's values."""
 
     field: Field

@@ -28,6 +28,9 @@ _ALSO_CALLED = {
     "customers": "consumers clients number_of_customers",
 }
 _LENGTHS = ("end", "end_date", "end_time", "duration_min", "duration_h", "customer_minutes")
+"""The fields of a log that tell how long an interruption lasted."""
+_LEAST_LIKENESS = 0.78
+"""Stricter than for a misspelt key, since most unused columns of a file are meant to be unused."""
 
 
 def shown(file: File, sheet: Sheet) -> str:
@@ -43,8 +46,26 @@ def automatic_fields(layout: Layout, named: Iterable[str]) -> list[str]:
 def match_columns(
     file: File, sheet: Sheet, layout: Layout, named: Mapping[str, Text], ignored: Collection[int], reader: Reader
 ) -> tuple[dict[str, int], list[str]]:
-    """The place of each field that the file gives, and words for the provenance. `ignored` columns must be `named`."""
-    places, complaints = {}, reader.complaints
+    """The place of each field that the file gives, and words for the provenance.
+
+    An `ignored` column is matched only if it is `named`, that is, listed in the table's `columns`.
+    """
+    complaints = reader.complaints
+    places = _find_named(file, sheet, named, reader)
+    sheet = replace(sheet, headers=["" if at in ignored else header for at, header in enumerate(sheet.headers)])
+    automatic = [layout.fields[name] for name in automatic_fields(layout, named)]
+    mapped = {place: layout.fields[name] for name, place in places.items()}
+    by_own_names, words = _find_by_own_names(file, sheet, automatic, mapped, reader)
+    places |= by_own_names
+    _find_in_other_units(file, sheet, layout, automatic, places, reader)
+    reader.give_up_if_more_than(complaints)
+    _find_moments(sheet, layout, named, places)
+    _find_duration(sheet, layout, places)
+    return places, words
+
+
+def _find_named(file: File, sheet: Sheet, named: Mapping[str, Text], reader: Reader) -> dict[str, int]:
+    places = {}
     for name, given in named.items():
         place = find_column(file, sheet, given, reader)
         if place is None:
@@ -52,10 +73,16 @@ def match_columns(
             reader.complain(given.position, f"{shown(file, sheet)} has no column '{given}'{hint}")
         else:
             places[name] = place
-    mapped, words = {place: layout.fields[name] for name, place in places.items()}, []
-    sheet = replace(sheet, headers=["" if at in ignored else header for at, header in enumerate(sheet.headers)])
-    for name in automatic_fields(layout, named):
-        place, field = find_column(file, sheet, name, reader, exact_wins=False), layout.fields[name]
+    return places
+
+
+def _find_by_own_names(
+    file: File, sheet: Sheet, fields: Iterable[Field], mapped: Mapping[int, Field], reader: Reader
+) -> tuple[dict[str, int], list[str]]:
+    """The places of the fields whose names are headers, and words on the columns `mapped` to another field instead."""
+    places, words = {}, []
+    for field in fields:
+        name, place = field.name, find_column(file, sheet, field.name, reader, exact_wins=False)
         if place is None:
             continue
         header = sheet.headers[place]
@@ -70,17 +97,21 @@ def match_columns(
                 f"name. Add {name}: {as_yaml(header)} to 'columns' if it is both, or else write "
                 f"ignore_columns: [{as_yaml(header)}]."
             )
-    spare = {folded(header): at for at, header in enumerate(sheet.headers) if at not in places.values()}
-    for name in automatic_fields(layout, named):
-        if places.keys().isdisjoint([name, *layout.alternatives(name)]):
-            found = [header for header in measures.other_headers(layout.fields[name]) if header in spare]
-            place = find_column(file, sheet, found[0], reader) if len(found) == 1 else None
-            if place is not None and headers.is_certain(sheet.headers[place], layout.fields[name]):
-                places[name] = spare.pop(found[0])
-    reader.give_up_if_more_than(complaints)
-    _find_moments(sheet, layout, named, places)
-    _find_duration(sheet, layout, places)
     return places, words
+
+
+def _find_in_other_units(
+    file: File, sheet: Sheet, layout: Layout, fields: Iterable[Field], places: dict[str, int], reader: Reader
+) -> None:
+    """Adds to `places` the fields whose names are headers with another unit, such as 'capacity_kw'."""
+    spare = {folded(header): at for at, header in enumerate(sheet.headers) if at not in places.values()}
+    for field in fields:
+        if not places.keys().isdisjoint([field.name, *layout.alternatives(field.name)]):
+            continue
+        found = [header for header in measures.other_headers(field) if header in spare]
+        place = find_column(file, sheet, found[0], reader) if len(found) == 1 else None
+        if place is not None and headers.is_certain(sheet.headers[place], field):
+            places[field.name] = spare.pop(found[0])
 
 
 def _can_be_both(mapped: Field, own: Field, cells: pl.Series) -> bool:
@@ -158,4 +189,6 @@ def likely_field(header: str, absent_fields: Iterable[str]) -> str | None:
     in_another_unit = [name for name in absent_fields if len(stem) > 3 and name.rpartition("_")[0] == stem]
     words = set(folded(header).split("_"))
     in_short = [name for name in absent_fields if len(header) > 3 and words < set(name.split("_"))]
-    return closest(folded(header), absent_fields, likeness=0.78) or next(iter(in_another_unit + in_short), None)
+    return closest(folded(header), absent_fields, likeness=_LEAST_LIKENESS) or next(
+        iter(in_another_unit + in_short), None
+    )

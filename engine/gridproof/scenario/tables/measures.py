@@ -71,14 +71,17 @@ def spelt(word: str, quantities: Sequence[str]) -> Measure | None:
 
 
 def compound(quantity: str, per: Sequence[Measure], count: int = 1, share: Measure | None = None) -> Measure:
-    """Such as 'per 100 km yr', or '% per yr'."""
-    words = [*([share.name] if share else []), "per", *[str(count)] * (count != 1), *(each.name for each in per)]
+    """The unit of a rate or a price, such as 'per 100 km yr' or '% per yr'."""
+    words = [share.name, "per"] if share else ["per"]
+    if count != 1:
+        words.append(str(count))
+    words += [each.name for each in per]
     size = (share.size if share else Fraction(1)) / count / math.prod(each.size for each in per)
     return Measure(" ".join(words), quantity, size, tuple(per))
 
 
 def choices(own: Measure) -> list[str]:
-    """For a compound unit, those that differ in its first part."""
+    """The names of the units that convert to `own`. Of a compound unit, only the first divisor is varied."""
     if own.per:
         firsts = dict.fromkeys(SPELLINGS[own.per[0].quantity].values())
         return [compound(own.quantity, [first, *own.per[1:]]).name for first in firsts]
@@ -86,7 +89,7 @@ def choices(own: Measure) -> list[str]:
 
 
 def of_field(field: Field) -> Measure | None:
-    """None for a count, and for a unit that has no others here."""
+    """The unit that a field's name ends in. None for a count, and for a unit that nothing converts to."""
     if not field.is_numeric or field.kind == "whole" or not field.name.isidentifier():
         return None
     head, _, tail = field.name.partition("_per_")

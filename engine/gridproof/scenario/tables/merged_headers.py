@@ -8,7 +8,7 @@ from gridproof.scenario.tables.merged_ranges import Merge
 from gridproof.scenario.tables.sheet import find_header, folded
 
 
-class Header(NamedTuple):
+class SheetHeader(NamedTuple):
     row: int
     """The last row of the header, from 0; -1 in an empty sheet."""
     names: list[str]
@@ -20,14 +20,14 @@ class Header(NamedTuple):
     """Whether any name comes from above its row."""
 
 
-def header_of(rows: Sequence[Sequence[str]], merges: Sequence[Merge], expected: Collection[str]) -> Header:
+def header_of(rows: Sequence[Sequence[str]], merges: Sequence[Merge], expected: Collection[str]) -> SheetHeader:
     """The first of the `rows` that gives the most `expected` headers, with the rows that merged cells join to it."""
     merges = [each for each in merges if each.top < len(rows) and rows[each.top][each.left].strip()]
     wanted = set(map(folded, expected))
     row, matches = find_header(rows, expected)
     if row < 0:
-        return Header(row, [], [], matches)
-    best = Header(row, [cell.strip() for cell in rows[row]], [""] * len(rows[row]), matches)
+        return SheetHeader(row, [], [], matches)
+    best = SheetHeader(row, [cell.strip() for cell in rows[row]], [""] * len(rows[row]), matches)
     for at in range(1, len(rows) if merges else 0):
         candidate = _ending_at(at, rows, merges, wanted)
         is_joined = at == best.row + 1 and any(each.top <= best.row < each.bottom for each in merges)
@@ -36,7 +36,7 @@ def header_of(rows: Sequence[Sequence[str]], merges: Sequence[Merge], expected: 
     return best
 
 
-def _ending_at(row: int, rows: Sequence[Sequence[str]], merges: Sequence[Merge], wanted: set[str]) -> Header:
+def _ending_at(row: int, rows: Sequence[Sequence[str]], merges: Sequence[Merge], wanted: set[str]) -> SheetHeader:
     stacks = _stacks(row, rows, merges)
     last_words = Counter(folded(stack[-1]) for stack in stacks if stack)
     names, headings = [], []
@@ -50,7 +50,7 @@ def _ending_at(row: int, rows: Sequence[Sequence[str]], merges: Sequence[Merge],
         names.append(name)
         headings.append(" ".join(stack[: max(len(stack) - 1 - readings.index(name), 0)]))
     is_merged = names != [cell.strip() for cell in rows[row]]
-    return Header(row, names, headings, len(wanted.intersection(map(folded, names))), is_merged)
+    return SheetHeader(row, names, headings, len(wanted.intersection(map(folded, names))), is_merged)
 
 
 def _stacks(row: int, rows: Sequence[Sequence[str]], merges: Sequence[Merge]) -> list[list[str]]:

@@ -24,7 +24,7 @@ class Merge(NamedTuple):
 
 
 def merges_in_archive(content: bytes) -> dict[str, list[Merge]]:
-    """By the name of the sheet, for an .ods or an .xlsb file."""
+    """The merged cells of each sheet of an .ods or an .xlsb file, by the name of the sheet."""
     archive = zipfile.ZipFile(io.BytesIO(content))
     if "content.xml" in archive.namelist():
         return _in_open_document(archive.read("content.xml"))

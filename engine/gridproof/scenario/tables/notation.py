@@ -17,7 +17,7 @@ from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.sheet import Sheet
 from gridproof.scenario.tables.source import FileOptions
 from gridproof.scenario.tables.stated_forms import ClockForm, date_form
-from gridproof.scenario.tables.stated_zones import Zone, stated_zone
+from gridproof.scenario.tables.stated_zones import StatedZone, stated_zone
 from gridproof.scenario.validation import describe
 
 
@@ -29,12 +29,12 @@ class Notation:
     conversions: Sequence[Conversion] = ()
     clock_forms: Mapping[str, ClockForm] = field(default_factory=dict)
     own_dates: Mapping[str, Style] = field(default_factory=dict)
-    zones: Mapping[str, Zone] = field(default_factory=dict)
+    zones: Mapping[str, StatedZone] = field(default_factory=dict)
     """These three are by field, where its header or `measured_in` states them."""
 
     @property
     def words(self) -> list[str]:
-        """For the report."""
+        """What the report says of how the file was read."""
         words = ["decimal comma"] if self.mark == "," else []
         words += [*self.dates.words, *(each.words for each in self.conversions)]
         words += [f"'{name}' {traces.STATED_FORM} {form.name}" for name, form in self.clock_forms.items()]
@@ -42,14 +42,14 @@ class Notation:
         return [*words, *(f"'{name}' in {zone.name} time" for name, zone in self.zones.items())]
 
     def values(self, rows: Rows, name: str) -> Floats:
-        """Those of a numeric field, in its unit; NaN for a cell that is no number."""
+        """The values of a numeric field in its own unit; NaN for a cell that is no number."""
         own = measures.of_field(rows.layout.fields[name])
         written = numbers.parse(self.with_decimal_point(rows, name), own is not None and own.quantity == "share")
         plain = self.converted(rows, name, written.to_numpy() + 0.0)
         return durations.in_own_unit(rows, name, self.clock_forms.get(name), plain)
 
     def converted(self, rows: Rows, name: str, values: Floats) -> Floats:
-        """Into the field's unit. What the scenario types is in that unit already, and 5 % is a share as it stands."""
+        """The values in the field's unit. Typed values are in that unit already, and so is a cell like 5 %."""
         factor = next((each.factor for each in self.conversions if each.field == name), None)
         if factor is None:
             return values
@@ -97,7 +97,7 @@ def notation_of(rows: Rows, sheet: Sheet, options: FileOptions, node: Map) -> No
     return Notation(mark, style, conversions(rows, node, sheet.header_line, mark, in_form), forms, own_dates, zones)
 
 
-def _zone(rows: Rows, name: str, declared: Mapping[str, str]) -> Zone | None:
+def _zone(rows: Rows, name: str, declared: Mapping[str, str]) -> StatedZone | None:
     statements = (declared.get(name, ""), rows.headers[name][1], rows.headings[name])
     return next(filter(None, map(stated_zone, statements)), None)
 
@@ -135,7 +135,10 @@ def _order_of(date_format: str) -> str:
 
 
 def _mixed_marks(rows: Rows, names: list[str], marks: list[numbers.Mark]) -> Reported:
-    """Points at a cell with the rarer mark. No one row is at fault: the mark decides what 1.440 is in all others."""
+    """The error for a file with both decimal marks, which points at a cell with the rarer one.
+
+    No single row is at fault, since the mark decides what 1.440 is in all others.
+    """
     examples = []
     for mark in marks:
         showing = {name: numbers.shows(rows.cells(name), mark) & rows.is_file_text(name) for name in names}

@@ -56,7 +56,7 @@ def parse(cells: pl.Series, percent: bool) -> pl.Series:
 
 
 def parse_leniently(cells: pl.Series, mark: Mark | None, percent: bool) -> pl.Series:
-    """For a look over a column: a cell that does not fit the mark is taken as Python writes numbers."""
+    """Numbers for a first look at a column. A cell that does not fit the mark is read with a decimal point."""
     return parse(with_decimal_point(cells, mark), percent).fill_null(parse(cells, percent))
 
 

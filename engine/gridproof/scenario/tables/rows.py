@@ -41,7 +41,7 @@ class Rows:
         self.selected: dict[str, set[str]] = {}
         """By field: the values that `where` keeps."""
         self.ragged: dict[int, str] = {}
-        """As in `Sheet`."""
+        """By line: the fault of each record with too many or too few cells."""
         self.headers: dict[str, tuple[int, str]] = {}
         """By field: the number and the header of its column in the file."""
         self.title: list[str] = []
@@ -82,7 +82,7 @@ class Rows:
         return pl.Series(np.isin(self.frame["row"].to_numpy(), list(self.ragged)))
 
     def keep(self, kept: pl.Series) -> None:
-        """A ragged row stays, as nobody can tell what it holds."""
+        """Leaves out all other rows. A ragged row stays, as nobody can tell what it holds."""
         kept |= self.is_ragged
         self.left_out += len(kept) - int(kept.sum())
         self.frame = self.frame.filter(kept)
@@ -134,16 +134,18 @@ class Rows:
                 )
 
     def name_the_unnamed(self) -> None:
-        """`a-b`, `a-b#2`, ... in the order of the rows. No id is used twice, even once its row is removed."""
+        """Gives rows without an id the ids `a-b`, `a-b#2`, ... None is used twice, even once its row is removed."""
         if not self.layout.named_by:
             return
         ids = self.cells("id").to_list()
         self._ids_used.update(ids)
         for row, parts in enumerate(zip(*map(self.cells, self.layout.named_by), strict=True)):
             if ids[row] is None and all(parts):
-                stem, number = "-".join(parts), 1
-                while (id := stem + f"#{number}" * (number > 1)) in self._ids_used:
+                id = stem = "-".join(parts)
+                number = 1
+                while id in self._ids_used:
                     number += 1
+                    id = f"{stem}#{number}"
                 ids[row] = id
                 self._ids_used.add(id)
         self.frame = self.frame.with_columns(pl.Series("id", ids, pl.String))

@@ -38,13 +38,13 @@ class Sheet:
     dot_may_group: bool = True
     """Whether 1.234 could be a thousand and more. Only commas between the cells speak against it."""
     empty_lines: list[int] = field(default_factory=list)
-    """Those between rows."""
+    """The numbers of the empty lines between rows."""
     last_row: list[str] = field(default_factory=list)
     """Its cells that are not empty, from all columns."""
     ragged: dict[int, str] = field(default_factory=dict)
     """By line: the fault of each record with too many or too few cells. Those cells are taken as empty."""
     name: str | None = None
-    """In a workbook."""
+    """The name of the sheet in a workbook."""
     title: list[str] = field(default_factory=list)
     """The texts above the header."""
     headings: list[str] = field(default_factory=list)
@@ -108,7 +108,7 @@ def _labels() -> pl.DataType:
 
 
 def _joined(column: pl.Series, cells: pl.Series) -> pl.Series:
-    """A column of labels that grow too many becomes one of flags."""
+    """The column with further cells. Labels that grow too many are replaced by flags for the filled cells."""
     dtype = column.dtype
     if dtype == pl.String:
         return column.append(cells)
@@ -133,12 +133,12 @@ def folded(header: str) -> str:
 
 
 def bare(header: str) -> str:
-    """Folded, and without the zone and the form that it states: 'Start (dd/mm/yyyy, UTC)' is 'start'."""
+    """A folded header without the zone and the form that it states: 'Start (dd/mm/yyyy, UTC)' is 'start'."""
     return folded(without_forms(without_zone(header)).replace(",", " "))
 
 
 def is_clock_duration(header: str) -> bool:
-    """Whether it is such as 'Duration (hh:mm)'."""
+    """Whether the header is that of a duration in a clock's form, such as 'Duration (hh:mm)'."""
     return bare(header) == "duration" and clock_form(header) is not None
 
 

@@ -18,7 +18,7 @@ MergedNumbers = Literal["each", "once"]
 
 
 def as_yaml(header: str) -> str:
-    """As it must be typed between braces or brackets."""
+    """The header as it must be typed in YAML between braces or brackets, in quotes if it needs them."""
     is_plain = re.fullmatch(r"[\w.][\w .()/%+-]*", header) and header.lower() != "null"
     return header if is_plain else json.dumps(header, ensure_ascii=False)
 

@@ -40,7 +40,10 @@ class ClockForm(NamedTuple):
 
 
 def clock_form(header: str) -> ClockForm | None:
-    """Its parts must run without a gap from larger to smaller units, which no date and no abbreviation does."""
+    """The form, such as hh:mm, that a header states for a duration or a time of day.
+
+    Its parts must run without a gap from larger to smaller units, which no date and no abbreviation does.
+    """
     text = _without_dates(header).replace("[h]", "h").replace("[hh]", "hh").replace("[mm]", "mm")
     text = re.sub(r"\b(hh?),(mm)\b", r"\1.\2", text)  # With a decimal comma.
     text = re.sub(r"(?<=s)[.,](s+|f+|0+)\b", "", text) if ":" in text else text  # Fractions of a second.
@@ -57,7 +60,7 @@ def clock_form(header: str) -> ClockForm | None:
 
 
 def listed_form(header: str) -> ClockForm | None:
-    """Of a header that lists its parts with other marks than its cells have, as 'Out (days, hours, minutes)' does."""
+    """The form of a header that lists its parts in words, as 'Out (days, hours, minutes)' does."""
     units_s = [
         next((unit_s for unit_s, part in _CLOCK_PARTS.items() if re.fullmatch(part, word)), None)
         for word in re.findall(r"[^\W\d_]+", header.casefold())
@@ -76,7 +79,7 @@ def speaks_of_days(header: str) -> bool:
 
 
 def seconds_in_form(cells: pl.Series, form: ClockForm) -> pl.Series:
-    """Null for a cell that does not have the form. Only its first part may be more than its unit allows."""
+    """The seconds in each cell; null where it lacks the form. Only the first part may overflow, as in 36:15."""
     further = len(form.units_s) - 1
     if form.mark == "":
         cells = cells.str.zfill(2 * further + 1)
@@ -122,5 +125,5 @@ def without_forms(header: str) -> str:
 
 
 def _without_dates(header: str) -> str:
-    """In lower case. The ddd of ddd:hh:mm stays, as a date has three different parts."""
+    """The header in lower case, without any form of a date. The ddd of ddd:hh:mm is no date, and stays."""
     return _DATE.sub(lambda found: "" if date_form(found[0]) else found[0], header.casefold())

@@ -30,8 +30,8 @@ _FULL_NAME = re.compile(
 _LOCAL = re.compile(r"(?i:(?<![a-z])(?:locale?|lokal|ortszeit|местное)(?![a-z]))|(?<=[a-z])Local|\(LT\)")
 
 
-class Zone(NamedTuple):
-    """Just one of the last three says what it is; with none, it is the local time."""
+class StatedZone(NamedTuple):
+    """A time zone, given by one of an offset, a region or abbreviations. With none of them it is the local time."""
 
     name: str
     offset_s: int | None = None
@@ -42,22 +42,22 @@ class Zone(NamedTuple):
     """Such as CET, which people write both for the winter time and for the clock that changes."""
 
 
-def stated_zone(header: str) -> Zone | None:
+def stated_zone(header: str) -> StatedZone | None:
     header = _FULL_NAME.sub(_abbreviated, header)
     for name in re.findall(r"[A-Z][a-z]+(?:/[A-Z][\w+-]+)+", header):
         if name in _regions():
-            return Zone(name, region=name)
+            return StatedZone(name, region=name)
     if offset := _OFFSET.search(header):
         sign, hours, minutes = "+" if offset[1] == "+" else "-", int(offset[2]), int(offset[3] or 0)
-        return Zone(f"UTC{sign}{hours:02}:{minutes:02}", int(f"{sign}{3600 * hours + 60 * minutes}"))
+        return StatedZone(f"UTC{sign}{hours:02}:{minutes:02}", int(f"{sign}{3600 * hours + 60 * minutes}"))
     abbreviations = _abbreviations(header)
     if utc := _UTC.search(header):
         if not abbreviations:
-            return Zone("UTC", 0)
+            return StatedZone("UTC", 0)
         abbreviations = (utc[0].upper(), *abbreviations)  # As in GMT/BST.
     if _LOCAL.search(header):
-        return Zone(LOCAL)
-    return Zone("/".join(abbreviations), abbreviations=abbreviations) if abbreviations else None
+        return StatedZone(LOCAL)
+    return StatedZone("/".join(abbreviations), abbreviations=abbreviations) if abbreviations else None
 
 
 def _abbreviated(name: re.Match[str]) -> str:

@@ -14,27 +14,30 @@ from gridproof.methods.spelling import FLAGS, shown, twins_among, with_plain_bla
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.labels import Labels
 from gridproof.scenario.tables import dates, durations, numbers
-from gridproof.scenario.tables.fields import Field
+from gridproof.scenario.tables.fields import MOST_COMPLAINTS, Field
 from gridproof.scenario.tables.notation import Notation
 from gridproof.scenario.tables.rows import Rows
-from gridproof.scenario.tables.stated_zones import Zone
+from gridproof.scenario.tables.stated_zones import StatedZone
 from gridproof.scenario.validation import describe
 from gridproof.wording import counted, listed, quoted, suggestion
 
-_MOST_COMPLAINTS = 20
 _NAMES_THAT_JOIN_ROWS = (
     ("from", "to"),
     *((name,) for name in ("feeder", "customer_type", "day_type", "step", "group", "cause", "event_id", "customer_id")),
 )
 """The fields in which a new spelling makes a new node, group or event, and no error."""
 _MOST_SPELLINGS_COMPARED = 100_000
+_SMALLEST = 1e-30
+"""The smallest number above 0 that a cell may hold, so that products and inverses stay finite."""
+_HASH_MULTIPLIER = 0x9E3779B97F4A7C15
+"""2^64 over the golden ratio, which mixes the hashes of a row's cells (Knuth's multiplicative hashing)."""
 
 
 class Fault(NamedTuple):
     rows: Ints
     field: str | None
     message: Callable[[int], str]
-    """For one of the rows."""
+    """Gives the message for one of the rows."""
 
 
 class Table:
@@ -42,7 +45,7 @@ class Table:
         """Converts and checks every cell."""
         self._rows, self._notation = rows, notation
         self._numbers: dict[str, Floats] = {}
-        self._moments: dict[str, dates.Moments] = {}
+        self._moments: dict[str, dates.MomentParts] = {}
         self.joined: Table | None = None
         """The table whose columns were joined on to these rows."""
         self.faults: list[Fault] = []
@@ -76,7 +79,7 @@ class Table:
         return cells.is_not_null().to_numpy() if cells.has_nulls() else np.ones(len(self), dtype=bool)
 
     def numbers(self, name: str, default: float = np.nan) -> Floats:
-        """`default` stands for an empty cell."""
+        """The values of a numeric field in its own unit, with `default` for an empty cell."""
         values = self._numbers.get(name)
         return np.full(len(self), default) if values is None else np.where(np.isnan(values), default, values)
 
@@ -131,12 +134,12 @@ class Table:
         seconds = parts.days.astype(np.float64) * dates.DAY_S + np.nan_to_num(parts.clock_s)
         return seconds.astype("datetime64[s]")
 
-    def moment_parts(self, name: str) -> dates.Moments:
-        """Those of a `moment` or a `time`."""
-        return self._moments.get(name) or dates.Moments.unknown(len(self))
+    def moment_parts(self, name: str) -> dates.MomentParts:
+        """The day, the time of day and the offset from UTC in a field of the kind `moment` or `time`."""
+        return self._moments.get(name) or dates.MomentParts.unknown(len(self))
 
-    def stated_zone(self, name: str) -> Zone | None:
-        """That which the header of a `moment` or a `time` states, or `measured_in`."""
+    def stated_zone(self, name: str) -> StatedZone | None:
+        """The time zone that the header or `measured_in` states for a field of the kind `moment` or `time`."""
         return self._notation.zones.get(name)
 
     @property
@@ -160,7 +163,7 @@ class Table:
 
     @property
     def other_headers(self) -> list[str]:
-        """Those of the `other_columns`."""
+        """The headers of the file's columns that are no field."""
         return list(self._rows.other_columns)
 
     def other_columns(self) -> dict[str, Labels]:
@@ -180,7 +183,7 @@ class Table:
 
     @property
     def row_numbers(self) -> Ints:
-        """As messages count them: by line in a file, and otherwise from 1."""
+        """The number by which messages call each row: its line in a file, and otherwise its place from 1."""
         lines = self._rows.frame["row"].to_numpy()
         return np.where(lines > 0, lines, np.arange(1, len(lines) + 1))
 
@@ -198,14 +201,14 @@ class Table:
         codes = [pl.Series(labels.codes) for labels in others]
         hashes = np.zeros(len(self), dtype=np.uint64)
         for column in [*map(self._rows.cells, fields), *codes]:  # One by one, since polars would copy them all.
-            hashes = hashes * np.uint64(0x9E3779B97F4A7C15) + column.hash().to_numpy()
+            hashes = hashes * np.uint64(_HASH_MULTIPLIER) + column.hash().to_numpy()
         ordered, repeats = np.sort(hashes), np.zeros(len(self), dtype=bool)
         shared = np.flatnonzero(pl.Series(hashes).is_in(pl.Series(ordered[1:][np.diff(ordered) == 0]).implode()))
         repeats[shared] = ~pl.Series(hashes[shared]).is_first_distinct().to_numpy()
         return repeats
 
     def complain(self, rows: Flags | Collection[int], name: str | None, message: str | Callable[[int], str]) -> None:
-        """About one field of the given rows, or with no `name` about the rows as a whole."""
+        """Records an error in one field of the given rows, or with no `name` in the rows as a whole."""
         chosen = np.flatnonzero(rows) if isinstance(rows, np.ndarray) and rows.dtype == bool else np.array([*rows], int)
         chosen = chosen[~self.ragged[chosen]]
         self.sound[chosen] = False
@@ -216,11 +219,11 @@ class Table:
             self.faults.append(fault)
 
     def report(self, fault: Fault) -> None:
-        """Puts it on record, also in a table of records."""
-        for count, row in enumerate(fault.rows[:_MOST_COMPLAINTS].tolist(), 1):
+        """Makes a fault an error of the scenario, even in a table of records, which otherwise holds faults back."""
+        for count, row in enumerate(fault.rows[:MOST_COMPLAINTS].tolist(), 1):
             position, words = self._rows.place(row, fault.field)
             said = fault.message(row)
-            if count == _MOST_COMPLAINTS < len(fault.rows):
+            if count == MOST_COMPLAINTS < len(fault.rows):
                 said += f" (and likewise in {counted(len(fault.rows) - count, 'more row')})"
             self._rows.reader.complain(position, f"{words}: {said}")
 
@@ -230,7 +233,7 @@ class Table:
         reader.warn(f"{reader.subject}, {table}: {message}", [f"{table}.{name}" for name in about])
 
     def warn_of_default(self, name: str, default: str, among: Flags | bool = True) -> None:
-        """Of the empty cells of a field whose default is as likely to be wrong as right."""
+        """Warns of the empty cells of a field whose default is as likely to be wrong as right."""
         consequence = f"where it is taken to be {default}. Fill in the empty cells."
         self.warn_of_gaps(~self.given(name) & among, [name], f"'{name}'", consequence)
 
@@ -307,13 +310,16 @@ class Table:
         units = [(each.given.name, each.wanted.name) for each in self._notation.conversions if each.field == field.name]
         note = " (the limit is in {1}, and the file in {0})".format(*units[0]) if units else ""
         most = 1.0 if field.kind == "share" else field.most
+        upper_limit = f"at most {most:g}"
+        if field.kind == "share" and not units:
+            upper_limit += " (write 5 % as 0.05)"
         faults = {
             f"above {field.least:g}" if field.positive else f"at least {field.least:g}": (
                 values <= field.least if field.positive else values < field.least
             ),
-            f"at most {most:g}" + " (write 5 % as 0.05)" * (field.kind == "share" and not units): values > most,
+            upper_limit: values > most,
             "a whole number": (values > np.floor(values)) & (field.kind == "whole"),
-            "0 or at least 1e-30": (values != 0) & (np.abs(values) < 1e-30),
+            f"0 or at least {_SMALLEST:g}": (values != 0) & (np.abs(values) < _SMALLEST),
         }
         for rule, broken in faults.items():
             self.complain(broken, field.name, lambda row, rule=rule: f"must be {rule}, not {cells[row]}{note}")  # type: ignore[misc]
@@ -335,7 +341,10 @@ class Table:
         self.complain(unread, name, lambda row: style.why_no_date(cells[row]))
 
     def refuse_doubt(self, rows: Flags, name: str | None, message: Callable[[int], str]) -> None:
-        """One key settles it for all rows, so it is said once, and is never a reason to leave rows out."""
+        """Refuses cells that can be read in two ways.
+
+        One key settles the doubt for all rows, so the error is given once, and is never a reason to leave rows out.
+        """
         self.sound[rows] = False
         self.report(Fault(np.flatnonzero(rows)[:1], name, message))
 

@@ -24,7 +24,7 @@ _PLACES = ("bus", "area", "node")
 
 
 def unused_field_warnings(uses: Iterable[ColumnUse], variants: Mapping[str, Variant]) -> list[str]:
-    """One for each table with such columns. A column counts as used if any table or rule of its system reads it."""
+    """A warning for each table with such columns. A column is used if any table or rule of its system reads it."""
     uses, by_rules = list(uses), set(_named_by_rules(variants))
     read = {(use.path, use.subject, header) for use in uses for header in use.read}
     places = {(use.path, header) for use in uses for header in use.read if folded(header) in _PLACES}

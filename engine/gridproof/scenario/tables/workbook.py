@@ -15,7 +15,7 @@ from gridproof.scenario.files import MOST_BYTES, File
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables import merged_cells, traces
 from gridproof.scenario.tables.fields import Layout
-from gridproof.scenario.tables.merged_headers import Header, header_of
+from gridproof.scenario.tables.merged_headers import SheetHeader, header_of
 from gridproof.scenario.tables.merged_ranges import Merge, merges_in_archive
 from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Copies, Gatherer, Sheet
 from gridproof.wording import grouped, quoted, suggestion
@@ -28,7 +28,7 @@ _BUILT_IN_FORMATS = {
     **{"18": "h:mm am/pm", "19": "h:mm:ss am/pm", "20": "h:mm", "21": "h:mm:ss", "22": "m/d/yy h:mm"},
     "46": "[h]:mm:ss",
 }
-"""Those that show hours (ECMA-376, part 1, 18.8.30)."""
+"""The built-in number formats that show hours (ECMA-376, part 1, 18.8.30)."""
 
 
 class _Grid(NamedTuple):
@@ -44,7 +44,10 @@ def is_workbook(file: File) -> bool:
 def read_workbook(
     file: File, name: str | None, expected: Collection[str], layout: Layout, position: Position, reader: Reader
 ) -> Sheet:
-    """`position` is where the scenario names the sheet, or else the file."""
+    """Reads the named sheet, or else the only one that holds any `expected` header.
+
+    `position` is where the scenario names the sheet, or else the file.
+    """
     kept = reader.kept if layout.ordered else {}
     sheets = kept["book", file.path] = kept.get(("book", file.path)) or _sheets(file, reader)
     if name is not None and name not in sheets:
@@ -67,7 +70,7 @@ def read_workbook(
     return sheet
 
 
-def _sheet(file: File, name: str, grid: _Grid, header: Header, expected: Collection[str], layout: Layout) -> Sheet:
+def _sheet(file: File, name: str, grid: _Grid, header: SheetHeader, expected: Collection[str], layout: Layout) -> Sheet:
     body, copies = merged_cells.spread(grid.rows, grid.merges, header.row + 1)
     columns = [[row[at] for row in body] for at in range(len(header.names))]
     names, spanned = _with_spanned_columns(header, grid, columns, copies)
@@ -99,7 +102,7 @@ def _may_need_its_format(cell: Any) -> bool:
 
 
 def _with_spanned_columns(
-    header: Header, grid: _Grid, columns: list[list[Any]], copies: Copies
+    header: SheetHeader, grid: _Grid, columns: list[list[Any]], copies: Copies
 ) -> tuple[list[str], dict[int, int]]:
     """The headers, in which 'Start (2)' is the second column under a merged 'Start' if it has values of its own.
 
@@ -155,7 +158,7 @@ def _grid(rows: list[list[Any]], merges: list[Merge]) -> _Grid:
 
 
 def _sheets_as_xml(file: File) -> Iterator[tuple[str, bytes]]:
-    """By name. Only an .xlsx file has any."""
+    """The name and the XML of each sheet of an .xlsx file. Other formats give none."""
     if not file.head.startswith(b"PK"):
         return
     archive = zipfile.ZipFile(io.BytesIO(file.content))
@@ -224,14 +227,14 @@ def _column_number(letters: str) -> int:
 
 
 def _texts(column: list[Any], shows_hours: bool) -> list[str]:
-    """calamine gives a moment at midnight as a bare date."""
+    """The cells as text. calamine gives a moment at midnight as a bare date, so that time is put back."""
     column = [_as_hours(cell) if isinstance(cell, date) and cell.year == 1900 else cell for cell in column]
     midnight = " 00:00:00" if shows_hours or any(type(cell) is datetime for cell in column) else ""
     return [f"{cell}{midnight}" if type(cell) is date else _text(cell) for cell in column]
 
 
 def _as_hours(cell: date) -> date | timedelta:
-    """A time of 24:00 or more comes as a moment in the first days of 1900."""
+    """The duration that a cell stands for: calamine gives 24:00 or more as a moment in the first days of 1900."""
     moment = cell if isinstance(cell, datetime) else datetime.combine(cell, time())
     return moment - _DAY_ZERO if moment.date() <= _LAST_SURE_DAY else cell
 

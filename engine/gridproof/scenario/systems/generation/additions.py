@@ -11,14 +11,14 @@ from gridproof.methods.generation.planning.optimal_reserve import OptimalReserve
 from gridproof.scenario.nodes import Map, Seq, Text
 from gridproof.scenario.reader import Reader, Reported
 from gridproof.scenario.systems.generation.resources import ResourcesSpec
-from gridproof.scenario.tables.forms import _Input
+from gridproof.scenario.tables.forms import DataInput
 from gridproof.scenario.validation import validated
 from gridproof.systems.generation.resources import Resources
 from gridproof.wording import quoted
 
 
 @dataclass(frozen=True)
-class _Addition(_Input):
+class _Addition(DataInput):
     def _read(self, node: Text | Seq | Map, reader: Reader) -> Resources:
         if not isinstance(node, Map):
             raise reader.refuse(node.position, "this must be a mapping such as {units: [...]} or {storage: [...]}")

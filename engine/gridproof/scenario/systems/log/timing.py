@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.scenario.systems.log.zones import offsets_s
-from gridproof.scenario.tables.stated_zones import Zone
+from gridproof.scenario.tables.stated_zones import StatedZone
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
@@ -57,7 +57,7 @@ def period_hours(first: date, last: date, zone: str | None) -> float:
 
 
 def read_timing(
-    table: "Table", zone: str | None, repeated_hour: RepeatedHour | None, stated_zones: dict[str, Zone]
+    table: "Table", zone: str | None, repeated_hour: RepeatedHour | None, stated_zones: dict[str, StatedZone]
 ) -> Timing:
     """`stated_zones` holds those of the start and the end, where they are not written in local time."""
     # A fault in another cell must not hide one in the times, since the row may still be used.

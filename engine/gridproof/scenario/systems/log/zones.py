@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.scenario.tables import traces
-from gridproof.scenario.tables.stated_zones import Zone
+from gridproof.scenario.tables.stated_zones import StatedZone
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
@@ -26,7 +26,7 @@ _PREVAILING = {name: f"{letter}ST" for letter in "ECMP" for name in (f"{letter}T
 _DAY_S = 86_400
 
 
-def zones_of(table: "Table", time_zone: str | None, year: int) -> dict[str, Zone]:
+def zones_of(table: "Table", time_zone: str | None, year: int) -> dict[str, StatedZone]:
     """For the start and the end, where they are not in local time. One that states no zone follows the other."""
     stated = {end: field for end in _FIELDS if (field := _stating_field(table, end))}
     written = {end: zone for end, field in stated.items() if (zone := table.stated_zone(field))}
@@ -49,7 +49,7 @@ def _stating_field(table: "Table", end: str) -> str | None:
     return next((field for field in _FIELDS[end] if table.stated_zone(field)), None)
 
 
-def _are_on_one_clock(table: "Table", zones: set[Zone]) -> bool:
+def _are_on_one_clock(table: "Table", zones: set[StatedZone]) -> bool:
     """Whether the times can be taken as they are written, in a log that declares no zone."""
     if any(zone.region for zone in zones) or len(zones) > 1:
         return False
@@ -57,7 +57,7 @@ def _are_on_one_clock(table: "Table", zones: set[Zone]) -> bool:
     return all(zone.offset_s is None for zone in zones) or all(np.isnan(each).all() for each in offsets_s)
 
 
-def _foreign(table: "Table", field: str, time_zone: str | None, year: int) -> Zone | None:
+def _foreign(table: "Table", field: str, time_zone: str | None, year: int) -> StatedZone | None:
     """The zone that a field states; None if that is the local one, or is refused."""
     zone = table.stated_zone(field)
     assert zone is not None
@@ -80,7 +80,7 @@ def _foreign(table: "Table", field: str, time_zone: str | None, year: int) -> Zo
     return None
 
 
-def is_local(zone: Zone, time_zone: str | None, year: int) -> bool:
+def is_local(zone: StatedZone, time_zone: str | None, year: int) -> bool:
     """Whether a stated zone can be the clock of the declared one."""
     if zone.abbreviations:
         return time_zone is not None and _names_in(time_zone, year).keys() >= set(_database_names(zone))
@@ -89,7 +89,7 @@ def is_local(zone: Zone, time_zone: str | None, year: int) -> bool:
     return zone.offset_s == 0 and time_zone in ("UTC", "Etc/UTC", "GMT", "Etc/GMT")
 
 
-def _database_names(zone: Zone) -> list[str]:
+def _database_names(zone: StatedZone) -> list[str]:
     return [_OTHER_NAMES.get(name) or _PREVAILING.get(name, name) for name in zone.abbreviations]
 
 
@@ -100,7 +100,12 @@ def _names_in(time_zone: str, year: int) -> dict[str, str]:
 
 
 def offsets_s(
-    table: "Table", end: str, zone: Zone, day: NDArray[np.float32], clock_s: NDArray[np.float32], lacks_offset: Flags
+    table: "Table",
+    end: str,
+    zone: StatedZone,
+    day: NDArray[np.float32],
+    clock_s: NDArray[np.float32],
+    lacks_offset: Flags,
 ) -> Floats:
     """How far each time is ahead of UTC. NaN for a bare date, and for a time typed in the scenario, which is local."""
     import polars as pl
@@ -121,7 +126,7 @@ def offsets_s(
     return ahead_s
 
 
-def assumptions(zones: dict[str, Zone], time_zone: str | None) -> Iterator[str]:
+def assumptions(zones: dict[str, StatedZone], time_zone: str | None) -> Iterator[str]:
     if zones:
         stated = " and ".join(f"the {end} are in {zone.name}" for end, zone in sorted(zones.items(), reverse=True))
         days = f"Days are those of {time_zone}." if time_zone else "Days are those that the starts are written with."

@@ -10,7 +10,8 @@ from gridproof.scenario.nodes import Map, Node, Seq, Text, mapping, sequence, te
 from gridproof.scenario.reader import Reader, Reported
 from gridproof.scenario.systems.service import check_in_service
 from gridproof.scenario.tables.fields import Layout
-from gridproof.scenario.tables.forms import Layered, TableOf, as_mapping
+from gridproof.scenario.tables.forms import TableOf
+from gridproof.scenario.tables.layered import Layered, as_mapping
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gridproof.scenario.nodes import Map, Node, Seq
-from gridproof.scenario.tables.forms import Layered
+from gridproof.scenario.tables.layered import Layered
 from gridproof.systems.network.model import Branches
 from gridproof.wording import listed
 

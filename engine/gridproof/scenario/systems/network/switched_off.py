@@ -6,7 +6,7 @@ import numpy as np
 
 from gridproof.scenario.nodes import Map, Node
 from gridproof.scenario.systems.network.elements import natural
-from gridproof.scenario.tables.forms import Layered
+from gridproof.scenario.tables.layered import Layered
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
