@@ -1,22 +1,34 @@
-"""Major event days by the 2.5 beta rule."""
+"""Major event days by the 2.5 beta rule of IEEE Std 1366."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
 import numpy as np
 
-from gridproof.methods.log.selection import Rules, Selection
+from gridproof.methods.log.options import Rules
+from gridproof.methods.log.selection import Selection
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.results.exhibits import Axis, Column, Curve, Fact, Marker, Series, Table, first_rows
-from gridproof.systems.log.model import LogSystem, day_number, day_of
-from gridproof.wording import counted
+from gridproof.systems.log.model import LogSystem, day_number
 
-NO_THRESHOLD = "Fewer than two days have any SAIDI, so there is no threshold of a major event day."
-_HISTORY_YEARS = 5
-_LEAST_HISTORY_DAYS = 30
+HISTORY_YEARS = 5
+"""The standard takes the threshold from this many years before the period."""
+LEAST_HISTORY_DAYS = 30
 """A few days that spill over from before the period are no history."""
+_BETAS_ABOVE_THE_MEAN = 2.5
+_ROUNDING = 1e-12
+"""A day whose SAIDI equals the threshold on paper is no major event day."""
+
+
+@dataclass(frozen=True)
+class DailySaidiFit:
+    """The log-normal distribution of the daily SAIDI in minutes, over the days that have any."""
+
+    alpha: float
+    beta: float
+    days: int
+    first_day: date | None
+    """The first of those days if they lie before the period; None if the period itself had to serve."""
 
 
 @dataclass(frozen=True)
@@ -24,41 +36,36 @@ class MajorDays:
     daily_h: Floats
     """The SAIDI of each day of the period."""
     threshold_h: float | None
-    facts: list[Fact]
-    assumptions: list[str]
-    warnings: list[str]
+    fit: DailySaidiFit | None = None
+    """None if the threshold is given in the scenario, or if there is no threshold."""
 
     @property
     def days(self) -> Ints:
-        return np.flatnonzero(self.daily_h > (self.threshold_h or math.inf) * (1 + 1e-12))
+        return np.flatnonzero(self.daily_h > (self.threshold_h or math.inf) * (1 + _ROUNDING))
 
 
 def major_days(system: LogSystem, options: Rules, selection: Selection) -> MajorDays:
+    """The SAIDI of each day, and the threshold T_MED = exp(alpha + 2.5 beta) unless the scenario gives one."""
     daily_h = _daily_saidi(system, selection.sustained, system.first_day, system.days)
     if options.t_med_min is not None:
-        return MajorDays(daily_h, options.t_med_min / 60, [], ["T_MED is given in the scenario."], [])
+        return MajorDays(daily_h, options.t_med_min / 60)
+    fit = _fit(system, selection, daily_h)
+    if fit is None:
+        return MajorDays(daily_h, None)
+    return MajorDays(daily_h, math.exp(fit.alpha + _BETAS_ABOVE_THE_MEAN * fit.beta) / 60, fit)
+
+
+def _fit(system: LogSystem, selection: Selection, daily_h: Floats) -> DailySaidiFit | None:
     first = system.first_day
-    since = date(first.year - _HISTORY_YEARS, first.month, 1) + timedelta(days=first.day - 1)
+    since = date(first.year - HISTORY_YEARS, first.month, 1) + timedelta(days=first.day - 1)
     earlier_h = _daily_saidi(system, selection.earlier, since, (first - since).days)
-    has_history = np.count_nonzero(earlier_h) >= _LEAST_HISTORY_DAYS
-    history_h = earlier_h if has_history else daily_h
+    history_h, oldest = daily_h, None
+    if np.count_nonzero(earlier_h) >= LEAST_HISTORY_DAYS:
+        history_h, oldest = earlier_h, since + timedelta(days=int(np.flatnonzero(earlier_h)[0]))
     logarithms = np.log(60 * history_h[history_h > 0])
     if len(logarithms) < 2:
-        return MajorDays(daily_h, None, [], [], [])
-    alpha, beta = float(logarithms.mean()), float(logarithms.std(ddof=1))
-    days = f"the {counted(len(logarithms), 'day')} with any SAIDI"
-    if has_history:
-        oldest = since + timedelta(days=int(np.flatnonzero(earlier_h)[0]))
-        assumptions = [f"T_MED rests on {days} from {oldest} until the period begins, with the period's customers."]
-        warnings = []
-    else:
-        assumptions = []
-        warnings = [
-            f"T_MED rests on {days} in the period itself, as the log has fewer than {_LEAST_HISTORY_DAYS} such days in "
-            f"the {_HISTORY_YEARS} years before it. Add earlier records, or give 't_med_min'."
-        ]
-    facts = [Fact("α of ln(daily SAIDI in min)", alpha), Fact("β of ln(daily SAIDI in min)", beta)]
-    return MajorDays(daily_h, math.exp(alpha + 2.5 * beta) / 60, facts, assumptions, warnings)
+        return None
+    return DailySaidiFit(float(logarithms.mean()), float(logarithms.std(ddof=1)), len(logarithms), oldest)
 
 
 def _daily_saidi(system: LogSystem, chosen: Flags, first: date, days: int) -> Floats:
@@ -66,30 +73,3 @@ def _daily_saidi(system: LogSystem, chosen: Flags, first: date, days: int) -> Fl
     chosen = chosen & (records.day >= start)
     hours = records.interrupted[chosen] * records.duration_h[chosen]
     return np.bincount(records.day[chosen] - start, hours, days) / system.customers_served
-
-
-def daily_plots(system: LogSystem, major: MajorDays) -> Iterator[Curve]:
-    days = np.flatnonzero(major.daily_h)
-    if len(days):
-        yield Curve(
-            "daily-saidi",
-            "Daily SAIDI",
-            f"Day 1 is {system.first_day}. Days without any are not shown. A day above T_MED is a major event day.",
-            Axis("Day of the period"),
-            Axis("SAIDI", "h", log=True),
-            [Series("SAIDI", (days + 1.0).tolist(), major.daily_h[days].tolist(), "points")],
-            [Marker("T_MED", major.threshold_h, "y")] if major.threshold_h else [],
-        )
-
-
-def day_tables(system: LogSystem, major: MajorDays) -> Iterator[Table]:
-    """The major event days, and the worst of the others up to five days in all."""
-    order = np.argsort(-major.daily_h, kind="stable")[: np.count_nonzero(major.daily_h)]
-    count = len(major.days)
-    columns = [
-        Column("Day", [day_of(day_number(system.first_day) + day).isoformat() for day in order.tolist()]),
-        Column("Major event day", ["yes" if rank < count else "no" for rank in range(len(order))]),
-        Column("SAIDI", major.daily_h[order].tolist(), "h", 4),
-    ]
-    if len(order):
-        yield Table("days", "Days, worst first", columns, excerpt=first_rows(len(order), min(max(count, 5), 40)))

@@ -16,19 +16,22 @@ _TIME_SPAN_S = 2**35
 
 
 class MomentaryEvents(NamedTuple):
-    """Sums of customers over events."""
+    """The customers of the momentary events, added up."""
 
     customers: float
     locked_out: float
-    """In the reclosings that ended in lockout, which are no events."""
+    """The customers of the reclosings that ended in lockout, which are not momentary events."""
     repeated: float
-    """In the reclosings that only their customer and their time show to be part of a sequence."""
+    """The customers of the reclosings that only their customer id and their time show to be part of a sequence."""
     unclear: float
     """Among `customers`: those who may have been locked out, where the records do not tell."""
 
 
 def momentary_events(records: Records, momentary: Flags, is_long: Flags) -> MomentaryEvents:
-    """`momentary` flags the rows to count, and `is_long` all sustained ones, whether they are counted or not."""
+    """Counts the customers of the momentary events, for MAIFI_E.
+
+    `momentary` flags the rows to count, and `is_long` all sustained ones, whether they are counted or not.
+    """
     rows = np.flatnonzero(momentary & (records.interrupted > 0))
     if not len(rows):
         return MomentaryEvents(0.0, 0.0, 0.0, 0.0)

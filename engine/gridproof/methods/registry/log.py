@@ -1,3 +1,3 @@
-from gridproof.methods.log import method as recorded_indices
+from gridproof.methods.log.method import METHOD
 
-METHODS = (recorded_indices.METHOD,)
+METHODS = (METHOD,)

@@ -1,3 +1,3 @@
-from gridproof.methods.markov import method as state_space
+from gridproof.methods.markov.method import METHOD
 
-METHODS = (state_space.METHOD,)
+METHODS = (METHOD,)

@@ -1,3 +1,3 @@
-from gridproof.methods.scheme import method as cut_sets
+from gridproof.methods.scheme.method import METHOD
 
-METHODS = (cut_sets.METHOD,)
+METHODS = (METHOD,)

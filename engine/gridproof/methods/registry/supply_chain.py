@@ -1,3 +1,3 @@
-from gridproof.methods.supply_chain import method as allocation
+from gridproof.methods.supply_chain.method import METHOD
 
-METHODS = (allocation.METHOD,)
+METHODS = (METHOD,)

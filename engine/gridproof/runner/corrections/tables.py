@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from gridproof.methods.log.reclosing_remarks import LOCKOUTS_LEFT_OUT, SEQUENCES_BY_CUSTOMER
+from gridproof.methods.log.notes import LOCKOUTS_LEFT_OUT, SEQUENCES_BY_CUSTOMER
 from gridproof.methods.spelling import TAKEN_AS_ONE
 from gridproof.results.result import BASE
 from gridproof.runner.corrections.correction import Case, Correction

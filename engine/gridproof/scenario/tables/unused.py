@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from gridproof.methods.log.selection import Rules
+from gridproof.methods.log.options import Rules
 from gridproof.methods.registry import SYSTEM_TYPES
 from gridproof.scenario.model import Variant
 from gridproof.scenario.reader import ColumnUse

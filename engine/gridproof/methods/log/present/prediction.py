@@ -20,7 +20,25 @@ _RARE = 0.025
 def beside_prediction(
     indices: Sequence[Estimate], period_h: float, reference: FromMethod, predicted: Result
 ) -> Exhibits:
+    """Sets the recorded indices beside the predicted means, and among the simulated years if there are any."""
     recorded = Result(period_h=period_h, indices=list(indices))
+    compared = _indices_in_common(recorded, reference, predicted)
+    placed = {}
+    if is_year(period_h) and is_year(predicted.period_h or 0.0) and reference.at == SYSTEM:
+        years = {each.id.removeprefix("yearly-"): each for each in predicted.distributions}
+        placed = {index: (years[index], recorded.value(index) or 0.0) for index in compared if index in years}
+    return Exhibits(
+        tables=[_system_table(recorded, reference, predicted, compared, placed), *_group_tables(recorded, predicted)],
+        distributions=[_among_years(index, simulated, value) for index, (simulated, value) in placed.items()],
+        assumptions=[
+            f"The forecast is that of method '{reference.from_method}'. The comparison is fair only as far as both "
+            "count the same things: the threshold, planned work, major events and the bulk supply."
+        ],
+        warnings=list(_unlikely_warnings(reference, placed)) if is_year(period_h) else [_scaled(period_h, reference)],
+    )
+
+
+def _indices_in_common(recorded: Result, reference: FromMethod, predicted: Result) -> list[str]:
     compared = [
         index
         for index in _COMPARED
@@ -31,28 +49,18 @@ def beside_prediction(
             f"'predicted': method '{reference.from_method}' gives no SAIFI, SAIDI or EENS at '{reference.at}' "
             "that the log has too; choose a place that has customers"
         )
-    are_years = is_year(period_h) and is_year(predicted.period_h or 0.0) and reference.at == SYSTEM
-    years = {each.id.removeprefix("yearly-"): each for each in predicted.distributions if are_years}
-    placed = {index: (years[index], recorded.value(index) or 0.0) for index in compared if index in years}
-    warnings = [
+    return compared
+
+
+def _among_years(index: str, simulated: Distribution, recorded: float) -> Distribution:
+    markers = [*simulated.markers[:1], Marker("Recorded", recorded)]
+    return replace(simulated, title=f"The record among simulated years: {index}", markers=markers)
+
+
+def _scaled(period_h: float, reference: FromMethod) -> str:
+    return (
         f"The record covers {period_h:g} h. For the comparison with '{reference.from_method}' it is scaled to a year, "
         "which ignores the seasons, and it is not placed among simulated years."
-    ]
-    return Exhibits(
-        tables=[_system_table(recorded, reference, predicted, compared, placed), *_group_tables(recorded, predicted)],
-        distributions=[
-            replace(
-                simulated,
-                title=f"The record among simulated years: {index}",
-                markers=[*simulated.markers[:1], Marker("Recorded", value)],
-            )
-            for index, (simulated, value) in placed.items()
-        ],
-        assumptions=[
-            f"The forecast is that of method '{reference.from_method}'. The comparison is fair only as far as both "
-            "count the same things: the threshold, planned work, major events and the bulk supply."
-        ],
-        warnings=list(_unlikely_warnings(reference, placed)) if is_year(period_h) else warnings,
     )
 
 
@@ -71,6 +79,7 @@ def _unlikely_warnings(reference: FromMethod, placed: dict[str, tuple[Distributi
 
 
 def _yearly(result: Result, index: str, at: str) -> float | None:
+    """An index scaled to a year, or None if the result does not give it."""
     estimate = result.find(index, at)
     if estimate is None or estimate.value is None or result.period_h is None:
         return None
@@ -78,7 +87,7 @@ def _yearly(result: Result, index: str, at: str) -> float | None:
 
 
 def _share_above(simulated: Distribution, value: float) -> float:
-    """From the outline of the exceedance curve, which is good to about two digits."""
+    """The share of the simulated years above a value, read off the exceedance curve to about two digits."""
     after = bisect_right(simulated.values, value * (1 + 1e-12))
     return simulated.exceedance[after - 1] if after else 1.0
 
@@ -94,10 +103,8 @@ def _system_table(
     compared: list[str],
     placed: dict[str, tuple[Distribution, float]],
 ) -> Table:
-    ours, theirs = (
-        [_yearly(result, index, at) or 0.0 for index in compared]
-        for result, at in ((recorded, SYSTEM), (predicted, reference.at))
-    )
+    ours = [_yearly(recorded, index, SYSTEM) or 0.0 for index in compared]
+    theirs = [_yearly(predicted, index, reference.at) or 0.0 for index in compared]
     columns = [
         Column("Index", list(compared)),
         Column("Unit", [printed_unit(index, HOURS_PER_YEAR) for index in compared]),
@@ -112,20 +119,14 @@ def _system_table(
 
 
 def _group_tables(recorded: Result, predicted: Result) -> Iterator[Table]:
-    """For the groups that bear the name of a feeder."""
+    """Compares each group of the log with the feeder of the same name, if there are such pairs."""
     ids = [each.at.partition("/")[2] for each in recorded.indices if each.index == "SAIDI" and each.at != SYSTEM]
     ids = [id for id in ids if predicted.find("SAIDI", f"feeder/{id}")]
-    columns = [
-        Column(
-            f"{word} {index}",
-            [_yearly(result, index, f"{kind}/{id}") for id in ids],
-            printed_unit(index, HOURS_PER_YEAR),
-            4,
-        )
-        for index in ("SAIFI", "SAIDI")
-        for word, result, kind in (("Recorded", recorded, "group"), ("Predicted", predicted, "feeder"))
-    ]
-    if ids:
-        yield Table(
-            "beside-prediction-by-feeder", "Recorded and predicted, by feeder", [Column("Feeder", list(ids)), *columns]
-        )
+    if not ids:
+        return
+    columns = [Column("Feeder", list(ids))]
+    for index in ("SAIFI", "SAIDI"):
+        unit = printed_unit(index, HOURS_PER_YEAR)
+        columns.append(Column(f"Recorded {index}", [_yearly(recorded, index, f"group/{id}") for id in ids], unit, 4))
+        columns.append(Column(f"Predicted {index}", [_yearly(predicted, index, f"feeder/{id}") for id in ids], unit, 4))
+    yield Table("beside-prediction-by-feeder", "Recorded and predicted, by feeder", columns)

@@ -1,0 +1,17 @@
+"""Fixed texts: why an index of a log has no value, and phrases that `verify` looks for."""
+
+NO_EVENTS = "No sustained interruption was counted."
+NO_CUSTOMERS_SERVED = "The customers served are not known."
+NO_LOAD = "The counted records do not give the load lost."
+NO_DEMAND = "No 'demand_mwh' is given for these customers."
+MORE_LOST_THAN_DEMANDED = "More energy was lost than 'demand_mwh'."
+NO_CONNECTED_LOAD = "It needs 'kva' in the counted records, and the 'kva_served' of these customers."
+NO_CUSTOMER_IDS = "The records do not say which customers were interrupted."
+SOME_CUSTOMER_IDS_MISSING = "Some counted rows have no 'customer_id'."
+NO_FIXED_BLOCKS = "Rows with one 'customer_id' differ in their number of customers, so it is no fixed block."
+TOO_MANY_AFFECTED = "'customers_affected' is above the number of customer interruptions."
+NO_THRESHOLD = "Fewer than two days have any SAIDI, so there is no threshold of a major event day."
+GROUP_LEFT_OUT = "A rule leaves this group out."
+
+LOCKOUTS_LEFT_OUT = "MAIFI_E leaves out the reclosings that end in lockout"
+SEQUENCES_BY_CUSTOMER = "In MAIFI_E, the reclosings of one customer within five minutes are one event"
