@@ -3,7 +3,7 @@
 import gridproof
 from gridproof.methods.supply_chain import search
 from gridproof.methods.supply_chain.designs import by_stage
-from gridproof.methods.supply_chain.problem import Problem
+from gridproof.methods.supply_chain.problem import AllocationProblem
 from tests.reference.driver import case, entry
 from tests.support import result_of, study
 
@@ -208,7 +208,7 @@ def fyffe_at_every_weight(data):
     method = {"objective": "reliability", "max_investment": data["inputs"]["cost_limit"], "max_weight_kg": max(weights)}
     for name, mix_types in (("without", False), ("with", True)):
         task = gridproof.load(study(fyffe(mix_types), {"type": "redundancy", **method})).methods["m"]
-        problem = Problem(task.system, task.options)
+        problem = AllocationProblem(task.system, task.options)
         designs = search.contenders(problem)
         reliability = problem.availability(designs)
         found[f"reliability_{name}_mixing"] = [reliability[designs["weight_kg"] <= most].max() for most in weights]

@@ -5,14 +5,14 @@ from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 from gridproof.methods.scheme.paths import as_set
-from gridproof.methods.scheme.restoration import Stage
+from gridproof.methods.scheme.restoration import IsolationStage
 from gridproof.systems.scheme.model import CLEARING_TYPES, SWITCH_TYPES, Scheme
 
 
 class Isolation(NamedTuple):
-    stages: list[Stage]
-    """The first begins with the fault."""
-    drawn_only: list[Stage] | None = None
+    stages: list[IsolationStage]
+    """What is out from which time on. The first stage begins with the fault."""
+    drawn_only: list[IsolationStage] | None = None
     """Where the system's time stands for switches that are not drawn, beside timed ones: the stages without it."""
     opened: frozenset[int] = frozenset()
     """The timed switches that are opened while they still carry the fault."""
@@ -23,7 +23,7 @@ class _Fault(NamedTuple):
     conducting: Collection[int]
     """The breakers and fuses that have not tripped."""
     opening_h: dict[int, float]
-    """By component that may be opened."""
+    """For each component that may be opened, the time after which it is."""
 
 
 class Isolator:
@@ -41,10 +41,18 @@ class Isolator:
         self._joints = {node for node, branches in enumerate(self._neighbours) if len(branches) == 2} - ends
 
     def isolation(self, failed: int, zone: int, stuck: int | None) -> Isolation:
-        """`zone` is what the breakers have taken out, and `stuck` the one among them that failed to open."""
+        """The stages in which a short circuit is isolated.
+
+        `zone` is what the breakers have taken out, and `stuck` is the breaker that failed to open, if any.
+        """
         component = self._components[failed]
         if not self._timed:
-            return Isolation([Stage(zone), Stage(1 << failed, component.switching_h, by_hand=not component.automatic)])
+            return Isolation(
+                [
+                    IsolationStage(zone),
+                    IsolationStage(1 << failed, component.switching_h, by_hand=not component.automatic),
+                ]
+            )
         conducting = {*self._unfed_breakers(zone), *([] if stuck is None else [stuck])}
         fault, opened = _Fault(failed, conducting, self._opening_times_h(failed)), set[int]()
         stages, drawn_only = self._stages(fault, component.switching_h, opened), None
@@ -67,7 +75,10 @@ class Isolator:
         return [at for at in self._timed_breakers if reached.isdisjoint(self._components[at].nodes)]
 
     def _opening_times_h(self, failed: int) -> dict[int, float]:
-        """The system's time opens the other switches too, but does not overrule the failed component's own."""
+        """When each switch is opened to isolate this component.
+
+        The system's time opens the switches without a time of their own, unless the failed component has its own.
+        """
         own = self._components[failed]
         return {
             at: each.switching_h
@@ -76,16 +87,18 @@ class Isolator:
             or (each.can_be_opened and not own.has_own_time and (not each.has_own_time or math.isinf(own.switching_h)))
         }
 
-    def _stages(self, fault: _Fault, isolated_h: float, opened: set[int]) -> list[Stage]:
-        """What automatic switching achieves alone, and then with switching by hand. Adds to `opened`."""
+    def _stages(self, fault: _Fault, isolated_h: float, opened: set[int]) -> list[IsolationStage]:
+        """The stages of automatic switching alone, then those that need switching by hand. Adds to `opened`."""
         automatic = {at: hours for at, hours in fault.opening_h.items() if self._components[at].automatic}
         automatic_h = isolated_h if self._components[fault.failed].automatic else math.inf
-        stages = [Stage(*each) for each in self._shrinking(fault._replace(opening_h=automatic), automatic_h, opened)]
-        by_hand = (Stage(*each) for each in self._shrinking(fault, isolated_h, opened))
+        stages = [
+            IsolationStage(*each) for each in self._shrinking(fault._replace(opening_h=automatic), automatic_h, opened)
+        ]
+        by_hand = (IsolationStage(*each) for each in self._shrinking(fault, isolated_h, opened))
         return stages + [stage._replace(by_hand=True) for stage in by_hand if stage not in stages]
 
     def _shrinking(self, fault: _Fault, isolated_h: float, opened: set[int]) -> Iterator[tuple[int, float]]:
-        """What is out, and from when. Adds to `opened`."""
+        """Each set that is out, and the time from which it is. The switches that are used are added to `opened`."""
         now_h = 0.0
         while math.isfinite(now_h):
             dead, closed = self._dead(fault, now_h, is_isolated=now_h >= isolated_h)

@@ -10,8 +10,15 @@ from gridproof.errors import ComputationError
 from gridproof.systems.scheme.model import Block, Scheme
 
 MOST_STEPS = 100_000_000
+"""The work after which a study is given up. A step is about one visit to a node."""
 _STEPS_PER_RESULT = 500
+"""What a cut set or an event is charged, so that the limit on work is a limit on memory too."""
+_SHARE_ALWAYS_ALLOWED = 0.1
+_MARGIN_OF_FORECAST = 2
+"""Load points differ, so a study is given up early only if its forecast work is this many times the limit."""
 _PATHS_REMEMBERED = 200
+"""Trying a known path is quicker than a search, as long as there are not too many to try."""
+_PATHS_TRIED_PER_STEP = 10
 _TOO_MUCH = (
     "the scheme has too many combinations of outages; lower 'max_order', merge components in series, "
     "or study fewer load points at a time"
@@ -23,6 +30,7 @@ def as_set(places: Iterable[int]) -> int:
 
 
 def members(bits: int) -> Iterator[int]:
+    """The places of the bits that are set, in rising order."""
     while bits:
         lowest = bits & -bits
         yield lowest.bit_length() - 1
@@ -36,7 +44,7 @@ class Effort:
         self._steps = 0
 
     def spend_on_results(self, count: int) -> None:
-        """A cut set or an event takes memory too."""
+        """Charges for the memory that so many cut sets or events take."""
         self.spend(count * _STEPS_PER_RESULT)
 
     def spend(self, steps: int) -> None:
@@ -46,7 +54,7 @@ class Effort:
 
     def look_ahead(self, share_done: float) -> None:
         """Gives up early where the work so far shows that the whole is far out of reach."""
-        if self._steps > MOST_STEPS * max(0.1, 2 * share_done):
+        if self._steps > MOST_STEPS * max(_SHARE_ALWAYS_ALLOWED, _MARGIN_OF_FORECAST * share_done):
             raise ComputationError(_TOO_MUCH)
 
 
@@ -64,8 +72,8 @@ class Paths:
         self._steps = [[(1 << at | self._at_node[far], far) for at, far in each] for each in scheme.neighbours()]
 
     def avoiding(self, out: int) -> int | None:
-        """All that one way needs, of which nothing is `out`; None if there is no way."""
-        self.effort.spend(1 + len(self._known) // 10)
+        """The components and nodes of a path from a source that uses nothing that is `out`; None if there is none."""
+        self.effort.spend(1 + len(self._known) // _PATHS_TRIED_PER_STEP)
         for path in self._known:
             if not path & out:
                 return path
@@ -101,7 +109,12 @@ class Paths:
         self.effort.spend(len(block.parts))
         path, missing = 0, block.needed
         for part in block.parts:
-            own = self._through(part, out) if isinstance(part, Block) else None if out >> part & 1 else 1 << part
+            if isinstance(part, Block):
+                own = self._through(part, out)
+            elif out >> part & 1:
+                continue
+            else:
+                own = 1 << part
             if own is not None:
                 path, missing = path | own, missing - 1
                 if not missing:

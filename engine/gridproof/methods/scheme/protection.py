@@ -21,7 +21,10 @@ class Clearing:
 
 
 def clearings(scheme: Scheme) -> dict[int, list[Clearing]]:
-    """By component with active failures. The first has no stuck breaker; two never stick at once."""
+    """For each component with active failures, the ways in which a short circuit in it may be cleared.
+
+    In the first way no breaker sticks, and in each of the others one does. Two never stick at once.
+    """
     neighbours, isolator = scheme.neighbours(), Isolator(scheme)
     return {
         at: list(_clearings(scheme, neighbours, isolator, at))

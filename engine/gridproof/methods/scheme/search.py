@@ -22,7 +22,7 @@ class Cause:
 
     @property
     def forced_share(self) -> float:
-        """Of the time, to the first order."""
+        """The share of the time spent in forced outages, to the first order."""
         return self.rate_per_yr * self.repair_h / HOURS_PER_YEAR
 
     @property
@@ -49,6 +49,7 @@ class Causes:
         self.shares = [each.forced_share + each.planned_share for each in self.all]
 
     def breaking(self, path: int) -> int:
+        """The set of the causes that can occur and would break this path."""
         return path & self._occurring | as_set(at for at, components in self._common if components & path)
 
     def detours(self, paths: Paths, out: int, candidates: int) -> dict[int, int | None]:
@@ -73,6 +74,7 @@ class Cuts:
 
 
 def minimal_cuts(paths: Paths, causes: Causes, max_order: int, always_out: int) -> Cuts:
+    """The minimal cut sets of one load point up to an order, given the components that are `always_out`."""
     found: set[tuple[int, ...]] = set()
 
     def extend(chosen: tuple[int, ...], out: int, path: int, barred: int) -> float:
@@ -101,9 +103,8 @@ def minimal_cuts(paths: Paths, causes: Causes, max_order: int, always_out: int) 
     path = paths.avoiding(always_out)
     assert path is not None
     beyond = extend((), always_out, path, 0)
-    minimal = [
-        cut
-        for cut in found
-        if not any(part in found for size in range(1, len(cut)) for part in combinations(cut, size))
-    ]
-    return Cuts(sorted(minimal), beyond)
+    return Cuts(sorted(cut for cut in found if _is_minimal(cut, found)), beyond)
+
+
+def _is_minimal(cut: tuple[int, ...], cuts: set[tuple[int, ...]]) -> bool:
+    return not any(part in cuts for size in range(1, len(cut)) for part in combinations(cut, size))

@@ -54,7 +54,7 @@ def link_designs(system: SupplyChain, link: tuple[int, ...], independent: bool) 
 
 
 def by_stage(system: SupplyChain, counts: NDArray[np.uint8]) -> list[Ints]:
-    """The counts of one design, cut into stages."""
+    """Splits the counts of one design into the copies of each type, stage by stage."""
     return np.split(counts.astype(np.int64), np.cumsum([len(stage.types) for stage in system.stages])[:-1])
 
 
@@ -80,6 +80,7 @@ def stage_sums(stage: Stage, counts: Ints, independent: bool) -> Floats:
 
 
 def _placed(system: SupplyChain, at: int, copies: int, independent: bool) -> Designs:
+    """Every way to build one stage with so many copies, as designs in which the other stages are empty."""
     stage = system.stages[at]
     kinds = len(stage.types)
     if stage.mix_types:

@@ -8,7 +8,6 @@ from gridproof.methods.options import OptionError, Options
 
 Amount = Annotated[float, Field(ge=0, le=1e18)]
 PRICES = ("loss_cost_per_kw_yr", "damage_per_kwh", "damage_per_interruption")
-OBJECTIVES = {"annual-cost": "least annual cost", "investment": "least investment", "reliability": "best reliability"}
 
 
 class Redundancy(Options):
@@ -39,7 +38,9 @@ class Redundancy(Options):
 
     @model_validator(mode="after")
     def _has_payback_if_priced(self) -> Self:
-        priced = ["objective"] * (self.objective == "annual-cost") + [key for key in PRICES if getattr(self, key)]
+        priced = [key for key in PRICES if getattr(self, key)]
+        if self.objective == "annual-cost":
+            priced.insert(0, "objective")
         if priced and self.payback_yr is None:
             raise OptionError(priced[0], "annual costs need 'payback_yr', the years over which investment is spread")
         return self

@@ -18,7 +18,9 @@ STANDARDS = ("min_G", "max_interruptions_per_yr")
 
 
 @dataclass(frozen=True)
-class Problem:
+class AllocationProblem:
+    """A supply chain with its objective, prices and limits. Each method gives one value for each design."""
+
     system: SupplyChain
     options: Redundancy
 
@@ -33,18 +35,19 @@ class Problem:
 
     @property
     def limits(self) -> dict[str, float]:
-        """By option: the most that `limited` may be. For `min_G` that is the unavailability."""
+        """For each limit that is set, the most that its quantity may be. `min_G` limits the unavailability."""
         given = {key: value for key in (*BUDGETS, *STANDARDS) if (value := getattr(self.options, key)) is not None}
         return {key: float(1 - Decimal(repr(value))) if key == "min_G" else value for key, value in given.items()}
 
-    def but(self, **changes: object) -> "Problem":
+    def but(self, **changes: object) -> "AllocationProblem":
+        """The same problem with some options changed."""
         return replace(self, options=self.options.model_copy(update=changes))
 
     def availability(self, designs: Designs) -> Floats:
         return np.exp(-designs["risk"]) if self.independent else 1 / (1 + designs["risk"])
 
     def unavailability(self, designs: Designs) -> Floats:
-        """Not 1 - availability, which has few digits left in a design with many spares."""
+        """Computed directly, since 1 - availability has few digits left in a design with many spares."""
         return -np.expm1(-designs["risk"]) if self.independent else designs["risk"] / (1 + designs["risk"])
 
     def interruptions_per_yr(self, designs: Designs) -> Floats:
@@ -74,7 +77,7 @@ class Problem:
         return self.equipment_cost(designs) + sum(self.damages(designs).values())
 
     def objective(self, designs: Designs) -> Floats:
-        """Lower is better."""
+        """The quantity to be minimised."""
         if self.options.objective == "annual-cost":
             return self.annual_cost(designs)
         return designs["investment" if self.options.objective == "investment" else "risk"]
@@ -92,7 +95,10 @@ class Problem:
         return allowed
 
     def ranking(self, designs: Designs) -> Ints:
-        """Best first. Ties go to the lower investment, then the higher reliability, then fewer copies early on."""
+        """The places of the designs, best first.
+
+        Ties go to the lower investment, then to the higher reliability, then to fewer copies in the first stages.
+        """
         keys = [self.objective(designs), designs["investment"], designs["risk"]]
         return np.lexsort([*designs.counts.T[::-1], *map(_without_rounding_noise, keys[::-1])])
 

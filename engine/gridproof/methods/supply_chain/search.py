@@ -9,32 +9,32 @@ from functools import reduce
 
 import numpy as np
 
-from gridproof.errors import ComputationError
 from gridproof.methods.supply_chain.designs import SUMS, Designs, link_designs, together
-from gridproof.methods.supply_chain.problem import BUDGETS, ROUNDING, Problem
+from gridproof.methods.supply_chain.objections import too_many_designs
+from gridproof.methods.supply_chain.problem import BUDGETS, ROUNDING, AllocationProblem
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.wording import grouped
 
 MOST_ENUMERATED = 50_000
+"""Up to this many designs, evaluating all is quick and ranks more than the best two."""
 MOST_KEPT = 30_000
+"""The time of the search grows with the square of the partial designs that stay in contention."""
 PLACES_KEPT = 2
+"""The search is exact for the optimum and the runner-up."""
 _PAIRS_AT_ONCE = 500_000
+"""A limit on the memory of one batch."""
 
 
-class TooManyDesigns(ComputationError):
-    pass
-
-
-def is_enumerated(problem: Problem) -> bool:
+def is_enumerated(problem: AllocationProblem) -> bool:
     return problem.system.design_count <= MOST_ENUMERATED
 
 
-def parts_of(problem: Problem) -> list[Designs]:
+def parts_of(problem: AllocationProblem) -> list[Designs]:
+    """For each stage, or set of linked stages, every way to build it."""
     return [link_designs(problem.system, link, problem.independent) for link in problem.system.links]
 
 
-def contenders(problem: Problem, progress: Callable[[float], None] = lambda share: None) -> Designs:
-    """Designs that keep the budgets, the best two among them at any damages and under any standard of supply."""
+def contenders(problem: AllocationProblem, progress: Callable[[float], None] = lambda share: None) -> Designs:
+    """Designs within the budgets. The best two are among them, whatever the damages and the standards of supply."""
     parts = parts_of(problem)
     least = np.array([part.sums.min(axis=1) for part in parts])
     budget = np.full(len(SUMS), np.inf)
@@ -57,11 +57,16 @@ def _within(designs: Designs, most: Floats) -> Ints:
 
 
 class _Sieve:
-    def __init__(self, problem: Problem, most_failures_per_h: float) -> None:
+    """Drops the partial designs that break a budget, or that two others dominate."""
+
+    def __init__(self, problem: AllocationProblem, most_failures_per_h: float) -> None:
         self._problem, self._most_failures_per_h = problem, most_failures_per_h
 
     def extended(self, designs: Designs, part: Designs, room: Floats) -> Designs:
-        """The survivors among all pairs, found in batches and without the counts, which would fill the memory."""
+        """Joins each design with each way to build a further part, and keeps the survivors.
+
+        The pairs are formed in batches and without their counts of copies, which would fill the memory.
+        """
         kept, bare = designs.take([]), Designs(designs.sums, designs.counts[:, :0])
         step = max(_PAIRS_AT_ONCE // max(len(designs), 1), 1)
         for first in range(0, len(part), step):
@@ -75,6 +80,7 @@ class _Sieve:
         return kept
 
     def survivors(self, designs: Designs, room: Floats) -> Ints:
+        """The places of the designs whose sums fit in the `room`, and that fewer than two others dominate."""
         from gridproof.methods.supply_chain.dominance_kernel import rarely_beaten
 
         within = _within(designs, room)
@@ -82,10 +88,7 @@ class _Sieve:
         order = np.lexsort([designs["investment"][within], *criteria[::-1]])
         kept = rarely_beaten(np.ascontiguousarray(criteria.T[order]), PLACES_KEPT, MOST_KEPT)
         if len(kept) > MOST_KEPT:
-            raise TooManyDesigns(
-                f"more than {grouped(MOST_KEPT)} designs stay in contention; narrow the bounds on copies, offer fewer "
-                "types, round the costs and weights, or drop a budget that does not bind"
-            )
+            raise too_many_designs(MOST_KEPT)
         return np.asarray(within[order[kept]])
 
     def _criteria(self, designs: Designs) -> list[Floats]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from gridproof.methods.scheme.events import Exposure
-from gridproof.methods.scheme.indices import Share
+from gridproof.methods.scheme.events import LoadPointEvents
+from gridproof.methods.scheme.indices import EventShare
 from gridproof.methods.scheme.paths import members
 from gridproof.methods.scheme.restoration import WAYS
-from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Table, bar_chart, first_rows
+from gridproof.results.exhibits import Axis, Cell, Column, Curve, Exhibits, Table, bar_chart, first_rows
 from gridproof.systems.scheme.diagram import diagrams
 from gridproof.systems.scheme.model import Scheme
 
@@ -14,14 +14,15 @@ _ROWS_PRINTED = 15
 _BARS = 10
 
 
-def exhibits(scheme: Scheme, exposures: Sequence[Exposure], shares: list[Share]) -> Exhibits:
+def contributions(scheme: Scheme, by_point: Sequence[LoadPointEvents], shares: list[EventShare]) -> Exhibits:
+    """The table of the events, and the components ranked by their part in SAIDI and SAIFI."""
     if not any(share.saidi_h for share in shares):
         return Exhibits(tables=[_event_table(scheme, shares)] if shares else [])
     of_saifi, of_saidi = _by_component(scheme, shares, "saifi"), _by_component(scheme, shares, "saidi_h")
     return Exhibits(
         tables=[
             _event_table(scheme, shares),
-            *_restoration_tables(scheme, exposures),
+            *_restoration_tables(scheme, by_point),
             _ranking(scheme, of_saifi, of_saidi),
         ],
         curves=[_bars(scheme, "SAIDI", "lost time", of_saidi), _bars(scheme, "SAIFI", "interruptions", of_saifi)],
@@ -29,8 +30,8 @@ def exhibits(scheme: Scheme, exposures: Sequence[Exposure], shares: list[Share])
     )
 
 
-def _by_component(scheme: Scheme, shares: list[Share], index: str) -> list[float]:
-    """In per cent. An event counts in full for every component that has a part in it."""
+def _by_component(scheme: Scheme, shares: list[EventShare], index: str) -> list[float]:
+    """The part of each component in an index, in per cent. An event counts in full for each of its components."""
     sums, total = [0.0] * len(scheme.components), sum(getattr(share, index) for share in shares)
     for share in shares:
         for at in members(share.event.components):
@@ -42,36 +43,34 @@ def _worst_first(percents: list[float]) -> list[int]:
     return sorted((at for at, percent in enumerate(percents) if percent), key=lambda at: -percents[at])
 
 
-def _event_table(scheme: Scheme, shares: list[Share]) -> Table:
+def _event_table(scheme: Scheme, shares: list[EventShare]) -> Table:
     events = [share.event for share in shares]
     columns = [
-        *([Column("Load point", [share.point.id for share in shares])] if len(scheme.load_points) > 1 else []),
-        Column("Event", [event.words for event in events]),
+        Column("Event", [event.name for event in events]),
         Column("Kind", [event.kind for event in events]),
         Column("Ended by", [event.way for event in events]),
         Column("Rate", [event.rate_per_yr for event in events], "1/yr", digits=4),
         Column("Duration", [event.hours_per_yr / event.rate_per_yr for event in events], "h", digits=4),
         Column("Lost time", [event.hours_per_yr for event in events], "h/yr", digits=4),
     ]
+    if len(scheme.load_points) > 1:
+        columns.insert(0, Column("Load point", [share.point.id for share in shares]))
     note = "A + B means that both are out at once. A fault is a short circuit that trips the breakers around it."
     return Table(
         "events", "Cut sets, largest part of SAIDI first", columns, note, first_rows(len(events), _ROWS_PRINTED)
     )
 
 
-def _restoration_tables(scheme: Scheme, exposures: Sequence[Exposure]) -> Iterator[Table]:
+def _restoration_tables(scheme: Scheme, by_point: Sequence[LoadPointEvents]) -> Iterator[Table]:
     if len(scheme.load_points) == 1:
         return
     columns = [Column("Load point", [point.id for point in scheme.load_points])]
     for way, name in zip(WAYS, ("By repair", "By hand", "Automatic"), strict=True):
-        ended = [[event for event in exposure.events if event.way == way] for exposure in exposures]
-        rates, hours = (
-            [sum(getattr(each, key) for each in own) for own in ended] for key in ("rate_per_yr", "hours_per_yr")
-        )
-        columns.append(Column(name, [*map(float, rates)], "1/yr", digits=4))
-        columns.append(
-            Column(f"{name}, mean", [h / n if n else None for h, n in zip(hours, rates, strict=True)], "h", digits=4)
-        )
+        ended = [[event for event in own.events if event.way == way] for own in by_point]
+        rates = [float(sum(event.rate_per_yr for event in events)) for events in ended]
+        hours = [sum(event.hours_per_yr for event in events) for events in ended]
+        means_h: list[Cell] = [total_h / rate if rate else None for total_h, rate in zip(hours, rates, strict=True)]
+        columns += [Column(name, [*rates], "1/yr", digits=4), Column(f"{name}, mean", means_h, "h", digits=4)]
     yield Table("restoration", "Interruptions of each load point, by how supply returns", columns)
 
 

@@ -1,21 +1,53 @@
-"""Warnings of data in a scheme that have no effect, or that suggest something is missing."""
+"""The warnings about the accuracy of a scheme's indices, and about its data."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 from operator import or_
 
-from gridproof.methods.scheme.events import Exposure
+from gridproof.methods.scheme.events import LoadPointEvents
+from gridproof.methods.scheme.options import HIGHEST_ORDER, CutSets
 from gridproof.methods.scheme.paths import as_set, members
 from gridproof.methods.scheme.protection import Clearing
+from gridproof.methods.scheme.search import Causes
+from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.systems.scheme.model import CLEARING_TYPES, SWITCH_TYPES, Scheme
 from gridproof.wording import listed, quoted
 
+_RARE = 0.01
+"""The formulas take outages to be rare. Their relative error is of the order of the shares of the time spent out."""
+_NOTICEABLE = 0.05
+"""The share of a load point's hours that the neglected orders may add without a warning."""
+
+
+def accuracy_warnings(
+    scheme: Scheme, causes: Causes, by_point: Sequence[LoadPointEvents], options: CutSets
+) -> Iterator[str]:
+    """Warns where the neglected orders may matter, or where outages are not rare."""
+    pairs = list(zip(scheme.load_points, by_point, strict=True))
+    if cut_short := [(point, own) for point, own in pairs if own.neglected_h_per_yr > _NOTICEABLE * own.hours_per_yr]:
+        remedy = " Raise 'max_order'." if options.max_order < HIGHEST_ORDER else ""
+        yield (
+            f"Cut sets above order {options.max_order} are left out, and may matter at "
+            f"{listed([point.id for point, _ in cut_short])}: they could add up to "
+            f"{max(own.neglected_h_per_yr for _, own in cut_short):.2g} h a year.{remedy}"
+        )
+    often_out = [cause.id for cause in causes.all if cause.forced_share > _RARE]
+    often_out += [point.id for point, own in pairs if own.hours_per_yr > _RARE * HOURS_PER_YEAR]
+    if often_out:
+        yield (
+            f"The formulas are for rare outages, but those of {listed(often_out)} take more than {100 * _RARE:g} % of "
+            "the time. The results may be too high by a few times that share."
+        )
+
 
 def data_warnings(
-    scheme: Scheme, cleared: Mapping[int, list[Clearing]], exposures: Sequence[Exposure]
+    scheme: Scheme, cleared: Mapping[int, list[Clearing]], by_point: Sequence[LoadPointEvents]
 ) -> Iterator[str]:
-    """`cleared` holds the ways in which each component's short circuits are cleared."""
-    if unmaintainable := list(dict.fromkeys(id for exposure in exposures for id in exposure.unmaintainable)):
+    """Warns of data that have no effect, or that suggest that something is missing.
+
+    `cleared` holds the ways in which each component's short circuits are cleared.
+    """
+    if unmaintainable := list(dict.fromkeys(id for own in by_point for id in own.unmaintainable)):
         yield (
             f"Maintenance of {listed(unmaintainable)} cannot be done without interrupting a load point. "
             "These planned interruptions are not in the indices."
@@ -24,14 +56,14 @@ def data_warnings(
     if has_breakers and not cleared:
         yield "No component has an 'active_share' of short circuits, so no breaker ever trips or sticks."
     yield from _idle_time_warnings(scheme, cleared)
-    if unseen := _ids(scheme, reduce(or_, (each.isolated_unseen for each in exposures))):
+    if unseen := _ids(scheme, reduce(or_, (each.isolated_unseen for each in by_point))):
         yield (
             f"A short circuit in {quoted(unseen, joint='or')} is taken to be isolated at its own ends after the "
             "system's 'switching_h', which restores a load sooner than the switches that are drawn could. If those are "
             "the only switches, leave out the system's 'switching_h'. Otherwise give these components their own."
         )
-    yield from _idle_standby_warnings(scheme, exposures)
-    yield from _missing_breaker_warnings(scheme, cleared, exposures)
+    yield from _idle_standby_warnings(scheme, by_point)
+    yield from _missing_breaker_warnings(scheme, cleared, by_point)
 
 
 def _ids(scheme: Scheme, components: int) -> list[str]:
@@ -58,10 +90,10 @@ def _idle_time_warnings(scheme: Scheme, cleared: Mapping[int, list[Clearing]]) -
         )
 
 
-def _idle_standby_warnings(scheme: Scheme, exposures: Sequence[Exposure]) -> Iterator[str]:
+def _idle_standby_warnings(scheme: Scheme, by_point: Sequence[LoadPointEvents]) -> Iterator[str]:
     standbys = as_set(at for at, each in enumerate(scheme.components) if each.normally_open)
-    idle = _ids(scheme, standbys & ~reduce(or_, (each.standbys_used for each in exposures)))
-    if idle and any(each.events for each in exposures):
+    idle = _ids(scheme, standbys & ~reduce(or_, (each.standbys_used for each in by_point)))
+    if idle and any(each.events for each in by_point):
         yield (
             f"Closing the normally open {quoted(idle, joint='or')} never restores anyone. In every event that is "
             "counted, it gives no path, or its 'transfer_probability' is 0, or the repair or other switching is at "
@@ -70,15 +102,15 @@ def _idle_standby_warnings(scheme: Scheme, exposures: Sequence[Exposure]) -> Ite
 
 
 def _missing_breaker_warnings(
-    scheme: Scheme, cleared: Mapping[int, list[Clearing]], exposures: Sequence[Exposure]
+    scheme: Scheme, cleared: Mapping[int, list[Clearing]], by_point: Sequence[LoadPointEvents]
 ) -> Iterator[str]:
-    """A single feeder needs no breaker, since its source trips in the same way."""
+    """Warns of faults that take out a source and a busbar. A single feeder needs no breaker, as its source trips."""
     first_node = len(scheme.components)
     sources = as_set(first_node + node for node in scheme.sources)
     busbars = as_set(first_node + node for node in _busbars(scheme))
     unguarded = as_set(
         at
-        for at in members(reduce(or_, (each.tripped_by for each in exposures)))
+        for at in members(reduce(or_, (each.tripped_by for each in by_point)))
         if scheme.components[at].type not in (*CLEARING_TYPES, *SWITCH_TYPES)
         and cleared[at][0].zone & sources
         and cleared[at][0].zone & busbars

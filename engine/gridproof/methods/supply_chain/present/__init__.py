@@ -1,0 +1,1 @@
+"""What the report says and shows of the best designs. `result.py` puts the parts together."""
