@@ -101,7 +101,7 @@ def _of_composite_study(system: NetworkSystem, options: Any) -> Iterator[str]:
 
 
 def _gives_no_frequency(system: GenerationSystem) -> bool:
-    from gridproof.methods.generation.adequacy import why_no_frequency  # Only such a study needs to load it.
+    from gridproof.methods.generation.objections import why_no_frequency  # Only such a study needs to load it.
 
     return why_no_frequency(system) is not None
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import gridproof
-from gridproof.methods.generation.sharing.comparison import compare_areas
+from gridproof.methods.generation.present.comparison import compare_areas
 from gridproof.results.result import Result
 from gridproof.results.result import exact as exactly
 from tests.methods.areas.networks import RULES, areas_system, enumerated, places, random_system, rule

@@ -1,20 +1,21 @@
 import numpy as np
 import pytest
 
-from gridproof.methods.generation.area_reduction.splitting import MEANINGS, Ties, split
-from gridproof.methods.generation.area_reduction.two_moments import Normal
+from gridproof.methods.generation.area_reduction.present import SPLITS
+from gridproof.methods.generation.area_reduction.splitting import Ties, split
+from gridproof.methods.generation.area_reduction.two_moments import NormalImbalance
 from tests.methods.areas.networks import areas_system
 from tests.support import problems_of, result_of, study
 
 TIES = Ties(np.array([[30.0], [70.0]]), np.array([[60.0], [20.0]]))
-OWN = Normal(np.array([-20.0]), np.array([50.0**2]))
+OWN = NormalImbalance(np.array([-20.0]), np.array([50.0**2]))
 
 
 def neighbours(means, sds):
-    return Normal(np.array(means, dtype=float)[:, None], np.array(sds, dtype=float)[:, None] ** 2)
+    return NormalImbalance(np.array(means, dtype=float)[:, None], np.array(sds, dtype=float)[:, None] ** 2)
 
 
-@pytest.mark.parametrize("rule", MEANINGS)
+@pytest.mark.parametrize("rule", SPLITS)
 @pytest.mark.parametrize("near", [neighbours([40, -10], [30, 20]), neighbours([0, -900], [0, 10])])
 def test_the_injections_add_up_to_what_the_ties_can_carry(rule, near):
     mean, covariance = split(rule, OWN, TIES, near, np.zeros(1))
@@ -47,13 +48,13 @@ def triangle(order):
     return areas_system(areas, [{"id": id, "from": id[0], "to": id[1], "capacity_mw": 50} for id in ("AB", "BC", "AC")])
 
 
-@pytest.mark.parametrize("rule", MEANINGS)
+@pytest.mark.parametrize("rule", SPLITS)
 def test_a_split_is_printed_and_does_not_depend_on_the_order_of_areas(rule):
     first, second = (
         result_of(triangle(order), "area-reduction", algorithm="node-elimination", split=rule)
         for order in ("ABC", "CBA")
     )
-    assert MEANINGS[rule] in first.assumptions
+    assert SPLITS[rule] in first.assumptions
     for at in ("area/A", "area/B", "area/C"):
         assert first.value("EENS", at) == pytest.approx(second.value("EENS", at))
 

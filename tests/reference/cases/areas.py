@@ -8,7 +8,7 @@ import numpy as np
 from gridproof.methods.generation.area_reduction.chords import _arriving, by_chords
 from gridproof.methods.generation.area_reduction.elimination import polygon
 from gridproof.methods.generation.area_reduction.imbalances import Imbalances
-from gridproof.methods.generation.area_reduction.levels import Limits, batches
+from gridproof.methods.generation.area_reduction.levels import TieLimits, batches
 from gridproof.methods.generation.area_reduction.series import plan_for
 from gridproof.methods.generation.area_reduction.splitting import (
     Ties,
@@ -17,8 +17,8 @@ from gridproof.methods.generation.area_reduction.splitting import (
     shares_by_demand,
     shares_of,
 )
-from gridproof.methods.generation.area_reduction.tree import Engine
-from gridproof.methods.generation.area_reduction.two_moments import Network, Normal, by_branches
+from gridproof.methods.generation.area_reduction.tree import GridTree
+from gridproof.methods.generation.area_reduction.two_moments import AreaNetwork, NormalImbalance, by_branches
 from gridproof.systems.generation.links import links_of
 from tests.methods.areas.networks import areas_system, places, share_one_state
 from tests.reference.driver import Within, case
@@ -241,7 +241,7 @@ def flow_series(data):
 
 
 def normal(given):
-    return Normal(np.array([float(given["mean"])]), np.array([float(given["sigma"]) ** 2]))
+    return NormalImbalance(np.array([float(given["mean"])]), np.array([float(given["sigma"]) ** 2]))
 
 
 def pair(moments):
@@ -251,7 +251,7 @@ def pair(moments):
 def network(inputs):
     built = system_of(system(inputs), "area-reduction")
     (batch,) = batches(built)
-    return Network(list(map(Normal, *batch.moments)), links_of(built).ends, batch.links)
+    return AreaNetwork(list(map(NormalImbalance, *batch.moments)), links_of(built).ends, batch.links)
 
 
 @case(FILE, "ex4.1-normal", "ex4.1-series", rel=1e-4)
@@ -356,7 +356,7 @@ def distribution_of_a_chain(data):
 @case(FILE, "s5.3.1-random-tie", rel=1e-4)
 def through_a_random_tie(data):
     states = data["inputs"]["tie_states"]
-    tie = Limits(
+    tie = TieLimits(
         np.array([each["p"] for each in states]), np.array([[each["capacity"]] * 2 for each in states], dtype=float)
     )
     mean, variance = pair(normal(data["inputs"]["imbalance"]).through(tie))
@@ -373,11 +373,11 @@ def shares_in(inputs):
 
 @case(FILE, "ex6.1-split-coefficients", rel=0.001)
 def shares_by_supply_and_demand(data):
-    both = Normal(*np.stack([normal(data["inputs"][id]) for id in "AB"], axis=1))
+    both = NormalImbalance(*np.stack([normal(data["inputs"][id]) for id in "AB"], axis=1))
     load, generation = both.censored(0, 50).mean[:, 0], both.censored(-50, 0).mean[:, 0]
     return {
         "k_gen_A_continuous": shares_by_demand(both, FIFTY)[0, 0],
-        "k_load_A_continuous": shares_by_demand(Normal(-both.mean, both.variance), FIFTY)[0, 0],
+        "k_load_A_continuous": shares_by_demand(NormalImbalance(-both.mean, both.variance), FIFTY)[0, 0],
         **{f"mean_load_{id}": mw for id, mw in zip("AB", load, strict=True)},
         **{f"mean_generation_{id}": mw for id, mw in zip("AB", generation, strict=True)},
     }
@@ -409,7 +409,10 @@ def injections_with_a_full_tie(data):
 def equalising_injections(data):
     inputs = data["inputs"]
     lead_mw = np.subtract.outer(inputs["N_A"], inputs["N_B"]).ravel()
-    lead, chances = Normal(lead_mw, 0 * lead_mw), shares_of(np.outer(*[inputs["weights_of_A_and_B"]] * 2).ravel())
+    lead, chances = (
+        NormalImbalance(lead_mw, 0 * lead_mw),
+        shares_of(np.outer(*[inputs["weights_of_A_and_B"]] * 2).ravel()),
+    )
     first_mw = np.array([equalising(np.array([[mw]]), 1.0, lead, TWO_TIES).mean[0] for mw in inputs["N_C"]])
     # The source takes the moments of the mean injections of the states of C.
     by_state, of_states = first_mw @ chances, shares_of(np.array(inputs["weights_of_C"]))
@@ -434,7 +437,7 @@ def the_tie_that_is_left(data):
 def injections_and_ties_state_by_state(data):
     states = np.array(data["inputs"]["N_C_rows"], dtype=float)
     injected = in_shares(
-        Normal(states, 0 * states), TWO_TIES, *(0 * states + k for k in shares_in(data["inputs"]))
+        NormalImbalance(states, 0 * states), TWO_TIES, *(0 * states + k for k in shares_in(data["inputs"]))
     ).mean
     limits = polygon(50 - injected, 50 + injected)
     return {"injection_B": injected[1], "capacity_AB": limits[0, 1], "capacity_BA": limits[1, 0]}
@@ -452,18 +455,21 @@ def corner_eliminated(data):
     """A, B, and the injection that each of them gets from C."""
     first, second, corner = (normal(data["inputs"]["areas"][id]) for id in "ABC")
     mean, covariance = in_shares(corner, TWO_TIES, shares_of(FIFTY), shares_of(FIFTY))
-    return first, second, Normal(mean[0], covariance[0, 0])
+    return first, second, NormalImbalance(mean[0], covariance[0, 0])
 
 
 def apportioned(parts, limit_mw):
     """Each part less its share of what their sum has beyond a limit, and the steps to that (4.1.6)."""
-    whole = Normal.plus(*parts)
+    whole = NormalImbalance.plus(*parts)
     below, above = whole.censored(-np.inf, -limit_mw), whole.censored(limit_mw, np.inf)
-    overflows = Normal(below.mean + limit_mw, below.variance), Normal(above.mean - limit_mw, above.variance)
+    overflows = (
+        NormalImbalance(below.mean + limit_mw, below.variance),
+        NormalImbalance(above.mean - limit_mw, above.variance),
+    )
     sides = np.array([[part.censored(*side).mean for part in parts] for side in ((-np.inf, 0), (0, np.inf))])
     for overflow, side in zip(overflows, sides, strict=True):
         parts = [
-            Normal(part.mean - share * overflow.mean, part.variance - share**2 * overflow.variance)
+            NormalImbalance(part.mean - share * overflow.mean, part.variance - share**2 * overflow.variance)
             for part, share in zip(parts, side / side.sum(), strict=True)
         ]
     return parts, overflows, sides[:, :, 0]
@@ -474,7 +480,9 @@ def a_contract_for_all_of_a_corner(data):
     """No option of `node-elimination` states a contract, so its steps are chained here, as in the next case."""
     first, second, injection = corner_eliminated(data)
     (own, passed), overflows, sides = apportioned([first, injection], data["inputs"]["equivalent_AB_capacity"])
-    action = Normal(injection.mean + passed.mean, (np.sqrt(injection.variance) + np.sqrt(passed.variance)) ** 2)
+    action = NormalImbalance(
+        injection.mean + passed.mean, (np.sqrt(injection.variance) + np.sqrt(passed.variance)) ** 2
+    )
     generator = action.censored(-np.inf, 0).plus(own.censored(-np.inf, 0))
     return {
         "injection": pair(injection),
@@ -497,7 +505,7 @@ def a_contract_for_the_direct_part_of_a_corner(data):
     limit_mw = data["inputs"]["equivalent_AB_capacity"]
     (_, passed), _, _ = apportioned([first, injection], limit_mw)
     through, direct = first.plus(injection).censored(-limit_mw, 0), injection.censored(-np.inf, 0)
-    assisted = second.plus(through, direct, Normal(0, 2 * np.sqrt(injection.variance * passed.variance)))
+    assisted = second.plus(through, direct, NormalImbalance(0, 2 * np.sqrt(injection.variance * passed.variance)))
     return {
         "generator_A_side": pair(through),
         "generator_injection": pair(direct),
@@ -511,10 +519,10 @@ def eliminating_a_node_of_rank_two(data):
     inputs = data["inputs"]
     shares = shares_in(inputs)
     means, covariance = in_shares(normal(inputs["C"]), Ties(*(100 * each for each in shares)), *shares)
-    into_b = Normal(means[1], covariance[1, 1]).censored(-50, 50)
+    into_b = NormalImbalance(means[1], covariance[1, 1]).censored(-50, 50)
     injected = np.array([means.sum(axis=0) - into_b.mean, into_b.mean])
     limits = polygon(50 - injected, 50 + injected)
-    into_a = Normal(injected[0], covariance.sum(axis=(0, 1)) - into_b.variance - 2 * covariance[0, 1])
+    into_a = NormalImbalance(injected[0], covariance.sum(axis=(0, 1)) - into_b.variance - 2 * covariance[0, 1])
     with_injection = normal(inputs["A"]).censored(-100, 100).plus(into_a)
     return {
         "C_reduced": [means.sum(), covariance.sum()],
@@ -533,7 +541,7 @@ def action_on(written, area, step_mw):
     built = system_of(written, "area-reduction")
     (batch,) = batches(built)
     tree = plan_for([batch], links_of(built).ends).system_tree
-    action = Engine(tree, batch, step_mw).actions_on(Imbalances(batch, step_mw).whole, [area])[area]
+    action = GridTree(tree, batch, step_mw).actions_on(Imbalances(batch, step_mw).whole, [area])[area]
     return moments_of(action, step_mw)
 
 
@@ -612,6 +620,8 @@ def a_chord_does_not_feed_itself(data):
     )
     (batch,) = batches(built)
     ends = links_of(built).ends
-    helped, settled = by_chords(Network(list(map(Normal, *batch.moments)), ends, batch.links), [ends.index((0, 1))])
+    helped, settled = by_chords(
+        AreaNetwork(list(map(NormalImbalance, *batch.moments)), ends, batch.links), [ends.index((0, 1))]
+    )
     assert settled
     return {"chord_flow_iterations": {0: data["inputs"]["N_B"] - helped[1].mean[0]}}

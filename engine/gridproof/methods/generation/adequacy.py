@@ -1,20 +1,17 @@
-"""What the adequacy methods share: the indices that follow from others, and what a method cannot represent."""
+"""The adequacy indices that every method offers, and how some of them follow from others."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from gridproof.methods.contract import Objection, Offer
-from gridproof.numerics.arrays import Floats
-from gridproof.results.catalogue import printed_unit
-from gridproof.results.exhibits import Axis, Curve, Graph, Marker, Series
+from gridproof.methods.contract import Offer
+from gridproof.methods.generation.notes import ONLY_IMBALANCE
+from gridproof.numerics.arrays import Floats, weighted_sum
 from gridproof.results.nothing_demanded import NO_ENERGY
-from gridproof.results.result import SYSTEM, Estimate, rescaled, undefined
-from gridproof.systems.generation.diagram import area_diagram
+from gridproof.results.result import SYSTEM, Estimate, exact, rescaled, undefined
 from gridproof.systems.generation.model import Demand, GenerationSystem
 from gridproof.systems.generation.random_load import RandomLoad
 from gridproof.systems.load import SteppedLoad
-from gridproof.wording import listed, quoted
 
 INDICES = (
     "C",
@@ -35,11 +32,7 @@ AREA_INDICES = ("C", "G", "LOLE", "EENS", "LOLP", "EPNS", "NEUE")
 WEATHER_INDICES = ("LOLE", "EENS")
 
 _FIFTY_TWO_WEEKS_H = 8736
-
-NO_CHRONOLOGY = "The load has no order in time."
-NO_EVENTS = "There is no event to take the mean of."
-NEEDS_HISTORIES = "SAIFI needs the depth of each event from start to end, which only a sequential simulation follows."
-ONLY_IMBALANCE = "Only the imbalance of an area is known, not its load."
+"""A period of this length reaches into all twelve months."""
 
 
 def derivations(demand: Demand) -> dict[str, tuple[str, float, float]]:
@@ -68,16 +61,17 @@ def with_derived(demand: Demand, *estimates: Estimate) -> dict[str, Estimate]:
 
 
 def area_places(system: GenerationSystem) -> list[str]:
+    """Where the indices of the areas are reported. A single node has no such places."""
     return [f"area/{id}" for id in system.area_ids] if system.has_areas else []
 
 
 def widest_case(system: GenerationSystem) -> int:
-    """The first whose calendar has the months of all."""
+    """The number of the first case whose calendar holds the months of all the others."""
     return int(np.argmax([min(case.year.length_h, _FIFTY_TWO_WEEKS_H) for case in system.cases]))
 
 
 def customer_shares(system: GenerationSystem) -> Floats:
-    """By area. Where customers are not counted, they go by demanded energy."""
+    """Each area's share of the customers. Where customers are not counted, the shares go by demanded energy."""
     weights = [
         system.demand(place).energy_mwh or 0.0 if area.customers is None else area.customers
         for place, area in enumerate(system.areas)
@@ -85,81 +79,34 @@ def customer_shares(system: GenerationSystem) -> Floats:
     return np.asarray(np.array(weights) / (sum(weights) or 1.0))
 
 
-def risk_diagram(system: GenerationSystem, estimates: Iterable[Estimate]) -> list[Graph]:
-    values = {
-        each.at.partition("/")[2]: each.value
-        for each in estimates
-        if (each.index, each.statistic) == ("LOLE", "mean") and each.at.startswith("area/")
-    }
-    if not any(values.values()):
-        return []
-    quantity = Axis("LOLE", printed_unit("LOLE", system.period_h))
-    return area_diagram(system, values, quantity, "The hours of shortfall in each area, and the limits of the ties.")
-
-
 def offers(system: GenerationSystem, places: Mapping[str, Offer]) -> dict[str, Offer]:
-    """Those with anything to offer, and the weather years."""
+    """The indices provided at each kind of place that the system has, with those of its weather years."""
     every = {**places, "weather_year": Offer(WEATHER_INDICES, [year.id for year in system.weather_years])}
     return {kind: offer for kind, offer in every.items() if kind == SYSTEM or (offer.ids and offer.indices)}
 
 
 def weather_indices(system: GenerationSystem, estimate: Callable[[str, list[int], str], Estimate]) -> list[Estimate]:
-    """`estimate(index, cases, at)` gives an index over the cases of one weather year."""
-    return [
-        estimate(
-            index, [place for place, case in enumerate(system.cases) if case.year == year], f"weather_year/{year.id}"
-        )
-        for year in system.weather_years
-        for index in WEATHER_INDICES
-    ]
+    """The indices of each weather year. `estimate(index, cases, at)` gives one, over the cases of that year."""
+    estimates: list[Estimate] = []
+    for year in system.weather_years:
+        cases = [number for number, case in enumerate(system.cases) if case.year == year]
+        estimates.extend(estimate(index, cases, f"weather_year/{year.id}") for index in WEATHER_INDICES)
+    return estimates
 
 
-def weather_plot(system: GenerationSystem, estimates: Iterable[Estimate]) -> list[Curve]:
-    hours = {each.at: each for each in estimates if (each.index, each.statistic) == ("LOLE", "mean")}
-    years = [hours[f"weather_year/{year.id}"] for year in system.weather_years]
-    if len(years) < 2 or not hours[SYSTEM].value:
-        return []
-    is_sampled = any(each.std_error for each in years)
-    low: list[float | None] = [each.interval[0] if each.std_error and each.interval else each.value for each in years]
-    high: list[float | None] = [each.interval[1] if each.std_error and each.interval else each.value for each in years]
-    places, values = [float(place) for place in range(len(years))], [each.value for each in years]
-    return [
-        Curve(
-            "risk-by-weather-year",
-            "Risk by weather year",
-            "The spread between weather years is an uncertainty of its own, which more computing does not reduce."
-            + " Whiskers are 95 % intervals." * is_sampled,
-            Axis("Weather year", categories=[year.id for year in system.weather_years]),
-            Axis("LOLE", printed_unit("LOLE", system.period_h)),
-            [Series("LOLE", places, values, "bars", *((low, high) if is_sampled else ()))],
-            [Marker("Weighted mean", hours[SYSTEM].value or 0.0, "y")],
-        )
-    ]
+def exact_weather_indices(system: GenerationSystem, by_case: Floats) -> list[Estimate]:
+    """The indices of each weather year, from a row for each case that begins with its LOLE and EENS."""
+    weights = np.array([case.weight for case in system.cases])
 
+    def of_year(index: str, cases: list[int], at: str) -> Estimate:
+        totals = by_case[cases, WEATHER_INDICES.index(index)]
+        return exact(index, weighted_sum(weights[cases], totals) / weights[cases].sum(), at)
 
-def why_no_frequency(system: GenerationSystem) -> str | None:
-    """For the methods that follow no history."""
-    units = system.units
-    if system.has_areas:
-        return "Across areas, only a sequential simulation counts events."
-    if not (isinstance(system.load, SteppedLoad) or (isinstance(system.load, RandomLoad) and system.load.ordered)):
-        return NO_CHRONOLOGY
-    if units.is_peaking.any():
-        return "With peaking units, only a sequential simulation counts events."
-    if (units.varies & units.fails).any():
-        return "Where units that can fail change with time, only a sequential simulation counts events."
-    if by_steps := [id for id, _ in system.step_probabilities]:
-        return (
-            f"The probabilities of failure and repair of {listed(by_steps, 3)} add up to 1 or more in a step, so there "
-            "is no frequency in continuous time. A sequential simulation counts the events step by step."
-        )
-    if lacking := units.without_rates():
-        return f"Frequencies need a time to failure or to repair, which is missing for {listed(lacking, 3)}."
-    return None
+    return weather_indices(system, of_year)
 
 
 def most_events(system: GenerationSystem) -> float:
-    """What bounds LOLF where no loss was seen: every rise in a load and every failure begins an event."""
+    """A bound on LOLF, for runs that saw no loss: as if every rise of a load and every failure began an event."""
     rises = 0.0
     for load in (area.load for area in system.areas):
         if isinstance(load, SteppedLoad):
@@ -171,14 +118,3 @@ def most_events(system: GenerationSystem) -> float:
     others = sum(each.chain.changes_per_h for each in system.ties)
     falls_per_h = (system.units.changes_per_h + others) / (1 if system.units.has_states.any() else 2)
     return rises + system.period_h * falls_per_h
-
-
-def device_objections(system: GenerationSystem, remedy: str = "use 'sequential'") -> Iterator[Objection]:
-    """For the methods that look at one instant at a time."""
-    kinds = {"storage": system.storage, "load_shifting": system.shifting, "interruptible_load": system.interruptible}
-    if given := [key for key, devices in kinds.items() if devices]:
-        yield Objection(
-            f"this method looks at one instant at a time, so it cannot represent {quoted(given, joint='or')}; {remedy}"
-        )
-    if varying := system.with_varying_rates:
-        yield Objection(f"the outage rates of {quoted(varying)} change with time; {remedy}")

@@ -1,20 +1,19 @@
 """Simulation over weather years and load factors: each case is a stratum with its share of the observations."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
-from gridproof.methods.contract import Context, Objection
+from gridproof.methods.contract import Context
 from gridproof.methods.monte_carlo.simulation import Block, Run, Simulation, simulate
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.moments import Moments
 from gridproof.numerics.strata import Stratified, allocation, pooled
 from gridproof.results.result import SYSTEM
 from gridproof.systems.generation.model import GenerationSystem
-from gridproof.wording import grouped
 
 _APART = 2**40
 """Between the numbers of the years, and of the blocks, of two cases, so that they share no random numbers."""
@@ -74,16 +73,6 @@ def case_weights(system: GenerationSystem) -> Floats:
 def fewest_observations(system: GenerationSystem) -> int:
     """With this many, every case has at least two."""
     return int(np.ceil(1.5 / case_weights(system).min() + len(system.cases) / 2))
-
-
-def case_objections(system: GenerationSystem, options: Simulation) -> Iterator[Objection]:
-    if len(system.cases) > 1 and options.most < (fewest := fewest_observations(system)):
-        key = f"{'max_' if options.precision else ''}{options.observation}s"
-        yield Objection(
-            f"each weather year and load factor needs two {options.observation}s of its own; make '{key}' at least "
-            f"{grouped(fewest)}",
-            key,
-        )
 
 
 def simulate_cases(

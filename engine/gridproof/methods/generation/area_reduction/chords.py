@@ -10,36 +10,38 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.generation.area_reduction.two_moments import Network, Normal
+from gridproof.methods.generation.area_reduction.two_moments import AreaNetwork, NormalImbalance
 from gridproof.numerics.arrays import Floats
 
 _SETTLED = 0.01
+"""The rounds end once the flows change by less than this share."""
 _MOST_ROUNDS = 60
+"""Flows that swing for longer are reported as not settled."""
 
 
-class Parts(NamedTuple):
-    """An action by its sources, which are the areas and then the chords. One source is fully correlated with itself."""
+class ActionParts(NamedTuple):
+    """An action, split by source: the areas and then the chords. Parts of one source are fully correlated."""
 
     mean: Floats
     signed_sd: Floats
 
-    def plus(self, other: "Parts") -> "Parts":
-        return Parts(self.mean + other.mean, self.signed_sd + other.signed_sd)
+    def plus(self, other: "ActionParts") -> "ActionParts":
+        return ActionParts(self.mean + other.mean, self.signed_sd + other.signed_sd)
 
-    def without(self, sources: Sequence[int]) -> "Parts":
+    def without(self, sources: Sequence[int]) -> "ActionParts":
         kept = ~np.isin(np.arange(len(self.mean)), sources)[:, None]
-        return Parts(self.mean * kept, self.signed_sd * kept)
+        return ActionParts(self.mean * kept, self.signed_sd * kept)
 
     @property
-    def total(self) -> Normal:
-        return Normal(self.mean.sum(axis=0), (self.signed_sd**2).sum(axis=0))
+    def total(self) -> NormalImbalance:
+        return NormalImbalance(self.mean.sum(axis=0), (self.signed_sd**2).sum(axis=0))
 
 
-def by_chords(network: Network, chords: Sequence[int]) -> tuple[list[Normal], bool]:
-    """Each area with its help, and whether the flows settled."""
+def by_chords(network: AreaNetwork, chords: Sequence[int]) -> tuple[list[NormalImbalance], bool]:
+    """The imbalance of each area after help, and whether the flows on the chords settled."""
     count, rows = len(network.areas), len(network.areas[0].mean)
     reduced = [network.reduced(area) for area in range(count)]
-    nothing = Parts(*np.zeros((2, count + len(chords), rows)))
+    nothing = ActionParts(*np.zeros((2, count + len(chords), rows)))
     flows = np.array([_flow(network, reduced, chord, nothing, nothing) for chord in chords]).reshape(-1, 2, rows)
     for _ in range(_MOST_ROUNDS):
         arriving = _arriving(network, reduced, chords, flows)
@@ -58,10 +60,12 @@ def by_chords(network: Network, chords: Sequence[int]) -> tuple[list[Normal], bo
     return [_with_help(network, chords, flows, area, arriving[area]) for area in range(count)], not moving.any()
 
 
-def _flow(network: Network, reduced: Sequence[Normal], chord: int, on_first: Parts, on_second: Parts) -> Floats:
+def _flow(
+    network: AreaNetwork, reduced: Sequence[NormalImbalance], chord: int, on_first: ActionParts, on_second: ActionParts
+) -> Floats:
     """Mean and sd of the imbalance that passes from the chord's first area to its second, within what it can carry."""
     first, second = (reduced[end] for end in network.ends[chord])
-    outside = Parts(on_first.mean - on_second.mean, on_first.signed_sd - on_second.signed_sd).total
+    outside = ActionParts(on_first.mean - on_second.mean, on_first.signed_sd - on_second.signed_sd).total
     out_mw, in_mw = network.links[chord].mean_mw
     mean = np.clip((first.mean - second.mean + outside.mean) / 2, -out_mw, in_mw)
     return np.array(
@@ -69,8 +73,8 @@ def _flow(network: Network, reduced: Sequence[Normal], chord: int, on_first: Par
     )
 
 
-def _injections(network: Network, chords: Sequence[int], flows: Floats, area: int) -> dict[int, Floats]:
-    """Mean and signed sd, by source."""
+def _injections(network: AreaNetwork, chords: Sequence[int], flows: Floats, area: int) -> dict[int, Floats]:
+    """The mean and signed standard deviation that each chord injects at this area, by source."""
     return {
         len(network.areas) + place: flows[place] * (1 if area == network.ends[chord][1] else -1)
         for place, chord in enumerate(chords)
@@ -78,17 +82,19 @@ def _injections(network: Network, chords: Sequence[int], flows: Floats, area: in
     }
 
 
-def _arriving(network: Network, reduced: Sequence[Normal], chords: Sequence[int], flows: Floats) -> list[list[Parts]]:
+def _arriving(
+    network: AreaNetwork, reduced: Sequence[NormalImbalance], chords: Sequence[int], flows: Floats
+) -> list[list[ActionParts]]:
     """By area, the action of each of its branches. Censoring scales every part as it scales their sum."""
 
     def branches(area: int) -> list[int]:
         return [other for link, other, _ in network.ties_of(area) if link not in chords]
 
     @cache
-    def action(area: int, towards: int) -> Parts:
+    def action(area: int, towards: int) -> ActionParts:
         injections = _injections(network, chords, flows, area)
         own = reduced[area] if injections else network.areas[area]
-        parts = Parts(*np.zeros((2, len(reduced) + len(chords), len(own.mean))))
+        parts = ActionParts(*np.zeros((2, len(reduced) + len(chords), len(own.mean))))
         for source, (mean, sd) in {area: np.array([own.mean, np.sqrt(own.variance)]), **injections}.items():
             parts.mean[source], parts.signed_sd[source] = mean, sd
         for other in (other for other in branches(area) if other != towards):
@@ -97,14 +103,16 @@ def _arriving(network: Network, reduced: Sequence[Normal], chords: Sequence[int]
         after = before.through(next(tie for _, other, tie in network.ties_of(area) if other == towards))
         sd_scale = np.sqrt(after.variance / np.maximum(before.variance, 1e-300))
         scale = np.clip(np.divide(after.mean, before.mean, out=sd_scale.copy(), where=np.abs(before.mean) > 1e-9), 0, 1)
-        scaled = Parts(parts.mean * scale, parts.signed_sd * sd_scale)
+        scaled = ActionParts(parts.mean * scale, parts.signed_sd * sd_scale)
         scaled.mean[area] += after.mean - scale * before.mean
         return scaled
 
     return [[action(other, area) for other in branches(area)] for area in range(len(reduced))]
 
 
-def _with_help(network: Network, chords: Sequence[int], flows: Floats, area: int, arriving: Sequence[Parts]) -> Normal:
+def _with_help(
+    network: AreaNetwork, chords: Sequence[int], flows: Floats, area: int, arriving: Sequence[ActionParts]
+) -> NormalImbalance:
     """Each branch and each chord is an equivalent generator. A chord's far end counts through the chord alone."""
     count, own = len(network.areas), _injections(network, chords, flows, area)
     far_ends = [other for link, other, _ in network.ties_of(area) if link in chords]
@@ -113,5 +121,5 @@ def _with_help(network: Network, chords: Sequence[int], flows: Floats, area: int
     for source in sources:
         through_tree = sum((np.array(action)[:, source] for action in arriving), 0 * flows[0])
         mean, sd = own.get(source, through_tree)
-        helpers.append(Normal(mean, sd**2))
+        helpers.append(NormalImbalance(mean, sd**2))
     return network.areas[area].plus(*(each.censored(-np.inf, 0.0) for each in helpers))

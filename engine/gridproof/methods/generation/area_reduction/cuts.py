@@ -11,41 +11,43 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.generation.area_reduction.levels import NO_TIE, Limits
+from gridproof.methods.generation.area_reduction.levels import NO_TIE, TieLimits
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.normal import expected_excess
 from gridproof.systems.generation.links import islands
 
 Ends = Sequence[tuple[int, int]]
 MOST_MESHED_AREAS = 14
+"""The cuts of a mesh are listed, and their number doubles with each area."""
 _FAR_SIDE_WEIGHT = 0.1
+"""In choosing the cuts for one area, a deficit on the other side of a cut counts for this much."""
 
 
 class Cut(NamedTuple):
     """A split of an island into two connected sides."""
 
     side: frozenset[int]
-    """That without the island's first area."""
+    """The side without the island's first area."""
     rest: frozenset[int]
     arcs: tuple[int, ...]
-    """Those that lead out of `side`."""
+    """The arcs that lead out of `side`."""
 
     def crosses(self, other: "Cut") -> bool:
         return not (self.side <= other.side or other.side <= self.side or self.side.isdisjoint(other.side))
 
 
 class Tree(NamedTuple):
-    """Node 0 is the root, and a parent comes before its children."""
+    """A tree of nested cuts. Node 0 is the root, and a parent comes before its children."""
 
     areas: tuple[int | None, ...]
     parents: tuple[int, ...]
     arcs: tuple[tuple[int, ...], ...]
-    """Those that a node's edge to its parent stands for."""
+    """The arcs that a node's edge to its parent stands for."""
 
 
-def limits_of(arcs: Sequence[int], links: Sequence[Limits]) -> Limits:
-    """Of several arcs together."""
-    return reduce(Limits.beside, (links[arc // 2].reversed if arc % 2 else links[arc // 2] for arc in arcs), NO_TIE)
+def limits_of(arcs: Sequence[int], links: Sequence[TieLimits]) -> TieLimits:
+    """The limits of several arcs in parallel."""
+    return reduce(TieLimits.beside, (links[arc // 2].reversed if arc % 2 else links[arc // 2] for arc in arcs), NO_TIE)
 
 
 def spanning_links(count: int, ends: Ends, capacity_mw: Sequence[float]) -> list[int]:
@@ -94,7 +96,7 @@ def _cuts_through(mesh: list[int], count: int, ends: Ends) -> Iterator[Cut]:
                 yield Cut(side, rest, tuple(2 * link + (ends[link][1] in side) for link in crossing))
 
 
-def strains(cuts: Sequence[Cut], links: Sequence[Limits], mean_mw: Floats, variance: Floats) -> Floats:
+def strains(cuts: Sequence[Cut], links: Sequence[TieLimits], mean_mw: Floats, variance: Floats) -> Floats:
     """By cut, the mean deficit after imports of its side and of the rest, with imbalances taken as normal."""
     arc_mw, found = np.ravel([link.mean_mw for link in links]), np.zeros((len(cuts), 2, 2))
     for row, cut in enumerate(cuts):
@@ -116,7 +118,7 @@ def chosen_cuts(cuts: Sequence[Cut], strain_mw: Floats, area: int | None) -> lis
 
 
 def tree_of(count: int, ends: Ends, cuts: Sequence[Cut]) -> Tree:
-    """Islands hang from the root by edges of no capacity."""
+    """The tree of cuts that do not cross. Islands hang from the root by edges of no capacity."""
     whole = frozenset(range(count))
     apart = [(frozenset(island), ()) for island in islands(range(count), ends)[1:]]
     nodes = [

@@ -6,16 +6,16 @@ A node's imbalance is split among its neighbours, and what that leaves of its ti
 import numpy as np
 
 from gridproof.methods.generation.area_reduction.splitting import Rule, Ties, shares_of, split
-from gridproof.methods.generation.area_reduction.two_moments import Network, Normal
+from gridproof.methods.generation.area_reduction.two_moments import AreaNetwork, NormalImbalance
 from gridproof.numerics.arrays import Floats
 
 
-def by_elimination(network: Network, rule: Rule) -> list[Normal]:
+def by_elimination(network: AreaNetwork, rule: Rule) -> list[NormalImbalance]:
     return [network.with_help(area, _action_on(network, area, rule)) for area in range(len(network.areas))]
 
 
-def _action_on(network: Network, target: int, rule: Rule) -> Normal:
-    """Nodes of lowest rank go first, and among them the one with the largest surplus."""
+def _action_on(network: AreaNetwork, target: int, rule: Rule) -> NormalImbalance:
+    """What the other areas do to the target. Nodes with the fewest ties go first, then those of largest surplus."""
     count, rows = len(network.areas), len(network.areas[0].mean)
     mean, covariance, limit_mw = np.zeros((count, rows)), np.zeros((count, count, rows)), np.zeros((count, count, rows))
     joined = np.zeros((count, count), dtype=bool)
@@ -33,10 +33,10 @@ def _action_on(network: Network, target: int, rule: Rule) -> Normal:
         if not len(near):
             continue
         out_mw, in_mw = limit_mw[node, near], limit_mw[near, node]
-        own = Normal(mean[node], np.maximum(covariance[node, node], 0.0))
+        own = NormalImbalance(mean[node], np.maximum(covariance[node, node], 0.0))
         # The target's row gathers the action on it, and lacks its own imbalance.
-        lacking = Normal(*((near == target)[:, None] * moment for moment in network.areas[target]))
-        neighbours = Normal(mean[near], np.maximum(covariance[near, near], 0.0)).plus(lacking)
+        lacking = NormalImbalance(*((near == target)[:, None] * moment for moment in network.areas[target]))
+        neighbours = NormalImbalance(mean[near], np.maximum(covariance[near, near], 0.0)).plus(lacking)
         injected, among = split(rule, own, Ties(out_mw, in_mw), neighbours, covariance[near[0], near[-1]])
         # An injection keeps its share of the node's covariance with the others, up to a correlation of 1.
         most = np.sqrt(np.maximum(np.einsum("iir->ir", among)[:, None] * np.einsum("iir->ir", covariance), 0.0))
@@ -48,7 +48,7 @@ def _action_on(network: Network, target: int, rule: Rule) -> Normal:
         covariance[block] += among
         limit_mw[block] += polygon(in_mw - injected, out_mw + injected)
         joined[block] = ~np.eye(len(near), dtype=bool)
-    return Normal(mean[target], np.maximum(covariance[target, target], 0.0))
+    return NormalImbalance(mean[target], np.maximum(covariance[target, target], 0.0))
 
 
 def polygon(towards_mw: Floats, away_mw: Floats) -> Floats:
@@ -69,7 +69,7 @@ def polygon(towards_mw: Floats, away_mw: Floats) -> Floats:
 
 
 def _levelled(most_mw: Floats, total_mw: Floats) -> Floats:
-    """Each less the same slack, but not below 0, so that they add up to the total."""
+    """Takes the same slack from each amount, but none below 0, so that they add up to the total."""
     largest_first = np.cumsum(-np.sort(-most_mw, axis=0), axis=0)
     slack_mw = ((largest_first - total_mw) / np.arange(1, len(most_mw) + 1)[:, None]).max(axis=0)
     return np.asarray(np.maximum(most_mw - slack_mw, 0.0))

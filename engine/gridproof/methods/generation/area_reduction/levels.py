@@ -17,7 +17,7 @@ from gridproof.systems.generation.random_load import Imbalance, Law, Levels
 NO_LOAD = Levels(np.zeros(1), np.ones(1))
 
 
-class Limits(NamedTuple):
+class TieLimits(NamedTuple):
     """The states of a tie, or of several together."""
 
     probability: Floats
@@ -25,54 +25,56 @@ class Limits(NamedTuple):
     """By state: forward and backward."""
 
     @property
-    def reversed(self) -> "Limits":
-        return Limits(self.probability, self.limit_mw[:, ::-1])
+    def reversed(self) -> "TieLimits":
+        return TieLimits(self.probability, self.limit_mw[:, ::-1])
 
     @property
     def mean_mw(self) -> Floats:
         return np.asarray((self.probability[:, None] * self.limit_mw).sum(axis=0))
 
-    def beside(self, other: "Limits") -> "Limits":
-        """In parallel."""
+    def beside(self, other: "TieLimits") -> "TieLimits":
+        """These limits and the others in parallel."""
         limit_mw = (self.limit_mw[:, None] + other.limit_mw).reshape(-1, 2)
-        return Limits(np.outer(self.probability, other.probability).ravel(), limit_mw).at_most(np.inf)
+        return TieLimits(np.outer(self.probability, other.probability).ravel(), limit_mw).at_most(np.inf)
 
-    def at_most(self, most_mw: Floats | float) -> "Limits":
+    def at_most(self, most_mw: Floats | float) -> "TieLimits":
+        """The limits capped at `most_mw`, with equal states merged."""
         merged: dict[tuple[float, ...], float] = {}
         for chance, pair in zip(
             self.probability.tolist(), np.minimum(self.limit_mw, most_mw).round(6).tolist(), strict=True
         ):
             merged[tuple(pair)] = merged.get(tuple(pair), 0.0) + chance
-        return Limits(np.array(list(merged.values())), np.array(list(merged)))
+        return TieLimits(np.array(list(merged.values())), np.array(list(merged)))
 
 
-NO_TIE = Limits(np.ones(1), np.zeros((1, 2)))
+NO_TIE = TieLimits(np.ones(1), np.zeros((1, 2)))
 
 
 @dataclass(frozen=True)
-class Batch:
+class LevelBatch:
     """Joint levels, one per row, that differ only in the known loads and the firm capacities."""
 
     case: int
     hours: Floats
-    """For which each level stands in its case."""
+    """The time for which each level stands in its case."""
     load_mw: Floats
     firm_mw: Floats
     """Both by area and row."""
-    laws: list[Law]
+    random_loads: list[Law]
+    """By area, the distribution of its load where that is random."""
     tables: list[CapacityTable]
-    links: list[Limits]
+    links: list[TieLimits]
 
-    def take(self, rows: Ints | slice) -> "Batch":
+    def take(self, rows: Ints | slice) -> "LevelBatch":
         return replace(self, hours=self.hours[rows], load_mw=self.load_mw[:, rows], firm_mw=self.firm_mw[:, rows])
 
-    def parts(self, most_rows: int) -> Iterator["Batch"]:
+    def parts(self, most_rows: int) -> Iterator["LevelBatch"]:
         return (self.take(slice(first, first + most_rows)) for first in range(0, len(self.hours), most_rows))
 
     @property
     def moments(self) -> tuple[Floats, Floats]:
         """Mean and variance of each area's imbalance, by row."""
-        means_mw, variances = np.array([law.moments for law in self.laws]).T
+        means_mw, variances = np.array([distribution.moments for distribution in self.random_loads]).T
         for area, table in enumerate(self.tables):
             available_mw = weighted_sum(table.probability, table.available_mw)
             means_mw[area] -= available_mw
@@ -84,8 +86,8 @@ class Batch:
         """The least and the largest imbalance of each area, by row."""
         ends_mw = np.array(
             [
-                np.subtract(law.range_mw, table.available_mw[[-1, 0]])
-                for law, table in zip(self.laws, self.tables, strict=True)
+                np.subtract(distribution.range_mw, table.available_mw[[-1, 0]])
+                for distribution, table in zip(self.random_loads, self.tables, strict=True)
             ]
         )
         return ends_mw[:, :1] + self.load_mw - self.firm_mw, ends_mw[:, 1:] + self.load_mw - self.firm_mw
@@ -95,7 +97,8 @@ def situation_count(system: GenerationSystem) -> int:
     return sum(len(_situations(system, timeline_of(system, case))) for case in system.cases)
 
 
-def batches(system: GenerationSystem) -> list[Batch]:
+def batches(system: GenerationSystem) -> list[LevelBatch]:
+    """All joint load levels of the system, case by case."""
     by_area = [system.units.in_area(id) for id in system.area_ids]
     steady = [outcomes_of(units.take(~units.varies)) for units in by_area]
     steady_tables, found = [convolved(outcomes) for outcomes in steady], []
@@ -111,17 +114,15 @@ def batches(system: GenerationSystem) -> list[Batch]:
             distinct, rows = np.unique(known_mw, axis=1, return_inverse=True)
             hours = np.bincount(rows.ravel(), timeline.durations_h[segments]).astype(np.float64)
             first = int(segments[0])
-            laws = [
-                _law(laws, place) for laws, place in zip(timeline.laws, timeline.law_of_segment[:, first], strict=True)
-            ]
+            loads = list(map(_load_distribution, timeline.laws, timeline.law_of_segment[:, first]))
             links = _links(system, int(timeline.steps[first]))
             load_mw, own_mw = np.split(distinct, 2)
-            found.append(Batch(place, hours, load_mw, own_mw, laws, list(tables[:, first]), links))
+            found.append(LevelBatch(place, hours, load_mw, own_mw, loads, list(tables[:, first]), links))
     return found
 
 
 def _situations(system: GenerationSystem, timeline: Timeline) -> list[Ints]:
-    """The segments that share the laws of their loads, their fleets and the limits of their ties."""
+    """The segments that share the distributions of their loads, their fleets and the limits of their ties."""
     units = system.units.take(system.units.fails & system.units.varies)
     keys = [*timeline.law_of_segment]
     keys += [timeline.of(detail.profile) for detail in units.details]
@@ -133,12 +134,17 @@ def _situations(system: GenerationSystem, timeline: Timeline) -> list[Ints]:
     return grouped_by(places)
 
 
-def _law(laws: tuple[Law, ...], place: int) -> Law:
-    law = laws[place] if laws else NO_LOAD
-    return Levels(np.array([law.mean_mw]), np.ones(1)) if isinstance(law, Imbalance) and not law.sd_mw else law
+def _load_distribution(distributions: tuple[Law, ...], place: int) -> Law:
+    distribution = distributions[place] if distributions else NO_LOAD
+    return (
+        Levels(np.array([distribution.mean_mw]), np.ones(1))
+        if isinstance(distribution, Imbalance) and not distribution.sd_mw
+        else distribution
+    )
 
 
-def _links(system: GenerationSystem, step: int) -> list[Limits]:
+def _links(system: GenerationSystem, step: int) -> list[TieLimits]:
+    """The limits of each link in one step: its ties in parallel, capped by any interface."""
     links = links_of(system)
     found = [NO_TIE] * len(links.ends)
     for row, (limit, arc) in enumerate(zip(system.limits, [*links.tie_arcs, *links.interface_arcs], strict=True)):
@@ -150,7 +156,7 @@ def _links(system: GenerationSystem, step: int) -> list[Limits]:
             chain = system.ties[row].chain
             possible = chain.probability > 0
             found[arc // 2] = found[arc // 2].beside(
-                Limits(chain.probability[possible], (chain.shares.T * limit_mw)[possible, ::way])
+                TieLimits(chain.probability[possible], (chain.shares.T * limit_mw)[possible, ::way])
             )
         else:
             found[arc // 2] = found[arc // 2].at_most(limit_mw[::way])

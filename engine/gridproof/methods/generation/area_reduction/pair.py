@@ -5,19 +5,24 @@ from collections.abc import Sequence
 import numpy as np
 
 from gridproof.methods.generation.area_reduction.exact import ROWS_AT_ONCE
+from gridproof.methods.generation.area_reduction.grid import ALL, ATOMS
 from gridproof.methods.generation.area_reduction.imbalances import Imbalances
-from gridproof.methods.generation.area_reduction.levels import Batch
-from gridproof.methods.generation.area_reduction.spread import ALL, ATOMS, Spread
+from gridproof.methods.generation.area_reduction.levels import LevelBatch
+from gridproof.methods.generation.area_reduction.spread import Spread
 from gridproof.methods.generation.area_reduction.tree import largest_flow_mw
 from gridproof.methods.generation.sharing import tie_flows
 from gridproof.numerics.arrays import Floats, weighted_sum
-from gridproof.results.exhibits import Exhibits
 from gridproof.results.result import Estimate, exact
 from gridproof.systems.generation.model import GenerationSystem
 
+_ROUNDING_NOISE = 1e-14
+"""A share of the time that is this small beside the largest comes from subtraction, and is no flow."""
 
-def pair_flows(system: GenerationSystem, batches: Sequence[Batch], step_mw: float) -> tuple[list[Estimate], Exhibits]:
-    """P(flow >= x) = P(deficit >= x) P(surplus >= x) P(limit >= x)."""
+
+def pair_flows(
+    system: GenerationSystem, batches: Sequence[LevelBatch], step_mw: float
+) -> tuple[list[Estimate], list[tie_flows.Flows]]:
+    """The indices of the tie and its flows, from P(flow >= x) = P(deficit >= x) P(surplus >= x) P(limit >= x)."""
     (tie,) = system.ties
     most_mw = max(min(batch.links[0].limit_mw.max(), largest_flow_mw(batch)) for batch in batches)
     cells = int(np.ceil(most_mw / step_mw)) + 1
@@ -34,20 +39,14 @@ def pair_flows(system: GenerationSystem, batches: Sequence[Batch], step_mw: floa
                 if limit_mw > 0:
                     at_limit += chance * float(np.interp(limit_mw, flow_mw, wanted, right=0.0))
                     utilisation += step_mw * carried.sum() / limit_mw
-    ways = [
-        _binned(
-            tie_flows.Flows(
-                tie,
-                (tie.start == system.area_ids[0]) == bool(way),
-                flow_mw,
-                np.maximum(-np.diff(reached[way], append=0.0), 0.0),
-            )
-        )
-        for way in range(2)
-    ]
+    ways = []
+    for way in range(2):  # Way 0 leads from the first area to the second, whichever way the tie is written.
+        is_backward = tie.start != system.area_ids[way]
+        share = np.maximum(-np.diff(reached[way], append=0.0), 0.0)
+        ways.append(_binned(tie_flows.Flows(tie, is_backward, flow_mw, share)))
     values = (sum(-way.mean_mw if way.backward else way.mean_mw for way in ways), at_limit, utilisation)
     indices = [exact(index, value, f"tie/{tie.id}") for index, value in zip(tie_flows.QUANTITIES, values, strict=True)]
-    return indices, tie_flows.flow_exhibits(ways)
+    return indices, ways
 
 
 def _tails(spread: Spread, sign: int, cells: int) -> Floats:
@@ -59,8 +58,8 @@ def _tails(spread: Spread, sign: int, cells: int) -> Floats:
 
 
 def _binned(flows: tie_flows.Flows) -> tie_flows.Flows:
-    """Many levels are gathered into bins, each shown at its mean."""
-    seen = np.flatnonzero(flows.share > 1e-14 * flows.share.max())
+    """Gathers the many levels of flow into bins, each of which stands at its mean."""
+    seen = np.flatnonzero(flows.share > _ROUNDING_NOISE * flows.share.max())
     bins = np.array_split(seen, min(len(seen), 2 * tie_flows.BINS)) if len(seen) else []
     shares = np.array([flows.share[cells].sum() for cells in bins])
     means_mw = np.array([weighted_sum(flows.share[cells], flows.flow_mw[cells]) for cells in bins]) / shares

@@ -7,21 +7,17 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from gridproof.methods.generation.area_reduction.two_moments import Normal
+from gridproof.methods.generation.area_reduction.two_moments import NormalImbalance
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.normal import exceedance
 
 Rule = Literal["capacity", "supply-and-demand", "equalising"]
-MEANINGS: dict[Rule, str] = {
-    "capacity": "An area's imbalance is split among its neighbours in proportion to the ties.",
-    "supply-and-demand": "An area with two neighbours splits its surplus in proportion to their deficits, and its "
-    "deficit in proportion to their surpluses. Any other splits in proportion to the ties.",
-    "equalising": "An area with two neighbours splits its imbalance so as to level theirs, and the injections are then "
-    "taken as independent of them. Any other splits in proportion to the ties.",
-}
 _TINY = 1e-300
+"""Keeps 0 / 0 out of a share."""
 _POINTS = 24
-_STATES = 241
+"""The nodes of Gauss's rule over the deficit of a neighbour."""
+_STATES, _REACH_SDS = 241, 6
+"""The equalising rule takes the node's imbalance at so many points, up to so many standard deviations either way."""
 
 
 class Ties(NamedTuple):
@@ -36,15 +32,17 @@ class Injections(NamedTuple):
     covariance: Floats
 
 
-def split(rule: Rule, own: Normal, ties: Ties, neighbours: Normal, between: Floats) -> Injections:
-    """`between` is the covariance of the first neighbour and the last."""
+def split(rule: Rule, own: NormalImbalance, ties: Ties, neighbours: NormalImbalance, between: Floats) -> Injections:
+    """Splits a node's `own` imbalance by the rule. `between` is the covariance of its first and last neighbour."""
     if rule == "capacity" or len(ties.out_mw) != 2:
         return in_shares(own, ties, shares_of(ties.out_mw), shares_of(ties.in_mw))
     if rule == "supply-and-demand":
-        surpluses = Normal(-neighbours.mean, neighbours.variance)
+        surpluses = NormalImbalance(-neighbours.mean, neighbours.variance)
         return in_shares(own, ties, shares_by_demand(neighbours, ties.out_mw), shares_by_demand(surpluses, ties.in_mw))
-    lead = Normal(neighbours.mean[0] - neighbours.mean[1], np.maximum(neighbours.variance.sum(axis=0) - 2 * between, 0))
-    points = np.linspace(-6, 6, _STATES)[:, None]
+    lead = NormalImbalance(
+        neighbours.mean[0] - neighbours.mean[1], np.maximum(neighbours.variance.sum(axis=0) - 2 * between, 0)
+    )
+    points = np.linspace(-_REACH_SDS, _REACH_SDS, _STATES)[:, None]
     return equalising(own.mean + points * np.sqrt(own.variance), shares_of(np.exp(-(points**2) / 2)), lead, ties)
 
 
@@ -52,7 +50,7 @@ def shares_of(amounts: Floats) -> Floats:
     return np.asarray(amounts / np.maximum(amounts.sum(axis=0), _TINY))
 
 
-def in_shares(own: Normal, ties: Ties, of_generation: Floats, of_load: Floats) -> Injections:
+def in_shares(own: NormalImbalance, ties: Ties, of_generation: Floats, of_load: Floats) -> Injections:
     """Each neighbour takes its share of a surplus or a deficit until a tie is full, and the others the rest (6.5-6.13).
 
     That cuts the imbalance into four stretches, in each of which the injections are linear.
@@ -61,7 +59,7 @@ def in_shares(own: Normal, ties: Ties, of_generation: Floats, of_load: Floats) -
     slopes, means = [], []
     products = np.zeros((4, 4, len(own.mean)))
     for at, (sign, limit_mw, shares) in zip((0, 2), sides, strict=True):
-        size, total_mw = Normal(sign * own.mean, own.variance), limit_mw.sum(axis=0)
+        size, total_mw = NormalImbalance(sign * own.mean, own.variance), limit_mw.sum(axis=0)
         full_mw = np.minimum(np.where(shares > 0, limit_mw / np.maximum(shares, 1e-30), np.inf).min(axis=0), total_mw)
         before, after = size.censored(0.0, full_mw), size.censored(full_mw, total_mw)
         slopes += [sign * shares, sign * shares_of(np.maximum(limit_mw - shares * full_mw, 0.0))]
@@ -74,7 +72,7 @@ def in_shares(own: Normal, ties: Ties, of_generation: Floats, of_load: Floats) -
     return Injections(np.einsum("air,ar->ir", slope, mean), covariance)
 
 
-def shares_by_demand(neighbours: Normal, limit_mw: Floats) -> Floats:
+def shares_by_demand(neighbours: NormalImbalance, limit_mw: Floats) -> Floats:
     """E[L_A / (L_A + L_B)] and the rest; L is a neighbour's deficit up to its tie, given that it has one (6.1-6.4).
 
     Two neighbours that are never short take halves.
@@ -94,7 +92,7 @@ def shares_by_demand(neighbours: Normal, limit_mw: Floats) -> Floats:
     return np.array([first, 1 - first])
 
 
-def equalising(own_mw: Floats, chances: Floats, lead: Normal, ties: Ties) -> Injections:
+def equalising(own_mw: Floats, chances: Floats, lead: NormalImbalance, ties: Ties) -> Injections:
     """Over the states of the node's imbalance, where the first neighbour's leads the second's by `lead` (6.14-6.16).
 
     In a state the first injection is half of the imbalance less the lead, as far as its sign and the ties allow.
@@ -103,7 +101,7 @@ def equalising(own_mw: Floats, chances: Floats, lead: Normal, ties: Ties) -> Inj
     own_mw = np.clip(own_mw, -out_mw - other_out_mw, in_mw + other_in_mw)
     least_mw = np.maximum(np.minimum(own_mw, 0.0), np.maximum(-out_mw, own_mw - other_in_mw))
     most_mw = np.minimum(np.maximum(own_mw, 0.0), np.minimum(in_mw, own_mw + other_out_mw))
-    first = Normal((own_mw - lead.mean) / 2, lead.variance / 4).censored(least_mw, most_mw)
+    first = NormalImbalance((own_mw - lead.mean) / 2, lead.variance / 4).censored(least_mw, most_mw)
     by_state = np.array([first.mean, own_mw - first.mean])
     mean = (by_state * chances).sum(axis=1)
     centred = by_state - mean[:, None]

@@ -4,18 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gridproof.methods.generation.area_reduction.grid import ALL, ATOMS
 from gridproof.numerics.arrays import Floats
-
-ALL, ATOMS = range(2)
-ON_GRID = 1e-7
-"""In steps. A value this near to a grid point is on it."""
 
 
 class Spread(NamedTuple):
+    """A distribution on the grid, with one row for each joint load level."""
+
     low: int
     """The value of the first cell."""
     mass: Floats
-    """See `spread_kernel`."""
+    """Of the shape (rows, 2, cells), which `grid` explains."""
 
     @property
     def values(self) -> Floats:
@@ -38,7 +37,11 @@ class Spread(NamedTuple):
         return beyond.sum(axis=1) + half, (beyond * over[over > 0]).sum(axis=1)
 
     def censored(self, states: list[tuple[float, int, int]], drop_excess: bool = False) -> "Spread":
-        """A mixture of (probability, low, high): the mass outside is moved to the limits (Oboskalov 2002, 4.1)."""
+        """The distribution with the mass outside two limits moved onto them (Oboskalov 2002, 4.1).
+
+        The limits are random: each of `states` is (probability, low, high). With `drop_excess`, the mass above the
+        upper limit is dropped.
+        """
         top = self.low + self.mass.shape[2] - 1
         ends = [(min(max(self.low, low), high), min(max(top, low), high)) for _, low, high in states]
         first, last = min(low for low, _ in ends), max(high for _, high in ends)
@@ -69,7 +72,7 @@ class Points(NamedTuple):
         return self._replace(kept=np.zeros(len(self.offset)) + kept)
 
     def on_grid(self, low: float = -np.inf, high: float = np.inf, rounding: int = 0) -> tuple[Spread, Floats]:
-        """Censored to [low, high], and the mean excess that this cuts off."""
+        """The points on the grid, censored to [low, high], and the mean excess that this cuts off."""
         from gridproof.methods.generation.area_reduction.spread_kernel import place
 
         least, most = self.base.min() + self.offset.min(), self.base.max() + self.offset.max()

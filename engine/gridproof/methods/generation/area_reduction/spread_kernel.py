@@ -1,14 +1,10 @@
-"""Distributions on a grid of whole numbers, many at once: the loops of `spread`.
-
-A mass has the shape (rows, 2, cells). ALL is the probability of a cell, and ATOMS the part of it that lies exactly on
-the grid point; the rest is spread over the cell. An array with one row stands for every row.
-"""
+"""The compiled loops of `spread`, over many distributions at once. `grid` explains how they are held."""
 
 import math
 
 import numpy as np
 
-from gridproof.methods.generation.area_reduction.spread import ALL, ATOMS, ON_GRID
+from gridproof.methods.generation.area_reduction.grid import ALL, ATOMS, ON_GRID
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.compilation import compiled
 

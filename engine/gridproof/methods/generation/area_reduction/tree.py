@@ -10,17 +10,19 @@ from itertools import accumulate
 import numpy as np
 
 from gridproof.methods.generation.area_reduction.cuts import Tree, limits_of
-from gridproof.methods.generation.area_reduction.levels import Batch, Limits
-from gridproof.methods.generation.area_reduction.spread import ON_GRID, ZERO, Points, Spread
+from gridproof.methods.generation.area_reduction.grid import ON_GRID
+from gridproof.methods.generation.area_reduction.levels import LevelBatch, TieLimits
+from gridproof.methods.generation.area_reduction.spread import ZERO, Points, Spread
 from gridproof.numerics.arrays import Floats
 
-States = list[tuple[float, int, int]]
+GridLimits = list[tuple[float, int, int]]
+"""The probability of each state of a tie, and its lower and upper limit in steps of the grid."""
 
 
-class Engine:
+class GridTree:
     """A tree on a grid. Above 0, `rounding` moves what lies off the grid towards more risk; below 0, towards less."""
 
-    def __init__(self, tree: Tree, batch: Batch, step_mw: float, rounding: int = 0) -> None:
+    def __init__(self, tree: Tree, batch: LevelBatch, step_mw: float, rounding: int = 0) -> None:
         self.tree, self._rounding = tree, rounding
         most_mw = largest_flow_mw(batch) + step_mw
         self._up = [grid_states(limits_of(arcs, batch.links).at_most(most_mw), step_mw, rounding) for arcs in tree.arcs]
@@ -75,29 +77,30 @@ class Engine:
         return found
 
     def _on_grid(self, imbalances: Sequence[Points]) -> tuple[list[Spread], Floats]:
-        """By node. Beyond what all its ties can carry, an imbalance changes nothing but its own area's shortfall."""
+        """The imbalance of each node on the grid, and the mean deficit that was cut off.
+
+        Beyond what all its ties can carry, an imbalance changes nothing but its own area's shortfall.
+        """
         spreads, cut_off = [], np.zeros(len(imbalances[0].offset))
         for node, area in enumerate(self.tree.areas):
             if area is None:
                 spreads.append(ZERO)
                 continue
             edges = [self._up[node], *(self._down[child] for child in self._children[node])]
-            low, high = (
-                sum(min(state[1] for state in edge) for edge in edges),
-                sum(max(state[2] for state in edge) for edge in edges),
-            )
+            low = sum(min(least for _, least, _ in edge) for edge in edges)
+            high = sum(max(most for _, _, most in edge) for edge in edges)
             spread, excess = imbalances[area].on_grid(low - 1, high + 1, self._rounding)
             spreads.append(spread)
             cut_off += excess
         return spreads, cut_off
 
 
-def largest_flow_mw(batch: Batch) -> float:
+def largest_flow_mw(batch: LevelBatch) -> float:
     """No tie can carry more than all deficits together."""
     return float(np.maximum(batch.range_mw[1], 0.0).sum(axis=0).max())
 
 
-def grid_states(limits: Limits, step_mw: float, rounding: int = 0) -> States:
+def grid_states(limits: TieLimits, step_mw: float, rounding: int = 0) -> GridLimits:
     """The range within which a tie lets the area at its start act: from less its export limit to its import limit."""
     states: dict[tuple[int, int], float] = {}
     for chance, (out, back) in zip(limits.probability.tolist(), (limits.limit_mw / step_mw).tolist(), strict=True):
@@ -108,6 +111,7 @@ def grid_states(limits: Limits, step_mw: float, rounding: int = 0) -> States:
 
 
 def _neighbours(limit: float, rounding: int) -> list[tuple[int, float]]:
+    """The grid points that stand for a limit, each with its share."""
     below = math.floor(limit + ON_GRID)
     if limit - below < ON_GRID or rounding > 0:
         return [(below, 1.0)]

@@ -16,28 +16,22 @@ Approximation = Literal["normal", "poisson", "fleet-equivalent", "equivalent-gen
 SMOOTH = ("normal", "fleet-equivalent", "equivalent-system")
 """Those with a normal part, which has no frequency."""
 
-MEANINGS = {
-    "normal": "The available capacity is taken as normal, with its true mean and variance. Outages are skewed, so the "
-    "risk of a reliable system is understated, often by far.",
-    "poisson": "The number of units out in each group is taken to follow Poisson's law, which overstates the tail.",
-    "fleet-equivalent": "Only the largest units are convolved. The rest are taken as normal, with their true mean and "
-    "variance.",
-    "equivalent-generation": "The levels of least capacity are lumped into one at their mean.",
-    "equivalent-system": "The levels of least capacity are lumped into one normal level, with their mean and variance.",
-}
 _NEGLIGIBLE = 1e-30
+"""Less likely numbers of units out are dropped from a Poisson distribution, to keep the table short."""
 
 
 @dataclass(frozen=True)
 class SmoothTable:
-    """Each level is the mean of a normal distribution."""
+    """A capacity outage table in which each level is the mean of a normal distribution."""
 
     available_mw: Floats
     probability: Floats
     variance_mw2: Floats
 
     def probability_short(self, load_mw: Floats) -> Floats:
-        return self._risk(load_mw - SHORTFALL_TOLERANCE_MW * (not self.variance_mw2.all()), 0.0)[0]
+        if not self.variance_mw2.all():  # A level without spread can equal the load, and that is no loss.
+            load_mw = load_mw - SHORTFALL_TOLERANCE_MW
+        return self._risk(load_mw, 0.0)[0]
 
     def expected_shortfall_mw(self, load_mw: Floats) -> Floats:
         return self._risk(load_mw, 0.0)[1]
@@ -57,7 +51,7 @@ class SmoothTable:
 
 
 def with_normal_rest(units: Units, exact_sizes: int) -> SmoothTable:
-    """The units of the largest `exact_sizes` sizes are convolved."""
+    """Convolves the units of the largest `exact_sizes` sizes, and takes the others together as normal."""
     is_exact = np.isin(units.capacity_mw, np.unique(units.capacity_mw)[::-1][:exact_sizes])
     table, rest = convolved(outcomes_of(units.take(is_exact))), units.take(~is_exact)
     mean, variance = rest.share_moments
@@ -67,7 +61,7 @@ def with_normal_rest(units: Units, exact_sizes: int) -> SmoothTable:
 
 
 def with_poisson_outages(units: Units) -> CapacityTable:
-    """The chance of more units out than there are is put on all of them being out."""
+    """Takes the number of units out in each group as Poisson. What lies beyond the whole group counts as all out."""
     from scipy.special import gammaln, pdtrc
 
     groups = []

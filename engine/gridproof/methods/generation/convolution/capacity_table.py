@@ -16,11 +16,14 @@ from gridproof.systems.generation.random_load import ContinuousLoad
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 MOST_LEVELS = 10_000_000
+"""The longest table that is built. Each of its columns then takes 80 MB."""
+_MOST_GRID_POINTS_PER_LEVEL = 20
+"""Shifting along a full grid needs no sorting, so it is used even where most of its points stay empty."""
 
 
 @dataclass(frozen=True)
 class CapacityTable:
-    """Levels in rising order. The running sums begin at the rare end and have a leading 0."""
+    """The levels of available capacity, in rising order. Running sums begin at the rare end, with a leading 0."""
 
     available_mw: Floats
     probability: Floats
@@ -75,16 +78,18 @@ class Outcomes(NamedTuple):
 
 
 def capacity_table(units: Units) -> CapacityTable:
+    """The capacity outage table of the units, including those that never fail."""
     return convolved(outcomes_of(units), units.usable_quanta - units.failing().usable_quanta)
 
 
 def outcomes_of(units: Units) -> list[Outcomes]:
-    """Those of the groups that can fail."""
+    """The levels of capacity of each group of units that can fail."""
     rows = np.flatnonzero(units.fails).tolist()
     return [at_capacity(units.chain(row), units.capacity_mw[row], int(units.count[row])) for row in rows]
 
 
 def at_capacity(chain: Chain, capacity_mw: float, count: int) -> Outcomes:
+    """The levels of a group of `count` units of this capacity, whose states follow the chain."""
     quanta = np.rint(chain.share * capacity_mw * QUANTA_PER_MW).astype(np.int64)
     return Outcomes(quanta, chain.probability, None if chain.rates_per_h is None else chain.net_frequency_per_h, count)
 
@@ -96,7 +101,7 @@ def convolved(groups: Sequence[Outcomes], firm_quanta: int = 0) -> CapacityTable
     f'(x) = sum of p(c) f(x - c) + d(c) P(x - c)
     """
     step, on_grid, combinations = _grid(groups)
-    dense = on_grid <= min(20 * combinations, MOST_LEVELS)
+    dense = on_grid <= min(_MOST_GRID_POINTS_PER_LEVEL * combinations, MOST_LEVELS)
     has_rates = all(group.net_frequency_per_h is not None for group in groups)
     levels, probability, frequency = np.zeros(1, dtype=np.int64), np.ones(1), np.zeros(1)
     for group in sorted(groups, key=lambda group: group.quanta.max()):  # That keeps the table short for longest.
@@ -104,7 +109,7 @@ def convolved(groups: Sequence[Outcomes], firm_quanta: int = 0) -> CapacityTable
         for _ in range(group.members):
             levels, landings = _add_levels(levels, sizes, dense)
             before, frequency_before = probability, frequency
-            probability, frequency = np.zeros(len(levels)), np.zeros(len(levels) * has_rates)
+            probability, frequency = np.zeros(len(levels)), np.zeros(len(levels) if has_rates else 0)
             for state, landing in enumerate(landings):
                 probability[landing] += chances[state] * before
                 if has_rates and group.net_frequency_per_h is not None:

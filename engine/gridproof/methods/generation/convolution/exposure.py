@@ -20,10 +20,11 @@ from gridproof.systems.generation.model import Case, GenerationSystem, Units
 from gridproof.systems.generation.random_load import ContinuousLoad, Levels
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
-_CHUNK = 2_000_000
+_MOST_TERMS_AT_ONCE = 2_000_000
+"""Segments are taken in parts, so that no array grows beyond about 16 MB."""
 
 
-class Supply(Protocol):
+class AvailableCapacity(Protocol):
     """The distribution of the capacity of the units that can fail."""
 
     @property
@@ -39,8 +40,8 @@ class Supply(Protocol):
     def risk_against(self, load: ContinuousLoad, firm_mw: Floats) -> tuple[Floats, Floats]: ...
 
 
-class Risk(NamedTuple):
-    """By segment."""
+class SegmentRisk(NamedTuple):
+    """LOLP, EPNS and the expected share of the load shed, in each segment of the period."""
 
     probability: Floats
     shortfall_mw: Floats
@@ -70,11 +71,13 @@ def fleets(units: Units, timeline: Timeline, step_mw: float | None = None) -> It
 
 
 @dataclass(frozen=True)
-class Exposure:
+class NodeExposure:
+    """The load of one node in one case, and the capacity that stands against it in each segment."""
+
     timeline: Timeline
     firm_mw: Floats
     """By segment, from the units that never fail."""
-    steady: Supply
+    steady: AvailableCapacity
     """The units that fail, and do not change with time."""
     changing: Sequence[tuple[Ints, CapacityTable]]
     """The others: segments, and their table in those."""
@@ -83,45 +86,49 @@ class Exposure:
     def loads(self) -> tuple[Floats, Floats]:
         """The levels of the load and their probabilities, by segment and level."""
         timeline = self.timeline
-        laws = [law for law in timeline.laws[0] if isinstance(law, Levels)]
-        if not laws:
+        distributions = [each for each in timeline.laws[0] if isinstance(each, Levels)]
+        if not distributions:
             return timeline.load_mw[0][:, None], np.ones((len(timeline.ends_h), 1))
-        load_mw, probability = np.zeros((2, len(laws), max(len(law.load_mw) for law in laws)))
-        for row, law in enumerate(laws):
-            load_mw[row, : len(law.load_mw)], probability[row, : len(law.load_mw)] = law.load_mw, law.probability
+        load_mw, probability = np.zeros((2, len(distributions), max(len(each.load_mw) for each in distributions)))
+        for row, levels in enumerate(distributions):
+            load_mw[row, : len(levels.load_mw)] = levels.load_mw
+            probability[row, : len(levels.load_mw)] = levels.probability
         return load_mw[timeline.law_of_segment[0]], probability[timeline.law_of_segment[0]]
 
     @property
     def continuous_load(self) -> ContinuousLoad | None:
-        return next((law for law in self.timeline.laws[0] if not isinstance(law, Levels)), None)
+        return next((each for each in self.timeline.laws[0] if not isinstance(each, Levels)), None)
 
-    def risk(self, extra_mw: float = 0.0) -> Risk:
-        """With `extra_mw` of firm capacity added."""
-        risk, (load_mw, chances) = np.zeros((3, len(self.firm_mw))), self.loads
+    def risk(self, extra_mw: float = 0.0) -> SegmentRisk:
+        """The risk in every segment, with `extra_mw` of firm capacity added."""
+        risk = np.zeros((3, len(self.firm_mw)))
         for segments, table in self.changing:
             # The shorter table is gone through level by level, and the longer one is looked up.
-            short, long = (
-                (table, self.steady)
-                if len(table.available_mw) <= len(self.steady.available_mw)
-                else (self.steady, table)
-            )
-            size = len(short.available_mw) * (len(long.available_mw) if self.continuous_load else load_mw.shape[1])
-            for part in np.array_split(segments, 1 + len(segments) * size // _CHUNK):
+            short, long = sorted((table, self.steady), key=lambda each: len(each.available_mw))
+            terms_per_level = len(long.available_mw) if self.continuous_load else self.loads[0].shape[1]
+            terms = len(segments) * len(short.available_mw) * terms_per_level
+            for part in np.array_split(segments, 1 + terms // _MOST_TERMS_AT_ONCE):
                 firm_mw = self.firm_mw[part, None] + extra_mw + short.available_mw
                 if self.continuous_load:
-                    risk[:2, part] = (
-                        np.array(long.risk_against(self.continuous_load, firm_mw)) * short.probability
-                    ).sum(axis=-1)
-                    continue
-                net_mw = load_mw[part, :, None] - firm_mw[:, None, :]
-                probability = (long.probability_short(net_mw) * short.probability).sum(axis=-1)
-                shortfall_mw = (long.expected_shortfall_mw(net_mw) * short.probability).sum(axis=-1)
-                share_shed = shortfall_mw / np.maximum(load_mw[part], SHORTFALL_TOLERANCE_MW)
-                risk[:, part] = (np.array([probability, shortfall_mw, share_shed]) * chances[part]).sum(axis=-1)
-        return Risk(np.minimum(risk[0], 1.0), risk[1], risk[2])
+                    by_level = np.array(long.risk_against(self.continuous_load, firm_mw))
+                    risk[:2, part] = (by_level * short.probability).sum(axis=-1)
+                else:
+                    risk[:, part] = self._risk_against_levels(part, firm_mw, short.probability, long)
+        return SegmentRisk(np.minimum(risk[0], 1.0), risk[1], risk[2])
+
+    def _risk_against_levels(
+        self, segments: Ints, firm_mw: Floats, firm_chances: Floats, table: AvailableCapacity
+    ) -> Floats:
+        """LOLP, EPNS and the share shed in these segments. `firm_mw` holds the levels of capacity beside the table."""
+        load_mw, chances = (each[segments] for each in self.loads)
+        net_mw = load_mw[:, :, None] - firm_mw[:, None, :]
+        probability = (table.probability_short(net_mw) * firm_chances).sum(axis=-1)
+        shortfall_mw = (table.expected_shortfall_mw(net_mw) * firm_chances).sum(axis=-1)
+        share_shed = shortfall_mw / np.maximum(load_mw, SHORTFALL_TOLERANCE_MW)
+        return np.asarray((np.array([probability, shortfall_mw, share_shed]) * chances).sum(axis=-1))
 
     def totals(self, extra_mw: float = 0.0) -> tuple[float, float]:
-        """LOLE and EENS."""
+        """LOLE and EENS, with `extra_mw` of firm capacity added."""
         risk, hours = self.risk(extra_mw), self.timeline.durations_h
         return weighted_sum(hours, risk.probability), weighted_sum(hours, risk.shortfall_mw)
 
@@ -141,18 +148,20 @@ class Exposure:
 
 
 def exposures(
-    system: GenerationSystem, step_mw: float | None = None, supply_of: Callable[[Units], Supply] | None = None
-) -> list[Exposure]:
-    """One per case. `supply_of` stands in for the exact table of the units that fail and do not change."""
+    system: GenerationSystem,
+    step_mw: float | None = None,
+    supply_of: Callable[[Units], AvailableCapacity] | None = None,
+) -> list[NodeExposure]:
+    """The exposure of each case. `supply_of` replaces the exact table of the units that fail and do not change."""
     units = system.units
     steady_units, changing_units = units.take(units.fails & ~units.varies), units.take(units.fails & units.varies)
     steady = supply_of(steady_units) if supply_of else convolved(outcomes_of(steady_units))
-    found: list[Exposure] = []
+    found: list[NodeExposure] = []
     previous: Case | None = None
     for case in system.cases:
         timeline = timeline_of(system, case)
         if previous is None or previous.year != case.year:
             changing = [(segments, convolved(fleet)) for segments, fleet in fleets(changing_units, timeline, step_mw)]
-        found.append(Exposure(timeline, timeline.capacity_mw(units.take(~units.fails)), steady, changing))
+        found.append(NodeExposure(timeline, timeline.capacity_mw(units.take(~units.fails)), steady, changing))
         previous = case
     return found

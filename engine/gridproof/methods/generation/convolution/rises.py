@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.methods.generation.convolution.capacity_table import CapacityTable
-from gridproof.methods.generation.convolution.exposure import Exposure
+from gridproof.methods.generation.convolution.exposure import NodeExposure
 from gridproof.numerics.arrays import Floats, weighted_sum
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW, SMALLEST_RISE
 
@@ -23,7 +23,7 @@ class _Loading(NamedTuple):
     """The load less the capacity that never fails."""
 
 
-def expected_rises(case: Exposure) -> float:
+def expected_rises(case: NodeExposure) -> float:
     """For a load with an order in time, and units that do not both fail and change with time."""
     table = case.steady
     assert isinstance(table, CapacityTable)

@@ -10,9 +10,10 @@ from pydantic import Field, model_validator
 
 from gridproof.methods.contract import Context, Objection
 from gridproof.methods.generation import adequacy
-from gridproof.methods.generation.cases import case_objections, case_weights, simulate_cases
+from gridproof.methods.generation.cases import case_weights, simulate_cases
 from gridproof.methods.generation.convolution.exposure import exposures
-from gridproof.methods.generation.convolution.method import table_objections
+from gridproof.methods.generation.convolution.objections import table_objections
+from gridproof.methods.generation.objections import case_objections, device_objections
 from gridproof.methods.generation.sequential import method as sequential
 from gridproof.methods.generation.sequential import years
 from gridproof.methods.generation.sequential.sequential_model import Model, raised
@@ -261,7 +262,7 @@ def risk_objections(system: GenerationSystem, options: RiskOptions) -> Iterator[
         if options.years:
             yield from sequential.history_objections(system, "give 'samples' in place of 'years'")
         else:
-            yield from adequacy.device_objections(system, "give 'years' in place of 'samples'")
+            yield from device_objections(system, "give 'years' in place of 'samples'")
     elif needs_simulation(system):
         size = "'years', such as 10000" if system.is_chronological else "'samples', such as 1000000"
         yield Objection(

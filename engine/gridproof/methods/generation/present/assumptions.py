@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from gridproof.methods.generation.sharing.rules import Sharing, sharing_assumption
+from gridproof.methods.generation.present.sharing import sharing_assumption
+from gridproof.methods.generation.sharing.rules import Sharing
 from gridproof.results.catalogue import is_year
 from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.generation.random_load import DurationCurve, Imbalance, Load, NormalLoad
@@ -10,6 +11,7 @@ from gridproof.systems.load import SteppedLoad
 
 
 def model_assumptions(system: GenerationSystem, sharing: Sharing | None = None) -> list[str]:
+    """What every method assumes of the grid, the units, the customers, the load and the period."""
     loads = [area.load for area in system.areas]
     assumptions = [
         *_grid(system, sharing),
@@ -26,28 +28,35 @@ def model_assumptions(system: GenerationSystem, sharing: Sharing | None = None) 
         assumptions.append("Each weather year is a period of its own, and the indices are weighted means over them.")
     if system.load_factors:
         assumptions.append("A load factor holds for all areas and a whole period; the indices are weighted means.")
-    mean = "mean " if len({year.length_h for year in system.weather_years}) > 1 else ""
-    not_a_year = "" if is_year(system.period_h) else ", which is not a year"
-    return [*assumptions, f"Totals are over the {mean}period of {system.period_h:g} h{not_a_year}."]
+    return [*assumptions, _period(system)]
+
+
+def _period(system: GenerationSystem) -> str:
+    period = "mean period" if len({year.length_h for year in system.weather_years}) > 1 else "period"
+    if is_year(system.period_h):
+        return f"Totals are over the {period} of {system.period_h:g} h."
+    return f"Totals are over the {period} of {system.period_h:g} h, which is not a year."
 
 
 def instant_assumptions(system: GenerationSystem) -> list[str]:
-    """Of the methods that look at one instant at a time."""
+    """What the methods that look at one instant at a time assume besides."""
     peaking = (
         "A peaking unit is out as often as the four-state model has it out while needed. That holds if its stated "
         "times of need and reserve are those of this system."
     )
-    return [peaking] * bool(system.units.is_peaking.any())
+    return [peaking] if system.units.is_peaking.any() else []
 
 
 def device_assumptions(system: GenerationSystem) -> Iterator[str]:
+    """How peaking units, storage and demand response are dispatched."""
     if system.units.is_peaking.any():
-        yield (
+        peaking = (
             "A peaking unit starts when the other units leave a deficit, and fails only in starting or running. Its "
             "stated times of need and reserve serve only for its state at the start of a period."
-            + " It does not run to charge storage."
-            * bool(system.storage)
         )
+        if system.storage:
+            peaking += " It does not run to charge storage."
+        yield peaking
     if system.storage:
         yield (
             "Storage begins every period with its stated energy. It discharges only against a deficit, longest time to "
@@ -60,11 +69,10 @@ def device_assumptions(system: GenerationSystem) -> Iterator[str]:
             "of the window, or of the period, is lost in that step, and so is what outgrows the largest debt."
         )
     if system.interruptible:
-        together = " All contracts that can help are called together, and cut equal shares of what they can."
-        yield (
-            "Interruptible load is cut last, within its budgets for the period. That is not loss of load."
-            + together * (len(system.interruptible) > 1)
-        )
+        interruptible = "Interruptible load is cut last, within its budgets for the period. That is not loss of load."
+        if len(system.interruptible) > 1:
+            interruptible += " All such loads that can help are called together, and cut equal shares of what they can."
+        yield interruptible
 
 
 def _grid(system: GenerationSystem, sharing: Sharing | None) -> Iterator[str]:
@@ -97,8 +105,9 @@ def _customers(system: GenerationSystem) -> Iterator[str]:
     alike = (
         "A shortfall is shared alike: where a tenth of the load is shed, a tenth of the customers are without supply."
     )
-    uncounted = system.has_areas and system.areas[0].customers is None
-    yield alike + " The areas have customers in proportion to their demanded energy." * uncounted
+    if system.has_areas and system.areas[0].customers is None:
+        alike += " The areas have customers in proportion to their demanded energy."
+    yield alike
 
 
 def _load(load: Load, system: GenerationSystem) -> str:

@@ -11,14 +11,14 @@ from pydantic import Field
 from gridproof.methods.contract import Context, Method, Objection, Offer
 from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.generation import adequacy
-from gridproof.methods.generation.cases import (
-    case_objections,
-    case_weights,
-    fewest_observations,
-    has_random_years,
-    simulate_cases,
-)
+from gridproof.methods.generation.cases import case_weights, fewest_observations, has_random_years, simulate_cases
+from gridproof.methods.generation.objections import case_objections, sharing_objections
 from gridproof.methods.generation.present.assumptions import device_assumptions, model_assumptions
+from gridproof.methods.generation.present.comparison import compare_areas
+from gridproof.methods.generation.present.places import risk_diagram, weather_plot
+from gridproof.methods.generation.present.sharing import sharing_facts, sharing_warnings
+from gridproof.methods.generation.present.tie_flows import benefit_table, sampled_flows
+from gridproof.methods.generation.present.timing import timing_exhibits
 from gridproof.methods.generation.segments import timeline_of
 from gridproof.methods.generation.sequential import yearly_indices as indices_of
 from gridproof.methods.generation.sequential import years
@@ -26,16 +26,7 @@ from gridproof.methods.generation.sequential.dispatch_model import offered_uses
 from gridproof.methods.generation.sequential.present.steps import step_assumptions, step_warnings
 from gridproof.methods.generation.sequential.sequential_model import changes_per_period, is_plain
 from gridproof.methods.generation.sharing import tie_flows
-from gridproof.methods.generation.sharing.comparison import compare_areas
-from gridproof.methods.generation.sharing.rules import (
-    Sharing,
-    as_shared,
-    on_basis,
-    sharing_facts,
-    sharing_objections,
-    sharing_warnings,
-)
-from gridproof.methods.generation.timing import timing_exhibits
+from gridproof.methods.generation.sharing.rules import Sharing, as_shared, on_basis
 from gridproof.methods.monte_carlo import yearly
 from gridproof.methods.monte_carlo.simulation import SimulatedYears, simulation_objections
 from gridproof.methods.options import Whole
@@ -98,13 +89,13 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
         distributions=list(indices_of.distributions(system, history, indices)),
         curves=[
             *runs.system.convergence(system.period_h),
-            *adequacy.weather_plot(system, indices),
+            *weather_plot(system, indices),
             *ties.curves,
             *steps.curves,
             *timing.curves,
         ],
         grids=timing.grids,
-        graphs=adequacy.risk_diagram(system, indices),
+        graphs=risk_diagram(system, indices),
         assumptions=[*model_assumptions(system, options), *_assumptions(system, options), *ties.assumptions],
         warnings=[
             *runs.system.warnings(),
@@ -147,12 +138,10 @@ def _study_ties(
         years.years_per_block(system),
         lambda case, outcome: histograms.append(outcome.histogram + (histograms.pop() if histograms else 0.0)),
     )
-    exhibits = tie_flows.sampled_flows(system, histograms[0] / count)
+    exhibits = sampled_flows(system, histograms[0] / count)
     facts = [Fact("Years run again for the ties", count)]
     indices = list(tie_flows.tie_indices(system, runs.of_years(system).at))
-    return indices, replace(
-        exhibits, facts=facts, tables=[tie_flows.benefit_table(indices, system.period_h), *exhibits.tables]
-    )
+    return indices, replace(exhibits, facts=facts, tables=[benefit_table(indices, system.period_h), *exhibits.tables])
 
 
 def _chains(system: GenerationSystem) -> dict[str, Chain]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.cases import Runs
+from gridproof.methods.generation.notes import NO_EVENTS
 from gridproof.methods.generation.segments import Timeline
 from gridproof.methods.generation.sequential.dispatch_model import offered_uses
 from gridproof.methods.generation.sequential.sequential_model import QUANTITIES
@@ -67,9 +68,9 @@ def indices(
     means = adequacy.with_derived(
         demand,
         *(run.mean(index, most[index]) for index in (*MEASURED, *offered_uses(system))),
-        run.ratio("EVENT_DURATION", "LOLE", "LOLF", adequacy.NO_EVENTS, largest=most["LOLE"]),
-        run.ratio("EVENT_DEPTH", "event_depths", "LOLF", adequacy.NO_EVENTS, largest=most["PEAK_SHORTFALL"]),
-        run.ratio("CAIDI", "SAIDI", "SAIFI", adequacy.NO_EVENTS, largest=most["SAIDI"]),
+        run.ratio("EVENT_DURATION", "LOLE", "LOLF", NO_EVENTS, largest=most["LOLE"]),
+        run.ratio("EVENT_DEPTH", "event_depths", "LOLF", NO_EVENTS, largest=most["PEAK_SHORTFALL"]),
+        run.ratio("CAIDI", "SAIDI", "SAIFI", NO_EVENTS, largest=most["SAIDI"]),
         yearly.share_of_years("LOSS_FREE_YEARS", int(np.sum(history.ordered("LOLE") == 0)), years),
     )
     found = _with_statistics(_on_clock(means, step_h), demand, most, history, wanted_statistics(options))
@@ -91,7 +92,7 @@ def recounted(system: GenerationSystem, runs: Runs, history: History, estimate: 
     """CAIDI or a statistic of SAIFI, with every rise in the share shed counted in place of the events."""
     run, most = runs.at(estimate.at), largest(system, system.demand())
     if estimate.index == "CAIDI":
-        return run.ratio("CAIDI", "SAIDI", "SAIFI_RISES", adequacy.NO_EVENTS, estimate.at, largest=most["SAIDI"])
+        return run.ratio("CAIDI", "SAIDI", "SAIFI_RISES", NO_EVENTS, estimate.at, largest=most["SAIDI"])
     mean = run.mean("SAIFI", most["SAIFI_RISES"], "SAIFI_RISES", estimate.at)
     if estimate.statistic == "mean":
         return mean

@@ -1,25 +1,18 @@
 """The rules by which areas share a shortfall (Oboskalov 2002, 2.5), and the ties as the kernels see them."""
 
-from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal, NamedTuple, Self
 
 import numpy as np
 from pydantic import model_validator
 
-from gridproof.methods.contract import Objection
-from gridproof.methods.generation.sharing.comparison import SHARING_FACT
 from gridproof.methods.options import OptionError, Options
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.results.exhibits import Fact
 from gridproof.results.result import Estimate
 from gridproof.systems.generation.links import links_of
 from gridproof.systems.generation.model import GenerationSystem
-from gridproof.systems.generation.random_load import Imbalance
-from gridproof.wording import listed, quoted, suggestion
 
-_DEFAULT_RULE = "own-load-first"
+DEFAULT_RULE = "own-load-first"
 _BY_CUSTOMERS = ("SAIFI", "SAIFI_RISES", "SAIDI", "CAIDI", "ASAI")
 
 
@@ -40,72 +33,27 @@ class Sharing(Options):
         return self
 
 
-def sharing_objections(system: GenerationSystem, options: Sharing) -> Iterator[Objection]:
-    ids = system.merged_area_ids or system.area_ids
-    if not (system.has_areas or system.merged_area_ids):
-        if options.sharing != _DEFAULT_RULE:
-            yield Objection("'sharing' has no effect, as the system has no areas to share between", "sharing")
-        return
-    if options.priority is not None:
-        for id, count in Counter(options.priority).items():
-            if id not in ids:
-                yield Objection(f"unknown area '{id}'{suggestion(id, ids)}", "priority")
-            elif count > 1:
-                yield Objection(f"area '{id}' is ranked twice", "priority")
-        if missing := [id for id in ids if id not in options.priority]:
-            yield Objection(f"'priority' must rank every area; it lacks {quoted(missing)}", "priority")
-    unweighted = [area.id for area in system.areas if isinstance(area.load, Imbalance) and not area.sharing_weight_mw]
-    if options.sharing == "proportional" and unweighted:
-        yield Objection(
-            f"proportional sharing goes by load, and only the imbalance of {quoted(unweighted)} is known; give such an "
-            "area a 'sharing_weight_mw'",
-            "sharing",
-        )
-
-
 def as_shared(system: GenerationSystem, options: Sharing) -> GenerationSystem:
+    """The system as the rule of sharing sees it: isolated areas have no ties."""
     return replace(system, ties=(), interfaces=()) if options.sharing == "isolated" and system.ties else system
 
 
 def on_basis(
     system: GenerationSystem, options: Sharing, estimates: list[Estimate], own: str | None = None
 ) -> list[Estimate]:
-    """Marks what depends on the rule, so that it is compared only with its like. `own` is a basis of them all."""
+    """Marks the estimates that depend on the rule of sharing, so that they are compared only under the same rule.
+
+    `own` is a further basis, which holds for all the estimates.
+    """
+    rule = " ".join(["sharing:", options.sharing, *(options.priority or [])])
 
     def basis(estimate: Estimate) -> str | None:
-        depends = options.sharing == "isolated" or estimate.index in _BY_CUSTOMERS
-        rule = (
-            f"sharing: {' '.join([options.sharing, *(options.priority or [])])}"
-            if system.has_areas and depends
-            else None
-        )
-        return "; ".join(filter(None, (estimate.basis, own, rule))) or None
+        parts = [estimate.basis, own]
+        if system.has_areas and (options.sharing == "isolated" or estimate.index in _BY_CUSTOMERS):
+            parts.append(rule)
+        return "; ".join(filter(None, parts)) or None
 
     return [replace(estimate, basis=basis(estimate)) for estimate in estimates]
-
-
-def sharing_warnings(system: GenerationSystem, options: Sharing) -> Iterator[str]:
-    if system.merged_area_ids and options.sharing != _DEFAULT_RULE:
-        yield f"'sharing: {options.sharing}' has no effect, as 'merge_areas' pools all areas on one node."
-
-
-def sharing_facts(system: GenerationSystem, options: Sharing) -> list[Fact]:
-    return [Fact(SHARING_FACT, options.sharing)] if system.has_areas else []
-
-
-def sharing_assumption(options: Sharing) -> str:
-    rule = {
-        "own-load-first": "Own load first: an area exports only its surplus. Areas that are short shed equal shares of "
-        "their own deficits, as far as the ties allow.",
-        "proportional": "Proportional sharing: all areas shed equal shares of their loads, as far as the ties allow, "
-        "even those that could supply themselves.",
-        "priority": "Sharing by priority: an area exports only its surplus, and help goes to the areas in the order "
-        f"{listed(options.priority or [], 1000, 'and last')}.",
-        "isolated": "The areas are isolated: the ties carry nothing.",
-    }[options.sharing]
-    return (
-        rule if options.sharing == "isolated" else f"{rule} The rule moves loss between areas; the total is the least."
-    )
 
 
 class Mesh(NamedTuple):

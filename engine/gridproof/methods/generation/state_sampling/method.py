@@ -8,18 +8,21 @@ import numpy as np
 
 from gridproof.methods.contract import Context, Method, Objection, Offer
 from gridproof.methods.generation import adequacy
-from gridproof.methods.generation.cases import Runs, case_objections, case_weights, simulate_cases
-from gridproof.methods.generation.present.assumptions import instant_assumptions, model_assumptions
-from gridproof.methods.generation.sharing import tie_flows
-from gridproof.methods.generation.sharing.comparison import compare_areas
-from gridproof.methods.generation.sharing.rules import (
-    Sharing,
-    as_shared,
-    on_basis,
-    sharing_facts,
+from gridproof.methods.generation.cases import Runs, case_weights, simulate_cases
+from gridproof.methods.generation.notes import NEEDS_HISTORIES, NO_EVENTS, ONLY_IMBALANCE
+from gridproof.methods.generation.objections import (
+    case_objections,
+    device_objections,
     sharing_objections,
-    sharing_warnings,
+    why_no_frequency,
 )
+from gridproof.methods.generation.present.assumptions import instant_assumptions, model_assumptions
+from gridproof.methods.generation.present.comparison import compare_areas
+from gridproof.methods.generation.present.places import risk_diagram, weather_plot
+from gridproof.methods.generation.present.sharing import sharing_facts, sharing_warnings
+from gridproof.methods.generation.present.tie_flows import sampled_flows
+from gridproof.methods.generation.sharing import tie_flows
+from gridproof.methods.generation.sharing.rules import Sharing, as_shared, on_basis
 from gridproof.methods.generation.state_sampling import samples
 from gridproof.methods.generation.state_sampling.known_losses import KnownLosses
 from gridproof.methods.generation.state_sampling.present.known_losses import remarks
@@ -57,7 +60,7 @@ def run(whole: GenerationSystem, options: StateSampling, context: Context) -> Re
     indices, ties = _indices(system, runs, known, LARGEST_WEIGHT if options.importance else 1.0), Exhibits()
     if with_ties and seen.histogram is not None:
         indices += tie_flows.tie_indices(system, runs.at)
-        ties = tie_flows.sampled_flows(system, seen.histogram / seen.flow_samples)
+        ties = sampled_flows(system, seen.histogram / seen.flow_samples)
     importance, missed = _importance(cases, runs.system), remarks(known, bool(options.importance))
     return Result(
         period_h=system.period_h,
@@ -71,8 +74,8 @@ def run(whole: GenerationSystem, options: StateSampling, context: Context) -> Re
         ],
         tables=ties.tables,
         distributions=[] if options.importance else _shortfall_distribution(seen.shortfalls_mw),
-        curves=[*runs.system.convergence(system.period_h), *adequacy.weather_plot(system, indices), *ties.curves],
-        graphs=adequacy.risk_diagram(system, indices),
+        curves=[*runs.system.convergence(system.period_h), *weather_plot(system, indices), *ties.curves],
+        graphs=risk_diagram(system, indices),
         assumptions=[
             *model_assumptions(system, options),
             *instant_assumptions(system),
@@ -124,10 +127,10 @@ def _indices(system: GenerationSystem, runs: Runs, known: KnownLosses, reach: fl
     of_system = adequacy.with_derived(
         demand,
         *(sampling.mean(index, largest) for index, largest in most.items()),
-        undefined("SAIDI", adequacy.ONLY_IMBALANCE) if demand.energy_mwh is None else sampling.mean("SAIDI", most_h),
+        undefined("SAIDI", ONLY_IMBALANCE) if demand.energy_mwh is None else sampling.mean("SAIDI", most_h),
         daily_peak,
         *_events(system, sampling, reach),
-        undefined("SAIFI", adequacy.NEEDS_HISTORIES),
+        undefined("SAIFI", NEEDS_HISTORIES),
     )
     found = list(of_system.values())
     for area, at in enumerate(adequacy.area_places(system)):
@@ -142,7 +145,7 @@ def _indices(system: GenerationSystem, runs: Runs, known: KnownLosses, reach: fl
 
 
 def _events(system: GenerationSystem, sampling: Run, reach: float) -> list[Estimate]:
-    why_not = adequacy.why_no_frequency(system)
+    why_not = why_no_frequency(system)
     if sampling.moments.hits("LOLE") == 0:
         why_not = why_not or "No state with a shortfall was drawn."
     elif sampling.moments.mean("LOLF") <= 0:
@@ -151,7 +154,7 @@ def _events(system: GenerationSystem, sampling: Run, reach: float) -> list[Estim
         return [undefined("LOLF", why_not), undefined("EVENT_DURATION", why_not)]
     return [
         sampling.mean("LOLF", reach * adequacy.most_events(system)),
-        sampling.ratio("EVENT_DURATION", "LOLE", "LOLF", adequacy.NO_EVENTS, largest=system.period_h),
+        sampling.ratio("EVENT_DURATION", "LOLE", "LOLF", NO_EVENTS, largest=system.period_h),
     ]
 
 
@@ -193,14 +196,14 @@ def _shortfall_distribution(shortfalls: Tally) -> list[Distribution]:
 
 def _objections(system: GenerationSystem, options: StateSampling) -> Iterator[Objection]:
     lacks = {
-        "LOLF": adequacy.why_no_frequency(system),
+        "LOLF": why_no_frequency(system),
         "LOLE_DAILY_PEAK": not system.is_chronological,
         "SAIDI": system.demand().energy_mwh is None,
         "EENS_AVOIDED": True,
     }
     yield from simulation_objections(options, [name for name in samples.QUANTITIES if not lacks.get(name)])
     yield from (
-        *adequacy.device_objections(system),
+        *device_objections(system),
         *sharing_objections(system, options),
         *case_objections(system, options),
     )

@@ -7,6 +7,7 @@ import numpy as np
 
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.cases import within_case
+from gridproof.methods.generation.objections import why_no_frequency
 from gridproof.methods.generation.sharing import tie_flows
 from gridproof.methods.generation.sharing.merit_order import scratch_for, shedding_merit_order
 from gridproof.methods.generation.sharing.rules import Mesh, Policy, Sharing, mesh_of, policy_of
@@ -69,7 +70,7 @@ class _Shed(NamedTuple):
 
 def prepare_cases(system: GenerationSystem, sharing: Sharing, seed: int, flow_samples: int = 0) -> list[Sampled]:
     shared = mesh_of(system), policy_of(system, sharing), tie_flows.tie_arcs(system), adequacy.customer_shares(system)
-    counts_events = adequacy.why_no_frequency(system) is None
+    counts_events = why_no_frequency(system) is None
     return [
         Sampled(
             Sampler.of(system, case, seed), *shared, counts_events, flow_samples and max(flow_samples * case.weight, 2)

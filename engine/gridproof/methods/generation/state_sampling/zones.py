@@ -8,7 +8,7 @@ import numpy as np
 
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.convolution.capacity_table import CapacityTable, Outcomes, convolved, outcomes_of
-from gridproof.methods.generation.convolution.exposure import Exposure, fleets
+from gridproof.methods.generation.convolution.exposure import NodeExposure, fleets
 from gridproof.methods.generation.segments import Timeline
 from gridproof.methods.generation.state_sampling.known_losses import Zone, ample_table
 from gridproof.numerics.arrays import Flags, Floats, Ints
@@ -101,7 +101,7 @@ def _deficits(
             imports = [(tie.chain, borders.imports_mw(zone, row, tie, timeline)) for row, tie in ties]
             year, (firm_mw, tables) = case.year, supply.during(timeline, imports)
         others_mw = timeline.load_mw[[area for area in areas if area != main]].sum(axis=0)
-        yield Exposure(_of_area(timeline, main), firm_mw - others_mw, convolved([]), tables).totals()
+        yield NodeExposure(_of_area(timeline, main), firm_mw - others_mw, convolved([]), tables).totals()
 
 
 @dataclass

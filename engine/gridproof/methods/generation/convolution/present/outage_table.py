@@ -14,8 +14,15 @@ from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import grouped
 
 _MOST_ROWS = 20_000
+"""A longer table is thinned evenly, to keep the files of a report small."""
 _PRINTED_ROWS = 16
 _NEGLIGIBLE = 1e-8
+"""The printed rows and the plot of the available capacity end at this cumulative probability."""
+_PLOTTED_RANGE = 1e-5
+"""The curve of the shortfall ends where it has fallen to this share of LOLE."""
+_LEAST_PLOTTED_H = 1e-290
+"""Below this LOLE, the end of that curve would be too small for floating point."""
+_COARSE_POINTS, _FINE_POINTS = 21, 80
 
 
 def outage_table(table: CapacityTable, installed_mw: float) -> Table:
@@ -70,15 +77,15 @@ def capacity_plot(table: CapacityTable, load: Load) -> list[Curve]:
 
 
 def shortfall_plot(largest_mw: float, period_h: float, hours_short_by: Callable[[float], float]) -> list[Curve]:
-    """`hours_short_by` gives the time for which the shortfall exceeds a size."""
+    """The exceedance curve of the shortfall. `hours_short_by` gives the time for which it exceeds a size."""
     at_all = hours_short_by(0.0)
-    if at_all < 1e-290:
+    if at_all < _LEAST_PLOTTED_H:
         return []
-    sizes_mw = np.linspace(0, max(largest_mw, 1e-3), 21)
+    sizes_mw = np.linspace(0, max(largest_mw, 1e-3), _COARSE_POINTS)
     for _ in range(2):  # A coarse pass finds where the curve fades out, and a fine one draws it.
         hours = np.array([hours_short_by(size) for size in sizes_mw])
-        shown = hours > 1e-5 * at_all
-        drawn_mw, sizes_mw = sizes_mw, np.linspace(0, sizes_mw[min(shown.sum(), len(shown) - 1)], 80)
+        shown = hours > _PLOTTED_RANGE * at_all
+        drawn_mw, sizes_mw = sizes_mw, np.linspace(0, sizes_mw[min(shown.sum(), len(shown) - 1)], _FINE_POINTS)
     return [
         Curve(
             "shortfall-exceedance",

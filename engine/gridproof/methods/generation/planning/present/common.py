@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from gridproof.methods.generation.convolution.method import table_objections
+from gridproof.methods.generation.convolution.objections import table_objections
 from gridproof.methods.generation.planning.placement import Placement
 from gridproof.methods.generation.planning.risk import Risk, RiskOptions, needs_simulation, peaking_basis, with_addition
 from gridproof.methods.generation.planning.risk_limits import Answer, Limits

@@ -1,0 +1,10 @@
+"""The fixed notes that the adequacy methods put on an index, mostly to say why it has no value."""
+
+NO_CHRONOLOGY = "The load has no order in time."
+NO_DAYS = "The load is not known day by day."
+NO_EVENTS = "There is no event to take the mean of."
+NEEDS_HISTORIES = "SAIFI needs the depth of each event from start to end, which only sequential Monte Carlo follows."
+ONLY_IMBALANCE = "Only the imbalance of an area is known, not its load."
+NO_FREQUENCIES = "This approximation has no frequencies."
+NO_SHARE_SHED = "Against this load the share shed has no closed form; non-sequential Monte Carlo gives it."
+HOURS_DO_NOT_ADD = "This method works area by area, and the hours of a system are not a sum of its areas'."
