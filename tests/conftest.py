@@ -7,12 +7,21 @@ from typer.testing import CliRunner
 
 from gridproof.cli.main import app
 
-pytest.register_assert_rewrite("tests.support", "tests.reference.driver")
+pytest.register_assert_rewrite("tests.support", "tests.known_answers.driver", "tests.known_answers.comparisons")
 
 
 def pytest_collection_modifyitems(items):
     """The acceptance scenarios compile the kernels on one core, while the others take tests that need none."""
-    order = ["test_acceptance", "runner/test_cl", "report/", "runner/verif", "scenario/", "reference/", "test_"]
+    cases = "known_answers/test_known_answers.py::test_case"
+    order = [
+        f"{cases}[acceptance/",
+        "runner/test_cl",
+        "report/",
+        "runner/verif",
+        "scenario/",
+        f"{cases}[worked/",
+        "test_",
+    ]
 
     def rank(item):
         return next((at for at, start in enumerate(order) if item.nodeid.startswith(f"tests/{start}")), len(order))

@@ -1,7 +1,7 @@
 """Networks for tests."""
 
 import gridproof
-from tests.support import shared, study
+from tests.support import DATA, shared, study
 
 
 def matpower(name, **keys):
@@ -46,11 +46,11 @@ def rts79(rating="rating_normal_mva", hourly=False, **keys):
     branches = {"from": "from_bus", "to": "to_bus", "rating_mva": rating}
     branches |= {"failure_rate_per_yr": "outage_rate_per_yr", "mttr_h": "repair_time_h"}
     if hourly:
-        keys["load_profile"] = {"factors": {"file": shared("data/rts79/load_series.csv"), "column": "factor"}}
+        keys["load_profile"] = {"factors": {"file": DATA / "rts79/load_series.csv", "column": "factor"}}
     return network(
-        {"file": shared("data/rts79/buses.csv"), "columns": {"id": "bus", "load_mw": "peak_p_mw"}},
-        {"file": shared("data/rts79/branches.csv"), "columns": branches},
-        shared("data/rts79/units.csv"),
+        {"file": DATA / "rts79/buses.csv", "columns": {"id": "bus", "load_mw": "peak_p_mw"}},
+        {"file": DATA / "rts79/branches.csv", "columns": branches},
+        DATA / "rts79/units.csv",
         **keys,
     )
 
@@ -60,9 +60,9 @@ def six_bus(limit="limit_mw", **keys):
     branches = {"id": "branch", "from": "from_bus", "to": "to_bus", "rating_mva": limit}
     units = {"id": "unit", "capacity_mw": "p_max_mw", "dispatch_mw": "p_set_mw"}
     return network(
-        {"file": shared("data/six-bus/buses.csv"), "columns": {**buses, "load_sd_mw": "p_load_sd_mw"}},
-        {"file": shared("data/six-bus/branches.csv"), "columns": branches},
-        {"file": shared("data/six-bus/generators.csv"), "columns": units},
+        {"file": DATA / "six-bus/buses.csv", "columns": {**buses, "load_sd_mw": "p_load_sd_mw"}},
+        {"file": DATA / "six-bus/branches.csv", "columns": branches},
+        {"file": DATA / "six-bus/generators.csv", "columns": units},
         **keys,
     )
 

@@ -14,6 +14,7 @@ from gridproof.runner import corrections
 from gridproof.runner.corrections.correction import Case
 
 ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests/known_answers/data"
 SHARED = Path(os.environ.get("GRIDPROOF_SHARED", ROOT.parent / "shared"))
 
 UNITS = [

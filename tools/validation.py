@@ -1,95 +1,100 @@
-"""docs/validation.md, from the reference tests. `python -m tools.validation` runs them and writes it."""
+"""docs/validation.md, from the worked cases. `python -m tools.validation` runs them and writes it."""
 
 import re
-from collections import defaultdict, namedtuple
-from importlib import import_module
+import sys
+from collections import defaultdict
+from contextlib import chdir
 from pathlib import Path
-from unittest.mock import patch
+from tempfile import TemporaryDirectory
 
-from gridproof.runner.computing import Computer
-from tests.reference.driver import CASES, agrees, comparisons, entry
+import pytest
+
+from tests.known_answers import driver
+from tests.known_answers.comparisons import is_number, steps_module
 from tools.pages import DOCS, NOTICE, table
 
 HERE = Path(__file__).parent
-WORKS = {
-    "000_": "Coroiu 2011",
-    "001_": "Oboskalov 2002",
-    "002_": "Martins 2023",
-    "003_": "Laboratory text 13",
-    "004_": "Sharifzadeh and others",
-    "PRAS": "PRAS 0.8.1",
-    "Billinton & Li": "Billinton and Li 1994",
-    "Billinton": "Billinton and Allan 1996",
-    "Allan": "Allan and others 1991",
-    "Fyffe": "Fyffe and others 1968",
-    "Liu": "Liu and others 2024",
-    "1366": "IEEE 1366",
-}
+PAGE = DOCS / "validation.md"
+HEADER = ["Method", "Case", "Source", "Values", "Quantity", "Published", "Independent", "Ours"]
+BY_A_STEP = "a step"
 INTRODUCTION = """\
 # Validation
 
-Each row is a worked case that the tests run. "Values" counts the numbers that are compared with an independent
-calculation of the case, made apart from gridproof; all {values} of them agree, within the case's tolerance or,
-where simulated, within four standard errors. The last columns show one of those numbers beside the published one.
+Each row is a worked case of `tests/known_answers/worked`. "Values" counts the numbers that are compared with an
+independent calculation of the case, made apart from gridproof; all {values} of them agree, within the case's
+tolerance or, where simulated, within four standard errors. "A step" is a figure that no result holds as it stands,
+such as a stage inside a method or a ratio of two indices. The last columns show one of those numbers beside the
+published one.
 
-Where a source prints no figure, the column is empty. Where its figure differs, the row shows the value that is furthest
-off, and says why: "wrong" where the [errata](#errata-of-the-sources) give the fault, and "other data" where the source
-leaves out an input, so that the case has to assume one. A source marked † was not at hand and its
+Where a source prints no figure, the column is empty. Where its figure differs, the row shows the value that is
+furthest off, and says why: "wrong" where the [errata](#errata-of-the-sources) give the fault, and "other data"
+where the source leaves out an input, so that the case has to assume one. A source marked † was not at hand and its
 figures are recalled, so agreement with them shows no conformance to it. That holds for IEEE 1366 in particular.
+
+A case marked ‡ reads a file that belongs to others and is not distributed. Where that file is absent, `make docs`
+keeps the case's rows from the last run that had it.
 
 Beyond these cases, the tests compare the fast algorithms with brute force on random systems, and check that 95 %
 intervals cover the exact value about 95 % of the time."""
 
 
-Value = namedtuple("Value", "key ours expected allowed published")
-
-
 def page():
-    for module in sorted((HERE.parent / "tests/reference/cases").glob("*.py")):
-        import_module(f"tests.reference.cases.{module.stem}")
-    families = defaultdict(dict)
-    for case in CASES:
-        methods, compared = _run(case)
-        assert all(agrees(*values[1:]) for values in compared), case.name
-        family = import_module(case.compute.__module__).__doc__.splitlines()[0].rstrip(".")
-        families[family].setdefault((case.file, case.id, methods), []).extend(compared)
-    values = sum(len(compared) for cases in families.values() for compared in cases.values())
-    parts = [NOTICE, INTRODUCTION.format(values=values)]
-    for family, cases in families.items():
-        rows = [_row(entry(file, id), methods, compared) for (file, id, methods), compared in cases.items()]
-        parts += [
-            f"## {family}",
-            table(["Method", "Case", "Source", "Values", "Quantity", "Published", "Independent", "Ours"], sorted(rows)),
-        ]
-    return "\n\n".join([*parts, (HERE / "errata.md").read_text(encoding="utf-8")])
+    parts, values = [], 0
+    for family in sorted((driver.HERE / "worked").iterdir()):
+        rows = sorted(row for folder in family.iterdir() for row in _rows(driver.Case(folder)))
+        values += sum(int(row[HEADER.index("Values")]) for row in rows)
+        title = steps_module(family.name).__doc__.splitlines()[0].rstrip(".")
+        parts += [f"## {title}", table(HEADER, rows)]
+    errata = (HERE / "errata.md").read_text(encoding="utf-8")
+    return "\n\n".join([NOTICE, INTRODUCTION.format(values=values), *parts, errata])
 
 
-def _run(case):
-    """The methods that a case runs, and its comparisons."""
-    with patch.object(Computer, "_compute", autospec=True, side_effect=Computer._compute) as spy:
-        compared = comparisons(case)
-    methods = sorted({f"`{call.args[1].method.type}`" for call in spy.call_args_list})
-    return ", ".join(methods) or "an inner step", compared
+def _rows(case):
+    """One for each type of method that the case runs."""
+    name = case.id
+    if "needs" in case.stated:
+        name += " ‡"
+    try:
+        with TemporaryDirectory() as folder, chdir(folder):
+            compared = driver.check(case)
+    except pytest.skip.Exception:
+        print(f"{case.name} needs a file that is absent; its rows are kept as they were", file=sys.stderr)
+        return _rows_on_the_page(name)
+    by_method = defaultdict(list)
+    for each in compared:
+        by_method[f"`{each.method}`" if each.method else BY_A_STEP].append(each)
+    source = case.stated["source"]
+    if case.stated.get("recalled"):
+        source += " †"
+    return [[method, name, source, str(len(own)), *_example(case, own)] for method, own in by_method.items()]
 
 
-def _row(data, methods, compared):
-    values = [Value(*row, _published(data, row[0])) for row in compared if _is_number(row[1]) and _is_number(row[2])]
-    if not values:
-        return [methods, data["id"], _work(data), len(compared), *[""] * 4]
-    why = {"published-value-wrong": " (wrong)", "not-reproducible": " (other data)"}.get(data.get("status"), "")
-    shown = max(
-        values,
-        key=lambda each: (
-            bool(why) * _discrepancy(each),
-            each.published is not None,
-            _is_index(each.key),
-            each.ours % 1 > 0,
-        ),
-    )
-    published = "" if shown.published is None else f"{shown.published:.7g}" + why * (_discrepancy(shown) > 0)
-    rough = shown.allowed > 1e-4 * abs(shown.expected) and f"{shown.ours:.7g}" != f"{shown.expected:.7g}"
-    ours = f"{shown.ours:.7g}" + f" (within {shown.allowed:.2g})" * bool(rough)
-    return [methods, data["id"], _work(data), len(compared), f"`{shown.key}`", published, f"{shown.expected:.7g}", ours]
+def _rows_on_the_page(name):
+    lines = PAGE.read_text(encoding="utf-8").splitlines()
+    rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines if f" | {name} | " in line]
+    if not rows:
+        sys.exit(f"{name} is not on the page yet. Set GRIDPROOF_SHARED to the folder that holds the files it needs.")
+    return rows
+
+
+def _example(case, compared):
+    """The last four cells of a row: the figure that says most."""
+    numbers = [each for each in compared if is_number(each.ours) and is_number(each.expected)]
+    if not numbers:
+        return [""] * 4
+    why = case.stated.get("source_differs")
+
+    def interest(each):
+        return _discrepancy(each) if why else 0, each.published is not None, _is_index(each.quantity), each.ours % 1 > 0
+
+    shown = max(numbers, key=interest)
+    published = "" if shown.published is None else f"{shown.published:.7g}"
+    if why and _discrepancy(shown) > 0:
+        published += f" ({why})"
+    independent, ours = f"{shown.expected:.7g}", f"{shown.ours:.7g}"
+    if shown.allowed > 1e-4 * abs(shown.expected) and ours != independent:
+        ours += f" (within {shown.allowed:.2g})"
+    return [f"`{shown.quantity}`", published, independent, ours]
 
 
 def _discrepancy(value):
@@ -102,34 +107,9 @@ def _discrepancy(value):
     return abs(ours - published) / max(abs(ours), abs(published)) if abs(ours - published) > unit else 0
 
 
-def _is_number(value):
-    return isinstance(value, int | float) and not isinstance(value, bool)
-
-
 def _is_index(key):
     return bool(re.search(r"lol[epf]|eens|saifi|saidi|epns|edns|cost|vpn", key, re.IGNORECASE))
 
 
-def _published(data, key):
-    for path in (key, key.removeprefix("exact.")):
-        value = data.get("published")
-        for step in re.findall(r"[^.\[\]]+", path):
-            if isinstance(value, list) and step.isdigit() and int(step) < len(value):
-                value = value[int(step)]
-            else:
-                value = {str(name): item for name, item in value.items()}.get(step) if isinstance(value, dict) else None
-        if _is_number(value):
-            return value
-    return None
-
-
-def _work(data):
-    source = str(data.get("source"))
-    found = [(source.index(mark), -len(mark), work) for mark, work in WORKS.items() if mark in source]
-    return (min(found)[2] if found and not source.startswith("constructed") else "constructed") + " †" * (
-        data.get("published_basis") == "recalled"
-    )
-
-
 if __name__ == "__main__":
-    (DOCS / "validation.md").write_text(page(), encoding="utf-8")
+    PAGE.write_text(page(), encoding="utf-8")

@@ -38,7 +38,7 @@ def corrected(source):
     ],
 )
 def test_each_field_case_falls_under_its_own_correction(folder, names):
-    assert corrected(ROOT / "tests/field_cases/networks" / folder / "study.yaml") == names
+    assert corrected(ROOT / "tests/known_answers/field/networks" / folder / "study.yaml") == names
 
 
 def test_a_stored_solution_of_low_voltage_was_a_bad_start():

@@ -8,13 +8,13 @@ import gridproof
 from gridproof.systems.summaries import summary_of
 from tests.methods.areas.networks import areas_system, random_system
 from tests.support import (
+    DATA,
     DAY,
     UNITS,
     assert_within_std_errors,
     generation,
     problems_of,
     result_of,
-    shared,
     study,
     system_of,
 )
@@ -235,8 +235,8 @@ def test_calendar_years_keep_their_leap_days():
 
 
 def rts79(**keys):
-    load = {"series_mw": {"file": shared("data/rts79/load_series.csv"), "column": "load_mw"}}
-    return generation(shared("data/rts79/units.csv"), load, **keys)
+    load = {"series_mw": {"file": DATA / "rts79/load_series.csv", "column": "load_mw"}}
+    return generation(DATA / "rts79/units.csv", load, **keys)
 
 
 @pytest.mark.parametrize(

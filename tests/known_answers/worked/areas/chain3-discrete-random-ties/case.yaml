@@ -1,0 +1,52 @@
+about: Areas with units and a few levels of load, under each rule of sharing.
+source: constructed
+expect:
+  values:
+    - {method: area-reduction-own-load-first, index: LOLP, at: area/A, equals: 0.0003668286, within_share: 1.0e-06}
+    - {method: area-reduction-own-load-first, index: LOLP, at: area/B, equals: 0.0009907658, within_share: 1.0e-06}
+    - {method: area-reduction-own-load-first, index: LOLP, at: area/C, equals: 0.001293024, within_share: 1.0e-06}
+    - {method: area-reduction-own-load-first, index: LOLP, equals: 0.002493636, within_share: 1.0e-06}
+    - {method: area-reduction-own-load-first, index: EPNS, at: area/A, equals: 0.01033844, within_share: 0.01}
+    - {method: area-reduction-own-load-first, index: EPNS, at: area/B, equals: 0.01431343, within_share: 0.01}
+    - {method: area-reduction-own-load-first, index: EPNS, at: area/C, equals: 0.0218795, within_share: 0.01}
+    - {method: area-reduction-own-load-first, index: EPNS, equals: 0.04653138, within_share: 1.0e-06}
+    - {method: area-reduction-proportional, index: LOLP, at: area/A, equals: 0.0007388309, within_share: 1.0e-06}
+    - {method: area-reduction-proportional, index: LOLP, at: area/B, equals: 0.001106189, within_share: 1.0e-06}
+    - {method: area-reduction-proportional, index: LOLP, at: area/C, equals: 0.001418234, within_share: 1.0e-06}
+    - {method: area-reduction-proportional, index: LOLP, equals: 0.002493636, within_share: 1.0e-06}
+    - {method: area-reduction-proportional, index: EPNS, at: area/A, equals: 0.01280631, within_share: 0.01}
+    - {method: area-reduction-proportional, index: EPNS, at: area/B, equals: 0.01083375, within_share: 0.01}
+    - {method: area-reduction-proportional, index: EPNS, at: area/C, equals: 0.02289132, within_share: 0.01}
+    - {method: area-reduction-proportional, index: EPNS, equals: 0.04653138, within_share: 1.0e-06}
+    - {method: area-reduction-priority-c-a-b, index: LOLP, at: area/A, equals: 0.0003529164, within_share: 1.0e-06}
+    - {method: area-reduction-priority-c-a-b, index: LOLP, at: area/B, equals: 0.0009907658, within_share: 1.0e-06}
+    - {method: area-reduction-priority-c-a-b, index: LOLP, at: area/C, equals: 0.001242223, within_share: 1.0e-06}
+    - {method: area-reduction-priority-c-a-b, index: LOLP, equals: 0.002493636, within_share: 1.0e-06}
+    - {method: area-reduction-priority-c-a-b, index: EPNS, at: area/A, equals: 0.009617012, within_share: 0.01}
+    - {method: area-reduction-priority-c-a-b, index: EPNS, at: area/B, equals: 0.01570202, within_share: 0.01}
+    - {method: area-reduction-priority-c-a-b, index: EPNS, at: area/C, equals: 0.02121234, within_share: 0.01}
+    - {method: area-reduction-priority-c-a-b, index: EPNS, equals: 0.04653138, within_share: 1.0e-06}
+    - {method: state-sampling-own-load-first, index: LOLP, at: area/A, equals: 0.0003668286, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: LOLP, at: area/B, equals: 0.0009907658, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: LOLP, at: area/C, equals: 0.001293024, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: LOLP, equals: 0.002493636, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, at: area/A, equals: 0.01033844, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, at: area/B, equals: 0.01431343, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, at: area/C, equals: 0.0218795, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, equals: 0.04653138, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: LOLP, at: area/A, equals: 0.0007388309, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: LOLP, at: area/B, equals: 0.001106189, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: LOLP, at: area/C, equals: 0.001418234, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: LOLP, equals: 0.002493636, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, at: area/A, equals: 0.01280631, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, at: area/B, equals: 0.01083375, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, at: area/C, equals: 0.02289132, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, equals: 0.04653138, within_std_errors: 4}
+    - {method: state-sampling-priority-c-a-b, index: LOLP, at: area/A, equals: 0.0003529164, within_std_errors: 4}
+    - {method: state-sampling-priority-c-a-b, index: LOLP, at: area/B, equals: 0.0009907658, within_std_errors: 4}
+    - {method: state-sampling-priority-c-a-b, index: LOLP, at: area/C, equals: 0.001242223, within_std_errors: 4}
+    - {method: state-sampling-priority-c-a-b, index: LOLP, equals: 0.002493636, within_std_errors: 4}
+    - {method: state-sampling-priority-c-a-b, index: EPNS, at: area/A, equals: 0.009617012, within_std_errors: 4}
+    - {method: state-sampling-priority-c-a-b, index: EPNS, at: area/B, equals: 0.01570202, within_std_errors: 4}
+    - {method: state-sampling-priority-c-a-b, index: EPNS, at: area/C, equals: 0.02121234, within_std_errors: 4}
+    - {method: state-sampling-priority-c-a-b, index: EPNS, equals: 0.04653138, within_std_errors: 4}

@@ -1,0 +1,53 @@
+about: Five areas in a mesh. The reduction is held to the values of its cut tree, and the sampling to those of the whole
+  mesh.
+source: constructed
+expect:
+  values:
+    - {method: area-reduction-own-load-first, index: LOLP, at: area/A, equals: 0.02274157, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: LOLP, at: area/B, equals: 0.0147508, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: LOLP, at: area/C, equals: 0.0257774, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: LOLP, at: area/D, equals: 0.01052963, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: LOLP, at: area/E, equals: 0.01569834, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: LOLP, equals: 0.05645622, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: EPNS, at: area/A, equals: 0.7271137, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: EPNS, at: area/B, equals: 0.4998086, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: EPNS, at: area/C, equals: 0.6781643, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: EPNS, at: area/D, equals: 0.2346425, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: EPNS, at: area/E, equals: 0.2728873, within_share: 0.005}
+    - {method: area-reduction-own-load-first, index: EPNS, equals: 2.426792, within_share: 0.005}
+    - {method: state-sampling-own-load-first, index: LOLP, at: area/A, equals: 0.0246905, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: LOLP, at: area/B, equals: 0.0164078, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: LOLP, at: area/C, equals: 0.0277083, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: LOLP, at: area/D, equals: 0.011438, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: LOLP, at: area/E, equals: 0.0188378, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: LOLP, equals: 0.0593981, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, at: area/A, equals: 0.7678337, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, at: area/B, equals: 0.5504232, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, at: area/C, equals: 0.7138025, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, at: area/D, equals: 0.2524656, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, at: area/E, equals: 0.3213548, within_std_errors: 4}
+    - {method: state-sampling-own-load-first, index: EPNS, equals: 2.60588, within_std_errors: 4}
+    - {method: area-reduction-proportional, index: LOLP, at: area/A, equals: 0.02704642, within_share: 0.005}
+    - {method: area-reduction-proportional, index: LOLP, at: area/B, equals: 0.01835606, within_share: 0.005}
+    - {method: area-reduction-proportional, index: LOLP, at: area/C, equals: 0.03012763, within_share: 0.005}
+    - {method: area-reduction-proportional, index: LOLP, at: area/D, equals: 0.01556744, within_share: 0.005}
+    - {method: area-reduction-proportional, index: LOLP, at: area/E, equals: 0.02056209, within_share: 0.005}
+    - {method: area-reduction-proportional, index: LOLP, equals: 0.05645622, within_share: 0.005}
+    - {method: area-reduction-proportional, index: EPNS, at: area/A, equals: 0.7260262, within_share: 0.005}
+    - {method: area-reduction-proportional, index: EPNS, at: area/B, equals: 0.534309, within_share: 0.005}
+    - {method: area-reduction-proportional, index: EPNS, at: area/C, equals: 0.6480562, within_share: 0.005}
+    - {method: area-reduction-proportional, index: EPNS, at: area/D, equals: 0.2746581, within_share: 0.005}
+    - {method: area-reduction-proportional, index: EPNS, at: area/E, equals: 0.2500858, within_share: 0.005}
+    - {method: area-reduction-proportional, index: EPNS, equals: 2.426792, within_share: 0.005}
+    - {method: state-sampling-proportional, index: LOLP, at: area/A, equals: 0.028591, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: LOLP, at: area/B, equals: 0.0198272, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: LOLP, at: area/C, equals: 0.0310074, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: LOLP, at: area/D, equals: 0.0161192, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: LOLP, at: area/E, equals: 0.0230049, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: LOLP, equals: 0.0593981, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, at: area/A, equals: 0.7694427, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, at: area/B, equals: 0.5908875, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, at: area/C, equals: 0.6663868, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, at: area/D, equals: 0.2895735, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, at: area/E, equals: 0.2895893, within_std_errors: 4}
+    - {method: state-sampling-proportional, index: EPNS, equals: 2.60588, within_std_errors: 4}

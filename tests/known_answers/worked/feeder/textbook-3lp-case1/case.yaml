@@ -1,0 +1,18 @@
+about: A radial feeder by its failure effects.
+source: Billinton and Li 1994
+recalled: true
+expect:
+  values:
+    - {method: failure-effects, index: SAIFI, equals: 1.225, within_share: 1.0e-06, published: 1.23}
+    - {method: failure-effects, index: SAIDI, equals: 1.7375, within_share: 1.0e-06, published: 1.74}
+    - {method: failure-effects, index: CAIDI, equals: 1.41836735, within_share: 1.0e-06, published: 1.42}
+    - {method: failure-effects, index: ASAI, equals: 0.999801655, within_share: 1.0e-06}
+    - {method: failure-effects, index: SAIFI, at: load_point/A, equals: 1.35, within_share: 1.0e-06}
+    - {method: failure-effects, index: CAIDI, at: load_point/A, equals: 1.14814815, within_share: 1.0e-06}
+    - {method: failure-effects, index: SAIDI, at: load_point/A, equals: 1.55, within_share: 1.0e-06}
+    - {method: failure-effects, index: SAIFI, at: load_point/B, equals: 1.1, within_share: 1.0e-06}
+    - {method: failure-effects, index: CAIDI, at: load_point/B, equals: 1.86363636, within_share: 1.0e-06}
+    - {method: failure-effects, index: SAIDI, at: load_point/B, equals: 2.05, within_share: 1.0e-06}
+    - {method: failure-effects, index: SAIFI, at: load_point/C, equals: 0.85, within_share: 1.0e-06}
+    - {method: failure-effects, index: CAIDI, at: load_point/C, equals: 2.41176471, within_share: 1.0e-06}
+    - {method: failure-effects, index: SAIDI, at: load_point/C, equals: 2.05, within_share: 1.0e-06}

@@ -1,0 +1,56 @@
+about: The distribution of the repair time changes the spread of the years, and not their mean. In continuous time the
+  step plays no part, and a long one is quick.
+source: constructed on Coroiu 2011, sections 3.2.6.5, 3.3.2
+expect:
+  values:
+    - {method: exact-for-every-law, index: LOLE, equals: 524.18088, within_share: 1.0e-06}
+    - {method: exact-for-every-law, index: EENS, equals: 21689.70744, within_share: 1.0e-06}
+    - {method: exact-for-every-law, index: LOLF, equals: 2.06108392, within_share: 1.0e-06}
+    - {method: weibull-shape-3, index: LOLE, statistic: p90, equals: 1010, within_share: 0.05}
+    - {method: weibull-shape-3, index: LOLE, statistic: p95, equals: 1167, within_share: 0.05}
+    - {method: weibull-shape-3, index: LOLE, statistic: p99, equals: 1473, within_share: 0.05}
+    - {method: weibull-shape-3, index: EENS, statistic: p90, equals: 49100, within_share: 0.05}
+    - {method: weibull-shape-3, index: EENS, statistic: p95, equals: 60850, within_share: 0.05}
+    - {method: weibull-shape-3, index: EENS, statistic: p99, equals: 85530, within_share: 0.05}
+    - {method: weibull-shape-3, index: LOLF, statistic: p90, equals: 4, within: 1}
+    - {method: weibull-shape-3, index: LOLF, statistic: p95, equals: 4, within: 1}
+    - {method: weibull-shape-3, index: LOLF, statistic: p99, equals: 6, within: 1}
+    - {method: weibull-shape-3, index: LOLE, equals: 524.6, within_std_errors: 4}
+    - {method: weibull-shape-3, index: EENS, equals: 21710, within_std_errors: 4}
+    - {method: weibull-shape-3, index: LOLF, equals: 2.062, within_std_errors: 4}
+    - {method: weibull-shape-3, index: LOLE, statistic: sd, equals: 358.3, within_std_errors: 4}
+    - {method: weibull-shape-3, index: EENS, statistic: sd, equals: 19950, within_std_errors: 4}
+    - {method: weibull-shape-3, index: LOLF, statistic: sd, equals: 1.29, within_std_errors: 4}
+    - {method: weibull-shape-3, index: LOSS_FREE_YEARS, equals: 0.09128, within_std_errors: 4}
+    - {method: weibull-shape-0-7, index: LOLE, statistic: p90, equals: 1226, within_share: 0.05}
+    - {method: weibull-shape-0-7, index: LOLE, statistic: p95, equals: 1543, within_share: 0.05}
+    - {method: weibull-shape-0-7, index: LOLE, statistic: p99, equals: 2138, within_share: 0.05}
+    - {method: weibull-shape-0-7, index: EENS, statistic: p90, equals: 57080, within_share: 0.05}
+    - {method: weibull-shape-0-7, index: EENS, statistic: p95, equals: 78210, within_share: 0.05}
+    - {method: weibull-shape-0-7, index: EENS, statistic: p99, equals: 132900, within_share: 0.05}
+    - {method: weibull-shape-0-7, index: LOLF, statistic: p90, equals: 4, within: 1}
+    - {method: weibull-shape-0-7, index: LOLF, statistic: p95, equals: 5, within: 1}
+    - {method: weibull-shape-0-7, index: LOLF, statistic: p99, equals: 6, within: 1}
+    - {method: weibull-shape-0-7, index: LOLE, equals: 524.1, within_std_errors: 4}
+    - {method: weibull-shape-0-7, index: EENS, equals: 21690, within_std_errors: 4}
+    - {method: weibull-shape-0-7, index: LOLF, equals: 2.061, within_std_errors: 4}
+    - {method: weibull-shape-0-7, index: LOLE, statistic: sd, equals: 511.8, within_std_errors: 4}
+    - {method: weibull-shape-0-7, index: EENS, statistic: sd, equals: 28830, within_std_errors: 4}
+    - {method: weibull-shape-0-7, index: LOLF, statistic: sd, equals: 1.371, within_std_errors: 4}
+    - {method: weibull-shape-0-7, index: LOSS_FREE_YEARS, equals: 0.1, within_std_errors: 4}
+    - {method: fixed-duration, index: LOLE, statistic: p90, equals: 986.8, within_share: 0.05}
+    - {method: fixed-duration, index: LOLE, statistic: p95, equals: 1128, within_share: 0.05}
+    - {method: fixed-duration, index: LOLE, statistic: p99, equals: 1410, within_share: 0.05}
+    - {method: fixed-duration, index: EENS, statistic: p90, equals: 47960, within_share: 0.05}
+    - {method: fixed-duration, index: EENS, statistic: p95, equals: 58660, within_share: 0.05}
+    - {method: fixed-duration, index: EENS, statistic: p99, equals: 80560, within_share: 0.05}
+    - {method: fixed-duration, index: LOLF, statistic: p90, equals: 4, within: 1}
+    - {method: fixed-duration, index: LOLF, statistic: p95, equals: 4, within: 1}
+    - {method: fixed-duration, index: LOLF, statistic: p99, equals: 6, within: 1}
+    - {method: fixed-duration, index: LOLE, equals: 524.4, within_std_errors: 4}
+    - {method: fixed-duration, index: EENS, equals: 21710, within_std_errors: 4}
+    - {method: fixed-duration, index: LOLF, equals: 2.062, within_std_errors: 4}
+    - {method: fixed-duration, index: LOLE, statistic: sd, equals: 342.1, within_std_errors: 4}
+    - {method: fixed-duration, index: EENS, statistic: sd, equals: 19040, within_std_errors: 4}
+    - {method: fixed-duration, index: LOLF, statistic: sd, equals: 1.282, within_std_errors: 4}
+    - {method: fixed-duration, index: LOSS_FREE_YEARS, equals: 0.09026, within_std_errors: 4}

@@ -1,0 +1,55 @@
+about: The design of least annual cost under limits on reliability. The prices are assumed.
+source: Laboratory text 13, constraints 13.31, 13.33, 13.35
+expect:
+  values:
+    - {method: variant-1, fact: Designs within the limits, equals: 54, within_share: 1.0e-06}
+    - {method: variant-1, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-1, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-1, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-1, index: copies, at: stage/transformer, equals: 1, within_share: 1.0e-06}
+    - {method: variant-1, index: annual_cost, equals: 70416.4768, within_share: 1.0e-06}
+    - {method: variant-1, index: LOLP, equals: 0.00023305866, within_share: 1.0e-06}
+    - {method: variant-1, index: SAIFI, equals: 0.0308139103, within_share: 1.0e-06}
+    - {method: variant-2, fact: Designs within the limits, equals: 36, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-2, index: annual_cost, equals: 72889.043, within_share: 1.0e-06}
+    - {method: variant-2, index: LOLP, equals: 3.31518737e-05, within_share: 1.0e-06}
+    - {method: variant-2, index: SAIFI, equals: 0.017685761, within_share: 1.0e-06}
+    - {method: variant-3, fact: Designs within the limits, equals: 20, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/line_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/transformer_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-3, index: annual_cost, equals: 83202.2696, within_share: 1.0e-06}
+    - {method: variant-3, index: LOLP, equals: 8.98664266e-06, within_share: 1.0e-06}
+    - {method: variant-3, index: SAIFI, equals: 0.00235686999, within_share: 1.0e-06}
+    - {method: variant-4, fact: Designs within the limits, equals: 54, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/transformer, equals: 1, within_share: 1.0e-06}
+    - {method: variant-4, index: annual_cost, equals: 70416.4768, within_share: 1.0e-06}
+    - {method: variant-4, index: LOLP, equals: 0.00023305866, within_share: 1.0e-06}
+    - {method: variant-4, index: SAIFI, equals: 0.0308139103, within_share: 1.0e-06}
+    - {method: variant-5, fact: Designs within the limits, equals: 24, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/line_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: annual_cost, equals: 80616.778, within_share: 1.0e-06}
+    - {method: variant-5, index: LOLP, equals: 1.31531997e-05, within_share: 1.0e-06}
+    - {method: variant-5, index: SAIFI, equals: 0.00454681311, within_share: 1.0e-06}
+    - {method: variant-6, fact: Designs within the limits, equals: 20, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/line_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/transformer_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: annual_cost, equals: 83202.2696, within_share: 1.0e-06}
+    - {method: variant-6, index: LOLP, equals: 8.98664266e-06, within_share: 1.0e-06}
+    - {method: variant-6, index: SAIFI, equals: 0.00235686999, within_share: 1.0e-06}
+    - {method: variant-7, fact: Designs within the limits, equals: 0, within_share: 1.0e-06}
+    - {method: variant-7, table: limits, column: Best attainable, row: "Unavailability (1 − G)", equals: 2.6766454e-08,
+       within_share: 1.0e-06}

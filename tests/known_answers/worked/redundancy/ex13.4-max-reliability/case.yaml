@@ -1,0 +1,47 @@
+about: The most reliable design for each budget. The prices are assumed.
+source: Laboratory text 13, problem 13.8-13.9
+expect:
+  values:
+    - {method: variant-1, index: C, defined: true, equals: false}
+    - {method: variant-2, index: C, defined: true, equals: true}
+    - {method: variant-2, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/cable, equals: 1, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/transformer, equals: 1, within_share: 1.0e-06}
+    - {method: variant-2, index: investment, equals: 330000, within_share: 1.0e-06}
+    - {method: variant-2, index: LOLP, equals: 0.00321380482, within_share: 1.0e-06}
+    - {method: variant-3, index: C, defined: true, equals: true}
+    - {method: variant-3, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/cable, equals: 1, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/transformer_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/transformer, equals: 3, within_share: 1.0e-06}
+    - {method: variant-3, index: investment, equals: 400000, within_share: 1.0e-06}
+    - {method: variant-3, index: LOLP, equals: 0.00301090709, within_share: 1.0e-06}
+    - {method: variant-4, index: C, defined: true, equals: true}
+    - {method: variant-4, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/transformer, equals: 1, within_share: 1.0e-06}
+    - {method: variant-4, index: investment, equals: 555000, within_share: 1.0e-06}
+    - {method: variant-4, index: LOLP, equals: 0.00023305866, within_share: 1.0e-06}
+    - {method: variant-5, index: C, defined: true, equals: true}
+    - {method: variant-5, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/transformer_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: investment, equals: 600000, within_share: 1.0e-06}
+    - {method: variant-5, index: LOLP, equals: 2.89854833e-05, within_share: 1.0e-06}
+    - {method: variant-6, index: C, defined: true, equals: true}
+    - {method: variant-6, index: copies, at: stage/line_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/transformer_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/transformer, equals: 3, within_share: 1.0e-06}
+    - {method: variant-6, index: investment, equals: 685000, within_share: 1.0e-06}
+    - {method: variant-6, index: LOLP, equals: 8.94666736e-06, within_share: 1.0e-06}
+    - {method: variant-7, index: C, defined: true, equals: true}
+    - {method: variant-7, index: copies, at: stage/line_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-7, index: copies, at: stage/cable, equals: 3, within_share: 1.0e-06}
+    - {method: variant-7, index: copies, at: stage/transformer_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-7, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-7, index: investment, equals: 885000, within_share: 1.0e-06}
+    - {method: variant-7, index: LOLP, equals: 6.71597983e-08, within_share: 1.0e-06}

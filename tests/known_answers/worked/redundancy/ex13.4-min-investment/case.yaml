@@ -1,0 +1,46 @@
+about: The cheapest design for each least reliability. The prices are assumed.
+source: Laboratory text 13, problem 13.10-13.11
+expect:
+  values:
+    - {method: variant-1, index: C, defined: true, equals: true}
+    - {method: variant-1, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-1, index: copies, at: stage/cable, equals: 1, within_share: 1.0e-06}
+    - {method: variant-1, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-1, index: copies, at: stage/transformer, equals: 1, within_share: 1.0e-06}
+    - {method: variant-1, index: investment, equals: 330000, within_share: 1.0e-06}
+    - {method: variant-1, index: LOLP, equals: 0.00321380482, within_share: 1.0e-06}
+    - {method: variant-2, index: C, defined: true, equals: true}
+    - {method: variant-2, index: copies, at: stage/line_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/cable, equals: 1, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-2, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-2, index: investment, equals: 415000, within_share: 1.0e-06}
+    - {method: variant-2, index: LOLP, equals: 0.00299520882, within_share: 1.0e-06}
+    - {method: variant-3, index: C, defined: true, equals: true}
+    - {method: variant-3, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-3, index: copies, at: stage/transformer, equals: 1, within_share: 1.0e-06}
+    - {method: variant-3, index: investment, equals: 555000, within_share: 1.0e-06}
+    - {method: variant-3, index: LOLP, equals: 0.00023305866, within_share: 1.0e-06}
+    - {method: variant-4, index: C, defined: true, equals: true}
+    - {method: variant-4, index: copies, at: stage/line_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/transformer_bay, equals: 1, within_share: 1.0e-06}
+    - {method: variant-4, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-4, index: investment, equals: 580000, within_share: 1.0e-06}
+    - {method: variant-4, index: LOLP, equals: 3.31518737e-05, within_share: 1.0e-06}
+    - {method: variant-5, index: C, defined: true, equals: true}
+    - {method: variant-5, index: copies, at: stage/line_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/cable, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/transformer_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-5, index: investment, equals: 660000, within_share: 1.0e-06}
+    - {method: variant-5, index: LOLP, equals: 8.98664266e-06, within_share: 1.0e-06}
+    - {method: variant-6, index: C, defined: true, equals: true}
+    - {method: variant-6, index: copies, at: stage/line_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/cable, equals: 3, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/transformer_bay, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: copies, at: stage/transformer, equals: 2, within_share: 1.0e-06}
+    - {method: variant-6, index: investment, equals: 885000, within_share: 1.0e-06}
+    - {method: variant-6, index: LOLP, equals: 6.71597983e-08, within_share: 1.0e-06}
