@@ -1,7 +1,7 @@
 """Corrections to the intervals of simulated statistics."""
 
 from gridproof.methods.generation.cases import has_random_years
-from gridproof.methods.generation.planning.risk import RiskOptions
+from gridproof.methods.generation.planning.options import RiskOptions
 from gridproof.methods.monte_carlo.simulation import SimulatedYears
 from gridproof.numerics.moments import Z95
 from gridproof.results.result import Estimate

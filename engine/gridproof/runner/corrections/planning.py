@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 
-from gridproof.methods.generation.planning.present.credit import FREE_MARGIN, ON_PLATEAU
-from gridproof.methods.generation.planning.present.reserve import SEVERAL_MINIMA
-from gridproof.methods.generation.planning.risk import RiskOptions
+from gridproof.methods.generation.planning.notes import FREE_MARGIN, ON_PLATEAU, SEVERAL_MINIMA
+from gridproof.methods.generation.planning.options import RiskOptions
 from gridproof.runner.corrections.correction import Case, Correction
 from gridproof.systems.generation.model import GenerationSystem
 

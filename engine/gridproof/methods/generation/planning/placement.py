@@ -49,14 +49,14 @@ def credit_range_mw(system: GenerationSystem, addition: Resources, shares: Float
 def _part_in(addition: Resources, area: str) -> Resources:
     return Resources(
         addition.units.in_area(area),
-        tuple(store for store in addition.storage if store.area == area),
-        tuple(programme for programme in addition.shifting if programme.area == area),
-        tuple(contract for contract in addition.interruptible if contract.area == area),
+        tuple(each for each in addition.storage if each.area == area),
+        tuple(each for each in addition.shifting if each.area == area),
+        tuple(each for each in addition.interruptible if each.area == area),
     )
 
 
 def _output_range_mw(resources: Resources) -> tuple[float, float]:
-    """The least and the most that they give at any instant."""
+    """The least and the most that these resources give at any instant."""
     units = resources.units
     least_mw, most_mw = 0.0, resources.nameplate_mw - units.installed_mw
     for row, detail in enumerate(units.details):
@@ -89,14 +89,14 @@ class Placement(NamedTuple):
 
     @property
     def unhelpful_areas(self) -> list[str]:
-        """Those with a share in which capacity hardly helps; none unless they get a notable share together."""
+        """The areas with a share in which capacity hardly helps; none unless they get a notable share together."""
         chosen = (self.shares > 0) & (self.savings_h < _SLIGHT_SAVING * self.savings_h.max())
         if not self.is_clear or self.shares[chosen].sum() < _NOTABLE_SHARE:
             return []
         return [self.area_ids[area] for area in np.flatnonzero(chosen)]
 
     def quiet_areas(self, saving_h: float) -> list[str]:
-        """Those with a share whose few losses hide among the many of another area with a share.
+        """The areas with a share whose few losses hide among the many of another area with a share.
 
         None unless the losses that were not seen there could matter beside a saving of `saving_h` MWh per MW.
         """

@@ -1,32 +1,32 @@
-"""The search for the capacity of least cost, and for the sizes that a simulation cannot tell from it."""
+"""The search for the capacity of least cost."""
 
 import math
 from dataclasses import dataclass, field
-from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from gridproof.errors import ComputationError
-from gridproof.methods.generation.planning import risk
+from gridproof.methods.generation.planning.crossing import FARTHEST_SIZES, capacity_for
 from gridproof.methods.generation.planning.risk import Risk, RiskCurve
 from gridproof.methods.generation.planning.risk_limits import (
-    NORMAL_SLACK,
-    Answer,
-    Candidates,
-    Evidence,
     Limits,
-    UnseenLoss,
     differences,
 )
-from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS
 from gridproof.numerics.arrays import Floats
-from gridproof.numerics.moments import Z95
 
 MOST_UNITS = 200
+"""Each number of units takes a trial of its own."""
 _SCAN_POINTS = 17
-"""Spread evenly over all the sizes that could be the cheapest."""
+"""The trials that are spread evenly over all the sizes that could be the cheapest."""
 _ZOOM_POINTS = 9
+"""The trials between the neighbours of the cheapest size, in each round that narrows it down."""
+_UNITS_BEYOND_BEST = 3
+"""Counting up ends after this many more units have not lowered the total cost."""
+_STEPS_IN_SYSTEM = 1000
+"""A saving is measured over a thousandth of the size of the system."""
+_EXACT_TOLERANCE, _SIMULATED_TOLERANCE = 1e-9, 1e-4
+"""How closely firm capacity is sought, as a share of the size of the system."""
 
 
 class Trial(NamedTuple):
@@ -37,7 +37,7 @@ class Trial(NamedTuple):
 class Costs(NamedTuple):
     per_mw: float
     per_mwh: float
-    """Of EENS over the period, as a yearly cost. What is no longer lost must be generated."""
+    """The yearly damage of one MWh of EENS over the period, less the cost of generating that energy instead."""
 
     def of(self, trial: Trial) -> float:
         return self.per_mw * trial.added_mw + self.per_mwh * trial.risk.means["EENS"]
@@ -69,12 +69,12 @@ class CostCurve:
     @property
     def step(self) -> float:
         """The difference in size over which a saving is measured."""
-        return 1.0 if self.unit_mw else self.scale_mw / 1000
+        return 1.0 if self.unit_mw else self.scale_mw / _STEPS_IN_SYSTEM
 
     @property
     def within(self) -> float:
-        """To which firm capacity is found."""
-        return self.scale_mw * (1e-4 if self.is_simulated else 1e-9)
+        """How closely firm capacity is sought, in MW."""
+        return self.scale_mw * (_SIMULATED_TOLERANCE if self.is_simulated else _EXACT_TOLERANCE)
 
     @property
     def resolution_mw(self) -> float:
@@ -88,7 +88,7 @@ class CostCurve:
         return self.is_plain and not self.unit_mw
 
     def trial(self, size: float) -> Trial:
-        """Without the single observations, which take too much room to keep."""
+        """The risk at this size. It is remembered, but without the single observations, which take too much room."""
         if size not in self._trials:
             self._trials[size] = Trial(size * self.mw_per_size, self.risk_at(size)._replace(by_case=()))
         return self._trials[size]
@@ -111,7 +111,7 @@ class CostCurve:
         return [each / ((larger - smaller) * self.mw_per_size) for each in saved_mwh]
 
 
-class Optimum(NamedTuple):
+class ReserveOptimum(NamedTuple):
     size: float
     scanned: list[float]
     """The sizes tried along the whole curve, in rising order; none where the curve is known to be convex."""
@@ -119,40 +119,40 @@ class Optimum(NamedTuple):
     """Whether the cost has a nearer or a farther minimum too, at which following its slope ends."""
 
 
-def least_cost(curve: CostCurve) -> Optimum:
+def least_cost(curve: CostCurve) -> ReserveOptimum:
     """Follows the slope to a minimum, and then looks along the whole curve for a lower one."""
     size = _cheapest_count(curve) if curve.unit_mw else _where_saving_meets_price(curve)
     if curve.is_plain:
-        return Optimum(size, [])
-    scanned = _grid(curve, 0.0, _largest_worth_trying(curve, size), _SCAN_POINTS)
+        return ReserveOptimum(size, [])
+    scanned = sizes_between(curve, 0.0, _largest_worth_trying(curve, size), _SCAN_POINTS)
     cheapest = min(scanned, key=curve.cost)
     if curve.cost(cheapest) >= curve.cost(size) - curve.costs.per_mw * curve.resolution_mw:
-        return Optimum(size, scanned)
+        return ReserveOptimum(size, scanned)
     points = scanned
     while max(np.diff(points)) > (1 if curve.unit_mw else curve.within):
-        points = sorted({cheapest, *_grid(curve, *_neighbours(points, cheapest), _ZOOM_POINTS)})
+        points = sorted({cheapest, *sizes_between(curve, *neighbours(points, cheapest), _ZOOM_POINTS)})
         cheapest = min(points, key=curve.cost)
     if curve.unit_mw and cheapest == MOST_UNITS:
         raise _too_many_units()
-    return Optimum(cheapest, scanned, is_beyond_a_rise=True)
+    return ReserveOptimum(cheapest, scanned, is_beyond_a_rise=True)
 
 
 def _where_saving_meets_price(curve: CostCurve) -> float:
     if curve.saving_h(0.0) <= curve.costs.worth_h:
         return 0.0
-    size_mw = risk.capacity_for(curve.saving_h, curve.costs.worth_h, curve.scale_mw, curve.within)
+    size_mw = capacity_for(curve.saving_h, curve.costs.worth_h, curve.scale_mw, curve.within)
     if size_mw is None:
         raise ComputationError("more capacity would pay without end; give the areas at risk more of 'area_shares'")
     return size_mw
 
 
 def _cheapest_count(curve: CostCurve) -> float:
-    """One unit at a time, until three more have not lowered the total."""
+    """The best number of units, found by adding one at a time."""
     best = 0
     for units in range(MOST_UNITS + 1):
         if curve.cost(units) < curve.cost(best):
             best = units
-        if units >= best + 3:
+        if units >= best + _UNITS_BEYOND_BEST:
             return float(best)
     raise _too_many_units()
 
@@ -162,8 +162,8 @@ def _too_many_units() -> ComputationError:
 
 
 def _largest_worth_trying(curve: CostCurve, size: float) -> float:
-    """Beyond it, the further capacity costs more than all the damage that capacity can still prevent."""
-    most = MOST_UNITS if curve.unit_mw else 1000 * curve.scale_mw
+    """The size beyond which further capacity costs more than all the damage that it can still prevent."""
+    most = MOST_UNITS if curve.unit_mw else FARTHEST_SIZES * curve.scale_mw
     worth_mwh = curve.costs.worth_h * curve.mw_per_size
     left_mwh = curve.trial(size).risk.means["EENS"]
     far = min(size + left_mwh / worth_mwh, most)
@@ -172,130 +172,13 @@ def _largest_worth_trying(curve: CostCurve, size: float) -> float:
     return min(size + max(left_mwh - curve.trial(far).risk.means["EENS"], 0.0) / worth_mwh, far)
 
 
-def _grid(curve: CostCurve, low: float, high: float, points: int) -> list[float]:
+def sizes_between(curve: CostCurve, low: float, high: float, points: int) -> list[float]:
+    """Evenly spaced sizes, which are whole numbers where units are added."""
     sizes = np.linspace(low, high, points)
     return list(np.unique(np.floor(sizes) if curve.unit_mw else sizes).tolist())
 
 
-def _neighbours(points: list[float], point: float) -> Limits:
+def neighbours(points: list[float], point: float) -> Limits:
+    """The points on either side of one, or the point itself at an end."""
     at = points.index(point)
     return points[max(at - 1, 0)], points[min(at + 1, len(points) - 1)]
-
-
-@dataclass(frozen=True)
-class Uncertainty:
-    """The 95 % intervals of a simulated optimum."""
-
-    curve: CostCurve
-    optimum: Optimum
-    evidence: Evidence
-    unseen: UnseenLoss
-
-    @cached_property
-    def size(self) -> Answer:
-        best = self.optimum.size
-        if self.curve.unit_mw:
-            found = self._count()
-        elif best == 0 and self._too_large(0.0):
-            found = Answer.between(0.0, 0.0, 0.0)
-        else:
-            found = self._firm_sizes.answer(best, self._std_error_mw)
-        if found.limits[0] < 0:  # No capacity is taken away.
-            found = Answer.between(best, 0.0, found.limits[1])
-        low, high = found.limits
-        ends = [end for rival in self._rivals if not low <= rival[1] <= high for end in rival]
-        return Answer.between(best, min(low, *ends), max(high, *ends)) if ends else found
-
-    def cost(self) -> Answer:
-        """The least cost is no higher than that of the size found, and no lower than that of any in the interval."""
-        costs, best = self.curve.costs, self.curve.trial(self.optimum.size)
-        assert best.risk.run is not None
-
-        def limits(size: float) -> list[float]:
-            energies_mwh = self.evidence.risk_limits(self.curve.risk_at(size), "EENS", self.unseen)
-            return [costs.per_mw * size * self.curve.mw_per_size + costs.per_mwh * mwh for mwh in energies_mwh]
-
-        value, std_error = costs.of(best), costs.per_mwh * best.risk.run.moments.std_error("EENS")
-        low, high = limits(self.optimum.size)
-        low = min(low, *(limits(size)[0] for size in _grid(self.curve, *self._inner_sizes, 5)))
-        low = max(low - costs.per_mw * self.curve.resolution_mw, 0.0)
-        if best.risk.losses >= ENOUGH_HITS and max(value - low, high - value) <= NORMAL_SLACK * Z95 * std_error:
-            return Answer.normal(value, std_error)
-        return Answer.between(value, low, high)
-
-    def risk(self, index: str) -> Answer:
-        """At the true optimum, wherever in the interval that lies."""
-        smallest, largest = self._inner_sizes
-        low = self.evidence.risk_limits(self.curve.risk_at(largest), index, self.unseen)[0]
-        high = self.evidence.risk_limits(self.curve.risk_at(smallest), index, self.unseen)[1]
-        return Answer.between(self.curve.trial(self.optimum.size).risk.means[index], low, high)
-
-    @cached_property
-    def _firm_sizes(self) -> Candidates:
-        most_mw = self.optimum.size + self.curve.scale_mw
-        return Candidates(cache(self._too_small), cache(self._too_large), 0.0, most_mw, self.curve.within)
-
-    @cached_property
-    def _inner_sizes(self) -> Limits:
-        """The interval of the size without its outward rounding, which may reach back over a step of the risk."""
-        (low, high), best = self.size.limits, self.optimum.size
-        if self.curve.unit_mw or any(rival < best for _, rival, _ in self._rivals):
-            return low, high
-        inner_mw = self._firm_sizes.low_edge(best, self._std_error_mw or 0.0).inner
-        if inner_mw > 0 and not self.curve.is_plain:  # The saving was that of the next step.
-            inner_mw = min(inner_mw + self.curve.step, best)
-        return inner_mw, high
-
-    def _too_small(self, size: float) -> bool:
-        """Whether a little more is shown to save more than its price."""
-        savings_h = self.curve.savings_h(size, size, size + self.curve.step)
-        return self.evidence.limits(savings_h)[0] > self.curve.costs.worth_h
-
-    def _too_large(self, size: float) -> bool:
-        """Whether the last of it is shown to save less than its price, or the whole to cost more than the best."""
-        savings_h = self.curve.savings_h(size, size - self.curve.step, size)
-        if self.evidence.limits(savings_h, unseen_above=self.unseen.hours)[1] < self.curve.costs.worth_h:
-            return True
-        return self._is_dearer(size)
-
-    def _is_dearer(self, size: float) -> bool:
-        more_mw = (size - self.optimum.size) * self.curve.mw_per_size
-        saved_mwh = differences(self.curve.risk_at(self.optimum.size), self.curve.risk_at(size), "EENS")
-        most_mwh = self.evidence.limits(saved_mwh, unseen_above=self.unseen.change("EENS", more_mw))[1]
-        return most_mwh < more_mw * self.curve.costs.worth_h
-
-    def _count(self) -> Answer:
-        """Between two whole numbers, the tests are those of the unit that leads from one to the other."""
-        candidates = Candidates(
-            too_low=lambda size: self._too_small(math.floor(size)),
-            too_high=lambda size: self._too_large(math.ceil(size)),
-            least=0,
-            most=MOST_UNITS,
-            within=1.0,
-        )
-        low, high = candidates.edges(self.optimum.size, 1.0, share=0.0)
-        fewest = low.outer if low.inner == low.outer else math.floor(low.outer) + 1
-        most = high.outer if high.inner == high.outer else math.ceil(high.outer) - 1
-        return Answer.between(self.optimum.size, float(fewest), float(most))
-
-    @cached_property
-    def _std_error_mw(self) -> float | None:
-        """The error of the saving over its slope, and what the search leaves open; where the saving meets the price."""
-        if self.optimum.size == 0 or self.optimum.is_beyond_a_rise:
-            return None
-        curve, best_mw, reach_mw = self.curve, self.optimum.size, 5 * self.curve.step
-        error_h = self.evidence.std_error(curve.savings_h(best_mw, best_mw - curve.step / 2, best_mw + curve.step / 2))
-        fall_h = curve.saving_h(best_mw - reach_mw) - curve.saving_h(best_mw + reach_mw)
-        return math.hypot(error_h * 2 * reach_mw / fall_h if fall_h > 0 else 0.0, curve.within)
-
-    @cached_property
-    def _rivals(self) -> list[tuple[float, float, float]]:
-        """The other minima of the curve that may be as cheap, each between the sizes scanned beside it."""
-        rivals = []
-        for size in self.optimum.scanned:
-            before, after = _neighbours(self.optimum.scanned, size)
-            is_minimum = self.curve.cost(size) <= min(self.curve.cost(before), self.curve.cost(after))
-            is_apart = not before <= self.optimum.size <= after
-            if is_minimum and is_apart and not self._is_dearer(size):
-                rivals.append((before, size, after))
-        return rivals

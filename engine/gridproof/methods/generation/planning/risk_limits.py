@@ -12,8 +12,9 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from gridproof.methods.generation.cases import case_weights, has_random_years
+from gridproof.methods.generation.planning.options import RiskOptions
 from gridproof.methods.generation.planning.placement import Placement
-from gridproof.methods.generation.planning.risk import Risk, RiskCurve, RiskOptions, RiskSurface, size_mw
+from gridproof.methods.generation.planning.risk import Risk, RiskCurve, RiskSurface, size_mw
 from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.intervals import VERY_FEW_LOSSES, unseen_share
@@ -22,20 +23,23 @@ from gridproof.numerics.strata import Stratified
 from gridproof.systems.generation.model import GenerationSystem
 
 Limits = tuple[float, float]
-Test = Callable[[float], bool]
+Refutation = Callable[[float], bool]
 
 NORMAL_SLACK = 1.25
 """A normal interval stands if the test refutes what lies this many times as far from the value as its ends do."""
 _EDGE_SHARE = 0.03
 """An end of an interval is found to this share of its distance from the value, and rounded outwards."""
 _TAIL = 0.025
+"""The probability beyond each end of a 95 % interval."""
+_TIGHTENING_STEPS, _MOST_TIGHTENING = 200, 100
+"""To see more losses, load is added in doubling steps from a 200th of the system's size, up to 100 times that size."""
 _PROBE_SHARE = 0.001
 """What a little more capacity saves is measured with this share of the system's size."""
 _ROUNDING = 1e-9
 """Two observations that differ by less than this share are equal."""
 
 
-class Answer(NamedTuple):
+class SimulatedAnswer(NamedTuple):
     """A simulated value with its 95 % interval."""
 
     value: float | None
@@ -50,7 +54,7 @@ class Answer(NamedTuple):
 
     @classmethod
     def between(cls, value: float, low: float, high: float) -> Self:
-        """The standard error is such that 1.96 of it reach the farther end."""
+        """A value with limits that need not be symmetric. 1.96 standard errors reach the farther one."""
         low, high = min(low, value), max(high, value)
         return cls(value, (low, high), max(value - low, high - value) / Z95, False)
 
@@ -103,14 +107,15 @@ class Evidence:
         return _hits(self.hours_in_reach(curve, extra_mw))
 
     def unseen_loss(self, curve: RiskCurve, extra_mw: float) -> UnseenLoss:
-        """Judged by the losses at `extra_mw` or, where those are too few, by those of a system that is just tighter.
+        """The size of a loss that the run may have missed.
 
+        It is judged by the losses at `extra_mw` or, where those are too few, by those of a system that is just tighter.
         It may be as deep as the largest outage, however shallow the losses that were seen.
         """
         if not self.is_random:
             return UnseenLoss(0.0, 0.0)
-        at_mw, step_mw = extra_mw, self.size_mw / 200
-        while not _shows_pattern(self.hours_in_reach(curve, at_mw)) and step_mw < 100 * self.size_mw:
+        at_mw, step_mw = extra_mw, self.size_mw / _TIGHTENING_STEPS
+        while not _shows_pattern(self.hours_in_reach(curve, at_mw)) and step_mw < _MOST_TIGHTENING * self.size_mw:
             at_mw, step_mw = extra_mw - step_mw, 2 * step_mw
         seen = curve(at_mw)
         hours = max(_typical_size(seen.observed("LOLE")), _typical_size(self.hours_in_reach(curve, at_mw)))
@@ -151,7 +156,7 @@ class Evidence:
         return mean - combined(above_down, below_up), mean + combined(above_up, below_down)
 
     def risk_limits(self, risk: Risk, index: str, unseen: UnseenLoss) -> Limits:
-        """Of LOLE or EENS itself. However many shallow losses were seen, the next one may be deep."""
+        """The 95 % limits of LOLE or EENS. However many shallow losses were seen, the next one may be deep."""
         low, high = self.limits(risk.observed(index), unseen_above=unseen.change(index), enough=math.inf)
         return max(low, 0.0), high
 
@@ -175,7 +180,7 @@ class Evidence:
 
 
 def differences(first: Risk, second: Risk, index: str) -> list[Floats]:
-    """By case and observation. The two risks share their random numbers."""
+    """The first risk less the second, by case and observation. The two share their random numbers."""
     return [
         np.where(abs(own - other) > _ROUNDING * own, own - other, 0.0)
         for own, other in zip(first.observed(index), second.observed(index), strict=True)
@@ -209,7 +214,7 @@ def _gamma_reaches(mean: float, std_error: float, one_more: float) -> Limits:
     return mean - low, high - mean
 
 
-class Edge(NamedTuple):
+class IntervalEnd(NamedTuple):
     """An end of an interval lies between these two."""
 
     inner: float
@@ -220,31 +225,31 @@ class Edge(NamedTuple):
 class Candidates:
     """The values that an answer can have, and the tests by which a run refutes them."""
 
-    too_low: Test
-    too_high: Test
+    too_low: Refutation
+    too_high: Refutation
     least: float
     most: float
     within: float
     """An end of the interval is not sought more closely than this."""
 
-    def answer(self, value: float, std_error: float | None) -> Answer:
-        """With the normal interval of `std_error`, if the tests bear that out; or else with all that they leave."""
+    def answer(self, value: float, std_error: float | None) -> SimulatedAnswer:
+        """The normal interval of `std_error` if the tests bear it out, and otherwise all that they do not refute."""
         if std_error:
             reach = NORMAL_SLACK * Z95 * std_error
             low_stands = value - Z95 * std_error <= self.least or self.too_low(max(value - reach, self.least))
             if low_stands and (value + Z95 * std_error >= self.most or self.too_high(min(value + reach, self.most))):
-                return Answer.normal(value, std_error)
+                return SimulatedAnswer.normal(value, std_error)
         low, high = self.edges(value, std_error or 0.0)
-        return Answer.between(value, low.outer, high.outer)
+        return SimulatedAnswer.between(value, low.outer, high.outer)
 
-    def edges(self, value: float, first_step: float, share: float = _EDGE_SHARE) -> tuple[Edge, Edge]:
+    def edges(self, value: float, first_step: float, share: float = _EDGE_SHARE) -> tuple[IntervalEnd, IntervalEnd]:
         high = self._edge(self.too_high, value, max(self.most, value), first_step, share)
         return self.low_edge(value, first_step, share), high
 
-    def low_edge(self, value: float, first_step: float, share: float = _EDGE_SHARE) -> Edge:
+    def low_edge(self, value: float, first_step: float, share: float = _EDGE_SHARE) -> IntervalEnd:
         return self._edge(self.too_low, value, min(self.least, value), first_step, share)
 
-    def _edge(self, refutes: Test, value: float, limit: float, step: float, share: float) -> Edge:
+    def _edge(self, refutes: Refutation, value: float, limit: float, step: float, share: float) -> IntervalEnd:
         """Steps away from the value until a candidate is refuted, and then bisects."""
         inner, outer, step = value, value, max(step, self.within)
         while outer != limit:
@@ -258,4 +263,4 @@ class Candidates:
                 outer = middle
             else:
                 inner = middle
-        return Edge(inner, outer)
+        return IntervalEnd(inner, outer)

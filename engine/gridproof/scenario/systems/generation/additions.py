@@ -6,8 +6,7 @@ from typing import Annotated, Any
 from pydantic import GetJsonSchemaHandler
 from pydantic_core import CoreSchema
 
-from gridproof.methods.generation.planning.capacity_credit import CapacityCredit
-from gridproof.methods.generation.planning.optimal_reserve import OptimalReserve
+from gridproof.methods.generation.planning.options import CapacityCredit, OptimalReserve
 from gridproof.scenario.nodes import Map, Seq, Text
 from gridproof.scenario.reader import Reader, Reported
 from gridproof.scenario.systems.generation.resources import ResourcesSpec

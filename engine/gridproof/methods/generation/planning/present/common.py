@@ -4,40 +4,36 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from gridproof.methods.generation.convolution.objections import table_objections
+from gridproof.methods.generation.planning.indices import peaking_basis
+from gridproof.methods.generation.planning.notes import NOT_NORMAL
+from gridproof.methods.generation.planning.objections import needs_simulation
+from gridproof.methods.generation.planning.options import RiskOptions
 from gridproof.methods.generation.planning.placement import Placement
-from gridproof.methods.generation.planning.risk import Risk, RiskOptions, needs_simulation, peaking_basis, with_addition
-from gridproof.methods.generation.planning.risk_limits import Answer, Limits
+from gridproof.methods.generation.planning.risk import Risk, with_addition
+from gridproof.methods.generation.planning.risk_limits import Limits, SimulatedAnswer
 from gridproof.methods.generation.present.assumptions import device_assumptions, instant_assumptions, model_assumptions
 from gridproof.methods.generation.sharing.rules import Sharing
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.fingerprint import fingerprint
 from gridproof.numerics.intervals import VERY_FEW_LOSSES
-from gridproof.numerics.samples import Estimated
 from gridproof.results.catalogue import CATALOGUE, printed_unit
 from gridproof.results.exhibits import Column, Fact, Table
-from gridproof.results.result import Estimate, sampled
+from gridproof.results.result import Estimate
 from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.generation.resource_warnings import resource_warnings
 from gridproof.systems.generation.resources import Resources
 from gridproof.wording import grouped, listed, quoted
 
-NOT_NORMAL = (
-    "The error is not that of a normal distribution: the 95 % interval holds all that the run does not refute, and the "
-    "standard error is its longer side over 1.96."
-)
 WIDE_SHARE = 0.25
 """An interval that is wider than this share of its upper end leaves the answer open."""
+SEARCH_STEPS = 4
+"""An interval that is no wider than this many steps of the search is as narrow as the search can make it."""
 _CODE_LENGTH = 6
-
-
-def estimate_of(index: str, answer: Answer) -> Estimate:
-    assert answer.value is not None
-    estimate = sampled(index, Estimated(answer.value, answer.std_error, answer.limits))
-    return estimate if answer.is_normal or not answer.std_error else replace(estimate, note=NOT_NORMAL)
+"""The characters of the code that tells one addition from another."""
 
 
 def span(limits: Limits) -> str:
-    """Such as '10 and 61.2', with enough digits to tell the two apart."""
+    """The ends of an interval, such as '10 and 61.2', with enough digits to tell them apart."""
     for digits in range(4, 12):
         low, high = (grouped(end) if abs(end) >= 10**digits else f"{end + 0.0:.{digits}g}" for end in limits)
         if low != high:
@@ -53,16 +49,19 @@ def on_basis(
     shares: Floats,
     addition: Resources | None,
 ) -> list[Estimate]:
-    """Only answers to one question are compared. Its words cannot hold all the data of an addition, so a code does."""
+    """Marks the answers with their question, so that only answers to the same question are compared.
+
+    The words of a question cannot hold all the data of an addition, so a code stands for those.
+    """
     words = [question, peaking_basis(system, options)]
     if addition is not None or system.has_areas:
         code = fingerprint(addition, shares, decimals=9)[:_CODE_LENGTH]
-        words.append(f"{'area shares' if addition is None else 'addition'} {code}")
+        words.append(f"area shares {code}" if addition is None else f"addition {code}")
     return [replace(each, basis="; ".join(filter(None, words))) for each in answers]
 
 
 def given_shares(system: GenerationSystem, options: RiskOptions, shares: Floats) -> str:
-    """The end of a question, where the study chooses the areas."""
+    """The clause that ends a question where the study chooses the areas, and otherwise nothing."""
     if options.area_shares is None or not system.has_areas:
         return ""
     return f", with {_spread(system, shares, 3)}"
@@ -74,7 +73,7 @@ def _spread(system: GenerationSystem, shares: Floats, most: int) -> str:
 
 
 def summary_table(title: str, question: str, found: Sequence[Estimate]) -> Table:
-    """The answer, for the first page."""
+    """The table of the answer, for the first page."""
     columns, ranges = [Column("For", [question])], []
     for each in found:
         index = CATALOGUE[each.index]
@@ -89,7 +88,7 @@ def summary_table(title: str, question: str, found: Sequence[Estimate]) -> Table
     return Table(title.lower().replace(" ", "-"), title, columns, " ".join([*notes, *ranges]), in_summary=True)
 
 
-def intervals_table(answers: Mapping[tuple[str, str], Answer]) -> Table:
+def intervals_table(answers: Mapping[tuple[str, str], SimulatedAnswer]) -> Table:
     """The simulated figures that are not indices, by name and unit."""
     return Table(
         "answer-intervals",
@@ -141,7 +140,7 @@ def _rounded(saving_mwh: float) -> str:
 
 
 def quiet_area_warnings(placement: Placement, saving_h: float, advice: str) -> Iterator[str]:
-    """About capacity that is spread over areas with many losses and areas with few."""
+    """Warns where capacity is spread over areas with many losses and areas with few."""
     if ids := placement.quiet_areas(saving_h):
         yield (
             f"The run saw fewer than {VERY_FEW_LOSSES} losses that capacity in {quoted(ids)} relieves. The intervals "
