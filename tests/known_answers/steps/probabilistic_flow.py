@@ -6,14 +6,15 @@ from functools import cache
 import numpy as np
 
 import gridproof
-from gridproof.methods.network.continuity.method import _indices
-from gridproof.methods.network.continuity.monitored_branches import Watch, risks_at, watch_of
+from gridproof.methods.network.components import outage_causes
+from gridproof.methods.network.continuity.indices import estimates as continuity_estimates
+from gridproof.methods.network.continuity.monitored_branches import MonitoredBranches, choose_branches, risks_at
 from gridproof.methods.network.continuity.prediction import conditional
 from gridproof.methods.network.probabilistic_flow import second_order
 from gridproof.methods.network.probabilistic_flow.inputs import axes
 from gridproof.methods.network.probabilistic_flow.linear import convolved, mixture
 from gridproof.methods.network.probabilistic_flow.linearisation import Linearisation, LinearModel, linear_model
-from gridproof.methods.network.probabilistic_flow.situations import Situation, outage_causes
+from gridproof.methods.network.probabilistic_flow.situations import Situation
 from gridproof.methods.network.solvers.dc import DcNetwork
 from gridproof.numerics.bivariate import BivariateSeries
 from gridproof.numerics.impulses import Term, von_mises
@@ -258,7 +259,7 @@ def continuity_of_six_buses(case):
 
 
 def risks_of(system, bus, impulses, monitored, factors):
-    watch = watch_of(system, outage_causes(system, "units"), impulses, monitored)
+    watch = choose_branches(system, outage_causes(system, "units"), impulses, monitored)
     found = np.array(risks_at(watch, np.array(factors)))[:, :, list(watch.buses).index(system.buses.ids.index(bus))]
     return [Within(each.squeeze().tolist(), 1e-3, 1e-8) for each in found.T]
 
@@ -310,7 +311,9 @@ def c_and_g(load_mw, profile, lolp, eens_mwh):
     system = loaded(
         network([{"id": 1, "load_mw": load_mw}], [], [{"id": "G", "bus": 1, "capacity_mw": 1}], load_profile=profile)
     )
-    found = _indices(Watch(system, None, None, *np.zeros((4, 1), int)), np.array([24 * lolp]), np.array([eens_mwh]))
+    found = continuity_estimates(
+        MonitoredBranches(system, None, None, *np.zeros((4, 1), int)), np.array([24 * lolp]), np.array([eens_mwh])
+    )
     names = {"C": "C", "G": "G", "LOLP": "PNS", "EENS": "EPN_mwh"}
     values = {names[each.index]: each.value for each in found if each.at == "bus/1" and each.index in names}
     return values | {"energy_mwh": load_mw * system.profile.energy_mwh}

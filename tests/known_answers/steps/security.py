@@ -11,11 +11,11 @@ from scipy.interpolate import RegularGridInterpolator
 from scipy.stats import norm
 
 import gridproof
-from gridproof.methods.network.probabilistic_flow.inputs import Inputs, axes
+from gridproof.methods.network.probabilistic_flow.inputs import RandomInputs, axes
 from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
-from gridproof.methods.network.probabilistic_flow.outputs import Outputs
-from gridproof.methods.network.probabilistic_flow.points import full_grid, grid_size
-from gridproof.methods.network.probabilistic_flow.solver import Cases, Solver
+from gridproof.methods.network.probabilistic_flow.outputs import FlowOutputs
+from gridproof.methods.network.probabilistic_flow.quadrature import full_grid, grid_size
+from gridproof.methods.network.probabilistic_flow.solver import BatchSolver, StateBatch
 from gridproof.numerics.impulses import Term
 from gridproof.numerics.marginals import GramCharlier
 from gridproof.numerics.point_estimates import Scheme, four_moments
@@ -53,8 +53,8 @@ class Study:
         case = Case(HERE / "worked/security" / id)
         self.system, given = loaded(windy(case)), case.inputs
         options = ProbabilisticFlow(algorithm="quadrature", solver="opf", enforce_ratings="ratings" not in given)
-        self.outputs, self.inputs = Outputs(self.system, options), Inputs(self.system, 1.0, [])
-        self.solver, self.has_other_ratings = Solver(self.outputs), "ratings" in given
+        self.outputs, self.inputs = FlowOutputs(self.system, options), RandomInputs(self.system, 1.0, [])
+        self.solver, self.has_other_ratings = BatchSolver(self.outputs), "ratings" in given
         self.in_file_order = [
             self.system.branches.ids.index(id) for id in branch_ids(pypower_case(case_name(given))["branch"])
         ]
@@ -63,7 +63,7 @@ class Study:
     def solved(self, points):
         """By the cases' names, with one column per point."""
         system, count = self.system, points.shape[1]
-        cases = Cases(np.ones(count), self.inputs.at_buses(points), np.ones((len(system.units), count), bool))
+        cases = StateBatch(np.ones(count), self.inputs.at_buses(points), np.ones((len(system.units), count), bool))
         values, solved = self.solver.solve(np.ones(len(system.branches), bool), cases)
         assert solved.all()
         own, branches = {name: values[rows] for name, rows in self.outputs.rows.items()}, system.branches

@@ -3,7 +3,7 @@ import pytest
 from pypower.api import ppoption, rundcpf, runpf
 
 import gridproof
-from gridproof.methods.network.solvers import optimal
+from gridproof.methods.network import objections
 from gridproof.methods.network.solvers.ac import AcNetwork
 from gridproof.methods.network.solvers.operation import injections_mva
 from tests.networks import loaded, matpower, network, pypower_case, triangle
@@ -132,7 +132,7 @@ def test_what_a_solver_lacks_is_named(monkeypatch):
     del system["units"][1]["dispatch_mw"], system["buses"][1]["voltage_pu"], system["branches"][0]["x_pu"]
     problems = "\n".join(problems_of(study(system, {"type": "power-flow"})))
     assert all(words in problems for words in ("missing for 'G2'", "bus 'B' need a set-point", "missing for 'AB'"))
-    monkeypatch.setattr(optimal, "find_spec", lambda name: None)
+    monkeypatch.setattr(objections, "find_spec", lambda name: None)
     assert "extra 'opf'" in "".join(problems_of(study(triangle(), {"type": "power-flow", "solver": "opf"})))
 
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 import pytest
 
 import gridproof
-from gridproof.methods.network.solvers import optimal
+from gridproof.methods.network import objections
 from gridproof.results.mismatches import mismatches
 from tests.runner.verification.support import forged, released
 from tests.support import command, generation, study
@@ -107,7 +107,7 @@ def test_a_missing_extra_is_invalid_input_with_advice(cli, write, monkeypatch):
         "outputs": {"sections": []},
     }
     gridproof.run(write("ring.yaml", json.dumps(scenario)), out="out", formats=["pdf"], workers=1)
-    monkeypatch.setattr(optimal, "find_spec", lambda name: None)
+    monkeypatch.setattr(objections, "find_spec", lambda name: None)
     finished = cli("verify", "out/report.pdf", "--workers", 1)
     assert finished.exit_code == 2
     assert "its extra 'opf'" in finished.stderr

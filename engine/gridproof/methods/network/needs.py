@@ -1,13 +1,11 @@
 """Which values of a case file each kind of study needs, so that a faulty value stops only the studies that use it."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
-from gridproof.methods.contract import Objection
 from gridproof.methods.network.solvers.operation import roles
 from gridproof.systems.network.model import Flaw, NetworkSystem
-from gridproof.wording import counted
 
 Needs = Mapping[str, Collection[str] | None]
 """By `table.field`: the ids of the rows whose value is needed, or None for all rows."""
@@ -26,16 +24,16 @@ _AC_FLOWS: Needs = dict.fromkeys(("buses.load_mvar", "buses.shunt_mvar", "branch
 _LINK_LIMITS: Needs = dict.fromkeys(("dc_lines.minimum_mw", "dc_lines.maximum_mw"))
 _LOSSES: Needs = dict.fromkeys(("buses.shunt_mw", "dc_lines.loss_mw", "dc_lines.loss_share"))
 _ANGLE_LIMITS: Needs = dict.fromkeys(("branches.angle_min_deg", "branches.angle_max_deg"))
-_MOST_NAMED = 10
 
 
 def of_shedding(with_flows: bool) -> Needs:
+    """What a composite study needs, with DC flows or with connectivity alone."""
     needs: Needs = {"buses.load_mw": None, "units.capacity_mw": None}
     return {**needs, **_DC_FLOWS, **RATINGS, **_LINK_LIMITS} if with_flows else needs
 
 
 def of_given_dispatch(system: NetworkSystem, is_linear: bool, reactive_limits: bool) -> Needs:
-    """Of a power flow in which the slack balances."""
+    """What a power flow needs in which the dispatch is given and the slack balances."""
     role, buses, units = roles(system), system.buses, system.units
     needs: Needs = {
         **_DC_FLOWS,
@@ -58,6 +56,7 @@ def of_given_dispatch(system: NetworkSystem, is_linear: bool, reactive_limits: b
 
 
 def of_optimal_flow(system: NetworkSystem, is_linear: bool, enforce_ratings: bool) -> Needs:
+    """What an optimal power flow needs."""
     return {
         **_DC_FLOWS,
         **_LOSSES,
@@ -72,24 +71,12 @@ def of_optimal_flow(system: NetworkSystem, is_linear: bool, enforce_ratings: boo
     }
 
 
-def objections(system: NetworkSystem, needs: Needs) -> list[Objection]:
-    return [Objection(f"it needs a value that is faulty: {words}") for words in _described(system, needs)]
-
-
-def warnings(system: NetworkSystem, limits: Needs) -> Iterator[str]:
-    """Of faulty limits that the method would only have held its results against."""
-    for words in _described(system, limits):
-        yield f"A faulty limit is not checked: {words}."
-
-
-def _described(system: NetworkSystem, needs: Needs) -> Iterator[str]:
+def flaws_among(system: NetworkSystem, needs: Needs) -> list[str]:
+    """The descriptions of the faulty values that are among `needs`, each once."""
     wanted = {name: None if ids is None else set(ids) for name, ids in needs.items()}
 
     def is_needed(flaw: Flaw) -> bool:
         ids = wanted.get(f"{flaw.table}.{flaw.field}", set())
         return ids is None or flaw.id in ids
 
-    found = list(dict.fromkeys(flaw.description for flaw in system.flaws if is_needed(flaw)))
-    if len(found) > _MOST_NAMED:
-        found[_MOST_NAMED - 1] += f" (and {counted(len(found) - _MOST_NAMED, 'more value')})"
-    yield from found[:_MOST_NAMED]
+    return list(dict.fromkeys(flaw.description for flaw in system.flaws if is_needed(flaw)))

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from gridproof.methods.contract import Context, Method, Objection, holds_interpreter
 from gridproof.methods.event_counts import with_doubts
-from gridproof.methods.network.components import Components, Listed, failing, list_states
+from gridproof.methods.network.components import Components, ListedStates, failing, list_states
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite import model as composite
 from gridproof.methods.network.composite.model import Model, SheddingOptions
@@ -114,10 +114,12 @@ def run(system: NetworkSystem, options: Enumeration, context: Context) -> Result
     return with_doubts(result)
 
 
-def _blocks(states: list[Listed]) -> Iterator[Listed]:
+def _blocks(states: list[ListedStates]) -> Iterator[ListedStates]:
     for members, probability in states:
         for first in range(0, len(members), _STATES_PER_BLOCK):
-            yield Listed(members[first : first + _STATES_PER_BLOCK], probability[first : first + _STATES_PER_BLOCK])
+            yield ListedStates(
+                members[first : first + _STATES_PER_BLOCK], probability[first : first + _STATES_PER_BLOCK]
+            )
 
 
 def _nothing(model: Model) -> Sums:
@@ -148,7 +150,7 @@ class Study:
 
 
 @holds_interpreter
-def evaluate_block(study: Study, block: Listed) -> Sums:
+def evaluate_block(study: Study, block: ListedStates) -> Sums:
     model, shedder, outages = study.model, Shedder(study.model), study.model.components.outages
     down, probability = block.flags(len(model.components)), block.probability[:, None]
     leads_to_listed = probability * (1 / outages.unavailability[block.members] - 1) >= (study.options.cutoff or 0.0)

@@ -8,7 +8,7 @@ import numpy as np
 
 from gridproof.methods.network.components import Components
 from gridproof.methods.network.composite import cautions
-from gridproof.methods.network.solvers.margins import rating_assumption
+from gridproof.methods.network.present import rating_assumption
 from gridproof.methods.options import Options
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.results.catalogue import is_year

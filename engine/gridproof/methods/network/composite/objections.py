@@ -10,14 +10,14 @@ from gridproof.methods.network import needs
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite.curtailment_lp import Infeasible, Programme
 from gridproof.methods.network.composite.model import RULE_FIELDS, SheddingOptions, plain_grid
+from gridproof.methods.network.objections import flaw_objections, impedance_objections
 from gridproof.methods.network.solvers.dc import DcNetwork
-from gridproof.methods.network.solvers.operation import impedance_objections
 from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import quoted
 
 
 def shedding_objections(system: NetworkSystem, options: SheddingOptions) -> Iterator[Objection]:
-    if faulty := needs.objections(system, needs.of_shedding(with_flows=options.analysis == "flows")):
+    if faulty := flaw_objections(system, needs.of_shedding(with_flows=options.analysis == "flows")):
         yield from faulty
         return
     found = list(_load_objections(system))

@@ -15,12 +15,18 @@ from gridproof.systems.network.model import NetworkSystem
 from gridproof.systems.network.wind import WindFarm
 
 _MOST_PLANT_OUTPUTS = 4096
+"""The outage states of a plant double with each unit, so those within one of this many steps are merged."""
 _SAMPLE_CELLS = 2**23
+"""Inputs times points of the even sample, which keeps it to 64 MB."""
+_LEAST_SAMPLE = 2**10
+_MOST_LOAD_NODES = 20
+"""Further Gauss-Hermite nodes lie so far out that they carry no weight, and may have no solution."""
+_ROUNDING_MW = 1e-9
 
 
 @dataclass(frozen=True)
 class Plant:
-    """The units of one bus, by the dispatch that their outages take away."""
+    """The units of one bus: each amount of dispatch that their outages can take away, and its probability."""
 
     bus: int
     change_mw: Floats
@@ -28,7 +34,7 @@ class Plant:
 
 
 def plants(system: NetworkSystem, components: Components, units_up: Flags, factor: float) -> list[Plant]:
-    """Of the units among `components`. Those of the slack change nothing by failing."""
+    """Groups the failing units among `components` by bus. Those of the slack change nothing by failing."""
     output_mw = dispatch_mw(system, factor) * units_up * ~roles(system).slack[system.units.bus]
     found: dict[int, Plant] = {}
     for kind, units, chance in zip(components.kinds, components.units, components.outages.unavailability, strict=True):
@@ -44,8 +50,8 @@ def plants(system: NetworkSystem, components: Components, units_up: Flags, facto
 
 
 @dataclass(frozen=True)
-class Inputs:
-    """In order: how far each uncertain load is below its mean, the wind farms, and the plants."""
+class RandomInputs:
+    """The random inputs, in order: how far each uncertain load is below its mean, the wind farms, and the plants."""
 
     system: NetworkSystem
     factor: float
@@ -71,12 +77,12 @@ class Inputs:
 
     @property
     def farms(self) -> dict[int, WindFarm]:
-        """By the place of the input."""
+        """The wind farms, by their places among the inputs."""
         return dict(enumerate(self.system.wind_farms, len(self.system.uncertain_loads)))
 
     def cases(self, nodes: int = 128) -> list[tuple[Floats, Floats]]:
         """For each input, values and their probabilities that stand for it in an integral."""
-        scores, weights = np.polynomial.hermite_e.hermegauss(min(max(nodes // 2, 3), 20))
+        scores, weights = np.polynomial.hermite_e.hermegauss(min(max(nodes // 2, 3), _MOST_LOAD_NODES))
         return [
             *((sd * scores, weights / weights.sum()) for sd in self.load_sd_mw),
             *(farm.outputs(nodes) for farm in self.system.wind_farms),
@@ -84,7 +90,7 @@ class Inputs:
         ]
 
     def from_scores(self, scores: Floats, speeds: bool = False) -> Floats:
-        """From independent standard normal scores. With `speeds`, a farm gives its wind speed and not its output."""
+        """The inputs at independent standard normal scores. With `speeds`, a farm gives its speed and not its MW."""
         from scipy.special import ndtr
 
         values, loads = scores.copy(), len(self.load_sd_mw)
@@ -100,37 +106,33 @@ class Inputs:
 
     def even_scores(self, most: int = 2**14) -> Floats:
         """A fixed, evenly spread sample of the scores, for work that needs no power flow."""
-        size = min(most, 2 ** max((_SAMPLE_CELLS // max(len(self.buses), 1)).bit_length() - 1, 10))
+        room = max(_SAMPLE_CELLS // max(len(self.buses), 1), _LEAST_SAMPLE)
+        size = min(most, 2 ** (room.bit_length() - 1))
         return normal_scores(sobol(len(self.buses), size, np.random.default_rng(0)))
 
     def at_buses(self, values: Floats) -> Floats:
+        """The MW that each column of values of the inputs feeds in at each bus."""
         total = np.zeros((len(self.system.buses), values.shape[1]))
         np.add.at(total, self.buses, values)
         return total
-
-    def describe(self, at: int, value: float) -> str:
-        if at in self.farms:
-            return f"at {value:.4g} MW"
-        if at < len(self.load_sd_mw):
-            return f"at {self.factor * self.system.buses.load_mw[self.buses[at]] - value:.4g} MW"
-        return f"{abs(value):.4g} MW {'above' if value > 0 else 'below'} their dispatch"
 
     def out_of_range(self, values: Floats, speeds: bool) -> list[str]:
         """The inputs that take a value which they cannot have. With `speeds`, those of the farms are wind speeds."""
         loads = self.factor * self.system.buses.load_mw[self.system.uncertain_loads]
         ranges = [(-np.inf, load if load > 0 else np.inf) for load in loads]
         ranges += [(each.min(), each.max()) for each, _ in self.cases(2)[len(loads) :]]
-        for at in self.farms if speeds else ():
-            ranges[at] = (0.0, np.inf)
+        if speeds:
+            for at in self.farms:
+                ranges[at] = (0.0, np.inf)
         return [
             name
             for name, row, (low, high) in zip(self.names, values, ranges, strict=True)
-            if row.min() < low - 1e-9 or row.max() > high + 1e-9
+            if row.min() < low - _ROUNDING_MW or row.max() > high + _ROUNDING_MW
         ]
 
 
 @dataclass(frozen=True)
-class Axes:
+class StandardisedInputs:
     """Uncorrelated variables of mean 0 and variance 1 that the inputs are made from."""
 
     skewness: Floats
@@ -147,34 +149,45 @@ class Axes:
         return found
 
 
-def axes(inputs: Inputs, points_on: str = "power") -> Axes:
-    """Correlated inputs are taken apart by Cholesky, with the moments of the parts from a sample."""
-    scores, on_speed = inputs.even_scores(), points_on == "speed"
+def axes(inputs: RandomInputs, points_on: str = "power") -> StandardisedInputs:
+    """The uncorrelated variables behind the inputs, with wind taken as power, as speed or as normal scores.
+
+    Correlated inputs are taken apart by Cholesky's method, and the moments of the parts come from a sample.
+    """
+    scores = inputs.even_scores()
     if points_on == "normal-scores":
-        return Axes(np.zeros(len(scores)), np.full(len(scores), 3.0), scores, inputs.from_scores)
-    values = inputs.from_scores(scores, on_speed)
+        return StandardisedInputs(np.zeros(len(scores)), np.full(len(scores), 3.0), scores, inputs.from_scores)
+    on_speed = inputs.farms if points_on == "speed" else {}
+    values = inputs.from_scores(scores, speeds=points_on == "speed")
     moments = np.array([four_moments(*each) for each in inputs.cases()]).reshape(-1, 4)
-    for at, farm in inputs.farms.items() if on_speed else ():
+    for at, farm in on_speed.items():
         moments[at] = farm.speed_moments()
     mean, sd, skewness, kurtosis = moments.T
-    varies, correlation = sd > 0, np.eye(len(sd))
-    if (copula := inputs.system.correlation) is not None:
-        standard = (values - mean[:, None]) / np.where(varies, sd, 1.0)[:, None]
-        seen, loads = standard @ standard.T / standard.shape[1], len(inputs.load_sd_mw)
-        scale = np.sqrt(np.where(varies, np.diag(seen), 1.0))
-        correlation[: len(copula), : len(copula)] = (seen / np.outer(scale, scale))[: len(copula), : len(copula)] * (
-            copula != 0
-        )
-        correlation[:loads, :loads] = copula[:loads, :loads]
-    root = sd[:, None] * lower_root(correlation * np.outer(varies, varies))
+    root = sd[:, None] * lower_root(_correlation(inputs, values, mean, sd))
     kept = np.diag(root) > 0
     sample = np.linalg.solve(root[np.ix_(kept, kept)], (values - mean[:, None])[kept])
-    for at in (at for at in inputs.farms if kept[at] and root[at, :at].any()):
-        skewness[at], kurtosis[at] = four_moments(
-            sample[kept[:at].sum()], np.full(sample.shape[1], 1 / sample.shape[1])
-        )[2:]
+    for at in inputs.farms:
+        if kept[at] and root[at, :at].any():
+            weights = np.full(sample.shape[1], 1 / sample.shape[1])
+            skewness[at], kurtosis[at] = four_moments(sample[kept[:at].sum()], weights)[2:]
 
     def to_variables(points: Floats) -> Floats:
         return np.asarray(mean[:, None] + np.einsum("ij,jn->in", root[:, kept], points))
 
-    return Axes(skewness[kept], kurtosis[kept], sample, to_variables, inputs.farms if on_speed else {})
+    return StandardisedInputs(skewness[kept], kurtosis[kept], sample, to_variables, on_speed)
+
+
+def _correlation(inputs: RandomInputs, values: Floats, mean: Floats, sd: Floats) -> Floats:
+    """The correlations of the inputs themselves, with a row of zeros for one that does not vary.
+
+    Those of normal loads are the copula's own. Those of wind farms are measured in the sample of `values`.
+    """
+    varies, correlation = sd > 0, np.eye(len(sd))
+    if (copula := inputs.system.correlation) is not None:
+        tied, loads = len(copula), len(inputs.load_sd_mw)
+        standard = (values - mean[:, None]) / np.where(varies, sd, 1.0)[:, None]
+        covariance = standard @ standard.T / standard.shape[1]
+        scale = np.sqrt(np.where(varies, np.diag(covariance), 1.0))
+        correlation[:tied, :tied] = (covariance / np.outer(scale, scale))[:tied, :tied] * (copula != 0)
+        correlation[:loads, :loads] = copula[:loads, :loads]
+    return np.asarray(correlation * np.outer(varies, varies))

@@ -1,6 +1,5 @@
 """The algorithms that linearise the AC equations around one solution (Coroiu 2011, chapter 4)."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,21 +7,27 @@ import numpy as np
 
 from gridproof.methods.network.probabilistic_flow.linearisation import LinearModel, linear_model
 from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
-from gridproof.methods.network.probabilistic_flow.outputs import TOTALS, Outputs
-from gridproof.methods.network.probabilistic_flow.situations import Finding, Situation
+from gridproof.methods.network.probabilistic_flow.outputs import TOTALS, FlowOutputs
+from gridproof.methods.network.probabilistic_flow.situations import Situation, SituationDistributions
 from gridproof.methods.network.solvers import margins
 from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.impulses import Term, joint_cases, on_grid, von_mises
 from gridproof.numerics.marginals import GramCharlier, Gridded, Marginals, NormalMixture
 from gridproof.systems.network.model import NetworkSystem
-from gridproof.wording import listed
 
 _CELLS = np.linspace(-7, 7, 141)
-_LARGEST_STEP = 0.02
+"""The edges, in standard deviations, of the cells over which the moments of an apparent flow are summed."""
+LARGEST_STEP = 0.02
+"""The most by which a probability from impulses may differ from the full convolution without a warning."""
+_PROBES = np.linspace(-3.01, 3.14, 60)
+"""Where two distributions are compared, in standard deviations. They are uneven so as to miss symmetric impulses."""
+_LEAST_SD = 1e-3
+"""An output that varies by less, in MW or pu, is as good as fixed, and steps in its distribution do not matter."""
 
 
-def linearised(outputs: Outputs, situation: Situation) -> Finding:
+def linearised(outputs: FlowOutputs, situation: Situation) -> SituationDistributions:
+    """The distributions in one situation, from a single power flow and its sensitivities."""
     system, options = outputs.system, outputs.options
     whole, joint = linear_model(system, situation), None
     along, across_squared = _main_direction(system, whole)
@@ -31,8 +36,8 @@ def linearised(outputs: Outputs, situation: Situation) -> Finding:
         pair = whole.rows(outputs.joint_rows)
         effects, probability = joint_cases(pair.terms)
         joint = Term(pair.centre[:, None] + effects, probability), np.einsum("ik,jk->ij", pair.loading, pair.loading)
-    completed = Completed(outputs, situation.branches_in, own, _distribution(along, options), across_squared)
-    return Finding(completed, 1, joint=joint)
+    completed = LinearisedMarginals(outputs, situation.branches_in, own, _distribution(along, options), across_squared)
+    return SituationDistributions(completed, 1, joint=joint)
 
 
 def _distribution(model: LinearModel, options: ProbabilisticFlow) -> Marginals:
@@ -44,12 +49,13 @@ def _distribution(model: LinearModel, options: ProbabilisticFlow) -> Marginals:
 
 
 def mixture(model: LinearModel, count: int) -> NormalMixture:
+    """A normal mixture, with `count` impulses that have the first moments of the discrete terms (von Mises)."""
     impulses, weights = von_mises(model.terms, len(model.centre), count)
     return NormalMixture(model.centre[:, None] + impulses, weights, model.sd)
 
 
 def convolved(model: LinearModel, points: int = 2048) -> Gridded:
-    """With the model's own moments, which the grid would blur."""
+    """The convolution of all terms on a grid. The moments are the model's own, which the grid would blur."""
     first, step, masses = on_grid(model.terms, model.sd, max(points, 4 * len(model.terms)))
     return replace(Gridded.of(model.centre + first, step, masses), mean=model.mean, variance=model.covariance(model))
 
@@ -58,9 +64,10 @@ def too_few_impulses(model: LinearModel, count: int) -> Flags:
     """The outputs whose distribution this many impulses visibly miss."""
     coarse = mixture(model, count)
     sd = np.sqrt(coarse.variance)
-    values = coarse.mean[:, None] + sd[:, None] * np.linspace(-3.01, 3.14, 60)
+    values = coarse.mean[:, None] + sd[:, None] * _PROBES
     gaps = np.sort(np.abs(coarse.above(values) - convolved(model).above(values)), axis=1)
-    return np.asarray((gaps[:, -2] > _LARGEST_STEP) & (sd > 1e-3))  # One value may fall on an impulse that is right.
+    # The largest gap is passed over, as one value may fall on an impulse that is right.
+    return np.asarray((gaps[:, -2] > LARGEST_STEP) & (sd > _LEAST_SD))
 
 
 def _main_direction(system: NetworkSystem, whole: LinearModel) -> tuple[LinearModel, Floats]:
@@ -70,7 +77,7 @@ def _main_direction(system: NetworkSystem, whole: LinearModel) -> tuple[LinearMo
     """
     buses, count, mean = len(system.buses), len(system.branches), whole.mean
     squares = (mean**2 + whole.covariance(whole))[buses:].reshape(2, 2, count).sum(axis=1)
-    rows = buses + np.arange(count) + 2 * count * (squares[1] > squares[0])
+    rows = buses + np.arange(count) + np.where(squares[1] > squares[0], 2 * count, 0)
     p, q = whole.rows(rows), whole.rows(rows + count)
     pp, pq, qq = p.covariance(p), p.covariance(q), q.covariance(q)
     angles = np.array([np.arctan2(2 * pq, pp - qq) / 2, np.arctan2(q.mean, p.mean)])
@@ -81,13 +88,13 @@ def _main_direction(system: NetworkSystem, whole: LinearModel) -> tuple[LinearMo
 
 
 @dataclass(frozen=True)
-class Completed:
-    """Adds what is not linear: the apparent flows, and the means of the totals."""
+class LinearisedMarginals:
+    """The distributions of all outputs: the linear ones, the apparent flows, and the means of the totals."""
 
-    outputs: Outputs
+    outputs: FlowOutputs
     branches_in: Flags
     linear: Marginals
-    """Of the voltages, the active flows and the reactive flows."""
+    """The distributions of the voltages, the active flows and the reactive flows."""
     along: Marginals
     across_squared: Floats
 
@@ -136,27 +143,3 @@ class Completed:
         apparent = np.sqrt((mean + sd * scores) ** 2 + self.across_squared[:, None])
         average = (masses * apparent).sum(axis=1)
         return average, np.maximum((masses * (apparent - average[:, None]) ** 2).sum(axis=1), 0.0)
-
-
-def warnings(outputs: Outputs, situation: Situation) -> Iterator[str]:
-    """Where the algorithm's distributions fail, in this situation."""
-    system, options = outputs.system, outputs.options
-    model = linear_model(system, situation).rows(np.arange(outputs.rows["flow"].stop))
-    if options.algorithm == "gram-charlier":
-        mass = GramCharlier.of(model.centre, model.sd**2, model.terms, options.order).negative_mass()
-        if where := _places(outputs, mass > 1e-4):
-            yield (
-                f"The series goes negative at {where}, by up to {mass.max():.2g} of the probability. Probabilities "
-                "are held between 0 and 1, and percentiles in order, but neither can be trusted there."
-            )
-    if options.algorithm == "mixture" and (where := _places(outputs, too_few_impulses(model, options.impulses))):
-        yield (
-            f"The impulses are too few for {where}: percentiles and probabilities there move in steps, which are off "
-            f"by more than {_LARGEST_STEP:g} of the probability. Use 'fft'."
-        )
-
-
-def _places(outputs: Outputs, chosen: Flags) -> str:
-    kinds = (("branch", outputs.system.branches, "flow"), ("bus", outputs.system.buses, "voltage"))
-    named = [(kind, each.named(chosen[outputs.rows[name]])) for kind, each, name in kinds]
-    return ", and ".join(f"{kind} {listed(ids)}" for kind, ids in named if ids)

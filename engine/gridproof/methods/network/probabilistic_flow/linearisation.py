@@ -14,11 +14,16 @@ from gridproof.numerics.scores import lower_root, normal_scores, sobol
 from gridproof.systems.network.model import NetworkSystem
 
 _WIND_NODES = 96
+"""The nodes on the rising part of a power curve, which stand for the farm's output in a convolution."""
 _CORRELATED_CASES = 1024
+"""The points of a Sobol sequence that stand for correlated farms together."""
 
 
 class Linearisation:
-    """The rows: the voltages in pu; P and Q at the starts of the branches, and at their ends, in MW and Mvar."""
+    """An AC solution with its sensitivities.
+
+    The rows are the voltages in pu, then P and Q at the starts of the branches and at their ends, in MW and Mvar.
+    """
 
     def __init__(self, system: NetworkSystem, situation: Situation, extra_mw: Floats) -> None:
         self.system, self.network = system, AcNetwork(system, situation.branches_in)
@@ -32,10 +37,11 @@ class Linearisation:
         return np.vstack([magnitude, self.system.base_mva * flows])
 
     def branch_rows(self, branch: int) -> Ints:
+        """The rows of P and Q at the start of a branch, and then at its end."""
         return len(self.system.buses) + branch + len(self.system.branches) * np.arange(4)
 
     def voltage_change(self, power: Phasors) -> Phasors:
-        """For each column of changes of the injections, in per unit."""
+        """The change of the voltages for each column of changes of the injections, in per unit."""
         equations = self.network.equations
         return self.voltage * equations.relative_change(self._jacobian.solve(equations.balanced(power)))
 
@@ -47,7 +53,7 @@ class Linearisation:
         return self.rows(magnitude, one[0] + other[0], one[1] + other[1])
 
     def sensitivities(self, buses: Ints, power_mva: complex | Phasors = 1.0) -> Floats:
-        """To feeding in at each of the buses in turn."""
+        """The change of the rows when `power_mva` is fed in at each of the buses in turn."""
         power = np.zeros((len(self.voltage), len(buses)), np.complex128)
         power[buses, np.arange(len(buses))] = power_mva / self.system.base_mva
         return self.along(self.voltage_change(power))
@@ -59,7 +65,7 @@ class Linearisation:
         return np.linalg.solve(np.eye(4) - sensitivity[own], self.base[own]).astype(np.float64), sensitivity
 
     def outage_effect(self, branch: int) -> Floats:
-        """The branch stays, and the rest of the network no longer sees it. Its loss must not split the network."""
+        """The change of the rows when a branch is lost, by the compensation method. It must not split the network."""
         injections, sensitivity = self.outage_injections(branch)
         effect: Floats = (sensitivity * injections).sum(axis=1)
         effect[self.branch_rows(branch)] = -self.base[self.branch_rows(branch)]
@@ -82,7 +88,7 @@ class LinearModel(NamedTuple):
         return self.centre + sum((effects * probability).sum(axis=1) for effects, probability in self.terms)
 
     def covariance(self, other: "LinearModel") -> Floats:
-        """Of each output with the one in the same row of another part of the same model."""
+        """The covariance of each output with the one in the same row of `other`, a part of the same model."""
         total: Floats = (self.loading * other.loading).sum(axis=1)
         for (own, probability), (others, _) in zip(self.terms, other.terms, strict=True):
             one, two = (each - (each * probability).sum(axis=1, keepdims=True) for each in (own, others))
@@ -95,13 +101,14 @@ class LinearModel(NamedTuple):
         return LinearModel(self.centre + other.centre, self.loading + other.loading, terms)
 
     def rows(self, chosen: Ints, factors: Floats | float = 1.0) -> "LinearModel":
+        """The model of the chosen outputs, each multiplied by its factor."""
         factor = np.broadcast_to(factors, len(chosen))[:, None]
         terms = [Term(factor * effects[chosen], probability) for effects, probability in self.terms]
         return LinearModel(factor[:, 0] * self.centre[chosen], factor * self.loading[chosen], terms)
 
 
 def linear_model(system: NetworkSystem, situation: Situation) -> LinearModel:
-    """Around the state with mean loads, mean wind, and all that the situation leaves in service."""
+    """The linear model around mean loads and mean wind, with all that the situation leaves in service."""
     inputs = situation.inputs(system)
     around = np.zeros(len(inputs.buses))
     around[list(inputs.farms)] = [farm.mean_mw for farm in system.wind_farms]
@@ -134,6 +141,7 @@ def _correlated_wind(system: NetworkSystem, to_wind: Floats, to_load_scores: Flo
 
 
 def _branch_terms(linear: Linearisation, situation: Situation) -> Iterator[Term]:
+    """A two-state term for each branch whose outage is superposed, unless its loss splits the network."""
     inner = situation.inner
     for kind, branches, chance in zip(inner.kinds, inner.branches, inner.outages.unavailability, strict=True):
         if kind == "branch" and situation.branches_in[branches[0]]:

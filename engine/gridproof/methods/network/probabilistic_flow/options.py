@@ -5,10 +5,10 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from gridproof.methods.monte_carlo.simulation import SampledStates
+from gridproof.methods.network.components import OutageKinds
 from gridproof.methods.options import OptionError, Options, Whole
 from gridproof.wording import quoted
 
-OutageKinds = Literal["none", "units", "branches", "both"]
 Impulses = Annotated[Whole, Field(ge=2, le=30)]
 
 LINEAR = ("mixture", "fft", "gram-charlier")
@@ -28,6 +28,8 @@ _APPLIES_TO = {
     **dict.fromkeys(("scheme", "points_on", "variance"), ("point-estimate",)),
     **dict.fromkeys(("sequence", *_SIZE_KEYS), ("sampling",)),
 }
+_LEAST_SOBOL_SAMPLES = 64
+"""The samples are shared among 16 scrambles, each of which needs a few points."""
 
 
 class ProbabilisticFlow(Options):
@@ -66,7 +68,7 @@ class ProbabilisticFlow(Options):
     variance: Literal["added-cumulants", "weighted-sums"] = "added-cumulants"
     """For the scheme 2m+1: `weighted-sums` is Hong's own, which can come out negative."""
     nodes: Annotated[Whole, Field(ge=2, le=200)] = 12
-    """For `quadrature`: the nodes on the ramp of each wind farm. A normal load gets half as many."""
+    """For `quadrature`: the nodes on the rising part of each power curve. A normal load gets half as many."""
     sequence: Literal["random", "sobol"] = "random"
     """For `sampling`: `sobol` spreads the samples evenly, and needs a power of two of them."""
     samples: Annotated[Whole, Field(ge=2, le=10**9)] | None = None
@@ -85,41 +87,39 @@ class ProbabilisticFlow(Options):
         for key, algorithms in _APPLIES_TO.items():
             if key in self.model_fields_set and self.algorithm not in algorithms:
                 raise OptionError(key, f"'{key}' applies only to the algorithm {quoted(algorithms, joint='or')}")
-        faults = {
-            "solver": (
-                self.is_optimal and self.algorithm in EXPANSIONS,
-                f"'opf' needs {quoted(_POINTWISE, joint='or')}",
-            ),
-            "reactive_limits": (
-                self.reactive_limits and self.is_optimal,
-                "an optimal flow always keeps to these limits",
-            ),
-            "enforce_ratings": (
-                not self.enforce_ratings and not self.is_optimal,
-                "this applies only to the solver 'opf'",
-            ),
-            "overload_on": (self.is_optimal and self.overload_on == "active-power", "an optimal flow limits the MVA"),
-            "variance": (self.scheme == "2m" and "variance" in self.model_fields_set, "this applies only to 2m+1"),
-            "joint": (
-                self.joint is not None and not len(self.joint) == len(set(self.joint)) == 2,
-                "name two different branches",
-            ),
-            "sequence": (
-                self.sequence == "sobol" and ((self.samples or 0) < 64 or (self.samples or 0).bit_count() != 1),
-                "'sobol' needs a fixed number of 'samples' that is a power of two, from 64 on, such as 4096",
-            ),
-        }
-        for key, (faulty, message) in faults.items():
-            if faulty:
-                raise OptionError(key, message)
+        self._check_solver()
+        if self.scheme == "2m" and "variance" in self.model_fields_set:
+            raise OptionError("variance", "this applies only to 2m+1")
+        if self.joint is not None and not len(self.joint) == len(set(self.joint)) == 2:
+            raise OptionError("joint", "name two different branches")
+        self._check_sample_size()
+        return self
+
+    def _check_solver(self) -> None:
+        if self.is_optimal and self.algorithm in EXPANSIONS:
+            raise OptionError("solver", f"'opf' needs {quoted(_POINTWISE, joint='or')}")
+        if self.is_optimal and self.reactive_limits:
+            raise OptionError("reactive_limits", "an optimal flow always keeps to these limits")
+        if not self.is_optimal and not self.enforce_ratings:
+            raise OptionError("enforce_ratings", "this applies only to the solver 'opf'")
+        if self.is_optimal and self.overload_on == "active-power":
+            raise OptionError("overload_on", "an optimal flow limits the MVA")
+
+    def _check_sample_size(self) -> None:
+        samples = self.samples or 0
+        if self.sequence == "sobol" and (samples < _LEAST_SOBOL_SAMPLES or samples.bit_count() != 1):
+            raise OptionError(
+                "sequence",
+                "'sobol' needs a fixed number of 'samples' that is a power of two, "
+                f"from {_LEAST_SOBOL_SAMPLES} on, such as 4096",
+            )
         if self.samples is not None and self.precision is not None:
             raise OptionError("precision", "give either 'samples' or 'precision'; to cap a run, use 'max_samples'")
         if self.algorithm == "sampling" and self.samples is None and self.precision is None:
             raise OptionError("algorithm", "say how long to sample: give 'samples', or 'precision' (such as 0.01)")
-        for key in ("precision_of", "max_samples") if self.precision is None else ():
-            if key in self.model_fields_set:
+        for key in ("precision_of", "max_samples"):
+            if self.precision is None and key in self.model_fields_set:
                 raise OptionError(key, f"'{key}' applies only with 'precision'")
-        return self
 
     @property
     def is_optimal(self) -> bool:
@@ -135,7 +135,7 @@ class ProbabilisticFlow(Options):
 
     @property
     def simulation(self) -> SampledStates:
-        """Its keys are validated already."""
+        """The stopping rule of `sampling`. Its keys are not validated a second time."""
         index = self.precision_of or ("cost" if self.is_optimal else "overload_probability")
         return SampledStates.model_construct(
             seed=self.seed,
@@ -155,4 +155,5 @@ class ProbabilisticFlow(Options):
 
     @property
     def statistics(self) -> dict[str, float]:
+        """The level of each percentile between 0 and 1, by the name of its statistic, such as p95."""
         return {f"p{level:g}": level / 100 for level in sorted(self.percentiles)}

@@ -14,13 +14,17 @@ from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.model import NetworkSystem
 
 TOTALS = ("losses", "VPN", "TSAM", "cost")
+ANY_VIOLATION = ("overload_probability", "voltage_violation_probability")
 _AT_LIMIT_PU = 1e-5
+"""An interior-point solver stops just short of a limit that binds, so this near counts as at it."""
 FAR = 1e12
 """Stands for no limit."""
 
 
 @dataclass(frozen=True, eq=False)
-class Outputs:
+class FlowOutputs:
+    """The layout of the outputs: bus voltages, then active, reactive and apparent flows, then the system's totals."""
+
     system: NetworkSystem
     options: ProbabilisticFlow
 
@@ -60,15 +64,13 @@ class Outputs:
     def is_held(self) -> Flags:
         """The rows that an optimal flow keeps within their limits."""
         held = np.zeros(len(self), bool)
-        held[self.rows["voltage"]], held[self.rows["apparent_flow"]] = (
-            self.options.is_optimal,
-            self.options.enforces_ratings,
-        )
+        held[self.rows["voltage"]] = self.options.is_optimal
+        held[self.rows["apparent_flow"]] = self.options.enforces_ratings
         return held
 
     @cached_property
     def thresholds(self) -> Floats:
-        """Beyond these a limit is violated, or where it is held, reached."""
+        """Two columns: the values beyond which a row violates its limits, or is at them if an optimal flow holds it."""
         per_unit = np.full((len(self), 1), self.system.base_mva)
         per_unit[self.rows["voltage"]] = 1.0
         outwards = np.where(self.is_held, -_AT_LIMIT_PU, margins.BEYOND_PU)
@@ -87,13 +89,14 @@ class Outputs:
         return reach
 
     def possible(self, rows: slice | Ints, values: Floats) -> Floats:
-        """Values of a surrogate, held within reach."""
+        """The values of a surrogate for these rows, cut to the range that the solver can give."""
         return np.asarray(np.clip(values, self.reach[rows, :1], self.reach[rows, 1:]))
 
     def beyond(self, values: Floats) -> Flags:
         return (values < self.thresholds[:, :1]) | (values > self.thresholds[:, 1:])
 
     def of(self, network: AcNetwork, voltage: Phasors, cost_per_h: Floats, with_ends: bool) -> Floats:
+        """The outputs of solved states, one per column. `with_ends` adds P and Q at the to ends of the branches."""
         at_start, at_end = (self.system.base_mva * flow for flow in network.flows(voltage))
         magnitude, apparent_mva = np.abs(voltage), np.maximum(np.abs(at_start), np.abs(at_end))
         totals = [
@@ -102,5 +105,7 @@ class Outputs:
             margins.available_margin(self.system, apparent_mva, network.branches_in),
             cost_per_h,
         ]
-        ends = [at_end.real, at_end.imag] * with_ends
-        return np.vstack([magnitude, at_start.real, at_start.imag, apparent_mva, *totals, *ends])
+        rows = [magnitude, at_start.real, at_start.imag, apparent_mva, *totals]
+        if with_ends:
+            rows += [at_end.real, at_end.imag]
+        return np.vstack(rows)

@@ -5,17 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from gridproof.methods.network.probabilistic_flow.inputs import Axes, axes
+from gridproof.methods.network.probabilistic_flow.inputs import StandardisedInputs, axes
 from gridproof.methods.network.probabilistic_flow.linearisation import Linearisation
-from gridproof.methods.network.probabilistic_flow.outputs import Outputs
-from gridproof.methods.network.probabilistic_flow.situations import Finding, Situation
+from gridproof.methods.network.probabilistic_flow.outputs import FlowOutputs
+from gridproof.methods.network.probabilistic_flow.situations import Situation, SituationDistributions
 from gridproof.methods.network.probabilistic_flow.surrogate import Parabolas, sketch
 from gridproof.methods.network.solvers.operation import Phasors
 from gridproof.numerics.arrays import Floats
 
 
-def second_order(outputs: Outputs, situation: Situation) -> Finding:
-    """The tails, the apparent flows, VPN and TSAM come from sampling the expansion without its cross terms."""
+def second_order(outputs: FlowOutputs, situation: Situation) -> SituationDistributions:
+    """The distributions in one situation, with the moments of voltages, flows and losses from the full expansion.
+
+    The tails, the apparent flows, VPN and TSAM come from sampling the expansion without its cross terms.
+    """
     system, inputs = outputs.system, situation.inputs(outputs.system)
     basis = axes(inputs)
     centre = inputs.at_buses(basis.to_inputs(np.zeros((len(basis.skewness), 1))))
@@ -33,10 +36,10 @@ def second_order(outputs: Outputs, situation: Situation) -> Finding:
     expanded = np.r_[: outputs.rows["reactive_flow"].stop, outputs.rows["losses"]]
     means, variances = tails.mean.copy(), tails.variance.copy()
     means[expanded], variances[expanded] = (base + shift)[expanded], variance[expanded]
-    return Finding(replace(tails, mean=means, variance=variances), 1)
+    return SituationDistributions(replace(tails, mean=means, variance=variances), 1)
 
 
-def _as_outputs(outputs: Outputs, values: Floats) -> Floats:
+def _as_outputs(outputs: FlowOutputs, values: Floats) -> Floats:
     """The rows of a `Linearisation` as those of `Parabolas`, with the losses added."""
     own, ends = np.split(values, [outputs.rows["reactive_flow"].stop])
     placed = np.vstack([own, np.zeros((len(outputs) - len(own), values.shape[1])), ends])
@@ -59,13 +62,16 @@ def bends(linear: Linearisation, first: Phasors) -> Iterator[Phasors]:
 
 
 def _curvature(linear: Linearisation, one: Phasors, others: Phasors, bend: Phasors) -> Floats:
+    """The second derivatives of the rows, from two first derivatives of the voltages and their second, `bend`."""
     magnitude = np.maximum(np.abs(linear.voltage), 1e-9)
     across = (linear.voltage.conj() * one).imag * (linear.voltage.conj() * others).imag / magnitude**3
     forth, back = linear.network.flows(one, others), linear.network.flows(others, one)
     return linear.along(bend) + linear.rows(across, forth[0] + back[0], forth[1] + back[1])
 
 
-def quadratic_moments(slopes: Floats, curvatures: Iterator[Floats], basis: Axes) -> tuple[Floats, Floats, Floats]:
+def quadratic_moments(
+    slopes: Floats, curvatures: Iterator[Floats], basis: StandardisedInputs
+) -> tuple[Floats, Floats, Floats]:
     """The shift of the mean, the variance, and the coefficients of the squares (Coroiu 2011, 4.39-4.50)."""
     squares, crossed = np.zeros_like(slopes), np.zeros(len(slopes))
     for at, curvature in enumerate(curvatures):

@@ -1,14 +1,14 @@
 """The load levels and outage states that need a solution of their own, and what an algorithm finds in each."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.network.components import Components, failing, list_states
-from gridproof.methods.network.probabilistic_flow.inputs import Inputs, plants
-from gridproof.methods.network.probabilistic_flow.options import OutageKinds, ProbabilisticFlow
+from gridproof.methods.network import notes
+from gridproof.methods.network.components import Components, list_states, outage_causes
+from gridproof.methods.network.probabilistic_flow.inputs import RandomInputs, plants
+from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
 from gridproof.methods.network.solvers.ac import NoConvergence
 from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Flags, Floats
@@ -16,13 +16,18 @@ from gridproof.numerics.impulses import Term
 from gridproof.numerics.marginals import Marginals
 from gridproof.results.result import Estimate, bounded, exact
 from gridproof.systems.network.model import NetworkSystem
-from gridproof.wording import listed
 
 MOST_LEVELS = 24
+"""Each load level needs its own solutions. This many keep the hours of a daily profile apart."""
 MOST_STATES = 5000
+"""With more outage states than this, sampling is quicker than solving each at every level."""
+_ROUNDING = 1e-12
+"""Probabilities that add up to 1 within this leave no state out."""
 
 
 class Situation(NamedTuple):
+    """One outage state at one level of the load, around which the other inputs vary."""
+
     probability: float
     factor: float
     units_up: Flags
@@ -30,12 +35,14 @@ class Situation(NamedTuple):
     inner: Components
     """The outages that the algorithm treats as random inputs."""
 
-    def inputs(self, system: NetworkSystem) -> Inputs:
-        return Inputs(system, self.factor, plants(system, self.inner, self.units_up, self.factor))
+    def inputs(self, system: NetworkSystem) -> RandomInputs:
+        return RandomInputs(system, self.factor, plants(system, self.inner, self.units_up, self.factor))
 
 
 @dataclass(frozen=True)
-class Finding:
+class SituationDistributions:
+    """The distributions that an algorithm finds in one situation."""
+
     marginals: Marginals
     solves: int
     out_of_range: list[str] = field(default_factory=list)
@@ -49,30 +56,25 @@ class Finding:
     """The probability of each output's being at a limit, where `marginals` know it less well; else NaN."""
 
     def beyond(self, thresholds: Floats) -> Floats:
+        """The probability that each output is below its first threshold or above its second."""
         above = self.marginals.above(thresholds)
         found: Floats = np.clip(above[:, 1], 0, 1) + np.clip(np.round(1 - above[:, 0], 14), 0, 1)
         return found if self.at_limits is None else np.where(np.isnan(self.at_limits), found, self.at_limits)
 
 
-class Plan(NamedTuple):
+class ListedSituations(NamedTuple):
     situations: list[Situation]
     left_out: float
     """The probability of the states that are not listed."""
 
 
-def outage_causes(system: NetworkSystem, outages: OutageKinds) -> Components:
-    every = failing(system)
-    units, branches = outages in ("units", "both"), outages in ("branches", "both")
-    taken_out = zip(every.units, every.branches, strict=True)
-    return every.take(np.array([(units or not own[0]) and (branches or not own[1]) for own in taken_out], dtype=bool))
-
-
 def splits(system: NetworkSystem, branches_in: Flags) -> bool:
+    """Whether the loss of the other branches breaks the network into more islands."""
     return not branches_in.all() and not np.array_equal(system.islands(branches_in), system.islands())
 
 
-def plan(system: NetworkSystem, options: ProbabilisticFlow) -> Plan | None:
-    """None if there are too many states."""
+def plan(system: NetworkSystem, options: ProbabilisticFlow) -> ListedSituations | None:
+    """Every load level in every outage state that leaves the network whole, or None if there are too many states."""
     causes = outage_causes(system, options.outages)
     kinds = np.array(causes.kinds, dtype=str)
     # An input changes only the MW at its bus, so a unit whose Mvar matter has its states listed.
@@ -90,11 +92,11 @@ def plan(system: NetworkSystem, options: ProbabilisticFlow) -> Plan | None:
         if not splits(system, branches_in)
         for factor, share in levels
     ]
-    return Plan(situations, _left_out(states))
+    return ListedSituations(situations, _left_out(states))
 
 
 def split_probability(system: NetworkSystem, causes: Components, cutoff: float) -> Estimate:
-    """From the states down to `cutoff`, or as far as they can be listed."""
+    """The probability that outages split the network, from the states down to `cutoff` or as many as can be listed."""
     causes = causes.take(np.array([bool(each) for each in causes.branches], bool))
     while (states := _states(system, causes, cutoff)) is None:
         cutoff *= 2
@@ -103,18 +105,19 @@ def split_probability(system: NetworkSystem, causes: Components, cutoff: float) 
 
 
 def at_least(index: str, probability: float, left_out: float) -> Estimate:
+    """A probability that the states left out may add to."""
     if not left_out:
         return exact(index, probability)
-    note = "The bounds allow for the states not listed."
-    return bounded(index, probability, probability, min(probability + left_out, 1.0), note)
+    return bounded(index, probability, probability, min(probability + left_out, 1.0), notes.STATES_NOT_LISTED)
 
 
 def _left_out(states: list[tuple[float, Flags, Flags]]) -> float:
     left_out = 1 - sum(probability for probability, _, _ in states)
-    return left_out if left_out > 1e-12 else 0.0
+    return left_out if left_out > _ROUNDING else 0.0
 
 
 def _states(system: NetworkSystem, causes: Components, cutoff: float) -> list[tuple[float, Flags, Flags]] | None:
+    """The probability, the units up and the branches in service of each state, or None if there are too many."""
     orders = list_states(causes, None, cutoff, MOST_STATES)
     if orders is None:
         return None
@@ -136,31 +139,6 @@ def load_levels(system: NetworkSystem) -> list[tuple[float, float]]:
     return list(zip((np.bincount(level, shares * factors) / total).tolist(), total.tolist(), strict=True))
 
 
-def input_assumptions(system: NetworkSystem, outages: OutageKinds) -> Iterator[str]:
-    if len(system.uncertain_loads):
-        yield "Active loads are normally distributed around their means, and not truncated. Reactive loads are fixed."
-    if system.wind_farms:
-        yield "Wind speeds follow Weibull laws. The farms feed in at unity power factor, and are never curtailed."
-    if system.correlation is not None:
-        yield "Loads and wind speeds are tied by a Gaussian copula with the declared correlations."
-    if system.profile.kind != "constant":
-        yield "Each level of the load profile counts with its share of the time."
-    what = {"none": "No unit or branch fails", "both": "Units and branches fail, independently"}
-    yield what.get(outages, f"Only {outages} fail, independently of each other") + "."
-
-
-def input_warnings(system: NetworkSystem, outages: OutageKinds) -> Iterator[str]:
-    """Of outage data that are asked for and missing, or given and not used."""
-    causes, every = outage_causes(system, outages), failing(system)
-    for kind, own in (("units", causes.units), ("branches", causes.branches)):
-        if outages in (kind, "both") and not any(own):
-            yield f"'outages: {outages}' asks for outages of {kind}, but none of them has outage data."
-    mixed = [
-        id for id, units, branches in zip(every.ids, every.units, every.branches, strict=True) if units and branches
-    ]
-    if mixed and outages in ("units", "branches"):
-        yield f"Common mode {listed(mixed)} takes out units and branches, and is used only with 'outages: both'."
-
-
 def at_level(system: NetworkSystem, factor: float, error: NoConvergence) -> NoConvergence:
+    """The same failure, with the level of the load at which it happened."""
     return error if system.profile.kind == "constant" else NoConvergence(f"at {factor:.4g} times the load, {error}")

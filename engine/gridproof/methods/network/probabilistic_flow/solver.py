@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.network.probabilistic_flow.outputs import Outputs
+from gridproof.methods.network.probabilistic_flow.inputs import RandomInputs
+from gridproof.methods.network.probabilistic_flow.outputs import FlowOutputs
+from gridproof.methods.network.probabilistic_flow.situations import Situation
 from gridproof.methods.network.solvers.ac import AcNetwork, NoConvergence, reactive_range
 from gridproof.methods.network.solvers.operation import Phasors, dispatch_mw, injections_mva, load_mva, wind_mw
 from gridproof.methods.network.solvers.optimal import OptimalFlow
@@ -15,9 +17,11 @@ from gridproof.numerics.arrays import Flags, Floats
 
 _CELLS_AT_ONCE = 30_000
 """Keeps a batch in the processor's cache."""
+_LEAST_AT_ONCE = 16
+"""Narrower batches spend their time in Python, however large the network."""
 
 
-class Cases(NamedTuple):
+class StateBatch(NamedTuple):
     """States of one topology, one per column."""
 
     factor: Floats
@@ -26,26 +30,32 @@ class Cases(NamedTuple):
     units_up: Flags
 
 
-class Solver:
-    """Every solution starts from a fixed base case, so none depends on the order of the others."""
+class BatchSolver:
+    """Solves batches of states. Each solution starts from a fixed base case, so none depends on the order."""
 
-    def __init__(self, outputs: Outputs, with_ends: bool = False) -> None:
+    def __init__(self, outputs: FlowOutputs, with_ends: bool = False) -> None:
         """`with_ends` adds rows below the outputs: P and Q at the to ends of the branches."""
         self._with_ends = with_ends
         self._outputs, self._system, self._options = outputs, outputs.system, outputs.options
         self.solves = 0
 
-    def solve(self, branches_in: Flags, cases: Cases) -> tuple[Floats, Flags]:
+    def solve(self, branches_in: Flags, cases: StateBatch) -> tuple[Floats, Flags]:
         """The outputs, and which cases have a solution."""
         network = AcNetwork(self._system, branches_in)
-        voltage, cost, solved = (self._optimal if self._options.is_optimal else self._given)(network, cases)
-        rows = len(self._outputs) + 2 * len(branches_in) * self._with_ends
-        values, width = np.empty((rows, len(cost))), max(_CELLS_AT_ONCE // len(voltage), 16)
+        if self._options.is_optimal:
+            voltage, cost, solved = self._optimal(network, cases)
+        else:
+            voltage, cost, solved = self._given(network, cases)
+        rows = len(self._outputs)
+        if self._with_ends:
+            rows += 2 * len(branches_in)
+        values, width = np.empty((rows, len(cost))), max(_CELLS_AT_ONCE // len(voltage), _LEAST_AT_ONCE)
         for part in (slice(first, first + width) for first in range(0, len(cost), width)):
             values[:, part] = self._outputs.of(network, voltage[:, part], cost[part], self._with_ends)
         return values, solved
 
-    def _given(self, network: AcNetwork, cases: Cases) -> tuple[Phasors, Floats, Flags]:
+    def _given(self, network: AcNetwork, cases: StateBatch) -> tuple[Phasors, Floats, Flags]:
+        """The voltages of each state under the given dispatch, costs of 0, and which states have a solution."""
         system, count = self._system, len(cases.factor)
         fixed, at_one = injections_mva(system, 0.0), injections_mva(system, 1.0)
         power = fixed[:, None] + (at_one - fixed)[:, None] * cases.factor + cases.extra_mw
@@ -58,17 +68,21 @@ class Solver:
         except NoConvergence:
             base = network.start_voltage()
         voltage, solved = network.equations.solve_many(power, base)
-        for case in np.flatnonzero(solved).tolist() if self._options.reactive_limits else ():
-            limits = reactive_range(system, cases.factor[case], cases.units_up[:, case])
-            try:
-                voltage[:, case] = network.solve_within(power[:, case], *limits, voltage[:, case])[0]
-            except NoConvergence:
-                solved[case] = False
+        if self._options.reactive_limits:
+            for case in np.flatnonzero(solved).tolist():
+                limits = reactive_range(system, cases.factor[case], cases.units_up[:, case])
+                try:
+                    voltage[:, case] = network.solve_within(power[:, case], *limits, voltage[:, case])[0]
+                except NoConvergence:
+                    solved[case] = False
         self.solves += count
         return voltage, np.zeros(count), solved
 
-    def _optimal(self, network: AcNetwork, cases: Cases) -> tuple[Phasors, Floats, Flags]:
-        """Equal cases, such as those with no wind, are solved once."""
+    def _optimal(self, network: AcNetwork, cases: StateBatch) -> tuple[Phasors, Floats, Flags]:
+        """The voltages and the cost of each state's optimal power flow, and which states have a solution.
+
+        Equal states, such as those with no wind, are solved once.
+        """
         _, first, same = np.unique(np.vstack(cases), axis=1, return_index=True, return_inverse=True)
         voltage, cost = np.ones((len(self._system.buses), len(first)), np.complex128), np.zeros(len(first))
         solved, optimal = np.ones(len(first), bool), _anchored(self._outputs, get_ident())
@@ -84,10 +98,20 @@ class Solver:
 
 
 @lru_cache(maxsize=1)
-def _anchored(outputs: Outputs, thread: int) -> OptimalFlow:
-    """Building the model costs many solutions, so a thread keeps it. It remembers nothing but its anchor."""
+def _anchored(outputs: FlowOutputs, thread: int) -> OptimalFlow:
+    """The optimal power flow, with its optimum at mean load and wind as the start for all other states.
+
+    Building the model takes as long as many solutions, so each thread keeps its own.
+    """
     system, optimal = outputs.system, OptimalFlow(outputs.system, outputs.options.enforce_ratings)
     mean_mva = load_mva(system, system.profile.energy_mwh / system.period_h) - wind_mw(system)
     with suppress(NoConvergence):  # Other states may still have a solution; each then starts cold.
         optimal.solve(mean_mva, anchor=True)
     return optimal
+
+
+def solve_at(points: Floats, inputs: RandomInputs, situation: Situation, solver: BatchSolver) -> tuple[Floats, Flags]:
+    """The outputs at each point, which is a column of values of the inputs, and which points have a solution."""
+    count = points.shape[1]
+    factors, units_up = np.full(count, situation.factor), np.tile(situation.units_up[:, None], count)
+    return solver.solve(situation.branches_in, StateBatch(factors, inputs.at_buses(points), units_up))

@@ -17,8 +17,13 @@ from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.model import NetworkSystem
 
 TOLERANCE_PU = 1e-8
+"""The largest mismatch of a solution, as in MATPOWER."""
 _MOST_ITERATIONS = 20
+"""Newton's method converges in a handful of iterations, or not at all."""
 _MOST_SWITCHINGS = 40
+"""The rounds in which buses may reach their reactive limits. Only in the first half may they leave them again."""
+_PIVOT_THRESHOLD = 0.01
+"""A low threshold keeps most pivots on the diagonal, and so keeps the factors of the Jacobian sparse."""
 _ORDINARY_PU, _ORDINARY_DEG = 0.9, 45.0
 """A solution with no lower voltage, and no wider angle across a branch, is taken without a test of its stability."""
 _LOW_PU = 0.75
@@ -26,7 +31,7 @@ _LOW_PU = 0.75
 
 
 class NoConvergence(ComputationError):
-    pass
+    """A power flow has found no solution."""
 
 
 class FalseSolution(NoConvergence):
@@ -34,7 +39,7 @@ class FalseSolution(NoConvergence):
 
 
 class Admittances(NamedTuple):
-    """Of each branch's pi model: the current at one end per volt at one end. 0 for a branch that is out."""
+    """The pi model of each branch: the current at one end per volt at one end. All are 0 for a branch that is out."""
 
     start_start: Phasors
     start_end: Phasors
@@ -62,14 +67,17 @@ class AcNetwork:
         values = np.concatenate([*self.branches, (buses.shunt_mw + 1j * buses.shunt_mvar) / system.base_mva])
         places = np.concatenate([start, start, end, end, own]), np.concatenate([start, end, start, end, own])
         self.matrix = coo_array((values, places), (len(buses), len(buses))).tocsr()
-        self.equations = Equations(self, self.roles.regulated)
+        self.equations = PowerBalances(self, self.roles.regulated)
 
     def powers(self, voltage: Phasors, other: Phasors | None = None) -> Phasors:
         """What each bus feeds in: `voltage` times the conjugate of the currents that `other`, or itself, drives."""
         return np.asarray(voltage * (self.matrix @ (voltage if other is None else other)).conj())
 
     def flows(self, voltage: Phasors, other: Phasors | None = None) -> tuple[Phasors, Phasors]:
-        """Likewise for a batch, what enters each branch at its start and at its end."""
+        """The power that enters each branch at its start and at its end, for a batch of voltages.
+
+        As in `powers`, the currents are those that `other` drives, if it is given.
+        """
         start, end, other = self.system.branches.start, self.system.branches.end, voltage if other is None else other
         at_start, at_end = other[start], other[end]
         start_start, start_end, end_start, end_end = (each[:, None] for each in self.branches)
@@ -107,10 +115,12 @@ class AcNetwork:
         return float(np.abs(voltage[self.roles.energised]).min())
 
     def fits_the_shifts(self, voltage: Phasors) -> bool:
+        """Whether the angles allow for the phase shift of every transformer that has one."""
         shifts = self.system.branches.shift_deg != 0
         return not shifts.any() or bool(self.across_deg(voltage)[shifts].max() <= MISFIT_DEG)
 
     def is_ordinary(self, voltage: Phasors) -> bool:
+        """Whether voltages and angles are so moderate that the state needs no test of its stability."""
         return self.lowest_pu(voltage) >= _ORDINARY_PU and self.across_deg(voltage).max(initial=0.0) <= _ORDINARY_DEG
 
     def solve(self, power: Phasors, start: Phasors | None = None) -> Phasors:
@@ -130,7 +140,7 @@ class AcNetwork:
         raise failures[0]
 
     def _starts(self, power: Phasors, start: Phasors | None) -> Iterator[Phasors]:
-        """The given voltages come first, unless they take no notice of a phase shift."""
+        """The voltages to start from, in turn. The given ones come first, unless they ignore a phase shift."""
         given = self.given_voltage() if start is None else start
         is_fit = self.fits_the_shifts(given)
         if is_fit:
@@ -143,9 +153,10 @@ class AcNetwork:
     def solve_within(
         self, power: Phasors, low: Floats, high: Floats, start: Phasors | None = None
     ) -> tuple[Phasors, Flags]:
-        """Also keeps the reactive injection of regulated buses, but the slack, from `low` to `high`.
+        """The operating point with reactive limits enforced, and the buses that are at a limit there.
 
-        A bus at a limit lets its voltage go, and takes it up again once that passes the set-point. Gives those buses.
+        The reactive injection of each regulated bus but the slack stays between `low` and `high`. A bus at a limit
+        lets its voltage go, and takes it up again once the voltage passes the set-point.
         """
         set_point, movable = np.abs(self.given_voltage()), self.roles.regulated & ~self.roles.slack
         at_limit, voltage = np.zeros(len(power), np.int64), self.solve(power, start)
@@ -162,13 +173,13 @@ class AcNetwork:
             at_limit, held = wanted, self.roles.regulated & (wanted == 0)
             fixed = power.copy()
             fixed.imag = np.select([at_limit > 0, at_limit < 0], [high, low], power.imag)
-            equations = Equations(self, held)
+            equations = PowerBalances(self, held)
             voltage = equations.newton(fixed, np.where(held, set_point * np.exp(1j * np.angle(voltage)), voltage))
         raise NoConvergence("the power flow does not settle on which units are at their reactive limits")
 
 
-class Equations:
-    """The balances of active power but at the slack, and of reactive power where the voltage is free."""
+class PowerBalances:
+    """The power flow equations: active power at all buses but the slack, and reactive power at the PQ buses."""
 
     def __init__(self, network: AcNetwork, held: Flags) -> None:
         self._network, self._held, role, matrix = network, held, network.roles, network.matrix
@@ -183,13 +194,13 @@ class Equations:
         of_angle[self.angles], of_magnitude[self.magnitudes] = np.split(np.arange(self._size), [len(self.angles)])
         # Where each derivative goes is worked out once, so that an iteration only refills the values.
         rows = np.concatenate([place[self._rows] for place in (of_angle, of_angle, of_magnitude, of_magnitude)])
-        columns = np.concatenate([place[matrix.indices] for place in (of_angle, of_magnitude) * 2])
+        columns = np.concatenate([place[matrix.indices] for place in (of_angle, of_magnitude, of_angle, of_magnitude)])
         used = np.flatnonzero((rows >= 0) & (columns >= 0))
         self._slots = used[np.lexsort([rows[used], columns[used]])]
         self._pattern = rows[self._slots], np.searchsorted(columns[self._slots], np.arange(self._size + 1))
 
     def factorised(self, voltage: Phasors) -> Any:
-        """The Jacobian, by angles and by relative changes of the magnitudes."""
+        """The LU factors of the Jacobian, whose unknowns are the angles and the relative changes of the magnitudes."""
         from scipy.sparse import csc_array
         from scipy.sparse.linalg import splu
 
@@ -200,7 +211,7 @@ class Equations:
         by_magnitude[self._diagonal] += power
         values = np.concatenate([by_angle.real, by_magnitude.real, by_angle.imag, by_magnitude.imag])[self._slots]
         jacobian = csc_array((values, *self._pattern), (self._size, self._size))
-        return splu(jacobian, "MMD_AT_PLUS_A", diag_pivot_thresh=0.01, options={"SymmetricMode": True})
+        return splu(jacobian, "MMD_AT_PLUS_A", diag_pivot_thresh=_PIVOT_THRESHOLD, options={"SymmetricMode": True})
 
     def balanced(self, power: Phasors) -> Floats:
         """The parts of an injection that the equations fix."""
@@ -213,6 +224,7 @@ class Equations:
         return change
 
     def newton(self, power: Phasors, voltage: Phasors) -> Phasors:
+        """Solves the equations by Newton's method from `voltage`, or raises `NoConvergence`."""
         best = mismatch = self.balanced(power - self._network.powers(voltage))
         with np.errstate(all="ignore"):
             for iteration in range(_MOST_ITERATIONS):
@@ -250,7 +262,7 @@ class Equations:
         )
 
     def _determinant_sign(self, voltage: Phasors) -> int:
-        """Of the Jacobian; 0 if it is singular."""
+        """The sign of the Jacobian's determinant, or 0 if the Jacobian is singular."""
         try:
             factors = self.factorised(voltage)
         except RuntimeError:
@@ -259,7 +271,7 @@ class Equations:
 
     @cached_property
     def _sign_without_load(self) -> int:
-        """That of the bare series impedances, in which nothing flows at 1 pu. Only a negative reactance turns it."""
+        """The determinant's sign for the bare series impedances at 1 pu. Only a negative reactance can turn it."""
         system = self._network.system
         if np.all(system.branches.x_pu > 0):
             return 1
@@ -269,7 +281,7 @@ class Equations:
             buses=replace(system.buses, shunt_mw=at_buses, shunt_mvar=at_buses),
             branches=replace(system.branches, b_pu=on_branches, shift_deg=on_branches, tap=on_branches + 1),
         )
-        equations = Equations(AcNetwork(bare, self._network.branches_in), self._held)
+        equations = PowerBalances(AcNetwork(bare, self._network.branches_in), self._held)
         return equations._determinant_sign(np.ones(len(at_buses), np.complex128))
 
     def solve_many(self, powers: Phasors, base: Phasors) -> tuple[Phasors, Flags]:
@@ -277,11 +289,11 @@ class Equations:
 
         The sweeps converge only where the Jacobian is like that at `base`, so they need no test of stability.
         """
-        from gridproof.methods.network.solvers.sweep_kernel import Factors, Sparse, sweep
+        from gridproof.methods.network.solvers.sweep_kernel import JacobianFactors, SparseRows, sweep
 
-        jacobian, matrix = self.factorised(base), Sparse.of(self._network.matrix)
+        jacobian, matrix = self.factorised(base), SparseRows.of(self._network.matrix)
         places = (np.append(order, -1).astype(np.int64)[self._places] for order in (jacobian.perm_r, jacobian.perm_c))
-        factors = Factors(Sparse.of(jacobian.L), Sparse.of(jacobian.U), *places)
+        factors = JacobianFactors(SparseRows.of(jacobian.L), SparseRows.of(jacobian.U), *places)
         conductance, susceptance = matrix._replace(values=matrix.values.real.copy()), matrix.values.imag.copy()
         voltages, done = sweep(conductance, susceptance, factors, np.ascontiguousarray(powers), base, TOLERANCE_PU)
         solved = np.ones(powers.shape[1], bool)
@@ -293,7 +305,7 @@ class Equations:
         return voltages, solved
 
     def _from_base(self, power: Phasors, base: Phasors) -> Phasors:
-        """A false solution shows that there may be a true one, which is worth the further starts."""
+        """Solves one case from `base`. A false solution suggests that a true one exists, so other starts follow."""
         try:
             return self.stable(self.newton(power, base))
         except FalseSolution:
@@ -310,7 +322,7 @@ class Equations:
 
 
 def _parity(permutation: Ints) -> int:
-    """1 if it is even, and -1 if it is odd."""
+    """1 for an even permutation, and -1 for an odd one."""
     following, sign = permutation.tolist(), 1
     for place in range(len(following)):
         while (other := following[place]) != place:
@@ -319,7 +331,7 @@ def _parity(permutation: Ints) -> int:
 
 
 def _moved(voltage: Phasors, change: Phasors) -> Phasors:
-    """Turned by the imaginary part of `change`, and stretched by its real part."""
+    """The voltages, turned by the imaginary part of `change` and stretched by its real part."""
     turn = np.empty_like(change)
     turn.real, turn.imag = np.cos(change.imag), np.sin(change.imag)
     return np.asarray(voltage * turn * (1 + change.real))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gridproof.methods.network.solvers.operation import Roles
+from gridproof.methods.network.solvers.operation import BusRoles
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.systems.network.model import NetworkSystem
 from gridproof.systems.network.shifts import wrapped_deg
@@ -19,14 +19,14 @@ def across_impedances_deg(system: NetworkSystem, angle: Floats) -> Floats:
     return np.abs(wrapped_deg(np.degrees(angle[branches.start] - angle[branches.end]) - branches.shift_deg))
 
 
-def reference_buses(system: NetworkSystem, role: Roles) -> Flags:
+def reference_buses(system: NetworkSystem, role: BusRoles) -> Flags:
     """The first slack bus of each island."""
     slacks = np.flatnonzero(role.slack)
     references = slacks[np.unique(system.islands()[slacks], return_index=True)[1]]
     return np.isin(np.arange(len(system.buses)), references)
 
 
-def dc_angles(system: NetworkSystem, role: Roles, branches_in: Flags, power_pu: Floats) -> Floats:
+def dc_angles(system: NetworkSystem, role: BusRoles, branches_in: Flags, power_pu: Floats) -> Floats:
     """The angles of a DC power flow, in radians. Without power, they follow the phase shifts alone.
 
     The size of each impedance stands in for the reactance, so that every network with AC flows has such angles.

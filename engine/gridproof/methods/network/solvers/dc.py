@@ -1,21 +1,17 @@
 """The DC power flow: no losses, flat voltages and small angles (Stott, Jardim and Alsaç, 2009)."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from gridproof.errors import ComputationError
-from gridproof.methods.contract import Objection
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.systems.network.model import NetworkSystem
-from gridproof.wording import quoted
 
-_WIDEST_RATIO = 1e8
-"""Of two reactances. Beyond it, the angle across the smaller is lost in the solvers' tolerances."""
+WIDEST_REACTANCE_RATIO = 1e8
+"""Where two reactances differ by more, the angle across the smaller is lost in the solvers' tolerances."""
 
 
 class DcNetwork:
-    """Powers are in MW and angles in radians. In a batch, each column is one case."""
+    """The factorised susceptance matrix of a network. Powers are in MW and angles in radians."""
 
     def __init__(self, system: NetworkSystem, fixed: Flags) -> None:
         """The angles of the `fixed` buses are given, at least one in each island; they take up any imbalance."""
@@ -35,7 +31,7 @@ class DcNetwork:
             raise ComputationError("the reactances cancel each other, so the DC flows are not defined") from None
 
     def angles(self, injection_mw: Floats, fixed_angles: Floats) -> Floats:
-        """`fixed_angles` is 0 at the other buses."""
+        """The angle of every bus under these injections. `fixed_angles` is 0 at the buses that are not fixed."""
         wanted = injection_mw - self.incidence.T @ self.shift_flow_mw - self._matrix @ fixed_angles
         angles = fixed_angles.copy()
         angles[self._free] = self._factors.solve(wanted[self._free])
@@ -55,24 +51,11 @@ class DcNetwork:
         return factors
 
 
-def reactance_objections(system: NetworkSystem) -> Iterator[Objection]:
-    """Every branch must have a reactance other than 0."""
-    branches = system.branches
-    size_pu = np.abs(branches.x_pu * branches.tap)
-    if tiny := branches.named(size_pu * _WIDEST_RATIO < size_pu.max(initial=0.0)):
-        yield Objection(
-            f"the reactance of {quoted(tiny)} is too small beside that of '{branches.ids[size_pu.argmax()]}' for DC "
-            f"flows; make 'x_pu' at least {2 * size_pu.max() / _WIDEST_RATIO:.1g}"
-        )
-    elif (branches.x_pu < 0).any() and _cancel(system):
-        yield Objection(
-            f"a negative 'x_pu' cancels the other reactances of a loop, so the DC flows are not defined; look at "
-            f"{quoted(branches.named(branches.x_pu < 0))}"
-        )
+def reactances_cancel(system: NetworkSystem) -> bool:
+    """Whether negative reactances cancel the others of a loop, so that the DC flows are not defined.
 
-
-def _cancel(system: NetworkSystem) -> bool:
-    """Rounding may hide a singular matrix. An uneven injection then drives an enormous flow round the loop."""
+    Rounding may hide a singular matrix. An uneven injection then drives an enormous flow round the loop.
+    """
     count = len(system.buses)
     try:
         network = DcNetwork(system, system.islands() == np.arange(count))
@@ -80,4 +63,4 @@ def _cancel(system: NetworkSystem) -> bool:
         return True
     injection_mw = np.sqrt(np.arange(2.0, count + 2))
     flows_mw = network.flows_mw(network.angles(injection_mw, np.zeros(count)))
-    return not np.abs(flows_mw).max() < _WIDEST_RATIO * injection_mw.sum()
+    return not np.abs(flows_mw).max() < WIDEST_REACTANCE_RATIO * injection_mw.sum()

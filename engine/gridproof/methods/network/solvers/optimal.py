@@ -1,12 +1,10 @@
 """The optimal power flow at least cost, as one IPOPT model with the loads and the branches' states as parameters."""
 
 from collections.abc import Iterator
-from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from gridproof.methods.contract import Objection
 from gridproof.methods.network.solvers.ac import FalseSolution, NoConvergence, admittances
 from gridproof.methods.network.solvers.angles import (
     MISFIT_DEG,
@@ -18,46 +16,28 @@ from gridproof.methods.network.solvers.angles import (
 from gridproof.methods.network.solvers.operation import Phasors, roles
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.network.model import NetworkSystem, segments
-from gridproof.wording import quoted
 
 _COLD: dict[str, Any] = {"print_level": 0, "sb": "yes", "tol": 1e-8, "max_iter": 300, "bound_relax_factor": 0.0}
+"""IPOPT's settings for a start from nothing. Bounds are not relaxed, so that no limit is passed by a little."""
 _PUSHES = ("bound_push", "bound_frac", "slack_bound_push", "slack_bound_frac", "mult_bound_push")
 _WARM: dict[str, Any] = {
     **_COLD,
     **{f"warm_start_{push}": 1e-7 for push in _PUSHES},
     **{"warm_start_init_point": "yes", "mu_init": 1e-6, "max_iter": 60},
 }
+"""IPOPT's settings for a start from a nearby optimum, which small pushes and a small barrier do not move away from."""
 _FUNCTIONS = {"grad_f": "nlp_grad_f", "jac_g": "nlp_jac_g", "hess_lag": "nlp_hess_l"}
+"""The derivatives that the warm solver takes over from the cold one, as they take long to build."""
+_WIDEST_START_PU = 1e3
+"""Bounds are cut to this size for a cold start, so that a huge limit does not put the start far away."""
 
 
-class Optimum(NamedTuple):
+class OptimalDispatch(NamedTuple):
     voltage: Phasors
     angle: Floats
     output_mw: Floats
     cost_per_h: float
     link_flow_mw: Floats
-
-
-def opf_objections(system: NetworkSystem, with_voltages: bool = True) -> Iterator[Objection]:
-    buses, units = system.buses, system.units
-    if find_spec("casadi") is None:
-        yield Objection(
-            "an optimal power flow needs the package casadi; install gridproof with its extra 'opf', or pip install "
-            "casadi (the manual explains its licence)",
-            "solver",
-        )
-    if lacking := units.named(~units.has_cost):
-        yield Objection(
-            f"an optimal power flow needs costs such as 'cost_per_mwh'; they are missing for {quoted(lacking)}"
-        )
-    if with_voltages and (lacking := buses.named(np.isnan(buses.voltage_min_pu + buses.voltage_max_pu))):
-        yield Objection(f"an optimal power flow needs 'voltage_min_pu' and 'voltage_max_pu' at bus {quoted(lacking)}")
-    if crossed := units.named(units.minimum_mw > units.capacity_mw):
-        yield Objection(
-            f"'minimum_mw' is above 'capacity_mw' for {quoted(crossed)}; an optimal power flow needs it lowered too"
-        )
-    if dead := buses.named(~roles(system).energised):
-        yield Objection(f"no unit is connected to bus {quoted(dead)}; connect it, or write 'in_service: false'")
 
 
 def equal_angles(system: NetworkSystem) -> Floats | None:
@@ -68,14 +48,14 @@ def equal_angles(system: NetworkSystem) -> Floats | None:
 
 
 def start_angles(system: NetworkSystem) -> Floats:
-    """The dispatch is not known yet, so the DC angles are those without load."""
+    """The angles to start from. The dispatch is not known yet, so any DC angles are those without load."""
     if (equal := equal_angles(system)) is not None:
         return equal
     return dc_angles(system, roles(system), np.ones(len(system.branches), bool), np.zeros(len(system.buses)))
 
 
 class OptimalFlow:
-    """With `linear`, the network is that of the DC power flow."""
+    """The optimal power flow of one network, built once and solved for many states. With `linear` it is a DC one."""
 
     def __init__(self, system: NetworkSystem, enforce_ratings: bool = True, linear: bool = False) -> None:
         import casadi
@@ -110,8 +90,11 @@ class OptimalFlow:
 
     def solve(
         self, load_mva: Phasors, branches_in: Flags | bool = True, units_up: Flags | bool = True, anchor: bool = False
-    ) -> Optimum:
-        """Later cases start from the one solved with `anchor`, so that none depends on the order of the others."""
+    ) -> OptimalDispatch:
+        """The cheapest dispatch for this load, or `NoConvergence`.
+
+        Later cases start from the one solved with `anchor`, so that none depends on the order of the others.
+        """
         system, load = self._system, load_mva / self._system.base_mva
         states = np.broadcast_to(branches_in, len(system.branches)), np.broadcast_to(units_up, len(system.units))
         bounds = self._bounds(states[1])
@@ -137,9 +120,10 @@ class OptimalFlow:
                 f"'{system.branches.ids[across_deg.argmax()]}'. Check its phase shift and its limits on the angle"
             )
         voltage = magnitude * np.exp(1j * angle)
-        return Optimum(voltage, angle, output * system.base_mva, float(found["f"]), link * system.base_mva)
+        return OptimalDispatch(voltage, angle, output * system.base_mva, float(found["f"]), link * system.base_mva)
 
     def _bounds(self, up: Flags) -> dict[str, tuple[Floats, Floats]]:
+        """The lower and upper bounds of each group of unknowns, in per unit, with these units up."""
         system, base, free = self._system, self._system.base_mva, np.full(len(self._curved), np.inf)
         buses, units, links, slack = system.buses, system.units, system.dc_lines, self._slack
         angle, flat = np.radians(np.nan_to_num(buses.angle_deg)), np.ones(len(buses))
@@ -156,7 +140,10 @@ class OptimalFlow:
         }
 
     def _middle(self, low: Floats, high: Floats) -> Floats:
-        start = (np.clip(low, -1e3, 1e3) + np.clip(high, -1e3, 1e3)) / 2
+        """A cold start: each unknown midway between its bounds, and the angles at `start_angles`."""
+        start = (
+            np.clip(low, -_WIDEST_START_PU, _WIDEST_START_PU) + np.clip(high, -_WIDEST_START_PU, _WIDEST_START_PU)
+        ) / 2
         start = np.where(np.isfinite(low) & np.isfinite(high), start, np.clip(0.0, low, high))
         start[: len(self._start_angle)] = self._start_angle
         return start
@@ -180,6 +167,7 @@ class OptimalFlow:
     def _constraints(
         self, unknowns: dict[str, Any], parameters: dict[str, Any], enforce_ratings: bool
     ) -> Iterator[tuple[Any, Floats | float, Floats | float]]:
+        """Each group of constraints with its bounds: power balances, ratings, angle limits and cost curves."""
         system, base = self._system, self._system.base_mva
         buses, branches, units, links = system.buses, system.branches, system.units, system.dc_lines
         angle, magnitude, link = unknowns["angle"], unknowns["magnitude"], unknowns["link"]
@@ -217,7 +205,7 @@ class OptimalFlow:
                 yield unknowns["curve"][place] - line, 0.0, np.inf
 
     def _flows(self, across: Any, magnitude: Any) -> tuple[Any, Any, Any, Any]:
-        """Active and reactive, at the start and then at the end."""
+        """The active and reactive power that enter each branch at its start, and then at its end."""
         import casadi
 
         branches = self._system.branches
@@ -234,7 +222,7 @@ class OptimalFlow:
         )
 
     def _summed(self, *parts: tuple[Ints, Any]) -> Any:
-        """The values of all (buses, values), added up at each bus."""
+        """The total at each bus of several parts, each of which is a list of buses with a value for each."""
         import casadi
 
         bus = np.concatenate([buses for buses, _ in parts]).tolist()

@@ -9,25 +9,29 @@ from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.compilation import compiled
 
 _LANES = 32
+"""The cases that are solved side by side: enough to fill the vector registers, and few enough to stay in the cache."""
 _MOST_SWEEPS = 30
+"""A case that needs more sweeps is far from the base case, and is left to Newton's method."""
 
 
-class Sparse(NamedTuple):
-    """Compressed by rows."""
+class SparseRows(NamedTuple):
+    """A sparse matrix in compressed rows."""
 
     ends: Ints
     columns: Ints
     values: Floats
 
     @classmethod
-    def of(cls, matrix: Any) -> "Sparse":
+    def of(cls, matrix: Any) -> "SparseRows":
         rows = matrix.tocsr().sorted_indices()
         return cls(rows.indptr.astype(np.int64), rows.indices.astype(np.int64), np.array(rows.data))
 
 
-class Factors(NamedTuple):
-    lower: Sparse
-    upper: Sparse
+class JacobianFactors(NamedTuple):
+    """The LU factors of the Jacobian, and the places of the buses in them."""
+
+    lower: SparseRows
+    upper: SparseRows
     equation: Ints
     unknown: Ints
     """Two rows, active and reactive or angle and magnitude: the place of each bus in the factors, or -1."""
@@ -35,7 +39,12 @@ class Factors(NamedTuple):
 
 @compiled
 def sweep(
-    conductance: Sparse, susceptance: Floats, factors: Factors, powers: Phasors, base: Phasors, tolerance: float
+    conductance: SparseRows,
+    susceptance: Floats,
+    factors: JacobianFactors,
+    powers: Phasors,
+    base: Phasors,
+    tolerance: float,
 ) -> tuple[Phasors, Flags]:
     """The voltages of each column of `powers`, and whether its mismatch fell below `tolerance`."""
     buses, cases = powers.shape
@@ -63,7 +72,7 @@ def sweep(
 
 @compiled
 def _mismatches(
-    conductance: Sparse,
+    conductance: SparseRows,
     susceptance: Floats,
     equation: Ints,
     real: Floats,
@@ -72,7 +81,7 @@ def _mismatches(
     step: Floats,
     tolerance: float,
 ) -> Floats:
-    """Puts them into `step`, and counts for each lane those that are too large, or not a number."""
+    """Puts the power mismatches into `step`, and counts for each lane those that are too large or not a number."""
     open_, along, across = np.zeros(_LANES), np.zeros(_LANES), np.zeros(_LANES)
     for bus in range(len(real)):
         for lane in range(_LANES):
@@ -98,8 +107,11 @@ def _mismatches(
 
 
 @compiled
-def _substitute(lower: Sparse, upper: Sparse, step: Floats) -> None:
-    """The diagonal is the last entry of a row of `lower`, where it is 1, and the first of a row of `upper`."""
+def _substitute(lower: SparseRows, upper: SparseRows, step: Floats) -> None:
+    """Solves the Jacobian's equations in place, by forward and back substitution.
+
+    The diagonal is the last entry of a row of `lower`, where it is 1, and the first of a row of `upper`.
+    """
     size = len(lower.ends) - 1
     for row in range(size):
         for at in range(lower.ends[row], lower.ends[row + 1] - 1):
@@ -118,7 +130,10 @@ def _substitute(lower: Sparse, upper: Sparse, step: Floats) -> None:
 
 @compiled
 def _move(unknown: Ints, step: Floats, real: Floats, imaginary: Floats) -> None:
-    """Turns by (1 + jt/2) / (1 - jt/2), which keeps the magnitude and needs no sine. The last row of `step` is 0."""
+    """Applies `step` to the voltages. The last row of `step` is 0, and serves the buses that do not move.
+
+    An angle t turns a voltage by (1 + jt/2) / (1 - jt/2), which keeps the magnitude and needs no sine.
+    """
     for bus in range(len(real)):
         turn, stretch, e, f = step[unknown[0, bus]], step[unknown[1, bus]], real[bus], imaginary[bus]
         for lane in range(_LANES):

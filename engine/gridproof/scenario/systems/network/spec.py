@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from gridproof.methods.network.continuity.method import Continuity
-from gridproof.methods.network.continuity.prediction import Prediction
+from gridproof.methods.network.continuity.options import Continuity, Prediction
 from gridproof.methods.options import OptionError, Options
 from gridproof.results.study import Reading
 from gridproof.scenario.importers.matpower import read_case

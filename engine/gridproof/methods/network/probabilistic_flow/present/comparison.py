@@ -17,6 +17,7 @@ _RISKS = ("overload_probability", "voltage_violation_probability", "at_limit_pro
 
 
 def compare(results: Sequence[Result]) -> Exhibits:
+    """Sets side by side the probabilistic power flows that answer the same question."""
     groups: dict[tuple[Cell, Cell], list[Result]] = {}
     for result in results:
         if result.type == "probabilistic-flow":
@@ -33,6 +34,7 @@ def _fact(result: Result, name: str) -> Cell:
 
 
 def _errors(results: list[Result], number: int) -> list[Table]:
+    """The errors against quadrature, or failing that against the largest sample."""
     candidates = [result for result in results if _fact(result, "Algorithm") in _REFERENCES]
     if not candidates:
         return []
@@ -51,11 +53,13 @@ def _errors(results: list[Result], number: int) -> list[Table]:
         "Each error is the sum of the absolute differences over all branches or buses, as a share of the sum of the "
         "absolute values. The last column is the largest difference in the probability of passing or reaching a limit."
     )
-    note += " The reference's own sampling error is part of them." if reference.seed is not None else ""
+    if reference.seed is not None:
+        note += " The reference's own sampling error is part of them."
     return [Table(f"algorithms-{number}", f"Errors of the algorithms against {reference.method}", columns, note)]
 
 
 def _pairs(result: Result, reference: Result, indices: Sequence[str], statistic: str) -> list[tuple[float, float]]:
+    """The values that both results give at the buses and branches, as pairs with the reference's last."""
     return [
         (own, each.value)
         for each in reference.indices
