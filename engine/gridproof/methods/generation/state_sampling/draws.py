@@ -30,12 +30,14 @@ class UnitGroup:
 
     @property
     def net_exit_rates_per_h(self) -> Floats:
-        """By state; 0 where the rates are not known."""
+        """The net frequency of each state over its probability; 0 where the rates are not known."""
         chain = self.chain
         return 0 * chain.share if chain.rates_per_h is None else chain.net_frequency_per_h / chain.probability
 
 
-class States(NamedTuple):
+class DrawnStates(NamedTuple):
+    """A block of sampled states: for each, a segment of the period, the loads and the available capacities."""
+
     segments: Ints
     load_mw: Floats
     supply_mw: Floats
@@ -50,7 +52,9 @@ class States(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sampler:
+class StateSampler:
+    """Draws the states of one case. Each group of units, tie and random load has a random stream of its own."""
+
     system: GenerationSystem
     seed: int
     timeline: Timeline
@@ -59,7 +63,7 @@ class Sampler:
     groups: list[UnitGroup]
 
     @classmethod
-    def of(cls, system: GenerationSystem, case: Case, seed: int) -> "Sampler":
+    def of(cls, system: GenerationSystem, case: Case, seed: int) -> "StateSampler":
         timeline, units, areas = timeline_of(system, case), system.units.failing(), system.area_ids
         groups = [
             UnitGroup(
@@ -79,7 +83,7 @@ class Sampler:
             system, seed, timeline, np.array([timeline.capacity_mw(system.units.in_area(id)) for id in areas]), groups
         )
 
-    def draw(self, number: int, size: int) -> States:
+    def draw(self, number: int, size: int) -> DrawnStates:
         """The states of one block."""
         segments = self._segments(block_generator(stream_key(self.seed, "load"), number).random(size))
         lost_quanta, net_exit_rate_per_h = np.zeros((len(self.capacity_mw), size), np.int64), np.zeros(size)
@@ -101,12 +105,15 @@ class Sampler:
             capacity_mw = group.capacity_mw * (1.0 if group.profile is None else group.profile[segments[hit]])
             lost_quanta[group.area][hit] += np.rint(lost * capacity_mw * QUANTA_PER_MW).astype(np.int64)
         supply_mw = self.capacity_mw.take(segments, axis=1) - lost_quanta / QUANTA_PER_MW
-        return States(segments, self.loads_mw(segments, number), supply_mw, net_exit_rate_per_h + all_up_rate_per_h)
+        return DrawnStates(
+            segments, self.loads_mw(segments, number), supply_mw, net_exit_rate_per_h + all_up_rate_per_h
+        )
 
     def loads_mw(self, segments: Ints, number: int, purpose: str = "level") -> Floats:
+        """The load by area in these segments, drawn afresh where it is random."""
         load_mw = self.timeline.load_mw.take(segments, axis=1)
-        for area, laws in enumerate(self.timeline.laws):
-            if laws:
+        for area, distributions in enumerate(self.timeline.laws):
+            if distributions:
                 random = block_generator(stream_key(self.seed, purpose, self.system.areas[area].id), number)
                 load_mw[area] = self.random_load_mw(area, segments, random.random(len(segments)))
         return load_mw
@@ -114,12 +121,12 @@ class Sampler:
     def random_load_mw(self, area: int, segments: Ints, shares: Floats) -> Floats:
         """The quantiles of an area's random load, each in its own segment."""
         load_mw, places = np.zeros(len(segments)), self.timeline.law_of_segment[area, segments]
-        for place, law in enumerate(self.timeline.laws[area]):
-            load_mw[places == place] = law.quantile(shares[places == place])
+        for place, distribution in enumerate(self.timeline.laws[area]):
+            load_mw[places == place] = distribution.quantile(shares[places == place])
         return load_mw
 
-    def tie_limits_mw(self, drawn: States, chosen: Ints, number: int) -> Floats:
-        """For the chosen samples: forward and backward for each tie, then for each interface."""
+    def tie_limits_mw(self, drawn: DrawnStates, chosen: Ints, number: int) -> Floats:
+        """The forward and backward limits of each tie, then of each interface, in the chosen samples."""
         ties, segments = self.system.ties, drawn.segments
         steps = self.timeline.steps[segments[chosen]]
         limits_mw = np.empty((len(chosen), len(ties) + len(self.system.interfaces), 2))
@@ -137,6 +144,7 @@ class Sampler:
         return limits_mw
 
     def _segments(self, uniform: Floats) -> Ints:
+        """Segments drawn in proportion to their durations. Equal ones need no search."""
         timeline = self.timeline
         if np.ptp(timeline.durations_h) > 1e-9 * timeline.durations_h[0]:
             return np.searchsorted(timeline.ends_h, uniform * timeline.period_h)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gridproof.methods.generation.state_sampling.draws import Sampler, States, UnitGroup
+from gridproof.methods.generation.state_sampling.draws import DrawnStates, StateSampler, UnitGroup
 from gridproof.methods.generation.state_sampling.zones import Borders
 from gridproof.numerics import mixtures
 from gridproof.numerics.arrays import Ints
@@ -23,9 +23,12 @@ _BELOW_ONE = float(np.nextafter(1.0, 0.0))
 
 @dataclass(frozen=True)
 class WeightedSampler:
-    """The groups of its space are the groups of units, then the ties that fail, then the areas with a random load."""
+    """Translates between a system and the space of states in which importance sampling is trained.
 
-    sampler: Sampler
+    The groups of that space are the groups of units, then the ties that fail, then the areas with a random load.
+    """
+
+    sampler: StateSampler
 
     @cached_property
     def space(self) -> mixtures.Space:
@@ -55,8 +58,11 @@ class WeightedSampler:
             name = "band", system.areas[area].id
             yield mixtures.Group(name, 1, _BANDS, "loads", name)
 
-    def states(self, drawn: mixtures.States, seed: int, number: int) -> States:
-        """In MW. What the space leaves open is drawn as it truly falls: members in maintenance, loads within bands."""
+    def states(self, drawn: mixtures.States, seed: int, number: int) -> DrawnStates:
+        """The loads and capacities in MW that the drawn states stand for.
+
+        What the space leaves open is drawn without bias: which units are in maintenance, and a load within its band.
+        """
         sampler, segments, columns = self.sampler, drawn.level, iter(self.space.columns)
 
         def stream(*name: str) -> np.random.Generator:
@@ -85,10 +91,13 @@ class WeightedSampler:
             band, uniform = state_of_one(), stream("level", sampler.system.areas[area].id).random(len(segments))
             share = np.minimum(1 - _TAILS[band] + uniform * _BANDS[band], _BELOW_ONE)
             load_mw[area] = sampler.random_load_mw(area, segments, share)
-        return States(segments, load_mw, supply_mw, net_exit_rate_per_h, tie_states)
+        return DrawnStates(segments, load_mw, supply_mw, net_exit_rate_per_h, tie_states)
 
     def balances(self, borders: Borders) -> Iterator[Balance]:
-        """One for each zone. They only start the training, so a capacity that varies may be taken at its largest."""
+        """The margin of each zone, and what each outage or rise in load takes from it.
+
+        These only start the training, so a capacity that varies may be taken at its largest.
+        """
         sampler, timeline = self.sampler, self.sampler.timeline
         segments = np.arange(len(timeline.ends_h))
         margin_mw = sampler.capacity_mw - timeline.load_mw
