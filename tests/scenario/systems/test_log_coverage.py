@@ -58,6 +58,34 @@ def test_nor_does_one_whose_records_come_in_storms(chance):
     assert share_of_warnings(chance, days_of_a_storm=3) <= 0.05
 
 
+def seasonal_logs(events_per_day, years):
+    """The busiest day has nine times the rate of the calmest, at a random time of the year."""
+    random, days = np.random.default_rng(1), np.arange(365 * years)
+    for _ in range(200):
+        wave = np.cos(2 * np.pi * (days / 365 + random.random()))
+        yield np.flatnonzero(random.poisson(events_per_day * (1 + 0.8 * wave)))
+
+
+@pytest.mark.parametrize(("events_per_day", "years"), [(0.3, 1), (0.6, 1), (0.1, 3), (0.3, 3)])
+def test_a_calm_season_is_seldom_taken_for_a_gap(events_per_day, years):
+    logs = list(seasonal_logs(events_per_day, years))
+    assert sum(any(coverage_warnings(days, 0, 365 * years - 1)) for days in logs) <= 0.06 * len(logs)
+
+
+@pytest.mark.parametrize("years", [1, 3])
+def test_a_month_that_a_busy_log_lacks_is_found_in_any_season(years):
+    for days in seasonal_logs(4, years):
+        assert any(start <= 150 < start + length for start, length in unlikely_stretches(without(days, (150, 30))))
+        assert "run only from" in next(coverage_warnings(without(days, (0, 30)), 0, 365 * years - 1))
+
+
+def test_other_years_tell_a_missing_summer_from_a_calm_one():
+    days = np.arange(4 * 365)
+    calm_summers = days[(days % 365 < 120) | (days % 365 >= 270) | (days % 15 == 0)]
+    assert not any(coverage_warnings(calm_summers, 0, 4 * 365 - 1))
+    assert unlikely_stretches(without(calm_summers, (136, 119))) == [(136, 119)]
+
+
 def warnings_of_groups(*days):
     codes = np.repeat(np.arange(1, len(days) + 1), list(map(len, days)))
     names = ("", *(f"F{at}" for at in range(len(days))))

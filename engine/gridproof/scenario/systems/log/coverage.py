@@ -6,6 +6,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.labels import Labels
+from gridproof.scenario.systems.log.seasons import DAYS_OF_A_SEASON, is_calm_season
 from gridproof.systems.log.model import day_of
 from gridproof.wording import counted, listed
 
@@ -27,8 +28,6 @@ _MOST_SHARE_MISSING = 1 / 3
 _TIMES_A_USUAL_PAUSE = 2
 _LEAST_REGULAR_PAUSES, _TIMES_ANY_OTHER = 20, 4
 """Among so many pauses, one that is so many times as long as any other stands out even in a sparse log."""
-_DAYS_OF_A_SEASON = 21
-"""A stretch must also be unlikely by the records of so many days on each side, since a calm season has fewer."""
 
 
 def coverage_warnings(days: Ints, first: int, last: int, groups: Labels | None = None) -> Iterator[str]:
@@ -40,9 +39,8 @@ def coverage_warnings(days: Ints, first: int, last: int, groups: Labels | None =
         yield f"No record begins in the period. The log runs {span}."
         return
     earliest, latest = int(seen[0]), int(seen[-1])
-    empty_days = max(earliest - first, last - latest)
-    chance = (1 - empty_days / (last - first + 1)) ** len(seen)
-    if empty_days >= _LEAST_EMPTY_DAYS and chance < _CHANCE_AT_AN_END:
+    ends = (first, earliest - first), (latest + 1, last - latest)
+    if any(_is_unlikely_end(end, seen, last - first + 1) for end in ends):
         yield (
             f"The records of the period run only from {day_of(earliest)} to {day_of(latest)}. If the log does "
             "not cover the rest, the indices are too low."
@@ -65,6 +63,14 @@ def coverage_warnings(days: Ints, first: int, last: int, groups: Labels | None =
             f"No record begins {listed(gaps, joint='or')}, although other groups have records as usual then. "
             "Check that the log is complete; if it is not, the indices are too low."
         )
+
+
+def _is_unlikely_end(end: tuple[int, int], seen: Ints, period_days: int) -> bool:
+    """Whether the empty stretch before the first record, or after the last, is too long even for its season."""
+    length = end[1]
+    if length < _LEAST_EMPTY_DAYS or (1 - length / period_days) ** len(seen) >= _CHANCE_AT_AN_END:
+        return False
+    return not is_calm_season(end, seen, _CHANCE_AT_AN_END)
 
 
 def _gaps_of_groups(days: Ints, groups: Labels, covered: Ints) -> Iterator[str]:
@@ -116,11 +122,12 @@ def _unlike_its_other_pauses(seen: Ints, days: int, groups: int) -> list[tuple[i
 
 def unlikely_stretches(seen: Ints) -> list[tuple[int, int]]:
     """The first day and the length of the suspiciously long stretches between the days that have records."""
-    if stretches := _too_long_for_chance(seen):
-        return stretches
     lengths = np.diff(seen) - 1
     empty = np.sort(lengths[lengths > 0])
-    if len(empty) >= _LEAST_REGULAR_PAUSES and empty[-1] >= max(_TIMES_ANY_OTHER * empty[-2], _DAYS_OF_A_SEASON):
+    suspects = _too_long_for_chance(seen)
+    if stretches := [each for each in suspects if not is_calm_season(each, seen, _CHANCE_WITHIN / len(empty))]:
+        return stretches
+    if len(empty) >= _LEAST_REGULAR_PAUSES and empty[-1] >= max(_TIMES_ANY_OTHER * empty[-2], DAYS_OF_A_SEASON):
         return [(int(seen[lengths.argmax()]) + 1, int(empty[-1]))]
     return []
 
@@ -158,7 +165,7 @@ def _chance_of_longest(pauses: Floats, count: int) -> float:
 def _chance_in_its_season(stretch: tuple[int, int], stretches: list[tuple[int, int]], seen: Ints) -> float:
     """That a log has such a stretch anywhere, if days with records are as rare as they are around this one."""
     start, length = stretch
-    reach = max(_DAYS_OF_A_SEASON, length)
+    reach = max(DAYS_OF_A_SEASON, length)
     around = np.arange(max(start - reach, seen[0]), min(start + length + reach, seen[-1] + 1))
     for first, days in stretches:
         around = around[(around < first) | (around >= first + days)]
