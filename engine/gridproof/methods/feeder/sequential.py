@@ -11,10 +11,12 @@ from pydantic import Field
 from gridproof.methods.contract import Context, Method, Objection, Offer
 from gridproof.methods.feeder import remarks, time_out
 from gridproof.methods.feeder.counting import Counting, cost_key, counted, with_basis
+from gridproof.methods.feeder.missed_years import MissedOutages
 from gridproof.methods.feeder.places import AFFECTED, Places, Simulated, all_indices, catalogued, measured, offers
 from gridproof.methods.feeder.sequential_years import Outcome, prepare, simulate_block
 from gridproof.methods.feeder.supply import OWN, SPLIT, bulk_supply
 from gridproof.methods.monte_carlo import yearly
+from gridproof.methods.monte_carlo.missed_years_remarks import warning_on_outages
 from gridproof.methods.monte_carlo.simulation import Run, SimulatedYears, simulate, simulation_objections
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.moments import Moments
@@ -41,7 +43,9 @@ def run(system: FeederSystem, options: Sequential, context: Context) -> Result:
     out_h = time_out.expected_hours(system, model.effects)
     time_out.refuse_more_than_a_year(system, model.effects, out_h, bulk)
     simulation = simulate(simulate_block, model, options, context, model.years_per_block, history.add)
-    measures = _measures(places, simulation, history, count_free_years=bulk is None)
+    missed = MissedOutages(model)
+    simulation = replace(simulation, lacking=missed.lacking(simulation.moments, 0, SYSTEM))
+    measures = _measures(places, simulation, history, missed, count_free_years=bulk is None)
     own, _ = first = next(measures)
     means = list(all_indices(places, options, chain([first], measures), bulk))
     wanted = yearly.wanted_statistics(options, OWN if bulk else SPLIT)
@@ -62,6 +66,7 @@ def run(system: FeederSystem, options: Sequential, context: Context) -> Result:
         counted=counted(system, options),
         assumptions=[*remarks.assumptions(system, options), *_assumptions(options), *origins.assumptions],
         warnings=[
+            *([warning_on_outages(*missed.first, missed.places)] if missed.first else []),
             *simulation.warnings("SAIFI"),
             *yearly.thin_tail_warnings(wanted, years),
             *remarks.warnings(system, model.effects, options, out_h),
@@ -126,11 +131,14 @@ def _largest(places: Places) -> dict[str, Floats]:
 
 
 def _measures(
-    places: Places, simulation: Run, history: _History, count_free_years: bool
+    places: Places, simulation: Run, history: _History, missed: MissedOutages, count_free_years: bool
 ) -> Iterator[tuple[dict[str, Estimate], Simulated]]:
     largest, years = _largest(places), simulation.moments.count
     for place, at in enumerate(places.names):
-        local = replace(simulation, moments=history.moments(simulation.moments, place)) if place else simulation
+        local = simulation
+        if place:
+            moments = history.moments(simulation.moments, place)
+            local = replace(simulation, moments=moments, lacking=missed.lacking(moments, place, at))
         most = {name: float(largest[name][place]) for name in local.moments.names}
         own = {name: local.mean(catalogued(name), most[name], name, at) for name in most}
         if "ECOST" in own:

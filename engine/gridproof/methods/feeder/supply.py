@@ -9,6 +9,7 @@ from gridproof.methods.contract import Context, FromMethod
 from gridproof.methods.event_counts import with_second_count
 from gridproof.methods.feeder.counting import Counting
 from gridproof.methods.feeder.supply_rules import mixture_warnings, sustained_shares
+from gridproof.methods.monte_carlo.missed_years_remarks import MISSED_IN_YEARS
 from gridproof.numerics.moments import Z95
 from gridproof.numerics.samples import normal_estimate
 from gridproof.results.exhibits import Axis, Cell, Column, Curve, Exhibits, Series, Table
@@ -124,6 +125,8 @@ class Supply:
 
     def _warnings(self) -> Iterator[str]:
         yield from self.mixtures
+        if any(warning.startswith(MISSED_IN_YEARS) for warning in self.source.warnings):
+            yield f"The bulk supply's part may be too low, as '{self.reference.from_method}' warns. {MISSED_IN_YEARS}"
         if self.source.approximate:
             yield f"The bulk supply's part comes from '{self.reference.from_method}', which is an approximation."
         for index, part in self.parts(1.0).items():

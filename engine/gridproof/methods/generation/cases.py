@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -48,6 +48,13 @@ class Runs:
     system: Run
     weights: Floats
     by_place: Mapping[str, Sequence[Moments | None]]
+    lacking: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    """By place, as that of a `Run`."""
+
+    def reviewed(self, lacking_of: Callable[[Moments, str], Mapping[str, float]]) -> "Runs":
+        """The same, knowing what the means of each place lack."""
+        lacking = {place: lacking_of(self.at(place).moments, place) for place in self.by_place}
+        return replace(self, system=replace(self.system, lacking=lacking[SYSTEM]), lacking=lacking)
 
     def of_years(self, system: GenerationSystem) -> "Runs":
         """The same, knowing that it simulated years of this system, which may leave nothing to chance."""
@@ -56,7 +63,8 @@ class Runs:
     def at(self, place: str, cases: Sequence[int] | None = None) -> Run:
         chosen = list(range(len(self.weights)) if cases is None else cases)
         weights = self.weights[chosen] / self.weights[chosen].sum()
-        return replace(self.system, moments=Stratified.over(weights, [self.by_place[place][case] for case in chosen]))
+        moments = Stratified.over(weights, [self.by_place[place][case] for case in chosen])
+        return replace(self.system, moments=moments, lacking=self.lacking.get(place, {}))
 
 
 def has_random_years(system: GenerationSystem) -> bool:

@@ -1,9 +1,9 @@
 """What all simulations share: their size, the cutting into blocks, the stopping rule and its account."""
 
 import math
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, ClassVar, NamedTuple, Protocol, Self, TypeVar
 
 from pydantic import AfterValidator, Field, model_validator
@@ -125,6 +125,8 @@ class Run:
     """Observations, mean and standard error of `precision_of`, as the run went on."""
     is_random: bool = True
     """Where nothing is left to chance, the means are exact, and there is no loss left to see."""
+    lacking: Mapping[str, float] = field(default_factory=dict)
+    """By quantity, what its mean is known to lack. That adds to its standard error and to its interval's upper end."""
 
     def mean(self, index: str, largest: float, name: str | None = None, at: str = SYSTEM) -> Estimate:
         """The mean of a quantity between 0 and `largest`; the 3/N bound in place of an error of 0."""
@@ -136,6 +138,9 @@ class Run:
         if std_error > 0:
             losses = self.moments.hits(name)
             interval = intervals.mean_interval(value, std_error, losses, self.moments.count, largest)
+            if (lacking := self.lacking.get(name, 0.0)) > 0:
+                interval = interval[0], max(min(interval[1] + lacking, largest), interval[1])
+                estimate = replace(estimate, std_error=math.hypot(std_error, lacking))
             return replace(estimate, interval=interval, note=note_on_losses(losses))
         unseen = intervals.unseen_share(self.moments.count)
         observations = counted(self.moments.count, self.options.observation)
@@ -162,14 +167,23 @@ class Run:
             for name in (numerator, denominator)
         )
         interval = intervals.ratio_interval(value, std_error, losses, effective, largest)
+        above, below = (self._share_lacking(name) for name in (numerator, denominator))
+        if above or below:
+            interval = interval[0] / (1 + below), max(min(interval[1] * (1 + above), largest), interval[1])
+            std_error = std_error and math.hypot(std_error, value * above, value * below / (1 + below))
         estimate = sampled(index, Estimated(value, std_error, interval), at)
         if std_error == 0 and interval[0] < interval[1]:
             note = f"No difference between events was seen in the {counted(losses, self.options.observation)} with one."
             return replace(estimate, std_error=None, note=note)
         return replace(estimate, note=note_on_losses(losses))
 
+    def _share_lacking(self, name: str) -> float:
+        lacking = self.lacking.get(name, 0.0)
+        return lacking / self.moments.mean(name) if lacking > 0 and self.moments.mean(name) > 0 else 0.0
+
     def facts(self) -> list[Fact]:
-        options, reached = self.options, _variation(self.moments, self.options.precision_of)
+        options, index = self.options, self.options.precision_of
+        reached = math.hypot(_variation(self.moments, index), self._share_lacking(index))
         facts = [
             Fact(f"{options.observation.capitalize()}s simulated", self.moments.count),
             Fact("Seed", str(options.seed)),

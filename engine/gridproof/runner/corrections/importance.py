@@ -1,6 +1,7 @@
-"""Corrections to state sampling, where it missed a kind of loss."""
+"""Corrections to simulations, where they missed a kind of loss."""
 
 from gridproof.methods.generation.state_sampling.present.known_losses import MISSED, PROLONGED
+from gridproof.methods.monte_carlo.missed_years_remarks import MISSED_IN_YEARS
 from gridproof.runner.corrections.correction import Case, Correction
 
 _STATE_SAMPLING = ("generation/state-sampling", "network/state-sampling")
@@ -16,6 +17,10 @@ def _went_on(case: Case) -> bool:
 
 def _misses_known_losses(case: Case) -> bool:
     return any(warning.startswith(MISSED) for warning in case.result.warnings)
+
+
+def _years_miss_known_losses(case: Case) -> bool:
+    return any(MISSED_IN_YEARS in warning for warning in case.result.warnings)
 
 
 CORRECTIONS: tuple[Correction, ...] = (
@@ -42,6 +47,16 @@ CORRECTIONS: tuple[Correction, ...] = (
         "took no account of it. They are now widened by what is missing; the values are the same.",
         methods=_STATE_SAMPLING,
         concerns=_misses_known_losses,
+        values_change=False,
+    ),
+    Correction(
+        name="years-without-rare-loss",
+        release="0.2.0",
+        description="Where simulated years held too little of a rare, large loss that is known exactly, the standard "
+        "errors and intervals of the means took no account of it. They are now widened by what is missing; the values "
+        "are the same.",
+        methods=("*/sequential", "generation/transition-sampling", "feeder/failure-effects"),
+        concerns=_years_miss_known_losses,
         values_change=False,
     ),
 )

@@ -20,9 +20,11 @@ from gridproof.methods.generation.present.sharing import sharing_facts, sharing_
 from gridproof.methods.generation.present.tie_flows import benefit_table, sampled_flows
 from gridproof.methods.generation.present.timing import timing_exhibits
 from gridproof.methods.generation.segments import timeline_of
+from gridproof.methods.generation.sequential import missed_years, years
 from gridproof.methods.generation.sequential import yearly_indices as indices_of
-from gridproof.methods.generation.sequential import years
 from gridproof.methods.generation.sequential.dispatch_model import offered_uses
+from gridproof.methods.generation.sequential.missed_losses import MissedLosses
+from gridproof.methods.generation.sequential.present.missed_losses import warning_on_seldom_drawn, warnings_on_years
 from gridproof.methods.generation.sequential.present.steps import step_assumptions, step_warnings
 from gridproof.methods.generation.sequential.sequential_model import changes_per_period, is_plain
 from gridproof.methods.generation.sharing import tie_flows
@@ -65,6 +67,10 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
     block = years.years_per_block(system)
     runs = simulate_cases(years.simulate_block, cases, case_weights(system), options, context, block, history.add)
     runs = runs.of_years(system)
+    misses = missed_years.misses(system, runs, float(history.ordered("PEAK_SHORTFALL")[-1]))
+    missed = MissedLosses(misses, options.sharing == "proportional")
+    runs = runs.reviewed(missed.lacking)
+    seldom, at_stake_mwh = missed_years.seldom_drawn(system, runs)
     indices = indices_of.indices(system, options, runs, history, 0.0 if continuous else system.step_h)
     of_ties, ties = _study_ties(system, options, context, cases, history)
     shown = system.cases[adequacy.widest_case(system)]
@@ -98,6 +104,8 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
         graphs=risk_diagram(system, indices),
         assumptions=[*model_assumptions(system, options), *_assumptions(system, options), *ties.assumptions],
         warnings=[
+            *warnings_on_years(missed),
+            *([warning_on_seldom_drawn(seldom, at_stake_mwh)] if seldom else []),
             *runs.system.warnings(),
             *yearly.thin_tail_warnings(indices_of.wanted_statistics(options), history.years),
             *sharing_warnings(system, options),

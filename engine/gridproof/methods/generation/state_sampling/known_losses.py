@@ -22,9 +22,9 @@ HOURS, ENERGY = range(2)
 
 _SIGNIFICANT_STD_ERRORS = 3.0
 """A deficit is missed if its sampled mean is this many of its own standard errors below the exact one."""
-_HARMLESS_STD_ERRORS = 0.5
+HARMLESS_STD_ERRORS = 0.5
 """With a bias of this many standard errors, a 95 % interval still covers 92 % of the time."""
-_ROUNDING = 1e-6
+ROUNDING = 1e-6
 """The share of an index by which two ways of computing it may differ."""
 _MOST_TERMS = 20_000_000
 """Levels x units in the tables of one zone, which keeps the check cheap beside the sampling."""
@@ -95,9 +95,10 @@ class KnownLosses:
             self._misses[chosen] = self._missed(chosen)
         means = np.array([moments.mean("LOLE"), moments.mean("EENS")])
         errors = np.array([moments.std_error("LOLE"), moments.std_error("EENS")])
-        harmless = np.maximum(_HARMLESS_STD_ERRORS * errors, _ROUNDING * means)
+        harmless = np.maximum(HARMLESS_STD_ERRORS * errors, ROUNDING * means)
         whole = at == SYSTEM or cases is not None
-        found = [(miss, miss.lacking if whole else self._part_of(miss, at)) for miss in self._misses[chosen]]
+        misses = self._misses[chosen]
+        found = [(miss, miss.lacking if whole else part_of(miss, at, self.shared_by_load)) for miss in misses]
         found = [(miss, lacking) for miss, lacking in found if (lacking > harmless).any()]
         if not found or not errors.any():  # Where nothing varied, the 3/N bound stands in for the error.
             return moments
@@ -124,17 +125,18 @@ class KnownLosses:
             mean += weight * total / count
             variance += weight**2 * np.maximum(squares - total**2 / count, 0.0) / max(count * (count - 1), 1)
         lacking = np.maximum(exact - mean, 0.0)
-        missed = (lacking > _SIGNIFICANT_STD_ERRORS * np.sqrt(variance) + _ROUNDING * exact).any(axis=0)
+        missed = (lacking > _SIGNIFICANT_STD_ERRORS * np.sqrt(variance) + ROUNDING * exact).any(axis=0)
         return [Miss(self.zones[zone], exact[:, zone], lacking[:, zone]) for zone in np.flatnonzero(missed).tolist()]
 
-    def _part_of(self, miss: Miss, at: str) -> Floats:
-        """The hours and the energy that one place may bear."""
-        peaks_mw = miss.zone.peaks_mw
-        if not peaks_mw.get(at):
-            return np.zeros(2)
-        if self.shared_by_load:
-            return np.asarray(miss.lacking * np.array([1.0, peaks_mw[at] / sum(peaks_mw.values())]))
-        return np.asarray(np.minimum(miss.lacking, miss.exact[HOURS] * np.array([1.0, peaks_mw[at]])))
+
+def part_of(miss: Miss, at: str, shared_by_load: bool) -> Floats:
+    """The hours and the energy that one place may bear."""
+    peaks_mw = miss.zone.peaks_mw
+    if not peaks_mw.get(at):
+        return np.zeros(2)
+    if shared_by_load:
+        return np.asarray(miss.lacking * np.array([1.0, peaks_mw[at] / sum(peaks_mw.values())]))
+    return np.asarray(np.minimum(miss.lacking, miss.exact[HOURS] * np.array([1.0, peaks_mw[at]])))
 
 
 def ample_table(groups: Sequence[Outcomes], most: int, tables: int = 1) -> CapacityTable:

@@ -65,8 +65,11 @@ class Borders:
         return np.asarray(np.einsum("as,za->sz", lacking_mw, self.inside.astype(np.float64)) - imports_mw)
 
 
-def zones_of(system: GenerationSystem, timelines: list[Timeline], borders: Borders) -> list[Zone]:
-    """Each with its exact deficit in every case, of which `timelines` has one each."""
+def zones_of(
+    system: GenerationSystem, timelines: list[Timeline], borders: Borders, extra_mw: Floats | None = None
+) -> list[Zone]:
+    """Each with its exact deficit in every case, of which `timelines` has one each. `extra_mw` is firm, by zone."""
+    extra_mw = np.zeros(len(borders.inside)) if extra_mw is None else extra_mw
     places = adequacy.area_places(system)
     peaks_mw = [system.demand(area).peak_mw for area in range(len(places))]
     zones = []
@@ -74,14 +77,14 @@ def zones_of(system: GenerationSystem, timelines: list[Timeline], borders: Borde
         areas = np.flatnonzero(inside).tolist()
         ids = [system.area_ids[area] for area in areas]
         name = f"area {ids[0]}" if len(ids) == 1 else f"the region of areas {listed(ids, 3)}"
-        exact = np.array(list(_deficits(system, timelines, borders, zone)))
+        exact = np.array(list(_deficits(system, timelines, borders, zone, float(extra_mw[zone]))))
         own_peaks_mw = {places[area]: peaks_mw[area] for area in areas if places}
         zones.append(Zone(name if zone else "the system", exact, own_peaks_mw))
     return zones
 
 
 def _deficits(
-    system: GenerationSystem, timelines: list[Timeline], borders: Borders, zone: int
+    system: GenerationSystem, timelines: list[Timeline], borders: Borders, zone: int, extra_mw: float
 ) -> Iterator[tuple[float, float]]:
     """The hours and the energy of a zone's deficit in each case. A sum of random loads is not convolved: it gives 0."""
     areas = np.flatnonzero(borders.inside[zone]).tolist()
@@ -101,7 +104,7 @@ def _deficits(
             imports = [(tie.chain, borders.imports_mw(zone, row, tie, timeline)) for row, tie in ties]
             year, (firm_mw, tables) = case.year, supply.during(timeline, imports)
         others_mw = timeline.load_mw[[area for area in areas if area != main]].sum(axis=0)
-        yield NodeExposure(_of_area(timeline, main), firm_mw - others_mw, convolved([]), tables).totals()
+        yield NodeExposure(_of_area(timeline, main), firm_mw - others_mw, convolved([]), tables).totals(extra_mw)
 
 
 @dataclass

@@ -10,16 +10,19 @@ import numpy as np
 
 from gridproof.methods.contract import Context, Method, Objection, holds_interpreter
 from gridproof.methods.event_counts import with_doubts
+from gridproof.methods.generation.sequential.missed_losses import MissedLosses
+from gridproof.methods.generation.sequential.present.missed_losses import warnings_on_years
 from gridproof.methods.monte_carlo import yearly
 from gridproof.methods.monte_carlo.simulation import Block, Run, SimulatedYears, simulate, simulation_objections
 from gridproof.methods.network.components import Components, failing
-from gridproof.methods.network.composite import indices, quantities
+from gridproof.methods.network.composite import indices, missed_years, quantities
 from gridproof.methods.network.composite import model as composite
+from gridproof.methods.network.composite.missed_years import Drawn, Watch
 from gridproof.methods.network.composite.model import Model, SheddingOptions
 from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, BY_RISES, HELD
 from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
-from gridproof.numerics.arrays import Flags, Floats, Keys
+from gridproof.numerics.arrays import Flags, Floats, Ints, Keys
 from gridproof.numerics.moments import Moments
 from gridproof.results.result import SYSTEM, Estimate, Result, undefined
 from gridproof.systems.network.model import NetworkSystem
@@ -51,13 +54,24 @@ def run(system: NetworkSystem, options: Sequential, context: Context) -> Result:
     model, period_h = prepare(system, options), system.period_h
     places = indices.places(model, rises="SAIFI_RISES")
     asked_for = {places[-1].derived[index][0] for index in options.statistics if index in places[-1].derived}
-    years = _Years(of_buses=asked_for | set(BY_RISES.values()) if asked_for & set(BEGUN) else asked_for)
+    watch = Watch.of(model)
+    years = _Years(
+        Drawn.nothing(model, watch),
+        of_buses=asked_for | set(BY_RISES.values()) if asked_for & set(BEGUN) else asked_for,
+    )
     bases = indices.bases_of(model, SAIFI_RISES=indices.EVERY_RISE)
     keys = np.array(model.components.keys(options.seed), dtype=np.uint64)
-    simulation = simulate(simulate_block, (model, keys), options, context, _years_per_block(model), years.add)
+    simulation = simulate(simulate_block, (model, keys, watch), options, context, _years_per_block(model), years.add)
+    count = simulation.moments.count
+    missed = MissedLosses(missed_years.of_zones(watch.zones, years.drawn, count), options.shedding == "proportional")
+    outages = list(missed_years.of_outages(model, watch, years.drawn, count))
+    lacking = [
+        missed.lacking(years.moments[at], place.at, [(miss, by_place[:, at]) for miss, by_place in outages])
+        for at, place in enumerate(places)
+    ]
     wanted, found = yearly.wanted_statistics(options, _ALWAYS_WITH_STATISTICS), []
     for at, place in enumerate(places):
-        means = list(indices.estimates(place, Run(options, years.moments[at], []), {}, bases))
+        means = list(indices.estimates(place, Run(options, years.moments[at], [], lacking=lacking[at]), {}, bases))
         asked = wanted if place.at == SYSTEM else yearly.wanted_statistics(options, ())
         found += [*means, *_statistics(place, at, means, asked, years)]
     risk = indices.risk_exhibits(system, found)
@@ -65,7 +79,7 @@ def run(system: NetworkSystem, options: Sequential, context: Context) -> Result:
         period_h=period_h,
         seed=options.seed,
         indices=found,
-        facts=[*risk.facts, *simulation.facts()],
+        facts=[*risk.facts, *replace(simulation, lacking=lacking[0]).facts()],
         distributions=[
             plot
             for index, label in _PLOTTED.items()
@@ -76,12 +90,13 @@ def run(system: NetworkSystem, options: Sequential, context: Context) -> Result:
         assumptions=[*composite.assumptions(model), *_ASSUMPTIONS],
         warnings=[
             *composite.warnings(model),
+            *warnings_on_years(missed),
             *simulation.warnings(),
-            *yearly.thin_tail_warnings(wanted, simulation.moments.count),
+            *yearly.thin_tail_warnings(wanted, count),
         ],
     )
     numbered = {place.at: (at, place) for at, place in enumerate(places)}
-    return with_doubts(result, partial(_recounted, options, numbered, years))
+    return with_doubts(result, partial(_recounted, options, numbered, years, lacking))
 
 
 @dataclass(frozen=True)
@@ -89,6 +104,7 @@ class Outcome:
     by_place: list[Moments]
     years_with_loss: Floats
     """By quantity, year and place."""
+    drawn: Drawn
 
     @property
     def moments(self) -> Moments:
@@ -104,37 +120,48 @@ class Spells(NamedTuple):
 
 
 @holds_interpreter
-def simulate_block(shared: tuple[Model, Keys], block: Block) -> Outcome:
-    model, keys = shared
+def simulate_block(shared: tuple[Model, Keys, Watch], block: Block) -> Outcome:
+    model, keys, watch = shared
     shedder = Shedder(model)
-    totals = (_year(model, shedder, keys, year) for year in range(block.first, block.first + block.size))
+    drawn = Drawn.nothing(model, watch)
+    years = range(block.first, block.first + block.size)
+    totals = (_year(model, shedder, keys, year, watch, drawn) for year in years)
     with_loss = (
         np.array([each for each in totals if each is not None]).reshape(-1, len(_NAMES), model.places).swapaxes(0, 1)
     )
-    return Outcome(quantities.moments_by_place(_NAMES, with_loss, block.size - with_loss.shape[1]), with_loss)
+    return Outcome(quantities.moments_by_place(_NAMES, with_loss, block.size - with_loss.shape[1]), with_loss, drawn)
 
 
-def _year(model: Model, shedder: Shedder, keys: Keys, year: int) -> Floats | None:
+def _year(model: Model, shedder: Shedder, keys: Keys, year: int, watch: Watch, drawn: Drawn) -> Floats | None:
     """The quantities by place; None without loss. The year is run on only while one of its events lasts."""
-    profile = model.system.profile
+    from gridproof.methods.network.composite.history_kernel import history
+
+    profile, outages = model.system.profile, model.components.outages
+    rates_per_h = np.array([outages.failure_rate_per_h, outages.repair_rate_per_h])
     for overrun_h in _OVERRUNS_H:
         end_h = profile.period_h + min(overrun_h, _MOST_OVERRUN_STEPS * profile.period_h / len(profile.ends_h))
-        spells = _spells(model, shedder, keys, year, end_h)
-        if spells is None:
+        instants, down = history(keys, outages.unavailability, rates_per_h, year, end_h)
+        if not overrun_h:
+            drawn.add_outages(watch, instants, down)
+        found = _spells(model, shedder, instants, down)
+        if found is None:
             return None
+        spells, states, state_of_spell = found
+        if not overrun_h:
+            hours = spells.end_h - np.maximum(spells.start_h, 0.0)
+            drawn.add_deficits(watch.supplies.yearly_deficits(down[states], state_of_spell, spells.loss.factor, hours))
         totals, goes_on = book(model, spells, end_h)
         if not goes_on:
             break
     return totals
 
 
-def _spells(model: Model, shedder: Shedder, keys: Keys, year: int, end_h: float) -> Spells | None:
-    """A loss at the first instant is preceded by a spell before 0: the same state under the period's last load."""
-    from gridproof.methods.network.composite.history_kernel import history
+def _spells(model: Model, shedder: Shedder, instants: Floats, down: Flags) -> tuple[Spells, list[int], Ints] | None:
+    """With the states that shed load, and the place of each spell's state among them.
 
-    outages, profile = model.components.outages, model.system.profile
-    rates_per_h = np.array([outages.failure_rate_per_h, outages.repair_rate_per_h])
-    instants, down = history(keys, outages.unavailability, rates_per_h, year, end_h)
+    A loss at the first instant is preceded by a spell before 0: the same state under the period's last load.
+    """
+    profile, end_h = model.system.profile, float(instants[-1])
     periods = math.ceil(end_h / profile.period_h) + (end_h > profile.period_h)
     edges = np.append(0.0, profile.ends_h + profile.period_h * np.arange(periods)[:, None])
     factors = np.tile(profile.load_mw, periods)
@@ -142,17 +169,19 @@ def _spells(model: Model, shedder: Shedder, keys: Keys, year: int, end_h: float)
     lowest, highest = (
         pick(pick.reduceat(factors[: last[-1] + 1], first), factors[last]) for pick in (np.minimum, np.maximum)
     )
-    found = []
+    found, states = [], []
     for state in np.flatnonzero(shedder.may_shed(down, lowest, highest)).tolist():
         steps = np.arange(first[state] - (state == 0), last[state] + 1)
         loss = shedder.curve(down[state], np.unique(factors[steps])).at(factors[steps])
         cuts = np.where(steps < 0, -1.0, np.maximum(edges[steps], instants[state]))
         if (short := loss.is_short).any():
             found.append((cuts[short], np.append(cuts[1:], instants[state + 1])[short], loss.take(short)))
+            states.append(state)
     if not found:
         return None
     starts_h, ends_h, losses = zip(*found, strict=True)
-    return Spells(np.concatenate(starts_h), np.concatenate(ends_h), Loss.joined(losses))
+    spells = Spells(np.concatenate(starts_h), np.concatenate(ends_h), Loss.joined(losses))
+    return spells, states, np.repeat(np.arange(len(states)), [len(each) for each in starts_h])
 
 
 def book(model: Model, spells: Spells, end_h: float) -> tuple[Floats, bool]:
@@ -206,12 +235,14 @@ def _just_before(spells: Spells, values: Floats | Flags) -> Floats:
 
 @dataclass
 class _Years:
+    drawn: Drawn
     of_buses: set[str]
     """The quantities whose yearly values are needed at the buses too."""
     moments: list[Moments] = field(default_factory=list)
     with_loss: list[dict[str, Floats]] = field(default_factory=list)
 
     def add(self, outcome: Outcome) -> None:
+        self.drawn += outcome.drawn
         self.moments = quantities.pooled(self.moments, outcome.by_place)
         by_name = zip(_NAMES, outcome.years_with_loss, strict=True)
         self.with_loss.append(
@@ -237,13 +268,18 @@ def _statistics(
 
 
 def _recounted(
-    options: Sequential, places: dict[str, tuple[int, indices.Place]], years: _Years, estimate: Estimate
+    options: Sequential,
+    places: dict[str, tuple[int, indices.Place]],
+    years: _Years,
+    lacking: list[dict[str, float]],
+    estimate: Estimate,
 ) -> Estimate:
     """The estimate with every rise in the share shed counted in place of the events."""
     at, place = places[estimate.at]
     swapped = BY_RISES | {rises: events for events, rises in BY_RISES.items()}
     moments = replace(years.moments[at], names=tuple(swapped.get(name, name) for name in _NAMES))
-    (mean,) = indices.estimates(place._replace(indices=[estimate.index]), Run(options, moments, []), {}, {})
+    run = Run(options, moments, [], lacking={swapped.get(name, name): each for name, each in lacking[at].items()})
+    (mean,) = indices.estimates(place._replace(indices=[estimate.index]), run, {}, {})
     if estimate.statistic == "mean":
         return mean
     name = BY_RISES[place.derived[estimate.index][0]]

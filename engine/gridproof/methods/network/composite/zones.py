@@ -5,6 +5,7 @@ Loads are taken at a factor of 1. An element is a unit or a branch, and they are
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from gridproof.numerics.arrays import Flags, Floats, Ints, weighted_sum
 from gridproof.numerics.tilting import Balance
 from gridproof.numerics.weak_cuts import weakly_tied
 from gridproof.systems.generation.model import QUANTA_PER_MW
+from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 from gridproof.wording import listed
 
 _MOST_REGION_BUSES = 20_000
@@ -50,6 +52,26 @@ class Supplies:
 
         out = (csr_array(down).astype(np.float64) @ self.elements_of) > 0
         return np.asarray(factors[:, None] * self.load_mw - self.intact_mw + (out @ self.capacity_mw).toarray())
+
+    def yearly_deficits(self, down: Flags, state: Ints, factors: Floats, hours: Floats) -> Floats:
+        """The hours and the energy by zone, over stretches of time that each have one of the states and a factor."""
+        out = (self._components_of @ down.T.astype(np.float64)) > 0
+        supply_mw = self.intact_mw - (self._capacity_by_zone_mw @ out.astype(np.float64)).T
+        at_risk = np.flatnonzero((factors.max() * self.load_mw > supply_mw).any(axis=0))
+        totals = np.zeros((2, len(self.load_mw)))
+        if len(at_risk):
+            deficit_mw = factors[:, None] * self.load_mw[at_risk] - supply_mw[:, at_risk][state]
+            short_h = (deficit_mw > SHORTFALL_TOLERANCE_MW) * hours[:, None]
+            totals[:, at_risk] = short_h.sum(axis=0), (short_h * deficit_mw).sum(axis=0)
+        return totals
+
+    @cached_property
+    def _components_of(self) -> Any:
+        return self.elements_of.T
+
+    @cached_property
+    def _capacity_by_zone_mw(self) -> Any:
+        return self.capacity_mw.T
 
     def balances(self, factors: Floats) -> Iterator[Balance]:
         """One for each zone, with the load at each of the `factors`."""

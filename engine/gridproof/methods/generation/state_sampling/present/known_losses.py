@@ -1,9 +1,10 @@
 """What a report says where sampled states miss losses that are known exactly."""
 
 from gridproof.methods.generation.state_sampling.known_losses import ENERGY, HOURS, KnownLosses
+from gridproof.methods.monte_carlo.missed_years_remarks import in_words, rounded
 from gridproof.results.exhibits import Exhibits
 from gridproof.results.result import SYSTEM
-from gridproof.wording import grouped, listed
+from gridproof.wording import listed
 
 MISSED = "The samples miss losses that are known to occur."
 PROLONGED = (
@@ -20,21 +21,12 @@ def remarks(known: KnownLosses, has_importance: bool) -> Exhibits:
     misses = known.widened.get(SYSTEM) or [miss for each in known.widened.values() for miss in each]
     worst = max(misses, key=lambda miss: miss.lacking[ENERGY])
     sampled = worst.exact - worst.lacking
-    places = [_in_words(at) for at in known.widened]
+    places = [in_words(at) for at in known.widened]
     advice = "Draw more samples." if has_importance else "Add 'importance: cross-entropy', or draw more samples."
     warning = (
-        f"{MISSED} By exact convolution, {worst.zone.name} lacks at least {_number(worst.exact[ENERGY])} MWh in "
-        f"{_number(worst.exact[HOURS])} h for want of capacity; the samples show {_number(sampled[ENERGY])} MWh in "
-        f"{_number(sampled[HOURS])} h of that. The risk is understated for {listed(places)}, where the standard errors "
+        f"{MISSED} By exact convolution, {worst.zone.name} lacks at least {rounded(worst.exact[ENERGY])} MWh in "
+        f"{rounded(worst.exact[HOURS])} h for want of capacity; the samples show {rounded(sampled[ENERGY])} MWh in "
+        f"{rounded(sampled[HOURS])} h of that. The risk is understated for {listed(places)}, where the standard errors "
         f"and intervals are widened by what is missing. {advice}"
     )
     return Exhibits(assumptions=assumptions, warnings=[warning])
-
-
-def _number(value: float) -> str:
-    return grouped(value) if value >= 100 else f"{value:.3g}"
-
-
-def _in_words(at: str) -> str:
-    kind, _, id = at.partition("/")
-    return "the system" if at == SYSTEM else f"{kind.replace('_', ' ')} {id}"
