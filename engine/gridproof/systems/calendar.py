@@ -8,6 +8,8 @@ import numpy as np
 
 from gridproof.numerics.arrays import Ints
 
+TIME_TOLERANCE = 1e-11
+"""Instants that differ by no more than this share of the period are apart only by rounding."""
 MONTHS = (
     "January",
     "February",
@@ -25,7 +27,7 @@ MONTHS = (
 
 
 def same_moment(first: datetime, second: datetime) -> bool:
-    """By their instants where both state an offset from UTC, and otherwise by their clocks."""
+    """Whether two times agree: as instants if both state an offset from UTC, and otherwise as clock readings."""
     if first.tzinfo and second.tzinfo:
         return first == second
     return first.replace(tzinfo=None) == second.replace(tzinfo=None)
@@ -46,14 +48,14 @@ class Calendar:
     @property
     def days(self) -> int:
         """The calendar days that the period touches."""
-        return math.ceil((self.offset_h + self.period_h) / 24 * (1 - 1e-11))
+        return math.ceil((self.offset_h + self.period_h) / 24 * (1 - TIME_TOLERANCE))
 
     @property
     def has_part_days(self) -> bool:
-        return not math.isclose(self.period_h, 24 * self.days, rel_tol=1e-11)
+        return not math.isclose(self.period_h, 24 * self.days, rel_tol=TIME_TOLERANCE)
 
     def month_of_day(self) -> Ints:
-        """0 for January."""
+        """The month of each day of the period, with 0 for January."""
         days = np.arange(self.days)
         if self.start:
             dates = np.datetime64(self.start.date()) + days

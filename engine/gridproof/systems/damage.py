@@ -17,7 +17,10 @@ class DamageFunction:
     cost_per_kw: Floats
 
     def at(self, duration_h: Floats) -> Floats:
-        """Straight in log cost against log duration, with the end segments extended. One point gives a proportion."""
+        """The cost per kW at these durations, interpolated in log cost against log duration.
+
+        The end segments are extended. With only one known point, the cost is proportional to the duration.
+        """
         if len(self.duration_h) == 1:
             return np.asarray(duration_h * self.cost_per_kw[0] / self.duration_h[0])
         slopes = np.diff(np.log(self.cost_per_kw)) / np.diff(np.log(self.duration_h))
@@ -26,5 +29,6 @@ class DamageFunction:
         return np.where(duration_h > 0, costs, 0.0)
 
     def covers(self, shortest_h: float, longest_h: float) -> bool:
+        """Whether the costs in this range of durations need no extrapolation."""
         known = self.duration_h
         return len(known) == 1 or bool(known[0] * (1 - 1e-9) <= shortest_h and longest_h <= known[-1] * (1 + 1e-9))

@@ -9,12 +9,14 @@ from typing import Literal
 import numpy as np
 
 from gridproof.numerics.arrays import Floats, Ints, frozen, weighted_sum
-from gridproof.systems.calendar import Calendar
+from gridproof.systems.calendar import TIME_TOLERANCE, Calendar
 
 SHORTFALL_TOLERANCE_MW = 1e-6
 """Supply that equals the load is no loss, even when rounding leaves the load a hair above it."""
 SMALLEST_RISE = 1e-9
 """A rise in the share of the load shed that is no larger than this is rounding, and interrupts nobody."""
+_NEARLY_HALF = 0.4999
+"""Going back so much of a piece from its middle gives an instant just inside it, which rounding cannot move out."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class SteppedLoad:
 
     @classmethod
     def total(cls, loads: Sequence["SteppedLoad"]) -> "SteppedLoad":
-        """Of loads over one period."""
+        """The sum of several loads over the same period."""
         kinds = {load.kind for load in loads}
         finest = max(loads, key=lambda load: len(load.ends_h))
         ends_h = merged_edges([load.ends_h for load in loads])
@@ -65,6 +67,7 @@ class SteppedLoad:
         return replace(self, load_mw=self.load_mw * factor + add_mw)
 
     def during(self, start_h: float, length_h: float) -> "SteppedLoad":
+        """The load in a part of the period, as a period of its own."""
         segments, ends_h = segments_during(self.ends_h, start_h, length_h)
         start = self.start and self.start + timedelta(hours=start_h)
         if start and self.start and f"{start:%m%d%H%M}" != f"{self.start:%m%d%H%M}":
@@ -75,7 +78,7 @@ class SteppedLoad:
         """The segments cut further at `edges_h`: the middle and the length of each piece, and its segment."""
         cuts = np.union1d(np.append(self.ends_h, 0.0), edges_h[(edges_h > 0) & (edges_h < self.period_h)])
         lengths = np.diff(cuts)
-        real = lengths > 1e-11 * self.period_h  # Steps of ten minutes miss midnight by a rounding error.
+        real = lengths > TIME_TOLERANCE * self.period_h  # Steps of ten minutes miss midnight by a rounding error.
         middles = (cuts[:-1] + lengths / 2)[real]
         return middles, lengths[real], np.searchsorted(self.ends_h, middles)
 
@@ -87,12 +90,12 @@ class SteppedLoad:
         days = (middles + offset_h) // 24
         order = np.lexsort((-self.load_mw[segments], days))
         first = order[np.unique(days[order], return_index=True)[1]]
-        return self.load_mw[segments[first]], middles[first] - lengths[first] * 0.4999
+        return self.load_mw[segments[first]], middles[first] - lengths[first] * _NEARLY_HALF
 
 
 def segments_during(ends_h: Floats, start_h: float, length_h: float) -> tuple[slice, Floats]:
     """The segments that a part of the period touches, and their ends counted from its start."""
-    slack_h = 1e-11 * ends_h[-1]
+    slack_h = TIME_TOLERANCE * ends_h[-1]
     first, last = np.searchsorted(ends_h, [start_h + slack_h, start_h + length_h - slack_h])
     return slice(first, last + 1), np.append(ends_h[first:last] - start_h, length_h)
 
@@ -103,7 +106,7 @@ def merged_edges(all_ends_h: Sequence[Floats]) -> Floats:
     Instants that are apart by rounding alone are one.
     """
     period_h = all_ends_h[0][-1]
-    slack_h, edges_h = 1e-11 * period_h, np.unique(np.concatenate(all_ends_h))
+    slack_h, edges_h = TIME_TOLERANCE * period_h, np.unique(np.concatenate(all_ends_h))
     edges_h = edges_h[(edges_h > slack_h) & (edges_h < period_h - slack_h)]
     return np.append(edges_h[np.diff(edges_h, prepend=0.0) > slack_h], period_h)
 

@@ -92,7 +92,7 @@ BY_CHANCE = [{"from": "up", "to": "down", "probability": 0.9}, REPAIR]
         (markov(transitions=[{**FAILURE, "rate_per_h": 1}, REPAIR]), "needs exactly one of"),
         (markov(transitions=BY_CHANCE), "needs 'mean_stay_h' or 'weibull_scale_h'"),
         (markov([{"id": "up", "mean_stay_h": 5}, STATES[1]], BY_CHANCE), "add up to 0.9, not 1"),
-        (markov([{"id": "up", "mean_stay_h": 5}, STATES[1]]), "fix its mean stay already"),
+        (markov([{"id": "up", "mean_stay_h": 5}, STATES[1]]), "fix its sojourn time already"),
         (markov([*STATES, {"id": "spare"}]), "row 'spare': no transition leads to this state"),
         (markov([*STATES, {"id": "up"}]), "repeated id"),
         (markov([{"id": "up"}, {"id": "down", "capacity_mw": 0}]), "a value is needed"),

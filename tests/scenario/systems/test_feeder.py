@@ -61,7 +61,7 @@ TIE = {"id": "T", "from": "C", "switching_h": 1}
         (line(failure_rate_per_km_yr=1), "a failure rate needs 'mttr_h'"),
         (line(failure_rate_per_km_yr=1, **RATE), "cannot stand beside 'failure_rate_per_km_yr'"),
         (line(forced_outage_rate=0.01), "a feeder needs a failure rate"),
-        (line(**RATE, repair_distribution="gamma"), "a gamma law needs 'repair_sd_h'"),
+        (line(**RATE, repair_distribution="gamma"), "a gamma distribution needs 'repair_sd_h'"),
         (line(**RATE, repair_sd_h=1), "needs 'repair_distribution'"),
         (line(**RATE, repair_distribution="gamma", repair_sd_h=99), "from 0.01 to 10 times"),
         (line(planned_rate_per_yr=1), "planned work needs 'planned_h'"),

@@ -32,9 +32,11 @@ STATES = fields.Layout(
         fields.Field("failed", "flag", "Whether supply is lost in this state; false by default."),
         fields.Field("capacity_mw", help="The capacity that is available in this state.", most=MOST_MW),
         fields.Field("start_probability", "share", "The chance of starting in this state."),
-        fields.Field("weibull_shape", help="The shape of a Weibull stay; 1 is exponential.", least=0.1, most=50),
-        fields.Field("mean_stay_h", help="The mean length of one stay.", positive=True, quantity="stay"),
-        fields.Field("weibull_scale_h", help="The scale of a Weibull stay.", positive=True, quantity="stay"),
+        fields.Field(
+            "weibull_shape", help="The Weibull shape of the sojourn time; 1 is exponential.", least=0.1, most=50
+        ),
+        fields.Field("mean_stay_h", help="The mean sojourn time.", positive=True, quantity="stay"),
+        fields.Field("weibull_scale_h", help="The Weibull scale of the sojourn time.", positive=True, quantity="stay"),
     ],
 )
 _WAYS = ("rate_per_h", "rate_per_yr", "mean_time_h", "probability")
@@ -47,7 +49,7 @@ TRANSITIONS = fields.Layout(
         fields.Field("rate_per_h", help="Transitions per hour in the state that is left.", quantity="rate"),
         fields.Field("rate_per_yr", help="Transitions per 8760 h in the state that is left.", quantity="rate"),
         fields.Field("mean_time_h", help="The reciprocal of the rate.", positive=True, quantity="rate"),
-        fields.Field("probability", "share", "The chance that a stay ends in this way.", quantity="rate"),
+        fields.Field("probability", "share", "The chance that the state is left in this way.", quantity="rate"),
     ],
 )
 
@@ -143,7 +145,7 @@ def _supply(states: "Table", demand_mw: float | None) -> tuple[Flags, Floats | N
 
 
 def _rates(states: "Table", transitions: "Table", places: dict[str, int]) -> Floats:
-    """Rates per hour. A chance of a next state, over the mean stay, is the rate that gives the same long run."""
+    """The transition rates per hour. A probability over the mean sojourn time gives the same steady state."""
     starts, ends = (transitions.look_up(key, places, "state") for key in ("from", "to"))
     ways = np.sum([transitions.given(way) for way in _WAYS], axis=0)
     transitions.complain(ways != 1, None, f"needs exactly one of {quoted(_WAYS, joint='or')}")
@@ -161,14 +163,14 @@ def _rates(states: "Table", transitions: "Table", places: dict[str, int]) -> Flo
             transitions.numbers("rate_per_h", 0.0)
             + transitions.numbers("rate_per_yr", 0.0) / HOURS_PER_YEAR
             + 1 / transitions.numbers("mean_time_h", math.inf)
-            + transitions.numbers("probability", 0.0) / _mean_stays_h(states, transitions, starts)[starts]
+            + transitions.numbers("probability", 0.0) / _mean_sojourns_h(states, transitions, starts)[starts]
         )
         np.add.at(rates, (starts, ends), per_h)
     return rates
 
 
-def _mean_stays_h(states: "Table", transitions: "Table", starts: Ints) -> Floats:
-    """Of the states whose exits have probabilities; infinite for the others."""
+def _mean_sojourns_h(states: "Table", transitions: "Table", starts: Ints) -> Floats:
+    """The mean sojourn time in each state whose exits have probabilities; infinite for the other states."""
     by_chance, count = transitions.given("probability"), len(states)
     has_chances, has_rates = (np.bincount(starts[rows], minlength=count) > 0 for rows in (by_chance, ~by_chance))
     total = np.bincount(starts, transitions.numbers("probability", 0.0), minlength=count)
@@ -180,10 +182,10 @@ def _mean_stays_h(states: "Table", transitions: "Table", starts: Ints) -> Floats
         "its exits have probabilities, so it needs 'mean_stay_h' or 'weibull_scale_h'": (
             has_chances & ~by_mean & ~by_scale
         ),
-        "no transition leaves it, so its stay has no length or shape": (
+        "no transition leaves it, so its sojourn time has no mean or shape": (
             ~has_chances & ~has_rates & (by_mean | by_scale | states.given("weibull_shape"))
         ),
-        "the rates of its exits fix its mean stay already; give them a 'probability' each, or leave the stay out": (
+        "the rates of its exits fix its sojourn time already; give them a 'probability' each, or leave the time out": (
             has_rates & (by_mean | by_scale)
         ),
     }

@@ -73,7 +73,7 @@ class SupplyChainSpec(SystemSpec):
     demand_kw: Annotated[float, Field(gt=0, le=1e11)] | None = None
     """The consumer's constant demand."""
     power_factor: Annotated[float, Field(ge=0.01, le=1)] | None = None
-    """That of the demand, for losses from a nameplate or a resistance."""
+    """The power factor of the demand, for losses from a nameplate or a resistance."""
 
     def build(self, node: Map, reader: Reader) -> SupplyChain:
         tables = [self.stages] if self.types is None else [self.stages, self.types]
@@ -129,11 +129,14 @@ class SupplyChainSpec(SystemSpec):
         ]
 
     def _load_loss_kw(self, table: "Table") -> Floats:
-        """As given; or (S / rating)^2 x the rated loss; or S^2 R / (1000 U^2), with S in kVA and U in kV."""
+        """The load loss of one copy that carries the whole demand S.
+
+        It is given, or is (S / rating)^2 x the rated loss, or S^2 R / (1000 U^2) with S in kVA and U in kV.
+        """
         ways = ("load_loss_kw", "rated_load_loss_kw", "resistance_ohm")
         table.complain(np.sum([table.given(way) for way in ways], axis=0) > 1, None, f"give only one of {quoted(ways)}")
-        pairs = [("rated_load_loss_kw", "rating_kva"), ("resistance_ohm", "voltage_kv"), ("voltage_kv", ways[2])]
-        for name, needed in pairs:
+        needs = {"rated_load_loss_kw": "rating_kva", "resistance_ohm": "voltage_kv", "voltage_kv": "resistance_ohm"}
+        for name, needed in needs.items():
             table.complain(table.given(name) & ~table.given(needed), name, f"needs '{needed}' too")
         demand_kva = self.demand_kw / self.power_factor if self.demand_kw and self.power_factor else math.nan
         for name in ("rating_kva", "resistance_ohm") if math.isnan(demand_kva) else ():

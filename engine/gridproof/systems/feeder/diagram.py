@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from gridproof.numerics.arrays import Floats
 from gridproof.results.exhibits import Axis, Edge, Graph, Symbol, Vertex
-from gridproof.systems.feeder.model import SOURCE, FeederSystem
+from gridproof.systems.feeder.model import SOURCE, FeederSystem, Nodes
 from gridproof.wording import counted, listed
 
 MOST_DRAWN = 300
@@ -15,7 +15,7 @@ MOST_DRAWN = 300
 
 _MOST_PARTS = 40
 _SPUR = 0.3
-"""In rows."""
+"""The length of a spur, as a share of the distance between rows."""
 _SYMBOLS: dict[str, Symbol] = {
     SOURCE: "bar",
     "load point": "circle",
@@ -45,34 +45,49 @@ class _Branch:
 
 
 def diagram(system: FeederSystem, outage_h: Floats | None = None, worst_first: Collection[str] = ()) -> list[Graph]:
-    """Shaded by the `outage_h` of each zone, if given. A large network shows the feeders that fit, or parts."""
-    sizes = Counter(system.nodes.feeder)
-    sizes.update(system.nodes.feeder[node] for node in system.load_points.node.tolist())
-    shown, room = list[str](), MOST_DRAWN
-    for feeder in (feeder for feeder in dict.fromkeys([*worst_first, *system.feeders, *sizes]) if sizes[feeder]):
-        if sizes[feeder] > room:
-            break
-        shown.append(feeder)
-        room -= sizes[feeder]
-    if shown:
-        sources, caption = (
-            _branches(system, shown, outage_h),
-            "Their sections are named where there is room."
-            + " A tie is marked at each of its ends." * bool(system.ties),
-        )
-        if len(shown) < len(sizes) and (omitted := set(system.feeders) - set(shown)):
-            caption += f" Shown: {listed(shown)}. There is no room for {counted(len(omitted), 'other feeder')}."
-    else:
-        sources, caption = _parts(system, outage_h), "Each part is named by its first section"
-        caption += "." if outage_h is None else ", and shaded by its worst node."
-    drawing = _Drawing()
-    for source in sources:
+    """The one-line diagram, shaded by the `outage_h` of each zone if that is given.
+
+    Of a large network it shows the feeders that fit, beginning with `worst_first`. If not even one fits, it shows
+    the network in parts.
+    """
+    shown = _feeders_that_fit(system, worst_first)
+    drawing = _FeederDrawing()
+    for source in _branches(system, shown, outage_h) if shown else _parts(system, outage_h):
         drawing.add_source(source)
-    caption = f"Mains run from left to right, not to scale. {caption.strip()}".strip()
+    caption = _caption(system, shown, is_shaded=outage_h is not None)
     title = "One-line diagram" if outage_h is None else "Time without supply along the network"
     quantity = None if outage_h is None else Axis("Without supply", "h/yr")
     aspect = 0.09 + (0.15 if shown else 0.07) * drawing.rows
     return [Graph("diagram", title, caption, drawing.vertices, drawing.edges, _SYMBOLS, quantity, aspect)]
+
+
+def _feeders_that_fit(system: FeederSystem, worst_first: Collection[str]) -> list[str]:
+    sizes = Counter(system.nodes.feeder)
+    sizes.update(system.nodes.feeder[node] for node in system.load_points.node.tolist())
+    shown, room = [], MOST_DRAWN
+    for feeder in dict.fromkeys([*worst_first, *system.feeders, *sizes]):
+        if sizes[feeder] > room:
+            break
+        if sizes[feeder]:
+            shown.append(feeder)
+            room -= sizes[feeder]
+    return shown
+
+
+def _caption(system: FeederSystem, shown: list[str], is_shaded: bool) -> str:
+    sentences = ["Mains run from left to right, not to scale."]
+    if shown:
+        sentences.append("Their sections are named where there is room.")
+        if system.ties:
+            sentences.append("A tie is marked at each of its ends.")
+        omitted = set(system.feeders) - set(shown)
+        if omitted and len(shown) < len(set(system.nodes.feeder)):
+            sentences.append(f"Shown: {listed(shown)}. There is no room for {counted(len(omitted), 'other feeder')}.")
+    elif is_shaded:
+        sentences.append("Each part is named by its first section, and shaded by its worst node.")
+    else:
+        sentences.append("Each part is named by its first section.")
+    return " ".join(sentences)
 
 
 def _parts(system: FeederSystem, outage_h: Floats | None) -> list[_Branch]:
@@ -100,17 +115,14 @@ def _parts(system: FeederSystem, outage_h: Floats | None) -> list[_Branch]:
 
 
 def _branches(system: FeederSystem, feeders: Collection[str], outage_h: Floats | None) -> list[_Branch]:
+    """The trees of these feeders, one for each source, with their devices, load points and ties."""
     nodes, zones, loads = system.nodes, system.zones, system.load_points
     parents = nodes.parent.tolist()
-    drawn = [feeder in feeders for feeder in nodes.feeder]
-    for node in reversed(range(len(drawn))):
-        if drawn[node] and parents[node] >= 0:
-            drawn[parents[node]] = True
 
     def shade(zone: int) -> float | None:
         return None if outage_h is None else float(outage_h[zone])
 
-    branches = {node: _Branch(line_value=shade(nodes.section_zone[node])) for node in range(len(drawn)) if drawn[node]}
+    branches = {node: _Branch(line_value=shade(nodes.section_zone[node])) for node in _drawn_nodes(nodes, feeders)}
     for zone, node in enumerate(zones.node.tolist()):
         if node in branches and parents[node] >= 0:
             branches[node].devices.append((zones.device_types[zone], zone > nodes.section_zone[node]))
@@ -120,6 +132,21 @@ def _branches(system: FeederSystem, feeders: Collection[str], outage_h: Floats |
             branches[node].children.append(_Branch(id, "load point", value, value))
     for id, node in ((tie.id, end) for tie in system.ties for end in tie.nodes if end in branches):
         branches[node].children.append(_Branch(id, "open tie", size=2))
+    return _joined_into_trees(nodes, branches)
+
+
+def _drawn_nodes(nodes: Nodes, feeders: Collection[str]) -> list[int]:
+    """The nodes of these feeders, and those on the way from them to a source."""
+    parents, drawn = nodes.parent.tolist(), [feeder in feeders for feeder in nodes.feeder]
+    for node in reversed(range(len(drawn))):
+        if drawn[node] and parents[node] >= 0:
+            drawn[parents[node]] = True
+    return [node for node, is_drawn in enumerate(drawn) if is_drawn]
+
+
+def _joined_into_trees(nodes: Nodes, branches: dict[int, _Branch]) -> list[_Branch]:
+    """Labels the branch of each node and hangs it on that of its parent. Returns the branches of the sources."""
+    parents = nodes.parent.tolist()
     with_sections = {parents[node] for node in branches}
     for node, branch in reversed(branches.items()):
         if parents[node] < 0:
@@ -128,15 +155,18 @@ def _branches(system: FeederSystem, feeders: Collection[str], outage_h: Floats |
         if node not in with_sections and [child.kind for child in branch.children] == ["load point"]:
             load = branch.children.pop()
             branch.label, branch.kind, branch.value = load.label, load.kind, load.value
-        is_head = nodes.feeder[node] != nodes.feeder[parents[node]]
-        names = [nodes.feeder[node]] * is_head + [nodes.section_ids[node]] * bool(branch.children)
+        names = []
+        if nodes.feeder[node] != nodes.feeder[parents[node]]:
+            names.append(nodes.feeder[node])
+        if branch.children:
+            names.append(nodes.section_ids[node])
         branch.line_label = ": ".join(dict.fromkeys(names))
         branch.size += sum(child.size for child in branch.children)
         branches[parents[node]].children.insert(0, branch)
     return [branch for node, branch in branches.items() if parents[node] < 0]
 
 
-class _Drawing:
+class _FeederDrawing:
     def __init__(self) -> None:
         self.vertices: list[Vertex] = []
         self.edges: list[Edge] = []
@@ -153,7 +183,10 @@ class _Drawing:
             self._add_row(start, branch)
 
     def _add_row(self, start: int, branch: _Branch) -> None:
-        """Below all that it would run into. Forks are drawn from right to left, so that no lines cross."""
+        """Draws a main in a row below all that it would run into, and then its forks.
+
+        The forks are drawn from right to left, so that no lines cross.
+        """
         first, left = len(self.vertices), self.vertices[start].x
         self.edges.append(Edge(start, self._vertex(left, 0)))
         forks = self._add_main(first, branch)
@@ -165,7 +198,7 @@ class _Drawing:
             self._add_row(fork, side)
 
     def _add_main(self, start: int, branch: _Branch) -> list[tuple[int, _Branch]]:
-        """The largest branch runs on in the row, with its spurs. Gives the other branches, and where they fork."""
+        """Draws the largest branches along one row, with their spurs. Returns the other branches and their forks."""
         x, y = self.vertices[start].x, 0.0
         forks, following = [], [branch]
         while following:

@@ -22,7 +22,7 @@ LoadBasis = Literal["average", "peak"]
 
 @dataclass(frozen=True)
 class Nodes:
-    """In depth-first order from the sources, each with the section that feeds it."""
+    """The nodes in depth-first order from the sources, each with the section that feeds it."""
 
     ids: tuple[str, ...]
     parent: Ints
@@ -134,7 +134,7 @@ class ParallelSections:
 
 @dataclass(frozen=True)
 class LoadPoints:
-    """By feeder, then by id."""
+    """The load points, in the order of their feeders and then of their ids."""
 
     ids: tuple[str, ...]
     node: Ints
@@ -148,7 +148,7 @@ class LoadPoints:
     """A place in `FeederSystem.damage`."""
 
     def kw(self, basis: LoadBasis) -> Floats:
-        """Zeros where that load is not given."""
+        """The average or the peak load of each load point; zeros if that load is not given."""
         load = self.average_kw if basis == "average" else self.peak_kw
         return np.zeros(len(self.ids)) if load is None else load
 
@@ -177,7 +177,7 @@ class FeederSystem:
     components: tuple[Component, ...]
     load_points: LoadPoints
     feeders: tuple[str, ...]
-    """Those with load points."""
+    """The names of the feeders that have load points."""
     ties: tuple[Tie, ...]
     damage: tuple[DamageFunction, ...]
     restoration: Literal["repair", "replacement"]
@@ -194,7 +194,7 @@ class FeederSystem:
         return np.bincount(self.load_points.zone, of_load_points, len(self.zones)).astype(np.float64)
 
     def by_feeder(self, of_load_points: Floats) -> Floats:
-        """Sums along the last axis."""
+        """The sums over the load points of each feeder, along the last axis."""
         first = np.searchsorted(self.load_points.feeder, np.arange(len(self.feeders)))
         return np.add.reduceat(of_load_points, first, axis=-1)
 

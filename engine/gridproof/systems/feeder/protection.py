@@ -13,7 +13,7 @@ _MOST_WARNINGS = 5
 
 
 def protection_warnings(system: FeederSystem) -> Iterator[str]:
-    """Each begins in lower case, to follow the name of the system."""
+    """The warnings about a feeder's protection. Each begins in lower case, to follow the name of the system."""
     yield from _order_warnings(system)
     yield from _breaker_warnings(system)
 

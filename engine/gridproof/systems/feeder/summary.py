@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -97,7 +98,7 @@ def _component_tables(system: FeederSystem) -> list[Table]:
         Column("Rate", [each.rate_per_yr[kind] for each, kind in rows]),
         Column("Per", ["km and year" if each.per_km[kind] else "year" for each, kind in rows]),
         Column("Mean duration", [each.duration_h[kind] or None for each, kind in rows], "h"),
-        Column("Its law", [(_law(each), None, "fixed")[kind] for each, kind in rows]),
+        Column("Its law", [_distribution(each, kind) for each, kind in rows]),
     ]
     spare_h: list[Cell] = [each.replacement_h if kind == PERMANENT else None for each, kind in rows]
     note = ""
@@ -144,34 +145,40 @@ def _parallel_tables(system: FeederSystem) -> list[Table]:
     return [Table("parallel", "Sections in parallel", columns, note, first_rows(len(rows), _PRINTED))] if rows else []
 
 
+class _DeviceData(NamedTuple):
+    type: str
+    switching_h: float
+    clearing: float
+    reset_h: float
+
+
 def _device_tables(system: FeederSystem) -> list[Table]:
-    """Devices with the same data share a row."""
-    zones, alike = system.zones, dict[tuple[str, float, float, float], list[str]]()
-    data = zip(
-        zones.device_types, *(each.tolist() for each in (zones.switching_h, zones.clearing, zones.reset_h)), strict=True
-    )
-    for id, key in zip(zones.device_ids, data, strict=True):
-        if key[0] in DEVICE_TYPES:
-            alike.setdefault(key, []).append(id)
-    keys = sorted(alike, key=lambda key: (DEVICE_TYPES.index(key[0]), key))
+    """The table of devices, in which those with the same data share a row."""
+    zones, alike = system.zones, dict[_DeviceData, list[str]]()
+    figures = (each.tolist() for each in (zones.switching_h, zones.clearing, zones.reset_h))
+    for id, data in zip(zones.device_ids, map(_DeviceData, zones.device_types, *figures), strict=True):
+        if data.type in DEVICE_TYPES:
+            alike.setdefault(data, []).append(id)
+    rows = sorted(alike, key=lambda data: (DEVICE_TYPES.index(data.type), data))
     columns = [
-        Column("Type", [type for type, *_ in keys]),
-        Column("Devices", [listed(alike[key], 4) for key in keys]),
-        Column("Switching time", [given(hours) for _, hours, _, _ in keys], "h"),
-        Column("Chance to clear a fault", [chance if type in PROTECTIVE else None for type, _, chance, _ in keys]),
+        Column("Type", [row.type for row in rows]),
+        Column("Devices", [listed(alike[row], 4) for row in rows]),
+        Column("Switching time", [given(row.switching_h) for row in rows], "h"),
+        Column("Chance to clear a fault", [row.clearing if row.type in PROTECTIVE else None for row in rows]),
     ]
     if system.has(TEMPORARY):
-        columns.append(
-            Column("Reset time", [given(hours) if type in PROTECTIVE else None for type, *_, hours in keys], "h")
-        )
-    return [Table("devices", "Devices", columns, excerpt=first_rows(len(keys), _PRINTED))] if keys else []
+        reset_h: list[Cell] = [given(row.reset_h) if row.type in PROTECTIVE else None for row in rows]
+        columns.append(Column("Reset time", reset_h, "h"))
+    return [Table("devices", "Devices", columns, excerpt=first_rows(len(rows), _PRINTED))] if rows else []
 
 
 def _tie_tables(system: FeederSystem) -> list[Table]:
     def end(node: int) -> str:
         if node < 0:
             return "outside supply"
-        return system.nodes.ids[node] + f" ({system.nodes.feeder[node]})" * bool(system.nodes.parent[node] >= 0)
+        if system.nodes.parent[node] < 0:  # A source is on no feeder.
+            return system.nodes.ids[node]
+        return f"{system.nodes.ids[node]} ({system.nodes.feeder[node]})"
 
     ties = system.ties
     columns = [
@@ -181,11 +188,16 @@ def _tie_tables(system: FeederSystem) -> list[Table]:
         Column("Chance of a transfer", [tie.probability for tie in ties]),
         Column("Capacity", [given(tie.capacity_kw) for tie in ties], "kW"),
     ]
-    note = "A dash stands for no limit." * any(math.isinf(tie.capacity_kw) for tie in ties)
+    note = "A dash stands for no limit." if any(math.isinf(tie.capacity_kw) for tie in ties) else ""
     return [Table("ties", "Normally open ties", columns, note, first_rows(len(ties), _PRINTED))] if ties else []
 
 
-def _law(component: Component) -> str:
+def _distribution(component: Component, kind: int) -> str | None:
+    """The distribution of the duration of one kind of outage. A temporary fault has no duration."""
+    if kind == TEMPORARY:
+        return None
+    if kind != PERMANENT:
+        return "fixed"
     if component.law in VARIATION_OF:
         return component.law
     return f"{component.law}, sd {component.variation * component.duration_h[PERMANENT]:.4g} h"

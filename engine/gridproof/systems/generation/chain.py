@@ -1,4 +1,4 @@
-"""The states through which a unit, a tie or a store moves."""
+"""The states through which a unit, a tie or a storage unit moves."""
 
 import math
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ _ROUNDING = 1e-9
 
 
 class Stay(NamedTuple):
-    """The distribution of the time spent in a state. Its mean follows from the rates."""
+    """The distribution of the sojourn time in a state. Its mean follows from the rates."""
 
     law: str = "exponential"
     variation: float = 1.0
@@ -33,21 +33,27 @@ class StepProbabilities:
 
     @property
     def defy_rates(self) -> bool:
-        """Whether not even very high rates come close. They do where the two add up to 1 at most."""
+        """Whether no transition rates can imitate these probabilities.
+
+        Very high rates come close as long as the two probabilities add up to 1 at most, and there is a repair.
+        """
         return bool((self.failure + self.repair).max() > 1 + _ROUNDING or not self.repair.any())
 
 
 @dataclass(frozen=True)
 class Chain:
-    """A stay in a state is followed by a jump, with chances in proportion to the rates out of it."""
+    """The capacity states of one component, as a Markov or semi-Markov process.
+
+    A sojourn in a state ends with a transition, whose probability is in proportion to its rate.
+    """
 
     share: Floats
-    """Of the capacity that is available in each state."""
+    """The share of the capacity that is available in each state."""
     probability: Floats
     rates_per_h: Floats | None
     """From the state of the row to that of the column. None where only the probabilities are known."""
     stays: tuple[Stay, ...] = ()
-    """Empty where all are exponential."""
+    """The distribution of the sojourn time in each state. Empty where all are exponential."""
     reverse_share: Floats | None = None
     """For a tie whose two directions are derated differently."""
     rate_profiles: tuple[Floats, ...] = ()
@@ -64,7 +70,7 @@ class Chain:
         rate_profiles: tuple[Floats, ...] = (),
         step_probabilities: StepProbabilities | None = None,
     ) -> "Chain":
-        """Up and down, or one state where the component never changes."""
+        """The chain of one row of outage data: up and down, or one state if the component never changes."""
         q, failure = outages.unavailability[row], outages.failure_rate_per_h[row]
         if q in (0, 1):
             return cls(np.array([1.0 - q]), np.ones(1), np.zeros((1, 1)))
@@ -81,7 +87,7 @@ class Chain:
 
     @property
     def shares(self) -> Floats:
-        """One row per direction of a tie."""
+        """The available share in each state, with one row for each direction of a tie."""
         return np.array([self.share, self.share if self.reverse_share is None else self.reverse_share])
 
     @property

@@ -26,7 +26,7 @@ def links_of(system: GenerationSystem) -> Links:
 
 
 def ties_of(system: GenerationSystem, links: Links, link: int) -> list[tuple[Tie, bool]]:
-    """Each with whether it runs against the link."""
+    """The ties of one link, each with whether it runs against the link's direction."""
     return [(tie, bool(arc % 2)) for tie, arc in zip(system.ties, links.tie_arcs, strict=True) if arc // 2 == link]
 
 

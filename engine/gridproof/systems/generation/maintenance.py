@@ -4,6 +4,7 @@ from dataclasses import replace
 from math import ceil
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from gridproof.numerics.arrays import Floats
 from gridproof.systems.generation.model import GenerationSystem
@@ -15,7 +16,7 @@ WEEK_H = 168.0
 
 
 def obstacle(system: GenerationSystem) -> str | None:
-    """Why no schedule can be made."""
+    """Why no maintenance schedule can be made; None if one can."""
     units, weeks = system.units, _whole_weeks(system)
     wanted = {id: detail for id, detail in zip(units.ids, units.details, strict=True) if detail.maintenance_weeks}
     if not wanted:
@@ -30,7 +31,11 @@ def obstacle(system: GenerationSystem) -> str | None:
 
 
 def levelled(system: GenerationSystem) -> Units:
-    """Largest MW x weeks first, each unit gets the earliest start that keeps its area's peak + MW out lowest."""
+    """The units with their maintenance placed by the levelised reserve method.
+
+    Groups are taken in falling order of MW x weeks. Each unit gets the earliest start that keeps the sum of its area's
+    weekly peak and the capacity on maintenance lowest.
+    """
     units, weeks = system.units, _whole_weeks(system)
     strain_mw = {area.id: _weekly_peaks_mw(system, place, weeks) for place, area in enumerate(system.areas)}
     starts_h, details = np.arange(weeks) * WEEK_H, list(units.details)
@@ -46,9 +51,7 @@ def levelled(system: GenerationSystem) -> Units:
     for row in (row for row in np.argsort(-size, kind="stable").tolist() if size[row] > 0):
         length, windows = details[row].maintenance_weeks, []
         for member in range(units.count[row]):
-            highest_mw = np.lib.stride_tricks.sliding_window_view(strain_mw[details[row].area], ceil(length)).max(
-                axis=1
-            )
+            highest_mw = sliding_window_view(strain_mw[details[row].area], ceil(length)).max(axis=1)
             start_h = float(starts_h[np.round(highest_mw, 6).argmin()])
             windows.append(Window(member, start_h, start_h + length * WEEK_H, scheduled=True))
             book(row, windows[-1])
@@ -61,7 +64,7 @@ def _whole_weeks(system: GenerationSystem) -> int:
 
 
 def _weekly_peaks_mw(system: GenerationSystem, area: int, weeks: int) -> Floats:
-    """The mean over the weather years."""
+    """The peak load of an area in each week, as a mean over the weather years and load factors."""
     peaks_mw = np.zeros(weeks)
     for case in system.cases:
         load = case.loads[area]

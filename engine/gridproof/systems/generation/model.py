@@ -50,7 +50,7 @@ class Case(NamedTuple):
     factor: float
     weight: float
     loads: tuple[Load, ...]
-    """By area."""
+    """The load of each area."""
 
 
 class Demand(NamedTuple):
@@ -81,7 +81,7 @@ class GenerationSystem:
     load_factors: tuple[LoadFactor, ...] = ()
     load_scale: float = 1.0
     load_add_mw: float = 0.0
-    """Both are in the loads already."""
+    """The loads of the areas already include `load_scale` and `load_add_mw`."""
     notes: tuple[str, ...] = ()
     """What was assumed in reading it."""
     merged_area_ids: tuple[str, ...] = ()
@@ -91,7 +91,7 @@ class GenerationSystem:
 
     @property
     def load(self) -> Load:
-        """That of a system on one node."""
+        """The load of a system on one node."""
         (area,) = self.areas
         return area.load
 
@@ -118,7 +118,7 @@ class GenerationSystem:
 
     @property
     def devices(self) -> tuple[Store | Shifting | Interruptible, ...]:
-        """The resources whose use depends on what went before."""
+        """Storage, demand response and interruptible load: the resources whose use depends on their past use."""
         return (*self.storage, *self.shifting, *self.interruptible)
 
     @property
@@ -135,14 +135,14 @@ class GenerationSystem:
 
     @cached_property
     def step_probabilities(self) -> list[tuple[str, StepProbabilities]]:
-        """Those of the components that have any, with their ids."""
+        """The id and the probabilities of each component whose outages are given as probabilities per step."""
         units = zip(self.units.ids, (detail.step_probabilities for detail in self.units.details), strict=True)
         others = ((each.id, each.chain.step_probabilities) for each in (*self.ties, *self.devices))
         return [(id, own) for id, own in (*units, *others) if own is not None]
 
     @property
     def changing_by_steps(self) -> list[str]:
-        """The ids of the components that a sequential simulation moves by their probabilities, and not by rates."""
+        """The ids of the components that sequential Monte Carlo moves by their probabilities, and not by rates."""
         return [id for id, own in self.step_probabilities if own.defy_rates]
 
     @cached_property
@@ -159,7 +159,7 @@ class GenerationSystem:
         return lengths_h.pop() if len(lengths_h) == 1 else sum(case.weight * case.year.length_h for case in self.cases)
 
     def demand(self, area: int | None = None) -> Demand:
-        """Of one area, or of the whole system."""
+        """The period, energy and peak load of one area, or with None of the whole system."""
         chosen = slice(None) if area is None else slice(area, area + 1)
         energy_mwh: float | None = 0.0
         for case in self.cases:
@@ -170,7 +170,7 @@ class GenerationSystem:
         return Demand(self.period_h, energy_mwh, peak_mw)
 
     def ratings(self) -> Iterator[Rating]:
-        """Everything but the loads that may be a series."""
+        """Every figure that may be a series, apart from the loads."""
         yield from (detail.profile for detail in self.units.details if detail.profile is not None)
         for limit in self.limits:
             yield from (limit.forward_mw, limit.backward_mw)
@@ -188,13 +188,13 @@ class GenerationSystem:
         )
 
     def repeated_ids(self) -> list[str]:
-        """Those that two resources of one kind share."""
+        """The ids that two resources of one kind share."""
         others = (self.ties, self.storage, self.shifting, self.interruptible)
         kinds = [self.units.ids, *([each.id for each in kind] for kind in others)]
         return [id for ids in kinds for id, count in Counter(ids).items() if count > 1]
 
     def on_one_node(self) -> Self:
-        """With unlimited ties. Every load must be known instant by instant."""
+        """The system as a copper plate, as if its ties had no limits. Every load must be chronological."""
         loads = [area.load for area in self.areas if isinstance(area.load, SteppedLoad)]
         moved = Resources(self.units, self.storage, self.shifting, self.interruptible).moved_to("")
         node = replace(self, areas=(Area("", SteppedLoad.total(loads)),), ties=(), interfaces=(), units=moved.units)

@@ -11,6 +11,9 @@ from gridproof.numerics.normal import exceedance, expected_excess
 from gridproof.systems.load import SteppedLoad, segments_during
 
 _LARGEST_SDS = 8.0
+"""A normal load lies further from its mean with a probability of about 1e-15."""
+_PEAK_SDS = 6
+"""A normal load exceeds its mean by more with a probability of about 1e-9."""
 
 
 @dataclass(frozen=True)
@@ -80,13 +83,13 @@ class _Normal:
 
     @property
     def range_mw(self) -> tuple[float, float]:
-        """All but a probability of 1e-15."""
+        """The range in which the load lies for all practical purposes."""
         return self.mean_mw - _LARGEST_SDS * self.sd_mw, self.mean_mw + _LARGEST_SDS * self.sd_mw
 
     @property
     def peak_mw(self) -> float:
-        """A value that is passed with a probability of 1e-9."""
-        return self.mean_mw + 6 * self.sd_mw
+        """A load that is hardly ever exceeded, since a normal distribution has no peak."""
+        return self.mean_mw + _PEAK_SDS * self.sd_mw
 
     def exceeds(self, power_mw: Floats) -> Floats:
         return exceedance(self.mean_mw - power_mw, self.sd_mw)
@@ -107,7 +110,7 @@ class _Normal:
 
 
 class NormalLoad(_Normal):
-    """It has no order in time, and a negative draw counts as no load."""
+    """A normally distributed load. It has no order in time, and a negative draw counts as no load."""
 
     @property
     def negative_share(self) -> float:
@@ -197,7 +200,7 @@ Load = SteppedLoad | RandomLoad | ContinuousLoad
 
 
 def lowest_mw(load: Load) -> float:
-    """The mean, for a normal load. An imbalance may be anything, and counts as 0."""
+    """The lowest load. For a normal load it is the mean, and for an imbalance, which may be anything, it is 0."""
     if isinstance(load, SteppedLoad):
         return float(load.load_mw.min())
     if isinstance(load, RandomLoad):

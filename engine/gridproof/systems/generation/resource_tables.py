@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -10,10 +10,10 @@ from gridproof.numerics.arrays import Floats
 from gridproof.results.exhibits import Cell, Column, Table
 from gridproof.systems.generation.chain import Chain
 from gridproof.systems.generation.maintenance import WEEK_H
-from gridproof.systems.generation.model import GenerationSystem
+from gridproof.systems.generation.model import Area, GenerationSystem
 from gridproof.systems.generation.random_load import Imbalance
 from gridproof.systems.generation.resources import UNLIMITED_MW, Rating
-from gridproof.systems.generation.units import Detail
+from gridproof.systems.generation.units import Detail, Units, Window
 
 _Row = TypeVar("_Row")
 _Field = tuple[str, str, Callable[[_Row], Any]]
@@ -25,7 +25,7 @@ def resource_tables(system: GenerationSystem) -> list[Table]:
 
 
 def _table(id: str, title: str, rows: Sequence[_Row], fields: Sequence[_Field[_Row]], note: str = "") -> Table:
-    """Without the columns in which no row has anything to say."""
+    """A table with a column for each field, except those that are empty in every row."""
     columns = [Column(name, [_cell(value(row)) for row in rows], unit) for name, unit, value in fields]
     if any(isinstance(cell := value(row), np.ndarray) and cell.size > 1 for _, _, value in fields for row in rows):
         note = "Of a figure that varies, the largest value is shown."
@@ -43,25 +43,22 @@ def _limit(rating: Rating) -> Rating | str:
     return "unlimited" if np.min(rating) >= UNLIMITED_MW else rating
 
 
-def _out(chain: Chain) -> float | None:
+def _mean_share_out(chain: Chain) -> float | None:
     return float((chain.probability * (1 - chain.share)).sum()) or None
 
 
 def _areas(system: GenerationSystem) -> Iterator[Table]:
-    areas = list(enumerate(system.areas)) if system.has_areas else []
-
-    def imbalance(load: Any, name: str) -> float | None:
-        return getattr(load, name) if isinstance(load, Imbalance) else None
-
-    fields: list[_Field[Any]] = [
-        ("Area", "", lambda row: row[1].id),
-        ("Installed", "MW", lambda row: system.units.in_area(row[1].id).installed_mw or None),
-        ("Peak load", "MW", lambda row: None if isinstance(row[1].load, Imbalance) else row[1].load.peak_mw),
-        ("Demanded energy", "MWh", lambda row: system.demand(row[0]).energy_mwh),
-        ("Mean imbalance", "MW", lambda row: imbalance(row[1].load, "mean_mw")),
-        ("Its standard deviation", "MW", lambda row: imbalance(row[1].load, "sd_mw")),
-        ("Sharing weight", "MW", lambda row: row[1].sharing_weight_mw),
-        ("Customers", "", lambda row: row[1].customers),
+    areas = system.areas if system.has_areas else ()
+    places = {area.id: place for place, area in enumerate(areas)}
+    fields: list[_Field[Area]] = [
+        ("Area", "", lambda area: area.id),
+        ("Installed", "MW", lambda area: system.units.in_area(area.id).installed_mw or None),
+        ("Peak load", "MW", lambda area: None if isinstance(area.load, Imbalance) else area.load.peak_mw),
+        ("Demanded energy", "MWh", lambda area: system.demand(places[area.id]).energy_mwh),
+        ("Mean imbalance", "MW", lambda area: area.load.mean_mw if isinstance(area.load, Imbalance) else None),
+        ("Its standard deviation", "MW", lambda area: area.load.sd_mw if isinstance(area.load, Imbalance) else None),
+        ("Sharing weight", "MW", lambda area: area.sharing_weight_mw),
+        ("Customers", "", lambda area: area.customers),
     ]
     yield _table("areas", "Areas", areas, fields)
 
@@ -73,7 +70,7 @@ def _ties(system: GenerationSystem) -> Iterator[Table]:
         ("Limit", "MW", lambda tie: _limit(tie.forward_mw)),
         ("Limit back", "MW", lambda tie: _limit(tie.backward_mw)),
     ]
-    fields = [("Tie", "", lambda tie: tie.id), *limits, ("Mean share out", "", lambda tie: _out(tie.chain))]
+    fields = [("Tie", "", lambda tie: tie.id), *limits, ("Mean share out", "", lambda tie: _mean_share_out(tie.chain))]
     yield _table("ties", "Ties", system.ties, fields)
     yield _table("interfaces", "Limits on all the ties between two areas", system.interfaces, limits)
 
@@ -82,18 +79,20 @@ def _mean_percent(profile: Floats | None) -> float | None:
     return None if profile is None else round(100 * float(profile.mean()), 1)
 
 
-def _model(detail: Detail) -> str:
-    laws = [
-        f"{stay.law} {time}" + (f" (sd {stay.variation:.3g} × mean)" if stay.variation else "")
-        for stay, time in zip(detail.stays, ("running", "repair"), strict=False)
-        if stay.law != "exponential"
-    ]
-    parts = [
-        "rates vary" * bool(detail.rate_profiles),
-        f"{len(detail.states.share)} states" if detail.states else "",
-        f"peaking, {100 * detail.peaking.start_failure_probability:g} % of starts fail" if detail.peaking else "",
-    ]
-    return "; ".join(filter(None, [*parts, *laws]))
+def _outage_model(detail: Detail) -> str:
+    """In words, how a unit differs from one with two states and constant rates."""
+    parts = []
+    if detail.rate_profiles:
+        parts.append("rates vary")
+    if detail.states:
+        parts.append(f"{len(detail.states.share)} states")
+    if detail.peaking:
+        parts.append(f"peaking, {100 * detail.peaking.start_failure_probability:g} % of starts fail")
+    for stay, time in zip(detail.stays, ("running", "repair"), strict=False):
+        if stay.law != "exponential":
+            spread = f" (sd {stay.variation:.3g} × mean)" if stay.variation else ""
+            parts.append(f"{stay.law} {time}{spread}")
+    return "; ".join(parts)
 
 
 def _units(system: GenerationSystem) -> Iterator[Table]:
@@ -120,50 +119,77 @@ def _units(system: GenerationSystem) -> Iterator[Table]:
         ("Mean time to failure", "h", time_to_failure),
         ("Mean time to repair", "h", lambda row: mean_time(outages.repair_rate_per_h, row)),
         ("Mean of its series", "%", lambda row: _mean_percent(units.details[row].profile)),
-        ("Model", "", lambda row: _model(units.details[row])),
+        ("Model", "", lambda row: _outage_model(units.details[row])),
     ]
-    notes = [
-        "With several states, the forced outage rate is the mean share of the capacity that is out."
-        * bool(units.has_states.any()),
-        "That of a peaking unit holds while it is needed." * bool(units.is_peaking.any()),
-    ]
-    yield _table("units", "Generating units, largest first", order, fields, " ".join(filter(None, notes)))
+    notes = []
+    if units.has_states.any():
+        notes.append("With several states, the forced outage rate is the mean share of the capacity that is out.")
+    if units.is_peaking.any():
+        notes.append("The forced outage rate of a peaking unit holds while the unit is needed.")
+    yield _table("units", "Generating units, largest first", order, fields, " ".join(notes))
     yield _states(system)
-    windows = sorted(
-        (window.start_h, row, window) for row, each in enumerate(units.details) for window in each.maintenance
+    yield _maintenance(units)
+
+
+class _PlannedOutage(NamedTuple):
+    start_h: float
+    group: int
+    window: Window
+
+
+def _maintenance(units: Units) -> Table:
+    outages = sorted(
+        _PlannedOutage(window.start_h, group, window)
+        for group, detail in enumerate(units.details)
+        for window in detail.maintenance
     )
-    planned: list[_Field[Any]] = [
-        ("Unit", "", lambda row: units.ids[row[1]]),
-        ("Member", "", lambda row: row[2].member + 1 if units.count[row[1]] > 1 else None),
-        ("Capacity", "MW", lambda row: units.capacity_mw[row[1]]),
-        ("From week", "", lambda row: row[0] / WEEK_H + 1),
-        ("Weeks", "", lambda row: (row[2].end_h - row[0]) / WEEK_H),
-        ("Placed by", "", lambda row: "levelled reserve" if row[2].scheduled else "the scenario"),
+    fields: list[_Field[_PlannedOutage]] = [
+        ("Unit", "", lambda each: units.ids[each.group]),
+        ("Member", "", lambda each: each.window.member + 1 if units.count[each.group] > 1 else None),
+        ("Capacity", "MW", lambda each: units.capacity_mw[each.group]),
+        ("From week", "", lambda each: each.start_h / WEEK_H + 1),
+        ("Weeks", "", lambda each: (each.window.end_h - each.start_h) / WEEK_H),
+        ("Placed by", "", lambda each: "levelled reserve" if each.window.scheduled else "the scenario"),
     ]
-    yield _table("maintenance", "Planned maintenance", windows, planned)
+    return _table("maintenance", "Planned maintenance", outages, fields)
+
+
+class _CapacityState(NamedTuple):
+    owner: str
+    capacity_mw: float
+    probability: float
+    mean_sojourn_h: float | None
+    distribution: str | None
+
+
+def _capacity_states(owner: str, full_mw: float, chain: Chain) -> Iterator[_CapacityState]:
+    for state, share in enumerate(chain.share):
+        mean_sojourn_h = None if chain.rates_per_h is None else 1 / chain.rates_per_h[state].sum()
+        distribution = None if chain.is_exponential else chain.stays[state].law
+        yield _CapacityState(owner, full_mw * share, chain.probability[state], mean_sojourn_h, distribution)
 
 
 def _states(system: GenerationSystem) -> Table:
-    units = system.units
-    owners = [
-        (units.ids[row], units.capacity_mw[row], units.chain(row)) for row in np.flatnonzero(units.has_states).tolist()
+    units, states = system.units, list[_CapacityState]()
+    for row in np.flatnonzero(units.has_states).tolist():
+        states += _capacity_states(units.ids[row], units.capacity_mw[row], units.chain(row))
+    for tie in system.ties:
+        if tie.chain.stays:
+            states += _capacity_states(f"tie {tie.id}", float(np.max(tie.forward_mw)), tie.chain)
+    fields: list[_Field[_CapacityState]] = [
+        ("Unit or tie", "", lambda state: state.owner),
+        ("Capacity", "MW", lambda state: state.capacity_mw),
+        ("Probability", "", lambda state: state.probability),
+        ("Mean stay", "h", lambda state: state.mean_sojourn_h),
+        ("Distribution", "", lambda state: state.distribution),
     ]
-    owners += [(f"tie {tie.id}", np.max(tie.forward_mw), tie.chain) for tie in system.ties if tie.chain.stays]
-    rows = [(name, mw, chain, state) for name, mw, chain in owners for state in range(len(chain.share))]
-    fields: list[_Field[Any]] = [
-        ("Unit or tie", "", lambda row: row[0]),
-        ("Capacity", "MW", lambda row: row[1] * row[2].share[row[3]]),
-        ("Probability", "", lambda row: row[2].probability[row[3]]),
-        ("Mean stay", "h", lambda row: None if row[2].rates_per_h is None else 1 / row[2].rates_per_h[row[3]].sum()),
-        ("Distribution", "", lambda row: None if row[2].is_exponential else row[2].stays[row[3]].law),
-    ]
-    return _table("states", "Capacity states", rows, fields)
+    return _table("states", "Capacity states", states, fields)
 
 
 def _devices(system: GenerationSystem) -> Iterator[Table]:
     def table(id: str, title: str, rows: Sequence[Any], *own: _Field[Any]) -> Table:
         names: list[_Field[Any]] = [("Name", "", lambda each: each.id), ("Area", "", lambda each: each.area)]
-        fields = [*names, *own, ("Forced outage rate", "", lambda each: _out(each.chain))]
+        fields = [*names, *own, ("Forced outage rate", "", lambda each: _mean_share_out(each.chain))]
         return _table(id, title, rows, fields)
 
     yield table(

@@ -10,6 +10,9 @@ from gridproof.systems.generation.random_load import RandomLoad
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW, SteppedLoad
 from gridproof.wording import quoted
 
+_LEAST_MEAN_FACTOR, _MOST_MEAN_FACTOR = 0.8, 1.25
+"""Factors of a load forecast average about 1. Outside this range they were probably written as deviations."""
+
 
 def resource_warnings(system: GenerationSystem) -> list[str]:
     return [*_without_order(system), *_between_steps(system), *_beyond_the_load(system), *_off_centre(system)]
@@ -36,7 +39,7 @@ def _between_steps(system: GenerationSystem) -> Iterator[str]:
 
 
 def _beyond_the_load(system: GenerationSystem) -> Iterator[str]:
-    """On one node no more than the load is ever called for, but a neighbour can call for more."""
+    """Warns where flexible demand exceeds its area's load, as a neighbour could then call for all of it."""
     powers = [(each.area, each.deferral_mw) for each in system.shifting]
     powers += [(each.area, each.power_mw) for each in system.interruptible]
     least_factor, areas = min((each.factor for each in system.load_factors), default=1.0), []
@@ -46,7 +49,8 @@ def _beyond_the_load(system: GenerationSystem) -> Iterator[str]:
             flexible_mw, load_mw = sum(own_mw), load.load_mw
             if isinstance(flexible_mw, np.ndarray):
                 load_mw = load_mw[np.searchsorted(load.ends_h, (np.arange(len(flexible_mw)) + 0.5) * system.step_h)]
-            areas += [area.id] * bool(np.any(flexible_mw > least_factor * load_mw + SHORTFALL_TOLERANCE_MW))
+            if np.any(flexible_mw > least_factor * load_mw + SHORTFALL_TOLERANCE_MW):
+                areas.append(area.id)
     if areas:
         yield (
             f"The flexible demand of {quoted(areas)} is at times more than the load there. The excess helps other "
@@ -56,5 +60,5 @@ def _beyond_the_load(system: GenerationSystem) -> Iterator[str]:
 
 def _off_centre(system: GenerationSystem) -> Iterator[str]:
     mean = sum(each.factor * each.weight for each in system.load_factors)
-    if system.load_factors and not 0.8 <= mean <= 1.25:
+    if system.load_factors and not _LEAST_MEAN_FACTOR <= mean <= _MOST_MEAN_FACTOR:
         yield f"The factors of 'load_uncertainty' average {mean:.3g}. Write 5 % above the forecast as 1.05."

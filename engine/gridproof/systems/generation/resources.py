@@ -1,4 +1,4 @@
-"""What a generation system has beside its units: ties, storage and flexible demand."""
+"""What a generation system has beside its units: ties, storage, demand response and interruptible load."""
 
 import math
 from dataclasses import dataclass, replace
@@ -39,6 +39,8 @@ class Interface(NamedTuple):
 
 @dataclass(frozen=True)
 class Store:
+    """A storage unit, such as a battery or pumped hydro, with or without a natural inflow."""
+
     id: str
     area: str
     discharge_mw: Rating
@@ -47,9 +49,9 @@ class Store:
     withdrawal_mw: Rating
     """The most that it takes from the grid."""
     injection_mw: Rating
-    """The most that it gives to the grid, from its store and its inflow together."""
+    """The most that it gives to the grid, from its stored energy and its inflow together."""
     charge_mw: Rating = UNLIMITED_MW
-    """The most that enters the store, from the grid and the inflow together."""
+    """The most that is stored, from the grid and the inflow together."""
     inflow_mw: Rating = 0.0
     charge_efficiency: Rating = 1.0
     discharge_efficiency: Rating = 1.0
@@ -59,7 +61,7 @@ class Store:
 
 @dataclass(frozen=True)
 class Shifting:
-    """Load that can be deferred, and must be made up within a window."""
+    """Demand response: load that can be deferred, and must be made up within a window."""
 
     id: str
     area: str
@@ -90,7 +92,7 @@ class Interruptible:
 
 
 class Resources(NamedTuple):
-    """What can be added to a system."""
+    """The units, storage and flexible demand that can be added to a system."""
 
     units: Units
     storage: tuple[Store, ...] = ()
@@ -109,8 +111,8 @@ class Resources(NamedTuple):
     def nameplate_mw(self) -> float:
         powers_mw = [
             *(store.injection_mw for store in self.storage),
-            *(programme.deferral_mw for programme in self.shifting),
-            *(contract.power_mw for contract in self.interruptible),
+            *(shifting.deferral_mw for shifting in self.shifting),
+            *(interruptible.power_mw for interruptible in self.interruptible),
         ]
         return self.units.installed_mw + sum(float(np.max(power_mw)) for power_mw in powers_mw)
 
@@ -118,6 +120,6 @@ class Resources(NamedTuple):
         return Resources(
             self.units.moved_to(area),
             tuple(replace(store, area=area) for store in self.storage),
-            tuple(replace(programme, area=area) for programme in self.shifting),
-            tuple(replace(contract, area=area) for contract in self.interruptible),
+            tuple(replace(shifting, area=area) for shifting in self.shifting),
+            tuple(replace(interruptible, area=area) for interruptible in self.interruptible),
         )

@@ -1,29 +1,31 @@
 """A generation system in brief: key figures, the fleet and the load."""
 
-import math
-
 import numpy as np
 
 from gridproof.numerics.arrays import weighted_sum
-from gridproof.results.exhibits import Axis, Curve, Fact, Graph, Marker, Series
+from gridproof.results.exhibits import Axis, Fact, Graph
 from gridproof.results.result import SystemSummary
 from gridproof.systems.generation.diagram import area_diagram
 from gridproof.systems.generation.links import islands, links_of
 from gridproof.systems.generation.model import GenerationSystem, Units
+from gridproof.systems.generation.plots import fleet_plot, load_plot
 from gridproof.systems.generation.random_load import DurationCurve, Imbalance, Load, NormalLoad, RandomLoad
 from gridproof.systems.generation.resource_tables import resource_tables
 from gridproof.systems.generation.resource_warnings import resource_warnings
-from gridproof.systems.load import SteppedLoad
+from gridproof.systems.load import SHORTFALL_TOLERANCE_MW, SteppedLoad
 from gridproof.wording import counted, listed
+
+_NEGLIGIBLE_NEGATIVE_SHARE = 1e-3
+"""A normal load is negative less often if its mean is above about three standard deviations."""
 
 
 def summarise(system: GenerationSystem) -> SystemSummary:
     units, load = system.units, _whole_load(system)
-    plots = [_fleet_plot(units)] if units.ids else []
+    plots = [fleet_plot(units)] if units.ids else []
     return SystemSummary(
         facts=[*_area_facts(system), *_fleet_facts(units), *_load_facts(system, load), *_period_facts(system)],
         tables=resource_tables(system),
-        curves=plots if load is None else [*plots, _load_plot(system, load)],
+        curves=plots if load is None else [*plots, load_plot(system, load)],
         graphs=_diagram(system),
         assumptions=[*system.notes, *_assumptions(system)],
         warnings=[*_warnings(system, load), *resource_warnings(system)],
@@ -31,7 +33,7 @@ def summarise(system: GenerationSystem) -> SystemSummary:
 
 
 def _whole_load(system: GenerationSystem) -> Load | None:
-    """None where it cannot be added up."""
+    """The load of all areas together; None if their loads cannot be added up."""
     if system.has_areas:
         return system.on_one_node().load if system.is_chronological else None
     return None if isinstance(system.load, Imbalance) else system.load
@@ -61,10 +63,6 @@ def _fleet_facts(units: Units) -> list[Fact]:
     ]
 
 
-def _has_profile(units: Units) -> np.ndarray:
-    return np.array([detail.profile is not None for detail in units.details], dtype=bool)
-
-
 def _lacks_outage_data(units: Units) -> np.ndarray:
     return ~units.outages.given & ~units.has_states
 
@@ -92,9 +90,12 @@ def _load_facts(system: GenerationSystem, load: Load | None) -> list[Fact]:
             Fact("Mean load", load.mean_mw, "MW"),
             Fact("Standard deviation", load.sd_mw, "MW"),
         ]
-    margin = round(100 * (system.units.installed_mw / load.peak_mw - 1), 1) if load.peak_mw else None
+    facts = []
+    if not system.units.has_profile.any():  # Installed wind or solar capacity says little about the reserve.
+        margin = round(100 * (system.units.installed_mw / load.peak_mw - 1), 1) if load.peak_mw else None
+        facts.append(Fact("Reserve margin at peak", margin, "%"))
     return [
-        *[Fact("Reserve margin at peak", margin, "%")] * (not _has_profile(system.units).any()),
+        *facts,
         Fact("Load model", _load_model(load)),
         Fact("Peak load", load.peak_mw, "MW"),
         Fact("Mean load", load.energy_mwh / load.period_h, "MW"),
@@ -109,98 +110,6 @@ def _load_model(load: SteppedLoad | RandomLoad | DurationCurve) -> str:
     steps = len(load.load_mw)
     series = f"{counted(steps, 'step')} of {load.step_h:g} h"
     return {"constant": "constant", "levels": counted(steps, "level"), "series": series}[load.kind]
-
-
-def _fleet_plot(fleet: Units) -> Curve:
-    units, of_series = fleet.take(~_has_profile(fleet)), fleet.take(_has_profile(fleet))
-    sizes, group = np.unique(units.capacity_mw, return_inverse=True)
-    labels = [f"{size:g}" for size in sizes]
-    if len(sizes) > 10:
-        edges = np.unique(np.ceil(np.quantile(sizes, np.linspace(0, 1, 7)[1:])))
-        group, labels = np.searchsorted(edges, units.capacity_mw), [f"≤ {edge:g}" for edge in edges]
-    totals = np.bincount(group, units.capacity_mw * units.count, minlength=len(labels)).tolist()
-    caption = "Installed capacity by size of unit. Large units weigh most in the risk, as one failure takes more away."
-    if of_series.ids:
-        labels, totals = [*labels, "series"], [*totals, of_series.installed_mw]
-        caption += " Units that follow a series, such as wind, stand apart."
-    return Curve(
-        "fleet",
-        "The fleet",
-        caption,
-        Axis("Size of unit", "MW", categories=labels),
-        Axis("Installed capacity", "MW"),
-        [Series("Installed capacity", [float(at) for at in range(len(labels))], totals, "bars")],
-    )
-
-
-def _load_plot(system: GenerationSystem, load: Load) -> Curve:
-    units, net = system.units, _net_of_series(system, load)
-    caption = "The time for which the load exceeds each level, from its distribution."
-    if isinstance(load, RandomLoad):
-        series = [_duration_curve("Duration curve", _in_blocks(load))]
-    elif not isinstance(load, SteppedLoad):
-        shares = np.linspace(0.001, 0.999, 200)
-        series = [Series("Duration curve", (shares * load.period_h).tolist(), load.quantile(1 - shares).tolist())]
-    elif len((net or load).load_mw) <= 400:
-        caption = "The load through the period, in the order in which it is applied."
-        series = [_steps("Load", load), *([_steps("Net load", net)] if net else [])]
-    else:
-        caption = "The range of the load through the period, and the same values sorted into a duration curve."
-        series = [_load_range(load), _duration_curve("Duration curve", load)]
-        series += [_duration_curve("Net load", net)] if net else []
-    caption += " The weather years follow each other." * bool(system.weather_years)
-    markers = [] if net else [Marker("Installed capacity", units.installed_mw, "y")]
-    if net:
-        series.append(
-            Series(
-                "Units without a series",
-                [0.0, load.period_h],
-                [units.take(~_has_profile(units)).installed_mw] * 2,
-                "steps",
-            )
-        )
-        caption += " The net load is what is left for the units without a series."
-    return Curve("load", "The load", caption, Axis("Time", "h"), Axis("Load", "MW"), series, markers)
-
-
-def _net_of_series(system: GenerationSystem, load: Load) -> SteppedLoad | None:
-    """The load less the units that follow a series, if none of them is out."""
-    units = system.units
-    sizes = zip((units.count * units.capacity_mw).tolist(), units.details, strict=True)
-    if not isinstance(load, SteppedLoad) or not _has_profile(units).any():
-        return None
-    output_mw = np.asarray(sum(mw * detail.profile for mw, detail in sizes if detail.profile is not None))
-    return SteppedLoad.total(
-        [load, SteppedLoad("series", -output_mw, np.arange(1.0, len(output_mw) + 1) * system.step_h)]
-    )
-
-
-def _steps(name: str, load: SteppedLoad) -> Series:
-    levels = load.load_mw.tolist()
-    return Series(name, [0.0, *load.ends_h.tolist()], [*levels, levels[-1]], "steps")
-
-
-def _in_blocks(load: RandomLoad) -> SteppedLoad:
-    """Each level for its expected time."""
-    hours = np.bincount(load.law_of_segment, load.durations_h)
-    durations_h = np.concatenate([law.probability * law_h for law, law_h in zip(load.laws, hours, strict=True)])
-    return SteppedLoad("levels", np.concatenate([law.load_mw for law in load.laws]), np.cumsum(durations_h))
-
-
-def _load_range(load: SteppedLoad) -> Series:
-    stretch_h = 24.0 * math.ceil(load.period_h / 24 / 400) if load.period_h > 240 else load.period_h / 200
-    firsts = np.unique(np.searchsorted(load.ends_h, np.arange(0, load.period_h, stretch_h), side="right"))
-    low, high = np.minimum.reduceat(load.load_mw, firsts), np.maximum.reduceat(load.load_mw, firsts)
-    starts_h = (load.ends_h - load.durations_h)[firsts]
-    name = "Daily range" if stretch_h == 24 else "Range"
-    return Series(name, starts_h.tolist(), high.tolist(), "band", low.tolist(), high.tolist())
-
-
-def _duration_curve(name: str, load: SteppedLoad) -> Series:
-    order = np.argsort(-load.load_mw, kind="stable")
-    hours = np.linspace(0, 1, 200) ** 2 * load.period_h  # Finest near the peak, where the curve is steepest.
-    ranks = np.minimum(np.searchsorted(np.cumsum(load.durations_h[order]), hours), len(order) - 1)
-    return Series(name, hours.tolist(), load.load_mw[order][ranks].tolist())
 
 
 def _assumptions(system: GenerationSystem) -> list[str]:
@@ -228,12 +137,12 @@ def _warnings(system: GenerationSystem, load: Load | None) -> list[str]:
     if units.ids and _lacks_outage_data(units).all():
         warnings.append("No unit has outage data, so none ever fails.")
     for area in system.areas:
-        if isinstance(area.load, NormalLoad) and area.load.negative_share > 1e-3:
-            warnings.append(
-                f"The normal load{f' of area {area.id}' * system.has_areas} is negative for "
-                f"{100 * area.load.negative_share:.2g} % of the time, which counts as no load."
-            )
-    if load is not None and not isinstance(load, NormalLoad) and load.peak_mw > units.installed_mw + 1e-6:
+        if isinstance(area.load, NormalLoad) and area.load.negative_share > _NEGLIGIBLE_NEGATIVE_SHARE:
+            subject = f"The normal load of area {area.id}" if system.has_areas else "The normal load"
+            percent = 100 * area.load.negative_share
+            warnings.append(f"{subject} is negative for {percent:.2g} % of the time, which counts as no load.")
+    most_served_mw = units.installed_mw + SHORTFALL_TOLERANCE_MW
+    if load is not None and not isinstance(load, NormalLoad) and load.peak_mw > most_served_mw:
         warnings.append(
             f"The peak load of {load.peak_mw:g} MW exceeds the installed capacity of {units.installed_mw:g} MW."
         )

@@ -22,7 +22,7 @@ class Peaking(NamedTuple):
     """The mean running time to a failure."""
     repair_h: float
     out_share: float
-    """Of all the time, needed or not."""
+    """The share of all the time for which it is out, whether it is needed or not."""
     start_order: float = 0.0
 
 
@@ -44,16 +44,16 @@ class Detail:
     profile: Floats | None = None
     """The share of the capacity that is there in each step."""
     states: Chain | None = None
-    """In place of outage data."""
+    """The capacity states of a multi-state unit, which has no two-state outage data."""
     stays: tuple[Stay, ...] = ()
-    """Up and down, beside outage data."""
+    """The distributions of a two-state unit's times to failure and to repair. Empty if both are exponential."""
     peaking: Peaking | None = None
     maintenance: tuple[Window, ...] = ()
     maintenance_weeks: float = 0.0
-    """To be placed, if the scenario asks for a schedule."""
+    """The weeks of maintenance to be placed, if the scenario asks for a schedule."""
     rate_profiles: tuple[Floats, ...] = ()
     step_probabilities: StepProbabilities | None = None
-    """Both as those of a `Chain`."""
+    """This and `rate_profiles` are passed on to the unit's `Chain`, which describes them."""
 
     @property
     def varies(self) -> bool:
@@ -116,6 +116,10 @@ class Units:
     @property
     def varies(self) -> Flags:
         return np.array([detail.varies for detail in self.details], dtype=bool)
+
+    @property
+    def has_profile(self) -> Flags:
+        return np.array([detail.profile is not None for detail in self.details], dtype=bool)
 
     @property
     def is_peaking(self) -> Flags:

@@ -14,9 +14,9 @@ PLANNED_WORDS = {
     **dict.fromkeys(("false", "no", "n", "0", "unplanned", "unscheduled", "forced"), False),
 }
 PLANNED_AS_WRITTEN = "planned as written"
-"""Among the labels, where `planned` itself holds just true and false."""
+"""The key in `Records.labels` of the file's own words, since the labels `planned` are just true and false."""
 NOT_SELECTED = "Left out by 'where'"
-"""Among the reasons for which rows are set aside."""
+"""The key in `LogSystem.rows_set_aside` of the rows that a filter leaves out."""
 _EPOCH = date(1970, 1, 1)
 
 
@@ -103,5 +103,5 @@ class LogSystem:
 
     @property
     def day_of_period(self) -> Ints:
-        """For each record, from 0."""
+        """The day on which each record began, counted from 0 on the first day of the period."""
         return self.records.day - day_number(self.first_day)

@@ -15,9 +15,10 @@ class MarkovSystem:
 
     ids: tuple[str, ...]
     rates_per_h: Floats
-    """From row to column. With Weibull stays: the chance of that next state, over the mean stay."""
+    """From the state of the row to that of the column. With Weibull sojourn times, the transition probability
+    divided by the mean sojourn time."""
     shape: Floats
-    """Of each state's Weibull stay; 1 is exponential."""
+    """The Weibull shape of each state's sojourn time; 1 is exponential."""
     failed: Flags
     capacity_mw: Floats | None
     start: Floats

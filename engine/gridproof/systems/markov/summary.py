@@ -24,7 +24,7 @@ def summarise(system: MarkovSystem) -> SystemSummary:
 
 
 def _diagram(system: MarkovSystem) -> list[Graph]:
-    """The states on a ring, unless it would be a tangle."""
+    """The states on a ring. There is no diagram of so many states that it would be a tangle."""
     count = len(system.ids)
     if count > MOST_STATES_DRAWN:
         return []
@@ -43,7 +43,7 @@ def _diagram(system: MarkovSystem) -> list[Graph]:
     ]
     caption = "Each arrow is a transition, with its rate per hour."
     if not system.is_exponential:
-        caption += " For a Weibull stay, that is the chance of the transition over the mean stay."
+        caption += " With a Weibull sojourn time, the rate is the transition probability over the mean sojourn time."
     symbols: dict[str, Symbol] = {"working state": "circle", "failed state": "square"}
     return [Graph("states", "State diagram", caption, vertices, edges, symbols, aspect=min(0.1 * count, 0.6))]
 

@@ -12,6 +12,8 @@ from gridproof.systems.network.model import NetworkSystem
 
 _MOST_BUSES = 3000
 _MOST_LABELLED = 130
+_WORST_LABELLED = 15
+"""Where there is no room to name every bus, so many with the highest values are named."""
 _SYMBOLS: dict[str, Symbol] = {"Load": "circle", "Generation": "diamond", "Both": "square", "Neither": "dot"}
 
 
@@ -29,7 +31,7 @@ def diagram(
         return []
     generates = {*system.units.bus.tolist(), *(farm.bus for farm in system.wind_farms)}
     ids = list(at_buses)
-    worst = [ids[at] for at in largest_first([at_buses[id] or 0.0 for id in ids])[:15]]
+    worst = [ids[at] for at in largest_first([at_buses[id] or 0.0 for id in ids])[:_WORST_LABELLED]]
     labelled = set(buses.ids if len(buses) <= _MOST_LABELLED else worst)
     vertices = [
         Vertex(x, y, id if id in labelled else "", _kind(buses.load_mw[at] > 0, at in generates), at_buses.get(id))
@@ -47,12 +49,20 @@ def diagram(
         caption += " Parallel branches are drawn as one."
     if np.isnan(buses.x).any():
         caption += " The layout is schematic."
-    aspect = 0.3 if len(buses) < 12 else 0.45 if len(buses) < 50 else 0.62
-    return [Graph("network", title, caption.strip(), vertices, edges, dict(_SYMBOLS), quantity, aspect)]
+    return [Graph("network", title, caption.strip(), vertices, edges, dict(_SYMBOLS), quantity, _aspect(len(buses)))]
+
+
+def _aspect(buses: int) -> float:
+    """The height of the diagram over its width. A larger network gets more of the page."""
+    if buses < 12:
+        return 0.3
+    return 0.45 if buses < 50 else 0.62
 
 
 def _kind(loaded: bool, generates: bool) -> str:
-    return ("Both" if generates else "Load") if loaded else "Generation" if generates else "Neither"
+    if loaded:
+        return "Both" if generates else "Load"
+    return "Generation" if generates else "Neither"
 
 
 def _places(system: NetworkSystem) -> Floats:

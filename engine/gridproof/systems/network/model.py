@@ -32,7 +32,7 @@ class _Elements:
 
 @dataclass(frozen=True)
 class Buses(_Elements):
-    """NaN stands for a value that is not given."""
+    """The buses of a network. NaN stands for a value that is not given."""
 
     is_slack: Flags
     holds_voltage: Flags
@@ -55,7 +55,7 @@ class Buses(_Elements):
 
 @dataclass(frozen=True)
 class Branches(_Elements):
-    """A limit that is not given is infinite."""
+    """Lines and transformers. A limit that is not given is infinite."""
 
     start: Ints
     end: Ints
@@ -121,7 +121,7 @@ class Units(_Elements):
         return ratio
 
     def cost_per_h(self, output_mw: Floats) -> Floats:
-        """Of each unit, from one row of outputs per unit. A curve is continued beyond its ends."""
+        """The cost of each unit at the outputs in its row of `output_mw`. A curve is continued beyond its ends."""
         return _cost_per_h(self.cost_polynomial, self.cost_points, output_mw)
 
 
@@ -154,7 +154,7 @@ class DcLines(_Elements):
     loss_share: Floats
     q_min_mvar: Floats
     q_max_mvar: Floats
-    """Of the converters: those at the starts, then those at the ends."""
+    """The reactive limits of the converters: first those at the starts, then those at the ends."""
     cost_polynomial: Floats
     cost_points: tuple[CostPoints, ...]
     """The cost of the flow in an optimal power flow, written as that of a unit's output."""
@@ -169,11 +169,11 @@ class DcLines(_Elements):
         return np.concatenate([self.start, self.end])
 
     def cost_per_h(self, flow_mw: Floats) -> float:
-        """Of all lines together."""
+        """The cost of all lines together at these flows."""
         return float(_cost_per_h(self.cost_polynomial, self.cost_points, flow_mw[:, None]).sum())
 
     def losses_mw(self, flow_mw: Floats) -> Floats:
-        """Of each line at the given flow, which may be infinite."""
+        """The loss of each line at the given flow, which may be infinite."""
         return self.loss_mw + self.loss_share * np.where(self.loss_share == 0, 0.0, flow_mw)
 
     @property
@@ -188,7 +188,7 @@ class DcLines(_Elements):
 
     @property
     def injections_mw(self) -> Floats:
-        """At the `terminals`."""
+        """The power that the lines feed in at each of their `terminals`."""
         return np.concatenate([-self.flow_mw, self.flow_mw * (1 - self.loss_share) - self.loss_mw])
 
 
@@ -254,7 +254,7 @@ class NetworkSystem:
         return self.buses.named(self.buses.load_mw > 0)
 
     def at_buses(self, bus: Ints, values: Floats) -> Floats:
-        """The sum at each bus."""
+        """The sum of `values` at each bus, where `bus` says to which bus each value belongs."""
         return np.bincount(bus, values, len(self.buses)).astype(np.float64)
 
     def islands(self, branches_in: Flags | None = None) -> Ints:

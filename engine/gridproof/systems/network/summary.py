@@ -22,19 +22,20 @@ def summarise(system: NetworkSystem) -> SystemSummary:
 
 
 def _equipment(system: NetworkSystem) -> list[Fact]:
-    counts = {
-        "Islands": len(set(system.islands().tolist())),
-        "DC lines": len(system.dc_lines),
-        "Common-mode groups": len(system.common_modes),
-    }
-    return [
+    facts = [
         Fact("Buses", len(system.buses)),
         Fact("Branches", len(system.branches)),
         Fact("Branches with a rating", int(system.branches.rated.sum())),
         Fact("Units", len(system.units)),
         Fact("Installed capacity", float(np.maximum(system.units.capacity_mw, 0.0).sum()), "MW"),
-        *(Fact(name, count) for name, count in counts.items() if count > (name == "Islands")),
     ]
+    if (islands := len(set(system.islands().tolist()))) > 1:
+        facts.append(Fact("Islands", islands))
+    if system.dc_lines.ids:
+        facts.append(Fact("DC lines", len(system.dc_lines)))
+    if system.common_modes.ids:
+        facts.append(Fact("Common-mode groups", len(system.common_modes)))
+    return facts
 
 
 def _load(system: NetworkSystem) -> list[Fact]:
@@ -69,7 +70,7 @@ def _branch_table(system: NetworkSystem) -> list[Table]:
 
 
 def _unit_table(system: NetworkSystem) -> list[Table]:
-    """Units at one bus with the same data share a row."""
+    """The table of units, in which those at one bus with the same data share a row."""
     units, alike = system.units, dict[bytes, list[int]]()
     for unit, data in enumerate(np.column_stack([units.bus, units.capacity_mw, *vars(units.outages).values()])):
         alike.setdefault(data.tobytes(), []).append(unit)
@@ -93,7 +94,7 @@ def _common_mode_table(system: NetworkSystem) -> list[Table]:
 
 
 def _with_outages(id: str, title: str, columns: list[Column], outages: Outages) -> list[Table]:
-    """Of a table that is too long to print, the rows that are most often out."""
+    """A table with these columns and the outage data. The PDF shows of a long one the rows most often out."""
     excerpt, note = None, ""
     if outages.given.any():
         repair_h: list[Cell] = [1 / rate if rate > 0 else None for rate in outages.repair_rate_per_h.tolist()]
@@ -105,7 +106,8 @@ def _with_outages(id: str, title: str, columns: list[Column], outages: Outages) 
         ]
     if len(outages.given) > _MOST_PRINTED:
         excerpt = sorted(np.argsort(-outages.unavailability, kind="stable")[:_EXCERPT].tolist())
-        note = "The PDF shows those that are most often out." * bool(outages.given.any())
+        if outages.given.any():
+            note = "The PDF shows those that are most often out."
     return [Table(id, title, columns, note, excerpt)] if len(outages.given) else []
 
 

@@ -8,6 +8,10 @@ import numpy as np
 from gridproof.numerics.arrays import Floats, weighted_sum
 
 _NODES_FOR_MOMENTS = 128
+_SHAPE_BRACKET = (0.05, 200.0)
+"""Far wider than the Weibull shape of any real wind."""
+_BISECTIONS = 60
+"""Enough to narrow that bracket to double precision."""
 
 
 @dataclass(frozen=True)
@@ -23,9 +27,10 @@ class WindFarm:
     exponent: int = 1
     """Between cut-in and rated speed the output rises with this power of the speed."""
     calm_share: float = 0.0
-    """The share of the time without any wind; the Weibull law holds for the rest."""
+    """The share of the time without any wind; the Weibull distribution holds for the rest."""
 
     def faster_than(self, speed_m_s: float) -> float:
+        """The probability that the wind exceeds this speed."""
         return (1 - self.calm_share) * math.exp(-(min(speed_m_s / self.scale_m_s, 1e6) ** self.shape))
 
     def speed_exceeded(self, probability: Floats) -> Floats:
@@ -47,7 +52,7 @@ class WindFarm:
         return m1, sd, (m3 - 3 * m1 * m2 + 2 * m1**3) / sd**3, (m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4) / sd**4
 
     def outputs(self, nodes: int = _NODES_FOR_MOMENTS) -> tuple[Floats, Floats]:
-        """Outputs in MW and their probabilities: none, Gauss-Legendre nodes on the ramp, and the full capacity."""
+        """Outputs in MW and their probabilities: none, Gauss-Legendre nodes on the rising curve, and capacity."""
         places, weights = np.polynomial.legendre.leggauss(nodes)
         speeds = self.cut_in_m_s + (places + 1) / 2 * (self.rated_m_s - self.cut_in_m_s)
         log_density = (self.shape - 1) * np.log(speeds) - (speeds / self.scale_m_s) ** self.shape
@@ -66,8 +71,8 @@ class WindFarm:
 def fit_weibull(speeds_m_s: Floats) -> tuple[float, float]:
     """The shape and the scale of greatest likelihood, from positive speeds that are not all alike."""
     logs = np.log(speeds_m_s / speeds_m_s.max())
-    low, high = 0.05, 200.0
-    for _ in range(60):
+    low, high = _SHAPE_BRACKET
+    for _ in range(_BISECTIONS):
         shape = math.sqrt(low * high)
         powers = np.exp(shape * logs)
         too_large = weighted_sum(powers, logs) / powers.sum() - logs.mean() > 1 / shape

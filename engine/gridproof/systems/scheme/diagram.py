@@ -9,6 +9,7 @@ from gridproof.systems.scheme.model import CLEARING_TYPES, Block, Scheme
 
 MOST_COMPONENTS_DRAWN = 120
 _ROW = 1.5
+"""The least vertical distance between nodes, which leaves room for parallel branches."""
 
 _SYMBOLS: dict[str, Symbol] = {
     "source": "cross",
@@ -20,25 +21,26 @@ _SYMBOLS: dict[str, Symbol] = {
 
 
 def diagrams(scheme: Scheme, shares: Sequence[float] | None = None) -> list[Graph]:
-    """One, unless the scheme is too large to be legible. `shares`, in per cent, shade the components."""
+    """The diagram of a scheme, or none if it is too large to be legible. `shares`, in per cent, shade it."""
     if len(scheme.components) > MOST_COMPONENTS_DRAWN:
         return []
-    drawing = _Drawing(scheme, shares)
+    drawing = _SchemeDrawing(scheme, shares)
     if scheme.blocks is None:
         drawing.network()
     else:
         drawing.block_diagram(scheme.blocks)
     heights = [vertex.y for vertex in drawing.vertices]
     aspect = min(0.13 + 0.075 * (max(heights) - min(heights)), 1.1)
-    dashed = " Dashed: normally open." * any(each.normally_open for each in scheme.components)
     title, caption, quantity = "The scheme", "Supply runs from left to right.", None
     if shares is not None:
         title, caption = "Where the risk lies", "The darker a component, the more of the lost time it has a part in."
         quantity, aspect = Axis("Share", "%"), max(aspect, 0.3)
-    return [Graph("scheme", title, caption + dashed, drawing.vertices, drawing.edges, _SYMBOLS, quantity, aspect)]
+    if any(each.normally_open for each in scheme.components):
+        caption += " Dashed: normally open."
+    return [Graph("scheme", title, caption, drawing.vertices, drawing.edges, _SYMBOLS, quantity, aspect)]
 
 
-class _Drawing:
+class _SchemeDrawing:
     def __init__(self, scheme: Scheme, shares: Sequence[float] | None) -> None:
         self._scheme, self._shares = scheme, shares
         self.vertices: list[Vertex] = []
@@ -48,7 +50,10 @@ class _Drawing:
         scheme = self._scheme
         hung, joining = defaultdict[int, list[int]](list), defaultdict[frozenset[int], list[int]](list)
         for at, component in enumerate(scheme.components):
-            (hung[component.nodes[0]] if len(component.nodes) == 1 else joining[frozenset(component.nodes)]).append(at)
+            if len(component.nodes) == 1:
+                hung[component.nodes[0]].append(at)
+            else:
+                joining[frozenset(component.nodes)].append(at)
         places, loads = _layered(scheme)
         spots = {}
         for node, (x, y) in places.items():
@@ -91,7 +96,7 @@ class _Drawing:
             return start
         fork, top = self._add(x + 0.2, y), y + height / 2
         join = self._add(x + width - 0.2, y)
-        end = self._add(x + width, y, f"{part.needed} of {len(part.parts)}" * (part.needed > 1))
+        end = self._add(x + width, y, f"{part.needed} of {len(part.parts)}" if part.needed > 1 else "")
         for each in part.parts:
             own_width, own_height = _size(each)
             first = self._add(x + (width - own_width) / 2, top - own_height / 2)

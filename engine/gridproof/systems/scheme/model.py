@@ -66,7 +66,7 @@ class LoadPoint:
 
 @dataclass(frozen=True)
 class Block:
-    """Works while at least `needed` of its parts do. A part is a block, or the place of a component."""
+    """A k-of-n block, which works while `needed` of its parts do. A part is a block or the place of a component."""
 
     needed: int
     parts: tuple["Block | int", ...]

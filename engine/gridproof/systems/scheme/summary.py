@@ -19,16 +19,18 @@ def summarise(scheme: Scheme) -> SystemSummary:
         Fact("Customers", sum(point.customers for point in scheme.load_points)),
         *([Fact("Average load", sum(loads_kw), "kW")] if loads_kw else []),
     ]
-    return SystemSummary(facts=facts, tables=list(_tables(scheme)), graphs=diagrams(scheme))
+    tables = [_outage_table(scheme), *_switching_tables(scheme), *_common_mode_tables(scheme), *_load_tables(scheme)]
+    return SystemSummary(facts=facts, tables=tables, graphs=diagrams(scheme))
 
 
-def _tables(scheme: Scheme) -> Iterator[Table]:
-    def columns(*wanted: tuple[str, str, Callable[[Component], Cell]], rows: list[Component]) -> list[Column]:
-        """Those that hold anything."""
-        found = [Column(name, [cell(each) or None for each in rows], unit) for name, unit, cell in wanted]
-        return [Column("Component", [each.id for each in rows]), *(each for each in found if any(each.values))]
+def _columns(*wanted: tuple[str, str, Callable[[Component], Cell]], rows: list[Component]) -> list[Column]:
+    """The ids of the components, and those of the wanted columns that hold anything. A zero is left blank."""
+    found = [Column(name, [cell(each) or None for each in rows], unit) for name, unit, cell in wanted]
+    return [Column("Component", [each.id for each in rows]), *(each for each in found if any(each.values))]
 
-    outages = columns(
+
+def _outage_table(scheme: Scheme) -> Table:
+    columns = _columns(
         ("At", "", lambda each: " – ".join(scheme.nodes[node] for node in each.nodes)),
         ("Failures", "1/yr", lambda each: each.failure_rate_per_yr),
         ("Of them active", "1/yr", lambda each: each.active_rate_per_yr),
@@ -37,42 +39,52 @@ def _tables(scheme: Scheme) -> Iterator[Table]:
         ("Each lasts", "h", lambda each: each.planned_h),
         rows=list(scheme.components),
     )
-    yield Table("components", "Components", outages)
-    switched = [each for each in scheme.components if _is_switched(each) or each.stuck_probability]
-    if switched:
-        switching = columns(
+    return Table("components", "Components", columns)
+
+
+def _switching_tables(scheme: Scheme) -> Iterator[Table]:
+    if switched := [each for each in scheme.components if _is_switched(each) or each.stuck_probability]:
+        columns = _columns(
             ("Switching time", "h", lambda each: each.switching_h if _is_switched(each) else None),
-            ("Switched", "", lambda each: _is_switched(each) * ("automatically" if each.automatic else "by hand")),
+            ("Switched", "", lambda each: _how_switched(each) if _is_switched(each) else None),
             ("Chance of sticking", "", lambda each: each.stuck_probability),
-            ("Chance of closing", "", lambda each: f"{each.transfer_probability:g}" * each.normally_open),
+            ("Chance of closing", "", lambda each: f"{each.transfer_probability:g}" if each.normally_open else None),
             rows=switched,
         )
         note = "The time is that to isolate a component after a short circuit, or to close one that is normally open."
-        yield Table("switching", "Switching", switching, note)
+        yield Table("switching", "Switching", columns, note)
     if closed := [each for each in scheme.components if each.is_timed_switch]:
-        opening = columns(
-            ("Switching time", "h", lambda each: each.switching_h),
-            ("Switched", "", lambda each: "automatically" if each.automatic else "by hand"),
-            rows=closed,
+        columns = _columns(
+            ("Switching time", "h", lambda each: each.switching_h), ("Switched", "", _how_switched), rows=closed
         )
         note = "Each is opened after its time, to isolate a short circuit elsewhere."
-        yield Table("closed-switches", "Closed switches", opening, note)
+        yield Table("closed-switches", "Closed switches", columns, note)
+
+
+def _common_mode_tables(scheme: Scheme) -> Iterator[Table]:
     if modes := scheme.common_modes:
         members: list[Cell] = [listed([scheme.components[at].id for at in mode.components], 20) for mode in modes]
-        shown = [
+        columns = [
             Column("Common mode", [mode.id for mode in modes]),
             Column("Takes out", members),
             Column("Failures", [mode.failure_rate_per_yr for mode in modes], "1/yr"),
             Column("Repair", [mode.repair_h for mode in modes], "h"),
         ]
-        yield Table("common-modes", "Failures with a common cause", shown)
+        yield Table("common-modes", "Failures with a common cause", columns)
+
+
+def _load_tables(scheme: Scheme) -> Iterator[Table]:
     if len(points := scheme.load_points) > 1:
-        shown = [
+        columns = [
             Column("Load point", [point.id for point in points]),
             Column("Customers", [point.customers for point in points]),
             Column("Average load", [point.average_kw for point in points], "kW"),
         ]
-        yield Table("load-points", "Load points", shown)
+        yield Table("load-points", "Load points", columns)
+
+
+def _how_switched(component: Component) -> str:
+    return "automatically" if component.automatic else "by hand"
 
 
 def _is_switched(component: Component) -> bool:

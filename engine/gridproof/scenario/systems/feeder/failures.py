@@ -10,7 +10,7 @@ from gridproof.numerics import durations
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages, refuse_zero, warn_of_missing_outages
 from gridproof.scenario.systems.feeder.layouts import FAILURE_FIELDS, LONGEST_H
-from gridproof.scenario.systems.feeder.parallel import Group
+from gridproof.scenario.systems.feeder.parallel import ParallelGroup
 from gridproof.systems.feeder.model import (
     PERMANENT,
     PLANNED,
@@ -51,7 +51,7 @@ class FailureData(NamedTuple):
         )
 
 
-class Users(NamedTuple):
+class ElementRows(NamedTuple):
     """The rows of a table that can fail, in an order that does not depend on that of the table."""
 
     table: "Table"
@@ -60,14 +60,24 @@ class Users(NamedTuple):
     rows: Ints
     node: Ints
     zone: Ints
-    groups: Sequence[Group] = ()
+    groups: Sequence[ParallelGroup] = ()
     """The sections in parallel. All their members are among the rows."""
 
 
 def read_failure_data(table: "Table", replace: bool) -> FailureData:
+    """The failure data that the rows give themselves. With `replace`, a replacement time stands for the repair time."""
     data = FailureData.none(len(table))
     if not _has_own_data(table).any():
         return data
+    repair_h = _read_permanent_faults(table, replace, data)
+    _read_temporary_and_planned(table, data)
+    table.complain(data.rate_per_yr.max(axis=1) > MOST_PER_YEAR, None, f"a rate is above {MOST_PER_YEAR:g} a year")
+    data.law[:], data.variation[:] = _repair_distributions(table, repair_h)
+    return data
+
+
+def _read_permanent_faults(table: "Table", replace: bool, data: FailureData) -> Floats:
+    """Fills in the column `PERMANENT` of `data`. Returns the mean repair times, whatever is replaced."""
     per_km = table.given("failure_rate_per_km_yr")
     for name in (field.name for field in OUTAGE_FIELDS if field.quantity != "repair"):
         table.complain(per_km & table.given(name), name, "cannot stand beside 'failure_rate_per_km_yr'; leave one out")
@@ -88,33 +98,35 @@ def read_failure_data(table: "Table", replace: bool) -> FailureData:
     data.rate_per_yr[:, PERMANENT] = np.where(fails, outages.failure_rate_per_h * HOURS_PER_YEAR, 0.0)
     data.per_km[:, PERMANENT] = per_km
     data.duration_h[:, PERMANENT] = np.where(replaced, table.numbers("replacement_h"), repair_h)
+    return repair_h
+
+
+def _read_temporary_and_planned(table: "Table", data: FailureData) -> None:
+    """Fills in the columns `TEMPORARY` and `PLANNED` of `data`."""
     for kind, name in ((TEMPORARY, "temporary"), (PLANNED, "planned")):
         each, by_km = f"{name}_rate_per_yr", f"{name}_rate_per_km_yr"
         table.complain(table.given(each) & table.given(by_km), each, f"cannot stand beside '{by_km}'; leave one out")
         data.rate_per_yr[:, kind] = table.numbers(each, 0.0) + table.numbers(by_km, 0.0)
         data.per_km[:, kind] = table.given(by_km)
-    planned = table.given("planned_rate_per_yr") | table.given("planned_rate_per_km_yr")
-    table.complain(
-        (data.rate_per_yr[:, PLANNED] > 0) & ~table.given("planned_h"), None, "planned work needs 'planned_h'"
-    )
-    table.complain((table.numbers("planned_h") > 0) & ~planned, "planned_h", "needs 'planned_rate_per_yr' beside it")
-    refuse_zero(table, "planned_h", data.rate_per_yr[:, PLANNED] > 0, "the rate of planned work")
+    has_rate = table.given("planned_rate_per_yr") | table.given("planned_rate_per_km_yr")
+    has_work = data.rate_per_yr[:, PLANNED] > 0
+    table.complain(has_work & ~table.given("planned_h"), None, "planned work needs 'planned_h'")
+    table.complain((table.numbers("planned_h") > 0) & ~has_rate, "planned_h", "needs 'planned_rate_per_yr' beside it")
+    refuse_zero(table, "planned_h", has_work, "the rate of planned work")
     data.duration_h[:, PLANNED] = table.numbers("planned_h", 0.0)
-    table.complain(data.rate_per_yr.max(axis=1) > MOST_PER_YEAR, None, f"a rate is above {MOST_PER_YEAR:g} a year")
-    data.law[:], data.variation[:] = _repair_laws(table, repair_h)
-    return data
 
 
 def _has_own_data(table: "Table") -> Flags:
     return np.asarray(np.any([table.given(field.name) for field in FAILURE_FIELDS], axis=0))
 
 
-def _repair_laws(table: "Table", repair_h: Floats) -> tuple[list[int], Floats]:
+def _repair_distributions(table: "Table", repair_h: Floats) -> tuple[list[int], Floats]:
+    """For each row: the place of its distribution in `durations.LAWS`, and its coefficient of variation."""
     laws = table.texts("repair_distribution", "exponential")
     implied = np.array([durations.VARIATION_OF.get(law, np.nan) for law in laws])
     free, given = np.isnan(implied) & (table.numbers("mttr_h") != 0), table.numbers("repair_sd_h") > 0
     lacking = free & ~table.given("repair_sd_h")
-    table.complain(lacking, "repair_distribution", lambda row: f"a {laws[row]} law needs 'repair_sd_h'")
+    table.complain(lacking, "repair_distribution", lambda row: f"a {laws[row]} distribution needs 'repair_sd_h'")
     table.complain(
         given & ~np.isnan(implied), "repair_sd_h", "needs 'repair_distribution': lognormal, weibull or gamma"
     )
@@ -140,19 +152,22 @@ def listed_components(table: "Table", data: FailureData) -> tuple[Component, ...
 
 
 def read_elements(
-    all_users: Sequence[Users],
+    origins: Sequence[ElementRows],
     component_ids: list[str],
     shared: FailureData,
     replace: bool,
     zones: Zones,
     loaded: Flags,
 ) -> tuple[Elements, Outages, tuple[ParallelSections, ...]]:
-    """The sections come first among `all_users`. `loaded` marks the zones with a load point in or below them."""
+    """All that can be out of service, its outages, and the groups of parallel sections.
+
+    The sections come first among `origins`. `loaded` marks the zones with a load point in or below them.
+    """
     places, unprotected = {id: place for place, id in enumerate(component_ids)}, _reaches_source(zones)
-    read = [_read_users(users, _data_of(users, places, shared, replace), loaded) for users in all_users]
+    read = [_elements_of(origin, _data_of(origin, places, shared, replace), loaded) for origin in origins]
     for each in read:
-        each.users.table.complain(
-            each.users.rows[(each.data.rate_per_yr[:, TEMPORARY] > 0) & unprotected[each.users.zone]],
+        each.origin.table.complain(
+            each.origin.rows[(each.data.rate_per_yr[:, TEMPORARY] > 0) & unprotected[each.origin.zone]],
             None,
             "it has temporary faults, but no device above it is sure to clear them; add a breaker or a recloser",
         )
@@ -167,31 +182,31 @@ def read_elements(
         law=np.where(kind == PERMANENT, data.law[element], durations.DISTRIBUTIONS.index("fixed")),
         variation=data.variation[element],
     )
-    node, zone = np.concatenate([[each.users.node, each.users.zone] for each in read], axis=1)
+    node, zone = np.concatenate([[each.origin.node, each.origin.zone] for each in read], axis=1)
     names = tuple(name for each in read for name in each.names)
     components = tuple(name for each in read for name in each.components)
     return Elements(names, components, node, zone, len(read[0].names)), outages, read[0].parallel
 
 
-class _Read(NamedTuple):
+class _TableElements(NamedTuple):
     """The elements of one table, with each group of redundant sections as a single one."""
 
-    users: Users
+    origin: ElementRows
     data: FailureData
     names: list[str]
     components: list[str]
     parallel: tuple[ParallelSections, ...] = ()
 
 
-def _read_users(users: Users, data: FailureData, loaded: Flags) -> _Read:
-    ids, types, rows = users.table.texts("id"), users.table.texts(users.component_field), users.rows.tolist()
-    names, components = [f"{users.noun} {ids[row]}" for row in rows], [types[row] for row in rows]
-    _refuse_more_than_a_year(users, data, loaded)
-    if not users.groups:
-        return _Read(users, data, names, components)
+def _elements_of(origin: ElementRows, data: FailureData, loaded: Flags) -> _TableElements:
+    ids, types, rows = origin.table.texts("id"), origin.table.texts(origin.component_field), origin.rows.tolist()
+    names, components = [f"{origin.noun} {ids[row]}" for row in rows], [types[row] for row in rows]
+    _refuse_more_than_a_year(origin, data, loaded)
+    if not origin.groups:
+        return _TableElements(origin, data, names, components)
     place_of, parallel = {row: place for place, row in enumerate(rows)}, []
     kept = np.ones(len(rows), dtype=bool)
-    for group in (group for group in users.groups if group.rows[0] in place_of):
+    for group in (group for group in origin.groups if group.rows[0] in place_of):
         members = [place_of[row] for row in group.rows]
         described = ParallelSections(
             group.kind,
@@ -201,15 +216,15 @@ def _read_users(users: Users, data: FailureData, loaded: Flags) -> _Read:
             tuple(data.duration_h[members, PERMANENT].tolist()),
         )
         parallel.append(described)
-        if group.kind == REDUNDANT and users.table.sound[group.rows].all():
-            _warn_of_redundant(users.table, described, data.rate_per_yr[members])
+        if group.kind == REDUNDANT and origin.table.sound[group.rows].all():
+            _warn_of_redundant(origin.table, described, data.rate_per_yr[members])
             first, kept[members[1:]] = members[0], False
-            names[first], components[first] = f"{users.noun} {' + '.join(described.ids)}", _REDUNDANT_COMPONENT
+            names[first], components[first] = f"{origin.noun} {' + '.join(described.ids)}", _REDUNDANT_COMPONENT
             data.rate_per_yr[first] = 0.0
             data.rate_per_yr[first, PERMANENT], data.duration_h[first, PERMANENT] = described.all_out()
             data.law[first], data.variation[first] = durations.DISTRIBUTIONS.index("exponential"), 1.0
-    return _Read(
-        users._replace(rows=users.rows[kept], node=users.node[kept], zone=users.zone[kept]),
+    return _TableElements(
+        origin._replace(rows=origin.rows[kept], node=origin.node[kept], zone=origin.zone[kept]),
         FailureData._make(column[kept] for column in data),
         list(compress(names, kept)),
         list(compress(components, kept)),
@@ -218,7 +233,7 @@ def _read_users(users: Users, data: FailureData, loaded: Flags) -> _Read:
 
 
 def _warn_of_redundant(table: "Table", group: ParallelSections, rate_per_yr: Floats) -> None:
-    """`rate_per_yr` goes by member and kind of outage."""
+    """Warns where the formula for overlapping outages falls short. `rate_per_yr` is by member and kind of outage."""
     kinds = {"temporary faults": TEMPORARY, "planned work": PLANNED}
     if left_out := [words for words, kind in kinds.items() if rate_per_yr[:, kind].any()]:
         table.warn(
@@ -234,26 +249,26 @@ def _warn_of_redundant(table: "Table", group: ParallelSections, rate_per_yr: Flo
         )
 
 
-def _refuse_more_than_a_year(users: Users, data: FailureData, loaded: Flags) -> None:
+def _refuse_more_than_a_year(origin: ElementRows, data: FailureData, loaded: Flags) -> None:
     out_h = (data.rate_per_yr * data.duration_h).sum(axis=1)
-    too_long = (out_h > HOURS_PER_YEAR) & loaded[users.zone] & users.table.sound[users.rows]
-    hours = dict(zip(users.rows[too_long].tolist(), out_h[too_long].tolist(), strict=True))
-    users.table.complain(
+    too_long = (out_h > HOURS_PER_YEAR) & loaded[origin.zone] & origin.table.sound[origin.rows]
+    hours = dict(zip(origin.rows[too_long].tolist(), out_h[too_long].tolist(), strict=True))
+    origin.table.complain(
         sorted(hours),
         None,
         lambda row: (
-            f"by its rates and times, the {users.noun} is out for {grouped(hours[row])} h a year, and a year has "
+            f"by its rates and times, the {origin.noun} is out for {grouped(hours[row])} h a year, and a year has "
             "8760 h; check their units (a rate may be per 100 km or per 1000 km) and any length"
         ),
     )
 
 
-def _data_of(users: Users, places: dict[str, int], shared: FailureData, replace: bool) -> FailureData:
-    """Their own data or their component's, with rates per km multiplied out."""
-    table, field = users.table, users.component_field
+def _data_of(origin: ElementRows, places: dict[str, int], shared: FailureData, replace: bool) -> FailureData:
+    """The failure data of each row, its own or its component's, with rates per km multiplied by the length."""
+    table, field = origin.table, origin.component_field
     component = table.look_up(field, places, "component")
     table.complain(table.given(field) & _has_own_data(table), field, "give a component or failure data, not both")
-    if users.noun != "transformer":
+    if origin.noun != "transformer":
         warn_of_missing_outages(
             table,
             ~table.given(field) & ~_has_own_data(table) & (table.numbers("length_km") != 0),
@@ -263,10 +278,10 @@ def _data_of(users: Users, places: dict[str, int], shared: FailureData, replace:
     data = read_failure_data(table, replace)
     for own, of_component in zip(data, shared, strict=True):
         own[component >= 0] = of_component[component[component >= 0]]
-    remedy = "give 'length_km'" if users.noun == "section" else "only a section has a length"
+    remedy = "give 'length_km'" if origin.noun == "section" else "only a section has a length"
     table.complain(data.per_km.any(axis=1) & ~table.given("length_km"), None, f"its rate is per km; {remedy}")
     data.rate_per_yr[:] *= np.where(data.per_km, table.numbers("length_km", 0.0)[:, None], 1.0)
-    return FailureData._make(column[users.rows] for column in data)
+    return FailureData._make(column[origin.rows] for column in data)
 
 
 def _reaches_source(zones: Zones) -> Flags:

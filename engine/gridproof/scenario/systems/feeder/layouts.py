@@ -22,7 +22,12 @@ FAILURE_FIELDS = (
     *OUTAGE_FIELDS,
     Field("failure_rate_per_km_yr", help="Permanent faults per km and year.", quantity="failure"),
     _outage_hours("replacement_h", "The mean time to put in a spare, used with 'restoration: replacement'."),
-    Field("repair_distribution", "text", "The law of repair times; exponential by default.", choices=DISTRIBUTIONS),
+    Field(
+        "repair_distribution",
+        "text",
+        "The distribution of repair times; exponential by default.",
+        choices=DISTRIBUTIONS,
+    ),
     _outage_hours("repair_sd_h", "The standard deviation of a lognormal, Weibull or gamma repair time."),
     Field("temporary_rate_per_yr", help="Faults per year that vanish once cleared.", quantity="temporary"),
     Field("temporary_rate_per_km_yr", help="Temporary faults per km and year.", quantity="temporary"),

@@ -13,6 +13,10 @@ if TYPE_CHECKING:
     from gridproof.scenario.tables.table import Table
 
 _MOST_WARNINGS = 10
+_LEAST_GROWTH = 1e-9
+"""Two durations whose logarithms differ by less are the same but for rounding, as 20 min and 1/3 h are."""
+_STEEPEST_POWER = 10
+"""A damage function is extrapolated as a power of the duration, and a steeper one would give absurd costs."""
 
 
 def read_load_points(
@@ -43,13 +47,15 @@ def read_load_points(
 
 
 def _warn_of_new_feeders(table: "Table", feeder: list[str], inherited: list[str], nodes: Nodes) -> None:
-    """Load points may name a feeder that the sections leave unnamed, if they all give it one name."""
+    """Warns where the load points' own names of feeders split one feeder into parts.
+
+    Load points may name a feeder that the sections leave unnamed, if they all give it the same name.
+    """
     known, unnamed, beside = set(nodes.feeder), {*nodes.section_ids, *nodes.ids}, dict[str, set[str]]()
     for own, other in set(zip(feeder, inherited, strict=True)):
         beside.setdefault(other, set() if other in unnamed else {other}).add(own)
-    for names in sorted(sorted(names) for names in beside.values() if len(names) > 1 and names - known)[
-        :_MOST_WARNINGS
-    ]:
+    split = sorted(sorted(names) for names in beside.values() if len(names) > 1 and names - known)
+    for names in split[:_MOST_WARNINGS]:
         table.warn(
             f"no section is on the feeder {quoted((name for name in names if name not in known), joint='or')}, so "
             f"one feeder is reported in parts, as {quoted(names)}. Is a name misspelt?"
@@ -90,8 +96,10 @@ def read_damage(table: "Table") -> tuple[DamageFunction, ...]:
         rows = np.flatnonzero(table.sound & (types == type))
         rows = rows[np.argsort(duration_h[rows], kind="stable")]
         growth, rise = np.diff(np.log(duration_h[rows])), np.diff(np.log(cost[rows]))
-        table.complain(rows[1:][growth < 1e-9], None, "this duration is given twice for one customer type")
-        for broken, fault in ((rise < 0, "falls as"), (rise > 10 * growth, "rises faster than the 10th power as")):
-            table.complain(rows[1:][broken & (growth >= 1e-9)], "cost_per_kw", f"the cost {fault} the duration grows")
+        later, is_new = rows[1:], growth >= _LEAST_GROWTH
+        table.complain(later[growth < _LEAST_GROWTH], None, "this duration is given twice for one customer type")
+        table.complain(later[is_new & (rise < 0)], "cost_per_kw", "the cost falls as the duration grows")
+        too_steep = f"the cost rises faster than the {_STEEPEST_POWER}th power as the duration grows"
+        table.complain(later[is_new & (rise > _STEEPEST_POWER * growth)], "cost_per_kw", too_steep)
         functions.append(DamageFunction(type, duration_h[rows], cost[rows]))
     return tuple(functions)

@@ -16,14 +16,14 @@ BOTH_VALUES = (
 )
 
 
-class Group(NamedTuple):
+class ParallelGroup(NamedTuple):
     kind: str
     rows: list[int]
     """In the order of their ids. The first stands for the group in the tree."""
 
 
-def read_groups(sections: "Table", devices: "Table") -> list[Group]:
-    """A faulty group is a group all the same, so that it is not refused a second time as a loop."""
+def read_groups(sections: "Table", devices: "Table") -> list[ParallelGroup]:
+    """The groups of parallel sections. A faulty one is returned too, so that it is not refused again as a loop."""
     kinds = _kinds(sections)
     if not any(kinds):
         return []
@@ -56,12 +56,15 @@ def read_groups(sections: "Table", devices: "Table") -> list[Group]:
         if len(names := sorted({feeders[row] for row in rows} - {""})) > 1:
             message = f"the parallel sections {members} are on the feeders {quoted(names)}; give them the same one"
             sections.complain([first], "feeder", message)
-        groups.append(Group(kinds[first], rows))
+        groups.append(ParallelGroup(kinds[first], rows))
     return groups
 
 
 def _kinds(sections: "Table") -> list[str]:
-    """Other tools export a column of this name that counts circuits. Such a column is passed over, not refused."""
+    """The kind of parallel group that each section is in; an empty list if the table has no such field.
+
+    Other tools export a column of this name that counts circuits. Such a column is passed over, not refused.
+    """
     if not sections.has("parallel"):
         return []
     written = sections.texts("parallel")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from gridproof.numerics.arrays import Ints
-from gridproof.scenario.systems.feeder.parallel import BOTH_VALUES, Group
+from gridproof.scenario.systems.feeder.parallel import BOTH_VALUES, ParallelGroup
 from gridproof.systems.feeder.model import BREAKER, FUSE, PROTECTIVE, RECLOSER, SOURCE, Nodes, Zones
 from gridproof.wording import quoted
 
@@ -22,11 +22,11 @@ class Walk(NamedTuple):
     places: dict[str, int]
     parent: list[int]
     row: list[int]
-    """That of the section which feeds the node; -1 at a source."""
+    """The row of the section which feeds the node; -1 at a source."""
 
 
-def walk(sources: list[str], sections: "Table", groups: list[Group]) -> Walk:
-    """Complains of each section that closes a loop, joins two sources or has none."""
+def walk(sources: list[str], sections: "Table", groups: list[ParallelGroup]) -> Walk:
+    """Finds the tree below each source. Complains of each section that closes a loop, joins two sources or has none."""
     ids, starts, ends = (sections.texts(name) for name in ("id", "from", "to"))
     rows_at: dict[str, list[int]] = {}
     partners = {row for group in groups for row in group.rows[1:]}
@@ -82,8 +82,9 @@ def _why_not_radial(found: Walk, ids: list[str], row: int, start: str, end: str)
 
 
 def nodes_and_zones(
-    found: Walk, sections: "Table", groups: list[Group], devices: "Table", fuse_clearing: float
+    found: Walk, sections: "Table", groups: list[ParallelGroup], devices: "Table", fuse_clearing: float
 ) -> tuple[Nodes, Zones]:
+    """Cuts the tree into zones at its devices. Parallel sections count as one, with the greatest length."""
     ids, feeders, length_km = sections.texts("id"), sections.texts("feeder"), sections.numbers("length_km", 0.0)
     on_section = _devices_by_section(devices, sections)
     for first, *partners in (group.rows for group in groups):
@@ -169,7 +170,10 @@ def _from_the_source(
 
 
 def _zones(parent: Ints, node: Ints, rows: Ints, nodes: Nodes, devices: "Table", fuse_clearing: float) -> Zones:
-    """`rows` are those of the devices at the heads; -1, for a source, picks what is appended to each column."""
+    """The zones with the data of the devices at their heads, which stand in `rows` of the table.
+
+    A source has the row -1, which picks the value that is appended to each column for it.
+    """
     ids, types = devices.texts("id"), np.array(devices.texts("type"), dtype=object)
     protective = np.isin(types, PROTECTIVE)
     for name, applies, whom in (

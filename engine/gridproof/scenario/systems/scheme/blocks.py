@@ -47,11 +47,15 @@ class BlockReader:
         for at, item in enumerate(items):
             if isinstance(item, Text) and item in items[:at]:
                 self._faulty(item.position, f"'{item}' is listed twice; a second copy needs an id of its own")
+        if key == "series":
+            return Block(len(parts), parts)
+        if key == "parallel":
+            return Block(1, parts)
         written = node.get("at_least")
-        if key == "of" and written not in [str(count) for count in range(1, len(parts) + 1)]:
+        if written not in [str(count) for count in range(1, len(parts) + 1)]:
             message = f"'at_least' must be a whole number from 1 to {len(parts)}, not {describe(written or '')}"
             return self._faulty(node.value_position("at_least"), message)
-        return Block(len(parts) if key == "series" else 1 if key == "parallel" else int(str(written)), parts)
+        return Block(int(str(written)), parts)
 
     def _faulty(self, position: Position, message: str) -> Block:
         self._reader.complain(position, message)

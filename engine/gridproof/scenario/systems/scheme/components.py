@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 TYPES = (*CLEARING_TYPES, *SWITCH_TYPES, "line", "cable", "transformer", "busbar", "other")
 MOST_SHARE_OUT = 0.2
-"""Of the time, by one cause. Beyond it the formulas for overlapping outages are no approximation any more."""
+"""The largest share of the time that one cause may keep a component out. Beyond it the cut-set formulas fail."""
 _TOO_LONG = (
     f"it is out for more than {100 * MOST_SHARE_OUT:g} % of the time, where the formulas of cut sets do not hold; "
     "check the units, or use a 'markov' system"
@@ -82,7 +82,7 @@ def read_components(table: "Table", nodes: list[tuple[int, ...]], switching_h: f
 
 
 def _need_times(components: tuple[Component, ...]) -> list[bool]:
-    """A short circuit needs no time of its own if the switches that isolate it have theirs."""
+    """Which components need a switching time. A short circuit needs none if its isolating switches have theirs."""
     if not any(each.is_timed_switch for each in components):
         return [each.normally_open or each.active_rate_per_yr > 0 for each in components]
     relies_on_switches = any(each.active_rate_per_yr and math.isinf(each.switching_h) for each in components)

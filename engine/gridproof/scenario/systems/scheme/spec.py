@@ -94,10 +94,8 @@ class SchemeSpec(SystemSpec):
         """The nodes that the branches name, and those of each component."""
         table = self.components
         starts, ends = table.texts("from"), table.texts("to")
-        places = {
-            name: at
-            for at, name in enumerate(dict.fromkeys(n for pair in zip(starts, ends, strict=True) for n in pair if n))
-        }
+        names = dict.fromkeys(name for pair in zip(starts, ends, strict=True) for name in pair if name)
+        places = {name: at for at, name in enumerate(names)}
         for source in self.sources or []:
             if source in table.texts("node"):
                 places.setdefault(source, len(places))
@@ -147,7 +145,7 @@ class SchemeSpec(SystemSpec):
         live, reachable = scheme.depths(through_open=False), scheme.depths(through_open=True)
         for row, point in enumerate(scheme.load_points):
             if point.node not in live:
-                why = " but through a normally open component" * (point.node in reachable)
+                why = " but through a normally open component" if point.node in reachable else ""
                 self.load_points.complain([row], "node", f"no source reaches this node{why}")
         adrift = np.array([component.nodes[0] not in reachable for component in scheme.components])
         self.components.complain(adrift, None, "no source reaches it; is the name of a node misspelt?")
