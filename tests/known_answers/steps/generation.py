@@ -5,8 +5,9 @@ from itertools import permutations
 import numpy as np
 
 from gridproof.methods.generation.convolution.capacity_table import capacity_table
-from gridproof.methods.generation.sequential.sequential_model import QUANTITIES, Days
-from gridproof.methods.generation.sequential.single_node_kernel import book_spells
+from gridproof.methods.generation.sequential.record_kernel import record_intervals
+from gridproof.methods.generation.sequential.state.accumulators import QUANTITIES, Days, ShortfallInterval, YearTotals
+from gridproof.numerics.records import as_floats, records_of, zeroed
 from gridproof.results.result import exact, rescaled
 from gridproof.systems.summaries import summary_of
 from tests.known_answers.comparisons import Within, columns, step
@@ -119,11 +120,12 @@ def effort_for_one_per_cent(case):
 @step("four-unit-10-year-event-log", "four-unit-35-year-event-log", rel=1e-9)
 def from_shortfalls_to_c_and_g(case):
     inputs = case.inputs
-    totals = np.zeros((inputs["years"], len(QUANTITIES)))
+    by_year = zeroed(YearTotals, inputs["years"])
     days = Days(0.0, np.zeros(365, np.int64), np.zeros(365), False)
     for year, rows in inputs["deficit_mw_and_hours_by_year"].items():
-        spells = np.array([[0, hours, shortfall, 280] for shortfall, hours in rows], dtype=float).reshape(-1, 4)
-        book_spells(spells, days, 0.0, totals[year - 1])
+        intervals = [ShortfallInterval(0, hours, shortfall, 280) for shortfall, hours in rows]
+        record_intervals(records_of(ShortfallInterval, intervals), days, 0.0, by_year[year - 1])
+    totals = as_floats(by_year)
     hours, energy = totals[:, QUANTITIES.index("LOLE")], totals[:, QUANTITIES.index("EENS")]
     return {
         "total_deficit_h": hours.sum(),

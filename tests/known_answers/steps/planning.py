@@ -12,8 +12,7 @@ from gridproof.methods.generation.convolution.approximations import (
 )
 from gridproof.methods.generation.convolution.capacity_table import capacity_table
 from gridproof.methods.generation.convolution.exposure import exposures
-from gridproof.methods.generation.sequential.chronicle_model import chronicles
-from gridproof.methods.generation.sequential.history_model import JUMPS
+from gridproof.methods.generation.sequential.state.general import general_models
 from gridproof.methods.generation.sharing.rules import Sharing
 from gridproof.numerics.durations import parameters
 from tests.known_answers.comparisons import step
@@ -177,5 +176,5 @@ def parameters_of_durations(case):
 
 @step("markov-derated-unit", rel=1e-8)
 def a_derated_unit(case):
-    states = chronicles(case.system(), Sharing(), 0, True, False)[0].components.states
-    return {"jump_probabilities": np.diff(states[:, JUMPS:], prepend=0.0)}
+    jumps = general_models(case.system(), Sharing(), 0, True, False)[0].components.jumps
+    return {"jump_probabilities": np.diff(jumps, prepend=0.0)}

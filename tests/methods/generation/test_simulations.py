@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 import gridproof
-from gridproof.methods.generation.sequential.sequential_model import prepare
-from gridproof.methods.generation.sequential.single_node_kernel import simulate_years
+from gridproof.methods.generation.sequential.engines import run_engine
+from gridproof.methods.generation.sequential.state.single_node import single_node_model
+from gridproof.methods.monte_carlo.simulation import Block
 from gridproof.runner.workers import LocalContext
 from tests.support import DAY, UNITS, assert_within_std_errors, generation, problems_of, result_of, study, system_of
 
@@ -90,7 +91,8 @@ def test_the_order_of_rows_changes_nothing(method):
 
 def test_an_added_unit_leaves_the_other_histories_alone():
     def yearly_energy(units):
-        return simulate_years(*prepare(system_of(generation(units)), 0, False), 0, 500)[0][:, 1]
+        model = single_node_model(system_of(generation(units)), 0, False)
+        return run_engine(model, 1000, Block(0, 0, 500)).totals[:, 0, 1]
 
     before, after = (
         yearly_energy(UNITS),

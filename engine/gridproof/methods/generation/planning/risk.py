@@ -12,7 +12,6 @@ from gridproof.methods.generation.cases import case_weights, simulate_cases
 from gridproof.methods.generation.convolution.exposure import exposures
 from gridproof.methods.generation.planning.options import RiskOptions
 from gridproof.methods.generation.sequential import years
-from gridproof.methods.generation.sequential.sequential_model import Model, raised
 from gridproof.methods.generation.sharing.rules import Sharing
 from gridproof.methods.generation.state_sampling import samples
 from gridproof.methods.monte_carlo.simulation import Block, Run
@@ -122,9 +121,7 @@ def _totals(case: years.Simulated | samples.Sampled, block: Block) -> _ObservedR
 def _with_capacity(case: years.Simulated | samples.Sampled, extra_mw: Floats) -> years.Simulated | samples.Sampled:
     if isinstance(case, samples.Sampled):
         return case._replace(sampler=replace(case.sampler, capacity_mw=case.sampler.capacity_mw + extra_mw[:, None]))
-    if isinstance(case.model, Model):
-        return case._replace(model=raised(case.model, float(extra_mw[0])))
-    return case._replace(model=case.model._replace(margin_mw=case.model.margin_mw + extra_mw[:, None]))
+    return case._replace(model=case.model.with_firm_capacity(extra_mw))
 
 
 def size_mw(system: GenerationSystem) -> float:

@@ -1,327 +1,319 @@
-"""One step of storage, flexible demand and peaking units, which serve adequacy alone and see no future.
+"""Solve: dispatches storage, demand response, interruptible load and peaking units in one step, and sheds the rest.
 
-Stores discharge longest time to go first, down to a common level, which leaves the least energy unserved (Evans,
-Tindemans and Angeli 2019). They charge shortest first.
+The devices serve adequacy alone, and see no future. Each offers segments to a merit order, `sharing_kernel` uses these
+as far as the areas need them and the ties allow, and each device then settles what was used.
+
+Storage with the longest time to go discharges first, down to a common level. This leaves the least energy unserved
+(Evans, Tindemans and Angeli 2019). Storage with the shortest time to go charges first.
 """
 
 import numpy as np
 
-from gridproof.methods.generation.sequential import dispatch_model as column
-from gridproof.methods.generation.sequential.dispatch_model import (
-    CONTRACT,
-    PEAKER,
-    PROGRAMME,
-    STORE,
-    USES,
+from gridproof.methods.generation.sequential.state.components import NO_SERIES, LiveComponent
+from gridproof.methods.generation.sequential.state.devices import (
+    DemandResponse,
     Devices,
-    Step,
+    InterruptibleLoad,
+    PeakingUnit,
+    Rated,
+    StorageDevice,
 )
-from gridproof.methods.generation.sharing.merit_order import AREA, SIZE, USED, Scratch
-from gridproof.methods.generation.sharing.rules import Mesh, Policy
-from gridproof.methods.generation.sharing.sharing_kernel import NEGLIGIBLE_MW, neighbours_cover, set_ramp, share
+from gridproof.methods.generation.sequential.state.general import AreaPowers, GeneralModel, Step, YearState
+from gridproof.methods.generation.sharing.merit_order import MeritSegment
+from gridproof.methods.generation.sharing.sharing_kernel import NEGLIGIBLE_MW, neighbours_cover, set_segment, share
 from gridproof.numerics import random_kernel as random
-from gridproof.numerics.arrays import Floats, Ints, Keys
-from gridproof.numerics.compilation import called, inlined
+from gridproof.numerics.arrays import Floats
+from gridproof.numerics.compilation import called, inlined, merged
+from gridproof.numerics.records import Records
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
-MARGIN, LOAD, BALANCE, SHED, LEFT = range(5)
-"""The rows of `Step.by_area`: supply less load, the load, the margin after the devices' wishes, and the outcome."""
-# What each kind of device remembers.
-STORED = 0
-OWED, WINDOW_LEFT, BEYOND_LIMIT = range(3)
-CUT, CALL_H, CALLS = range(3)
-IS_RUNNING, RUNS_FOR, REPAIRED_AT = range(3)
-_DISCHARGED, _DEFERRED, _UNREPAID, _UNREPAID_HOURS, _INTERRUPTED = range(len(USES))
+_STEP_ROUNDING = 1e-6
+"""A sum of steps may miss a limit on time by this share of a step, through rounding alone."""
 
 
 @inlined
-def rating(numbers: Floats, places: Ints, series: Floats, device: int, which: int, segment: int) -> float:
-    place = places[device, which]
-    return float(numbers[device, which] * (series[place, segment] if place >= 0 else 1.0))
+def rating(rated: Rated, series: Floats, segment: int) -> float:
+    return rated.scale * (1.0 if rated.series == NO_SERIES else float(series[rated.series, segment]))
 
 
 @called
-def reset(devices: Devices, memory: Floats, uses: Floats, streams: Keys) -> None:
-    """To the start of a period."""
-    for use in range(len(uses)):
-        uses[use] = 0.0
-    first, numbers = devices.first, devices.numbers
-    for device in range(first[STORE], first[PEAKER + 1]):
-        memory[device, 0] = numbers[device, column.INITIAL] if device < first[STORE + 1] else 0.0
-        memory[device, 1] = memory[device, 2] = 0.0
-    for peaker in range(first[PEAKER], first[PEAKER + 1]):
-        streams[peaker], drawn = random.uniform(streams[peaker])
-        memory[peaker, RUNS_FOR] = _draw_h(streams, peaker, numbers[peaker, column.RUNNING])
-        if drawn < numbers[peaker, column.OUT_SHARE]:
-            memory[peaker, REPAIRED_AT] = _draw_h(streams, peaker, numbers[peaker, column.REPAIR])
+def reset_devices(devices: Devices, live: Records[LiveComponent]) -> None:
+    """Puts every device into the state in which it begins a period."""
+    for storage in devices.storage:
+        storage.stored_mwh = storage.initial_mwh
+    for response in devices.demand_response:
+        response.owed_mwh = response.window_left_h = response.beyond_limit_mwh = 0.0
+    for load in devices.interruptible:
+        load.cut_mwh, load.call_h, load.calls = 0.0, 0.0, 0
+    for unit in devices.peaking_units:
+        own = live[unit.component]
+        own.stream, drawn = random.uniform(own.stream)
+        unit.is_running, unit.runs_for_h = False, _draw_h(own, unit.running_h)
+        unit.repaired_at_h = _draw_h(own, unit.repair_h) if drawn < unit.out_share else 0.0
 
 
-@inlined
-def serve(
-    mesh: Mesh,
-    policy: Policy,
+@merged
+def is_quiet(model: GeneralModel, state: YearState) -> bool:
+    """Whether there is nothing to solve: no device is busy, and direct neighbours meet every deficit."""
+    step = state.step[0]
+    if step.with_flows or not step.at_rest:
+        return False
+    return neighbours_cover(model.mesh, state.limit_mw, state.areas.margin_mw, state.scratch.areas)
+
+
+@merged
+def solve(model: GeneralModel, state: YearState) -> None:
+    """From each area's margin, finds what it sheds and what it has left, and brings the devices up to date."""
+    step, areas, devices = state.step[0], state.areas, model.devices
+    merit_order = devices.merit_order
+    is_before_year = step.offset_h < 0
+    time_h = 0.0 if is_before_year else step.start_h
+    for area in range(len(areas.load_mw)):
+        areas.load_mw[area] = model.load_mw[area, step.segment]
+        areas.balance_mw[area] = areas.margin_mw[area]
+    _offer_devices(devices, model.series, step, areas.balance_mw)
+    while True:  # A peaking unit that fails to start leaves the step to be solved again without it.
+        _offer_peaking_units(devices.peaking_units, merit_order, model.series, step.segment, time_h)
+        if neighbours_cover(model.mesh, state.limit_mw, areas.balance_mw, state.scratch.areas):
+            for segment in merit_order:
+                segment.used_mw = 0.0
+        else:
+            share(model.mesh, model.policy, state.limit_mw, areas.balance_mw, areas.load_mw, merit_order, state.scratch)
+        if _start_peaking_units(devices.peaking_units, merit_order, state.live, time_h):
+            break
+    ends_year = step.segment == model.load_mw.shape[1] - 1 and not is_before_year
+    _settle(devices, model.series, state.live, step, time_h, ends_year, areas)
+
+
+@merged
+def _offer_devices(devices: Devices, series: Floats, step: Step, balance_mw: Floats) -> None:
+    """Sets the merit-order segments of all but peaking units. The balance takes in full charging and repayment."""
+    merit_order = devices.merit_order
+    for storage in devices.storage:
+        charging, discharging = merit_order[storage.charging], merit_order[storage.discharging]
+        balance_mw[charging.area] += _offer_storage(storage, charging, discharging, series, step.segment, step.hours)
+    for response in devices.demand_response:
+        repaying, deferring = merit_order[response.repaying], merit_order[response.deferring]
+        _offer_demand_response(response, repaying, deferring, series, step.segment, step.hours)
+        balance_mw[repaying.area] -= repaying.size_mw
+    for load in devices.interruptible:
+        _offer_interruptible(load, merit_order[load.interrupting], series, step.segment, step.hours)
+
+
+@merged
+def _settle(
     devices: Devices,
     series: Floats,
+    live: Records[LiveComponent],
     step: Step,
-    scratch: Scratch,
-    streams: Keys,
-    segment: int,
     time_h: float,
-    hours: float,
-    is_last: bool,
-) -> bool:
-    """From MARGIN and LOAD to SHED and LEFT. Says whether the devices are at rest: a step without need changes none."""
-    first, numbers, places, _ = devices
-    by_area, limit_mw, available, memory, ramps, uses = step
-    areas = by_area.shape[1]
-    origin = areas - 2 * first[STORE]  # The ramps of a device are origin + 2 device, and the next.
-    for area in range(areas):
-        by_area[BALANCE, area] = by_area[MARGIN, area]
-    for device in range(first[STORE], first[PEAKER]):
-        ramp, up = origin + 2 * device, available[device, 0]
-        if device < first[PROGRAMME]:
-            gain_mw = _offer_store(numbers, places, series, memory, ramps, device, ramp, segment, hours, up)
-        elif device < first[CONTRACT]:
-            gain_mw = _offer_shifting(numbers, places, series, memory, ramps, device, ramp, segment, hours, up)
-        else:
-            gain_mw = _offer_contract(numbers, places, series, memory, ramps, device, ramp, segment, hours, up)
-        by_area[BALANCE, int(ramps[ramp, AREA])] += gain_mw
-    started = False
-    while not started:
-        for peaker in range(first[PEAKER], first[PEAKER + 1]):
-            ready = memory[peaker, REPAIRED_AT] <= time_h
-            capacity_mw = ready * rating(numbers, places, series, peaker, column.CAPACITY, segment)
-            set_ramp(ramps, origin + 2 * peaker, float(peaker), 1.0, capacity_mw)
-        if neighbours_cover(mesh, limit_mw, by_area[BALANCE], scratch.by_area):
-            for ramp in range(len(ramps)):
-                ramps[ramp, USED] = 0.0
-        else:
-            share(mesh, policy, limit_mw, by_area[BALANCE], by_area[LOAD], ramps, scratch)
-        started = _start_peakers(first, numbers, memory, ramps, streams, origin, time_h)
-    for area in range(areas):
-        by_area[LEFT, area], by_area[SHED, area] = by_area[BALANCE, area], ramps[area, USED]
-    for ramp in range(len(ramps)):
-        by_area[LEFT, int(ramps[ramp, AREA])] += ramps[ramp, USED]
-    at_rest, unrepaid_mwh = True, 0.0
-    for device in range(first[STORE], first[PEAKER + 1]):
-        ramp = origin + 2 * device
-        area = int(ramps[ramp, AREA])
-        if device < first[PROGRAMME]:
-            at_rest &= _settle_store(numbers, places, series, memory, ramps, device, ramp, segment, hours)
-            uses[_DISCHARGED] += ramps[ramp + 1, USED] * hours
-        elif device < first[CONTRACT]:
-            overdue_mwh = _settle_shifting(
-                numbers, places, series, memory, ramps, device, ramp, segment, hours, is_last
-            )
-            by_area[SHED, area] += overdue_mwh / hours
-            uses[_DEFERRED] += ramps[ramp + 1, USED] * hours
-            unrepaid_mwh += overdue_mwh
-            at_rest &= memory[device, OWED] == 0
-        elif device < first[PEAKER]:
-            at_rest &= _settle_contract(memory, device, ramps[ramp, USED], hours)
-            uses[_INTERRUPTED] += ramps[ramp, USED] * hours
-        else:
-            _settle_peaker(numbers, memory, streams, device, ramps[ramp, USED], ramps[area, USED], time_h, hours)
-            at_rest &= memory[device, IS_RUNNING] == 0
-    uses[_UNREPAID] += unrepaid_mwh
-    uses[_UNREPAID_HOURS] += hours * (unrepaid_mwh > SHORTFALL_TOLERANCE_MW * hours)
-    return at_rest
+    ends_year: bool,
+    areas: AreaPowers,
+) -> None:
+    """Takes what was used of the merit order to the areas and the devices, and notes whether all are now at rest."""
+    merit_order, segment, hours = devices.merit_order, step.segment, step.hours
+    for area in range(len(areas.shed_mw)):
+        areas.left_mw[area], areas.shed_mw[area] = areas.balance_mw[area], merit_order[area].used_mw
+    for offered in merit_order:
+        areas.left_mw[offered.area] += offered.used_mw
+    step.at_rest, step.unrepaid_mwh = True, 0.0
+    for storage in devices.storage:
+        charging, discharging = merit_order[storage.charging], merit_order[storage.discharging]
+        _settle_storage(storage, charging, discharging, series, segment, hours)
+        step.at_rest &= _storage_is_at_rest(storage, hours)
+    for response in devices.demand_response:
+        repaying, deferring = merit_order[response.repaying], merit_order[response.deferring]
+        lost_mwh = _settle_demand_response(response, repaying, deferring, series, segment, hours, ends_year)
+        areas.shed_mw[repaying.area] += lost_mwh / hours
+        step.unrepaid_mwh += lost_mwh
+        step.at_rest &= response.owed_mwh == 0
+    for load in devices.interruptible:
+        _settle_interruptible(load, merit_order[load.interrupting].used_mw, hours)
+        step.at_rest &= load.call_h == 0
+    for unit in devices.peaking_units:
+        starting = merit_order[unit.starting]
+        shed_mw = merit_order[starting.area].used_mw
+        _settle_peaking_unit(unit, live[unit.component], starting.used_mw, shed_mw, time_h, hours)
+        step.at_rest &= not unit.is_running
 
 
 @inlined
-def _offer_store(
-    numbers: Floats,
-    places: Ints,
+def _offer_storage(
+    storage: StorageDevice,
+    charging: MeritSegment,
+    discharging: MeritSegment,
     series: Floats,
-    memory: Floats,
-    ramps: Floats,
-    store: int,
-    ramp: int,
     segment: int,
     hours: float,
-    up: float,
 ) -> float:
-    """Sets the ramps, and gives what the area gains if the store charges all it can. Inflow goes to the grid first."""
-    size_mwh = rating(numbers, places, series, store, column.ENERGY, segment)
-    into = rating(numbers, places, series, store, column.CHARGE_EFFICIENCY, segment)
-    out_of = rating(numbers, places, series, store, column.DISCHARGE_EFFICIENCY, segment)
-    kept = rating(numbers, places, series, store, column.RETENTION, segment)
-    stored_mwh = min(memory[store, STORED] * (kept**hours if kept < 1 else 1.0), size_mwh)
-    inflow_mw = up * rating(numbers, places, series, store, column.INFLOW, segment)
-    injection_mw = up * rating(numbers, places, series, store, column.INJECTION, segment)
-    room_mw = up * min(
-        rating(numbers, places, series, store, column.CHARGE, segment), (size_mwh - stored_mwh) / (into * hours)
-    )
+    """Sets both segments, and gives what the area gains if the storage charges all it can.
+
+    Inflow goes to the grid first, and only the rest is caught. The level of the merit order is minus the time to go.
+    """
+    size_mwh = rating(storage.energy_mwh, series, segment)
+    into = rating(storage.charge_efficiency, series, segment)
+    out_of = rating(storage.discharge_efficiency, series, segment)
+    kept = rating(storage.retention_per_h, series, segment)
+    storage.stored_before_mwh = storage.stored_mwh
+    stored_mwh = min(storage.stored_mwh * (kept**hours if kept < 1 else 1.0), size_mwh)
+
+    inflow_mw = storage.available * rating(storage.inflow_mw, series, segment)
+    injection_mw = storage.available * rating(storage.injection_mw, series, segment)
+    filling_mw = (size_mwh - stored_mwh) / (into * hours)
+    room_mw = storage.available * min(rating(storage.charge_mw, series, segment), filling_mw)
     direct_mw = min(inflow_mw, injection_mw)
     caught_mw = min(inflow_mw - direct_mw, room_mw)
-    memory[store, STORED] = stored_mwh + caught_mw * into * hours
-    power_mw = rating(numbers, places, series, store, column.DISCHARGE, segment)
+    storage.stored_mwh = stored_mwh + caught_mw * into * hours
+
+    power_mw = rating(storage.discharge_mw, series, segment)
     hours_per_mwh = out_of / max(power_mw, SHORTFALL_TOLERANCE_MW)
-    to_go_h = memory[store, STORED] * hours_per_mwh
-    charge_mw = min(room_mw - caught_mw, direct_mw + rating(numbers, places, series, store, column.WITHDRAWAL, segment))
+    to_go_h = storage.stored_mwh * hours_per_mwh
+    charge_mw = min(room_mw - caught_mw, direct_mw + rating(storage.withdrawal_mw, series, segment))
     rise_h = charge_mw * into * hours * hours_per_mwh
-    set_ramp(ramps, ramp, -to_go_h - rise_h, rise_h, charge_mw)
-    discharge_mw = min(power_mw, memory[store, STORED] * out_of / hours, injection_mw - direct_mw)
-    set_ramp(ramps, ramp + 1, -to_go_h, discharge_mw * hours * hours_per_mwh / out_of, discharge_mw)
-    return float(direct_mw - ramps[ramp, SIZE])
+    set_segment(charging, -to_go_h - rise_h, rise_h, charge_mw)
+    discharge_mw = min(power_mw, storage.stored_mwh * out_of / hours, injection_mw - direct_mw)
+    set_segment(discharging, -to_go_h, discharge_mw * hours * hours_per_mwh / out_of, discharge_mw)
+    return direct_mw - charging.size_mw
 
 
 @inlined
-def _settle_store(
-    numbers: Floats,
-    places: Ints,
+def _settle_storage(
+    storage: StorageDevice,
+    charging: MeritSegment,
+    discharging: MeritSegment,
     series: Floats,
-    memory: Floats,
-    ramps: Floats,
-    store: int,
-    ramp: int,
     segment: int,
     hours: float,
-) -> bool:
-    into = rating(numbers, places, series, store, column.CHARGE_EFFICIENCY, segment)
-    out_of = rating(numbers, places, series, store, column.DISCHARGE_EFFICIENCY, segment)
-    gained_mwh = (ramps[ramp, SIZE] - ramps[ramp, USED]) * into * hours
-    spent_mwh = ramps[ramp + 1, USED] / out_of * hours
-    memory[store, STORED] = max(memory[store, STORED] + gained_mwh - spent_mwh, 0.0)
-    is_still = (
-        numbers[store, column.RETENTION] == 1 and max(places[store, column.ENERGY], places[store, column.RETENTION]) < 0
-    )
-    is_full = memory[store, STORED] >= numbers[store, column.ENERGY] - NEGLIGIBLE_MW * hours
-    return bool(is_still and (is_full or numbers[store, column.WITHDRAWAL] == numbers[store, column.INFLOW] == 0))
+) -> None:
+    gained_mwh = (charging.size_mw - charging.used_mw) * rating(storage.charge_efficiency, series, segment) * hours
+    spent_mwh = discharging.used_mw / rating(storage.discharge_efficiency, series, segment) * hours
+    storage.stored_mwh = max(storage.stored_mwh + gained_mwh - spent_mwh, 0.0)
 
 
 @inlined
-def _offer_shifting(
-    numbers: Floats,
-    places: Ints,
+def _storage_is_at_rest(storage: StorageDevice, hours: float) -> bool:
+    """Whether it keeps its energy, and is either full or has no way to fill."""
+    is_constant = storage.energy_mwh.series == NO_SERIES and storage.retention_per_h.series == NO_SERIES
+    is_full = storage.stored_mwh >= storage.energy_mwh.scale - NEGLIGIBLE_MW * hours
+    cannot_fill = storage.withdrawal_mw.scale == 0 and storage.inflow_mw.scale == 0
+    return is_constant and storage.retention_per_h.scale == 1 and (is_full or cannot_fill)
+
+
+@inlined
+def _offer_demand_response(
+    response: DemandResponse,
+    repaying: MeritSegment,
+    deferring: MeritSegment,
     series: Floats,
-    memory: Floats,
-    ramps: Floats,
-    programme: int,
-    ramp: int,
     segment: int,
     hours: float,
-    up: float,
+) -> None:
+    """The load with the longest window left defers first and repays last. Further deferrals do not restart a window."""
+    largest_mwh = rating(response.energy_mwh, series, segment)
+    growth = rating(response.growth_per_h, series, segment)
+    response.owed_before_mwh = response.owed_mwh
+    grown_mwh = response.owed_mwh * (growth**hours if growth != 1 else 1.0)
+    response.owed_mwh = min(grown_mwh, largest_mwh)
+    response.beyond_limit_mwh = grown_mwh - response.owed_mwh
+    if response.owed_mwh > 0:
+        response.window_left_h -= hours
+    else:
+        response.window_left_h = rating(response.payback_h, series, segment)
+
+    due_mw = response.owed_mwh * rating(response.repayment_efficiency, series, segment) / hours
+    repayment_mw = min(rating(response.repayment_mw, series, segment), due_mw)
+    room_mw = (largest_mwh - response.owed_mwh) * rating(response.deferral_efficiency, series, segment) / hours
+    deferral_mw = min(rating(response.deferral_mw, series, segment), room_mw)
+    set_segment(repaying, -response.window_left_h, hours, response.available * repayment_mw)
+    set_segment(deferring, -response.window_left_h, hours, response.available * deferral_mw)
+
+
+@inlined
+def _settle_demand_response(
+    response: DemandResponse,
+    repaying: MeritSegment,
+    deferring: MeritSegment,
+    series: Floats,
+    segment: int,
+    hours: float,
+    ends_year: bool,
 ) -> float:
-    """The longest window that is left defers first and repays last. Further deferrals do not restart it."""
-    largest_mwh = rating(numbers, places, series, programme, column.LARGEST_DEBT, segment)
-    growth = rating(numbers, places, series, programme, column.GROWTH, segment)
-    grown_mwh = memory[programme, OWED] * (growth**hours if growth != 1 else 1.0)
-    owed_mwh = memory[programme, OWED] = min(grown_mwh, largest_mwh)
-    memory[programme, BEYOND_LIMIT] = grown_mwh - owed_mwh
-    window_h = rating(numbers, places, series, programme, column.PAYBACK, segment)
-    left_h = memory[programme, WINDOW_LEFT] = memory[programme, WINDOW_LEFT] - hours if owed_mwh > 0 else window_h
-    due_mw = owed_mwh * rating(numbers, places, series, programme, column.REPAYMENT_EFFICIENCY, segment) / hours
-    repayment_mw = min(rating(numbers, places, series, programme, column.REPAYMENT, segment), due_mw)
-    room_mw = (
-        (largest_mwh - owed_mwh)
-        * rating(numbers, places, series, programme, column.DEFERRAL_EFFICIENCY, segment)
-        / hours
-    )
-    deferral_mw = min(rating(numbers, places, series, programme, column.DEFERRAL, segment), room_mw)
-    set_ramp(ramps, ramp, -left_h, hours, up * repayment_mw)
-    set_ramp(ramps, ramp + 1, -left_h, hours, up * deferral_mw)
-    return float(-ramps[ramp, SIZE])
-
-
-@inlined
-def _settle_shifting(
-    numbers: Floats,
-    places: Ints,
-    series: Floats,
-    memory: Floats,
-    ramps: Floats,
-    programme: int,
-    ramp: int,
-    segment: int,
-    hours: float,
-    is_last: bool,
-) -> float:
-    """The debt that falls due unpaid, or has outgrown its limit."""
-    deferred_mw = ramps[ramp + 1, USED] * rating(
-        numbers, places, series, programme, column.DEFERRAL_EFFICIENCY, segment
-    )
-    repaid_mw = (ramps[ramp, SIZE] - ramps[ramp, USED]) / rating(
-        numbers, places, series, programme, column.REPAYMENT_EFFICIENCY, segment
-    )
-    owed_mwh = memory[programme, OWED] + (deferred_mw - repaid_mw) * hours
+    """Gives the energy that is lost: the debt that falls due unpaid, or has outgrown its limit."""
+    deferred_mw = deferring.used_mw * rating(response.deferral_efficiency, series, segment)
+    repaid_mw = (repaying.size_mw - repaying.used_mw) / rating(response.repayment_efficiency, series, segment)
+    owed_mwh = response.owed_mwh + (deferred_mw - repaid_mw) * hours
     owed_mwh = owed_mwh if owed_mwh > SHORTFALL_TOLERANCE_MW * hours else 0.0
-    is_due = is_last or memory[programme, WINDOW_LEFT] < 1e-6 * hours
-    memory[programme, OWED] = 0.0 if is_due else owed_mwh
-    return float(memory[programme, BEYOND_LIMIT] + is_due * owed_mwh)
+    if ends_year or response.window_left_h < _STEP_ROUNDING * hours:
+        response.owed_mwh = 0.0
+        return response.beyond_limit_mwh + owed_mwh
+    response.owed_mwh = owed_mwh
+    return response.beyond_limit_mwh
 
 
 @inlined
-def _offer_contract(
-    numbers: Floats,
-    places: Ints,
-    series: Floats,
-    memory: Floats,
-    ramps: Floats,
-    contract: int,
-    ramp: int,
-    segment: int,
-    hours: float,
-    up: float,
-) -> float:
-    """Contracts that are called together cut equal shares of what they can."""
-    may_begin = memory[contract, CALL_H] > 0 or memory[contract, CALLS] < numbers[contract, column.MOST_CALLS]
-    may_last = memory[contract, CALL_H] + hours <= numbers[contract, column.LONGEST_CALL] + 1e-6 * hours
-    budget_mw = (numbers[contract, column.MOST_ENERGY] - memory[contract, CUT]) / hours
-    power_mw = min(rating(numbers, places, series, contract, column.POWER, segment), budget_mw)
-    set_ramp(ramps, ramp, 0.0, 1.0, up * power_mw if may_begin and may_last else 0.0)
-    return 0.0
+def _offer_interruptible(
+    load: InterruptibleLoad, interrupting: MeritSegment, series: Floats, segment: int, hours: float
+) -> None:
+    """Loads that are called together are cut by equal shares of what each can give."""
+    may_begin = load.call_h > 0 or load.calls < load.max_calls
+    may_last = load.call_h + hours <= load.max_call_h + _STEP_ROUNDING * hours
+    power_mw = min(rating(load.power_mw, series, segment), (load.max_energy_mwh - load.cut_mwh) / hours)
+    set_segment(interrupting, 0.0, 1.0, load.available * power_mw if may_begin and may_last else 0.0)
 
 
 @inlined
-def _settle_contract(memory: Floats, contract: int, cut_mw: float, hours: float) -> bool:
+def _settle_interruptible(load: InterruptibleLoad, cut_mw: float, hours: float) -> None:
     is_called = cut_mw > SHORTFALL_TOLERANCE_MW
-    memory[contract, CUT] += cut_mw * hours
-    memory[contract, CALLS] += is_called and memory[contract, CALL_H] == 0
-    memory[contract, CALL_H] = memory[contract, CALL_H] + hours if is_called else 0.0
-    return not is_called
+    load.cut_mwh += cut_mw * hours
+    if is_called and load.call_h == 0:
+        load.calls += 1
+    load.call_h = load.call_h + hours if is_called else 0.0
 
 
 @inlined
-def _draw_h(streams: Keys, peaker: int, mean_h: float) -> float:
-    streams[peaker], drawn = random.uniform(streams[peaker])
+def _draw_h(own: LiveComponent, mean_h: float) -> float:
+    """Draws an exponential time from a peaking unit's own stream."""
+    own.stream, drawn = random.uniform(own.stream)
     return float(-mean_h * np.log(drawn))
 
 
+@merged
+def _offer_peaking_units(
+    units: Records[PeakingUnit], merit_order: Records[MeritSegment], series: Floats, segment: int, time_h: float
+) -> None:
+    """Each unit has a range of levels to itself, so that it is used in full before the next one starts."""
+    for unit in units:
+        capacity_mw = rating(unit.capacity_mw, series, segment) if unit.repaired_at_h <= time_h else 0.0
+        set_segment(merit_order[unit.starting], float(unit.component), 1.0, capacity_mw)
+
+
 @inlined
-def _start_peakers(
-    first: Ints, numbers: Floats, memory: Floats, ramps: Floats, streams: Keys, origin: int, time_h: float
+def _start_peaking_units(
+    units: Records[PeakingUnit], merit_order: Records[MeritSegment], live: Records[LiveComponent], time_h: float
 ) -> bool:
-    """Whether all that are needed run. One that fails to start goes into repair (Coroiu 2011, 3.4.2 c)."""
+    """Says whether all that are needed run. One that fails to start goes into repair (Coroiu 2011, 3.4.2 c)."""
     all_run = True
-    for peaker in range(first[PEAKER], first[PEAKER + 1]):
-        if ramps[origin + 2 * peaker, USED] > SHORTFALL_TOLERANCE_MW and not memory[peaker, IS_RUNNING]:
-            streams[peaker], drawn = random.uniform(streams[peaker])
-            memory[peaker, IS_RUNNING] = 1.0
-            if drawn < numbers[peaker, column.FAILS_TO_START]:
-                memory[peaker, REPAIRED_AT] = time_h + _draw_h(streams, peaker, numbers[peaker, column.REPAIR])
+    for unit in units:
+        if merit_order[unit.starting].used_mw > SHORTFALL_TOLERANCE_MW and not unit.is_running:
+            own = live[unit.component]
+            own.stream, drawn = random.uniform(own.stream)
+            unit.is_running = True
+            if drawn < unit.start_failure_probability:
+                unit.repaired_at_h = time_h + _draw_h(own, unit.repair_h)
                 all_run = False
     return all_run
 
 
 @inlined
-def _settle_peaker(
-    numbers: Floats,
-    memory: Floats,
-    streams: Keys,
-    peaker: int,
-    output_mw: float,
-    shed_mw: float,
-    time_h: float,
-    hours: float,
+def _settle_peaking_unit(
+    unit: PeakingUnit, own: LiveComponent, output_mw: float, shed_mw: float, time_h: float, hours: float
 ) -> None:
-    """It wears only while it runs. One that is repaired while its area is short needs no new start."""
-    memory[peaker, IS_RUNNING] = (
-        max(output_mw, shed_mw * (memory[peaker, REPAIRED_AT] > time_h)) > SHORTFALL_TOLERANCE_MW
-    )
-    if output_mw > SHORTFALL_TOLERANCE_MW:
-        memory[peaker, RUNS_FOR] -= hours
-        if memory[peaker, RUNS_FOR] <= 0:
-            failed_at_h = time_h + hours + memory[peaker, RUNS_FOR]
-            memory[peaker, REPAIRED_AT] = failed_at_h + _draw_h(streams, peaker, numbers[peaker, column.REPAIR])
-            memory[peaker, RUNS_FOR] = _draw_h(streams, peaker, numbers[peaker, column.RUNNING])
+    """A unit wears only while it gives power. One that is repaired while its area is short needs no new start."""
+    gives_power = output_mw > SHORTFALL_TOLERANCE_MW
+    unit.is_running = gives_power or (unit.repaired_at_h > time_h and shed_mw > SHORTFALL_TOLERANCE_MW)
+    if gives_power:
+        unit.runs_for_h -= hours
+        if unit.runs_for_h <= 0:
+            failed_at_h = time_h + hours + unit.runs_for_h
+            unit.repaired_at_h = failed_at_h + _draw_h(own, unit.repair_h)
+            unit.runs_for_h = _draw_h(own, unit.running_h)

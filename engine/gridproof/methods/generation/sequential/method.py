@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Annotated, ClassVar, Literal
 
 import numpy as np
-from pydantic import Field
 
 from gridproof.methods.contract import Context, Method, Objection, Offer
 from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.generation import adequacy
-from gridproof.methods.generation.cases import case_weights, fewest_observations, has_random_years, simulate_cases
+from gridproof.methods.generation.cases import case_weights, has_random_years, simulate_cases
 from gridproof.methods.generation.objections import case_objections, sharing_objections
 from gridproof.methods.generation.present.assumptions import device_assumptions, model_assumptions
 from gridproof.methods.generation.present.comparison import compare_areas
@@ -22,16 +20,18 @@ from gridproof.methods.generation.present.timing import timing_exhibits
 from gridproof.methods.generation.segments import timeline_of
 from gridproof.methods.generation.sequential import missed_years, years
 from gridproof.methods.generation.sequential import yearly_indices as indices_of
-from gridproof.methods.generation.sequential.dispatch_model import offered_uses
+from gridproof.methods.generation.sequential.kept_years import KeptYears
 from gridproof.methods.generation.sequential.missed_losses import MissedLosses
+from gridproof.methods.generation.sequential.options import Sequential, TransitionSampling
 from gridproof.methods.generation.sequential.present.missed_losses import warning_on_seldom_drawn, warnings_on_years
 from gridproof.methods.generation.sequential.present.steps import step_assumptions, step_warnings
-from gridproof.methods.generation.sequential.sequential_model import changes_per_period, is_plain
+from gridproof.methods.generation.sequential.state.accumulators import device_indices
+from gridproof.methods.generation.sequential.state.single_node import changes_per_period, fits_single_node
+from gridproof.methods.generation.sequential.tie_benefit import tie_benefit
 from gridproof.methods.generation.sharing import tie_flows
-from gridproof.methods.generation.sharing.rules import Sharing, as_shared, on_basis
+from gridproof.methods.generation.sharing.rules import as_shared, on_basis
 from gridproof.methods.monte_carlo import yearly
-from gridproof.methods.monte_carlo.simulation import SimulatedYears, simulation_objections
-from gridproof.methods.options import Whole
+from gridproof.methods.monte_carlo.simulation import simulation_objections
 from gridproof.results.exhibits import Exhibits, Fact
 from gridproof.results.result import SYSTEM, Estimate, Result
 from gridproof.systems.generation.chain import Chain
@@ -44,25 +44,9 @@ _MOST_CELLS = 50_000_000
 _MOST_SCANNED = 500_000_000
 
 
-class Sequential(SimulatedYears, Sharing):
-    by_transitions: ClassVar[bool] = False
-
-    clock: Literal["steps", "continuous"] = "steps"
-    """`steps` reads the units' states once per `step_h`, as most tools do; `continuous` also sees shorter events."""
-    tie_years: Annotated[Whole, Field(ge=2, le=10**8)] | None = None
-    """The years that are run again for the flows and the benefit of the ties; by default about a second's worth."""
-
-
-class TransitionSampling(Sequential):
-    by_transitions = True
-
-    clock: Literal["steps", "continuous"] = "continuous"
-    """`continuous` sees every change; `steps` reads the states once per `step_h`, as storage needs."""
-
-
 def run(whole: GenerationSystem, options: Sequential, context: Context) -> Result:
     system, continuous = as_shared(whole, options), options.clock == "continuous"
-    history = years.History(case_weights(system))
+    history = KeptYears(case_weights(system))
     cases = years.prepare_cases(system, options, options.seed, continuous, options.by_transitions)
     block = years.years_per_block(system)
     runs = simulate_cases(years.simulate_block, cases, case_weights(system), options, context, block, history.add)
@@ -125,30 +109,17 @@ def _study_ties(
     options: Sequential,
     context: Context,
     cases: list[years.Simulated],
-    history: years.History,
+    history: KeptYears,
 ) -> tuple[list[Estimate], Exhibits]:
     """Flows cost far more than shortfalls, and vary less, so they are worked out for the first years only."""
     if not system.ties:
         return [], Exhibits(
             assumptions=["No tie is in use, so 'tie_years' has no effect."] if options.tie_years else []
         )
-    size = len(system.areas) + len(system.ties)
-    work = size * (system.period_h / system.step_h / 60 + history.strained_segments / history.years * size**0.5)
-    count = options.tie_years or min(max(int(3e6 / work), 20), history.years)
-    count = max(count, fewest_observations(system) if len(cases) > 1 else 2)
-    histograms = []
-    runs = simulate_cases(
-        years.study_ties,
-        cases,
-        case_weights(system),
-        options.model_copy(update={"years": count, "precision": None, "precision_of": "EENS_AVOIDED"}),
-        context,
-        years.years_per_block(system),
-        lambda case, outcome: histograms.append(outcome.histogram + (histograms.pop() if histograms else 0.0)),
-    )
-    exhibits = sampled_flows(system, histograms[0] / count)
-    facts = [Fact("Years run again for the ties", count)]
-    indices = list(tie_flows.tie_indices(system, runs.of_years(system).at))
+    benefit = tie_benefit(system, options, context, cases, history)
+    assert benefit is not None
+    exhibits = sampled_flows(system, benefit.flow_histogram)
+    facts, indices = [Fact("Years run again for the ties", benefit.years)], benefit.indices
     return indices, replace(exhibits, facts=facts, tables=[benefit_table(indices, system.period_h), *exhibits.tables])
 
 
@@ -217,7 +188,7 @@ def history_objections(system: GenerationSystem, without_years: str | None = Non
             f"{grouped(_MOST_CHANGES)}; check the units of their rates{instead}"
         )
     cells = len(system.areas) * len(system.cases) * system.period_h / system.step_h
-    if cells > _MOST_CELLS and not is_plain(system):
+    if cells > _MOST_CELLS and not fits_single_node(system):
         yield Objection(
             f"areas x steps x weather years and load factors come to {cells:.2g}, and the limit is "
             f"{grouped(_MOST_CELLS)}; lengthen 'step_h', or split the study"
@@ -225,7 +196,7 @@ def history_objections(system: GenerationSystem, without_years: str | None = Non
 
 
 def _objections(system: GenerationSystem, options: Sequential) -> Iterator[Objection]:
-    measured = (*indices_of.MEASURED, *offered_uses(system))
+    measured = (*indices_of.MEASURED, *device_indices(system))
     yield from simulation_objections(options, measured, (*measured, *indices_of.DERIVED))
     yield from (*sharing_objections(system, options), *case_objections(system, options), *history_objections(system))
     if system.has_memory and options.clock == "continuous":
@@ -241,7 +212,7 @@ def _objections(system: GenerationSystem, options: Sequential) -> Iterator[Objec
 
 
 def _offers(system: GenerationSystem, options: Sequential) -> dict[str, Offer]:
-    uses, avoided = offered_uses(system), ["EENS_AVOIDED"] * bool(as_shared(system, options).ties)
+    uses, avoided = device_indices(system), ["EENS_AVOIDED"] * bool(as_shared(system, options).ties)
     places = {
         SYSTEM: Offer(
             [*indices_of.OF_SYSTEM, *uses, *avoided], yearly=(*indices_of.MEASURED, *indices_of.DERIVED, *uses)

@@ -9,9 +9,9 @@ from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.cases import Runs
 from gridproof.methods.generation.notes import NO_EVENTS
 from gridproof.methods.generation.segments import Timeline
-from gridproof.methods.generation.sequential.dispatch_model import offered_uses
-from gridproof.methods.generation.sequential.sequential_model import QUANTITIES
-from gridproof.methods.generation.sequential.years import OF_AREAS, History
+from gridproof.methods.generation.sequential.kept_years import KeptYears
+from gridproof.methods.generation.sequential.state.accumulators import QUANTITIES, device_indices
+from gridproof.methods.generation.sequential.years import OF_AREAS
 from gridproof.methods.monte_carlo import yearly
 from gridproof.methods.monte_carlo.simulation import SimulatedYears
 from gridproof.results.distributions import distribution
@@ -50,7 +50,7 @@ def largest(system: GenerationSystem, demand: Demand) -> dict[str, float]:
     energy_mwh = (demand.energy_mwh or 0.0) if len(system.cases) == 1 else demand.peak_mw * period_h
     offset_h = system.start.hour + system.start.minute / 60 if system.start else 0.0
     return {
-        **dict.fromkeys(offered_uses(system), energy_mwh),
+        **dict.fromkeys(device_indices(system), energy_mwh),
         **dict.fromkeys(("LOLE", "SAIDI", "LONGEST_EVENT", "UNREPAID_HOURS"), period_h),
         **dict.fromkeys(("LOLE_DAILY_PEAK", "LOL_DAYS"), float(np.ceil((offset_h + period_h) / 24 - 1e-9))),
         **dict.fromkeys(("LOLF", "SAIFI", "SAIFI_RISES"), adequacy.most_events(system)),
@@ -60,14 +60,14 @@ def largest(system: GenerationSystem, demand: Demand) -> dict[str, float]:
 
 
 def indices(
-    system: GenerationSystem, options: SimulatedYears, runs: Runs, history: History, step_h: float
+    system: GenerationSystem, options: SimulatedYears, runs: Runs, history: KeptYears, step_h: float
 ) -> list[Estimate]:
     """`step_h` is how often the states were read; 0 for continuously."""
     demand, run = system.demand(), runs.system
     most, years = largest(system, demand), run.moments.count
     means = adequacy.with_derived(
         demand,
-        *(run.mean(index, most[index]) for index in (*MEASURED, *offered_uses(system))),
+        *(run.mean(index, most[index]) for index in (*MEASURED, *device_indices(system))),
         run.ratio("EVENT_DURATION", "LOLE", "LOLF", NO_EVENTS, largest=most["LOLE"]),
         run.ratio("EVENT_DEPTH", "event_depths", "LOLF", NO_EVENTS, largest=most["PEAK_SHORTFALL"]),
         run.ratio("CAIDI", "SAIDI", "SAIFI", NO_EVENTS, largest=most["SAIDI"]),
@@ -88,7 +88,7 @@ def indices(
     )
 
 
-def recounted(system: GenerationSystem, runs: Runs, history: History, estimate: Estimate) -> Estimate:
+def recounted(system: GenerationSystem, runs: Runs, history: KeptYears, estimate: Estimate) -> Estimate:
     """CAIDI or a statistic of SAIFI, with every rise in the share shed counted in place of the events."""
     run, most = runs.at(estimate.at), largest(system, system.demand())
     if estimate.index == "CAIDI":
@@ -108,7 +108,7 @@ def _on_clock(means: dict[str, Estimate], step_h: float) -> dict[str, Estimate]:
 
 
 def _with_statistics(
-    means: dict[str, Estimate], demand: Demand, most: dict[str, float], history: History, wanted: dict[str, list[str]]
+    means: dict[str, Estimate], demand: Demand, most: dict[str, float], history: KeptYears, wanted: dict[str, list[str]]
 ) -> list[Estimate]:
     found, derivations = list(means.values()), adequacy.derivations(demand)
     for index, names in wanted.items():
@@ -122,7 +122,7 @@ def _with_statistics(
     return found
 
 
-def distributions(system: GenerationSystem, history: History, estimates: list[Estimate]) -> Iterator[Distribution]:
+def distributions(system: GenerationSystem, history: KeptYears, estimates: list[Estimate]) -> Iterator[Distribution]:
     means = {(each.index, each.at): each.value for each in estimates if each.statistic == "mean"}
     for index, label in (("EENS", "Energy not supplied"), ("LOLE", "Time with loss of load"), ("SAIFI", "SAIFI")):
         yield from yearly.yearly_distribution(index, label, history.ordered(index), system.period_h)
@@ -143,7 +143,7 @@ def distributions(system: GenerationSystem, history: History, estimates: list[Es
             yield replace(each, id=f"{each.id}-{at}", title=f"{each.title}, in {at.replace('/', ' ', 1)}")
 
 
-def step_exhibits(system: GenerationSystem, timeline: Timeline, history: History) -> Exhibits:
+def step_exhibits(system: GenerationSystem, timeline: Timeline, history: KeptYears) -> Exhibits:
     """Step by step, where there is one period to show."""
     if history.by_segment is None or not history.by_segment.any():
         return Exhibits()

@@ -1,4 +1,4 @@
-"""The compiled kernel against a slow twin that looks at every instant at which anything can change."""
+"""The single-node engine against a slow twin that looks at every instant at which anything can change."""
 
 import math
 from itertools import groupby, pairwise
@@ -6,8 +6,10 @@ from itertools import groupby, pairwise
 import numpy as np
 import pytest
 
-from gridproof.methods.generation.sequential.sequential_model import QUANTITIES, prepare
-from gridproof.methods.generation.sequential.single_node_kernel import simulate_years
+from gridproof.methods.generation.sequential.engines import run_engine
+from gridproof.methods.generation.sequential.state.accumulators import QUANTITIES
+from gridproof.methods.generation.sequential.state.single_node import single_node_model
+from gridproof.methods.monte_carlo.simulation import Block
 from gridproof.numerics.compilation import compiled
 from gridproof.numerics.random_kernel import exponential, start, uniform
 from tests.support import generation, system_of
@@ -19,17 +21,17 @@ PASSES = 40
 def draws(key, year, count):
     state, now = uniform(start(key, year))
     state, before = uniform(state)
-    stays = np.empty(count)
+    sojourns = np.empty(count)
     for at in range(count):
-        state, stays[at] = exponential(state)
-    return now, before, stays
+        state, sojourns[at] = exponential(state)
+    return now, before, sojourns
 
 
 def unit_history(fleet, unit, year):
-    now, before, stays = draws(fleet.keys[unit], year, 4000)
-    q, means = fleet.unavailability[unit], [fleet.mttr_h[unit], fleet.mttf_h[unit]]
+    now, before, sojourns = draws(unit.key, year, 4000)
+    q, means = unit.unavailability, [unit.mttr_h, unit.mttf_h]
     up = int(now >= q)
-    changes = np.cumsum([stay * means[(up + at) % 2] for at, stay in enumerate(stays)])
+    changes = np.cumsum([sojourn * means[(up + at) % 2] for at, sojourn in enumerate(sojourns)])
     forgets = 1 - math.exp(-fleet.step_h * (1 / means[0] + 1 / means[1]))
     was_up = before >= (q * forgets if up else 1 - (1 - q) * forgets)
     return up, was_up, changes
@@ -37,11 +39,11 @@ def unit_history(fleet, unit, year):
 
 def slow_year(system, fleet, year):
     load, period = system.load, system.load.period_h
-    histories = [unit_history(fleet, unit, year) for unit in range(len(fleet.keys))]
+    histories = [unit_history(fleet, unit, year) for unit in fleet.units]
 
     def available(ups):
         return (
-            fleet.usable_quanta - sum(size for size, up in zip(fleet.capacity_quanta, ups, strict=True) if not up)
+            fleet.usable_quanta - sum(unit.capacity_quanta for unit, up in zip(fleet.units, ups, strict=True) if not up)
         ) / 1e9
 
     def at(time):
@@ -124,8 +126,9 @@ def random_system(seed):
 @pytest.mark.parametrize("seed", range(10))
 def test_the_kernel_equals_its_twin(seed, continuous):
     system = random_system(seed)
-    model = prepare(system, seed, continuous)
-    totals, events, timing, _ = simulate_years(*model, 5, 12)
+    model = single_node_model(system, seed, continuous)
+    recorded = run_engine(model, 10, Block(0, 5, 12))
+    totals, events, timing = recorded.totals[:, 0], recorded.events, recorded.timing.by_month_and_hour
     slow = [slow_year(system, model.fleet, year) for year in range(5, 17)]
     assert totals.any()
     np.testing.assert_allclose(totals, [year for year, _ in slow], rtol=1e-9, atol=1e-9)
@@ -135,15 +138,16 @@ def test_the_kernel_equals_its_twin(seed, continuous):
 
 
 def test_a_year_does_not_depend_on_the_block_it_is_in():
-    model = prepare(random_system(0), 1, True)
-    np.testing.assert_array_equal(simulate_years(*model, 0, 3000)[0][2000:], simulate_years(*model, 2000, 1000)[0])
+    model = single_node_model(random_system(0), 1, True)
+    whole, part = run_engine(model, 10, Block(0, 0, 3000)), run_engine(model, 1000, Block(0, 2000, 1000))
+    np.testing.assert_array_equal(whole.totals[2000:], part.totals)
 
 
-def test_the_stays_are_exponential_far_into_the_tail():
+def test_the_sojourns_are_exponential_far_into_the_tail():
     from scipy import stats
 
-    stays = draws(np.uint64(1), 0, 4_000_000)[2]
+    sojourns = draws(np.uint64(1), 0, 4_000_000)[2]
     edges = [0, *np.linspace(0.01, 11, 200), np.inf]
-    expected = len(stays) * np.diff(stats.expon.cdf(edges))
-    assert stats.chisquare(np.histogram(stays, edges)[0], expected).pvalue > 0.001
-    assert abs(np.corrcoef(stays[1:], stays[:-1])[0, 1]) < 4 / math.sqrt(len(stays))
+    expected = len(sojourns) * np.diff(stats.expon.cdf(edges))
+    assert stats.chisquare(np.histogram(sojourns, edges)[0], expected).pvalue > 0.001
+    assert abs(np.corrcoef(sojourns[1:], sojourns[:-1])[0, 1]) < 4 / math.sqrt(len(sojourns))

@@ -1,12 +1,12 @@
-"""The general kernel against the plain one, and against a slow twin that steps through a year in Python."""
+"""The general engine against the single-node one, and against a slow twin that steps through a year in Python."""
 
 import numpy as np
 import pytest
 
-from gridproof.methods.generation.sequential.chronicle_model import chronicles
-from gridproof.methods.generation.sequential.sequential_model import prepare
-from gridproof.methods.generation.sequential.single_node_kernel import simulate_years
-from gridproof.methods.generation.sequential.years import _walk
+from gridproof.methods.generation.sequential.engines import run_engine
+from gridproof.methods.generation.sequential.state.accumulators import new_accumulators
+from gridproof.methods.generation.sequential.state.general import general_models
+from gridproof.methods.generation.sequential.state.single_node import single_node_model
 from gridproof.methods.generation.sharing.rules import Sharing
 from gridproof.methods.monte_carlo.simulation import Block
 from gridproof.numerics.compilation import compiled
@@ -14,30 +14,32 @@ from gridproof.numerics.durations import parameters
 from gridproof.numerics.durations_kernel import duration, remainder
 from gridproof.numerics.random_kernel import start
 from tests.methods.areas import networks
-from tests.methods.generation.test_sequential_kernel import draws, random_system
+from tests.methods.generation.test_single_node_engine import draws, random_system
 from tests.support import generation, system_of
 
 
 @pytest.mark.parametrize("continuous", [False, True])
 @pytest.mark.parametrize("seed", [0, 2, 5, 7])
-def test_on_a_plain_system_it_equals_the_plain_kernel(seed, continuous):
+def test_on_a_single_node_it_equals_the_single_node_engine(seed, continuous):
     system = random_system(seed)
-    totals, events, timing, _ = simulate_years(*prepare(system, seed, continuous), 5, 300)
-    ledger, own_events = _walk(chronicles(system, Sharing(), seed, continuous, False)[0], 10, Block(0, 5, 300))
-    assert totals.any()
-    np.testing.assert_allclose(ledger.totals[:, 0], totals, rtol=1e-9, atol=1e-9)
-    np.testing.assert_allclose(own_events, events, rtol=1e-9, atol=1e-9)
-    np.testing.assert_allclose(ledger.timing, timing, rtol=1e-9, atol=1e-9)
+    fast = run_engine(single_node_model(system, seed, continuous), 10, Block(0, 5, 300))
+    general = run_engine(general_models(system, Sharing(), seed, continuous, False)[0], 10, Block(0, 5, 300))
+    assert fast.totals.any()
+    np.testing.assert_allclose(general.totals, fast.totals, rtol=1e-9, atol=1e-9)
+    np.testing.assert_allclose(general.events, fast.events, rtol=1e-9, atol=1e-9)
+    np.testing.assert_allclose(general.timing.by_month_and_hour, fast.timing.by_month_and_hour, rtol=1e-9, atol=1e-9)
 
 
 def is_up(key, chain, year, steps):
     if not chain.changes_state:
         return np.ones(steps)
-    now, _, stays = draws(key, year, 400)
+    now, _, sojourns = draws(key, year, 400)
     up, means = int(now >= chain.probability[1]), 1 / chain.rates_per_h.sum(axis=1)[::-1]
     return (
         up
-        + np.searchsorted(np.cumsum([stay * means[(up + at) % 2] for at, stay in enumerate(stays)]), np.arange(steps))
+        + np.searchsorted(
+            np.cumsum([sojourn * means[(up + at) % 2] for at, sojourn in enumerate(sojourns)]), np.arange(steps)
+        )
     ) % 2
 
 
@@ -49,11 +51,15 @@ def test_across_areas_with_series_and_maintenance_it_equals_its_twin(seed, shari
     written["units"][0]["profile"] = written["ties"][0]["profile"] = "p"
     window = {"unit": "A", "member": 2, "start_h": 3, "duration_h": 6}
     system = system_of({**written, "profiles": {"p": shares}, "maintenance": [window]}, "area-reduction")
-    (model,) = chronicles(system, Sharing(sharing=sharing), seed, False, False)
-    ledger, _ = _walk(model, 1000, Block(0, 0, 4))
+    (model,) = general_models(system, Sharing(sharing=sharing), seed, False, False)
+    recorded = run_engine(model, 1000, Block(0, 0, 4))
     loads, place = np.array([area.load.load_mw for area in system.areas]), dict(zip("ABCD", range(4), strict=True))
     for year in range(4):
-        keys, supply, limit = iter(model.components.keys), np.zeros((4, steps)), np.zeros((4, 4, steps))
+        keys, supply, limit = (
+            (each.key for each in model.components.table),
+            np.zeros((4, steps)),
+            np.zeros((4, 4, steps)),
+        )
         for tie in system.ties:
             up = is_up(next(keys), tie.chain, year, steps)
             limit[place[tie.start], place[tie.end]] += up * tie.forward_mw
@@ -70,22 +76,22 @@ def test_across_areas_with_series_and_maintenance_it_equals_its_twin(seed, shari
             ]
         )
         np.testing.assert_allclose(
-            ledger.totals[year, 1:, :2], np.transpose([(shed > 1e-6).sum(axis=0), shed.sum(axis=0)]), atol=1e-6
+            recorded.totals[year, 1:, :2], np.transpose([(shed > 1e-6).sum(axis=0), shed.sum(axis=0)]), atol=1e-6
         )
-    assert ledger.totals.any()
+    assert recorded.totals.any()
 
 
 @compiled
-def many(law, a, b, count):
+def many(distribution, a, b, count):
     state, drawn = start(np.uint64(1), 0), np.empty((2, count))
     for at in range(count):
-        state, drawn[0, at] = duration(state, law, a, b)
-        state, drawn[1, at] = remainder(state, law, a, b)
+        state, drawn[0, at] = duration(state, distribution, a, b)
+        state, drawn[1, at] = remainder(state, distribution, a, b)
     return drawn
 
 
 @pytest.mark.parametrize(
-    ("law", "variation"),
+    ("distribution", "variation"),
     [
         ("exponential", 1),
         ("fixed", 0),
@@ -98,14 +104,17 @@ def many(law, a, b, count):
         ("normal", 0.8),
     ],
 )
-def test_durations_have_their_moments_and_begin_in_the_steady_state(law, variation):
-    whole, left = many(*parameters(law, variation), 200_000)
+def test_durations_have_their_moments_and_begin_in_the_steady_state(distribution, variation):
+    whole, left = many(*parameters(distribution, variation), 200_000)
     for values, mean in ((whole, 1), (whole**2, 1 + variation**2), (left, (1 + variation**2) / 2)):
         assert abs(values.mean() - mean) <= 4 * values.std() / len(values) ** 0.5
     assert whole.min() > 0
 
 
-def test_more_events_than_the_list_holds_at_once_are_all_kept():
+@pytest.mark.parametrize("general", [False, True])
+def test_more_events_than_the_list_holds_at_once_are_all_kept(general):
     system = system_of(generation([{"capacity_mw": 1}], {"series_mw": [0, 2] * 500}))
-    ledger, events = _walk(chronicles(system, Sharing(), 0, False, False)[0], 10, Block(0, 0, 450))
-    assert len(ledger.events) < len(events) == 500 * 450
+    model = general_models(system, Sharing(), 0, False, False)[0] if general else single_node_model(system, 0, False)
+    events = run_engine(model, 10, Block(0, 0, 450)).events
+    assert len(new_accumulators(450, 1, 3000).events) < len(events) == 500 * 450
+    assert (events == [1, 1]).all()

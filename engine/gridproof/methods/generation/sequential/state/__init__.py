@@ -1,0 +1,1 @@
+"""The named records on which the two engines work, and how they are made from a system."""
