@@ -3,8 +3,8 @@
 import pytest
 
 import gridproof
-from gridproof.methods.feeder.counting import Counting
 from gridproof.methods.feeder.missed_years import MissedOutages
+from gridproof.methods.feeder.options import Counting
 from gridproof.methods.feeder.places import Places
 from gridproof.methods.feeder.sequential_years import prepare
 from gridproof.methods.generation.sequential.missed_losses import MissedLosses

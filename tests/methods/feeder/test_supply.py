@@ -6,7 +6,7 @@ from pytest import approx
 
 import gridproof
 from gridproof.methods.feeder import failure_effects
-from gridproof.methods.feeder.counting import Counting
+from gridproof.methods.feeder.options import Counting
 from gridproof.results.result import Estimate, Result, bounded, exact
 from tests.methods.feeder.feeders import small
 from tests.support import generation, system_of

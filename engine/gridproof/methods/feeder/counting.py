@@ -1,14 +1,12 @@
-"""The options that both methods share, and what an interruption adds to each index under them."""
+"""Which interruptions count, and what each adds to the indices."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from gridproof.methods.contract import FromMethod
 from gridproof.methods.feeder.effects import Effects
-from gridproof.methods.options import Options
-from gridproof.methods.sustained import Sustained
+from gridproof.methods.feeder.options import Counting
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.results.counted import Counted
 from gridproof.results.result import SYSTEM, Estimate
@@ -16,27 +14,20 @@ from gridproof.systems.damage import DamageFunction
 from gridproof.systems.feeder.model import PLANNED, RECLOSER, FeederSystem
 
 
-class Counting(Options):
-    sustained: Sustained | None = None
-    """Shorter interruptions go to MAIFI. Without it, only reclosing does."""
-    include_planned: bool = False
-    """Whether planned work counts in SAIFI, SAIDI, EENS and the indices that follow from them."""
-    supply: FromMethod | None = None
-    """The result for the bulk supply point, whose interruptions are added to those of the feeders."""
-
-
 def with_basis(system: FeederSystem, options: Counting, estimates: Iterable[Estimate]) -> list[Estimate]:
-    """Tells the system's indices under different rules apart, which are not meant to agree."""
-    rules = [
-        options.sustained and f"sustained if {options.sustained.words}",
-        options.include_planned and system.has(PLANNED) and "with planned work",
-        options.supply and f"with the supply of {options.supply.from_method} at {options.supply.at}",
-    ]
-    words = [rule for rule in rules if isinstance(rule, str)]
-    return [
-        replace(each, basis="; ".join(filter(None, [each.basis, *words]))) if words and each.at == SYSTEM else each
-        for each in estimates
-    ]
+    """Labels the system's indices with the rules, since results under different rules are not meant to agree."""
+    rules = []
+    if options.sustained:
+        rules.append(f"sustained if {options.sustained.words}")
+    if options.include_planned and system.has(PLANNED):
+        rules.append("with planned work")
+    if options.supply:
+        rules.append(f"with the supply of {options.supply.from_method} at {options.supply.at}")
+
+    def labelled(estimate: Estimate) -> Estimate:
+        return replace(estimate, basis="; ".join([estimate.basis, *rules] if estimate.basis else rules))
+
+    return [labelled(each) if rules and each.at == SYSTEM else each for each in estimates]
 
 
 def counted(system: FeederSystem, options: Counting) -> Counted:
@@ -50,7 +41,7 @@ def counted(system: FeederSystem, options: Counting) -> Counted:
 
 
 def amounts(system: FeederSystem, options: Counting, kind: Ints, mean_h: Floats, actual_h: Floats) -> dict[str, Floats]:
-    """What interruptions add to the sums of a load point. Their mean durations say under which heading they count.
+    """What interruptions add to the sums of a load point. Their mean durations decide whether they are sustained.
 
     A duration of 0 is a reclosing after a fault, or a load that was moved before planned work.
     """
@@ -71,11 +62,12 @@ def has_momentary(system: FeederSystem, options: Counting) -> bool:
 
 
 def cost_key(damage: int) -> str:
-    """That of the cost per kW by one of the damage functions."""
+    """The key among the `amounts` of the cost per kW under one of the damage functions."""
     return f"cost {damage}"
 
 
 def _headings(duration_h: Floats, kind: Ints, options: Counting) -> tuple[Flags, Flags, Flags]:
+    """Flags the interruptions that count as sustained, as momentary, and in the indices of planned work."""
     is_planned, lasts = kind == PLANNED, duration_h > 0
     is_long = lasts & options.sustained.includes(duration_h) if options.sustained else lasts
     counts = ~is_planned | (lasts & options.include_planned)
@@ -88,15 +80,11 @@ def load_by_damage(system: FeederSystem, effects: Effects) -> Iterator[tuple[Dam
         yield function, effects.covered(system.zones, system.by_zone(system.costed_kw(place)))
 
 
-def extrapolation_warnings(system: FeederSystem, effects: Effects, options: Counting) -> Iterator[str]:
+def costed_durations_h(
+    system: FeederSystem, effects: Effects, options: Counting
+) -> Iterator[tuple[DamageFunction, Floats]]:
+    """Each damage function, with the mean durations of the interruptions that it is applied to."""
     durations_h, kinds = np.concatenate([effects.time_h, effects.fallback_h]), np.tile(effects.kind, 2)
     occurs = np.concatenate([effects.chance > 0, effects.chance < 1]) & _headings(durations_h, kinds, options)[0]
     for function, load_kw in load_by_damage(system, effects):
-        costed = durations_h[occurs & np.tile(load_kw > 0, 2)]
-        if len(costed) and not function.covers(costed.min(), costed.max()):
-            whose = f" of '{function.customer_type}'" if function.customer_type else ""
-            yield (
-                f"The damage function{whose} is given from {function.duration_h[0]:.3g} to "
-                f"{function.duration_h[-1]:.3g} h, but interruptions last from {costed.min():.3g} to "
-                f"{costed.max():.3g} h. Its end segments are extended, so ECOST is uncertain."
-            )
+        yield function, durations_h[occurs & np.tile(load_kw > 0, 2)]

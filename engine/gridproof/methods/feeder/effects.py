@@ -13,11 +13,16 @@ from gridproof.errors import ComputationError
 from gridproof.methods.feeder.transfers import SideTransfers, Transfer, transfers_by_zone
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.systems.feeder.model import FUSE, PLANNED, TEMPORARY, FeederSystem, Zones
-from gridproof.wording import grouped
 
 MOST_STEPS = 10_000_000
+"""A limit on the time and the memory of tracing all outages."""
 _NEGLIGIBLE = 1e-18
 """A chance of a fault getting this far up adds nothing to a sum of doubles."""
+_ROUNDING = 1e-13
+"""A smaller share of a subtree's sum is what rounding leaves when its inner steps cover all of it."""
+_OUTCOME_FIELDS = 2
+_STEP_FIELDS = 6
+"""The numbers that the tracer writes for each outcome and step. Flat lists are quicker than lists of tuples."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +36,7 @@ class Effects:
     group_of_outage: Ints
     group: Ints
     probability: Floats
-    """These two go by outcome, and the rest by step."""
+    """The group and the probability are given for each outcome. All that follows is given for each step."""
     outcome: Ints
     zone: Ints
     within: Ints
@@ -43,7 +48,7 @@ class Effects:
     fallback_h: Floats
     """The mean time of the repair or the work; or, beside the fault, the time to switch back to the own source."""
     falls_back_on_repair: Flags
-    """Whether `fallback_h` is the former."""
+    """Whether `fallback_h` is the time of the repair or the work."""
     beside_fault: Flags
     """Whether it is the transfer of a branch beside the fault."""
     kind: Ints
@@ -57,7 +62,7 @@ class Effects:
         """For each step, the sum of `by_zone` over the zones that it covers."""
         whole = zones.below(by_zone)[self.zone]
         own = whole - np.bincount(self.within + 1, whole, len(whole) + 1)[1:]
-        return np.where(own > 1e-13 * whole, own, 0.0)
+        return np.where(own > _ROUNDING * whole, own, 0.0)
 
     def spread(self, zones: Zones, by_step: Floats) -> Floats:
         """For each zone, the sum of `by_step` over the steps that cover it."""
@@ -79,6 +84,7 @@ def spread(zones: Zones, zone: Ints, within: Ints, values: Floats, row: Ints, ro
 
 
 def effects_of(system: FeederSystem) -> Effects:
+    """Traces every outage through the protection, the switches and the ties."""
     outages, tracer = system.outages, _Tracer(system)
     keys = list(
         zip(
@@ -95,20 +101,22 @@ def effects_of(system: FeederSystem) -> Effects:
     for zone in sorted(by_zone, reverse=True):
         for key in by_zone[zone]:
             tracer.trace(groups.setdefault(key, len(groups)), *key)
-    outcomes, steps = np.array(tracer.outcomes).reshape(-1, 2).T, np.array(tracer.steps).reshape(-1, 6).T
-    group, (outcome, zone_of_step, within, tie) = outcomes[0].astype(np.int64), steps[:4].astype(np.int64)
+    group_as_float, probability = np.array(tracer.outcomes).reshape(-1, _OUTCOME_FIELDS).T
+    group = group_as_float.astype(np.int64)
+    *whole_numbers, time_h, chance = np.array(tracer.steps).reshape(-1, _STEP_FIELDS).T
+    outcome, zone_of_step, within, tie = (each.astype(np.int64) for each in whole_numbers)
     _, kind, duration_h = np.array(list(groups), dtype=np.float64).reshape(-1, 3)[group[outcome]].T
     fallback_h = duration_h.copy()
     fallback_h[list(tracer.switched_back_h)] = list(tracer.switched_back_h.values())
     return Effects(
         group_of_outage=np.array([groups[key] for key in keys], dtype=np.int64),
         group=group,
-        probability=outcomes[1],
+        probability=probability,
         outcome=outcome,
         zone=zone_of_step,
         within=within,
-        time_h=steps[4],
-        chance=steps[5],
+        time_h=time_h,
+        chance=chance,
         tie=tie,
         fallback_h=fallback_h,
         falls_back_on_repair=fallback_h == duration_h,
@@ -177,8 +185,9 @@ class _Tracer:
         self._work += steps
         if self._work > MOST_STEPS:
             raise ComputationError(
-                f"the faults have more than {grouped(MOST_STEPS)} steps of restoration in all; study the feeders one "
-                "by one, or give the devices and ties fewer different times, probabilities and capacities"
+                f"the faults have more than {MOST_STEPS / 1e6:g} million steps of restoration in all; study the "
+                "feeders one by one, or give the devices and ties fewer different times, probabilities and "
+                "capacities"
             )
 
     def _clearings(self, zone: int, kind: int) -> Iterator[tuple[int, int, float]]:
@@ -213,9 +222,9 @@ class _Tracer:
         self, outer: int, inner: int, step: int, without_tie_h: float, isolations: list[tuple[int, float]]
     ) -> None:
         """Steps for the side branches between two zones on the fault's path that a tie restores sooner."""
-        transfers, first = self._beside.between(outer, inner, without_tie_h), len(self.steps) // 6
+        transfers, first = self._beside.between(outer, inner, without_tie_h), len(self.steps) // _STEP_FIELDS
         self._transfer(outer, step, without_tie_h, transfers, isolations)
-        self.switched_back_h.update(dict.fromkeys(range(first, len(self.steps) // 6), without_tie_h))
+        self.switched_back_h.update(dict.fromkeys(range(first, len(self.steps) // _STEP_FIELDS), without_tie_h))
         self._count_work(len(transfers))
 
     def _transfer(
@@ -234,5 +243,5 @@ class _Tracer:
                 enclosing.append((self._end[moved], step, saved_h))
 
     def _step(self, zone: int, within: int, time_h: float = 0.0, chance: float = 0.0, tie: int = -1) -> int:
-        self.steps += (len(self.outcomes) // 2 - 1, zone, within, tie, time_h, chance)
-        return len(self.steps) // 6 - 1
+        self.steps += (len(self.outcomes) // _OUTCOME_FIELDS - 1, zone, within, tie, time_h, chance)
+        return len(self.steps) // _STEP_FIELDS - 1

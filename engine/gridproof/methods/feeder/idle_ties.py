@@ -1,30 +1,40 @@
 """The ties that restore nobody, and why."""
 
+import math
 from collections.abc import Iterator
+from enum import Enum, auto
+from typing import NamedTuple
 
 import numpy as np
 
 from gridproof.methods.feeder.effects import Effects
-from gridproof.methods.feeder.transfers import tie_zones
+from gridproof.methods.feeder.transfers import LOAD_ROUNDING, tie_zones
 from gridproof.numerics.arrays import Floats
 from gridproof.systems.feeder.model import FeederSystem, Tie
-from gridproof.wording import quoted
-
-_NO_CHANCE = "Its 'transfer_probability' is 0. Correct that, or leave the tie out."
-_NO_DEVICE = (
-    "No device can be opened to part the loads at one of its ends from a fault, while the other end has supply. Add "
-    "the switches to 'devices', or check the tie's nodes."
-)
-_NO_LOAD = "No load point lies behind the devices that could be opened for it. Check the tie's nodes."
-_NO_GAIN = (
-    "In every outage, its far end is without supply too, or the repair, other switching or another tie restores the "
-    "loads at least as soon. Check its nodes, and its 'switching_h' and that of the devices."
-)
-_MOST_WARNINGS = 8
 
 
-def idle_tie_warnings(system: FeederSystem, effects: Effects) -> Iterator[str]:
-    """One for each reason, with the ties that it applies to."""
+class WhyIdle(Enum):
+    NO_CHANCE = auto()
+    """Its transfer never succeeds."""
+    NO_DEVICE = auto()
+    """No device parts the loads at one of its ends from a fault."""
+    NO_LOAD = auto()
+    """No load point lies behind those devices."""
+    TOO_SMALL = auto()
+    """Even the least load that it could take over exceeds its capacity."""
+    NO_GAIN = auto()
+    """Something else always restores the loads as soon."""
+
+
+class IdleTie(NamedTuple):
+    tie: Tie
+    why: WhyIdle
+    least_kw: float
+    """The least load that it could take over; infinite if there is none."""
+
+
+def idle_ties(system: FeederSystem, effects: Effects) -> Iterator[IdleTie]:
+    """The ties through which no outage restores any load point."""
     if not system.ties or not len(effects.tie):
         return
     load_points = system.by_zone(np.ones(len(system.load_points.ids)))
@@ -32,18 +42,11 @@ def idle_tie_warnings(system: FeederSystem, effects: Effects) -> Iterator[str]:
     if used.issuperset(range(len(system.ties))):
         return
     least_kw = _least_loads_kw(system, load_points)
-    by_reason: dict[str, list[str]] = {}
     for place, (tie, (zones, join)) in enumerate(zip(system.ties, tie_zones(system), strict=True)):
         if place not in used:
             ends = [zone for zone in zones if zone > join and system.zones.parent[zone] >= 0]
             loads_kw = [least_kw[zone][1] for zone in ends if least_kw[zone][0] > join]
-            by_reason.setdefault(_reason(system, tie, bool(ends), loads_kw), []).append(tie.id)
-    reasons = list(by_reason.items())
-    for reason, ids in reasons[:_MOST_WARNINGS]:
-        subject = f"The tie {quoted(ids)}" if len(ids) == 1 else f"Each of the ties {quoted(ids)}"
-        yield f"{subject} never restores anyone, so the results are as without it. {reason}"
-    if further := [id for _, ids in reasons[_MOST_WARNINGS:] for id in ids]:
-        yield f"Further ties never restore anyone: {quoted(further)}. Check their nodes, times and capacities."
+            yield IdleTie(tie, _why_idle(tie, bool(ends), loads_kw), min(loads_kw, default=math.inf))
 
 
 def _least_loads_kw(system: FeederSystem, load_points: Floats) -> list[tuple[int, float]]:
@@ -60,19 +63,14 @@ def _least_loads_kw(system: FeederSystem, load_points: Floats) -> list[tuple[int
     return found
 
 
-def _reason(system: FeederSystem, tie: Tie, has_device: bool, loads_kw: list[float]) -> str:
-    """`loads_kw` holds the least load that it could take over at each of its ends."""
+def _why_idle(tie: Tie, has_device: bool, loads_kw: list[float]) -> WhyIdle:
+    """`loads_kw` holds the least load that the tie could take over at each of its ends."""
     if tie.probability == 0:
-        return _NO_CHANCE
+        return WhyIdle.NO_CHANCE
     if not has_device:
-        return _NO_DEVICE
+        return WhyIdle.NO_DEVICE
     if not loads_kw:
-        return _NO_LOAD
-    if min(loads_kw) * (1 - 1e-12) > tie.capacity_kw:
-        return (
-            f"Its 'capacity_kw' is {tie.capacity_kw:g}, but the least {system.tie_load} load that it could take over "
-            f"is {min(loads_kw):.6g} kW. Check the unit, or add a switch that parts a smaller load."
-        )
-    if tie.capacity_kw < np.inf:
-        return f"{_NO_GAIN} The loads that it would help may also be too large for its 'capacity_kw'."
-    return _NO_GAIN
+        return WhyIdle.NO_LOAD
+    if min(loads_kw) * (1 - LOAD_ROUNDING) > tie.capacity_kw:
+        return WhyIdle.TOO_SMALL
+    return WhyIdle.NO_GAIN

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.feeder import contributions
+from gridproof.methods.feeder.contributions import by_element
 from gridproof.methods.feeder.counting import amounts
 from gridproof.methods.feeder.places import Places
-from gridproof.methods.feeder.sequential_years import Model
+from gridproof.methods.feeder.sequential_years import FeederModel
 from gridproof.methods.monte_carlo.missed_years import reach_of
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.durations import DISTRIBUTIONS
@@ -46,7 +46,7 @@ class Understated(NamedTuple):
 
 @dataclass
 class MissedOutages:
-    model: Model
+    model: FeederModel
     places: list[str] = field(default_factory=list)
     first: Understated | None = None
 
@@ -116,7 +116,7 @@ class MissedOutages:
         covered = effects.covered(system.zones, system.by_zone(self._weights(name, place)))
         mean, sd = (np.bincount(effects.outcome, covered * each) for each in self._by_step[_AMOUNT_OF[name]])
         per_step = (mean**2 + sd**2)[effects.outcome] / np.bincount(effects.outcome)[effects.outcome]
-        return contributions.by_element(system, effects, per_step)
+        return by_element(system, effects, per_step)
 
     def _weights(self, name: str, place: int) -> Floats:
         """Of the load points, in a measure of one place."""

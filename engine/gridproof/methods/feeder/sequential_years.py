@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.feeder.counting import Counting, amounts
+from gridproof.methods.feeder.counting import amounts
 from gridproof.methods.feeder.effects import Effects, effects_of, spread
+from gridproof.methods.feeder.options import Counting
 from gridproof.methods.feeder.places import Places
 from gridproof.methods.monte_carlo.simulation import Block
 from gridproof.numerics import durations
@@ -16,37 +17,41 @@ from gridproof.numerics.streams import stream_key
 from gridproof.systems.feeder.model import FeederSystem
 
 _CLEARING, _REPAIR = (np.uint64(stream_key(0, purpose)) for purpose in ("clearing", "repair"))
+_WORK_PER_BLOCK = 2e5
+"""Counted in zones, load points and steps of events. This takes about a fiftieth of a second."""
+_MOST_YEARS_PER_BLOCK = 20_000
 
 
 @dataclass(frozen=True)
-class Model:
+class FeederModel:
+    """All that a worker needs to simulate the years of a feeder system."""
+
     system: FeederSystem
     options: Counting
     effects: Effects
     outage_keys: Keys
     tie_keys: Keys
-    """With one more at the end, for the steps without a tie."""
+    """The keys of the random streams. The ties have one more at the end, for the steps without a tie."""
     thresholds: Floats
     """By outcome: its group, plus the probability of the group's earlier outcomes."""
     first_step: Ints
-    """By outcome, and one past the last."""
+    """The first step of each outcome, and then the number of all steps."""
     kept: dict[str, int]
     """By index: for how many of the places each year's value is kept."""
 
     @property
     def years_per_block(self) -> int:
-        """About a fiftieth of a second of work."""
         system = self.system
         steps_per_event = len(self.effects.zone) / max(len(self.effects.group), 1)
         work = len(system.zones) + len(system.load_points.ids) + system.outages.rate_per_yr.sum() * steps_per_event
-        return int(np.clip(2e5 / work, 1, 20_000))
+        return int(np.clip(_WORK_PER_BLOCK / work, 1, _MOST_YEARS_PER_BLOCK))
 
 
-def prepare(system: FeederSystem, options: Counting, seed: int, kept: dict[str, int]) -> Model:
+def prepare(system: FeederSystem, options: Counting, seed: int, kept: dict[str, int]) -> FeederModel:
     effects, outages, names = effects_of(system), system.outages, system.elements.names
     pairs = zip(outages.element.tolist(), outages.kind.tolist(), strict=True)
     earlier = np.cumsum(effects.probability) - effects.probability
-    return Model(
+    return FeederModel(
         system,
         options,
         effects,
@@ -59,18 +64,23 @@ def prepare(system: FeederSystem, options: Counting, seed: int, kept: dict[str, 
 
 
 @dataclass(frozen=True)
-class Outcome:
+class FeederYears:
+    """The results of one block of simulated years."""
+
     moments: Moments
-    """Those of the system. The next three go by measure (twice, for the products) and by place."""
+    """The moments of the system's yearly values."""
     sums: Floats
+    """The sum over the years, by measure and place."""
     products: Floats
+    """The sum of products over the years, by pair of measures and by place."""
     nonzero: Ints
+    """The number of years with any loss, by measure and place."""
     yearly: dict[str, Floats]
     """By index: the values that are kept, by year and place."""
     events: int
 
 
-class _Interruptions(NamedTuple):
+class _EventSteps(NamedTuple):
     """The steps of all events of a block."""
 
     step: Ints
@@ -80,7 +90,8 @@ class _Interruptions(NamedTuple):
     actual_h: Floats
 
 
-def simulate_block(model: Model, block: Block) -> Outcome:
+def simulate_block(model: FeederModel, block: Block) -> FeederYears:
+    """Draws the outages of a block of years, and adds up their effects by year and place."""
     from gridproof.methods.feeder.sequential_kernel import draw_events
 
     system, effects = model.system, model.effects
@@ -92,7 +103,7 @@ def simulate_block(model: Model, block: Block) -> Outcome:
     }
     measures = Places(system).measures(by_zone, affected=np.sign(by_zone["count"]))
     values = np.stack(list(measures.values()))
-    return Outcome(
+    return FeederYears(
         Moments.of(tuple(measures), np.ascontiguousarray(values[:, :, 0])),
         values.sum(axis=1),
         np.einsum("iyp,jyp->ijp", values, values),
@@ -102,8 +113,8 @@ def simulate_block(model: Model, block: Block) -> Outcome:
     )
 
 
-def _interruptions(model: Model, outage: Ints, year: Ints, keys: Keys) -> _Interruptions:
-    """One clearing device and one repair time for each event, and one success or failure for each tie that it uses."""
+def _interruptions(model: FeederModel, outage: Ints, year: Ints, keys: Keys) -> _EventSteps:
+    """Draws for each event the device that clears it, its repair time, and whether each of its transfers succeeds."""
     from gridproof.methods.feeder.sequential_kernel import draw_levels
 
     effects = model.effects
@@ -119,11 +130,11 @@ def _interruptions(model: Model, outage: Ints, year: Ints, keys: Keys) -> _Inter
     mean_h = np.where(switched, effects.time_h[step], effects.fallback_h[step])
     within = np.where(effects.within[step] < 0, -1, effects.within[step] - shift)
     actual_h = np.where(~switched & effects.falls_back_on_repair[step], mean_h * stretch[event], mean_h)
-    return _Interruptions(step, year[event], within, mean_h, actual_h)
+    return _EventSteps(step, year[event], within, mean_h, actual_h)
 
 
 def _repair_times(system: FeederSystem, outage: Ints, levels: Floats) -> Floats:
-    """In multiples of their means."""
+    """The repair time of each event as a multiple of its mean, from a uniform random number for each."""
     law, variation, times = system.outages.law[outage], system.outages.variation[outage], np.ones(len(outage))
     for place in np.unique(law).tolist():
         chosen = law == place

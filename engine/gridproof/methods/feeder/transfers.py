@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from gridproof.systems.feeder.model import FeederSystem
 
+LOAD_ROUNDING = 1e-12
+"""A sum of loads that equals a tie's capacity on paper still fits it."""
+
 
 class Transfer(NamedTuple):
     """Open the head of `zone`, and feed all below it through a tie."""
@@ -36,9 +39,14 @@ def transfers_by_zone(system: FeederSystem) -> Iterator[tuple[int, list[Transfer
             continue
         below = [each for part in reversed(passed_up.pop(zone, [])) for each in part if each.join < zone]
         yield zone, below
-        least_kw = load_kw[zone] * (1 - 1e-12)
+        least_kw = load_kw[zone] * (1 - LOAD_ROUNDING)
         ties = _unbeaten([tie for tie in ties_below.pop(zone, []) if tie.join < zone and tie.capacity_kw >= least_kw])
-        own = _unbeaten([Transfer(zone, max(switching_h[zone], tie.time_h), *tie[2:4], 0.0, tie.tie) for tie in ties])
+        own = _unbeaten(
+            [
+                Transfer(zone, max(switching_h[zone], tie.time_h), tie.probability, tie.join, 0.0, tie.tie)
+                for tie in ties
+            ]
+        )
         offered = own + [each for each in below if not any(_beats(other, each) for other in own)]
         if offered and parents[zone] >= 0:
             passed_up.setdefault(parents[zone], []).append(offered)
@@ -102,6 +110,7 @@ def _tie_ends(system: FeederSystem) -> dict[int, list[Transfer]]:
 
 
 def _unbeaten(transfers: list[Transfer]) -> list[Transfer]:
+    """Drops each transfer that another one beats."""
     if len(transfers) < 2:
         return transfers
     kept: list[Transfer] = []
@@ -112,7 +121,10 @@ def _unbeaten(transfers: list[Transfer]) -> list[Transfer]:
 
 
 def _beats(first: Transfer, second: Transfer) -> bool:
-    """With its join nearer the source, a tie's far end has supply whenever that of the other has."""
+    """Whether the first transfer is at least as good as the second in every respect.
+
+    A join nearer the source is better: the far end of that tie has supply whenever the far end of the other has.
+    """
     return (
         first.time_h <= second.time_h
         and first.probability >= second.probability

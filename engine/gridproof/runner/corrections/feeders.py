@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from gridproof.methods.feeder.counting import Counting
 from gridproof.methods.feeder.effects import effects_of
+from gridproof.methods.feeder.options import Counting
 from gridproof.methods.scheme.protection import clearings
 from gridproof.runner.corrections.correction import Case, Correction
 from gridproof.systems.feeder.model import FeederSystem

@@ -1,0 +1,1 @@
+"""What the report says and shows of the two feeder methods. Their assumptions are worded in `assumptions.py`."""
