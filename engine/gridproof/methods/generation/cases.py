@@ -16,29 +16,31 @@ from gridproof.results.result import SYSTEM
 from gridproof.systems.generation.model import GenerationSystem
 
 _APART = 2**40
-"""Between the numbers of the years, and of the blocks, of two cases, so that they share no random numbers."""
+"""Two cases number their years and their blocks this far apart, so that they share no random numbers."""
 
 
 class Observed(Protocol):
+    """What a block of years or samples of one case gives."""
+
     @property
     def moments(self) -> Mapping[str, Moments]:
-        """By place."""
+        """The moments of the observations, by place."""
 
 
-_Model = TypeVar("_Model")
-_Outcome = TypeVar("_Outcome", bound=Observed)
+_Prepared = TypeVar("_Prepared")
+_Observed = TypeVar("_Observed", bound=Observed)
 
 
-class _Job(NamedTuple):
+class _CasesJob(NamedTuple):
     function: Callable[[Any, Block], Any]
     models: Sequence[Any]
     weights: Floats
 
 
 @dataclass(frozen=True)
-class _Outcomes(Generic[_Outcome]):
+class _BlockOfCases(Generic[_Observed]):
     moments: Moments
-    by_case: dict[int, _Outcome]
+    by_case: dict[int, _Observed]
 
 
 @dataclass(frozen=True)
@@ -57,10 +59,11 @@ class Runs:
         return replace(self, system=replace(self.system, lacking=lacking[SYSTEM]), lacking=lacking)
 
     def of_years(self, system: GenerationSystem) -> "Runs":
-        """The same, knowing that it simulated years of this system, which may leave nothing to chance."""
+        """These runs, marked as exact if the simulated years of this system leave nothing to chance."""
         return replace(self, system=replace(self.system, is_random=has_random_years(system)))
 
     def at(self, place: str, cases: Sequence[int] | None = None) -> Run:
+        """The run as one place sees it, over all cases or over the chosen ones."""
         chosen = list(range(len(self.weights)) if cases is None else cases)
         weights = self.weights[chosen] / self.weights[chosen].sum()
         moments = Stratified.over(weights, [self.by_place[place][case] for case in chosen])
@@ -79,34 +82,38 @@ def case_weights(system: GenerationSystem) -> Floats:
 
 
 def fewest_observations(system: GenerationSystem) -> int:
-    """With this many, every case has at least two."""
+    """The number of years or samples with which every case gets at least two."""
     return int(np.ceil(1.5 / case_weights(system).min() + len(system.cases) / 2))
 
 
 def simulate_cases(
-    function: Callable[[_Model, Block], _Outcome],
-    models: Sequence[_Model],
+    function: Callable[[_Prepared, Block], _Observed],
+    models: Sequence[_Prepared],
     weights: Floats,
     options: Simulation,
     context: Context,
     largest_block: int,
-    collect: Callable[[int, _Outcome], Any] = lambda case, outcome: None,
+    collect: Callable[[int, _Observed], Any] = lambda case, outcome: None,
     review: Callable[[Moments], Moments] = lambda moments: moments,
 ) -> Runs:
-    """As `simulate`, with one model per case."""
+    """Runs `function` on blocks of each case, as `simulate` does, sharing the observations out by `weights`.
+
+    `models` holds each case, ready to run. `collect` is given every result with the number of its case.
+    """
     by_place: dict[str, list[Moments | None]] = defaultdict(lambda: [None] * len(models))
 
-    def gather(outcomes: _Outcomes[_Outcome]) -> None:
+    def gather(outcomes: _BlockOfCases[_Observed]) -> None:
         for case, outcome in outcomes.by_case.items():
             collect(case, outcome)
             for place, moments in outcome.moments.items():
                 by_place[place][case] = pooled([by_place[place][case], moments])
 
-    run = simulate(_run_block, _Job(function, models, weights), options, context, largest_block, gather, review)
+    run = simulate(_run_block, _CasesJob(function, models, weights), options, context, largest_block, gather, review)
     return Runs(run, weights, dict(by_place))
 
 
-def _run_block(job: _Job, block: Block) -> _Outcomes[Any]:
+def _run_block(job: _CasesJob, block: Block) -> _BlockOfCases[Any]:
+    """Splits a block among the cases, so that each keeps its share of all the observations so far."""
     before, after = (allocation(job.weights, total).tolist() for total in (block.first, block.first + block.size))
     by_case = {
         case: job.function(job.models[case], Block(case * _APART + block.number, case * _APART + first, last - first))
@@ -114,7 +121,7 @@ def _run_block(job: _Job, block: Block) -> _Outcomes[Any]:
         if last > first
     }
     parts = [by_case[case].moments[SYSTEM] if case in by_case else None for case in range(len(job.models))]
-    return _Outcomes(Stratified.over(job.weights, parts), by_case)
+    return _BlockOfCases(Stratified.over(job.weights, parts), by_case)
 
 
 def within_case(block: Block) -> int:

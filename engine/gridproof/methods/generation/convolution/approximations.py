@@ -5,7 +5,12 @@ from typing import Literal
 
 import numpy as np
 
-from gridproof.methods.generation.convolution.capacity_table import CapacityTable, Outcomes, convolved, outcomes_of
+from gridproof.methods.generation.convolution.capacity_table import (
+    CapacityLevels,
+    CapacityTable,
+    convolved,
+    outcomes_of,
+)
 from gridproof.numerics.arrays import Floats, weighted_sum
 from gridproof.numerics.normal import exceedance, expected_excess
 from gridproof.systems.generation.model import Units
@@ -70,7 +75,7 @@ def with_poisson_outages(units: Units) -> CapacityTable:
         probability = np.exp(out * np.log(mean) - mean - gammaln(out + 1))
         probability[-1] = pdtrc(count - 1, mean)
         kept = probability > _NEGLIGIBLE
-        groups.append(Outcomes((count - out[kept]) * quanta, probability[kept], None))
+        groups.append(CapacityLevels((count - out[kept]) * quanta, probability[kept], None))
     return convolved(groups)
 
 

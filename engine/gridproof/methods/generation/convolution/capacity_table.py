@@ -68,7 +68,7 @@ class CapacityTable:
         return np.concatenate([[0.0], np.cumsum(np.diff(self.available_mw) * self.cumulative_probability[1:-1])])
 
 
-class Outcomes(NamedTuple):
+class CapacityLevels(NamedTuple):
     """The levels of one unit, or of a group taken as a whole, and how many like it there are."""
 
     quanta: Ints
@@ -82,19 +82,21 @@ def capacity_table(units: Units) -> CapacityTable:
     return convolved(outcomes_of(units), units.usable_quanta - units.failing().usable_quanta)
 
 
-def outcomes_of(units: Units) -> list[Outcomes]:
+def outcomes_of(units: Units) -> list[CapacityLevels]:
     """The levels of capacity of each group of units that can fail."""
     rows = np.flatnonzero(units.fails).tolist()
     return [at_capacity(units.chain(row), units.capacity_mw[row], int(units.count[row])) for row in rows]
 
 
-def at_capacity(chain: Chain, capacity_mw: float, count: int) -> Outcomes:
+def at_capacity(chain: Chain, capacity_mw: float, count: int) -> CapacityLevels:
     """The levels of a group of `count` units of this capacity, whose states follow the chain."""
     quanta = np.rint(chain.share * capacity_mw * QUANTA_PER_MW).astype(np.int64)
-    return Outcomes(quanta, chain.probability, None if chain.rates_per_h is None else chain.net_frequency_per_h, count)
+    return CapacityLevels(
+        quanta, chain.probability, None if chain.rates_per_h is None else chain.net_frequency_per_h, count
+    )
 
 
-def convolved(groups: Sequence[Outcomes], firm_quanta: int = 0) -> CapacityTable:
+def convolved(groups: Sequence[CapacityLevels], firm_quanta: int = 0) -> CapacityTable:
     """Adds one unit at a time, whose level c has the probability p(c) and the net frequency d(c):
 
     P'(x) = sum of p(c) P(x - c)
@@ -119,12 +121,12 @@ def convolved(groups: Sequence[Outcomes], firm_quanta: int = 0) -> CapacityTable
     return CapacityTable(available_mw, probability[possible], frequency[possible] if has_rates else None)
 
 
-def most_levels(groups: Sequence[Outcomes]) -> int:
+def most_levels(groups: Sequence[CapacityLevels]) -> int:
     """An upper bound on the length of the table."""
     return min(_grid(groups)[1:])
 
 
-def _grid(groups: Sequence[Outcomes]) -> tuple[int, int, int]:
+def _grid(groups: Sequence[CapacityLevels]) -> tuple[int, int, int]:
     """The greatest common divisor of the capacities, the levels on that grid, and the combinations of unit sizes."""
     alike = Counter[tuple[int, ...]]()
     for group in groups:

@@ -8,8 +8,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from gridproof.methods.generation.convolution.capacity_table import (
+    CapacityLevels,
     CapacityTable,
-    Outcomes,
     at_capacity,
     convolved,
     outcomes_of,
@@ -54,7 +54,9 @@ def grouped_by(labels: Ints) -> list[Ints]:
     return np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
 
 
-def fleets(units: Units, timeline: Timeline, step_mw: float | None = None) -> Iterator[tuple[Ints, list[Outcomes]]]:
+def fleets(
+    units: Units, timeline: Timeline, step_mw: float | None = None
+) -> Iterator[tuple[Ints, list[CapacityLevels]]]:
     """For units that fail and change with time: each distinct fleet, and the segments in which it stands."""
     if not units.ids:
         yield np.arange(len(timeline.ends_h)), []

@@ -57,20 +57,22 @@ def on_basis(
 
 
 class Mesh(NamedTuple):
-    """The arc a leads to the area `head[a]`, and `a ^ 1` is the way back."""
+    """The links between areas, as arcs. The arc a leads to the area `head[a]`, and `a ^ 1` is the way back."""
 
     first: Ints
     arcs: Ints
-    """Those that leave area i are `arcs[first[i] : first[i + 1]]`."""
+    """The arcs that leave area i are `arcs[first[i] : first[i + 1]]`."""
     head: Ints
 
 
 class Policy(NamedTuple):
+    """The rule of sharing, in the numbers that the kernels work with."""
+
     proportional: bool
     place: Floats
     """Areas with a lower place shed first."""
     weight_mw: Floats
-    """0 where the load is the weight."""
+    """Each area's weight in proportional sharing; 0 where its load is the weight."""
 
 
 def mesh_of(system: GenerationSystem) -> Mesh:

@@ -12,7 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.generation.convolution.capacity_table import CapacityTable, Outcomes, convolved, most_levels
+from gridproof.methods.generation.convolution.capacity_table import (
+    CapacityLevels,
+    CapacityTable,
+    convolved,
+    most_levels,
+)
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.moments import Moments
 from gridproof.results.result import SYSTEM
@@ -37,6 +42,8 @@ class Zone(NamedTuple):
     """By case, the hours and the energy of the deficit over the period; or lower bounds on them."""
     peaks_mw: Mapping[str, float]
     """The peak load of each bus or area in it."""
+    ids: Sequence[str] = ()
+    """Ids that a sentence lists after the name, as in "the region of areas A, B and C"."""
 
 
 class Deficits(NamedTuple):
@@ -60,7 +67,7 @@ class Miss(NamedTuple):
     zone: Zone
     exact: Floats
     lacking: Floats
-    """Both as hours and energy."""
+    """The exact deficit and what the samples lack of it, both as hours and energy."""
 
 
 @dataclass
@@ -69,7 +76,7 @@ class KnownLosses:
 
     zones: Sequence[Zone]
     weights: Floats
-    """Of the cases."""
+    """The weights of the cases."""
     shared_by_load: bool
     """Whether the places of a zone share its deficit in proportion to their loads."""
     prolonged: bool = False
@@ -104,17 +111,11 @@ class KnownLosses:
             return moments
         self.widened[at] = [miss for miss, _ in found]
         lacking = np.sum([lacking for _, lacking in found], axis=0)
-        further = np.abs(moments.means) * float(np.max(lacking / means))
-        for row, name in enumerate(moments.names):
-            if name in ("LOLE", "LOLP"):
-                further[row] = moments.means[row] * lacking[HOURS] / means[HOURS]
-            elif name in ("EENS", "EPNS"):
-                further[row] = moments.means[row] * lacking[ENERGY] / means[ENERGY]
-            elif name.startswith("EENS_") and moments.means[row]:
-                further[row] = lacking[ENERGY]
+        further = _further_errors(moments, means, lacking)
         return replace(moments, products=moments.products + np.diag(further**2) * moments.count * (moments.count - 1))
 
     def _missed(self, cases: tuple[int, ...]) -> list[Miss]:
+        """The zones whose sampled deficit, over these cases, falls significantly short of the exact one."""
         if not self.zones or any(case not in self._sampled for case in cases):
             return []
         weights = self.weights[list(cases)] / self.weights[list(cases)].sum()
@@ -129,6 +130,19 @@ class KnownLosses:
         return [Miss(self.zones[zone], exact[:, zone], lacking[:, zone]) for zone in np.flatnonzero(missed).tolist()]
 
 
+def _further_errors(moments: Moments, means: Floats, lacking: Floats) -> Floats:
+    """What each quantity lacks, given the hours and the energy that were sampled, and those that are lacking."""
+    further = np.abs(moments.means) * float(np.max(lacking / means))
+    for row, name in enumerate(moments.names):
+        if name in ("LOLE", "LOLP"):
+            further[row] = moments.means[row] * lacking[HOURS] / means[HOURS]
+        elif name in ("EENS", "EPNS"):
+            further[row] = moments.means[row] * lacking[ENERGY] / means[ENERGY]
+        elif name.startswith("EENS_") and moments.means[row]:
+            further[row] = lacking[ENERGY]
+    return np.asarray(further)
+
+
 def part_of(miss: Miss, at: str, shared_by_load: bool) -> Floats:
     """The hours and the energy that one place may bear."""
     peaks_mw = miss.zone.peaks_mw
@@ -139,7 +153,7 @@ def part_of(miss: Miss, at: str, shared_by_load: bool) -> Floats:
     return np.asarray(np.minimum(miss.lacking, miss.exact[HOURS] * np.array([1.0, peaks_mw[at]])))
 
 
-def ample_table(groups: Sequence[Outcomes], most: int, tables: int = 1) -> CapacityTable:
+def ample_table(groups: Sequence[CapacityLevels], most: int, tables: int = 1) -> CapacityTable:
     """The capacity table, without frequencies; where that would be long, with the capacities rounded up to a grid.
 
     It has about `most` levels at the most, and fewer for many units or for one of many `tables`. Rounding up can only

@@ -7,7 +7,12 @@ from itertools import islice
 import numpy as np
 
 from gridproof.methods.generation import adequacy
-from gridproof.methods.generation.convolution.capacity_table import CapacityTable, Outcomes, convolved, outcomes_of
+from gridproof.methods.generation.convolution.capacity_table import (
+    CapacityLevels,
+    CapacityTable,
+    convolved,
+    outcomes_of,
+)
 from gridproof.methods.generation.convolution.exposure import NodeExposure, fleets
 from gridproof.methods.generation.segments import Timeline
 from gridproof.methods.generation.state_sampling.known_losses import Zone, ample_table
@@ -17,9 +22,9 @@ from gridproof.systems.generation.chain import Chain
 from gridproof.systems.generation.model import QUANTA_PER_MW, GenerationSystem, Units
 from gridproof.systems.generation.random_load import Levels
 from gridproof.systems.generation.resources import Tie
-from gridproof.wording import listed
 
 _MOST_LEVELS = 50_000
+"""A longer table is rounded up to a grid, so that the check stays quick beside the sampling."""
 _MOST_FLEETS = 120
 """Enough for maintenance by the week. With more, the units that change with time are taken never to fail."""
 _MOST_CONTINUOUS_TERMS = 5_000_000
@@ -60,7 +65,7 @@ class Borders:
         return np.asarray(np.minimum(tie.chain.shares[way, :, None] * rating_mw, self.needed_mw[zone]))
 
     def deficits_mw(self, lacking_mw: Floats, limits_mw: Floats) -> Floats:
-        """By sample and zone, from the load less the supply by area and sample, and the limits of the ties."""
+        """Each zone's deficit in each sample. `lacking_mw` is the load less the supply, by area and sample."""
         imports_mw = np.einsum("stw,ztw->sz", limits_mw[:, : self.inward.shape[1]], self.inward.astype(np.float64))
         return np.asarray(np.einsum("as,za->sz", lacking_mw, self.inside.astype(np.float64)) - imports_mw)
 
@@ -68,7 +73,10 @@ class Borders:
 def zones_of(
     system: GenerationSystem, timelines: list[Timeline], borders: Borders, extra_mw: Floats | None = None
 ) -> list[Zone]:
-    """Each with its exact deficit in every case, of which `timelines` has one each. `extra_mw` is firm, by zone."""
+    """The zones, each with its exact deficit in every case.
+
+    `timelines` has one entry for each case, and `extra_mw` is further firm capacity in each zone.
+    """
     extra_mw = np.zeros(len(borders.inside)) if extra_mw is None else extra_mw
     places = adequacy.area_places(system)
     peaks_mw = [system.demand(area).peak_mw for area in range(len(places))]
@@ -76,10 +84,12 @@ def zones_of(
     for zone, inside in enumerate(borders.inside):
         areas = np.flatnonzero(inside).tolist()
         ids = [system.area_ids[area] for area in areas]
-        name = f"area {ids[0]}" if len(ids) == 1 else f"the region of areas {listed(ids, 3)}"
         exact = np.array(list(_deficits(system, timelines, borders, zone, float(extra_mw[zone]))))
         own_peaks_mw = {places[area]: peaks_mw[area] for area in areas if places}
-        zones.append(Zone(name if zone else "the system", exact, own_peaks_mw))
+        if zone == 0:
+            zones.append(Zone("the system", exact, own_peaks_mw))
+        else:
+            zones.append(Zone("area" if len(ids) == 1 else "the region of areas", exact, own_peaks_mw, ids))
     return zones
 
 
@@ -127,12 +137,12 @@ class _Supply:
         for chain, limit_mw in imports:
             if chain.changes_state:
                 quanta = np.rint(limit_mw.max(axis=1) * QUANTA_PER_MW).astype(np.int64)
-                ties.append(Outcomes(quanta, chain.probability, None))
+                ties.append(CapacityLevels(quanta, chain.probability, None))
             else:
                 firm_mw = firm_mw + limit_mw[0]
         return firm_mw, [(segments, self._table([*fleet, *ties], len(by_fleet))) for segments, fleet in by_fleet]
 
-    def _table(self, further: list[Outcomes], tables: int) -> CapacityTable:
+    def _table(self, further: list[CapacityLevels], tables: int) -> CapacityTable:
         key = tuple((group.quanta.tobytes(), group.probability.tobytes(), group.members) for group in further)
         if key not in self._tables:
             steady = outcomes_of(self.units.take(~self.units.varies))
@@ -140,7 +150,7 @@ class _Supply:
         return self._tables[key]
 
 
-def _fleets(units: Units, timeline: Timeline) -> tuple[Flags, list[tuple[Ints, list[Outcomes]]]]:
+def _fleets(units: Units, timeline: Timeline) -> tuple[Flags, list[tuple[Ints, list[CapacityLevels]]]]:
     """Which of the units that fail and change with time can be convolved, and the distinct fleets that they form."""
     changing = units.fails & units.varies
     for row in np.flatnonzero(changing).tolist():
@@ -159,6 +169,6 @@ def _of_area(timeline: Timeline, area: int) -> Timeline:
 
 
 def _largest_loads_mw(timeline: Timeline) -> Floats:
-    """By area, and never negative."""
-    random_mw = [max((law.range_mw[1] for law in laws), default=0.0) for laws in timeline.laws]
+    """The largest load of each area, or 0 if its load is always negative."""
+    random_mw = [max((each.range_mw[1] for each in of_area), default=0.0) for of_area in timeline.laws]
     return np.asarray(np.maximum(timeline.load_mw.max(axis=1) + random_mw, 0.0))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gridproof.methods.generation.convolution.capacity_table import Outcomes
+from gridproof.methods.generation.convolution.capacity_table import CapacityLevels
 from gridproof.methods.generation.state_sampling.known_losses import Zone, ample_table
 from gridproof.methods.network.composite.model import Model
 from gridproof.numerics.arrays import Flags, Floats, Ints, weighted_sum
@@ -165,7 +165,7 @@ class _Convolution:
         fails = (capacity_mw > 0) & (self.unavailability > 0)
         quanta = np.rint(capacity_mw[fails] * QUANTA_PER_MW).astype(np.int64).tolist()
         groups = [
-            Outcomes(np.array([size, 0]), np.array([1 - unavailability, unavailability]), None)
+            CapacityLevels(np.array([size, 0]), np.array([1 - unavailability, unavailability]), None)
             for size, unavailability in zip(quanta, self.unavailability[fails].tolist(), strict=True)
         ]
         table, net_mw = ample_table(groups, most_levels), load_mw - capacity_mw[~fails].sum()

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gridproof.methods.generation.sequential.missed_losses import MissedLosses
 from gridproof.methods.generation.state_sampling.known_losses import ENERGY, HOURS
+from gridproof.methods.generation.state_sampling.present.known_losses import zone_in_words
 from gridproof.methods.monte_carlo.missed_years_remarks import missed_warning, rounded
 from gridproof.wording import quoted
 
@@ -15,7 +16,7 @@ def warnings_on_years(missed: MissedLosses) -> Iterator[str]:
     worst = max(missed.causes, key=lambda miss: miss.lacking[ENERGY])
     simulated = worst.exact - worst.lacking
     evidence = (
-        f"By exact calculation, {worst.zone.name} lacks at least {rounded(worst.exact[ENERGY])} MWh in "
+        f"By exact calculation, {zone_in_words(worst.zone)} lacks at least {rounded(worst.exact[ENERGY])} MWh in "
         f"{rounded(worst.exact[HOURS])} h; the years show {rounded(simulated[ENERGY])} MWh in "
         f"{rounded(simulated[HOURS])} h of that."
     )

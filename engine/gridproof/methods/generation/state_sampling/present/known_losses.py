@@ -1,6 +1,6 @@
 """What a report says where sampled states miss losses that are known exactly."""
 
-from gridproof.methods.generation.state_sampling.known_losses import ENERGY, HOURS, KnownLosses
+from gridproof.methods.generation.state_sampling.known_losses import ENERGY, HOURS, KnownLosses, Zone
 from gridproof.methods.monte_carlo.missed_years_remarks import in_words, rounded
 from gridproof.results.exhibits import Exhibits
 from gridproof.results.result import SYSTEM
@@ -13,8 +13,12 @@ PROLONGED = (
 )
 
 
+def zone_in_words(zone: Zone) -> str:
+    return f"{zone.name} {listed(zone.ids, 3)}" if zone.ids else zone.name
+
+
 def remarks(known: KnownLosses, has_importance: bool) -> Exhibits:
-    """Call it after every place has been reviewed."""
+    """The remarks on losses that the samples missed. They are complete once every place has been reviewed."""
     assumptions = [PROLONGED] if known.prolonged else []
     if not known.widened:
         return Exhibits(assumptions=assumptions)
@@ -24,8 +28,8 @@ def remarks(known: KnownLosses, has_importance: bool) -> Exhibits:
     places = [in_words(at) for at in known.widened]
     advice = "Draw more samples." if has_importance else "Add 'importance: cross-entropy', or draw more samples."
     warning = (
-        f"{MISSED} By exact convolution, {worst.zone.name} lacks at least {rounded(worst.exact[ENERGY])} MWh in "
-        f"{rounded(worst.exact[HOURS])} h for want of capacity; the samples show {rounded(sampled[ENERGY])} MWh in "
+        f"{MISSED} By exact convolution, {zone_in_words(worst.zone)} lacks at least {rounded(worst.exact[ENERGY])} MWh "
+        f"in {rounded(worst.exact[HOURS])} h for want of capacity; the samples show {rounded(sampled[ENERGY])} MWh in "
         f"{rounded(sampled[HOURS])} h of that. The risk is understated for {listed(places)}, where the standard errors "
         f"and intervals are widened by what is missing. {advice}"
     )
