@@ -7,7 +7,7 @@ import pytest
 
 import gridproof
 from gridproof.errors import Position
-from gridproof.methods.network.composite import enumeration
+from gridproof.methods.network.components import failing, list_states
 from gridproof.runner.presenting import check_fits_pdf
 from gridproof.scenario import files, variants, yaml_reader
 from gridproof.scenario.nodes import from_python
@@ -250,7 +250,7 @@ def test_a_component_of_a_scheme_may_be_out_for_a_fifth_of_the_time(repair_h):
 
 
 def test_an_enumeration_may_have_as_many_states_as_the_limit():
-    components = enumeration.failing(next(iter(gridproof.load(example_path("six-bus")).systems.values())))
+    components = failing(next(iter(gridproof.load(example_path("six-bus")).systems.values())))
     count = 1 + len(components.outages.unavailability)
-    assert sum(len(each.probability) for each in enumeration.list_states(components, 1, 0.0, count)) == count
-    assert enumeration.list_states(components, 1, 0.0, count - 1) is None
+    assert sum(len(each.probability) for each in list_states(components, 1, 0.0, count)) == count
+    assert list_states(components, 1, 0.0, count - 1) is None

@@ -3,8 +3,8 @@
 import numpy as np
 
 from gridproof.methods.network.composite import indices, quantities
-from gridproof.methods.network.composite.enumeration import Bounds
-from gridproof.methods.network.composite.model import SheddingOptions
+from gridproof.methods.network.composite.enumeration.bounds import EnumerationBounds
+from gridproof.methods.network.composite.options import SheddingOptions
 from gridproof.methods.network.composite.shedding import prepare
 from tests.known_answers.comparisons import step
 from tests.networks import loaded, network, rts79
@@ -44,7 +44,7 @@ def aggregated(customers, frequency, hours, energy_mwh, affected):
     totals["EENS"] = [sum(energy_mwh), *energy_mwh]
     known = [{name: values[at] for name, values in totals.items()} for at in range(model.places)]
     return [
-        {each.index: each.value for each in indices.estimates(place, Bounds(own, own), {}, {})}
+        {each.index: each.value for each in indices.estimates(place, EnumerationBounds(own, own), {}, {})}
         for place, own in zip(indices.places(model), known, strict=True)
     ]
 

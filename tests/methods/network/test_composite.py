@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import gridproof
-from gridproof.methods.network.composite.history_kernel import history
-from gridproof.methods.network.composite.model import SheddingOptions
-from gridproof.methods.network.composite.sequential import _NAMES, Spells, book
-from gridproof.methods.network.composite.shedding import Loss, Shedder, prepare
+from gridproof.methods.network.composite.options import SheddingOptions
+from gridproof.methods.network.composite.sequential.events import YEARLY_QUANTITIES, CurtailmentIntervals, record_year
+from gridproof.methods.network.composite.sequential.outages_kernel import sample_outages
+from gridproof.methods.network.composite.shedding import Curtailment, Shedder, prepare
 from gridproof.numerics.random_kernel import exponential, start, uniform
 from gridproof.systems.summaries import summary_of
 from tests.networks import loaded, network, triangle
@@ -148,10 +148,12 @@ def test_an_event_counts_once_with_its_largest_share():
     model = prepare(loaded(triangle(period_h=100)), SheddingOptions())
     start_h, end_h = np.array([[-1, 0, 10, 12, 15, 98, 100.0], [0, 2, 12, 15, 16, 100, 103.0]])
     shed_mw = np.array([[6, 0], [6, 10], [30, 0], [6, 0], [12, 50], [0, 20], [0, 90.0]])
-    totals, goes_on = book(
-        model, Spells(start_h, end_h, Loss(shed_mw, shed_mw.sum(axis=1), np.ones(7), np.zeros(7))), 103.0
+    totals, goes_on = record_year(
+        model,
+        CurtailmentIntervals(start_h, end_h, Curtailment(shed_mw, shed_mw.sum(axis=1), np.ones(7), np.zeros(7))),
+        103.0,
     )
-    totals = dict(zip(_NAMES, totals.tolist(), strict=True))
+    totals = dict(zip(YEARLY_QUANTITIES, totals.tolist(), strict=True))
     assert totals["LOLE"] == [10, 8, 5]
     assert totals["LOLF"] == [2, 1, 3]
     assert totals["SAIFI"] == pytest.approx([0.75, 0.5, 0.1 + 0.5 + 0.9])
@@ -168,7 +170,7 @@ def test_the_history_kernel_equals_its_plain_twin():
         numba.njit(lambda state: exponential(state)),
     )
     keys, rates = np.array([11, 12], np.uint64), np.array([[0.01, 0.02], [0.05, 0.02]])
-    instants, down = history(keys, np.array([1 / 6, 0.5]), rates, 7, 1000.0)
+    instants, down = sample_outages(keys, np.array([1 / 6, 0.5]), rates, 7, 1000.0)
     for at, unavailability in enumerate([1 / 6, 0.5]):
         state, drawn = draw_uniform(np.uint64(draw_start(keys[at], 7)))
         changes = [0.0]

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import gridproof
-from gridproof.methods.network.composite.model import SheddingOptions
+from gridproof.methods.network.composite.options import SheddingOptions
 from gridproof.methods.network.composite.shedding import Shedder, prepare
 from tests.methods.network.test_shedding import random_network, states
 from tests.networks import loaded, network, triangle

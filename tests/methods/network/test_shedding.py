@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from gridproof.methods.network.composite.model import SheddingOptions
+from gridproof.methods.network.composite.options import SheddingOptions
 from gridproof.methods.network.composite.shedding import Shedder, prepare
 from tests.networks import loaded, network, rts79, triangle
 
@@ -113,7 +113,7 @@ def test_neither_the_screen_nor_the_order_of_states_changes_a_result(rule):
         screening, plain = Shedder(model), Shedder(replace(model, screened=False))
         shed_mw = screening.loss(down, factors).shed_mw
         assert shed_mw == pytest.approx(plain.loss(down[::-1], factors[::-1]).shed_mw[::-1], abs=1e-5)
-        assert screening.programmes < plain.programmes
+        assert screening.lp_solves < plain.lp_solves
 
 
 def test_the_screen_settles_nearly_all_states_of_the_test_system_and_rightly():
@@ -123,7 +123,7 @@ def test_the_screen_settles_nearly_all_states_of_the_test_system_and_rightly():
     loss = screening.loss(down, factors * 0.8)
     assert loss.is_short.sum() > 40
     assert loss.shed_mw == pytest.approx(plain.loss(down, factors * 0.8).shed_mw, abs=1e-5)
-    assert screening.programmes < 0.15 * plain.programmes
+    assert screening.lp_solves < 0.15 * plain.lp_solves
 
 
 @pytest.mark.parametrize("rule", RULES)

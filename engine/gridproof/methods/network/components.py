@@ -14,7 +14,7 @@ OutageKinds = Literal["none", "units", "branches", "both"]
 
 
 @dataclass(frozen=True)
-class Components:
+class FailingComponents:
     """Independent two-state causes of outages. A state is one flag for each: whether it is down."""
 
     kinds: tuple[str, ...]
@@ -54,9 +54,9 @@ class Components:
         """The ids of the components that have an unavailability, but no failure and repair rates."""
         return [self.ids[at] for at in np.flatnonzero(self.outages.lacks_rates)]
 
-    def take(self, chosen: Flags) -> "Components":
+    def take(self, chosen: Flags) -> "FailingComponents":
         rows = np.flatnonzero(chosen)
-        return Components(
+        return FailingComponents(
             tuple(self.kinds[at] for at in rows),
             tuple(self.ids[at] for at in rows),
             self.outages.take(rows),
@@ -65,7 +65,7 @@ class Components:
         )
 
 
-def failing(system: NetworkSystem) -> Components:
+def failing(system: NetworkSystem) -> FailingComponents:
     """The units, branches and common-mode groups that can fail, in that order."""
     units, branches, groups = system.units, system.branches, system.common_modes
     rows = [
@@ -76,10 +76,10 @@ def failing(system: NetworkSystem) -> Components:
     columns = zip(*(vars(each.outages).values() for each in (units, branches, groups)), strict=True)
     outages = Outages(*(np.concatenate(column) for column in columns))
     kinds, ids, own_units, own_branches = zip(*rows, strict=True)
-    return Components(kinds, ids, outages, own_units, own_branches).take(outages.changes_state)
+    return FailingComponents(kinds, ids, outages, own_units, own_branches).take(outages.changes_state)
 
 
-def outage_causes(system: NetworkSystem, outages: OutageKinds) -> Components:
+def outage_causes(system: NetworkSystem, outages: OutageKinds) -> FailingComponents:
     """The failing components that take out nothing but the chosen kinds of element."""
     every = failing(system)
     with_units, with_branches = outages in ("units", "both"), outages in ("branches", "both")
@@ -103,7 +103,9 @@ class ListedStates(NamedTuple):
         return down
 
 
-def list_states(components: Components, order: int | None, cutoff: float, most: int) -> list[ListedStates] | None:
+def list_states(
+    components: FailingComponents, order: int | None, cutoff: float, most: int
+) -> list[ListedStates] | None:
     """The states with at most `order` components down and a probability of `cutoff` or more, order by order.
 
     Gives None if more than `most` states would have to be looked at.

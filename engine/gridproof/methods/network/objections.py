@@ -1,6 +1,6 @@
 """Why a method cannot run on a network: the reasons that several methods share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib.util import find_spec
 
 import numpy as np
@@ -86,3 +86,8 @@ def opf_objections(system: NetworkSystem, with_voltages: bool = True) -> Iterato
         )
     if dead := buses.named(~roles(system).energised):
         yield Objection(f"no unit is connected to bus {quoted(dead)}; connect it, or write 'in_service: false'")
+
+
+def overloaded_loop(shifters: Sequence[str]) -> str:
+    """Why no curtailment keeps the flows of a state within their ratings."""
+    return f"the 'shift_deg' of {quoted(shifters)} forces more through a loop than its ratings allow"

@@ -11,16 +11,20 @@ from typing import Any
 import numpy as np
 
 from gridproof.errors import ComputationError
-from gridproof.methods.network.composite.model import Grid, SheddingOptions
+from gridproof.methods.network.composite.model import NetworkArrays
+from gridproof.methods.network.composite.options import SheddingOptions
+from gridproof.methods.network.objections import overloaded_loop
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 from gridproof.systems.network.model import NetworkSystem
-from gridproof.wording import quoted
 
 NO_SHEDDING = 1
 """The pattern of every solution that sheds nothing."""
+_DUAL_TOLERANCE = 1e-9
 _NONZERO_PRICE = 1e-7
+"""A reduced cost above this is real. It is well above the tolerance to which the solver works."""
 _NOTHING_MW = 1e-8
+"""Less shedding than this is the solver's rounding."""
 _PRESOLVE_BY_ATTEMPT = ("off", "off", "on")
 """The first attempt is warm. The last one rescues large models on which the plain simplex method gives up."""
 
@@ -29,8 +33,15 @@ class Infeasible(ComputationError):
     """The solver has proved that no shedding keeps the flows within the ratings."""
 
 
-class Programme:
-    def __init__(self, system: NetworkSystem, grid: Grid, options: SheddingOptions) -> None:
+class CurtailmentLp:
+    """The curtailment LP of one network.
+
+    Beside shedding, outputs, angles and flows, its columns are `share`, the largest share of a bus's load that is shed;
+    `released`, which frees a bus from that share; `opened`, which frees a branch that is out from Kirchhoff's voltage
+    law; and `factor`, the fixed factor on all loads.
+    """
+
+    def __init__(self, system: NetworkSystem, grid: NetworkArrays, options: SheddingOptions) -> None:
         buses, loads, branches = len(system.buses), len(system.load_buses), len(system.branches)
         sizes = {"shed": loads, "released": loads, "share": 1, "factor": 1, "output": buses, "angle": buses}
         sizes |= {"flow": branches, "opened": branches, "link": len(system.dc_lines)}
@@ -42,17 +53,11 @@ class Programme:
         self._intact = self._intact_bounds(options.analysis == "flows")
         self._sent = np.vstack([self._intact, np.zeros(self._size)])
         self._highs = self._model(options.analysis == "flows")
-        total = [np.ones(loads)]
-        tier, cost = grid.tier[system.load_buses], system.buses.shedding_cost_per_mwh[system.load_buses]
-        self._objectives = {
-            "proportional": total,
-            "priority": [*total, *(1.0 * (tier == each) for each in range(tier.max(), 0, -1))],
-            "cost": [cost / cost.min(), *total],
-        }[options.shedding]
+        self._objectives = _objectives(system, grid, options)
         self.solves = 0
 
     def shed_mw(self, capacity_mw: Floats, branches_in: Flags, factor: float) -> tuple[Floats, Hashable]:
-        """At each bus with load, given the capacity at each bus; and the pattern of the limits that bind.
+        """The shedding at each bus with load, given the capacity at each bus, and the pattern of the limits that bind.
 
         Between two factors with the same pattern the same prices are optimal, so the shedding is linear there.
         """
@@ -64,9 +69,7 @@ class Programme:
             # Without a shifter, shedding all load is a solution. With one, a later objective may fail by rounding.
             if not shifters or self._is_feasible(capacity_mw, branches_in, factor):
                 raise
-            raise Infeasible(
-                f"{error}; the 'shift_deg' of {quoted(shifters)} forces more through a loop than its ratings allow"
-            ) from None
+            raise Infeasible(f"{error}; {overloaded_loop(shifters)}") from None
 
     def _is_feasible(self, capacity_mw: Floats, branches_in: Flags, factor: float) -> bool:
         try:
@@ -89,6 +92,11 @@ class Programme:
                 return np.zeros(len(objective)), NO_SHEDDING if cut_draws is None else cut_draws
             pattern.append(_keep_to_optima(bounds, values, prices))
         assert values is not None
+        return self._shared_by_load(bounds, values, pattern), tuple(pattern)
+
+    def _shared_by_load(self, bounds: Floats, values: Floats, pattern: list[bytes | None]) -> Floats:
+        """Makes the largest share shed as small as possible, then the next. Adds the limits that bind to `pattern`."""
+        shed = self._at["shed"]
         open_ = bounds[0, shed] < bounds[1, shed]
         while open_.sum() > 1 and values[shed][open_].max() > _NOTHING_MW:
             bounds[1, self._at["released"]] = np.where(open_, 0.0, np.inf)
@@ -99,7 +107,7 @@ class Programme:
             pattern += [_keep_to_optima(bounds, values, prices), settled.tobytes()]
             bounds[:, shed][:, settled] = values[shed][settled]
             open_ = bounds[0, shed] < bounds[1, shed]
-        return values[shed], tuple(pattern)
+        return values[shed]
 
     def _supply_draws(self, bounds: Floats) -> bytes | None:
         """Narrows the bounds to the solutions that give the drawing units the most.
@@ -116,7 +124,7 @@ class Programme:
         return _keep_to_optima(bounds, values, prices)
 
     def dispatch_mw(self, capacity_mw: Floats, factor: float) -> Floats:
-        """At each bus, one that sheds the least with all branches in service."""
+        """An output at each bus that sheds the least load, with all branches in service."""
         bounds = self._bounds(capacity_mw, np.ones(len(self._grid.start), bool), factor)
         return self._solve(bounds, self._at["shed"], self._objectives[0])[0][self._at["output"]]
 
@@ -138,6 +146,7 @@ class Programme:
         return bounds
 
     def _bounds(self, capacity_mw: Floats, branches_in: Flags, factor: float) -> Floats:
+        """The lower and the upper bound of each column in one state."""
         at, grid, bounds = self._at, self._grid, self._intact.copy()
         bounds[1, at["shed"]] = factor * grid.load_mw[self._system.load_buses]
         bounds[1, at["output"]] = capacity_mw + factor * grid.infeed_mw
@@ -147,35 +156,44 @@ class Programme:
         return bounds
 
     def _model(self, with_flows: bool) -> Any:
-        """Rows: shed - released <= share x load; the balance of each bus; x flow + opened = angle across - shift."""
+        """Builds the model in HiGHS.
+
+        Its rows are: shed - released <= share x load; the balance of each bus; and for each branch,
+        reactance x flow + opened = angle across - shift.
+        """
         import highspy
         from scipy.sparse import coo_array
 
         system, branches, links = self._system, self._system.branches, self._system.dc_lines
         loads, buses = len(system.load_buses), len(system.buses)
-        shares, balances, laws = np.split(np.arange(loads + buses + len(branches)), [loads, loads + buses])
+        shares, balances, voltage_laws = np.split(np.arange(loads + buses + len(branches)), [loads, loads + buses])
         column = {name: np.arange(self._size)[span] for name, span in self._at.items()}
         reactance = branches.x_pu * branches.tap if with_flows else np.ones(len(branches))
         unit_pu = _middle(np.abs(reactance))
         entries: list[tuple[Any, Any, Any]] = [
-            *((shares, column[name], value) for name, value in (("shed", 1), ("released", -1))),
+            (shares, column["shed"], 1),
+            (shares, column["released"], -1),
             (shares, column["share"], -self._load_shares()),
             (balances[system.load_buses], column["shed"], 1),
             (balances, column["output"], 1),
             (balances[self._drawing_buses], column["drawn"], -1),
             (balances, column["factor"], -self._grid.load_mw),
-            *((balances[ends], column["flow"], sign) for ends, sign in ((branches.start, -1), (branches.end, 1))),
-            *((balances[ends], column["link"], sign) for ends, sign in ((links.start, -1), (links.end, 1))),
-            (laws, column["flow"], reactance / unit_pu),
-            *((laws, column["angle"][ends], sign) for ends, sign in ((branches.start, -1), (branches.end, 1))),
-            (laws, column["opened"], 1),
+            (balances[branches.start], column["flow"], -1),
+            (balances[branches.end], column["flow"], 1),
+            (balances[links.start], column["link"], -1),
+            (balances[links.end], column["link"], 1),
+            (voltage_laws, column["flow"], reactance / unit_pu),
+            (voltage_laws, column["angle"][branches.start], -1),
+            (voltage_laws, column["angle"][branches.end], 1),
+            (voltage_laws, column["opened"], 1),
         ]
         rows, columns, values = np.hstack([np.broadcast_arrays(*entry) for entry in entries])
         matrix = coo_array(
-            (values, (rows.astype(int), columns.astype(int))), (loads + buses + len(laws), self._size)
+            (values, (rows.astype(int), columns.astype(int))), (loads + buses + len(voltage_laws), self._size)
         ).tocsc()
         matrix.eliminate_zeros()
-        sides = np.append(np.zeros(loads + buses), -with_flows * system.base_mva * np.radians(branches.shift_deg))
+        shift = -system.base_mva * np.radians(branches.shift_deg) if with_flows else np.zeros(len(branches))
+        sides = np.append(np.zeros(loads + buses), shift)
         sides /= unit_pu
         model = highspy.HighsLp()
         model.num_row_, model.num_col_ = matrix.shape
@@ -187,7 +205,7 @@ class Programme:
             matrix.data,
         )
         highs = highspy.Highs()
-        settings = {"output_flag": False, "solver": "simplex", "dual_feasibility_tolerance": 1e-9}
+        settings = {"output_flag": False, "solver": "simplex", "dual_feasibility_tolerance": _DUAL_TOLERANCE}
         for name, value in settings.items():
             highs.setOptionValue(name, value)
         highs.passModel(model)
@@ -219,6 +237,18 @@ class Programme:
             f"the solver gave up on the load shedding (HiGHS: {highs.modelStatusToString(statuses[-1]).lower()}), "
             "though there may be a solution; look for reactances or ratings that are far smaller than the others"
         )
+
+
+def _objectives(system: NetworkSystem, grid: NetworkArrays, options: SheddingOptions) -> list[Floats]:
+    """The weights on the shedding at each bus with load, in the order in which the rule minimises them."""
+    total = np.ones(len(system.load_buses))
+    if options.shedding == "priority":
+        tier = grid.tier[system.load_buses]
+        return [total, *((tier == each).astype(np.float64) for each in range(tier.max(), 0, -1))]
+    if options.shedding == "cost":
+        cost = system.buses.shedding_cost_per_mwh[system.load_buses]
+        return [cost / cost.min(), total]
+    return [total]
 
 
 def _middle(sizes: Floats) -> float:

@@ -1,4 +1,4 @@
-"""The indices of the system and of each bus with load (Coroiu 2011, 3.9.3 and 3.9.4), and how they are shown."""
+"""The indices of the system and of each bus with load (Coroiu 2011, 3.9.3 and 3.9.4)."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -7,20 +7,14 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from gridproof.methods.contract import Offer
-from gridproof.methods.network.components import Components
-from gridproof.methods.network.composite import quantities
-from gridproof.methods.network.composite.model import Model, customers
+from gridproof.methods.network.composite import notes, quantities
+from gridproof.methods.network.composite.model import CompositeModel, customers
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
 from gridproof.numerics.intervals import most_per_affected
 from gridproof.numerics.moments import Z95
-from gridproof.numerics.ranking import largest_first
-from gridproof.results.catalogue import CATALOGUE, printed_unit
-from gridproof.results.exhibits import Axis, Curve, Exhibits, Fact, Series
 from gridproof.results.nothing_demanded import NO_CUSTOMERS_GIVEN
 from gridproof.results.result import SYSTEM, Estimate, rescaled, undefined
-from gridproof.systems.network.diagram import diagram
 from gridproof.systems.network.model import NetworkSystem
-from gridproof.wording import listed
 
 _EVERYWHERE = (*HELD, *BEGUN, "SAIFI_RISES", "C", "G", "LOLP", "ASAI", "CAIDI", "CAIFI", "AENS", "ACCI")
 _OF_THE_SYSTEM = (*_EVERYWHERE, "EPNS", "NEUE", "EVENT_DURATION")
@@ -33,20 +27,10 @@ _RATIOS = {
     "ACCI": ("EENS", AFFECTED),
 }
 _BY_CUSTOMERS = (*quantities.FREQUENCIES, "SAIFI_RISES", "SAIDI", "SAIDI_GENERATION", "SAIDI_NETWORK", AFFECTED)
-_NO_EVENTS = "There is no interruption to take the mean of."
-_SPARED = "A perfect network would interrupt this place no less often, so all of its SAIFI is put down to generation."
-_MOST_BARS = 20
-
-EVERY_RISE = "every rise in the share shed interrupts customers"
-EVERY_RISE_ASSUMPTION = (
-    "Frequencies count in continuous time. In SAIFI, every rise in the share of a bus's load that is shed interrupts "
-    "that share of its customers. That is an upper bound on the count that takes each event once, at its deepest, "
-    "which only a sequential simulation can follow."
-)
 
 
-class Totals(Protocol):
-    """The quantities of one place."""
+class PlaceTotals(Protocol):
+    """The quantities of one place, as a Monte Carlo run or an enumeration knows them."""
 
     def mean(self, index: str, largest: float, name: str | None = None, at: str = SYSTEM) -> Estimate: ...
 
@@ -55,43 +39,70 @@ class Totals(Protocol):
     ) -> Estimate: ...
 
 
-class Place(NamedTuple):
+class Derivation(NamedTuple):
+    """An index that is `offset + factor x` a quantity."""
+
+    quantity: str
+    factor: float = 1.0
+    offset: float = 0.0
+
+
+class CompositePlace(NamedTuple):
+    """The system or a bus, with what its indices are worked out from."""
+
     at: str
     indices: Sequence[str]
     largest: Mapping[str, float]
+    """The most that each quantity can be."""
     customers: float
-    derived: Mapping[str, tuple[str, float, float]]
-    """The indices that are `offset + factor x` a quantity, as (quantity, factor, offset)."""
+    derived: Mapping[str, Derivation]
 
 
-def places(model: Model, rises: str = "SAIFI") -> list[Place]:
-    """`rises` is the quantity that counts every rise: SAIFI itself, unless the method follows whole events."""
+def places(model: CompositeModel, rises: str = "SAIFI") -> list[CompositePlace]:
+    """The system and each bus with load.
+
+    `rises` is the quantity that counts every rise in the share shed: SAIFI, unless the method follows whole events.
+    """
     system, counts = model.system, customers(model.system)
-    served = [0.0] * model.places if counts is None else [float(counts.sum()), *counts.tolist()]
-    names, per_hour = [SYSTEM, *(f"bus/{id}" for id in system.load_bus_ids)], 1 / system.period_h
+    served = np.zeros(model.places) if counts is None else np.append(counts.sum(), counts)
+    names = [SYSTEM, *(f"bus/{id}" for id in system.load_bus_ids)]
     found = []
-    for at, largest, count in zip(names, quantities.most(model), served, strict=True):
-        derived = {
-            **{name: (name, 1.0, 0.0) for name in (*HELD, *BEGUN)},
-            **{"C": ("LOLE", -per_hour, 1.0), "LOLP": ("LOLE", per_hour, 0.0), "ASAI": ("SAIDI", -per_hour, 1.0)},
-            **{"G": ("EENS", -1 / largest["EENS"], 1.0), "NEUE": ("EENS", 1e6 / largest["EENS"], 0.0)},
-            **{"EPNS": ("EENS", per_hour, 0.0), "ACIF": ("SAIFI", 1.0, 0.0), "ACIT": ("SAIDI", 1.0, 0.0)},
-            "SAIFI_RISES": (rises, 1.0, 0.0),
-            **({"AENS": ("EENS", 1 / count, 0.0)} if count else {}),
-        }
-        found.append(Place(at, _OF_THE_SYSTEM if at == SYSTEM else _OF_A_BUS, largest, count, derived))
+    for at, largest, count in zip(names, quantities.most(model), served.tolist(), strict=True):
+        derived = _derivations(system.period_h, largest["EENS"], count, rises)
+        found.append(CompositePlace(at, _OF_THE_SYSTEM if at == SYSTEM else _OF_A_BUS, largest, count, derived))
     return found
 
 
-def estimates(
-    place: Place, totals: Totals, lacking: Mapping[str, str], bases: Mapping[str, str], reach: float = 1.0
-) -> Iterator[Estimate]:
-    """By quantity, `lacking` says why it is not known, and `bases` how it is defined in a way of the method's own.
+def _derivations(period_h: float, demand_mwh: float, customer_count: float, rises: str) -> dict[str, Derivation]:
+    per_hour = 1 / period_h
+    derived = {name: Derivation(name) for name in (*HELD, *BEGUN)}
+    derived |= {
+        "C": Derivation("LOLE", -per_hour, 1.0),
+        "LOLP": Derivation("LOLE", per_hour),
+        "ASAI": Derivation("SAIDI", -per_hour, 1.0),
+        "G": Derivation("EENS", -1 / demand_mwh, 1.0),
+        "NEUE": Derivation("EENS", 1e6 / demand_mwh),
+        "EPNS": Derivation("EENS", per_hour),
+        "ACIF": Derivation("SAIFI"),
+        "ACIT": Derivation("SAIDI"),
+        "SAIFI_RISES": Derivation(rises),
+    }
+    if customer_count:
+        derived["AENS"] = Derivation("EENS", 1 / customer_count)
+    return derived
 
+
+def estimates(
+    place: CompositePlace, totals: PlaceTotals, lacking: Mapping[str, str], bases: Mapping[str, str], reach: float = 1.0
+) -> Iterator[Estimate]:
+    """All indices of one place.
+
+    By quantity, `lacking` says why it is not known, and `bases` how the method defines it in a way of its own.
     `reach` is the largest weight that a sample can have.
     """
     for index in place.indices:
-        sources = _RATIOS.get(index) or place.derived.get(index, ("EENS",))[:1]
+        # AENS has no derivation where there are no customers.
+        sources = _RATIOS.get(index) or (place.derived.get(index, Derivation("EENS")).quantity,)
         reason = next((lacking[name] for name in sources if name in lacking), None)
         if reason or (index in ("AENS", "ACCI") and not place.customers):
             yield undefined(index, reason or NO_CUSTOMERS_GIVEN, place.at)
@@ -99,7 +110,7 @@ def estimates(
         if index in _RATIOS:
             numerator, denominator = _RATIOS[index]
             largest = most_per_affected(place.largest[numerator]) if index == "CAIFI" else place.largest[numerator]
-            ratio = totals.ratio(index, numerator, denominator, _NO_EVENTS, place.at, largest=largest)
+            ratio = totals.ratio(index, numerator, denominator, notes.NO_EVENTS, place.at, largest=largest)
             estimate = rescaled(ratio, index, 1 / place.customers) if index == "ACCI" else ratio
         else:
             name, factor, offset = place.derived[index]
@@ -107,7 +118,7 @@ def estimates(
         yield replace(estimate, basis="; ".join(bases[name] for name in sources if name in bases) or None)
 
 
-def _mean(place: Place, totals: Totals, name: str, reach: float) -> Estimate:
+def _mean(place: CompositePlace, totals: PlaceTotals, name: str, reach: float) -> Estimate:
     """The mean of a quantity. Neither part of SAIFI is negative or exceeds the whole."""
 
     def mean(name: str) -> Estimate:
@@ -119,33 +130,28 @@ def _mean(place: Place, totals: Totals, name: str, reach: float) -> Estimate:
     if (network.value or 0.0) >= 0:
         return mean(name)
     if name == "SAIFI_GENERATION":
-        return replace(mean("SAIFI"), note=_SPARED)
+        return replace(mean("SAIFI"), note=notes.SPARED)
     if network.interval is None:
-        return replace(network, value=0.0, note=_SPARED)
+        return replace(network, value=0.0, note=notes.SPARED)
     high = max(network.interval[1], (network.value or 0.0) + Z95 * (network.std_error or 0.0), 0.0)
-    return replace(network, value=0.0, interval=(0.0, high), note=_SPARED)
+    return replace(network, value=0.0, interval=(0.0, high), note=notes.SPARED)
 
 
-def bases_of(model: Model, **own: str) -> dict[str, str]:
-    """Connectivity alone answers another question than flows do.
+def bases_of(model: CompositeModel, **own: str) -> dict[str, str]:
+    """The basis of each quantity that depends on the analysis or the rule of shedding, joined to the method's `own`.
 
-    Every rule loses the same hours, but not the same customers; and `cost` may shed more energy.
+    Connectivity alone answers another question than flows do. Every rule loses the same hours, but not the same
+    customers; and `cost` may shed more energy.
     """
     rule = model.options.shedding
+    basis, names = f"shedding: {rule}", list[str]()
     if model.options.analysis == "connectivity":
-        words, names = "by connectivity alone", [*HELD, *BEGUN, "SAIFI_RISES", AFFECTED]
-    else:
-        words, names = (
-            f"shedding: {rule}",
-            [*_BY_CUSTOMERS * (rule != "proportional"), *["EENS", "EENS_NETWORK"] * (rule == "cost")],
-        )
-    return own | {name: ", ".join(filter(None, [words, own.get(name)])) for name in names}
-
-
-def why_no_frequency(components: Components) -> dict[str, str]:
-    lacking = components.without_rates()
-    reason = f"Frequencies need a time to failure or to repair, which is missing for {listed(lacking, 3)}."
-    return dict.fromkeys(BEGUN, reason) if lacking else {}
+        basis, names = notes.BY_CONNECTIVITY, [*HELD, *BEGUN, "SAIFI_RISES", AFFECTED]
+    elif rule == "priority":
+        names = [*_BY_CUSTOMERS]
+    elif rule == "cost":
+        names = [*_BY_CUSTOMERS, "EENS", "EENS_NETWORK"]
+    return own | {name: f"{basis}, {own[name]}" if name in own else basis for name in names}
 
 
 def offers(system: NetworkSystem, yearly: Collection[str] = ()) -> dict[str, Offer]:
@@ -153,34 +159,3 @@ def offers(system: NetworkSystem, yearly: Collection[str] = ()) -> dict[str, Off
         SYSTEM: Offer(_OF_THE_SYSTEM, yearly=[index for index in yearly if index in _OF_THE_SYSTEM]),
         "bus": Offer(_OF_A_BUS, system.load_bus_ids, [index for index in yearly if index in _OF_A_BUS]),
     }
-
-
-def risk_exhibits(system: NetworkSystem, found: Sequence[Estimate]) -> Exhibits:
-    """How much of the risk is generation and how much the network, and where it lies."""
-    means = {(each.index, each.at): each.value or 0.0 for each in found if each.statistic == "mean"}
-    if not means["EENS", SYSTEM]:
-        return Exhibits()
-    ids, part = system.load_bus_ids, 100 * means["EENS_GENERATION", SYSTEM] / means["EENS", SYSTEM]
-    total, network = (np.array([means[index, f"bus/{id}"] for id in ids]) for index in ("EENS", "EENS_NETWORK"))
-    worst = largest_first(total)[: min(_MOST_BARS, np.count_nonzero(total))]
-    axis, x = Axis("EENS", printed_unit("EENS", system.period_h)), np.arange(len(worst), dtype=float).tolist()
-    causes = Curve(
-        "causes",
-        "Generation or network",
-        f"{CATALOGUE['EENS'].title} at the worst buses, by what it is due to.",
-        Axis("Bus", categories=[ids[at] for at in worst]),
-        axis,
-        [
-            Series("Generation", x, (total - network)[worst].tolist(), "stack"),
-            Series("Network", x, network[worst].tolist(), "stack"),
-        ],
-    )
-    at_buses = dict(zip(ids, total.tolist(), strict=True))
-    return Exhibits(
-        facts=[
-            Fact(f"EENS due to {cause}", round(share, 1), "%")
-            for cause, share in (("generation", part), ("the network", 100 - part))
-        ],
-        curves=[causes],
-        graphs=diagram(system, "Where the risk lies", "Each bus with load is shaded by its EENS.", axis, at_buses),
-    )

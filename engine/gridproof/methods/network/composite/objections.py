@@ -8,8 +8,9 @@ from gridproof.errors import ComputationError
 from gridproof.methods.contract import Objection
 from gridproof.methods.network import needs
 from gridproof.methods.network.components import failing
-from gridproof.methods.network.composite.curtailment_lp import Infeasible, Programme
-from gridproof.methods.network.composite.model import RULE_FIELDS, SheddingOptions, plain_grid
+from gridproof.methods.network.composite.curtailment_lp import CurtailmentLp, Infeasible
+from gridproof.methods.network.composite.model import plain_grid
+from gridproof.methods.network.composite.options import RULE_FIELDS, SheddingOptions
 from gridproof.methods.network.objections import flaw_objections, impedance_objections
 from gridproof.methods.network.solvers.dc import DcNetwork
 from gridproof.systems.network.model import NetworkSystem
@@ -45,7 +46,10 @@ def _load_objections(system: NetworkSystem) -> Iterator[Objection]:
 
 
 def _shifter_objections(system: NetworkSystem) -> Iterator[Objection]:
-    """Shedding all load is a solution unless the shifters alone overload a branch; and the least load helps least."""
+    """Refuses phase shifters that overload a branch whatever is shed, with nothing out.
+
+    Shedding all load is a solution unless the shifters alone overload a branch. The least load then helps least.
+    """
     branches, nothing = system.branches, np.zeros(len(system.buses))
     if not (branches.shift_deg.any() and branches.rated.any()):
         return
@@ -57,7 +61,7 @@ def _shifter_objections(system: NetworkSystem) -> Iterator[Objection]:
     grid = plain_grid(system, options, failing(system))
     capacity_mw = system.at_buses(grid.unit_bus, grid.capacity_mw)
     try:
-        Programme(system, grid, options).dispatch_mw(capacity_mw, float(system.profile.load_mw.min()))
+        CurtailmentLp(system, grid, options).dispatch_mw(capacity_mw, float(system.profile.load_mw.min()))
     except Infeasible:
         yield Objection(
             f"with nothing out, the 'shift_deg' of {quoted(branches.named(branches.shift_deg != 0))} overloads "

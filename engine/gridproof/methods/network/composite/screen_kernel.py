@@ -1,4 +1,4 @@
-"""Settles most states without a linear programme, and only where it can prove the answer.
+"""Settles most states without the curtailment LP, and only where it can prove the answer.
 
 It first sheds as if the only limits were the islands and the ratings that meet at each bus. No true solution can be
 better than that, so if a dispatch is then found whose DC flows are within the ratings, it is the true solution.
@@ -6,19 +6,30 @@ better than that, so if a dispatch is then found whose DC flows are within the r
 
 import numpy as np
 
-from gridproof.methods.network.composite.model import Grid
+from gridproof.methods.network.composite.model import NetworkArrays
 from gridproof.numerics.arrays import Flags, Floats, Ints, Keys
 from gridproof.numerics.compilation import compiled, inlined
 
 _LOSS_MW = 1e-6
 _ROUNDING_MW = 1e-8
 _MOST_RELIEFS = 30
+"""The redispatches that are tried before a state is left to the LP."""
 _RELIEF_BEYOND = 0.02
+"""A redispatch aims this share of the rating below it, so that the next one does not undo it at once."""
 _LEAST, _MOST, _BETWEEN = 0, 1, 2
+"""Where the shedding of a bus stands within its bounds."""
+_OUTPUT, _LEAST_OUTPUT, _MOST_OUTPUT = 0, 1, 2
+"""The rows of `work` once a dispatch is found. One array serves all states, so that none allocates its own."""
+_LACKING, _RISE, _FALL = 0, 1, 2
+"""For each island: the output that it lacks, and how far its outputs can rise and fall."""
+_LEAST_PIVOT = 1e-5
+"""With a smaller pivot the outages all but split the network, and the state is left to the LP."""
+_LEAST_LEVERAGE = 1e-4
+"""A redispatch that moves less flow than this per MW cannot relieve a branch."""
 
 
 @compiled
-def screen(grid: Grid, down: Flags, factors: Floats, proving: bool) -> tuple[Floats, Keys, Floats]:
+def screen(grid: NetworkArrays, down: Flags, factors: Floats, proving: bool) -> tuple[Floats, Keys, Floats]:
     """For each state and factor: the shedding at each bus, its pattern, and the capacity available.
 
     The pattern is 0 where nothing is proved and 1 where nothing is shed. Between two factors with the same pattern
@@ -29,6 +40,7 @@ def screen(grid: Grid, down: Flags, factors: Floats, proving: bool) -> tuple[Flo
     out, capacity, work = np.zeros(units + len(grid.start), np.bool_), np.zeros(buses), np.zeros((3, buses))
     whole, whole_outlet, _ = _topology(grid, out[units:])
     for state in range(states):
+        # Mark what is out, and add up the capacity left. A call for this would slow every state measurably.
         out[:], capacity[:], any_branch = False, 0.0, False
         for component in range(down.shape[1]):
             if down[state, component]:
@@ -57,6 +69,7 @@ def screen(grid: Grid, down: Flags, factors: Floats, proving: bool) -> tuple[Flo
 
 @inlined
 def _root(parent: Ints, bus: int) -> int:
+    """The bus that stands for the island of `bus`, in a union-find forest."""
     while parent[bus] != bus:
         parent[bus] = parent[parent[bus]]
         bus = parent[bus]
@@ -64,7 +77,7 @@ def _root(parent: Ints, bus: int) -> int:
 
 
 @compiled
-def _topology(grid: Grid, out: Flags) -> tuple[Ints, Floats, Ints]:
+def _topology(grid: NetworkArrays, out: Flags) -> tuple[Ints, Floats, Ints]:
     """The island of each bus, the sum of the ratings there, and the branches that the flows must be corrected for.
 
     A branch out that would join two islands needs no correction: between balanced islands it carries nothing.
@@ -91,9 +104,12 @@ def _topology(grid: Grid, out: Flags) -> tuple[Ints, Floats, Ints]:
 
 @compiled
 def _least_shedding(
-    grid: Grid, factor: float, capacity: Floats, island: Ints, outlet: Floats, shed: Floats, work: Floats
+    grid: NetworkArrays, factor: float, capacity: Floats, island: Ints, outlet: Floats, shed: Floats, work: Floats
 ) -> np.uint64:
-    """A bus must shed what it cannot import, and gains nothing by shedding what it cannot export."""
+    """Puts into `shed` the least shedding that the islands and the ratings at each bus allow, and gives its pattern.
+
+    A bus must shed what it cannot import, and gains nothing by shedding what it cannot export.
+    """
     most, place, wanting, total = work[0], work[1], work[2], 0.0
     wanting[:], place[:] = 0.0, _LEAST
     for bus in range(len(shed)):
@@ -109,6 +125,7 @@ def _least_shedding(
         return np.uint64(1)
     pattern = np.uint64(0)
     for bus in range(len(shed)):
+        # One bit for each bound that applies at this bus.
         code = (shed[bus] > 0) + 2 * (most[bus] > 0) + 4 * (most[bus] < factor * grid.load_mw[bus])
         pattern = _hashed(pattern, code + 8 * (capacity[bus] > factor * grid.load_mw[bus] + outlet[bus]))
     for first in range(len(shed)):
@@ -142,46 +159,59 @@ def _share_out(wanted: float, members: Ints, load: Floats, most: Floats, shed: F
         for bus in members:
             shed[bus], place[bus] = most[bus], _MOST
         return room
-    left = wanted
-    while True:
-        target, weight, above, below = left, 0.0, 0.0, 0.0
+    left, is_settled = wanted, False
+    while not is_settled:
+        target, weight, above, below = _even_split(left, members, load, most, shed, place)
         for bus in members:
-            if place[bus] == _BETWEEN:
-                target, weight = target + shed[bus], weight + load[bus]
-        for bus in members:
-            if place[bus] == _BETWEEN:
-                above += max(target / weight * load[bus] - most[bus], 0.0)
-                below += max(shed[bus] - target / weight * load[bus], 0.0)
-        for bus in members:
-            if place[bus] == _BETWEEN:
-                even = target / weight * load[bus]
-                if above == 0 and below == 0:
-                    shed[bus] = even
-                elif above >= below and even > most[bus]:
-                    left, shed[bus], place[bus] = left - (most[bus] - shed[bus]), most[bus], _MOST
-                elif above < below and even < shed[bus]:
-                    place[bus] = _LEAST
-        if above == 0 and below == 0:
-            return wanted
+            if place[bus] != _BETWEEN:
+                continue
+            even = target / weight * load[bus]
+            if above == 0 and below == 0:
+                shed[bus] = even
+            elif above >= below and even > most[bus]:
+                left, shed[bus], place[bus] = left - (most[bus] - shed[bus]), most[bus], _MOST
+            elif above < below and even < shed[bus]:
+                place[bus] = _LEAST
+        is_settled = above == 0 and below == 0
+    return wanted
+
+
+@compiled
+def _even_split(
+    left: float, members: Ints, load: Floats, most: Floats, shed: Floats, place: Floats
+) -> tuple[float, float, float, float]:
+    """The shedding and the load of the buses between their bounds, and the MW by which equal shares pass those bounds.
+
+    The last two are what lies above the upper bounds, and what lies below the lower ones.
+    """
+    target, weight, above, below = left, 0.0, 0.0, 0.0
+    for bus in members:
+        if place[bus] == _BETWEEN:
+            target, weight = target + shed[bus], weight + load[bus]
+    for bus in members:
+        if place[bus] == _BETWEEN:
+            above += max(target / weight * load[bus] - most[bus], 0.0)
+            below += max(shed[bus] - target / weight * load[bus], 0.0)
+    return target, weight, above, below
 
 
 @compiled
 def _dispatch(
-    grid: Grid, factor: float, capacity: Floats, island: Ints, outlet: Floats, shed: Floats, work: Floats
+    grid: NetworkArrays, factor: float, capacity: Floats, island: Ints, outlet: Floats, shed: Floats, work: Floats
 ) -> bool:
-    """Leaves in `work` an output that balances each island, and its bounds."""
-    output, least, most = work[0], work[1], work[2]
+    """Leaves in `work` an output that balances each island, and its bounds. Returns whether there is one."""
+    output, least, most = work[_OUTPUT], work[_LEAST_OUTPUT], work[_MOST_OUTPUT]
     sums = np.zeros((3, len(shed)))
     for bus in range(len(shed)):
         served = factor * grid.load_mw[bus] - shed[bus]
         most[bus] = min(capacity[bus], served + outlet[bus])
         least[bus] = min(max(served - outlet[bus], 0.0), most[bus])
         output[bus] = min(max(factor * grid.dispatch_mw[bus], least[bus]), most[bus])
-        sums[0, island[bus]] += served - output[bus]
-        sums[1, island[bus]] += most[bus] - output[bus]
-        sums[2, island[bus]] += output[bus] - least[bus]
+        sums[_LACKING, island[bus]] += served - output[bus]
+        sums[_RISE, island[bus]] += most[bus] - output[bus]
+        sums[_FALL, island[bus]] += output[bus] - least[bus]
     for bus in range(len(shed)):
-        lacking, rise, fall = sums[0, island[bus]], sums[1, island[bus]], sums[2, island[bus]]
+        lacking, rise, fall = sums[_LACKING, island[bus]], sums[_RISE, island[bus]], sums[_FALL, island[bus]]
         if lacking > rise + _LOSS_MW or -lacking > fall + _LOSS_MW:
             return False
         if lacking > 0 and rise > 0:
@@ -192,13 +222,15 @@ def _dispatch(
 
 
 @compiled
-def _flows_fit(grid: Grid, factor: float, island: Ints, out: Flags, opened: Ints, shed: Floats, work: Floats) -> bool:
+def _flows_fit(
+    grid: NetworkArrays, factor: float, island: Ints, out: Flags, opened: Ints, shed: Floats, work: Floats
+) -> bool:
     """Whether a few redispatches, each against the worst overload, bring all flows within the ratings."""
     inverse, solvable = _outage_matrix(grid, opened)
     intact, change = np.zeros(len(out)), np.zeros(len(shed))
     _add(intact, factor, grid.load_flow_mw)
     _add(intact, 1.0, grid.shift_flow_mw)
-    _add(change, 1.0, work[0])
+    _add(change, 1.0, work[_OUTPUT])
     _add(change, 1.0, shed)
     for _ in range(_MOST_RELIEFS if solvable else 0):
         for bus in range(len(change)):
@@ -232,13 +264,13 @@ def _add(total: Floats, factor: float, values: Floats) -> None:
 
 
 @inlined
-def _transferred(grid: Grid, across: int, branch: int) -> float:
+def _transferred(grid: NetworkArrays, across: int, branch: int) -> float:
     """The flow on a branch per MW sent from the start of the branch `across` to its end."""
     return float(grid.sensitivity[grid.start[across], branch] - grid.sensitivity[grid.end[across], branch])
 
 
 @compiled
-def _outage_matrix(grid: Grid, opened: Ints) -> tuple[Floats, bool]:
+def _outage_matrix(grid: NetworkArrays, opened: Ints) -> tuple[Floats, bool]:
     """From the intact flows on the opened branches to the transfers that cancel them (Güler, Gross and Liu, 2007)."""
     count = len(opened)
     matrix = np.zeros((count, count))
@@ -247,7 +279,7 @@ def _outage_matrix(grid: Grid, opened: Ints) -> tuple[Floats, bool]:
             matrix[row, column] = (row == column) - _transferred(grid, opened[column], opened[row])
     for pivot in range(count):  # Gauss-Jordan in place. Each pivot is that of one more outage that leaves no island.
         divisor, matrix[pivot, pivot] = matrix[pivot, pivot], 1.0
-        if abs(divisor) < 1e-5:
+        if abs(divisor) < _LEAST_PIVOT:
             return matrix, False
         for column in range(count):
             matrix[pivot, column] /= divisor
@@ -259,7 +291,7 @@ def _outage_matrix(grid: Grid, opened: Ints) -> tuple[Floats, bool]:
 
 
 @compiled
-def _effects(grid: Grid, branch: int, direction: float, opened: Ints, inverse: Floats) -> Floats:
+def _effects(grid: NetworkArrays, branch: int, direction: float, opened: Ints, inverse: Floats) -> Floats:
     """The flow on a branch per MW fed in at each bus, with the opened branches out."""
     effect = np.zeros(len(grid.load_mw))
     for bus in range(len(effect)):
@@ -276,14 +308,14 @@ def _effects(grid: Grid, branch: int, direction: float, opened: Ints, inverse: F
 @compiled
 def _redispatch(effect: Floats, island: Ints, own: int, relief: float, work: Floats, change: Floats) -> bool:
     """Moves output from the buses with the most effect to those with the least, for up to `relief` less flow."""
-    output, least, most = work[0], work[1], work[2]
+    output, least, most = work[_OUTPUT], work[_LEAST_OUTPUT], work[_MOST_OUTPUT]
     lowest, highest = np.inf, -np.inf
     for bus in range(len(effect)):
         if island[bus] == own and most[bus] - output[bus] > _LOSS_MW:
             lowest = min(lowest, effect[bus])
         if island[bus] == own and output[bus] - least[bus] > _LOSS_MW:
             highest = max(highest, effect[bus])
-    if highest - lowest < 1e-4:
+    if highest - lowest < _LEAST_LEVERAGE:
         return False
     middle, rise, fall = (lowest + highest) / 2, 0.0, 0.0
     for bus in range(len(effect)):

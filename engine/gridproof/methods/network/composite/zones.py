@@ -1,9 +1,9 @@
 """The parts of a network whose want of capacity is known exactly: the whole, islands, buses and weakly tied regions.
 
-Loads are taken at a factor of 1. An element is a unit or a branch, and they are numbered as in `Grid.members`.
+Loads are taken at a factor of 1. An element is a unit or a branch, and they are numbered as in `NetworkArrays.members`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -12,23 +12,24 @@ import numpy as np
 
 from gridproof.methods.generation.convolution.capacity_table import CapacityLevels
 from gridproof.methods.generation.state_sampling.known_losses import Zone, ample_table
-from gridproof.methods.network.composite.model import Model
+from gridproof.methods.network.composite.model import CompositeModel
 from gridproof.numerics.arrays import Flags, Floats, Ints, weighted_sum
 from gridproof.numerics.tilting import Balance
 from gridproof.numerics.weak_cuts import weakly_tied
 from gridproof.systems.generation.model import QUANTA_PER_MW
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
-from gridproof.wording import listed
+from gridproof.systems.network.model import NetworkSystem
 
 _MOST_REGION_BUSES = 20_000
 """In all regions together. The smallest regions are taken first."""
 _LEVELS_OF_WHOLE = 50_000
 _LEVELS_OF_PART = 2000
+"""The levels of capacity in an outage table. There are many parts, so theirs are coarser than that of the whole."""
 _MOST_COMMON_MODES = 8
+"""Each common mode needs an outage table of its own, so only the likeliest are counted."""
 
 
-class _Part(NamedTuple):
-    name: str
+class _ZoneBuses(NamedTuple):
     buses: Ints
     most_levels: int = _LEVELS_OF_PART
 
@@ -47,7 +48,7 @@ class Supplies:
     """All by zone. What units draw is left out of the deficits, since a zone may cut it and shed no load."""
 
     def deficits_mw(self, down: Flags, factors: Floats) -> Floats:
-        """By state and zone."""
+        """The load less the supply, by state and zone."""
         from scipy.sparse import csr_array
 
         out = (csr_array(down).astype(np.float64) @ self.elements_of) > 0
@@ -74,24 +75,24 @@ class Supplies:
         return self.capacity_mw.T
 
     def balances(self, factors: Floats) -> Iterator[Balance]:
-        """One for each zone, with the load at each of the `factors`."""
+        """The balance of supply and load of each zone, with the load at each of the `factors`."""
         for zone, lost_mw in enumerate((self.elements_of @ self.capacity_mw).T.tocsr()):
             margin_mw = self.intact_mw[zone] - self.drawn_mw[zone] - factors * self.load_mw[zone]
             yield Balance(lost_mw.toarray().ravel(), margin_mw)
 
 
-def zones_of(model: Model) -> tuple[list[Zone], Supplies]:
+def zones_of(model: CompositeModel, name_of: Callable[[NetworkSystem, Ints], str]) -> tuple[list[Zone], Supplies]:
     """The zones, each with its exact deficit, and the means to find their deficits in sampled states."""
     from scipy.sparse import csc_array, csr_array
 
-    system, grid, convolution = model.system, model.grid, _Convolution.of(model)
+    system, grid, convolution = model.system, model.grid, _ZoneConvolution.of(model)
     parts, zones, elements, capacities_mw, intact_mw, loads_mw = list(_parts(model)), [], [], [], [], []
     for part in parts:
         load_mw, capacity_mw, linked_mw = _supply(model, part.buses)
         exact = convolution.deficit(capacity_mw, convolution.factors * load_mw - linked_mw, part.most_levels)
         served = part.buses[grid.load_mw[part.buses] > 0].tolist()
         peaks_mw = {f"bus/{system.buses.ids[bus]}": grid.load_mw[bus] * system.profile.peak_mw for bus in served}
-        zones.append(Zone(part.name, exact[None, :], peaks_mw))
+        zones.append(Zone(name_of(system, part.buses), exact[None, :], peaks_mw))
         elements.append(np.flatnonzero(capacity_mw))
         capacities_mw.append(capacity_mw[elements[-1]])
         intact_mw.append(capacity_mw.sum() + linked_mw)
@@ -109,7 +110,7 @@ def zones_of(model: Model) -> tuple[list[Zone], Supplies]:
     )
 
 
-def _supply(model: Model, buses: Ints) -> tuple[float, Floats, float]:
+def _supply(model: CompositeModel, buses: Ints) -> tuple[float, Floats, float]:
     """The load of a zone less its infeeds, what each element can give it, and what DC lines can."""
     grid, links = model.grid, model.system.dc_lines
     inside = np.zeros(len(grid.load_mw), bool)
@@ -127,7 +128,9 @@ def _supply(model: Model, buses: Ints) -> tuple[float, Floats, float]:
 
 
 @dataclass(frozen=True)
-class _Convolution:
+class _ZoneConvolution:
+    """Finds the exact deficit of a zone from its capacity outage probability table."""
+
     factors: Floats
     hours: Floats
     """The distinct factors of the load, and the time at each."""
@@ -137,7 +140,7 @@ class _Convolution:
     """The unavailability and the elements of each, the likeliest first."""
 
     @classmethod
-    def of(cls, model: Model) -> "_Convolution":
+    def of(cls, model: CompositeModel) -> "_ZoneConvolution":
         grid, profile, components = model.grid, model.system.profile, model.components
         factors, of_step = np.unique(profile.load_mw, return_inverse=True)
         own, common_modes = np.zeros(len(grid.unit_bus) + len(grid.start)), []
@@ -151,7 +154,10 @@ class _Convolution:
         return cls(factors, np.bincount(of_step, profile.durations_h).astype(np.float64), own, common_modes)
 
     def deficit(self, capacity_mw: Floats, load_mw: Floats, most_levels: int) -> Floats:
-        """Hours and energy. Where several common modes are down only the likeliest counts, which understates them."""
+        """The hours and the energy of a zone's deficit.
+
+        Where several common modes are down only the likeliest counts, which understates the deficit.
+        """
         total, none_yet = np.zeros(2), 1.0
         modes = [mode for mode in self.common_modes if capacity_mw[mode[1]].any()][:_MOST_COMMON_MODES]
         for unavailability, elements in modes:
@@ -173,18 +179,18 @@ class _Convolution:
         return np.array([weighted_sum(self.hours, risk) for risk in risks])
 
 
-def _parts(model: Model) -> Iterator[_Part]:
-    """The whole network first. No set of buses comes twice, and each has load."""
+def _parts(model: CompositeModel) -> Iterator[_ZoneBuses]:
+    """The whole network, then each bus, then the weakly tied regions. Each set of buses has load, and comes once."""
     system, grid, has_load = model.system, model.grid, model.grid.load_mw > 0
     spare_mw = system.at_buses(grid.unit_bus, grid.capacity_mw) - system.profile.peak_mw * grid.load_mw
     everything = np.arange(len(has_load))
-    yield _Part("the system", everything, _LEVELS_OF_WHOLE)
+    yield _ZoneBuses(everything, _LEVELS_OF_WHOLE)
     seen, room = {everything.tobytes()}, _MOST_REGION_BUSES
     for buses in [*np.flatnonzero(has_load)[:, None], *sorted(weakly_tied(grid.start, grid.end, spare_mw), key=len)]:
         if buses.tobytes() in seen or not has_load[buses].any():
             continue
         seen.add(buses.tobytes())
-        if len(buses) == 1:
-            yield _Part(f"bus {system.buses.ids[buses[0]]}", buses)
-        elif (room := room - len(buses)) >= 0:
-            yield _Part(f"the region of buses {listed([system.buses.ids[bus] for bus in buses], 3)}", buses)
+        if len(buses) > 1:
+            room -= len(buses)
+        if len(buses) == 1 or room >= 0:
+            yield _ZoneBuses(buses)

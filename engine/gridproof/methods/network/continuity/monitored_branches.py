@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gridproof.methods.contract import Context, holds_interpreter
-from gridproof.methods.network.components import Components
+from gridproof.methods.network.components import FailingComponents
 from gridproof.methods.network.probabilistic_flow.linear import convolved, mixture
 from gridproof.methods.network.probabilistic_flow.linearisation import Linearisation, LinearModel, linear_model
 from gridproof.methods.network.probabilistic_flow.situations import Situation, at_level
@@ -26,7 +26,7 @@ class MonitoredBranches:
     """The load buses that a rated branch feeds, each with that branch."""
 
     system: NetworkSystem
-    causes: Components
+    causes: FailingComponents
     impulses: int | None
     buses: Ints
     branches: Ints
@@ -43,7 +43,7 @@ class MonitoredBranches:
 
 
 def choose_branches(
-    system: NetworkSystem, causes: Components, impulses: int | None, named: Mapping[str, str]
+    system: NetworkSystem, causes: FailingComponents, impulses: int | None, named: Mapping[str, str]
 ) -> MonitoredBranches:
     """Monitors at each load bus the branch that `named` gives, or else that with the largest inflow at peak load."""
     branches, peak = system.branches, system.profile.peak_mw
@@ -98,5 +98,5 @@ def risks_at(monitored: MonitoredBranches, factors: Floats) -> list[Floats]:
     return found
 
 
-def _intact(system: NetworkSystem, causes: Components, factor: float) -> Situation:
+def _intact(system: NetworkSystem, causes: FailingComponents, factor: float) -> Situation:
     return Situation(1.0, factor, np.ones(len(system.units), bool), np.ones(len(system.branches), bool), causes)

@@ -24,7 +24,7 @@ class Continuity(Options):
     outages: OutageKinds = "none"
     """Which outage data to use."""
     monitored: dict[str, str] = Field(default_factory=dict)
-    """By bus: the branch to watch. By default the one with the largest inflow at peak load."""
+    """By bus: the branch to monitor. By default the one with the largest inflow at peak load."""
     impulses: Impulses | None = None
     """The number of impulses that stand for outages and wind; by default those are convolved in full, on a grid."""
     prediction: Prediction | None = None

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gridproof.methods.network.components import Components
+from gridproof.methods.network.components import FailingComponents
 from gridproof.methods.network.solvers.operation import dispatch_mw, roles
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.point_estimates import four_moments
@@ -33,7 +33,7 @@ class Plant:
     probability: Floats
 
 
-def plants(system: NetworkSystem, components: Components, units_up: Flags, factor: float) -> list[Plant]:
+def plants(system: NetworkSystem, components: FailingComponents, units_up: Flags, factor: float) -> list[Plant]:
     """Groups the failing units among `components` by bus. Those of the slack change nothing by failing."""
     output_mw = dispatch_mw(system, factor) * units_up * ~roles(system).slack[system.units.bus]
     found: dict[int, Plant] = {}

@@ -6,7 +6,7 @@ import numpy as np
 
 from gridproof.methods.contract import Context, holds_interpreter
 from gridproof.methods.monte_carlo.simulation import Block, Run, simulate
-from gridproof.methods.network.components import Components, outage_causes
+from gridproof.methods.network.components import FailingComponents, outage_causes
 from gridproof.methods.network.probabilistic_flow.distributions import FlowDistributions, SamplingRecord
 from gridproof.methods.network.probabilistic_flow.inputs import RandomInputs
 from gridproof.methods.network.probabilistic_flow.objections import too_few_solutions
@@ -125,7 +125,7 @@ def sample_block(outputs: FlowOutputs, block: Block) -> SampledFlows:
     return SampledFlows(moments, values, np.vstack([beyond, *anywhere]).sum(axis=1), block.size, split, solver.solves)
 
 
-def _draw(outputs: FlowOutputs, causes: Components, block: Block) -> tuple[StateBatch, Flags]:
+def _draw(outputs: FlowOutputs, causes: FailingComponents, block: Block) -> tuple[StateBatch, Flags]:
     """The load, wind and units of each state of a block, and the branches that are in service in it."""
     system, seed, profile = outputs.system, outputs.options.seed, outputs.system.profile
     inputs = RandomInputs(system, 1.0, [])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.methods.network import notes
-from gridproof.methods.network.components import Components, list_states, outage_causes
+from gridproof.methods.network.components import FailingComponents, list_states, outage_causes
 from gridproof.methods.network.probabilistic_flow.inputs import RandomInputs, plants
 from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
 from gridproof.methods.network.solvers.ac import NoConvergence
@@ -32,7 +32,7 @@ class Situation(NamedTuple):
     factor: float
     units_up: Flags
     branches_in: Flags
-    inner: Components
+    inner: FailingComponents
     """The outages that the algorithm treats as random inputs."""
 
     def inputs(self, system: NetworkSystem) -> RandomInputs:
@@ -95,7 +95,7 @@ def plan(system: NetworkSystem, options: ProbabilisticFlow) -> ListedSituations 
     return ListedSituations(situations, _left_out(states))
 
 
-def split_probability(system: NetworkSystem, causes: Components, cutoff: float) -> Estimate:
+def split_probability(system: NetworkSystem, causes: FailingComponents, cutoff: float) -> Estimate:
     """The probability that outages split the network, from the states down to `cutoff` or as many as can be listed."""
     causes = causes.take(np.array([bool(each) for each in causes.branches], bool))
     while (states := _states(system, causes, cutoff)) is None:
@@ -116,7 +116,7 @@ def _left_out(states: list[tuple[float, Flags, Flags]]) -> float:
     return left_out if left_out > _ROUNDING else 0.0
 
 
-def _states(system: NetworkSystem, causes: Components, cutoff: float) -> list[tuple[float, Flags, Flags]] | None:
+def _states(system: NetworkSystem, causes: FailingComponents, cutoff: float) -> list[tuple[float, Flags, Flags]] | None:
     """The probability, the units up and the branches in service of each state, or None if there are too many."""
     orders = list_states(causes, None, cutoff, MOST_STATES)
     if orders is None:

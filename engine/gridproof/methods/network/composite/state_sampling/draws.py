@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from gridproof.methods.network.composite.model import Model
+from gridproof.methods.network.composite.model import CompositeModel
 from gridproof.methods.network.composite.shedding import Shedder
 from gridproof.methods.network.composite.zones import Supplies
 from gridproof.numerics import cross_entropy
@@ -14,13 +14,16 @@ from gridproof.numerics.mixtures import Group, Space, States
 from gridproof.numerics.streams import block_generator, stream_key
 
 _TRAINING_SAMPLES = 6000
+"""The samples of one round of training: enough to meet each kind of loss, and few beside the run itself."""
 _MOST_TRAINING_CELLS = 4_000_000
 """Samples x buses in one round, so that a large network, whose states are slow to solve, trains on fewer."""
 
 
 @dataclass(frozen=True)
-class Sampler:
-    model: Model
+class NetworkSampler:
+    """Draws states of a network from their own distribution, or from the trained mixture if there is one."""
+
+    model: CompositeModel
     supplies: Supplies
     seed: int
     training: cross_entropy.Training | None = None
@@ -49,8 +52,8 @@ class Sampler:
         return block_generator(stream_key(self.seed, purpose), block).random(size)
 
 
-def trained(model: Model, supplies: Supplies, seed: int) -> cross_entropy.Training:
-    """A mixture of laws under which every kind of loss is common."""
+def trained(model: CompositeModel, supplies: Supplies, seed: int) -> cross_entropy.Training:
+    """A mixture of distributions under which every kind of loss is common, trained by cross-entropy."""
     factors, size = model.system.profile.load_mw, _MOST_TRAINING_CELLS // len(model.system.buses)
     shortfalls = partial(_shortfalls, model, Shedder(model))
     return cross_entropy.train(
@@ -58,13 +61,13 @@ def trained(model: Model, supplies: Supplies, seed: int) -> cross_entropy.Traini
     )
 
 
-def _shortfalls(model: Model, shedder: Shedder, states: States, number: int) -> Floats:
+def _shortfalls(model: CompositeModel, shedder: Shedder, states: States, number: int) -> Floats:
     loss = shedder.loss(states.down > 0, model.system.profile.load_mw[states.level])
     return np.column_stack([loss.total_mw, loss.shed_mw])
 
 
-def _space(model: Model) -> Space:
-    """Equal units at one bus are alike. A common mode is explored with the branches."""
+def _space(model: CompositeModel) -> Space:
+    """The states that the training explores. Equal units at one bus are alike, and a common mode goes with branches."""
     components, grid, profile, groups = model.components, model.grid, model.system.profile, []
     for at, unavailability in enumerate(components.outages.unavailability.tolist()):
         name, probability = (components.kinds[at], components.ids[at]), np.array([1 - unavailability, unavailability])

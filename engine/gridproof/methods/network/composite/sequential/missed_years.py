@@ -12,9 +12,9 @@ from gridproof.errors import ComputationError
 from gridproof.methods.generation.state_sampling.known_losses import ENERGY, HOURS, Miss, Zone
 from gridproof.methods.monte_carlo.missed_years import falls_short
 from gridproof.methods.network.composite import quantities
-from gridproof.methods.network.composite.model import Model
+from gridproof.methods.network.composite.model import CompositeModel
 from gridproof.methods.network.composite.shedding import Shedder
-from gridproof.methods.network.composite.zones import Supplies, zones_of
+from gridproof.methods.network.composite.zones import Supplies
 from gridproof.numerics.arrays import Flags, Floats, Ints
 
 _MOST_PAIRED = 45
@@ -25,7 +25,7 @@ _MOST_OUTAGES_SOLVED = 30
 
 
 @dataclass(frozen=True)
-class Watch:
+class MissedLossChecks:
     """What the years are checked on."""
 
     zones: Sequence[Zone]
@@ -35,16 +35,16 @@ class Watch:
     """Some components that take branches out, and one row for each two of them."""
 
     @classmethod
-    def of(cls, model: Model) -> "Watch":
+    def of(cls, model: CompositeModel, zones: Sequence[Zone], supplies: Supplies) -> "MissedLossChecks":
         components = model.components
         likeliest_first = np.argsort(-components.outages.unavailability, kind="stable").tolist()
         paired = sorted([at for at in likeliest_first if components.branches[at]][:_MOST_PAIRED])
         pairs = np.array(list(combinations(paired, 2)), dtype=np.int64).reshape(-1, 2)
-        return cls(*zones_of(model), np.array(paired, dtype=np.int64), pairs)
+        return cls(zones, supplies, np.array(paired, dtype=np.int64), pairs)
 
 
 @dataclass(frozen=True)
-class Drawn:
+class DrawnOutages:
     """Sums over years, by power: the first and the second."""
 
     deficits: Floats
@@ -53,26 +53,26 @@ class Drawn:
     """Also by component, and then by pair."""
 
     @classmethod
-    def nothing(cls, model: Model, watch: Watch) -> "Drawn":
-        return cls(np.zeros((2, 2, len(watch.zones))), np.zeros((2, len(model.components) + len(watch.pairs))))
+    def nothing(cls, model: CompositeModel, checks: MissedLossChecks) -> "DrawnOutages":
+        return cls(np.zeros((2, 2, len(checks.zones))), np.zeros((2, len(model.components) + len(checks.pairs))))
 
-    def __add__(self, other: "Drawn") -> "Drawn":
-        return Drawn(self.deficits + other.deficits, self.hours_out + other.hours_out)
+    def __add__(self, other: "DrawnOutages") -> "DrawnOutages":
+        return DrawnOutages(self.deficits + other.deficits, self.hours_out + other.hours_out)
 
     def add_deficits(self, of_year: Floats) -> None:
         _add_powers(self.deficits, of_year)
 
-    def add_outages(self, watch: Watch, instants: Floats, down: Flags) -> None:
-        """From the history of one year."""
+    def add_outages(self, checks: MissedLossChecks, instants: Floats, down: Flags) -> None:
+        """Adds the hours for which each component and each pair was out in one year."""
         hours, count = instants[1:] - instants[:-1], down.shape[1]
         _add_powers(self.hours_out[:, :count], np.einsum("s,sc->c", hours, down))
-        several = down[:, watch.paired].sum(axis=1) > 1
+        several = down[:, checks.paired].sum(axis=1) > 1
         if several.any():
-            both = down[several][:, watch.pairs[:, 0]] & down[several][:, watch.pairs[:, 1]]
+            both = down[several][:, checks.pairs[:, 0]] & down[several][:, checks.pairs[:, 1]]
             _add_powers(self.hours_out[:, count:], np.einsum("s,sp->p", hours[several], both))
 
 
-def of_zones(zones: Sequence[Zone], drawn: Drawn, years: int) -> list[Miss]:
+def of_zones(zones: Sequence[Zone], drawn: DrawnOutages, years: int) -> list[Miss]:
     means, errors = _means_and_errors(drawn.deficits, years)
     found = []
     for at, zone in enumerate(zones):
@@ -82,15 +82,17 @@ def of_zones(zones: Sequence[Zone], drawn: Drawn, years: int) -> list[Miss]:
     return found
 
 
-def of_outages(model: Model, watch: Watch, drawn: Drawn, years: int) -> Iterator[tuple[Miss, Floats]]:
+def of_outages(
+    model: CompositeModel, checks: MissedLossChecks, drawn: DrawnOutages, years: int
+) -> Iterator[tuple[Miss, Floats]]:
     """The components and pairs that were out far too little, each with the hours and energy that each place lacks.
 
     Zones know nothing of flows, but these losses do.
     """
     components, profile = model.components, model.system.profile
-    members = [*np.arange(len(components))[:, None], *watch.pairs]
+    members = [*np.arange(len(components))[:, None], *checks.pairs]
     unavailability = components.outages.unavailability
-    expected_h = np.append(unavailability, unavailability[watch.pairs].prod(axis=1)) * profile.period_h
+    expected_h = np.append(unavailability, unavailability[checks.pairs].prod(axis=1)) * profile.period_h
     drawn_h, errors_h = _means_and_errors(drawn.hours_out, years)
     lacking_h = expected_h - drawn_h
     worst_first = np.argsort(-lacking_h, kind="stable")[:_MOST_OUTAGES_SCREENED].tolist()

@@ -7,10 +7,12 @@ from gridproof.numerics.compilation import compiled
 from gridproof.numerics.random_kernel import exponential, start, uniform
 
 
-def history(keys: Keys, unavailability: Floats, rates_per_h: Floats, year: int, end_h: float) -> tuple[Floats, Flags]:
+def sample_outages(
+    keys: Keys, unavailability: Floats, rates_per_h: Floats, year: int, end_h: float
+) -> tuple[Floats, Flags]:
     """The instants from 0 to `end_h` that part the states, and which components are down in each state.
 
-    `rates_per_h` has the rows failure and repair. A later `end_h` continues the same history.
+    `rates_per_h` has the rows failure and repair. A later `end_h` continues the same sequence of outages.
     """
     data = keys, unavailability.copy(), rates_per_h, year, end_h
     first, count = _changes(*data, np.zeros((2, 0)))
@@ -32,8 +34,8 @@ def _changes(
         first[component] = is_down = drawn < unavailability[component]
         time_h = 0.0
         while True:
-            stream, stay = exponential(stream)
-            time_h += stay / rates_per_h[int(is_down), component]
+            stream, sojourn = exponential(stream)
+            time_h += sojourn / rates_per_h[int(is_down), component]
             if time_h >= end_h:
                 break
             if count < changes.shape[1]:

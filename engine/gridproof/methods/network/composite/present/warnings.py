@@ -1,9 +1,11 @@
-"""Warnings of what a composite study makes of data that were written for one power flow."""
+"""The warnings that the composite methods share, most of them on data that were written for one power flow."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
+from gridproof.methods.network.composite.model import CompositeModel
+from gridproof.methods.network.composite.options import RULE_FIELDS
 from gridproof.numerics.arrays import Floats
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 from gridproof.systems.network.model import NetworkSystem
@@ -14,8 +16,45 @@ _NOTICEABLE_SHARE = 0.005
 _COUNT_AS_LOAD = "To count it as load, add it to the 'load_mw' of its bus and remove the unit."
 
 
-def switched_off_warnings(system: NetworkSystem) -> Iterator[str]:
-    """A case often has units off only because its own load does not need them."""
+def model_warnings(model: CompositeModel) -> Iterator[str]:
+    system = model.system
+    yield from _missing_data_warnings(model)
+    yield from _unused_data_warnings(model)
+    yield from _switched_off_warnings(system)
+    if model.options.analysis == "flows":
+        yield from _drawn_power_warnings(system)
+    else:
+        yield from _unwatched_draw_warnings(system)
+    if model.intact_loss is not None:
+        yield from _intact_loss_warnings(system, *model.intact_loss)
+
+
+def _missing_data_warnings(model: CompositeModel) -> Iterator[str]:
+    system = model.system
+    if not len(model.components):
+        yield "No unit or branch has outage data, so none ever fails."
+    else:
+        for noun, each in (("unit", system.units), ("branch", system.branches)):
+            if len(each) and not each.outages.given.any():
+                yield f"No {noun} has outage data, so none fails on its own. If that is meant, give them a rate of 0."
+    if model.options.analysis == "flows" and len(system.branches) and not system.branches.rated.any():
+        yield "No branch has a 'rating_mva', so none is ever overloaded."
+
+
+def _unused_data_warnings(model: CompositeModel) -> Iterator[str]:
+    system = model.system
+    for rule, name in RULE_FIELDS.items():
+        if "shedding" not in model.options.model_fields_set and not np.isnan(getattr(system.buses, name)).all():
+            yield f"The buses' '{name}' is not used. Write 'shedding: {rule}', or else name another rule."
+    if system.wind_farms:
+        farms = listed([farm.id for farm in system.wind_farms])
+        yield f"This method counts on no output from the wind farms ({farms}), so it overstates the risk."
+    if len(system.uncertain_loads):
+        yield "This method holds the loads at their means and does not use 'load_sd_mw', so it understates the risk."
+
+
+def _switched_off_warnings(system: NetworkSystem) -> Iterator[str]:
+    """Names the units that are off. A case often has units off only because its own load does not need them."""
     if system.switched_off:
         ids, capacities_mw = zip(*system.switched_off, strict=True)
         yield (
@@ -25,8 +64,8 @@ def switched_off_warnings(system: NetworkSystem) -> Iterator[str]:
         )
 
 
-def unwatched_draw_warnings(system: NetworkSystem) -> Iterator[str]:
-    """For the analysis of connectivity, which looks only at the paths to loads."""
+def _unwatched_draw_warnings(system: NetworkSystem) -> Iterator[str]:
+    """Names the units that only draw power, as the analysis of connectivity looks only at the paths to loads."""
     drawn_mw = system.units.least_draw_mw + system.units.optional_draw_mw
     if drawn_mw.any():
         yield (
@@ -35,8 +74,8 @@ def unwatched_draw_warnings(system: NetworkSystem) -> Iterator[str]:
         )
 
 
-def drawn_power_warnings(system: NetworkSystem) -> Iterator[str]:
-    """Of all that takes power from the network without being a load."""
+def _drawn_power_warnings(system: NetworkSystem) -> Iterator[str]:
+    """Names all that takes power from the network without being a load."""
     units, links = system.units, system.dc_lines
     if units.least_draw_mw.any():
         yield (
@@ -63,8 +102,11 @@ def drawn_power_warnings(system: NetworkSystem) -> Iterator[str]:
         )
 
 
-def intact_loss_warnings(system: NetworkSystem, shed_mw: Floats, deficit_mw: float) -> Iterator[str]:
-    """`shed_mw` is at each bus with load, and `deficit_mw` the demand less the capacity: at peak, with nothing out."""
+def _intact_loss_warnings(system: NetworkSystem, shed_mw: Floats, deficit_mw: float) -> Iterator[str]:
+    """Says why load is shed at peak with nothing out, if any is.
+
+    `shed_mw` is by bus with load, and `deficit_mw` is the demand less the capacity.
+    """
     total_mw = float(shed_mw.sum())
     if not total_mw:
         return

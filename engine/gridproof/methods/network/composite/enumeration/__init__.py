@@ -1,0 +1,1 @@
+"""Contingency enumeration for a network."""

@@ -1,0 +1,1 @@
+"""Non-sequential Monte Carlo for a network."""
