@@ -8,10 +8,10 @@ from gridproof.methods.network.components import failing, list_states
 from gridproof.methods.network.composite import indices
 from gridproof.methods.network.composite.enumeration.bounds import bounded_estimates
 from gridproof.methods.network.composite.enumeration.contingencies import MOST_STATES, enumerate_states
+from gridproof.methods.network.composite.enumeration.present import enumeration_exhibits
 from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.options import Enumeration
 from gridproof.methods.network.composite.present.common import why_no_frequency
-from gridproof.methods.network.composite.present.enumeration import enumeration_exhibits
 from gridproof.methods.network.composite.shedding import prepare
 from gridproof.results.result import Result
 from gridproof.systems.network.model import NetworkSystem

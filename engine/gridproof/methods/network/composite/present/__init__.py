@@ -1,1 +1,1 @@
-"""What the report says of a composite study."""
+"""What the reports of all three composite methods say."""

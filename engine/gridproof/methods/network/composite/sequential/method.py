@@ -10,9 +10,9 @@ from gridproof.methods.network.composite import indices
 from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.options import CompositeSequential
 from gridproof.methods.network.composite.present.common import zone_name
-from gridproof.methods.network.composite.present.sequential import sequential_exhibits
 from gridproof.methods.network.composite.sequential.estimates import MEASURED, WITH_STATISTICS, NetworkYearEstimates
 from gridproof.methods.network.composite.sequential.missed_years import MissedLossChecks
+from gridproof.methods.network.composite.sequential.present import sequential_exhibits
 from gridproof.methods.network.composite.sequential.years import cells_per_period, simulate_years
 from gridproof.methods.network.composite.shedding import prepare
 from gridproof.methods.network.composite.zones import zones_of

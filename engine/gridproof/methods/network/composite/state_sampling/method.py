@@ -10,10 +10,10 @@ from gridproof.methods.network.composite import indices
 from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.options import CompositeStateSampling
 from gridproof.methods.network.composite.present.common import why_no_frequency, zone_name
-from gridproof.methods.network.composite.present.state_sampling import sampling_exhibits
 from gridproof.methods.network.composite.quantities import HELD, HELD_AND_BEGUN
 from gridproof.methods.network.composite.shedding import prepare
 from gridproof.methods.network.composite.state_sampling.draws import NetworkSampler, trained
+from gridproof.methods.network.composite.state_sampling.present import sampling_exhibits
 from gridproof.methods.network.composite.state_sampling.samples import sample_states, sampled_estimates
 from gridproof.methods.network.composite.zones import zones_of
 from gridproof.results.result import Result
