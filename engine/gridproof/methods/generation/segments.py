@@ -15,6 +15,8 @@ from gridproof.systems.load import SteppedLoad, merged_edges, segments_of
 
 @dataclass(frozen=True)
 class Timeline:
+    """The segments of one case's period, with the load in each."""
+
     ends_h: Floats
     steps: Ints
     """The place of each segment in the system's series."""
@@ -44,17 +46,18 @@ class Timeline:
 
     @property
     def peak_segments(self) -> Ints:
-        """That of each day's highest load."""
+        """For each day, the segment with its highest load."""
         assert self.total is not None
         return np.searchsorted(self.ends_h, self.total.daily_peaks[1])
 
     def of(self, rating: Rating | None) -> Floats:
-        """By segment. None is a profile of 1."""
+        """The value of a rating or profile in each segment. None stands for a profile that is always 1."""
         if isinstance(rating, np.ndarray):
             return rating[self.steps]
         return np.full(len(self.ends_h), 1.0 if rating is None else rating)
 
     def segments_in(self, window: Window) -> tuple[int, int]:
+        """The first segment of a window of maintenance, and the first after it."""
         first, last = np.searchsorted(self.ends_h - self.durations_h / 2, [window.start_h, window.end_h])
         return int(first), int(last)
 
@@ -75,6 +78,7 @@ class Timeline:
 
 
 def timeline_of(system: GenerationSystem, case: Case, every_step: bool = False) -> Timeline:
+    """Cuts a period wherever a load, a series or the maintenance changes; with `every_step`, also at each step."""
     period_h, step_h = case.year.length_h, system.step_h
     edges_h = [np.array([period_h])]
     edges_h += [load.ends_h for load in case.loads if isinstance(load, SteppedLoad | RandomLoad)]
@@ -82,10 +86,8 @@ def timeline_of(system: GenerationSystem, case: Case, every_step: bool = False) 
     if every_step or system.has_series:
         edges_h.append(np.arange(1.0, period_h / step_h) * step_h)
     ends_h = merged_edges(edges_h)
-    load_mw, law_of_segment = (
-        np.zeros((len(case.loads), len(ends_h))),
-        np.zeros((len(case.loads), len(ends_h)), np.int64),
-    )
+    load_mw = np.zeros((len(case.loads), len(ends_h)))
+    law_of_segment = np.zeros(load_mw.shape, np.int64)
     laws: list[tuple[Law, ...]] = []
     for area, load in enumerate(case.loads):
         if isinstance(load, SteppedLoad):

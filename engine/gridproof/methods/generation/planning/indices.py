@@ -12,7 +12,7 @@ from gridproof.methods.generation.planning.risk import INDICES, Risk
 from gridproof.methods.generation.planning.risk_limits import (
     SimulatedAnswer,
 )
-from gridproof.methods.generation.sequential import method as sequential
+from gridproof.methods.generation.sequential import yearly_indices
 from gridproof.numerics.intervals import unseen_share
 from gridproof.numerics.samples import Estimated
 from gridproof.results.result import Estimate, exact, rescaled, sampled, undefined
@@ -65,4 +65,4 @@ def _size_and_cost(
 
 
 def peaking_basis(system: GenerationSystem, options: RiskOptions) -> str | None:
-    return sequential.peaking_basis(system) if options.years else None
+    return yearly_indices.peaking_basis(system) if options.years else None

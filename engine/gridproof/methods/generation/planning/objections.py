@@ -9,7 +9,7 @@ from gridproof.methods.generation.convolution.objections import table_objections
 from gridproof.methods.generation.objections import case_objections, device_objections
 from gridproof.methods.generation.planning.options import CapacityCredit, OptimalReserve, RiskOptions
 from gridproof.methods.generation.planning.risk import with_addition
-from gridproof.methods.generation.sequential import method as sequential
+from gridproof.methods.generation.sequential.objections import system_objections
 from gridproof.results.catalogue import is_year
 from gridproof.systems.calendar import same_moment
 from gridproof.systems.generation.model import GenerationSystem
@@ -60,7 +60,7 @@ def risk_objections(system: GenerationSystem, options: RiskOptions) -> Iterator[
     if (simulation := options.simulation) is not None:
         yield from case_objections(system, simulation)
         if options.years:
-            yield from sequential.history_objections(system, "give 'samples' in place of 'years'")
+            yield from system_objections(system, "give 'samples' in place of 'years'")
         else:
             yield from device_objections(system, "give 'years' in place of 'samples'")
     elif needs_simulation(system):

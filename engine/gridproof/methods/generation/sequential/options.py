@@ -17,6 +17,10 @@ class Sequential(SimulatedYears, Sharing):
     tie_years: Annotated[Whole, Field(ge=2, le=10**8)] | None = None
     """The years that are run again for the flows and the benefit of the ties; by default about a second's worth."""
 
+    @property
+    def is_continuous(self) -> bool:
+        return self.clock == "continuous"
+
 
 class TransitionSampling(Sequential):
     by_transitions = True
