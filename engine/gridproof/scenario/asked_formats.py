@@ -20,7 +20,7 @@ _INCLUDE = re.compile(r"^include[ \t]*:.*(?:\n[ \t-].*|\n$)*", re.MULTILINE)
 
 
 def asks_for(format: str, source: Source) -> bool:
-    """Never fails: what cannot be read asks for nothing."""
+    """Whether the scenario asks for this output format. What cannot be read asks for nothing, and raises no error."""
     reader = Reader(Files())
     with suppress(UnreadableFile, Reported, ScenarioError, RecursionError):
         if isinstance(source, Mapping):
@@ -31,7 +31,7 @@ def asks_for(format: str, source: Source) -> bool:
 
 
 def _in_file(file: File, reader: Reader, seen: set[str]) -> list[str] | None:
-    """None if neither the file nor one that it includes has a say."""
+    """The formats that a file asks for; None if neither it nor a file that it includes names any."""
     if file.path in seen:
         return None
     seen.add(file.path)

@@ -17,6 +17,8 @@ from gridproof.scenario.validation import describe, position_at, validated
 from gridproof.wording import closest, quoted, suggestion
 
 METHOD_KEYS = ("type", "system")
+_LEAST_LIKENESS = 0.74
+"""Just low enough to take a key with one wrong letter in four, such as 'tipe', for a misspelling."""
 
 
 def read_system(id: str, systems: Map, reader: Reader) -> DeclaredSystem | None:
@@ -37,7 +39,10 @@ def read_system(id: str, systems: Map, reader: Reader) -> DeclaredSystem | None:
 
 
 def read_task(id: str, methods: Map, systems: Map, built: Mapping[str, DeclaredSystem], reader: Reader) -> Task | None:
-    """The options are checked even if the system is faulty, as far as its type is known."""
+    """One method with its options and its system; None if either is faulty.
+
+    The options are checked even if the system is faulty, as far as its type is known.
+    """
     node, position = methods[id], methods.key_position(id)
     reader.subject = f"method '{id}'"
     method = system_id = None
@@ -58,28 +63,15 @@ def read_task(id: str, methods: Map, systems: Map, built: Mapping[str, DeclaredS
 
 
 def check_references(variant: Variant, methods: Map, reader: Reader) -> None:
-    """Each `from_method` must name a method, and a place in its results; none may lead back to itself."""
+    """Checks that each `from_method` names a method and a place in its results, and that none leads back to itself."""
     for id, task in variant.tasks.items():
         for key, reference in task.references.items():
-            position, source = (
-                position_at(methods, [id, key], methods.position),
-                variant.tasks.get(reference.from_method),
-            )
-            if reference.from_method not in methods:
-                reader.complain(
-                    position, f"unknown method '{reference.from_method}'{suggestion(reference.from_method, methods)}"
-                )
-            elif source is not None:
-                offers = source.offers
-                places = [
-                    kind if kind == SYSTEM else f"{kind}/{each}" for kind in offers for each in offers[kind].ids or [""]
-                ]
-                if reference.at not in places:
-                    reader.complain(
-                        position,
-                        f"method '{reference.from_method}' gives no results at '{reference.at}'"
-                        f"{suggestion(reference.at, places)}",
-                    )
+            position, name = position_at(methods, [id, key], methods.position), reference.from_method
+            if name not in methods:
+                reader.complain(position, f"unknown method '{name}'{suggestion(name, methods)}")
+            elif name in variant.tasks and reference.at not in (places := _places_of_results(variant.tasks[name])):
+                hint = suggestion(reference.at, places)
+                reader.complain(position, f"method '{name}' gives no results at '{reference.at}'{hint}")
     try:
         variant.order()
     except CycleError as error:
@@ -89,13 +81,19 @@ def check_references(variant: Variant, methods: Map, reader: Reader) -> None:
         )
 
 
+def _places_of_results(task: Task) -> list[str]:
+    """Where a method gives indices, such as `system` and `bus/4`."""
+    offers = task.offers
+    return [kind if kind == SYSTEM else f"{kind}/{id}" for kind in offers for id in offers[kind].ids or [""]]
+
+
 def type_of(node: Node) -> str | None:
     type = node.get("type") if isinstance(node, Map) else None
     return str(type) if isinstance(type, Text) else None
 
 
 def find_method(type: str | None, system_type: str | None) -> Method[Any, Any] | None:
-    """Where the type of the system is not known, only a method whose name no other shares can be found."""
+    """The method of this type for a type of system. If that is unknown, the method's name must be unique."""
     candidates = methods_for(system_type) if system_type in SYSTEM_TYPES else all_methods()
     found = [method for method in candidates if method.type == type]
     return found[0] if len(found) == 1 else None
@@ -118,10 +116,12 @@ def _chosen(node: Node, key: str, choices: Collection[str], what: str, position:
         found = "empty" if node is None else describe(node)
         raise reader.refuse(position, f"{reader.subject} must be a mapping of keys to values, not {found}")
     if key not in node:
-        if misspelt := closest(key, node, likeness=0.74):
+        if misspelt := closest(key, node, likeness=_LEAST_LIKENESS):
             raise reader.refuse(node.key_position(misspelt), f"unknown key '{misspelt}'; did you mean '{key}'?")
-        stray = ". If it is part of the entry above, indent it further" * node.keys().isdisjoint(METHOD_KEYS)
-        raise reader.refuse(position, f"{reader.subject}: missing key '{key}'{suggestion('', choices)}{stray}")
+        message = f"{reader.subject}: missing key '{key}'{suggestion('', choices)}"
+        if node.keys().isdisjoint(METHOD_KEYS):
+            message += ". If it is part of the entry above, indent it further"
+        raise reader.refuse(position, message)
     value = node[key]
     if not isinstance(value, Text) or value not in choices:
         hint = suggestion(value if isinstance(value, Text) else "", choices)

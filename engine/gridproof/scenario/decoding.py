@@ -11,6 +11,10 @@ from gridproof.scenario.files import File
 from gridproof.scenario.reader import Reader
 
 PIECE_BYTES = 2**23
+_LEAST_ASCII_SHARE = 0.7
+"""A table is mostly ASCII, and in UTF-16 each such character has a high byte of zero."""
+_MOST_LINES_JUDGED = 2000
+"""So many lines with accents are plenty to guess a code page from."""
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32"),
     (codecs.BOM_UTF32_BE, "UTF-32"),
@@ -32,7 +36,7 @@ def decode(file: File, reader: Reader, declared: str | None = None, remedy: str 
 
 
 def encoding_of(file: File, reader: Reader, declared: str | None = None, remedy: str = "") -> str:
-    """One in which the whole file is text. A code page that had to be guessed draws a warning with `remedy`."""
+    """An encoding in which the whole file is text. A code page that had to be guessed draws a warning with `remedy`."""
     encoding, line = declared or _marked(file.head), 1
     try:
         for piece in _decoded(file, encoding or "UTF-8", "strict"):
@@ -79,20 +83,21 @@ def _refuse_binary(text: str, file: File, reader: Reader) -> None:
 
 
 def _marked(start: bytes) -> str | None:
+    """The encoding that the first bytes show, by a byte-order mark or by the zeros of UTF-16."""
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding
     for encoding, high_bytes in (("UTF-16-LE", start[1::2]), ("UTF-16-BE", start[::2])):
-        if high_bytes.count(0) > 0.7 * len(high_bytes):
+        if high_bytes.count(0) > _LEAST_ASCII_SHARE * len(high_bytes):
             return encoding
     return None
 
 
 def _first_accents(file: File) -> bytes:
-    """Lines that are not plain ASCII."""
+    """The first lines of the file that are not plain ASCII."""
     blocks = dropwhile(bytes.isascii, file.blocks(2**21))
     content = b"".join(islice(blocks, 2))
-    return b"\n".join([line for line in content.splitlines() if not line.isascii()][:2000])
+    return b"\n".join([line for line in content.splitlines() if not line.isascii()][:_MOST_LINES_JUDGED])
 
 
 def _guess_code_page(telling: bytes) -> str:

@@ -66,7 +66,7 @@ def _open_inside(inside: str | None, need: _Need, main: File, name: Text, positi
 
 
 def _needs(file: File, is_template: bool, trees: dict[str, nodes.Template], reader: Reader) -> Iterator[_Need]:
-    """A template is added to `trees`."""
+    """The files that a template or a style sheet refers to. The syntax tree of a template is added to `trees`."""
     source = decode(file, reader)[0]
     yield from (
         _Need(address, line, False)

@@ -30,7 +30,10 @@ def as_document(root: Node, position: Position, reader: Reader) -> Map:
 
 
 def with_includes(root: Map, path: str, reader: Reader) -> Map:
-    """Systems, methods, variants, sweeps and checks are pooled. For any other key the including file has the say."""
+    """The scenario with the files that it includes.
+
+    Systems, methods, variants, sweeps and checks are pooled. For any other key the including file decides.
+    """
     return _resolved(root, [path], set(), reader)
 
 
@@ -60,7 +63,9 @@ def _not_overridden(included: Map, document: Map) -> Map:
 
 def _included_names(document: Map, reader: Reader) -> list[Text]:
     node = document.get("include")
-    names = list(node) if isinstance(node, Seq) else [] if node is None else [node]
+    if node is None:
+        return []
+    names = list(node) if isinstance(node, Seq) else [node]
     if not all(isinstance(name, Text) for name in names):
         raise reader.refuse(document.value_position("include"), "'include' must be a path, or a list of paths")
     return [name for name in names if isinstance(name, Text)]

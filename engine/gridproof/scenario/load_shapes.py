@@ -27,7 +27,7 @@ _DURATION = fields.Field("duration_h", help="How long it lasts.", required=True,
 _PROBABILITY = fields.Field("probability", "share", "The chance of this level.")
 
 
-class Step(NamedTuple):
+class CycleStep(NamedTuple):
     """A part of a cycle."""
 
     duration_h: float
@@ -54,18 +54,18 @@ def _duration_curve(table: "Table") -> tuple[Floats, Floats]:
     return share, load_mw
 
 
-def _daily_steps(table: "Table") -> tuple[Step, ...]:
-    """Each type of day is repeated `days` times, in the listed order."""
+def _daily_steps(table: "Table") -> tuple[CycleStep, ...]:
+    """The steps of the whole cycle, in which each type of day is repeated `days` times, in the listed order."""
     types: dict[str, dict[str | int, list[int]]] = {}
     for row, (day_type, step) in enumerate(zip(table.texts("day_type"), table.texts("step"), strict=True)):
         types.setdefault(day_type, {}).setdefault(step or row, []).append(row)
     durations_h, days, cycle = table.numbers("duration_h", 1.0), table.numbers("days", 1), []
     for day_type, steps in types.items():
         all_rows = [row for rows in steps.values() for row in rows]
-        for name, values, rows in [("days", days, all_rows), *(("duration_h", durations_h, r) for r in steps.values())]:
-            differing = [row for row in rows if values[row] != values[rows[0]] and table.sound[row]]
-            table.complain(differing, name, f"must be {values[rows[0]]:g}, as in the rows that it belongs with")
-        day = [Step(durations_h[rows[0]], _levels(table, rows, "this step")) for rows in steps.values()]
+        _refuse_unequal(table, "days", days, all_rows)
+        for rows in steps.values():
+            _refuse_unequal(table, "duration_h", durations_h, rows)
+        day = [CycleStep(durations_h[rows[0]], _levels(table, rows, "this step")) for rows in steps.values()]
         length_h = sum(step.duration_h for step in day)
         is_day = table.given("day_type")[all_rows[0]] or table.given("days")[all_rows[0]]
         if is_day and table.sound[all_rows].all() and abs(length_h - 24) > 1e-6:
@@ -75,6 +75,11 @@ def _daily_steps(table: "Table") -> tuple[Step, ...]:
             table.complain(all_rows[-1:], "duration_h", message)
         cycle += day * int(days[all_rows[0]])
     return tuple(cycle)
+
+
+def _refuse_unequal(table: "Table", name: str, values: Floats, rows: list[int]) -> None:
+    differing = [row for row in rows if values[row] != values[rows[0]] and table.sound[row]]
+    table.complain(differing, name, f"must be {values[rows[0]]:g}, as in the rows that it belongs with")
 
 
 LEVELS = TableOf(
@@ -107,7 +112,7 @@ DAILY_STEPS = TableOf(
 )
 
 
-class Normal(Options):
+class NormalLoadSpec(Options):
     mean_mw: Megawatts
     """The mean of the load."""
     sd_mw: Megawatts
@@ -145,8 +150,8 @@ class TwoLevel(Options):
         return self
 
     @property
-    def steps(self) -> tuple[Step, ...]:
-        return Step(self.cycle_h - self._peak_h, _fixed(self.min_mw)), Step(self._peak_h, self._peak)
+    def steps(self) -> tuple[CycleStep, ...]:
+        return CycleStep(self.cycle_h - self._peak_h, _fixed(self.min_mw)), CycleStep(self._peak_h, self._peak)
 
     @property
     def _peak(self) -> Levels:

@@ -92,7 +92,9 @@ def _section(root: Map, key: str, reader: Reader) -> Map:
     if isinstance(node, Map) and (node or not needed):
         return node
     if node is not None or (needed and key in root):
-        message = f"'{key}' must be a mapping of names to {key}" + ", with at least one" * needed
+        message = f"'{key}' must be a mapping of names to {key}"
+        if needed:
+            message += ", with at least one"
         reader.complain(root.key_position(key), message)
     elif needed and not closest(key, root.without(*_SECTIONS)):
         reader.complain(root.position, f"missing key '{key}'")
@@ -100,7 +102,7 @@ def _section(root: Map, key: str, reader: Reader) -> Map:
 
 
 def _with_checked_statistics(variant: Variant, checks: list[Check], root: Map, reader: Reader) -> Variant:
-    """A statistic that a check names is computed without being asked for, in every variant that has it."""
+    """The variant with the statistics that the checks name added to its methods' options."""
     tasks = dict(variant.tasks)
     wanted = dict.fromkeys(
         (check.method, check.index, check.statistic) for check in checks if check.statistic != "mean"

@@ -9,7 +9,15 @@ from pydantic import BeforeValidator, model_validator
 
 from gridproof.methods.options import OptionError, Options
 from gridproof.scenario import load_shapes
-from gridproof.scenario.load_shapes import LONGEST_PERIOD_H, MOST_MW, Hours, Megawatts, Normal, Step, TwoLevel
+from gridproof.scenario.load_shapes import (
+    LONGEST_PERIOD_H,
+    MOST_MW,
+    CycleStep,
+    Hours,
+    Megawatts,
+    NormalLoadSpec,
+    TwoLevel,
+)
 from gridproof.scenario.series import TimedSeriesOf
 from gridproof.scenario.tables import fields
 from gridproof.systems.calendar import same_moment
@@ -21,6 +29,8 @@ from gridproof.wording import grouped, quoted
 _TIMELESS = ("normal", "distribution", "duration_curve")
 _KINDS = ("constant_mw", "levels", "series_mw", "two_level", "daily_steps", *_TIMELESS)
 _MOST_SEGMENTS = 5_000_000
+_LEAST_SD_MW = 1e-6
+"""A normal load with a smaller standard deviation is taken as constant."""
 
 
 class Horizon(NamedTuple):
@@ -51,14 +61,14 @@ class LoadSpec(Options):
     """A base load and a peak in every day."""
     daily_steps: Annotated[Any, load_shapes.DAILY_STEPS] | None = None
     """A table of the steps of a typical day, or of several types of day. A step may have random levels."""
-    normal: Normal | None = None
+    normal: NormalLoadSpec | None = None
     """A normally distributed load, without an order in time."""
     distribution: Annotated[Any, load_shapes.DISTRIBUTION] | None = None
     """A table of loads and their probabilities, without an order in time."""
     duration_curve: Annotated[tuple[Any, Any], load_shapes.DURATION_CURVE] | None = None
     """A table of the points of a load duration curve, which straight lines join."""
     step_h: Hours = 1.0
-    """The length of a step of every series, and how often a sequential simulation reads the units' states."""
+    """The length of a step of every series, and how often sequential Monte Carlo reads the units' states."""
     period_h: Hours | None = None
     """The period of a load that has no length of its own; 8760 by default."""
     start: Annotated[datetime, BeforeValidator(_moment)] | None = None
@@ -74,21 +84,20 @@ class LoadSpec(Options):
             if key in self.model_fields_set:
                 kind = given[0].replace("_", " ").replace("normal", "normal load")
                 raise OptionError(key, f"'{key}' does not apply to a {kind}, which has no order in time")
-        if stamps := self.series_mw:
-            if self.start and stamps.start and not same_moment(self.start, stamps.start):
-                raise OptionError("start", f"'start' is {self.start}, but the time stamps begin at {stamps.start}")
-            if "step_h" in self.model_fields_set and not math.isclose(
-                self.step_h, stamps.step_h or self.step_h, rel_tol=1e-6
-            ):
-                raise OptionError(
-                    "step_h", f"'step_h' is {self.step_h:g}, but the time stamps are {stamps.step_h:g} h apart"
-                )
+        if self.series_mw:
+            self._check_time_stamps(self.series_mw.start, self.series_mw.step_h)
         period_h = self.horizon.period_h or 0.0
         if self.period_h is not None and abs(period_h - self.period_h) > 1e-9 * period_h:
             raise OptionError("period_h", f"'period_h' is {self.period_h:g}, but '{given[0]}' lasts {period_h:g} h")
         if (longest_h := max(period_h, self.cycle_h or 0.0)) > LONGEST_PERIOD_H:
             raise OptionError(given[0], f"the load lasts {longest_h:g} h; the longest period is {LONGEST_PERIOD_H:g} h")
         return self
+
+    def _check_time_stamps(self, start: datetime | None, step_h: float | None) -> None:
+        if self.start and start and not same_moment(self.start, start):
+            raise OptionError("start", f"'start' is {self.start}, but the time stamps begin at {start}")
+        if step_h and "step_h" in self.model_fields_set and not math.isclose(self.step_h, step_h, rel_tol=1e-6):
+            raise OptionError("step_h", f"'step_h' is {self.step_h:g}, but the time stamps are {step_h:g} h apart")
 
     @property
     def horizon(self) -> Horizon:
@@ -125,7 +134,7 @@ class LoadSpec(Options):
         return None
 
     def build(self, period_h: float, step_h: float, start: datetime | None) -> Load:
-        if self.normal is not None and self.normal.sd_mw >= 1e-6:
+        if self.normal is not None and self.normal.sd_mw >= _LEAST_SD_MW:
             return NormalLoad(self.normal.mean_mw, self.normal.sd_mw, period_h)
         if self.distribution is not None:
             return RandomLoad(np.array([period_h]), np.zeros(1, np.int64), (self.distribution,), ordered=False)
@@ -142,7 +151,7 @@ class LoadSpec(Options):
         return SteppedLoad("constant", np.array([load_mw]), np.array([period_h]), step_h, start)
 
     @property
-    def _cycle(self) -> tuple[Step, ...]:
+    def _cycle(self) -> tuple[CycleStep, ...]:
         return self.two_level.steps if self.two_level else self.daily_steps or ()
 
     def _repeated(self, period_h: float, step_h: float, start: datetime | None) -> Load:

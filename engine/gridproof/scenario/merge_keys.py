@@ -10,7 +10,7 @@ _ROW_LISTS = ("add", "remove")
 
 
 def lost_changes_warning(name: str, variant: Map, base: Map) -> str | None:
-    """`base` holds the sections that the variant is laid over."""
+    """A warning if the variant loses any changes. `base` holds the sections that it is laid over."""
     lost = list(dict.fromkeys(_lost_within(variant, base, "")))
     if not lost:
         return None

@@ -40,11 +40,11 @@ class DeclaredSystem:
     system: System
     description: str
     keys: tuple[str, ...] = ()
-    """Those that are set: each `table.field` with a value, and the keys directly under the system."""
+    """The keys that are set: each `table.field` with a value, and the keys directly under the system."""
     timing_keys: tuple[str, ...] = ()
-    """Those among them that say how long outages last, and have no part in how likely any is."""
+    """The keys that say how long outages last, and have no part in how likely any is."""
     overruled_keys: tuple[str, ...] = ()
-    """Those that give way to another field in every row."""
+    """The keys that give way to another field in every row."""
 
 
 @dataclass(frozen=True)

@@ -10,14 +10,14 @@ NAMESAKE_SUFFIX = " (generator-storage)"
 """Ends the id of a generator-storage whose name a generator or a storage has too."""
 
 
-class Part(NamedTuple):
+class ImportedPart(NamedTuple):
     kind: str
     """`unit`, `storage`, `load_shifting` or `tie`."""
     id: str
 
     @property
     def name(self) -> str:
-        """What the source calls it."""
+        """The name that the source gives to the part."""
         return self.id.removesuffix(NAMESAKE_SUFFIX)
 
     @property
@@ -26,28 +26,30 @@ class Part(NamedTuple):
         return f"{self.kind}/{self.id}"
 
 
-class Imported(NamedTuple):
+class ImportedSystem(NamedTuple):
     system: GenerationSystem
-    without_steady_state: Sequence[Part] = ()
+    without_steady_state: Sequence[ImportedPart] = ()
     """The parts whose probabilities of failure and of repair are both 0 in the first step."""
 
     @property
-    def parts(self) -> list[Part]:
+    def parts(self) -> list[ImportedPart]:
         system = self.system
         return [
-            *(Part("unit", id) for id in system.units.ids),
-            *(Part("storage", store.id) for store in system.storage),
-            *(Part("load_shifting", programme.id) for programme in system.shifting),
-            *(Part("tie", tie.id) for tie in system.ties),
+            *(ImportedPart("unit", id) for id in system.units.ids),
+            *(ImportedPart("storage", store.id) for store in system.storage),
+            *(ImportedPart("load_shifting", each.id) for each in system.shifting),
+            *(ImportedPart("tie", tie.id) for tie in system.ties),
         ]
 
-    def without(self, parts: Collection[Part]) -> "Imported":
+    def without(self, parts: Collection[ImportedPart]) -> "ImportedSystem":
         system = self.system
         rest = replace(
             system,
-            units=system.units.take([row for row, id in enumerate(system.units.ids) if Part("unit", id) not in parts]),
-            storage=tuple(store for store in system.storage if Part("storage", store.id) not in parts),
-            shifting=tuple(each for each in system.shifting if Part("load_shifting", each.id) not in parts),
-            ties=tuple(tie for tie in system.ties if Part("tie", tie.id) not in parts),
+            units=system.units.take(
+                [row for row, id in enumerate(system.units.ids) if ImportedPart("unit", id) not in parts]
+            ),
+            storage=tuple(store for store in system.storage if ImportedPart("storage", store.id) not in parts),
+            shifting=tuple(each for each in system.shifting if ImportedPart("load_shifting", each.id) not in parts),
+            ties=tuple(tie for tie in system.ties if ImportedPart("tie", tie.id) not in parts),
         )
-        return Imported(rest, [part for part in self.without_steady_state if part not in parts])
+        return ImportedSystem(rest, [part for part in self.without_steady_state if part not in parts])

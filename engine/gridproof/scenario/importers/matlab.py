@@ -68,13 +68,15 @@ def evaluate(
 
 
 def _tokens(source: str) -> list[_Token]:
-    """A line of plain numbers, as nearly all lines are, is one token of the kind `row`."""
+    """The tokens of a file. For speed, a line of plain numbers, as nearly all are, is one token of the kind `row`."""
     tokens: list[_Token] = []
-    in_comment, number, continued = 0, 0, False
+    comment_depth, number, continued = 0, 0, False
     for number, line in enumerate(re.split(r"\r\n|\r|\n", source), 1):
-        in_comment += line.strip() == "%{"
-        if in_comment:
-            in_comment -= line.strip() == "%}"
+        if line.strip() == "%{":
+            comment_depth += 1
+        elif comment_depth:
+            if line.strip() == "%}":
+                comment_depth -= 1
         elif not continued and (row := _PLAIN_ROW.fullmatch(line + "\n")):
             tokens += [_Token("row", row[1], number, True), _Token("mark", "\n", number, False)]
         elif not (continued and line.lstrip().startswith("%")):
@@ -83,10 +85,13 @@ def _tokens(source: str) -> list[_Token]:
                 if match.lastgroup != "space":
                     tokens.append(_Token(match.lastgroup or "", match[0], number, spaced))
                 spaced = continued = match.lastgroup == "space"
-    return [*tokens, *[_Token("end", "", number, False)] * 3]
+    end = _Token("end", "", number, False)
+    return [*tokens, end, end, end]  # The parser looks ahead, and must not run off the list.
 
 
 class _Program:
+    """A recursive-descent parser that evaluates each statement as it reads it."""
+
     def __init__(
         self, tokens: list[_Token], constants: Mapping[str, Mapping[str, int]], is_optional: Callable[[str], bool]
     ) -> None:
@@ -134,8 +139,12 @@ class _Program:
         depth = assignments = 0
         while self.next.kind != "end" and (depth or self.next.text not in ("\n", ";", ",")):
             mark = self._take().text
-            depth += (mark in ("(", "[", "{")) - (mark in (")", "]", "}"))
-            assignments += mark == "="
+            if mark in ("(", "[", "{"):
+                depth += 1
+            elif mark in (")", "]", "}"):
+                depth -= 1
+            elif mark == "=":
+                assignments += 1
             if depth < 0 or mark in ("eval", "evalc", "evalin", "assignin"):
                 return False
         return depth == 0 and assignments == 1
@@ -219,8 +228,9 @@ class _Program:
             line, row = self.next.line, self._row()
             if row.size and rows and row.shape[1] != rows[0].shape[1]:
                 raise Refused(line, f"this row has {row.shape[1]} values, but the first has {rows[0].shape[1]}")
-            rows += [row] if row.size else []
-            lines += [line] * len(row) if row.size else []
+            if row.size:
+                rows.append(row)
+                lines += [line] * len(row)
         self._limit(sum(row.size for row in rows))
         return np.vstack(rows) if rows else np.zeros((0, 0)), lines
 
@@ -325,12 +335,14 @@ class _Program:
             raise Refused(self.next.line, f"a matrix may have at most {_MOST_CELLS} cells")
 
     def _take(self) -> _Token:
-        self._at += self.next.kind != "end"
+        if self.next.kind != "end":
+            self._at += 1
         return self._tokens[self._at - 1]
 
     def _skip(self, *texts: str) -> bool:
         found = self.next.text in texts
-        self._at += found
+        if found:
+            self._at += 1
         return found
 
     def _expect(self, text: str) -> None:

@@ -11,6 +11,7 @@ from gridproof.scenario.decoding import decode
 from gridproof.scenario.files import File
 from gridproof.scenario.importers.matlab import Refused, Value, evaluate
 from gridproof.scenario.importers.matpower_costs import HighDegree, UnusableCost, cost_cells
+from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.nodes import Map, Text, mapping, text
 from gridproof.scenario.reader import Reader
 from gridproof.wording import counted, listed, quoted
@@ -34,8 +35,18 @@ _CONSTANTS = {
     "idx_cost": _numbered("PW_LINEAR POLYNOMIAL") | _numbered("MODEL STARTUP SHUTDOWN NCOST COST"),
 }
 _LEAST_COLUMNS = {"bus": 13, "gen": 10, "branch": 11, "gencost": 5, "dcline": 17, "dclinecost": 5}
-_STRUCTURAL_COLUMNS = {"bus": [0, 1], "gen": [7], "branch": [10], "dcline": [2]}
-"""Those that say what is part of the network. Any other may be faulty, as long as no method needs it."""
+_BUS = {name: number - 1 for name, number in _CONSTANTS["idx_bus"].items()}
+_GEN = {name: number - 1 for name, number in _CONSTANTS["idx_gen"].items()}
+_BRANCH = {name: number - 1 for name, number in _CONSTANTS["idx_brch"].items()}
+_DCLINE = _numbered("F_BUS T_BUS BR_STATUS PF PT QF QT VF VT PMIN PMAX QMINF QMAXF QMINT QMAXT LOSS0 LOSS1", first=0)
+"""These four give the place of a column, from 0, by MATPOWER's name for it."""
+_STRUCTURAL_COLUMNS = {
+    "bus": [_BUS["BUS_I"], _BUS["BUS_TYPE"]],
+    "gen": [_GEN["GEN_STATUS"]],
+    "branch": [_BRANCH["BR_STATUS"]],
+    "dcline": [_DCLINE["BR_STATUS"]],
+}
+"""The columns that say what is part of the network. Any other may be faulty, as long as no method needs it."""
 _ESSENTIAL = ("version", "baseMVA", "bus", "gen", "branch")
 _RETURNED_BY_VERSION_1 = ("baseMVA", "bus", "gen", "branch", "areas", "gencost")
 _OPTIONAL_IN_VERSION_1 = ("areas", "gencost")
@@ -44,7 +55,12 @@ _GEN_COLUMNS_OF_VERSION_2 = 21
 VERSION_1_READING = "MATPOWER case of version 1, which has no limits on angles"
 """How the provenance describes a file whose further branch columns are passed over."""
 _BUS_TYPES = {1.0: "pq", 2.0: "pv", 3.0: "slack", 4.0: "pq"}
+_HOLDING_VOLTAGE = (2, 3)
 _ISOLATED = 4
+_NO_LIMIT = 1e9
+"""Case files write so large a number, or Inf, where there is no limit."""
+_MOST_DECIMALS = 28
+"""Tables refuse numbers below 1e-30, which in a case file are rounding errors."""
 
 _Cells = dict[str, float | str | None]
 _Row = tuple[int, list[float]]
@@ -54,7 +70,7 @@ _Fault = tuple[int, str]
 
 
 @dataclass(frozen=True)
-class Case:
+class MatpowerCase:
     base_mva: float
     tables: Mapping[str, list[Map]]
     """The rows of `buses`, `branches`, `units` and `dc_lines`. Their numbers are not checked yet."""
@@ -64,8 +80,8 @@ class Case:
     """How the file was read, for the provenance."""
 
 
-def read_case(name: Text, rating: str, with_dc_lines: bool, reader: Reader) -> Case:
-    """`rating` is A, B or C: which of the file's three ratings of a branch to take."""
+def read_case(name: Text, rating: str, with_dc_lines: bool, reader: Reader) -> MatpowerCase:
+    """Reads a case file. `rating` is A, B or C: which of the file's three ratings of a branch to take."""
     file = reader.open(name)
     if file.content.startswith(b"MATLAB "):
         raise reader.refuse(name.position, "this is a binary MAT-file; write the case as an .m file with savecase")
@@ -85,13 +101,13 @@ def read_case(name: Text, rating: str, with_dc_lines: bool, reader: Reader) -> C
     }
     tables = {
         "buses": zip(bus, buses, strict=True),
-        "branches": zip(branch, _branches(branch, "ABC".index(rating)), strict=True),
+        "branches": zip(branch, _branches(branch, rating), strict=True),
         "units": zip(gen, units, strict=True),
         "dc_lines": zip(dcline, links, strict=True),
     }
     rows = {key: [_node(cells, Position(file.shown, row[0])) for row, cells in each] for key, each in tables.items()}
     _warn_of_unused(fields, gen, with_dc_lines, file, reader)
-    return Case(base_mva, rows, cost_faults, how)
+    return MatpowerCase(base_mva, rows, cost_faults, how)
 
 
 def _is_optional(variable: str) -> bool:
@@ -110,14 +126,15 @@ def _warn_of_unused(fields: dict[str, Value], gen: list[_Row], with_dc_lines: bo
     data = [key for key, value in fields.items() if isinstance(value.content, np.ndarray | Refused)]
     if unused := [key for key in data if key not in known]:
         reader.warn(f"{file.path}: the data in {quoted(unused)} is not used.")
-    if any(np.nan_to_num(values[10:16]).any() for _, values in gen if len(values) >= _GEN_COLUMNS_OF_VERSION_2):
+    curve = slice(_GEN["PC1"], _GEN["QC2MAX"] + 1)
+    if any(np.nan_to_num(values[curve]).any() for _, values in gen if len(values) >= _GEN_COLUMNS_OF_VERSION_2):
         reader.warn(f"{file.path}: the capability curves of the units are not used; their limits are taken as a box.")
     if not with_dc_lines and isinstance(links, np.ndarray) and links.size:
         reader.warn(f"{file.path}: left out, as MATPOWER does: {counted(len(links), 'DC line')}. Set 'dc_lines: true'.")
 
 
 def _text_of(file: File, reader: Reader) -> str:
-    """Only comments and names can hold accents, and neither is used, so any code page will do."""
+    """The text of a case. Only comments and names can hold accents, and neither is used, so any code page will do."""
     if b"\0" in file.content:
         return decode(file, reader)[0]
     return file.content.decode("utf-8-sig", errors="replace").rstrip("\x1a").replace("\xa0", " ")
@@ -179,48 +196,56 @@ def _in_version_2(
 
 
 def _buses(bus: list[_Row], gen: list[_Row], file: File, reader: Reader) -> Iterator[_Cells]:
-    """As in MATPOWER, the set-point of a bus is that of its last unit in service."""
+    """The rows of `buses`. As in MATPOWER, the set-point of a bus is that of its last unit in service."""
     set_points: dict[float, list[float]] = {}
     for _, values in gen:
-        if values[7] > 0:
-            set_points.setdefault(values[0], []).append(values[5])
-    for line, (number, kind, pd, qd, gs, bs, _, vm, va, _, _, v_max, v_min, *_) in bus:
+        if values[_GEN["GEN_STATUS"]] > 0:
+            set_points.setdefault(values[_GEN["GEN_BUS"]], []).append(values[_GEN["VG"]])
+    for line, values in bus:
+        number, kind = values[_BUS["BUS_I"]], values[_BUS["BUS_TYPE"]]
         if kind not in _BUS_TYPES:
             raise Refused(line, f"the type of a bus must be 1, 2, 3 or 4, not {kind:g}")
-        held = set_points.get(number, []) if kind in (2, 3) else []
+        held = set_points.get(number, []) if kind in _HOLDING_VOLTAGE else []
         if len(set(held)) > 1:
             reader.warn(f"{file.path}: the units at bus {_id(number)} differ in Vg; the last, {held[-1]:g}, is used.")
         yield {
             "id": _id(number),
             "type": _BUS_TYPES[kind],
             "in_service": str(kind != _ISOLATED),
-            **{"load_mw": pd, "load_mvar": qd, "shunt_mw": gs, "shunt_mvar": bs},
-            **{"voltage_pu": held[-1] if held else vm or None, "angle_deg": va},
-            **{"voltage_min_pu": v_min or None, "voltage_max_pu": _limit(v_max) or None},
+            "load_mw": values[_BUS["PD"]],
+            "load_mvar": values[_BUS["QD"]],
+            "shunt_mw": values[_BUS["GS"]],
+            "shunt_mvar": values[_BUS["BS"]],
+            "voltage_pu": held[-1] if held else values[_BUS["VM"]] or None,
+            "angle_deg": values[_BUS["VA"]],
+            "voltage_min_pu": values[_BUS["VMIN"]] or None,
+            "voltage_max_pu": _limit(values[_BUS["VMAX"]]) or None,
         }
 
 
-def _branches(branch: list[_Row], rating: int) -> Iterator[_Cells]:
+def _branches(branch: list[_Row], rating: str) -> Iterator[_Cells]:
     seen = Counter[str]()
     for _, values in branch:
         low, high = _angle_limits(values)
         yield {
             **_ends(values, seen),
-            **{
-                "r_pu": values[2],
-                "x_pu": values[3],
-                "b_pu": values[4],
-                "rating_mva": _limit(values[5 + rating]) or None,
-            },
-            **{"tap": values[8] or None, "shift_deg": values[9], "in_service": str(values[10] != 0)},
+            "r_pu": values[_BRANCH["BR_R"]],
+            "x_pu": values[_BRANCH["BR_X"]],
+            "b_pu": values[_BRANCH["BR_B"]],
+            "rating_mva": _limit(values[_BRANCH[f"RATE_{rating}"]]) or None,
+            "tap": values[_BRANCH["TAP"]] or None,
+            "shift_deg": values[_BRANCH["SHIFT"]],
+            "in_service": str(values[_BRANCH["BR_STATUS"]] != 0),
             "angle_min_deg": low,
             "angle_max_deg": high,
         }
 
 
 def _angle_limits(values: list[float]) -> tuple[float | None, float | None]:
-    """Two zeros, or a whole turn, stand for no limit."""
-    low, high = values[11:13] if len(values) >= 13 else (0.0, 0.0)
+    """The limits on the angle across a branch. Two zeros, or a whole turn, stand for no limit."""
+    if len(values) <= _BRANCH["ANGMAX"]:
+        return None, None
+    low, high = values[_BRANCH["ANGMIN"]], values[_BRANCH["ANGMAX"]]
     if low == 0 and high == 0:
         return None, None
     return low if low > -360 else None, high if high < 360 else None
@@ -228,11 +253,16 @@ def _angle_limits(values: list[float]) -> tuple[float | None, float | None]:
 
 def _units(gen: list[_Row]) -> Iterator[_Cells]:
     for number, (_, values) in enumerate(gen, 1):
-        bus, pg, qg, q_max, q_min, _, _, status, p_max, p_min = values[:10]
         yield {
-            **{"id": f"G{number}", "bus": _id(bus), "in_service": str(status > 0)},
-            **{"capacity_mw": min(p_max, 1e8), "minimum_mw": max(p_min, -1e8), "dispatch_mw": pg, "dispatch_mvar": qg},
-            **{"q_min_mvar": _limit(q_min), "q_max_mvar": _limit(q_max)},
+            "id": f"G{number}",
+            "bus": _id(values[_GEN["GEN_BUS"]]),
+            "in_service": str(values[_GEN["GEN_STATUS"]] > 0),
+            "capacity_mw": min(values[_GEN["PMAX"]], MOST_MW),
+            "minimum_mw": max(values[_GEN["PMIN"]], -MOST_MW),
+            "dispatch_mw": values[_GEN["PG"]],
+            "dispatch_mvar": values[_GEN["QG"]],
+            "q_min_mvar": _limit(values[_GEN["QMIN"]]),
+            "q_max_mvar": _limit(values[_GEN["QMAX"]]),
         }
 
 
@@ -260,16 +290,25 @@ def _add_costs(rows: list[_Cells], fields: dict[str, Value], key: str, file: Fil
 def _dc_lines(dcline: list[_Row]) -> Iterator[_Cells]:
     seen = Counter[str]()
     for _, values in dcline:
-        limits = ("from_q_min_mvar", "from_q_max_mvar", "to_q_min_mvar", "to_q_max_mvar")
         yield {
             **_ends(values, seen),
-            **{"in_service": str(values[2] > 0), "flow_mw": values[3], "loss_mw": values[15], "loss_share": values[16]},
-            **{"from_voltage_pu": values[7], "to_voltage_pu": values[8]},
-            **dict(zip(("minimum_mw", "maximum_mw", *limits), map(_limit, values[9:15]), strict=True)),
+            "in_service": str(values[_DCLINE["BR_STATUS"]] > 0),
+            "flow_mw": values[_DCLINE["PF"]],
+            "loss_mw": values[_DCLINE["LOSS0"]],
+            "loss_share": values[_DCLINE["LOSS1"]],
+            "from_voltage_pu": values[_DCLINE["VF"]],
+            "to_voltage_pu": values[_DCLINE["VT"]],
+            "minimum_mw": _limit(values[_DCLINE["PMIN"]]),
+            "maximum_mw": _limit(values[_DCLINE["PMAX"]]),
+            "from_q_min_mvar": _limit(values[_DCLINE["QMINF"]]),
+            "from_q_max_mvar": _limit(values[_DCLINE["QMAXF"]]),
+            "to_q_min_mvar": _limit(values[_DCLINE["QMINT"]]),
+            "to_q_max_mvar": _limit(values[_DCLINE["QMAXT"]]),
         }
 
 
 def _ends(values: list[float], seen: Counter[str]) -> _Cells:
+    """The id and the buses of a branch or a DC line. Parallel ones are named `1-2`, `1-2#2` and so on."""
     start, end = _id(values[0]), _id(values[1])
     id = f"{start}-{end}"
     seen[id] += 1
@@ -281,12 +320,14 @@ def _id(number: float) -> str:
 
 
 def _limit(value: float) -> float | None:
-    return None if abs(value) >= 1e9 else value
+    return None if abs(value) >= _NO_LIMIT else value
 
 
 def _node(cells: _Cells, position: Position) -> Map:
-    """Rounding dust such as 1e-33 is 0, as tables refuse it."""
+    """The cells as a row that is typed in a scenario, with rounding errors such as 1e-33 made 0."""
     written = {
-        key: cell if isinstance(cell, str) else repr(round(cell, 28)) for key, cell in cells.items() if cell is not None
+        key: cell if isinstance(cell, str) else repr(round(cell, _MOST_DECIMALS))
+        for key, cell in cells.items()
+        if cell is not None
     }
     return mapping({key: text(cell, position) for key, cell in written.items()}, position)

@@ -17,7 +17,7 @@ class HighDegree(UnusableCost):
 
 
 def cost_cells(row: list[float], is_fixed: bool) -> dict[str, float | str | None]:
-    """`is_fixed` says that the output has only one value, so that a curve needs only one point."""
+    """The cost fields of one unit or DC line. If its output `is_fixed`, a cost curve needs only one point."""
     model, _, _, count, *figures = row
     needed = count * (2 if model == _PIECEWISE_LINEAR else 1)
     if model not in (_PIECEWISE_LINEAR, _POLYNOMIAL) or not 0 <= needed <= len(figures) or count % 1:

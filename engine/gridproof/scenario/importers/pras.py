@@ -10,8 +10,8 @@ import numpy as np
 from gridproof.errors import Position
 from gridproof.numerics.arrays import Floats
 from gridproof.results.study import Reading
-from gridproof.scenario.importers.imported import NAMESAKE_SUFFIX, Imported, Part
-from gridproof.scenario.importers.pras_file import GROUPS, Group, PrasError, by_object, read_header, unread_parts
+from gridproof.scenario.importers.imported import NAMESAKE_SUFFIX, ImportedPart, ImportedSystem
+from gridproof.scenario.importers.pras_file import GROUPS, PrasError, PrasGroup, by_object, read_header, unread_parts
 from gridproof.scenario.importers.pras_outages import StepOutages
 from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.nodes import Text
@@ -28,7 +28,8 @@ _AMPLE_PEAKS = 10
 """A supply without a limit is given the larger of `_AMPLE_MW` and so many times the peak load."""
 
 
-def read_pras(name: Text, reader: Reader) -> Imported:
+def read_pras(name: Text, reader: Reader) -> ImportedSystem:
+    """Reads the file, and warns of whatever in it is not used."""
     file = reader.open(name)
     try:
         import h5py
@@ -40,8 +41,8 @@ def read_pras(name: Text, reader: Reader) -> Imported:
     try:
         with h5py.File(io.BytesIO(file.content), "r") as opened:
             header = read_header(opened)
-            groups = {name: Group(opened, name, header) for name in GROUPS}
-            imported = _Assembly(groups).imported()
+            groups = {name: PrasGroup(opened, name, header) for name in GROUPS}
+            imported = _PrasAssembly(groups).imported()
             unread, remarks = unread_parts(opened, groups)
     except PrasError as fault:
         raise reader.refuse(Position(file.shown), str(fault)) from None
@@ -63,10 +64,10 @@ def read_pras(name: Text, reader: Reader) -> Imported:
     return imported
 
 
-class _Assembly:
+class _PrasAssembly:
     """Turns the groups of a file into the parts of a system, and notes what it had to assume."""
 
-    def __init__(self, groups: Mapping[str, Group]) -> None:
+    def __init__(self, groups: Mapping[str, PrasGroup]) -> None:
         self._groups, self._header, self._regions = groups, groups["regions"].header, groups["regions"].names
         if not self._regions or len(set(self._regions)) < len(self._regions) or not all(self._regions):
             raise PrasError("the file needs regions, each with a name of its own")
@@ -74,11 +75,13 @@ class _Assembly:
         self._ample_mw = min(max(_AMPLE_MW, _AMPLE_PEAKS * float(self._load_mw.sum(axis=1).max())), MOST_MW)
         self._without_limit: list[str] = []
 
-    def imported(self) -> Imported:
+    def imported(self) -> ImportedSystem:
         groups = self._groups
-        generators, storages = self._generators(), self._stores(groups["storages"])
+        generators, storages = self._generators(), self._storage(groups["storages"])
         plants, reservoirs, plant_parts = self._generator_storages()
-        resources = Resources(Units.joined([generators, plants]), (*storages, *reservoirs), tuple(self._programmes()))
+        resources = Resources(
+            Units.joined([generators, plants]), (*storages, *reservoirs), tuple(self._demand_response())
+        )
         ties, interfaces = self._ties(), self._interfaces()
         notes = tuple(self._notes(plants, plant_parts, resources))
         bare = GenerationSystem(NO_UNITS, self._areas(), self._header.step_h, ties, interfaces, notes=notes)
@@ -86,9 +89,11 @@ class _Assembly:
         if repeated := system.repeated_ids():
             raise PrasError(f"two objects of one group are named '{repeated[0]}', which PRAS does not allow either")
         kinds = {"generators": "unit", "storages": "storage", "demandresponses": "load_shifting", "lines": "tie"}
-        parts = {name: [Part(kind, id) for id in groups[name].names] for name, kind in kinds.items()}
+        parts = {name: [ImportedPart(kind, id) for id in groups[name].names] for name, kind in kinds.items()}
         parts["generatorstorages"] = plant_parts
-        return Imported(system, [own[row] for name, own in parts.items() for row in groups[name].without_steady_state])
+        return ImportedSystem(
+            system, [own[row] for name, own in parts.items() for row in groups[name].without_steady_state]
+        )
 
     def _areas(self) -> tuple[Area, ...]:
         header, areas = self._header, []
@@ -110,7 +115,7 @@ class _Assembly:
             if min(np.min(limit.forward_mw), np.min(limit.backward_mw)) < UNLIMITED_MW
         )
 
-    def _limits(self, group: Group) -> list[Interface]:
+    def _limits(self, group: PrasGroup) -> list[Interface]:
         starts, ends = group.regions("region_from", self._regions), group.regions("region_to", self._regions)
         for name, start, end in zip(group.names, starts, ends, strict=True):
             if start == end:
@@ -118,8 +123,8 @@ class _Assembly:
         limits_mw = (by_object(group.limits_mw(name)) for name in ("forwardcapacity", "backwardcapacity"))
         return list(map(Interface, starts, ends, *limits_mw))
 
-    def _supply_mw(self, group: Group, supply_mw: Floats) -> list[Rating]:
-        """By object. A supply beyond any real one has no limit, and becomes one that no load can use up."""
+    def _supply_mw(self, group: PrasGroup, supply_mw: Floats) -> list[Rating]:
+        """The supply of each object. One beyond any real supply has no limit, and becomes more than any load."""
         has_no_limit = supply_mw > MOST_MW
         self._without_limit += [name for name, own in zip(group.names, has_no_limit.T, strict=True) if own.any()]
         return by_object(np.where(has_no_limit, self._ample_mw, supply_mw))
@@ -129,7 +134,7 @@ class _Assembly:
         capacities_mw = self._supply_mw(group, group.power_mw("capacity"))
         return _units(group.names, group.regions("region", self._regions), capacities_mw, group.outages())
 
-    def _stores(self, group: Group) -> list[Store]:
+    def _storage(self, group: PrasGroup) -> list[Store]:
         charge_mw, charge_efficiency = _conversion(group, "charge")
         discharge_mw, discharge_efficiency = _conversion(group, "discharge")
         withdrawal_mw, injection_mw, inflow_mw = charge_mw, discharge_mw, np.zeros_like(charge_mw)
@@ -155,29 +160,32 @@ class _Assembly:
         )
         return [Store(*row) for row in zip(*columns, strict=True)]
 
-    def _generator_storages(self) -> tuple[Units, list[Store], list[Part]]:
-        """Those whose store can never be filled, as units; the others; and what each one has become."""
+    def _generator_storages(self) -> tuple[Units, list[Store], list[ImportedPart]]:
+        """The generator-storages as units where they can never store anything, and as storage otherwise.
+
+        The third value says what each one has become.
+        """
         group = self._groups["generatorstorages"]
         taken = {"unit": set(self._groups["generators"].names), "storage": set(self._groups["storages"].names)}
         stores, parts = [], []
-        for store in self._stores(group):
+        for store in self._storage(group):
             kind = "storage" if np.any(store.charge_mw) and np.any(store.energy_mwh) else "unit"
             id = store.id + NAMESAKE_SUFFIX if store.id in taken[kind] else store.id
             stores.append(replace(store, id=id))
-            parts.append(Part(kind, id))
+            parts.append(ImportedPart(kind, id))
         output_mw: list[Rating] = [np.minimum(store.inflow_mw, store.injection_mw) for store in stores]
         units = _units([store.id for store in stores], [store.area for store in stores], output_mw, group.outages())
         is_unit = np.array([part.kind == "unit" for part in parts], dtype=bool)
         return units.take(is_unit), [stores[row] for row in np.flatnonzero(~is_unit)], parts
 
-    def _programmes(self) -> list[Shifting]:
+    def _demand_response(self) -> list[Shifting]:
         group, step_h = self._groups["demandresponses"], self._header.step_h
         windows_h = group.matrix("allowablepaybackperiod") * step_h
         growth = 1 + group.matrix("borrowedenergyinterest", 1.0, least=-1.0)
         columns = (
             group.names,
             group.regions("region", self._regions),
-            by_object(group.limits_mw("borrowcapacity") * (windows_h > 0)),
+            by_object(np.where(windows_h > 0, group.limits_mw("borrowcapacity"), 0.0)),
             by_object(group.limits_mw("paybackcapacity")),
             by_object(group.energy_mwh("energycapacity")),
             by_object(windows_h),
@@ -188,7 +196,7 @@ class _Assembly:
         )
         return [Shifting(*row) for row in zip(*columns, strict=True)]
 
-    def _notes(self, plants: Units, plant_parts: list[Part], resources: Resources) -> Iterator[str]:
+    def _notes(self, plants: Units, plant_parts: list[ImportedPart], resources: Resources) -> Iterator[str]:
         yield (
             "The file gives the probabilities of failure and repair in one step. They are turned into the rates that "
             "have the same effect when the states are read once a step."
@@ -198,14 +206,14 @@ class _Assembly:
         if self._without_limit:
             yield f"The supply of {listed(self._without_limit)} has no limit, and is taken as {self._ample_mw:.0f} MW."
         if plants.ids:
-            yield f"A store that cannot be filled is taken as a unit that gives its inflow: {listed(plants.ids)}."
+            yield f"Storage that cannot be filled is taken as a unit that gives its inflow: {listed(plants.ids)}."
         if any(isinstance(each.payback_h, np.ndarray) for each in resources.shifting):
             yield "A debt has the payback period of the step that opens it; PRAS takes that of the next step."
         if resources.storage:
-            yield "As in PRAS, the file's stores begin empty."
+            yield "As in PRAS, the file's storage begins empty."
 
 
-def _conversion(group: Group, direction: str) -> tuple[Floats, Floats]:
+def _conversion(group: PrasGroup, direction: str) -> tuple[Floats, Floats]:
     """The limit and the efficiency of `charge` or `discharge`. An efficiency of 0 is a limit of 0."""
     limit_mw, efficiency = group.limits_mw(f"{direction}capacity"), group.matrix(f"{direction}efficiency", 1.0)
     works = efficiency >= _LEAST_EFFICIENCY

@@ -36,7 +36,7 @@ class PrasError(Exception):
     """What is wrong with the file."""
 
 
-class Header(NamedTuple):
+class PrasHeader(NamedTuple):
     version: str
     start: datetime
     steps: int
@@ -45,10 +45,10 @@ class Header(NamedTuple):
     """The factors that turn the file's `power` into MW, and its `energy` into MWh."""
 
 
-class Group:
+class PrasGroup:
     """The objects of one kind. A matrix has one row per step and one column per object."""
 
-    def __init__(self, file: Any, name: str, header: Header) -> None:
+    def __init__(self, file: Any, name: str, header: PrasHeader) -> None:
         self._group, self.name, self.header = file.get(name), name, header
         self._read: set[str] = set()
         self._core: Any = np.zeros(0) if self._group is None else self._dataset("_core")[()]
@@ -96,7 +96,7 @@ class Group:
         return self.matrix(name, most_mw / scale) * scale
 
     def limits_mw(self, name: str) -> Floats:
-        """A limit beyond any real one is no limit."""
+        """A matrix of limits, in which one beyond any real system stands for no limit."""
         values_mw = self.power_mw(name)
         return np.where(values_mw > MOST_MW, UNLIMITED_MW, values_mw)
 
@@ -134,7 +134,7 @@ def by_object(values: Floats) -> list[Rating]:
     return [frozen(column.copy()) if np.ptp(column) else float(column[0]) for column in values.T]
 
 
-def read_header(file: Any) -> Header:
+def read_header(file: Any) -> PrasHeader:
     def read(name: str, convert: Callable[[str], Any]) -> Any:
         if name not in file.attrs:
             raise PrasError(f"the attribute '{name}' is missing, so this is not a .pras file")
@@ -154,10 +154,10 @@ def read_header(file: Any) -> Header:
         unit: read(f"{unit}_unit", {prefix + symbol: factor for prefix, factor in _MEGA.items()}.__getitem__)
         for unit, symbol in (("power", "W"), ("energy", "Wh"))
     }
-    return Header(version, read("start_timestamp", datetime.fromisoformat), steps, step_h, scales)
+    return PrasHeader(version, read("start_timestamp", datetime.fromisoformat), steps, step_h, scales)
 
 
-def unread_parts(file: Any, groups: Mapping[str, Group]) -> tuple[list[str], list[str]]:
+def unread_parts(file: Any, groups: Mapping[str, PrasGroup]) -> tuple[list[str], list[str]]:
     """The paths of the data that have not been read, and the names of the remarks, which the format allows."""
     attributes = sorted(set(file.attrs) - set(_ATTRIBUTES))
     remarks = [name for name in attributes if _is_remark(file.attrs[name])]

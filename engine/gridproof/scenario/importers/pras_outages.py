@@ -17,7 +17,7 @@ _LEAST_MEMORY = 1e-6
 
 
 class StepOutages(NamedTuple):
-    """One entry per component."""
+    """The outage data of a group's objects, with one entry for each."""
 
     outages: Outages
     """Where the probabilities vary, these hold the mean rates."""

@@ -99,7 +99,7 @@ def read_ties(
 
 
 def read_interfaces(table: "Table", profiles: list[Floats | None], pairs: set[frozenset[str]]) -> list[Interface]:
-    """`pairs` are the areas that ties join."""
+    """The limits on borders. Each must be on one of the `pairs` of areas that ties join."""
     interfaces, limited = _with_ends(table, _limits(table), profiles), set[frozenset[str]]()
     for row, pair in enumerate(frozenset(interface[:2]) for interface in interfaces):
         if pair not in pairs and table.sound[row]:
@@ -118,11 +118,12 @@ def _limits(table: "Table") -> dict[str, Floats]:
 
 
 def _with_ends(table: "Table", limits_mw: dict[str, Floats], profiles: list[Floats | None]) -> list[Interface]:
+    """The two areas of each row, and its limits in both directions under its profile."""
     starts, ends = table.texts("from"), table.texts("to")
     table.complain([row for row, end in enumerate(ends) if end == starts[row]], "to", "must be another area")
-    return [
-        Interface(
-            starts[row], ends[row], *(float(mw[row]) * (1.0 if shares is None else shares) for mw in limits_mw.values())
-        )
-        for row, shares in enumerate(profiles)
-    ]
+    limits = []
+    for row, profile in enumerate(profiles):
+        share = 1.0 if profile is None else profile
+        forward_mw, backward_mw = float(limits_mw["capacity_mw"][row]), float(limits_mw["reverse_capacity_mw"][row])
+        limits.append(Interface(starts[row], ends[row], forward_mw * share, backward_mw * share))
+    return limits

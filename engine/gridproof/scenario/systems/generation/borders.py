@@ -21,7 +21,10 @@ def border_of(limit: Tie | Interface) -> frozenset[str]:
 
 
 def warn_of_rows_by_direction(table: "Table", ties: Sequence[Tie], in_service: Flags) -> None:
-    """Transfer capacities are often published with one row for each direction, whereas a row is a two-way tie."""
+    """Warns of pairs of rows that seem to be the two directions of one tie.
+
+    Transfer capacities are often published with one row for each direction, whereas a row here is a two-way tie.
+    """
     rows_by_ends: dict[tuple[str, str], list[int]] = defaultdict(list)
     for row in np.flatnonzero(in_service).tolist():
         rows_by_ends[ties[row].start, ties[row].end].append(row)
@@ -55,7 +58,7 @@ def warn_of_rows_by_direction(table: "Table", ties: Sequence[Tie], in_service: F
 def warn_of_old_interfaces(
     table: "Table", added: Sequence[Tie], ties: Sequence[Tie], interfaces: Iterable[Interface]
 ) -> None:
-    """The `interfaces` of a source were set without the `added` ties, which are among `ties`."""
+    """Warns where an interface of a source holds back the `added` ties, which are among `ties`."""
     for interface in interfaces:
         new = [tie for tie in added if border_of(tie) == border_of(interface)]
         every = [tie for tie in ties if border_of(tie) == border_of(interface)]

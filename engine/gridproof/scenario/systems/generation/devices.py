@@ -86,7 +86,7 @@ def _rows(rows: DeviceRows, profiles: list[Floats | None]) -> Iterator[_Row]:
         yield _Row(id, area, rows.chains[at], number, power)
 
 
-def stores(rows: DeviceRows, profiles: list[Floats | None], inflows: Mapping[str, Floats]) -> list[Store]:
+def read_storage(rows: DeviceRows, profiles: list[Floats | None], inflows: Mapping[str, Floats]) -> list[Store]:
     table = rows.table
     too_much = np.greater(table.numbers("initial_mwh"), table.numbers("energy_mwh"))
     table.complain(too_much, "initial_mwh", "must be at most 'energy_mwh'")
@@ -111,7 +111,7 @@ def stores(rows: DeviceRows, profiles: list[Floats | None], inflows: Mapping[str
     ]
 
 
-def programmes(rows: DeviceRows, profiles: list[Floats | None]) -> list[Shifting]:
+def read_load_shifting(rows: DeviceRows, profiles: list[Floats | None]) -> list[Shifting]:
     return [
         Shifting(
             row.id,
@@ -127,7 +127,7 @@ def programmes(rows: DeviceRows, profiles: list[Floats | None]) -> list[Shifting
     ]
 
 
-def contracts(rows: DeviceRows, profiles: list[Floats | None]) -> list[Interruptible]:
+def read_interruptible_load(rows: DeviceRows, profiles: list[Floats | None]) -> list[Interruptible]:
     return [
         Interruptible(
             row.id,

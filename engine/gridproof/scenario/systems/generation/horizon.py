@@ -33,7 +33,7 @@ LOAD_FACTORS = Layout(
 )
 
 
-class Claim(NamedTuple):
+class TimeClaim(NamedTuple):
     """What one load or series says of the time."""
 
     name: str
@@ -43,8 +43,10 @@ class Claim(NamedTuple):
     """The length of a series."""
 
 
-def agreed(claims: Sequence[Claim], default_period_h: float, reader: Reader) -> tuple[float, float, datetime | None]:
-    """The period, the step and the start. The first claim to state each has the say."""
+def agreed(
+    claims: Sequence[TimeClaim], default_period_h: float, reader: Reader
+) -> tuple[float, float, datetime | None]:
+    """The period, the step and the start. The first claim to state each decides, and all others must agree."""
     steps = [(claim, claim.horizon.step_h) for claim in claims if claim.horizon.step_h]
     step_h = steps[0][1] if steps else 1.0
     for claim, own_h in steps:
@@ -66,7 +68,7 @@ def agreed(claims: Sequence[Claim], default_period_h: float, reader: Reader) -> 
     return periods[0][1] if periods else default_period_h, step_h, starts[0][1] if starts else None
 
 
-def _unequal(claim: Claim, period_h: float, first: Claim, first_h: float, step_h: float) -> str:
+def _unequal(claim: TimeClaim, period_h: float, first: TimeClaim, first_h: float, step_h: float) -> str:
     steps = first_h / step_h
     if claim.steps is None or not math.isclose(steps, round(steps), rel_tol=1e-9) or claim.steps == round(steps):
         return f"{claim.name} lasts {period_h:g} h, but {first.name} {first_h:g} h"
@@ -91,20 +93,15 @@ def read_load_factors(table: "Table") -> tuple[LoadFactor, ...]:
 def read_weather_years(
     table: "Table", period_h: float, step_h: float, start: datetime | None
 ) -> tuple[WeatherYear, ...]:
-    """They follow each other in every series. Without durations they are calendar years, or else equal parts."""
+    """The weather years, which follow each other in every series.
+
+    Without durations they are calendar years if those fill the period, and otherwise equal parts of it.
+    """
     lengths_h = table.numbers("duration_h")
     if table.given("duration_h").any():
         table.complain(~table.given("duration_h"), "duration_h", "a value is needed, as other rows have one")
     else:
-        lengths_h = _calendar_years_h(start, len(table))
-        if not math.isclose(lengths_h.sum(), period_h, rel_tol=1e-9):
-            lengths_h = np.full(len(table), period_h / len(table))
-            if (years := _whole_years(period_h)) and round(lengths_h[0], 6) not in _YEARS_H:
-                remedy = "give the load's 'start'" if years == len(table) else f"list {counted(years, 'row')}"
-                message = (
-                    f"the period is {counted(years, 'year')}, but equal parts would last {lengths_h[0]:.6g} h each"
-                )
-                table.complain([0], None, f"{message}; {remedy}, or give each row its 'duration_h'")
+        lengths_h = _implied_lengths_h(table, period_h, start)
     steps = lengths_h / step_h
     if table.sound.all() and not math.isclose(lengths_h.sum(), period_h, rel_tol=1e-9):
         table.complain(
@@ -120,11 +117,26 @@ def read_weather_years(
     return tuple(map(WeatherYear, table.texts("id"), _weights(table).tolist(), starts_h.tolist(), lengths_h.tolist()))
 
 
+def _implied_lengths_h(table: "Table", period_h: float, start: datetime | None) -> Floats:
+    calendar_years_h = _calendar_years_h(start, len(table))
+    if math.isclose(calendar_years_h.sum(), period_h, rel_tol=1e-9):
+        return calendar_years_h
+    lengths_h = np.full(len(table), period_h / len(table))
+    if (years := _whole_years(period_h)) and round(lengths_h[0], 6) not in _YEARS_H:
+        remedy = "give the load's 'start'" if years == len(table) else f"list {counted(years, 'row')}"
+        message = f"the period is {counted(years, 'year')}, but equal parts would last {lengths_h[0]:.6g} h each"
+        table.complain([0], None, f"{message}; {remedy}, or give each row its 'duration_h'")
+    return lengths_h
+
+
 def _whole_years(period_h: float) -> int:
     """How many years of 52 weeks, of 365 days or of the calendar make up the period; 0 if no number does."""
     days = round(period_h / 24, 6)
+    if days % 364 == 0:
+        return int(days // 364)
     years, leap_days = divmod(days, 365)
-    return int(days // 364 if days % 364 == 0 else years if leap_days in range(int(years) // 4 + 2) else 0)
+    most_leap_days = int(years) // 4 + 1
+    return int(years) if leap_days in range(most_leap_days + 1) else 0
 
 
 def _calendar_years_h(start: datetime | None, count: int) -> Floats:

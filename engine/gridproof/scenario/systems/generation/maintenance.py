@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gridproof.scenario.tables.fields import Field, Layout
+from gridproof.systems.calendar import TIME_TOLERANCE
 from gridproof.systems.generation.maintenance import WEEK_H
 from gridproof.systems.generation.units import Units, Window
 
@@ -38,7 +39,10 @@ MAINTENANCE = Layout(
 
 
 def with_windows(units: Units, table: "Table", period_h: float, written_ids: Iterable[str] = ()) -> Units:
-    """`written_ids` include those of the units that are not in service, whose windows have no effect."""
+    """The units with the table's maintenance windows.
+
+    `written_ids` include the ids of the units that are not in service, whose windows have no effect.
+    """
     places = dict.fromkeys(written_ids, _NOT_IN_SERVICE) | {id: row for row, id in enumerate(units.ids)}
     rows = table.look_up("unit", places, "unit")
     for first, second in (("start_week", "start_h"), ("duration_weeks", "duration_h")):
@@ -48,7 +52,7 @@ def with_windows(units: Units, table: "Table", period_h: float, written_ids: Ite
     start_h = (table.numbers("start_week", 1) - 1) * WEEK_H + table.numbers("start_h", 0.0)
     end_h = start_h + table.numbers("duration_weeks", 0.0) * WEEK_H + table.numbers("duration_h", 0.0)
     table.complain(
-        table.sound & (end_h > period_h * (1 + 1e-11)),
+        table.sound & (end_h > period_h * (1 + TIME_TOLERANCE)),
         None,
         lambda row: f"it ends at {end_h[row]:g} h, after the period of {period_h:g} h; put the rest at the start",
     )

@@ -22,7 +22,7 @@ from gridproof.scenario.systems.service import in_service
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at
-from gridproof.systems.generation.resources import Resources
+from gridproof.systems.generation.resources import Interruptible, Resources, Shifting, Store
 from gridproof.systems.generation.units import NO_UNITS, Units
 from gridproof.wording import quoted, suggestion
 
@@ -40,7 +40,7 @@ class ResourcesSpec(Options):
     storage: Annotated[Any, TableOf(devices.STORAGE, devices.read_devices)] | None = None
     """A table of batteries, pumped storage and reservoirs."""
     load_shifting: Annotated[Any, TableOf(devices.SHIFTING, devices.read_devices)] | None = None
-    """A table of programmes that defer load and make it up later."""
+    """A table of demand response that defers load and makes it up later."""
     interruptible_load: Annotated[Any, TableOf(devices.INTERRUPTIBLE, devices.read_devices)] | None = None
     """A table of loads that may be cut by contract."""
     profiles: dict[str, Annotated[Any, TimedSeriesOf(fields.Field("profile", "share"))]] = Field(default_factory=dict)
@@ -52,7 +52,7 @@ class ResourcesSpec(Options):
     inflow_series_mw: dict[str, Annotated[Any, TimedSeriesOf(fields.Field("inflow_mw", most=MOST_MW))]] = Field(
         default_factory=dict
     )
-    """The natural inflow to a store in each step, by its id."""
+    """The natural inflow to a storage unit in each step, by its id."""
 
     def series(self) -> Iterator[tuple[str, Timed]]:
         for key in ("profiles", "capacity_series_mw", "inflow_series_mw"):
@@ -70,37 +70,44 @@ class ResourcesSpec(Options):
     def resources(
         self, node: Map, reader: Reader, other_tables: Collection["Table"] = (), only_in_service: bool = True
     ) -> Resources:
-        """`other_tables` may use the profiles too."""
+        """The units, storage and flexible demand of the tables. `other_tables` may use the profiles too."""
+        self._check_series_are_used(node, reader, other_tables)
+        units = self._units()
+        storage, shifting, interruptible = self._devices()
+        tables = (self.units, self.storage, self.load_shifting, self.interruptible_load)
+        serving = [np.zeros(0, bool) if rows is None else in_service(rows.table) for rows in tables]
+        ids = [*units.ids, *(id for rows in tables[1:] if rows for id in rows.table.texts("id"))]
+        out_of_service = tuple(sorted(compress(ids, ~np.concatenate(serving))))
+        if only_in_service:
+            units_serve, storage_serves, shifting_serves, interruptible_serves = serving
+            units = units.take(units_serve)
+            storage = list(compress(storage, storage_serves))
+            shifting = list(compress(shifting, shifting_serves))
+            interruptible = list(compress(interruptible, interruptible_serves))
+        return Resources(units, tuple(storage), tuple(shifting), tuple(interruptible), out_of_service=out_of_service)
+
+    def _check_series_are_used(self, node: Map, reader: Reader, other_tables: Collection["Table"]) -> None:
         used = {name for table in (*self.resource_tables(), *other_tables) for name in table.texts("profile")}
         if unused := [name for name in self.profiles if name not in used]:
             reader.warn(f"{reader.subject}: no row has the profile {quoted(unused, joint='or')}, so it has no effect.")
-        for key, rows, what in (
-            ("capacity_series_mw", self.units, "unit"),
-            ("inflow_series_mw", self.storage, "store"),
-        ):
+        owners = (("capacity_series_mw", self.units, "unit"), ("inflow_series_mw", self.storage, "storage unit"))
+        for key, rows, what in owners:
             ids = [] if rows is None else rows.table.texts("id")
-            for id in (id for id in getattr(self, key) if id not in ids):
-                reader.complain(
-                    position_at(node, [key, id], node.position), f"unknown {what} '{id}'{suggestion(id, ids)}"
-                )
-        inflows = {id: series.values for id, series in self.inflow_series_mw.items()}
-        storage, shifting, cut = self.storage, self.load_shifting, self.interruptible_load
-        units, tables = self._units(), (self.units, storage, shifting, cut)
-        stores = devices.stores(storage, self.profiles_of(storage.table), inflows) if storage else []
-        programmes = devices.programmes(shifting, self.profiles_of(shifting.table)) if shifting else []
-        contracts = devices.contracts(cut, self.profiles_of(cut.table)) if cut else []
-        serving = [np.zeros(0, bool) if rows is None else in_service(rows.table) for rows in tables]
-        ids = [*units.ids, *(id for rows in (storage, shifting, cut) if rows for id in rows.table.texts("id"))]
-        out_of_service = tuple(sorted(compress(ids, ~np.concatenate(serving))))
-        if not only_in_service:
-            return Resources(units, tuple(stores), tuple(programmes), tuple(contracts), out_of_service=out_of_service)
-        return Resources(
-            units.take(serving[0]),
-            tuple(compress(stores, serving[1])),
-            tuple(compress(programmes, serving[2])),
-            tuple(compress(contracts, serving[3])),
-            out_of_service=out_of_service,
-        )
+            for id in getattr(self, key):
+                if id not in ids:
+                    position = position_at(node, [key, id], node.position)
+                    reader.complain(position, f"unknown {what} '{id}'{suggestion(id, ids)}")
+
+    def _devices(self) -> tuple[list[Store], list[Shifting], list[Interruptible]]:
+        storage, shifting, interruptible = [], [], []
+        if rows := self.storage:
+            inflows = {id: series.values for id, series in self.inflow_series_mw.items()}
+            storage = devices.read_storage(rows, self.profiles_of(rows.table), inflows)
+        if rows := self.load_shifting:
+            shifting = devices.read_load_shifting(rows, self.profiles_of(rows.table))
+        if rows := self.interruptible_load:
+            interruptible = devices.read_interruptible_load(rows, self.profiles_of(rows.table))
+        return storage, shifting, interruptible
 
     def _units(self) -> Units:
         units: Units = NO_UNITS if self.units is None else self.units.units

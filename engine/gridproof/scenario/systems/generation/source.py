@@ -7,7 +7,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from gridproof.methods.options import Options
-from gridproof.scenario.importers.imported import Imported, Part
+from gridproof.scenario.importers.imported import ImportedPart, ImportedSystem
 from gridproof.scenario.nodes import Map, Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.validation import position_at
@@ -15,7 +15,7 @@ from gridproof.systems.generation.model import GenerationSystem
 from gridproof.wording import listed, quoted, suggestion
 
 
-class Source(Options):
+class GenerationSource(Options):
     format: Literal["pras", "rts-gmlc"]
     """The kind of data."""
     file: str | None = None
@@ -23,7 +23,7 @@ class Source(Options):
     folder: str | None = None
     """For `rts-gmlc`: the folder that holds SourceData/."""
     remove: list[str] = Field(default_factory=list)
-    """The ids of units, stores, programmes and ties to leave out. For a shared id write `unit/ID`, `tie/ID`, ..."""
+    """The ids of units, storage, demand response and ties to leave out. Write a shared id as `unit/ID` or `tie/ID`."""
 
     @model_validator(mode="after")
     def _names_its_data(self) -> Self:
@@ -38,7 +38,7 @@ class Source(Options):
 
         name = node["file" if self.file is not None else "folder"]
         assert isinstance(name, Text)
-        imported = read_pras(name, reader) if self.format == "pras" else Imported(read_rts_gmlc(name, reader))
+        imported = read_pras(name, reader) if self.format == "pras" else ImportedSystem(read_rts_gmlc(name, reader))
         if self.remove:
             imported = imported.without(self._removed(imported.parts, node, reader))
         if stuck := [part.path for part in imported.without_steady_state]:
@@ -53,9 +53,9 @@ class Source(Options):
             return system
         return replace(system, notes=(*system.notes, f"Left out of the source: {listed(self.remove, 20)}."))
 
-    def _removed(self, parts: list[Part], node: Map, reader: Reader) -> set[Part]:
-        """Each entry of `remove` must name just one part."""
-        by_name: dict[str, list[Part]] = defaultdict(list)
+    def _removed(self, parts: list[ImportedPart], node: Map, reader: Reader) -> set[ImportedPart]:
+        """The parts that `remove` names. Each of its entries must name exactly one."""
+        by_name: dict[str, list[ImportedPart]] = defaultdict(list)
         for part in parts:
             for name in {part.id, part.name}:
                 by_name[name].append(part)

@@ -15,16 +15,15 @@ from gridproof.scenario.loads import Horizon, LoadSpec
 from gridproof.scenario.nodes import Map
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.system_types import SystemSpec
-from gridproof.scenario.systems.generation import areas as area_forms
 from gridproof.scenario.systems.generation import horizon
 from gridproof.scenario.systems.generation.additions import CapacityCreditOptions, OptimalReserveOptions
-from gridproof.scenario.systems.generation.areas import AreaSpec
+from gridproof.scenario.systems.generation.areas import INTERFACES, TIES, AreaSpec, read_interfaces, read_ties
 from gridproof.scenario.systems.generation.borders import border_of, warn_of_old_interfaces, warn_of_rows_by_direction
 from gridproof.scenario.systems.generation.devices import read_devices
-from gridproof.scenario.systems.generation.horizon import Claim
+from gridproof.scenario.systems.generation.horizon import TimeClaim
 from gridproof.scenario.systems.generation.maintenance import MAINTENANCE, with_windows
 from gridproof.scenario.systems.generation.resources import ResourcesSpec
-from gridproof.scenario.systems.generation.source import Source
+from gridproof.scenario.systems.generation.source import GenerationSource
 from gridproof.scenario.systems.generation.states import read_chains, states_layout, transitions_layout
 from gridproof.scenario.systems.generation.units import MOST_UNITS
 from gridproof.scenario.systems.service import in_service
@@ -49,19 +48,19 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
         {"capacity-credit": CapacityCreditOptions, "optimal-reserve": OptimalReserveOptions}
     )
 
-    source: Source | None = None
+    source: GenerationSource | None = None
     """Another tool's files, in place of `load` or `areas`. Resources written here are added to theirs."""
     load: LoadSpec | None = None
     """The demand of a system on one node."""
     areas: Annotated[dict[str, AreaSpec], Field(min_length=1)] | None = None
     """In place of `load`: the areas, by id."""
-    ties: Annotated[Any, TableOf(area_forms.TIES, read_devices)] | None = None
+    ties: Annotated[Any, TableOf(TIES, read_devices)] | None = None
     """A table of the ties between areas. They may be parallel."""
     tie_states: Annotated[Any, TableOf(states_layout("tie"))] | None = None
     """A table of the capacity states of ties, in place of their outage data."""
     tie_transitions: Annotated[Any, TableOf(transitions_layout("tie"))] | None = None
     """A table of the rates between those states."""
-    interfaces: Annotated[Any, TableOf(area_forms.INTERFACES)] | None = None
+    interfaces: Annotated[Any, TableOf(INTERFACES)] | None = None
     """A table of limits on all the ties between two areas together. A row replaces a source's."""
     merge_areas: bool = False
     """Put everything on one node, as if the ties were unlimited."""
@@ -105,11 +104,11 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
             raise reader.refuse(node.key_position("merge_areas"), "only loads with an order in time can be merged")
         return self._with_maintenance(system.on_one_node() if self.merge_areas else system, node, reader)
 
-    def _imported(self, source: Source, node: Map, reader: Reader) -> GenerationSystem:
+    def _imported(self, source: GenerationSource, node: Map, reader: Reader) -> GenerationSystem:
         written = node["source"]
         assert isinstance(written, Map)
         system = source.read(written, reader)
-        own = Claim("the source", written.position, Horizon(system.period_h, system.step_h, system.start))
+        own = TimeClaim("the source", written.position, Horizon(system.period_h, system.step_h, system.start))
         horizon.agreed([own, *self._claims()], system.period_h, reader)
         return system
 
@@ -137,9 +136,9 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
             reader.complain(node.key_position("areas"), "give 'customers' for all areas or for none, and not 0 for all")
         return GenerationSystem(NO_UNITS, tuple(areas), step_h)
 
-    def _claims(self) -> Iterator[Claim]:
+    def _claims(self) -> Iterator[TimeClaim]:
         for name, series in self.series():
-            yield Claim(
+            yield TimeClaim(
                 f"series '{name}'", series.position, Horizon(None, series.step_h, series.start), len(series.values)
             )
 
@@ -163,20 +162,20 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
         return system.with_resources(resources)
 
     def _with_ties(self, system: GenerationSystem) -> GenerationSystem:
-        """Ties are added to those of a source, and an interface replaces the source's between the same areas."""
+        """Adds the scenario's ties to those of a source. An interface replaces the source's between the same areas."""
         rows, serving, written = list[Tie](), np.zeros(0, bool), list[Interface]()
         if self.ties is None:
             read_chains("tie", self.tie_states, self.tie_transitions, [], {})
         else:
             profiles = self.profiles_of(self.ties.table)
-            rows = area_forms.read_ties(self.ties, self.tie_states, self.tie_transitions, profiles)
+            rows = read_ties(self.ties, self.tie_states, self.tie_transitions, profiles)
             serving = in_service(self.ties.table)
         added = list(compress(rows, serving))
         ties = sorted([*system.ties, *added], key=lambda tie: tie.id)
         joined = set(map(border_of, ties))
         if self.interfaces is not None:
             known = {*joined, *map(border_of, rows)}
-            limits = area_forms.read_interfaces(self.interfaces, self.profiles_of(self.interfaces), known)
+            limits = read_interfaces(self.interfaces, self.profiles_of(self.interfaces), known)
             written = [limit for limit in limits if border_of(limit) in joined]
         rewritten = set(map(border_of, written))
         inherited = [limit for limit in system.interfaces if border_of(limit) in joined - rewritten]
@@ -226,13 +225,13 @@ class GenerationSpec(SystemSpec, ResourcesSpec):
         return replace(system, units=maintenance.levelled(system))
 
 
-def _claim(id: str, spec: AreaSpec, node: Map) -> Claim:
+def _claim(id: str, spec: AreaSpec, node: Map) -> TimeClaim:
     position = position_at(node, ["areas", id] if id else ["load"], node.position)
     if spec.load is None:
-        return Claim(f"area '{id}'", position, Horizon(spec.imbalance.period_h if spec.imbalance else None))
+        return TimeClaim(f"area '{id}'", position, Horizon(spec.imbalance.period_h if spec.imbalance else None))
     series = spec.load.series_mw
     name = f"the load of area '{id}'" if id else "the load"
-    return Claim(name, position, spec.load.horizon, None if series is None else len(series.values))
+    return TimeClaim(name, position, spec.load.horizon, None if series is None else len(series.values))
 
 
 def _excesses(system: GenerationSystem) -> Iterator[tuple[str, str]]:

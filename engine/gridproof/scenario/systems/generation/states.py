@@ -1,6 +1,7 @@
-"""How the states of units and ties are written, and the distributions of their stays."""
+"""How the states of units and ties are written, and the distributions of their sojourn times."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -22,15 +23,19 @@ if TYPE_CHECKING:
 MOST_STATES = 50
 
 
-def stay_fields(prefix: str, what: str) -> list[Field]:
+def sojourn_fields(prefix: str, what: str) -> list[Field]:
+    help = f"The distribution of {what}; exponential by default."
     return [
-        Field(f"{prefix}distribution", "text", f"Of {what}; exponential by default.", choices=SOJOURN_DISTRIBUTIONS),
+        Field(f"{prefix}distribution", "text", help, choices=SOJOURN_DISTRIBUTIONS),
         Field(f"{prefix}sd_h", help=f"The standard deviation of {what}."),
     ]
 
 
-def read_stays(table: "Table", prefix: str, mean_h: Floats) -> list[Stay]:
-    """By row. The mean comes from elsewhere, so that a distribution never changes the availability."""
+def read_sojourns(table: "Table", prefix: str, mean_h: Floats) -> list[Stay]:
+    """The distribution that each row gives for a sojourn time.
+
+    Its mean comes from the rates, so that a distribution never changes the availability.
+    """
     law_key, sd_key = f"{prefix}distribution", f"{prefix}sd_h"
     stays = [Stay()] * len(table)
     laws, variations = table.texts(law_key, "exponential"), table.numbers(sd_key) / mean_h
@@ -64,7 +69,7 @@ def states_layout(owner: str) -> Layout:
             Field("capacity_mw", help="What is available in this state.", required=True, most=MOST_MW),
             *([reverse] if owner == "tie" else []),
             Field("probability", "share", "The share of the time in this state, where there are no transitions."),
-            *stay_fields("", "a stay in this state"),
+            *sojourn_fields("", "the sojourn time in this state"),
         ],
         may_be_empty=True,
     )
@@ -77,8 +82,8 @@ def transitions_layout(owner: str) -> Layout:
             Field(owner, "text", f"The id of the {owner}.", required=True),
             Field("from", "text", "The state that is left.", required=True),
             Field("to", "text", "The state that is entered.", required=True),
-            Field("rate_per_h", help="Moves per hour in the first state.", positive=True, quantity="rate"),
-            Field("rate_per_yr", help="Moves per 8760 h in the first state.", positive=True, quantity="rate"),
+            Field("rate_per_h", help="Transitions per hour in the first state.", positive=True, quantity="rate"),
+            Field("rate_per_yr", help="Transitions per 8760 h in the first state.", positive=True, quantity="rate"),
         ],
         may_be_empty=True,
     )
@@ -87,7 +92,10 @@ def transitions_layout(owner: str) -> Layout:
 def read_chains(
     owner: str, states: "Table | None", transitions: "Table | None", ids: Sequence[str], limits_mw: Mapping[str, Floats]
 ) -> dict[int, Chain]:
-    """By row of the owners' table, whose capacities `limits_mw` holds under the names of their fields."""
+    """The chain of each unit or tie that has states, by its row in its own table.
+
+    `limits_mw` holds the capacities in that table, under the names of their fields.
+    """
     places = {id: row for row, id in enumerate(ids)}
     rows_of, moves_of = (_by_owner(table, owner, places) for table in (states, transitions))
     for moves in (moves for row, moves in moves_of.items() if row not in rows_of):
@@ -101,21 +109,16 @@ def read_chains(
             states.complain(rows[:1], owner, f"a {owner} with states needs from 2 to {MOST_STATES} of them")
             continue
         rates = _rates(states, rows, transitions, moves_of[row]) if transitions and row in moves_of else None
-        if rates is None:
-            probability = (
-                np.ones(len(rows)) if row in moves_of else read_probabilities(states, rows, f"{owner} '{ids[row]}'")
-            )
-        else:
+        if rates is not None:
             probability, mean_h[rows] = markov.steady_state(rates), 1 / markov.exit_rates(rates)
-        shares = [_shares(states, rows, name, float(limit[row]), owner) for name, limit in limits_mw.items()]
-        chains[row] = (shares, probability, rates)
-    stays = read_stays(states, "", mean_h)
-    return {
-        row: Chain(
-            shares[0], probability, rates, tuple(stays[at] for at in rows_of[row]), shares[1] if shares[1:] else None
-        )
-        for row, (shares, probability, rates) in chains.items()
-    }
+        elif row in moves_of:  # The transitions are faulty, and have been complained of.
+            probability = np.ones(len(rows))
+        else:
+            probability = read_probabilities(states, rows, f"{owner} '{ids[row]}'")
+        shares = {name: _shares(states, rows, name, float(limit[row]), owner) for name, limit in limits_mw.items()}
+        chains[row] = Chain(shares["capacity_mw"], probability, rates, reverse_share=shares.get("reverse_capacity_mw"))
+    sojourns = read_sojourns(states, "", mean_h)
+    return {row: replace(chain, stays=tuple(sojourns[at] for at in rows_of[row])) for row, chain in chains.items()}
 
 
 def _by_owner(table: "Table | None", owner: str, places: Mapping[str, int]) -> dict[int, list[int]]:
@@ -134,7 +137,7 @@ def _shares(states: "Table", rows: list[int], name: str, limit_mw: float, owner:
 
 
 def _rates(states: "Table", rows: list[int], transitions: "Table", moves: list[int]) -> Floats | None:
-    """None if anything is wrong with them."""
+    """The transition rates per hour between the states of one unit or tie; None if anything is wrong with them."""
     all_names, names = states.texts("state"), {}
     for at, row in enumerate(rows):
         if not all_names[row] or all_names[row] in names:

@@ -9,7 +9,7 @@ import numpy as np
 from gridproof.numerics import markov
 from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
-from gridproof.scenario.systems.generation.states import read_stays, stay_fields
+from gridproof.scenario.systems.generation.states import read_sojourns, sojourn_fields
 from gridproof.scenario.systems.service import IN_SERVICE
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.generation.chain import Stay
@@ -40,8 +40,8 @@ UNITS = Layout(
         Field("count", "whole", "The number of equal, independent units; 1 by default.", most=MOST_UNITS),
         IN_SERVICE,
         *OUTAGE_FIELDS,
-        *stay_fields("failure_", "the time to failure"),
-        *stay_fields("repair_", "the time to repair"),
+        *sojourn_fields("failure_", "the time to failure"),
+        *sojourn_fields("repair_", "the time to repair"),
         PROFILE,
         Field("maintenance_weeks_per_yr", help="Planned maintenance, for `schedule_maintenance` to place.", most=52),
         *_PEAKING,
@@ -53,7 +53,7 @@ UNITS = Layout(
 class UnitRows(NamedTuple):
     table: "Table"
     units: Units
-    """In the order of the table, and as far as the table alone tells."""
+    """In the order of the table, and still without the series and states that other keys give them."""
 
 
 def read_units(table: "Table") -> UnitRows:
@@ -63,7 +63,7 @@ def read_units(table: "Table") -> UnitRows:
     ids = table.texts("id")
     if not any(ids):
         ids = _ids_by_size(capacity_mw, areas, [count, outages.unavailability, outages.failure_rate_per_h])
-    stays, weeks = _stays(table, outages), table.numbers("maintenance_weeks_per_yr", 0.0).tolist()
+    stays, weeks = _sojourns(table, outages), table.numbers("maintenance_weeks_per_yr", 0.0).tolist()
     outages, peaking = _peaking(table, outages, stays)
     details = [
         Detail(areas[row], stays=stays[row], peaking=peaking.get(row), maintenance_weeks=weeks[row])
@@ -82,15 +82,18 @@ def _ids_by_size(capacity_mw: np.ndarray, areas: list[str], other_data: list[np.
     return ids
 
 
-def _stays(table: "Table", outages: Outages) -> list[tuple[Stay, ...]]:
+def _sojourns(table: "Table", outages: Outages) -> list[tuple[Stay, ...]]:
     with np.errstate(divide="ignore", invalid="ignore"):
-        up = read_stays(table, "failure_", 1 / outages.failure_rate_per_h)
-        down = read_stays(table, "repair_", 1 / outages.repair_rate_per_h)
+        up = read_sojourns(table, "failure_", 1 / outages.failure_rate_per_h)
+        down = read_sojourns(table, "repair_", 1 / outages.repair_rate_per_h)
     return [() if pair == (Stay(), Stay()) else pair for pair in zip(up, down, strict=True)]
 
 
 def _peaking(table: "Table", outages: Outages, stays: list[tuple[Stay, ...]]) -> tuple[Outages, dict[int, Peaking]]:
-    """A peaking unit's unavailability is that while it is needed (IEEE Task Group on peaking service units, 1972)."""
+    """The outage data and the peaking units, by the four-state model (IEEE Task Group on peaking service units, 1972).
+
+    The unavailability of a peaking unit becomes that while it is needed.
+    """
     names = [field.name for field in _PEAKING]
     given = np.array([table.given(name) for name in names])
     is_peaking = given.sum(axis=0) > 0

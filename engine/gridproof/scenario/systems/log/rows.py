@@ -8,7 +8,7 @@ import numpy as np
 from gridproof.methods.spelling import plain, twin_warnings, twins_of, with_plain_blanks
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.labels import Labels
-from gridproof.scenario.systems.log.timing import Timing
+from gridproof.scenario.systems.log.timing import RecordTiming
 from gridproof.scenario.tables.source import as_yaml
 from gridproof.systems.log.model import PLANNED_AS_WRITTEN, PLANNED_WORDS, Records, UnusableRow
 from gridproof.wording import counted, grouped, listed
@@ -21,6 +21,8 @@ _ENERGY = {"load_kw": 1e-3, "load_mw": 1.0, "ens_kwh": 1e-3, "ens_mwh": 1.0}
 _SIDE_FIELDS = (*_ENERGY, "kva", "group_customers")
 """A fault in one of these leaves the row fit for the customer indices."""
 _LONG_DAYS = 30
+"""An interruption that lasts longer more likely has a mistyped date."""
+_MOST_NAMED = 5
 
 
 def named_labels(table: "Table", groups: Collection[str]) -> tuple[dict[str, Labels], bool]:
@@ -43,8 +45,10 @@ def named_labels(table: "Table", groups: Collection[str]) -> tuple[dict[str, Lab
     return found, is_respelt
 
 
-def all_records(table: "Table", timing: Timing, named: dict[str, Labels], planned_values: list[str] | None) -> Records:
-    """One for each row, usable or not. `named` holds the groups and the causes."""
+def all_records(
+    table: "Table", timing: RecordTiming, named: dict[str, Labels], planned_values: list[str] | None
+) -> Records:
+    """A record for each row, usable or not. `named` holds the groups and the causes."""
     duration_h = timing.duration_s / 3600
     one_each = not table.has("customers") and table.has("customer_id")
     table.complain(~table.given("customer_id" if one_each else "customers"), "customers", "a value is needed")
@@ -99,7 +103,7 @@ def _spellings_of_planned(table: "Table", names: tuple[str, ...], planned_values
 
 
 def energy_mwh(table: "Table", duration_h: Floats) -> Floats | None:
-    """A recorded energy counts before a load."""
+    """The energy not supplied in each row: the recorded one, or else load x duration. None without such fields."""
     found = None
     for name, factor in reversed(_ENERGY.items()):
         if table.has(name):
@@ -111,7 +115,7 @@ def energy_mwh(table: "Table", duration_h: Floats) -> Floats | None:
 
 
 def usable_rows(table: "Table", records: Records, needs_customers: bool) -> Flags:
-    """Those that give a duration, and customers or energy."""
+    """The rows that give a duration, and customers or energy."""
     usable = np.ones(len(table), dtype=bool)
     for fault in table.faults:
         if fault.field not in (*_SIDE_FIELDS, "customers"):
@@ -124,14 +128,16 @@ def usable_rows(table: "Table", records: Records, needs_customers: bool) -> Flag
 
 
 def listing(table: "Table", records: Records, usable: Flags) -> tuple[UnusableRow, ...]:
-    """The first fault of each row, or the first that rules it out."""
+    """The rows with faults, most customers first. Each has its first fault, or the first that rules it out."""
     found: dict[int, UnusableRow] = {}
     numbers, headers = table.row_numbers, table.headers
     for fault in sorted(table.faults, key=lambda fault: (fault.field in _SIDE_FIELDS, fault.field == "customers")):
         column = headers.get(fault.field or "", fault.field or "")
         for row in (row for row in fault.rows.tolist() if row not in found):
             customers = None if np.isnan(records.customers[row]) else int(records.customers[row])
-            counts_in = "" if not usable[row] else "energy" if customers is None else "customer indices"
+            counts_in = ""
+            if usable[row]:
+                counts_in = "energy" if customers is None else "customer indices"
             found[row] = UnusableRow(int(numbers[row]), column, fault.message(row), customers, counts_in)
     return tuple(sorted(found.values(), key=lambda each: (-(each.customers or 0), each.row)))
 
@@ -151,7 +157,7 @@ def unusable_warnings(unusable: tuple[UnusableRow, ...]) -> Iterator[str]:
 def suspect_row_warnings(
     table: "Table", records: Records, start_s: Floats, served: Floats, usable: Flags
 ) -> Iterator[str]:
-    """`served` holds, for each row, the customers of its group or of the system."""
+    """Warns of rows that are used but look wrong. `served` holds the customers of each row's group or system."""
     suspects = {
         "seems to repeat an earlier row": table.repeated(records.labels.values()),
         "has more customers interrupted than are served": records.customers > served,
@@ -161,7 +167,9 @@ def suspect_row_warnings(
     for fault, flags in suspects.items():
         rows = table.row_numbers[flags & usable]
         if len(rows):
-            names = [*map(str, rows[:5].tolist()), *[f"{grouped(len(rows) - 5)} more"] * (len(rows) > 5)]
+            names = [str(row) for row in rows[:_MOST_NAMED].tolist()]
+            if len(rows) > _MOST_NAMED:
+                names.append(f"{grouped(len(rows) - _MOST_NAMED)} more")
             yield f"{'Row' if len(rows) == 1 else 'Each of the rows'} {listed(names)} {fault}. It is used as it stands."
 
 

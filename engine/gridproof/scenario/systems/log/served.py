@@ -37,7 +37,10 @@ def selected_groups(
 def group_customers(
     table: "Table", records: Records, in_period: Flags, declared: dict[str, float] | None, needs_group: bool
 ) -> dict[str, float | None]:
-    """From the `declared` groups, or else from the rows. With `needs_group`, a row outside all groups is unusable."""
+    """The customers of each group: the `declared` ones, or else those that the rows give.
+
+    With `needs_group`, a row outside all groups is unusable.
+    """
     if "group" not in records.labels:
         return dict(declared or {})
     groups = records.labels["group"]
@@ -71,7 +74,10 @@ def group_customers(
 
 
 def _from_rows(table: "Table", records: Records, in_period: Flags) -> list[float | None]:
-    """A count that changes is averaged month by month, over the period if the group has a row there."""
+    """The customers of each group by its rows.
+
+    A count that changes is averaged month by month, over the period if the group has a row there.
+    """
     import polars as pl
 
     groups = records.labels["group"]

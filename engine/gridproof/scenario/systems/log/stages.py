@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
-from gridproof.scenario.systems.log.timing import Timing
+from gridproof.scenario.systems.log.timing import RecordTiming
 from gridproof.systems.log.model import Records
 from gridproof.wording import listed
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _SHORT_BREAK_MIN = 5
 
 
-class Order(NamedTuple):
+class StageOrder(NamedTuple):
     """The usable rows by event, group and time."""
 
     rows: Ints
@@ -35,7 +35,7 @@ class _Layer(NamedTuple):
     energy_mwh: float
 
 
-def in_stage_order(table: "Table", records: Records, timing: Timing, usable: Flags) -> Order:
+def in_stage_order(table: "Table", records: Records, timing: RecordTiming, usable: Flags) -> StageOrder:
     event = table.codes("event_id")
     group = records.labels["group"].codes.astype(np.int64) if table.has("group") else np.zeros_like(event)
     rows = np.flatnonzero(usable)
@@ -55,10 +55,10 @@ def in_stage_order(table: "Table", records: Records, timing: Timing, usable: Fla
         )
     duration_s, continued = timing.duration_s.copy(), np.roll(rows, 1)[meets]
     duration_s[continued] = np.maximum(duration_s[continued] + gap_s[meets], 0.0)
-    return Order(rows, meets, duration_s / 3600)
+    return StageOrder(rows, meets, duration_s / 3600)
 
 
-def _gaps(rows: Ints, timing: Timing, event: Ints, group: Ints) -> tuple[Floats, Flags]:
+def _gaps(rows: Ints, timing: RecordTiming, event: Ints, group: Ints) -> tuple[Floats, Flags]:
     """The seconds since the stage before each ended (NaN for a first stage), and whether the two meet."""
     before = np.roll(rows, 1)
     follows = (event[rows] > 0) & (event[rows] == event[before]) & (group[rows] == group[before])
@@ -71,17 +71,18 @@ def _gaps(rows: Ints, timing: Timing, event: Ints, group: Ints) -> tuple[Floats,
 
 
 def as_interruptions(stages: Records, continues: Flags) -> Records:
-    """A fall in the count restores customers, and a rise interrupts new ones. The last to go out return first."""
+    """The stages of events as separate interruptions.
+
+    A fall in the count restores customers, and a rise interrupts new ones. The last to go out return first.
+    """
     energy_mwh = np.full(len(stages), np.nan) if stages.energy_mwh is None else stages.energy_mwh
     alone = ~continues & ~np.append(continues[1:], False)
-    closed = np.array(_closed_layers(stages, np.nan_to_num(energy_mwh), np.flatnonzero(~alone), continues)).reshape(
-        -1, 4
-    )
-    stage = np.concatenate([np.flatnonzero(alone), closed[:, 0].astype(np.int64)])
-    customers, hours, energy = (
-        np.concatenate([own[alone], closed[:, column]])
-        for column, own in enumerate((stages.customers, stages.duration_h, energy_mwh), 1)
-    )
+    layers = _closed_layers(stages, np.nan_to_num(energy_mwh), np.flatnonzero(~alone), continues)
+    layer_stage, layer_customers, layer_hours, layer_energy = np.array(layers).reshape(-1, len(_Layer._fields)).T
+    stage = np.concatenate([np.flatnonzero(alone), layer_stage.astype(np.int64)])
+    customers = np.concatenate([stages.customers[alone], layer_customers])
+    hours = np.concatenate([stages.duration_h[alone], layer_hours])
+    energy = np.concatenate([energy_mwh[alone], layer_energy])
     opened = stages.take(stage)
     share = np.divide(customers, opened.customers, out=np.ones(len(stage)), where=opened.customers > 0)
     return replace(
@@ -94,7 +95,7 @@ def as_interruptions(stages: Records, continues: Flags) -> Records:
 
 
 def _closed_layers(stages: Records, energy_mwh: Floats, rows: Ints, continues: Flags) -> list[_Layer]:
-    """Each with its own duration and energy."""
+    """The sets of customers that went out and came back together, each with its own duration and energy."""
     closed, still_out = list[_Layer](), list[_Layer]()
     count = hours = energy = 0.0
 
@@ -104,7 +105,8 @@ def _closed_layers(stages: Records, energy_mwh: Floats, rows: Ints, continues: F
             layer = still_out.pop()
             back = min(layer.customers, count - level)
             closed.append(_Layer(layer.stage, back, hours - layer.hours, back * (energy - layer.energy_mwh)))
-            still_out.extend([layer._replace(customers=layer.customers - back)] if back < layer.customers else [])
+            if back < layer.customers:
+                still_out.append(layer._replace(customers=layer.customers - back))
             count -= back
 
     columns = (rows, continues[rows], stages.interrupted[rows], stages.duration_h[rows], energy_mwh[rows])

@@ -20,10 +20,13 @@ _BOTH: tuple[Literal["earliest", "latest"], ...] = ("earliest", "latest")
 _DAY_S = 86_400
 _LONGEST_DAYS = 730
 _ROUNDING_S = 60
+"""Logs commonly round their times to the minute."""
+_ROUNDING_OF_HOURS_S = 180
+"""A duration in hours may be rounded to one decimal, which moves it by up to three minutes."""
 
 
-class Timing(NamedTuple):
-    """NaN in a row that does not give it."""
+class RecordTiming(NamedTuple):
+    """When the interruption of each row began and how long it lasted; NaN where the row does not say."""
 
     day: Floats
     start_s: Floats
@@ -38,7 +41,7 @@ class Timing(NamedTuple):
     has_start_time: Flags
 
 
-class _Stated(NamedTuple):
+class _StatedDuration(NamedTuple):
     duration_s: Floats
     step_s: Floats
     """A unit of its last digit."""
@@ -58,59 +61,98 @@ def period_hours(first: date, last: date, zone: str | None) -> float:
 
 def read_timing(
     table: "Table", zone: str | None, repeated_hour: RepeatedHour | None, stated_zones: dict[str, StatedZone]
-) -> Timing:
-    """`stated_zones` holds those of the start and the end, where they are not written in local time."""
-    # A fault in another cell must not hide one in the times, since the row may still be used.
+) -> RecordTiming:
+    """The start and the duration of each row, from whichever times, durations and customer minutes it gives.
+
+    `stated_zones` holds the zones of the start and the end, where they are not written in local time.
+    """
+    _look_past_other_faults(table)
+    start, end = _start_and_end(table, stated_zones)
+    stated = _stated_duration(table)
+    has_times = ~np.isnan(start.clock_s + end.clock_s)
+    _check_completeness(table, start, end, stated, has_times, zone)
+    start_s, span_s, in_doubt = _elapsed(table, start, end, stated, has_times, zone, repeated_hour)
+    duration_s, slack_s = span_s, np.broadcast_to(float(_ROUNDING_S), len(table))
+    if table.has("duration_min") or table.has("duration_h"):
+        to_the_minute = (start.clock_s % 60 == 0) & (end.clock_s % 60 == 0)
+        duration_s = _more_precise(table, stated, span_s, to_the_minute)
+        slack_s = np.where(has_times, slack_s, np.clip(np.nan_to_num(stated.step_s), _ROUNDING_S, _ROUNDING_OF_HOURS_S))
+    if table.has("customer_minutes"):
+        duration_s = _mean_duration(table, duration_s, stated.duration_s)
+    if not has_times.all():
+        span_s = np.where(has_times, span_s, np.where(np.isnan(stated.duration_s), duration_s, stated.duration_s))
+    too_long = table.sound & (duration_s > _LONGEST_DAYS * _DAY_S)
+    table.complain(too_long, None, f"it lasts more than {_LONGEST_DAYS} days; is the end a placeholder?")
+    day = _local_day(start, start_s, zone)
+    return RecordTiming(day, start_s, duration_s, span_s, slack_s, int(in_doubt.sum()), ~np.isnan(start.clock_s))
+
+
+def _look_past_other_faults(table: "Table") -> None:
+    """Marks as sound the rows with faults only in other cells. They may be used, so their times must be checked."""
     table.sound[:] = ~table.ragged
     for fault in table.faults:
-        table.sound[fault.rows] &= not (fault.field or "").startswith(("start", "end", "duration", "customer_minutes"))
+        if (fault.field or "").startswith(("start", "end", "duration", "customer_minutes")):
+            table.sound[fault.rows] = False
+
+
+def _start_and_end(table: "Table", stated_zones: dict[str, StatedZone]) -> tuple[_Instants, _Instants]:
+    """The times as they are written. An end without a date is on the day of the start, or on the next."""
     start, end = _instants(table, "start"), _instants(table, "end")
     table.complain(table.sound & np.isnan(start.day), start.field, "a start is needed")
-    overnight = np.isnan(end.day) & ~np.isnan(end.clock_s)
-    end.day[overnight] = (start.day + (end.clock_s < start.clock_s))[overnight]
+    lacks_date = np.isnan(end.day) & ~np.isnan(end.clock_s)
+    end.day[lacks_date] = (start.day + (end.clock_s < start.clock_s))[lacks_date]
     for name, instants in (("start", start), ("end", end)):
         if name in stated_zones:
             lacks = np.isnan(instants.offset_s)
             ahead_s = offsets_s(table, name, stated_zones[name], instants.day, instants.clock_s, lacks)
             instants.offset_s[lacks] = ahead_s[lacks]
-    stated_s, step_s = stated = _stated_duration(table)
-    has_end, has_times = ~np.isnan(end.day), ~np.isnan(start.clock_s + end.clock_s)
-    lacks_duration = table.sound & np.isnan(stated_s) & ~table.given("customer_minutes")
+    return start, end
+
+
+def _check_completeness(
+    table: "Table", start: _Instants, end: _Instants, stated: _StatedDuration, has_times: Flags, zone: str | None
+) -> None:
+    has_end = ~np.isnan(end.day)
+    lacks_duration = table.sound & np.isnan(stated.duration_s) & ~table.given("customer_minutes")
     table.complain(lacks_duration & ~has_end, end.field, "an end or a duration is needed")
     table.complain(lacks_duration & has_end & ~has_times, None, "its start and its end each need a time of day")
     if zone is None:
         lopsided = table.sound & has_times & (np.isnan(start.offset_s) != np.isnan(end.offset_s))
         table.complain(lopsided, None, "only one of its start and end has an offset from UTC; give 'time_zone'")
-    (first_start, last_start), (first_end, last_end) = (_in_utc(table, each, zone) for each in (start, end))
-    longest_s = np.where(has_times, last_end - first_start, np.nan)
-    shortest_s = longest_s
-    for ended_s, began_s in [(first_end, first_start), (last_end, last_start), (first_end, last_start)] * bool(zone):
+
+
+def _elapsed(
+    table: "Table",
+    start: _Instants,
+    end: _Instants,
+    stated: _StatedDuration,
+    has_times: Flags,
+    zone: str | None,
+    repeated_hour: RepeatedHour | None,
+) -> tuple[Floats, Floats, Flags]:
+    """The start in UTC, the seconds from it to the end, and the rows for which `repeated_hour` decides those.
+
+    A time in the hour that the clock repeats can be two instants. A stated duration tells which is meant.
+    """
+    first_start, last_start = _in_utc(table, start, zone)
+    first_end, last_end = _in_utc(table, end, zone)
+    shortest_s = longest_s = np.where(has_times, last_end - first_start, np.nan)
+    table.complain(table.sound & (longest_s < 0), end.field, "it ends before it starts")
+    if not zone:
+        return first_start, longest_s, np.zeros(len(table), dtype=bool)
+    for ended_s, began_s in ((first_end, first_start), (last_end, last_start), (first_end, last_start)):
         candidate_s = ended_s - began_s
         shortest_s = np.where((candidate_s >= 0) & (candidate_s < shortest_s), candidate_s, shortest_s)
-    table.complain(table.sound & (longest_s < 0), end.field, "it ends before it starts")
-    in_doubt = table.sound & (shortest_s < longest_s) & np.isnan(stated_s)
+    in_doubt = table.sound & (shortest_s < longest_s) & np.isnan(stated.duration_s)
     if repeated_hour is None:
         settle = "write repeated_hour: shortest or repeated_hour: longest"
         table.refuse_doubt(in_doubt, None, lambda row: f"it starts or ends in an hour that the clock repeats; {settle}")
-    takes_longest = (stated_s > (shortest_s + longest_s) / 2) | (in_doubt & (repeated_hour == "longest"))
-    duration_s = span_s = np.where(takes_longest, longest_s, shortest_s) if zone else longest_s
-    slack_s = np.broadcast_to(float(_ROUNDING_S), len(table))
-    if table.has("duration_min") or table.has("duration_h"):
-        to_the_minute = (start.clock_s % 60 == 0) & (end.clock_s % 60 == 0)
-        duration_s = _more_precise(table, stated, span_s, to_the_minute)
-        slack_s = np.where(has_times, slack_s, np.clip(np.nan_to_num(step_s), _ROUNDING_S, 3 * _ROUNDING_S))
-    if table.has("customer_minutes"):
-        duration_s = _mean_duration(table, duration_s, stated_s)
-    if not has_times.all():
-        span_s = np.where(has_times, span_s, np.where(np.isnan(stated_s), duration_s, stated_s))
-    too_long = table.sound & (duration_s > _LONGEST_DAYS * _DAY_S)
-    table.complain(too_long, None, f"it lasts more than {_LONGEST_DAYS} days; is the end a placeholder?")
-    day = _local_day(start, first_start, zone)
-    return Timing(day, first_start, duration_s, span_s, slack_s, int(in_doubt.sum()), ~np.isnan(start.clock_s))
+    takes_longest = (stated.duration_s > (shortest_s + longest_s) / 2) | (in_doubt & (repeated_hour == "longest"))
+    return first_start, np.where(takes_longest, longest_s, shortest_s), in_doubt
 
 
 def _instants(table: "Table", name: str) -> _Instants:
-    """From the fields of a date and of a time of day, in whichever are given."""
+    """The start or the end of each row, from whichever fields of a date and of a time of day are given."""
     by_name, by_date, clock = (table.moment_parts(field) for field in (name, f"{name}_date", f"{name}_time"))
     table.complain(table.given(name) & table.given(f"{name}_date"), name, f"give '{name}' or '{name}_date', not both")
     day, clock_s, offset_s = (np.fmax(*pair) for pair in zip(by_name, by_date, strict=True))
@@ -123,20 +165,20 @@ def _instants(table: "Table", name: str) -> _Instants:
     return _Instants(field, day, clock_s, np.fmax(offset_s, clock.offset_s))
 
 
-def _stated_duration(table: "Table") -> _Stated:
+def _stated_duration(table: "Table") -> _StatedDuration:
     nothing = np.broadcast_to(np.nan, len(table))
     minutes, hours = (
-        _Stated(unit_s * table.numbers(name), np.maximum(2 * unit_s * table.rounding(name), 1.0))
+        _StatedDuration(unit_s * table.numbers(name), np.maximum(2 * unit_s * table.rounding(name), 1.0))
         if table.has(name)
-        else _Stated(nothing, nothing)
+        else _StatedDuration(nothing, nothing)
         for name, unit_s in (("duration_min", 60), ("duration_h", 3600))
     )
     if not (table.has("duration_min") and table.has("duration_h")):
         return minutes if table.has("duration_min") else hours
     apart_s = np.abs(minutes.duration_s - hours.duration_s)
-    table.complain(apart_s > 3 * _ROUNDING_S, "duration_h", "contradicts 'duration_min'")
+    table.complain(apart_s > _ROUNDING_OF_HOURS_S, "duration_h", "contradicts 'duration_min'")
     by_hours = np.isnan(minutes.duration_s) | _adds_digits(hours.step_s, apart_s, minutes.step_s)
-    return _Stated._make(np.where(by_hours, *pair) for pair in zip(hours, minutes, strict=True))
+    return _StatedDuration._make(np.where(by_hours, *pair) for pair in zip(hours, minutes, strict=True))
 
 
 def _adds_digits(step_s: Floats, apart_s: Floats, other_step_s: Floats | float) -> Flags:
@@ -168,11 +210,11 @@ def _in_utc(table: "Table", instants: _Instants, zone: str | None) -> tuple[Floa
     return first, last
 
 
-def _more_precise(table: "Table", stated: _Stated, elapsed_s: Floats, to_the_minute: Flags) -> Floats:
+def _more_precise(table: "Table", stated: _StatedDuration, elapsed_s: Floats, to_the_minute: Flags) -> Floats:
     """The time from start to end, unless a stated duration has the seconds that they lack. The two must agree."""
     stated_s, apart_s = stated.duration_s, np.abs(stated.duration_s - elapsed_s)
     table.complain(
-        table.sound & (apart_s > np.where(table.given("duration_min"), _ROUNDING_S, 3 * _ROUNDING_S) + 1e-3),
+        table.sound & (apart_s > np.where(table.given("duration_min"), _ROUNDING_S, _ROUNDING_OF_HOURS_S) + 1e-3),
         None,
         lambda row: (
             f"its duration is {stated_s[row] / 60:g} min, but its end is {elapsed_s[row] / 60:g} min after its start"
@@ -183,7 +225,7 @@ def _more_precise(table: "Table", stated: _Stated, elapsed_s: Floats, to_the_min
 
 
 def _mean_duration(table: "Table", duration_s: Floats, stated_s: Floats) -> Floats:
-    """Customer minutes count before the duration, unless they only repeat it with fewer digits."""
+    """The customers' mean duration. Customer minutes decide it, unless they repeat the duration with fewer digits."""
     customers, minutes = table.numbers("customers", 1.0), table.numbers("customer_minutes")
     mean_s = np.where(customers > 0, 60 * minutes / np.maximum(customers, 1), np.nan_to_num(duration_s))
     beyond = (mean_s > np.fmax(duration_s, stated_s) + _ROUNDING_S) | ((customers == 0) & (minutes > 0))

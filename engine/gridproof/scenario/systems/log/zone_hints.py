@@ -23,7 +23,7 @@ _ZONE_COLUMN = re.compile("(?i)time[ _-]?zone|tz|utc[ _-]?offset")
 
 
 def warn_of_other_zone(table: "Table", time_zone: str, year: int) -> None:
-    """For a log in which no header and no `measured_in` states a zone."""
+    """Warns of signs of another time zone, in a log whose headers and `measured_in` state none."""
     fields = [name for name in _FIELDS if name in table.headers]
     if fields and (hint := next(_hints(table, fields, time_zone, year), None)):
         table.warn(

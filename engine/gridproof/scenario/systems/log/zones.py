@@ -27,7 +27,7 @@ _DAY_S = 86_400
 
 
 def zones_of(table: "Table", time_zone: str | None, year: int) -> dict[str, StatedZone]:
-    """For the start and the end, where they are not in local time. One that states no zone follows the other."""
+    """The zones of the start and the end, where they are not local. One that states no zone follows the other."""
     stated = {end: field for end in _FIELDS if (field := _stating_field(table, end))}
     written = {end: zone for end, field in stated.items() if (zone := table.stated_zone(field))}
     if time_zone is None and _are_on_one_clock(table, set(written.values())):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gridproof.errors import Position
-from gridproof.scenario.importers.matpower import Case
+from gridproof.scenario.importers.matpower import MatpowerCase
 from gridproof.scenario.nodes import Map, Node, text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.systems.network.joining import case_table
@@ -34,14 +34,14 @@ _RANGES = {
 
 @dataclass
 class CaseTables:
-    case: Case
+    case: MatpowerCase
     path: str
-    """Of the case file, as results name it."""
+    """The path of the case file, as results name it."""
     position: Position
     """Where the scenario names the file."""
     reader: Reader
     flaws: list[Flaw] = field(default_factory=list)
-    """Those of the tables finished so far that the scenario does not mend."""
+    """The faulty values, in the tables finished so far, that the scenario does not mend."""
 
     def finished(self, layout: Layout, given: Node) -> "Table":
         """The rows of the case, with the scenario's table `given` joined on and applied."""
@@ -62,7 +62,10 @@ class CaseTables:
         return table
 
     def _set_aside_crossed_limits(self, table: "Table", layout: Layout, rows: Mapping[str, Map]) -> bool:
-        """Only where both are the case's own, as the scenario may mend a range by giving either end."""
+        """Sets aside lower limits that lie above their upper ones. Returns whether there were any.
+
+        Both ends must be the case's own, as the scenario may mend a range by giving either.
+        """
         known, ids = len(self.flaws), table.texts("id")
         for low, high in _RANGES[layout.name]:
             for place in np.flatnonzero(table.numbers(low) > table.numbers(high)).tolist():

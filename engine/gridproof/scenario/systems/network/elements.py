@@ -8,7 +8,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.scenario.outages import read_outages, warn_of_missing_outages
-from gridproof.systems.network.model import Branches, Buses, CommonModes, DcLines, Units, segments
+from gridproof.systems.network.model import Branches, Buses, CommonModes, CostPoints, DcLines, Units, segments
 from gridproof.systems.network.shifts import without_whole_turns
 from gridproof.systems.outages import Outages
 from gridproof.wording import listed, suggestion
@@ -32,17 +32,18 @@ _OPTIONAL_AT_BUSES = (
     "x",
     "y",
 )
-_Points = tuple[tuple[float, float], ...]
+_CONVEXITY_TOLERANCE = 1e-4
+"""The share of the steepest slope by which a slope may fall, since the points of a cost curve are rounded."""
 
 
 def natural(id: str) -> tuple[list[str | int], str]:
-    """Sorts B2 before B10."""
+    """A key for sorting ids by the numbers in them, so that B2 comes before B10."""
     return [int(part) if at % 2 else part for at, part in enumerate(re.split(r"([0-9]{1,30})", id))], id
 
 
 @dataclass
 class Assembly:
-    """Buses come first, as the rest refers to them."""
+    """Turns the tables of a network into its elements. The buses must be made first, as all else refers to them."""
 
     notes: list[str] = field(default_factory=list)
     places: dict[str, dict[str, int]] = field(default_factory=dict)
@@ -163,7 +164,10 @@ class Assembly:
     def _held_by_converters(
         self, table: "Table", buses: Buses, units: Units, terminals: Ints, set_points_pu: Floats
     ) -> Buses:
-        """As in MATPOWER, the last set-point at a bus holds, in the order: units, from ends, to ends."""
+        """The buses with the voltages that converters hold.
+
+        As in MATPOWER, the last set-point at a bus counts, in the order: units, from ends, to ends.
+        """
         holds_voltage, voltage_pu = buses.holds_voltage.copy(), buses.voltage_pu.copy()
         for bus in np.unique(terminals).tolist():
             wanted_pu = set_points_pu[terminals == bus].tolist()
@@ -196,7 +200,10 @@ class Assembly:
         )
 
     def bus_of(self, table: "Table", name: str) -> Ints:
-        """-1 for a bus that is out of service, or unknown. Only a row in service needs a bus that is known."""
+        """The place of the bus that each row names; -1 if it is out of service or unknown.
+
+        An unknown bus is an error only in a row that is in service.
+        """
         named = np.array(table.texts(name), dtype=object)
         unused = set(named) - set(named[table.flags("in_service", True)])
         known = self.places["buses"] | dict.fromkeys(sorted(unused.difference(self.places["buses"])), -1)
@@ -264,7 +271,7 @@ def _outages(table: "Table") -> Outages:
 
 
 def _ordered(table: "Table", low: str, high: str) -> None:
-    """Either may come from a file and the other from the scenario, so both places are named."""
+    """Refuses a lower limit above its upper one. The message names both places, as they may be in two files."""
     table.complain(
         table.numbers(low) > table.numbers(high),
         low,
@@ -272,22 +279,22 @@ def _ordered(table: "Table", low: str, high: str) -> None:
     )
 
 
-def _cost_points(table: "Table") -> list[_Points]:
-    curves: list[_Points] = []
+def _cost_points(table: "Table") -> list[CostPoints]:
+    curves: list[CostPoints] = []
     for row, cell in enumerate(table.texts("cost_points")):
         curves.append(_curve(cell))
         if cell and not curves[-1]:
             table.complain([row], "cost_points", "must be two or more pairs with rising MW, such as '0 0; 50 900'")
         elif cell:
             slopes = np.array([slope for slope, _ in segments(curves[-1])])
-            if np.any(np.diff(slopes) < -1e-4 * np.abs(slopes).max()):
+            if np.any(np.diff(slopes) < -_CONVEXITY_TOLERANCE * np.abs(slopes).max()):
                 table.warn(
                     f"the cost curve of {table.name_of(row)} is not convex; its highest segment applies throughout."
                 )
     return curves
 
 
-def _curve(cell: str) -> _Points:
+def _curve(cell: str) -> CostPoints:
     try:
         points = tuple((float(mw), float(cost)) for mw, cost in map(str.split, cell.split(";")))
     except ValueError:

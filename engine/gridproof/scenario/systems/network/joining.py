@@ -21,7 +21,7 @@ _ON_FINISHED_ROWS = ("set", "remove", "change", "add")
 
 @dataclass(frozen=True)
 class CaseTable(TableOf):
-    """Beside a `source`, the field keeps its node, for `case_table`."""
+    """A table of a network. Beside a `source` it is not read yet: its node is kept for `case_table`."""
 
     def _validate(self, node: Node, info: ValidationInfo) -> Any:
         if "source" not in info.data:  # It is faulty, so what the table should hold is not known.

@@ -11,7 +11,7 @@ _FIELD = "rating_mva"
 
 
 def rating_source(given: Node, branches: Branches, case_rating: str | None, case_rows: list[Map]) -> str:
-    """`given` is the scenario's `branches`. Without a case file there is no `case_rating`."""
+    """Where the ratings come from. `given` is the scenario's `branches`; `case_rating` is None without a case file."""
     own = _own_source(given)
     if case_rating is None:
         return own or f"'{_FIELD}'"
@@ -25,14 +25,15 @@ def rating_source(given: Node, branches: Branches, case_rating: str | None, case
 
 
 def _own_source(given: Node) -> str | None:
-    """None if the ratings go by the name of the field."""
+    """The column of the scenario's table that gives the ratings; None if they go by the name of the field."""
     if not isinstance(given, Map):
         return None
     columns, steps = given.get("columns"), [given, *(given.overlays if isinstance(given, Layered) else [])]
-    if not (isinstance(columns, Map) and _FIELD in columns) or any(_rates(step.get("set")) for step in steps):
+    if not (isinstance(columns, Map) and _FIELD in columns) or any(_gives_rating(step.get("set")) for step in steps):
         return None
-    is_amended = any(_rates(row) for step in steps for row in _typed_rows(step))
-    return f"the column '{columns[_FIELD]}'" + f", or the '{_FIELD}' of a changed or added row" * is_amended
+    if any(_gives_rating(row) for step in steps for row in _typed_rows(step)):
+        return f"the column '{columns[_FIELD]}', or the '{_FIELD}' of a changed or added row"
+    return f"the column '{columns[_FIELD]}'"
 
 
 def _typed_rows(step: Map) -> Iterator[Node]:
@@ -41,5 +42,5 @@ def _typed_rows(step: Map) -> Iterator[Node]:
     yield from additions if isinstance(additions, Seq) else ()
 
 
-def _rates(row: Node) -> bool:
+def _gives_rating(row: Node) -> bool:
     return isinstance(row, Map) and _FIELD in row

@@ -28,6 +28,7 @@ from gridproof.scenario.tables.forms import SeriesOf, TableOf
 from gridproof.scenario.validation import position_at
 from gridproof.systems.load import SteppedLoad
 from gridproof.systems.network.model import DcLines, Flaw, NetworkSystem
+from gridproof.systems.network.wind import WindFarm
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import suggestion
 
@@ -37,7 +38,7 @@ if TYPE_CHECKING:
 _LAYOUTS = (layouts.BUSES, layouts.BRANCHES, layouts.UNITS)
 
 
-class Source(Options):
+class NetworkSource(Options):
     format: Literal["matpower"]
     """The kind of file."""
     file: str
@@ -48,7 +49,7 @@ class Source(Options):
     """Whether to take in the file's DC lines."""
 
 
-class Profile(Options):
+class LoadProfileSpec(Options):
     """Either `factors` or `levels`."""
 
     factors: Annotated[Any, TimedSeriesOf(fields.Field("factors", most=1000))] | None = None
@@ -96,7 +97,7 @@ class NetworkSpec(SystemSpec):
 
     method_options: ClassVar[Mapping[str, type[Options]]] = {"continuity": ContinuitySpec}
 
-    source: Source | None = None
+    source: NetworkSource | None = None
     """A case file. The three tables then add columns to its rows, by id, and change them."""
     base_mva: Annotated[float, Field(ge=1e-6, le=1e6)] | None = None
     """The base of the per-unit values in the tables."""
@@ -115,10 +116,10 @@ class NetworkSpec(SystemSpec):
     wind_speeds_m_s: dict[str, Annotated[Any, SeriesOf(fields.Field("wind_speeds_m_s", most=150))]] = Field(
         default_factory=dict
     )
-    """By the id of a wind farm: measured speeds, to which its Weibull law is fitted."""
+    """By the id of a wind farm: measured speeds, to which its Weibull distribution is fitted."""
     correlations: list[Correlation] = Field(default_factory=list)
     """Between uncertain loads and wind speeds, which are otherwise independent."""
-    load_profile: Profile | None = None
+    load_profile: LoadProfileSpec | None = None
     """Factors on every load over the period."""
     period_h: Hours | None = None
     """The period of a load without a profile; 8760 by default."""
@@ -152,19 +153,11 @@ class NetworkSpec(SystemSpec):
         buses = assembly.buses(tables["buses"], self.load_scale)
         branches = assembly.branches(tables["branches"])
         units = assembly.units(tables["units"], self.load_scale if self.scale_dispatch else 1.0)
-        dc_lines, buses = (
-            assembly.dc_lines(tables["dc_lines"], buses, units) if "dc_lines" in tables else (DcLines.none(), buses)
-        )
+        dc_lines = DcLines.none()
+        if "dc_lines" in tables:
+            dc_lines, buses = assembly.dc_lines(tables["dc_lines"], buses, units)
         common_modes = assembly.common_modes(self.common_modes)
-        farm_ids = [] if self.wind_farms is None else self.wind_farms.texts("id")
-        for id in (id for id in self.wind_speeds_m_s if id not in farm_ids):
-            position = position_at(node, ["wind_speeds_m_s", id], node.position)
-            reader.complain(position, f"unknown wind farm '{id}'{suggestion(id, farm_ids)}")
-        farms = []
-        if farm_ids:
-            assert self.wind_farms is not None
-            bus = assembly.bus_of(self.wind_farms, "bus")
-            farms = wind_farms(self.wind_farms, bus, self.wind_speeds_m_s, assembly.notes)
+        farms = self._wind_farms(assembly, node, reader)
         if reader.complaints == complaints and not len(units):
             reader.complain(node.key_position("units"), "no unit is in service")
         reader.give_up_if_more_than(complaints)
@@ -186,6 +179,17 @@ class NetworkSpec(SystemSpec):
             switched_off(node.get("units"), tables["units"]),
             flaws_in_service,
         )
+
+    def _wind_farms(self, assembly: Assembly, node: Map, reader: Reader) -> list[WindFarm]:
+        table = self.wind_farms
+        ids = [] if table is None else table.texts("id")
+        for id in self.wind_speeds_m_s:
+            if id not in ids:
+                position = position_at(node, ["wind_speeds_m_s", id], node.position)
+                reader.complain(position, f"unknown wind farm '{id}'{suggestion(id, ids)}")
+        if table is None or not ids:
+            return []
+        return wind_farms(table, assembly.bus_of(table, "bus"), self.wind_speeds_m_s, assembly.notes)
 
     def _profile(self) -> SteppedLoad:
         if self.load_profile is not None:

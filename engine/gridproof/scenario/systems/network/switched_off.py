@@ -1,4 +1,4 @@
-"""The units that the data have out of service, as a snapshot has those that its own load does not need."""
+"""The units that are out of service in the data. A case file often switches off those that its load does not need."""
 
 from typing import TYPE_CHECKING
 
@@ -15,7 +15,11 @@ _FIELD = "in_service"
 
 
 def switched_off(given: Node, units: "Table") -> tuple[tuple[str, float], ...]:
-    """Their ids and MW. `given` is the scenario's `units`: what its `set` or `change` switches off is meant."""
+    """The id and the MW of each such unit.
+
+    `given` is the scenario's `units`. A unit that its `set` or `change` switches off is meant to be off, and is not
+    listed.
+    """
     steps = [given, *given.overlays] if isinstance(given, Layered) else [given]
     meant: set[str] = set()
     for step in (step for step in steps if isinstance(step, Map)):

@@ -23,7 +23,12 @@ if TYPE_CHECKING:
 _EXPONENTS = {"": 1, "linear": 1, "quadratic": 2, "cubic": 3}
 _WEIBULL = ("weibull_shape", "weibull_scale_m_s")
 _LEAST_SPEEDS = 20
+_LEAST_VARIATION = 0.06
+"""The standard deviation over the mean at a Weibull shape of about 20, the largest that a table may give."""
 _MOST_CORRELATED = 3000
+_BISECTIONS = 40
+"""They narrow a coefficient to about 1e-12, of which ten decimals are kept."""
+_QUADRATURE_NODES = 24
 
 
 class Correlation(Options):
@@ -49,20 +54,12 @@ def wind_farms(table: "Table", bus: Ints, speeds: Mapping[str, Floats], notes: l
         shape, scale_m_s, capacity_mw = (float(table.numbers(name)[row]) for name in (*_WEIBULL, "capacity_mw"))
         calm_share = 0.0
         if measured[row]:
-            series = speeds[ids[row]]
-            blowing = np.sort(series[series > 0])
-            if len(blowing) < _LEAST_SPEEDS or blowing.std() < 0.06 * blowing.mean():
-                table.complain(
-                    [row], None, f"a fit needs at least {_LEAST_SPEEDS} speeds above 0 that vary as wind does"
-                )
+            fit = _fit_to_speeds(ids[row], speeds[ids[row]], notes)
+            if fit is None:
+                message = f"a fit needs at least {_LEAST_SPEEDS} speeds above 0 that vary as wind does"
+                table.complain([row], None, message)
                 continue
-            (shape, scale_m_s), calm_share = fit_weibull(blowing), 1 - len(blowing) / len(series)
-            gap = np.abs(1 - np.exp(-((blowing / scale_m_s) ** shape)) - (np.arange(len(blowing)) + 0.5) / len(blowing))
-            notes.append(
-                f"The Weibull law of wind farm {ids[row]} is fitted by maximum likelihood to "
-                f"{counted(len(blowing), 'speed')}, whose distribution it misses by at most {gap.max():.2g}. Calms, "
-                f"{100 * calm_share:.3g} % of the series, are kept apart. The speeds are taken to be at hub height."
-            )
+            shape, scale_m_s, calm_share = fit
         cut_in, rated, cut_out = (float(speed[row]) for speed in limits)
         exponent = _EXPONENTS[table.texts("curve")[row]]
         farms.append(
@@ -71,6 +68,24 @@ def wind_farms(table: "Table", bus: Ints, speeds: Mapping[str, Floats], notes: l
             )
         )
     return farms
+
+
+def _fit_to_speeds(id: str, speeds_m_s: Floats, notes: list[str]) -> tuple[float, float, float] | None:
+    """The Weibull shape and scale and the share of calms, with a note on the fit. None if the speeds allow no fit."""
+    blowing = np.sort(speeds_m_s[speeds_m_s > 0])
+    if len(blowing) < _LEAST_SPEEDS or blowing.std() < _LEAST_VARIATION * blowing.mean():
+        return None
+    shape, scale_m_s = fit_weibull(blowing)
+    calm_share = 1 - len(blowing) / len(speeds_m_s)
+    fitted = 1 - np.exp(-((blowing / scale_m_s) ** shape))
+    observed = (np.arange(len(blowing)) + 0.5) / len(blowing)
+    notes.append(
+        f"The Weibull distribution of wind farm {id} is fitted by maximum likelihood to "
+        f"{counted(len(blowing), 'speed')}, whose distribution it misses by at most "
+        f"{np.abs(fitted - observed).max():.2g}. Calms, {100 * calm_share:.3g} % of the series, are kept apart. "
+        "The speeds are taken to be at hub height."
+    )
+    return shape, scale_m_s, calm_share
 
 
 def copula(
@@ -82,7 +97,7 @@ def copula(
         return None
     if len(names) > _MOST_CORRELATED:
         raise reader.refuse(node.key_position("correlations"), f"at most {_MOST_CORRELATED} inputs can be correlated")
-    laws: list[WindFarm | None] = [*[None] * len(loads), *farms]
+    farm_of: list[WindFarm | None] = [*[None] * len(loads), *farms]
     matrix = np.eye(len(names))
     for number, entry in enumerate(entries):
         position = position_at(node, ["correlations", number, "between"], node.position)
@@ -97,11 +112,12 @@ def copula(
             reader.complain(position, "a correlation needs at least two inputs")
         known: dict[tuple[int, int], float] = {}
         for one, other in combinations(members, 2):
-            pair = (one if laws[one] else -1, other if laws[other] else -1)
+            pair = (one if farm_of[one] else -1, other if farm_of[other] else -1)
             if pair not in known:
-                known[pair] = _of_normal_scores(entry, laws[one], laws[other])
+                known[pair] = _of_normal_scores(entry, farm_of[one], farm_of[other])
             if math.isnan(known[pair]):
-                raise reader.refuse(position, f"the laws of {names[one]} and {names[other]} allow no such coefficient")
+                message = f"the distributions of {names[one]} and {names[other]} allow no such coefficient"
+                raise reader.refuse(position, message)
             matrix[one, other] = matrix[other, one] = known[pair]
     if (least := np.linalg.eigvalsh(matrix).min(initial=1.0)) < -1e-9:
         message = f"the coefficients contradict each other: their matrix has the negative eigenvalue {least:.3g}"
@@ -110,7 +126,10 @@ def copula(
 
 
 def _of_normal_scores(entry: Correlation, one: WindFarm | None, other: WindFarm | None) -> float:
-    """NaN where no Gaussian copula gives the coefficient. None stands for a normal law."""
+    """The correlation of the normal scores that gives two inputs the entry's coefficient; NaN if none does.
+
+    An input is the speed at a wind farm, or None for a normally distributed load.
+    """
     if entry.measure == "spearman":
         return round(2 * math.sin(math.pi * entry.coefficient / 6), 15)
     if entry.measure == "copula" or (one is None and other is None) or entry.coefficient == 0:
@@ -118,15 +137,15 @@ def _of_normal_scores(entry: Correlation, one: WindFarm | None, other: WindFarm 
     low, high = -1.0, 1.0
     if not _pearson(low, one, other) - 1e-9 <= entry.coefficient <= _pearson(high, one, other) + 1e-9:
         return math.nan
-    for _ in range(40):
+    for _ in range(_BISECTIONS):
         middle = (low + high) / 2
         low, high = (middle, high) if _pearson(middle, one, other) < entry.coefficient else (low, middle)
     return round(middle, 10)
 
 
 def _pearson(rho: float, one: WindFarm | None, other: WindFarm | None) -> float:
-    """By Gauss-Hermite quadrature."""
-    nodes, weights = np.polynomial.hermite_e.hermegauss(24)
+    """Pearson's coefficient of two inputs whose normal scores are correlated by `rho`, by Gauss-Hermite quadrature."""
+    nodes, weights = np.polynomial.hermite_e.hermegauss(_QUADRATURE_NODES)
     first, second = np.repeat(nodes, len(nodes)), np.tile(nodes, len(nodes))
     values = [
         score if farm is None else farm.speed_exceeded(np.array([math.erfc(z / math.sqrt(2)) / 2 for z in score]))
