@@ -14,7 +14,7 @@ from gridproof.scenario.tables.forms import TableOf
 from gridproof.systems.generation.random_load import Levels
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 MOST_MW = 1e8
 LONGEST_PERIOD_H = 1e7
@@ -34,7 +34,7 @@ class CycleStep(NamedTuple):
     levels: Levels
 
 
-def _levels(table: "Table", rows: list[int], of: str) -> Levels:
+def _levels(table: "InputTable", rows: list[int], of: str) -> Levels:
     probability = read_probabilities(table, rows, of)
     load_mw, places = np.unique(table.numbers("load_mw", 0.0)[rows], return_inverse=True)
     return Levels(load_mw, np.bincount(places, probability).astype(np.float64))
@@ -44,7 +44,7 @@ def _fixed(load_mw: float) -> Levels:
     return Levels(np.array([load_mw]), np.ones(1))
 
 
-def _duration_curve(table: "Table") -> tuple[Floats, Floats]:
+def _duration_curve(table: "InputTable") -> tuple[Floats, Floats]:
     share, load_mw = table.numbers("time_share"), table.numbers("load_mw")
     if table.sound.all():
         ends = [row for row, end in ((0, 0), (len(table) - 1, 1)) if share[row] != end]
@@ -54,7 +54,7 @@ def _duration_curve(table: "Table") -> tuple[Floats, Floats]:
     return share, load_mw
 
 
-def _daily_steps(table: "Table") -> tuple[CycleStep, ...]:
+def _daily_steps(table: "InputTable") -> tuple[CycleStep, ...]:
     """The steps of the whole cycle, in which each type of day is repeated `days` times, in the listed order."""
     types: dict[str, dict[str | int, list[int]]] = {}
     for row, (day_type, step) in enumerate(zip(table.texts("day_type"), table.texts("step"), strict=True)):
@@ -77,7 +77,7 @@ def _daily_steps(table: "Table") -> tuple[CycleStep, ...]:
     return tuple(cycle)
 
 
-def _refuse_unequal(table: "Table", name: str, values: Floats, rows: list[int]) -> None:
+def _refuse_unequal(table: "InputTable", name: str, values: Floats, rows: list[int]) -> None:
     differing = [row for row in rows if values[row] != values[rows[0]] and table.sound[row]]
     table.complain(differing, name, f"must be {values[rows[0]]:g}, as in the rows that it belongs with")
 

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats
-from gridproof.scenario.tables.fields import Field
+from gridproof.scenario.tables.fields import MOST_COMPLAINTS, Field
 from gridproof.systems.outages import HOURS_PER_YEAR, Outages
 from gridproof.wording import listed
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 OUTAGE_FIELDS = (
     Field("forced_outage_rate", "share", "The share of the time spent out of service.", quantity="share"),
@@ -28,6 +28,7 @@ _ZERO_ONLY_IF_PERFECT = ("mttf_h", "mttr_h", "repair_rate_per_yr", "repair_rate_
 _MOST_ROUNDING = 0.05
 """However few digits a figure has, it is taken to be good to this share."""
 _NOTICEABLE = 0.005
+"""A difference of more than this share draws a warning, even if rounding can explain it."""
 
 
 class _Figure(NamedTuple):
@@ -35,7 +36,7 @@ class _Figure(NamedTuple):
 
     value: Floats
     rounding: Floats
-    """Relative."""
+    """How far rounding may have moved the value, as a share of it."""
     field: np.ndarray
 
     @property
@@ -43,8 +44,11 @@ class _Figure(NamedTuple):
         return ~np.isnan(self.value)
 
 
-def read_outages(table: "Table") -> Outages:
-    """Any sufficient set will do. Where there is more, it must agree, and the times or rates are used."""
+def read_outages(table: "InputTable") -> Outages:
+    """The unavailability and the rates of each row, from any set of fields that determines them.
+
+    Where a row gives more than that, the figures must agree, and the times or rates are used.
+    """
     may_fail = ~never_fails(table)
     for name in _ZERO_ONLY_IF_PERFECT:
         refuse_zero(table, name, may_fail, "the failure rate or the forced outage rate")
@@ -62,8 +66,11 @@ def read_outages(table: "Table") -> Outages:
     return Outages(unavailability, lam, mu, given)
 
 
-def _note_timing_fields(table: "Table", implied: Floats) -> None:
-    """`implied` is the unavailability that the times of a row give. Where it is 0, any repair time gives the same."""
+def _note_timing_fields(table: "InputTable", implied: Floats) -> None:
+    """Notes the fields that only say how long outages last, and have no part in any unavailability.
+
+    `implied` is the unavailability that the times of a row give. Where it is 0, any repair time gives the same.
+    """
     is_from_times = ~np.isnan(implied) & table.flags("in_service", True)
     decides = {"failure": is_from_times, "repair": is_from_times & (implied > 0)}
     for field in OUTAGE_FIELDS:
@@ -72,26 +79,26 @@ def _note_timing_fields(table: "Table", implied: Floats) -> None:
             table.note_as_timing(name)
 
 
-def never_fails(table: "Table") -> Flags:
+def never_fails(table: "InputTable") -> Flags:
     """The rows that state a failure rate or a forced outage rate of 0."""
     zeros = [table.numbers(name) == 0 for name in ("forced_outage_rate", "failure_rate_per_yr", "failure_rate_per_h")]
     return np.asarray(np.any([*zeros, table.numbers("availability") == 1], axis=0))
 
 
-def refuse_zero(table: "Table", name: str, occurs: Flags, rate: str) -> None:
+def refuse_zero(table: "InputTable", name: str, occurs: Flags, rate: str) -> None:
     """Refuses a time of 0 in the rows where the outage that it describes occurs. `rate` names what says so."""
     table.complain(occurs & (table.numbers(name) == 0), name, f"must be above 0, not 0, unless {rate} is 0")
 
 
-def warn_of_missing_outages(table: "Table", lacking: Flags, *others: str) -> None:
-    """`others` are further fields through which a row may fail."""
+def warn_of_missing_outages(table: "InputTable", lacking: Flags, *others: str) -> None:
+    """Warns of the rows that lack outage data. `others` are further fields through which a row may fail."""
     names = [*(field.name for field in OUTAGE_FIELDS), *others]
     table.warn_of_gaps(
         lacking, names, "outage data", "which therefore never fail. If that is meant, give them a rate of 0."
     )
 
 
-def _figure(table: "Table", quantity: str) -> _Figure:
+def _figure(table: "InputTable", quantity: str) -> _Figure:
     """The forced outage rate, or a rate per hour, from the first of its fields that each row gives."""
     rows = len(table)
     figure = _Figure(np.full(rows, np.nan), np.zeros(rows), np.full(rows, "", dtype=object))
@@ -123,7 +130,7 @@ def _differ(first: Floats, second: Floats, rounding: Floats | float) -> Flags:
     return np.abs(first - second) > (rounding + 1e-12) * np.maximum(first, second)
 
 
-def _refuse_insufficient(table: "Table", share: _Figure, failure: _Figure, repair: _Figure) -> None:
+def _refuse_insufficient(table: "InputTable", share: _Figure, failure: _Figure, repair: _Figure) -> None:
     table.complain(
         table.sound & (failure.value > 0) & ~share.given & ~repair.given,
         None,
@@ -138,11 +145,11 @@ def _refuse_insufficient(table: "Table", share: _Figure, failure: _Figure, repai
         ((share.value == 0) & (failure.value > 0), failure, "never fails"),
         ((share.value == 1) & repair.given, repair, "is never repaired"),
     ):
-        for row in np.flatnonzero(impossible & table.sound)[:20].tolist():
+        for row in np.flatnonzero(impossible & table.sound)[:MOST_COMPLAINTS].tolist():
             table.complain([row], share.field[row], f"says that it {state}, which contradicts '{other.field[row]}'")
 
 
-def _reconcile(table: "Table", share: _Figure, failure: _Figure, repair: _Figure, implied: Floats) -> None:
+def _reconcile(table: "InputTable", share: _Figure, failure: _Figure, repair: _Figure, implied: Floats) -> None:
     rounding = share.rounding + (1 - implied) * (failure.rounding + repair.rounding)
     clash = table.sound & _differ(implied, share.value, rounding)
 

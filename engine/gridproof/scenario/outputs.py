@@ -110,7 +110,7 @@ def read_outputs(root: Map, systems: Collection[str], methods: Collection[str], 
 
 
 def _logo(name: Text, reader: Reader) -> File:
-    """WeasyPrint would leave a damaged picture out without a word."""
+    """The file of the logo, checked here because WeasyPrint would leave a damaged picture out without a word."""
     from PIL import Image
 
     file = reader.open(name)

@@ -13,10 +13,17 @@ from gridproof.scenario.validation import annotation_at, keys_of
 from gridproof.wording import suggestion
 
 _OPERATIONS = tuple(RowOperations.model_fields)
+_LONGEST_SHOWN = 300
+"""The characters of a changed value that the report prints."""
+_MOST_ITEMS_SHOWN = _LONGEST_SHOWN // 3
+"""With its comma and space an item takes three characters or more, so further ones would be cut off anyway."""
 
 
 def merged(base: Node, overlay: Node, annotation: Any, reader: Reader) -> Node:
-    """`annotation` is the type that the outcome will be read as, which tells where the tables are."""
+    """The base with the overlay laid over it.
+
+    `annotation` is the type that the outcome will be read as, which tells where the tables are.
+    """
     if not isinstance(overlay, Map):
         return overlay
     kept = base if isinstance(base, Map) else mapping({}, overlay.position)
@@ -45,14 +52,14 @@ def changes(overlay: Node, path: str = "") -> Iterator[str]:
             yield from changes(value, f"{path}.{key}" if path else key)
     else:
         text = "deleted" if overlay is None else _flow(overlay)
-        yield f"{path}: {text if len(text) <= 300 else text[:300] + '…'}"
+        yield f"{path}: {text if len(text) <= _LONGEST_SHOWN else text[:_LONGEST_SHOWN] + '…'}"
 
 
 def _flow(node: Node) -> str:
     if isinstance(node, Map):
         return "{" + ", ".join(f"{key}: {_flow(value)}" for key, value in node.items()) + "}"
     if isinstance(node, Seq):
-        return f"[{', '.join(map(_flow, node[:100]))}]"
+        return f"[{', '.join(map(_flow, node[:_MOST_ITEMS_SHOWN]))}]"
     return "null" if node is None else str(node)
 
 
@@ -68,7 +75,7 @@ def _table_form(annotation: Any, key: str) -> TableOf | None:
 
 
 def _layered(base: Text | Seq | Map, overlay: Map, reader: Reader) -> Map:
-    """Row operations apply to the base's finished rows; the other keys say how its file is read."""
+    """A table under a variant. Row operations apply to the base's finished rows; other keys say how it is read."""
     if overlay.get("file") is not None or overlay.get("rows") is not None:
         return overlay
     table = as_mapping(base)

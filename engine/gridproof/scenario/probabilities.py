@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING
 from gridproof.numerics.arrays import Floats
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _MOST_ROUNDING = 1.001e-3
+"""A sum of 0.999, as of three times 0.333, is still taken for rounding."""
 
 
-def read_probabilities(table: "Table", rows: Sequence[int], of: str) -> Floats:
-    """Those of the given rows. A lone row needs none."""
+def read_probabilities(table: "InputTable", rows: Sequence[int], of: str) -> Floats:
+    """The probabilities of the given rows, scaled to add up to 1. A lone row needs none."""
     probability = table.numbers("probability", 1.0 if len(rows) == 1 else 0.0)[rows]
     total, missing = float(probability.sum()), [row for row in rows if not table.given("probability")[row]]
     if len(rows) > 1 and missing:

@@ -26,6 +26,11 @@ class ColumnUse(NamedTuple):
 
 
 class Reader:
+    """Gathers the errors, warnings and provenance of one scenario while its parts are read.
+
+    An error does not stop the reading, so that all can be shown at once.
+    """
+
     def __init__(self, files: Files) -> None:
         self.files = files
         self._warnings: dict[str, dict[str | None, None]] = {}
@@ -35,9 +40,10 @@ class Reader:
         self.readings: list[Reading] = []
         self.column_uses: list[ColumnUse] = []
         self.given_fields: list[str] = []
+        """Each `table.field` that has a value, in the order in which the tables were read."""
         self.timing_fields: list[str] = []
         self.overruled_fields: list[str] = []
-        """Each `table.field` that has a value, in the order in which the tables were read."""
+        """These two become the `timing_keys` and the `overruled_keys` of a `DeclaredSystem`."""
         self.complaints = 0
         self.subject = ""
         """The system or method being read, as the provenance names it."""
@@ -47,21 +53,24 @@ class Reader:
         self._problems: dict[Problem, str | None] = {}
 
     def complain(self, position: Position, message: str) -> None:
+        """Records an error, and lets the reading go on."""
         self.complaints += 1
         self._problems.setdefault(Problem(position, message), self.variant)
 
     def refuse(self, position: Position, message: str) -> Reported:
+        """Records an error, and returns the exception that the caller raises to give up on its part."""
         self.complain(position, message)
         return Reported()
 
     def give_up_if_more_than(self, complaints: int) -> None:
+        """Gives up on this part if errors were recorded since their count was `complaints`."""
         if self.complaints > complaints:
             raise Reported
 
     def warn(self, message: str, about: Collection[str] = ()) -> None:
-        """The message goes into the results, so it must name files as `File.path` does.
+        """Records a warning. It goes into the results, so it must name files as `File.path` does.
 
-        One that is `about` some keys, each written `table.field`, is withdrawn if no method uses them.
+        A warning `about` some keys, each written `table.field`, is withdrawn if no method uses them.
         """
         self._warnings.setdefault(message, {})[self.variant] = None
         if about:
@@ -73,7 +82,7 @@ class Reader:
                 del self._warnings[message]
 
     def warn_unless_used(self, message: str, is_used: bool) -> None:
-        """The warning is given only if no variant and no other reading uses the data."""
+        """Records a warning that is given only if no variant and no other reading uses the data."""
         self._idle[message] = self._idle.get(message, True) and not is_used
 
     @property
@@ -82,7 +91,7 @@ class Reader:
         return [*own, *(text for text, is_idle in self._idle.items() if is_idle)]
 
     def record(self, reading: Reading) -> None:
-        """Readings that differ only in the columns that they took are one."""
+        """Records for the provenance how a file was read. Readings that differ only in their columns become one."""
         for at, earlier in enumerate(self.readings):
             if replace(reading, unused_columns=earlier.unused_columns) == earlier:
                 unused = set(reading.unused_columns)
@@ -112,7 +121,7 @@ class Reader:
 
 
 def _with_variants(warning: str, variants: Collection[str | None]) -> str:
-    """A warning that the base does not draw names the variants that do."""
+    """The warning, with the names of the variants that draw it if the base does not."""
     if None in variants:
         return warning
     noun = "variant" if len(variants) == 1 else "variants"

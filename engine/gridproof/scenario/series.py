@@ -19,7 +19,7 @@ from gridproof.scenario.tables.source import SeriesSource
 from gridproof.scenario.validation import validated
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _HOUR = np.timedelta64(3600, "s")
 
@@ -29,7 +29,7 @@ class TimedSource(SeriesSource):
     """The header of a column of time stamps, which give the start and the step and must be evenly spaced."""
 
 
-class Timed(NamedTuple):
+class TimedSeries(NamedTuple):
     values: Floats
     position: Position
     start: datetime | None = None
@@ -38,14 +38,14 @@ class Timed(NamedTuple):
 
 @dataclass(frozen=True)
 class TimedSeriesOf(SeriesOf):
-    def _read(self, node: Text | Seq | Map, reader: Reader) -> Timed:
+    def _read(self, node: Text | Seq | Map, reader: Reader) -> TimedSeries:
         from gridproof.scenario.tables.reading import read_series, read_table, series_as_table
 
         if isinstance(node, Map) and validated(TimedSource, node, node.position, reader) is None:
             raise Reported
         if not isinstance(node, Map) or node.get("time_column") is None:
             plain = node.without("time_column") if isinstance(node, Map) else node
-            return Timed(read_series(plain, self.field, reader, takes_time=True), node.position)
+            return TimedSeries(read_series(plain, self.field, reader, takes_time=True), node.position)
         name = self.field.name
         layout = Layout(
             name,
@@ -60,13 +60,13 @@ class TimedSeriesOf(SeriesOf):
         clock, offset_s = table.moments("time"), table.moment_parts("time").offset_s
         step_h = even_step_h(table, clock - np.nan_to_num(offset_s).astype("timedelta64[s]"), "time")
         zone = timezone(timedelta(seconds=float(offset_s[0]))) if abs(offset_s[0]) < 86_400 else None
-        return Timed(table.numbers(name), node.position, clock[0].item().replace(tzinfo=zone), step_h)
+        return TimedSeries(table.numbers(name), node.position, clock[0].item().replace(tzinfo=zone), step_h)
 
     def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
         return {"anyOf": [{"type": "array", "items": {"type": "number"}}, TimedSource.model_json_schema()]}
 
 
-def even_step_h(table: "Table", instants: NDArray[np.datetime64], name: str) -> float | None:
+def even_step_h(table: "InputTable", instants: NDArray[np.datetime64], name: str) -> float | None:
     """The commonest time between two rows. Any other is a fault of the later row."""
     apart_h = np.diff(instants) / _HOUR
     steps_h, counts = np.unique(apart_h[apart_h > 0], return_counts=True)
@@ -74,12 +74,14 @@ def even_step_h(table: "Table", instants: NDArray[np.datetime64], name: str) -> 
 
     def message(row: int) -> str:
         own_h = apart_h[row - 1]
-        summer = "; if the clocks were changed, write the times in UTC or with their offsets"
         if own_h <= 0:
             fault = "repeats the time of the row before" if own_h == 0 else "lies before the row before"
         else:
             fault = f"comes {own_h:g} h after the row before, but the step is {step_h:g} h"
-        return fault + summer * bool(step_h and abs(abs(own_h - step_h) - 1) < 1e-9)
+        is_one_hour_off = step_h is not None and abs(abs(own_h - step_h) - 1) < 1e-9
+        if is_one_hour_off:
+            return f"{fault}; if the clocks were changed, write the times in UTC or with their offsets"
+        return fault
 
     table.complain(np.flatnonzero(apart_h != step_h) + 1, name, message)
     return step_h

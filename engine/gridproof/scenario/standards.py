@@ -39,7 +39,7 @@ def shipped_standards() -> dict[str, Path]:
 
 
 def read_standard(name: Text, reader: Reader) -> tuple[Standard, StandardFile, list[Node]]:
-    """A name with a dot or a slash is a file of the user's; any other is a shipped standard."""
+    """A standard, its file's keys and its checks. A name with a dot or a slash is a path, and any other is shipped."""
     if name in shipped_standards():
         shown, content = f"standard '{name}'", shipped_standards()[name].read_text(encoding="utf-8")
     elif any(mark in name for mark in "./\\"):

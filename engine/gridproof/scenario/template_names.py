@@ -14,7 +14,10 @@ _JINJA_VARIABLES = ("loop", "super", "self", "caller", "varargs", "kwargs")
 
 
 def unknown_names(trees: Mapping[str, nodes.Template]) -> Iterator[Problem]:
-    """`trees` are all the templates of the house, by the names to show. One may use what another defines."""
+    """The unknown blocks and variables in a house's templates, one of which may use what another defines.
+
+    `trees` holds the syntax tree of each template, by the name to show.
+    """
     jinja = Environment()
     own = {name for tree in trees.values() for name in _defined(tree)}
     known = {*own, *VARIABLES, *OWN_VARIABLES, *_JINJA_VARIABLES, *jinja.globals}

@@ -2,8 +2,7 @@
 
 One description of a system serves many methods, so such a key is no fault and draws no warning. A key is written as
 `table.field`, or alone where it stands directly under the system; a row that nothing refers to is `table.id`.
-Only what can move no index is listed here: a limit
-that the study happens not to reach is still used.
+Only what can move no index is listed here: a limit that the study happens not to reach is still used.
 """
 
 import math
@@ -49,7 +48,7 @@ _AC_DATA = [
 ]
 _SHEDDING_RULES = {"priority": "buses.priority", "cost": "buses.shedding_cost_per_mwh"}
 _UNCERTAINTY = ["buses.load_sd_mw", "correlations"]
-_WIND_LAW = _of("wind_farms", "weibull_shape", "weibull_scale_m_s", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve")
+_WIND_MODEL = _of("wind_farms", "weibull_shape", "weibull_scale_m_s", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve")
 
 
 def _of_network(type: str, declared: DeclaredSystem, options: Any) -> Iterator[str]:
@@ -57,36 +56,47 @@ def _of_network(type: str, declared: DeclaredSystem, options: Any) -> Iterator[s
     if type in ("enumeration", "state-sampling", "sequential"):
         yield from _of_composite_study(system, options)
         return
-    yield from ("buses.customers", *_SHEDDING_RULES.values())
-    solver = getattr(options, "solver", "ac")
-    if solver.startswith("dc"):
-        yield from _AC_DATA
-    if solver == "opf":
-        yield from _SET_POINTS
+    yield from ("buses.customers", *_SHEDDING_RULES.values(), *declared.timing_keys)
     if len(system.units) == 1:  # It balances the network.
         yield "units.dispatch_mw"
-    yield from declared.timing_keys
-    if not solver.endswith("opf"):
-        yield from (*_ANGLE_LIMITS, *_LINK_LIMITS, *_LINK_COSTS)
+    solver = getattr(options, "solver", "ac")
+    yield from _of_solver(solver)
     if type == "power-flow":
-        yield from (*_UNCERTAINTY, "period_h", "levels.duration_h", "load_profile.step_h")
-        if options.load_factor is not None:
-            yield "load_profile"
-        if options.wind_share is not None:
-            yield from (*_WIND_LAW, "wind_speeds_m_s")
+        yield from _of_single_power_flow(options)
     elif solver == "ac":
         yield from (*_COSTS, "units.minimum_mw")
         if not getattr(options, "reactive_limits", False):
             yield from _REACTIVE_LIMITS
     if type == "continuity":
-        yield from _VOLTAGE_LIMITS
-    outages = getattr(options, "outages", "none")
+        yield from (*_VOLTAGE_LIMITS, "common_modes")
+    yield from _of_sampled_outages(getattr(options, "outages", "none"), solver)
+
+
+def _of_solver(solver: str) -> Iterator[str]:
+    if solver.startswith("dc"):
+        yield from _AC_DATA
+    if solver == "opf":
+        yield from _SET_POINTS
+    if not solver.endswith("opf"):
+        yield from (*_ANGLE_LIMITS, *_LINK_LIMITS, *_LINK_COSTS)
+
+
+def _of_single_power_flow(options: Any) -> Iterator[str]:
+    yield from (*_UNCERTAINTY, "period_h", "levels.duration_h", "load_profile.step_h")
+    if options.load_factor is not None:
+        yield "load_profile"
+    if options.wind_share is not None:
+        yield from (*_WIND_MODEL, "wind_speeds_m_s")
+
+
+def _of_sampled_outages(outages: str, solver: str) -> Iterator[str]:
+    """The keys that go unused where only these `outages` are studied: `none`, `units`, `branches` or `both`."""
     if solver.endswith("opf") and outages not in ("units", "both"):
         yield from ("scale_dispatch", *_of("units", "dispatch_mw", "dispatch_mvar"))
     for table in ("units", "branches"):
         if outages not in (table, "both"):
             yield from _outage_data(table)
-    if outages == "none" or type == "continuity":
+    if outages == "none":
         yield "common_modes"
 
 

@@ -144,11 +144,14 @@ def _read(
     touched: set[tuple[str, str]],
     reader: Reader,
 ) -> Variant:
-    """What a variant does not touch is the base's own object, and is neither read nor checked again."""
+    """The systems and methods of one variant. What it does not touch is the base's own, and is not read again."""
     built, tasks = {}, {}
     for id in map(str, systems):
-        unchanged = base is not None and ("systems", id) not in touched
-        if system := base.systems.get(id) if base and unchanged else read_system(id, systems, reader):
+        if base is None or ("systems", id) in touched:
+            system = read_system(id, systems, reader)
+        else:
+            system = base.systems.get(id)
+        if system is not None:
             built[id] = system
     for id in map(str, methods):
         task = base.tasks.get(id) if base else None

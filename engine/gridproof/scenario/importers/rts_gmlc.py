@@ -25,7 +25,7 @@ from gridproof.systems.outages import HOURS_PER_YEAR, Outages
 from gridproof.wording import counted
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _NOTES = (
     "The system is read from RTS-GMLC tables (credit: DOE/NREL/ALLIANCE), with their day-ahead series as they stand. "
@@ -73,7 +73,7 @@ class _Folder:
     def __init__(self, folder: Text, reader: Reader) -> None:
         self._folder, self.reader, self.complaints = folder, reader, reader.complaints
 
-    def table(self, file: str, columns: dict[str, Field], may_be_empty: bool = False, **where: str) -> "Table":
+    def table(self, file: str, columns: dict[str, Field], may_be_empty: bool = False, **where: str) -> "InputTable":
         """Reads a table. `file` is relative to SourceData/, and `columns` holds the fields by their headers."""
         from gridproof.scenario.tables.reading import read_table
 
@@ -147,12 +147,14 @@ def read_rts_gmlc(name: Text, reader: Reader) -> GenerationSystem:
     return GenerationSystem(NO_UNITS, tuple(areas), step_h, tuple(ties), notes=_NOTES).with_resources(resources)
 
 
-def _areas_at(table: "Table", name: str, area_of: dict[str, str]) -> list[str]:
+def _areas_at(table: "InputTable", name: str, area_of: dict[str, str]) -> list[str]:
     table.look_up(name, dict.fromkeys(area_of, 0), "bus")
     return [area_of.get(bus, "") for bus in table.texts(name)]
 
 
-def _series(folder: _Folder, areas: list[str], generators: "Table", reservoirs: "Table") -> tuple[_Series, _TimeAxis]:
+def _series(
+    folder: _Folder, areas: list[str], generators: "InputTable", reservoirs: "InputTable"
+) -> tuple[_Series, _TimeAxis]:
     """The day-ahead series and their common time axis. They are in MW already, whatever their scaling factor."""
     columns = {"Object": _name("object"), "Parameter": _name("parameter"), "Data File": _name("file")}
     pointers = folder.table("timeseries_pointers.csv", columns, Simulation="DAY_AHEAD")
@@ -177,7 +179,7 @@ def _series(folder: _Folder, areas: list[str], generators: "Table", reservoirs: 
 
 
 def _pointers_by_file(
-    pointers: "Table", areas: list[str], generators: "Table", reservoirs: "Table"
+    pointers: "InputTable", areas: list[str], generators: "InputTable", reservoirs: "InputTable"
 ) -> dict[str, list[_Pointer]]:
     """The series to read from each file. That of a reservoir counts as its unit's."""
     unit_of = dict(zip(reservoirs.texts("id"), reservoirs.texts("unit"), strict=True))
@@ -202,7 +204,7 @@ def _pointers_by_file(
     return by_file
 
 
-def _time_axis(table: "Table") -> _TimeAxis:
+def _time_axis(table: "InputTable") -> _TimeAxis:
     year, month, day, period = (table.numbers(name).astype(np.int64) for name in ("year", "month", "day", "period"))
     step_s = 86_400 // max(int(period.max()), 24)
     days = (12 * (year - 1970) + month - 1).astype("datetime64[M]").astype("datetime64[D]") + (day - 1)
@@ -218,7 +220,7 @@ def _outages(failure_per_h: Floats, repair_h: Floats) -> Outages:
     return Outages(down_per_up / (1 + down_per_up), np.where(fails, failure_per_h, 0.0), repair_per_h, fails)
 
 
-def _generator_outages(generators: "Table") -> Outages:
+def _generator_outages(generators: "InputTable") -> Outages:
     """The outage data by the mean times, which the forced outage rate must agree with."""
     up_h = generators.numbers("up_h")
     outages = _outages(1 / np.where(up_h > 0, up_h, np.inf), generators.numbers("down_h"))
@@ -231,7 +233,7 @@ def _generator_outages(generators: "Table") -> Outages:
     return outages
 
 
-def _resources(generators: "Table", reservoirs: "Table", areas: list[str], series: _Series) -> Resources:
+def _resources(generators: "InputTable", reservoirs: "InputTable", areas: list[str], series: _Series) -> Resources:
     """The rows of gen.csv as storage, if they are of that type or have an inflow, and otherwise as units."""
     ids, capacity_mw = generators.texts("id"), generators.numbers("capacity_mw")
     outages = _generator_outages(generators)
@@ -268,7 +270,7 @@ def _resources(generators: "Table", reservoirs: "Table", areas: list[str], serie
     return Resources(units.take(unit_rows), tuple(storage))
 
 
-def _check_series(generators: "Table", row: int, id: str, kind: str, series: _Series) -> None:
+def _check_series(generators: "InputTable", row: int, id: str, kind: str, series: _Series) -> None:
     own_mw = series[_CAPACITY].get(id)
     if own_mw is not None and own_mw.max() > generators.numbers("capacity_mw")[row] + SHORTFALL_TOLERANCE_MW:
         generators.complain([row], "capacity_mw", f"its series reaches {own_mw.max():g} MW")

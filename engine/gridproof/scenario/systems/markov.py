@@ -20,7 +20,7 @@ from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import listed, quoted, suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 MOST_STATES = 1024
 _SUM_TOLERANCE = 1e-6
@@ -126,7 +126,7 @@ def _unknown(id: str, places: dict[str, int]) -> str:
     return f"unknown state '{id}'{suggestion(id, places)}"
 
 
-def _supply(states: "Table", demand_mw: float | None) -> tuple[Flags, Floats | None]:
+def _supply(states: "InputTable", demand_mw: float | None) -> tuple[Flags, Floats | None]:
     """Which states are failed. Capacities, where there is a demand to set them against, settle that."""
     failed, given = states.flags("failed"), states.given("capacity_mw")
     if not given.any():
@@ -144,7 +144,7 @@ def _supply(states: "Table", demand_mw: float | None) -> tuple[Flags, Floats | N
     return short, capacity_mw
 
 
-def _rates(states: "Table", transitions: "Table", places: dict[str, int]) -> Floats:
+def _rates(states: "InputTable", transitions: "InputTable", places: dict[str, int]) -> Floats:
     """The transition rates per hour. A probability over the mean sojourn time gives the same steady state."""
     starts, ends = (transitions.look_up(key, places, "state") for key in ("from", "to"))
     ways = np.sum([transitions.given(way) for way in _WAYS], axis=0)
@@ -169,7 +169,7 @@ def _rates(states: "Table", transitions: "Table", places: dict[str, int]) -> Flo
     return rates
 
 
-def _mean_sojourns_h(states: "Table", transitions: "Table", starts: Ints) -> Floats:
+def _mean_sojourns_h(states: "InputTable", transitions: "InputTable", starts: Ints) -> Floats:
     """The mean sojourn time in each state whose exits have probabilities; infinite for the other states."""
     by_chance, count = transitions.given("probability"), len(states)
     has_chances, has_rates = (np.bincount(starts[rows], minlength=count) > 0 for rows in (by_chance, ~by_chance))

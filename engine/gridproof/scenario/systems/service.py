@@ -9,7 +9,7 @@ from gridproof.numerics.arrays import Flags
 from gridproof.scenario.tables.fields import Field
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _DATE = re.compile(r"\b(18|19|20|21)\d\d|\d+[-./]\w+[-./]\d+")
 
@@ -24,13 +24,13 @@ class _FlagOrDate(Field):
 IN_SERVICE = _FlagOrDate("in_service", "text", "`false` leaves the row out; `true` by default.")
 
 
-def in_service(table: "Table") -> Flags:
+def in_service(table: "InputTable") -> Flags:
     """By row. A column of a file that holds only dates is not this field."""
     check_in_service(table)
     return table.flags("in_service", True)
 
 
-def check_in_service(table: "Table") -> Flags:
+def check_in_service(table: "InputTable") -> Flags:
     """Warns of dates and refuses other words. Gives the rows that say true or false."""
     cells = table.texts("in_service")
     is_flag: Flags = table.flags("in_service", True) == table.flags("in_service", False)

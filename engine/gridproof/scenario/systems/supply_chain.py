@@ -18,7 +18,7 @@ from gridproof.systems.supply_chain.model import RESOURCES, Equipment, Stage, Su
 from gridproof.wording import grouped, quoted, suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 MOST_COPIES = 20
 MOST_ROWS = 500
@@ -105,7 +105,7 @@ class SupplyChainSpec(SystemSpec):
         equipment = self._equipment(self.stages, [""] * len(own), own, resources)
         return [tuple(offered.get(row, [each])) for row, each in enumerate(equipment)]
 
-    def _equipment(self, table: "Table", ids: list[str], used: Flags, resources: list[str]) -> list[Equipment]:
+    def _equipment(self, table: "InputTable", ids: list[str], used: Flags, resources: list[str]) -> list[Equipment]:
         sound = table.sound.copy()
         for name in resources:
             why = "" if name == "investment" else ", as other equipment has one"
@@ -128,7 +128,7 @@ class SupplyChainSpec(SystemSpec):
             for row, id in enumerate(ids)
         ]
 
-    def _load_loss_kw(self, table: "Table") -> Floats:
+    def _load_loss_kw(self, table: "InputTable") -> Floats:
         """The load loss of one copy that carries the whole demand S.
 
         It is given, or is (S / rating)^2 x the rated loss, or S^2 R / (1000 U^2) with S in kVA and U in kV.
@@ -174,7 +174,7 @@ class SupplyChainSpec(SystemSpec):
                 self.stages.complain(link[:1], None, f"{message}; lower 'max_copies', or mix fewer types")
 
 
-def _bounds(stages: "Table") -> tuple[list[int], list[int]]:
+def _bounds(stages: "InputTable") -> tuple[list[int], list[int]]:
     fixed, least, most = (stages.numbers(name) for name in ("copies", "min_copies", "max_copies"))
     unbounded = ~stages.given("copies") & ~stages.given("max_copies")
     stages.complain(unbounded & stages.sound, None, "needs 'max_copies', or 'copies' to fix the number")

@@ -9,12 +9,12 @@ from gridproof.scenario.reader import ColumnUse, Reader
 from gridproof.scenario.tables import matching, measures
 from gridproof.scenario.tables.fields import MOST_COMPLAINTS, Field
 from gridproof.scenario.tables.rows import Rows
-from gridproof.scenario.tables.sheet import Sheet, folded
+from gridproof.scenario.tables.sheet import InputSheet, folded
 from gridproof.scenario.tables.source import as_yaml
 from gridproof.wording import suggestion
 
 
-def check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], named: Mapping[str, Text]) -> list[str]:
+def check_columns(rows: Rows, file: File, sheet: InputSheet, unused: list[str], named: Mapping[str, Text]) -> list[str]:
     """Complains of missing columns and of gaps in a series. Returns the `unused` headers that its messages name."""
     layout, reader = rows.layout, rows.reader
     absent = [name for name in matching.automatic_fields(layout, named) if name not in rows.frame]
@@ -35,7 +35,7 @@ def check_columns(rows: Rows, file: File, sheet: Sheet, unused: list[str], named
     return [meant[name] for name in absent if name in meant]
 
 
-def _report_absent_field(rows: Rows, file: File, sheet: Sheet, field: Field, likely_header: str | None) -> None:
+def _report_absent_field(rows: Rows, file: File, sheet: InputSheet, field: Field, likely_header: str | None) -> None:
     """An error if the field is required, and otherwise a warning if an unused column seems to be meant for it."""
     remedy = f"write columns: {{{field.name}: {as_yaml(likely_header or '...')}}}"
     if measures.of_field(field):
@@ -51,7 +51,7 @@ def _report_absent_field(rows: Rows, file: File, sheet: Sheet, field: Field, lik
         rows.reader.warn(f"{file.path}: column '{likely_header}' is not used. If it is '{field.name}', {remedy}.")
 
 
-def ignored_columns(file: File, sheet: Sheet, headers: list[str], reader: Reader) -> set[int]:
+def ignored_columns(file: File, sheet: InputSheet, headers: list[str], reader: Reader) -> set[int]:
     """The places of the columns that `ignore_columns` names.
 
     A header that the file lacks is no error, since one scenario may serve the files of many years.
@@ -64,7 +64,7 @@ def ignored_columns(file: File, sheet: Sheet, headers: list[str], reader: Reader
     return {at for at, header in enumerate(own) if header in map(folded, headers)}
 
 
-def note_column_use(rows: Rows, file: File, sheet: Sheet, used: set[int], unexplained: list[str]) -> None:
+def note_column_use(rows: Rows, file: File, sheet: InputSheet, used: set[int], unexplained: list[str]) -> None:
     """Warns of columns that share the header of one in use, and keeps the others to be compared with all fields."""
     layout = rows.layout
     for at, first in sheet.spanned.items():

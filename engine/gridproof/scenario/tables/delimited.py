@@ -14,7 +14,7 @@ from gridproof.scenario.decoding import encoding_of, pieces
 from gridproof.scenario.files import File
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables.fields import MOST_COMPLAINTS, Layout
-from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, MOST_COLUMNS, Gatherer, Sheet, find_header
+from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, MOST_COLUMNS, Gatherer, InputSheet, find_header
 from gridproof.scenario.tables.source import FileOptions
 from gridproof.wording import counted, grouped
 
@@ -30,7 +30,7 @@ _LEAST_FOR_POLARS = 20_000
 
 def read_delimited(
     file: File, options: FileOptions, expected: Collection[str], layout: Layout, reader: Reader
-) -> Sheet:
+) -> InputSheet:
     """Reads a text file, finding its encoding, delimiter and header row where the options do not give them.
 
     A row with too many or too few cells is an error, except in a table of records, which keeps it as ragged.

@@ -11,7 +11,7 @@ from gridproof.numerics.arrays import Floats
 from gridproof.scenario.tables import measures, numbers
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.rows import Rows
-from gridproof.scenario.tables.sheet import Sheet
+from gridproof.scenario.tables.sheet import InputSheet
 from gridproof.scenario.tables.stated_forms import ClockForm, clock_form, listed_form, seconds_in_form, speaks_of_days
 
 _THREE_PARTS = re.compile(r"[^\W\d]:[^\W\d]+:[^\W\d]")
@@ -23,7 +23,7 @@ def unit_s(field: Field) -> float | None:
     return float(3600 * measure.size) if measure and measure.quantity == "time" else None
 
 
-def clock_forms(rows: Rows, sheet: Sheet, declared: Mapping[str, str]) -> dict[str, ClockForm]:
+def clock_forms(rows: Rows, sheet: InputSheet, declared: Mapping[str, str]) -> dict[str, ClockForm]:
     """The stated form, such as hh:mm, of each duration or time of day. `declared` is the table's `measured_in`."""
     forms = {}
     for name, (_, header) in rows.headers.items():
@@ -68,7 +68,7 @@ def _has_colons(rows: Rows, name: str) -> bool:
     return bool(rows.cells(name).str.contains(":", literal=True).any())
 
 
-def _check_time_cells(rows: Rows, sheet: Sheet, name: str, form: ClockForm) -> None:
+def _check_time_cells(rows: Rows, sheet: InputSheet, name: str, form: ClockForm) -> None:
     """The time cells of a workbook are read as it holds them, unless that is in doubt.
 
     A spreadsheet takes a typed 02:30 for two and a half hours, whatever the header says. Only where it shows the cell

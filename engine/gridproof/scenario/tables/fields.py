@@ -58,8 +58,9 @@ class Layout:
     ) -> None:
         """In an `ordered` table the place of a row has a meaning, so that an empty line may be a gap.
 
-        A table of `records` holds complaints about cells back, in `Table.faults`, and keeps the file's other columns.
-        A row without an id takes one from its fields `named_by`. A series that `takes_time` could be given time stamps.
+        A table of `records` holds complaints about cells back, in `InputTable.faults`, and keeps the file's other
+        columns. A row without an id takes one from its fields `named_by`. A series that `takes_time` could be given
+        time stamps.
         """
         self.name, self.may_be_empty, self.ordered, self.records = name, may_be_empty, ordered, records
         self.named_by, self.is_series, self.takes_time = named_by, is_series, takes_time

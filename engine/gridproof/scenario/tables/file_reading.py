@@ -15,7 +15,7 @@ from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.notation import Notation, notation_of
 from gridproof.scenario.tables.operations import apply_steps
 from gridproof.scenario.tables.rows import Rows, foreign
-from gridproof.scenario.tables.sheet import Sheet, folded
+from gridproof.scenario.tables.sheet import InputSheet, folded
 from gridproof.scenario.tables.source import FileOptions, TableSource
 from gridproof.scenario.tables.workbook import is_workbook, read_workbook
 from gridproof.wording import counted, grouped, quoted
@@ -65,7 +65,7 @@ def take_file(
 
 def _read_sheet(
     file: File, node: Map, options: FileOptions, expected: list[str], layout: Layout, reader: Reader
-) -> Sheet:
+) -> InputSheet:
     workbook = is_workbook(file)
     for key in ("encoding", "delimiter") if workbook else ("sheet", "merged_numbers"):
         if getattr(options, key) is not None:
@@ -78,7 +78,7 @@ def _read_sheet(
         return read_workbook(file, options.sheet, expected, layout, position, reader)
     # A file of series is asked for one column after another, so it is read whole, and once.
     reading = ("text", file.path, options.encoding, options.delimiter)
-    sheet: Sheet | None = reader.kept.get(reading) if layout.ordered else None
+    sheet: InputSheet | None = reader.kept.get(reading) if layout.ordered else None
     if sheet is None or not set(map(folded, expected)) <= set(map(folded, sheet.headers)):
         sheet = read_delimited(file, options, expected, layout, reader)
     if layout.ordered:
@@ -86,7 +86,7 @@ def _read_sheet(
     return sheet
 
 
-def _row_account(numbers_of_rows: pl.Series, sheet: Sheet) -> str:
+def _row_account(numbers_of_rows: pl.Series, sheet: InputSheet) -> str:
     used, read = int((numbers_of_rows > 0).sum()), len(sheet.lines)
     account = counted(read, "row") if used == read else f"{grouped(used)} of {counted(read, 'row')} selected"
     return f"{account}, {counted(len(sheet.empty_lines), 'empty line')} skipped" if sheet.empty_lines else account

@@ -14,10 +14,10 @@ from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.source import SeriesSource, TableSource
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 
-def empty_table(layout: Layout, position: Position, reader: Reader) -> "Table":
+def empty_table(layout: Layout, position: Position, reader: Reader) -> "InputTable":
     """A table without rows, which stands in for one that the scenario leaves out."""
     from gridproof.scenario.tables.reading import read_table
 
@@ -52,7 +52,7 @@ class TableOf(DataInput):
     """`Annotated[T, TableOf(layout, convert)]` is a table that `convert` turns into a T."""
 
     layout: Layout
-    convert: Callable[["Table"], Any] = lambda table: table
+    convert: Callable[["InputTable"], Any] = lambda table: table
 
     def _read(self, node: Text | Seq | Map, reader: Reader) -> Any:
         from gridproof.scenario.tables.reading import read_table

@@ -13,7 +13,7 @@ from gridproof.scenario.nodes import Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables import dates, headers, measures, traces
 from gridproof.scenario.tables.fields import Field, Layout
-from gridproof.scenario.tables.sheet import Sheet, bare, folded, is_clock_duration
+from gridproof.scenario.tables.sheet import InputSheet, bare, folded, is_clock_duration
 from gridproof.scenario.tables.source import as_yaml
 from gridproof.wording import closest, suggestion
 
@@ -33,7 +33,7 @@ _LEAST_LIKENESS = 0.78
 """Stricter than for a misspelt key, since most unused columns of a file are meant to be unused."""
 
 
-def shown(file: File, sheet: Sheet) -> str:
+def shown(file: File, sheet: InputSheet) -> str:
     return f"sheet '{sheet.name}' of '{file.shown}'" if sheet.name else f"'{file.shown}'"
 
 
@@ -44,7 +44,7 @@ def automatic_fields(layout: Layout, named: Iterable[str]) -> list[str]:
 
 
 def match_columns(
-    file: File, sheet: Sheet, layout: Layout, named: Mapping[str, Text], ignored: Collection[int], reader: Reader
+    file: File, sheet: InputSheet, layout: Layout, named: Mapping[str, Text], ignored: Collection[int], reader: Reader
 ) -> tuple[dict[str, int], list[str]]:
     """The place of each field that the file gives, and words for the provenance.
 
@@ -64,7 +64,7 @@ def match_columns(
     return places, words
 
 
-def _find_named(file: File, sheet: Sheet, named: Mapping[str, Text], reader: Reader) -> dict[str, int]:
+def _find_named(file: File, sheet: InputSheet, named: Mapping[str, Text], reader: Reader) -> dict[str, int]:
     places = {}
     for name, given in named.items():
         place = find_column(file, sheet, given, reader)
@@ -77,7 +77,7 @@ def _find_named(file: File, sheet: Sheet, named: Mapping[str, Text], reader: Rea
 
 
 def _find_by_own_names(
-    file: File, sheet: Sheet, fields: Iterable[Field], mapped: Mapping[int, Field], reader: Reader
+    file: File, sheet: InputSheet, fields: Iterable[Field], mapped: Mapping[int, Field], reader: Reader
 ) -> tuple[dict[str, int], list[str]]:
     """The places of the fields whose names are headers, and words on the columns `mapped` to another field instead."""
     places, words = {}, []
@@ -101,7 +101,7 @@ def _find_by_own_names(
 
 
 def _find_in_other_units(
-    file: File, sheet: Sheet, layout: Layout, fields: Iterable[Field], places: dict[str, int], reader: Reader
+    file: File, sheet: InputSheet, layout: Layout, fields: Iterable[Field], places: dict[str, int], reader: Reader
 ) -> None:
     """Adds to `places` the fields whose names are headers with another unit, such as 'capacity_kw'."""
     spare = {folded(header): at for at, header in enumerate(sheet.headers) if at not in places.values()}
@@ -123,7 +123,7 @@ def _can_be_both(mapped: Field, own: Field, cells: pl.Series) -> bool:
     return own.required or own.kind == mapped.kind
 
 
-def _find_moments(sheet: Sheet, layout: Layout, named: Collection[str], places: dict[str, int]) -> None:
+def _find_moments(sheet: InputSheet, layout: Layout, named: Collection[str], places: dict[str, int]) -> None:
     """Adds to the `places` of a log the columns such as 'Start (UTC)', and a 'Start Time' that holds the date too."""
     if not layout.records or "start" not in layout.fields:
         return
@@ -145,7 +145,7 @@ def _find_moments(sheet: Sheet, layout: Layout, named: Collection[str], places: 
             places[name] = places.pop(clock)
 
 
-def _find_duration(sheet: Sheet, layout: Layout, places: dict[str, int]) -> None:
+def _find_duration(sheet: InputSheet, layout: Layout, places: dict[str, int]) -> None:
     """Adds a column such as 'Duration (hh:mm)' to the `places` of a log that gives no length in another way."""
     if not layout.records or "duration_h" not in layout.fields or not places.keys().isdisjoint(_LENGTHS):
         return
@@ -154,7 +154,7 @@ def _find_duration(sheet: Sheet, layout: Layout, places: dict[str, int]) -> None
         places["duration_h"] = found[0]
 
 
-def find_column(file: File, sheet: Sheet, header: str, reader: Reader, exact_wins: bool = True) -> int | None:
+def find_column(file: File, sheet: InputSheet, header: str, reader: Reader, exact_wins: bool = True) -> int | None:
     places = [at for at, own in enumerate(sheet.headers) if own == header.strip()] if exact_wins else []
     places = places or [at for at, own in enumerate(sheet.headers) if own and folded(own) == folded(header)]
     if len(places) > 1:
@@ -163,7 +163,7 @@ def find_column(file: File, sheet: Sheet, header: str, reader: Reader, exact_win
     return places[0] if places else None
 
 
-def unused_columns(sheet: Sheet, used: Iterable[int]) -> list[str]:
+def unused_columns(sheet: InputSheet, used: Iterable[int]) -> list[str]:
     used = set(used)
     return [
         header or f"column {at + 1} (no header)"
@@ -172,7 +172,7 @@ def unused_columns(sheet: Sheet, used: Iterable[int]) -> list[str]:
     ]
 
 
-def column_of_dates(sheet: Sheet) -> str | None:
+def column_of_dates(sheet: InputSheet) -> str | None:
     for header, cells in zip(sheet.headers, sheet.columns, strict=True):
         if header and len(cells) and re.match(r"\d{1,4}([-./])\w{1,3}\1\d{1,4}\b", str(cells[-1])):
             return header

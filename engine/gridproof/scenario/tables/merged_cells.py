@@ -12,7 +12,7 @@ from gridproof.scenario.tables import measures, traces
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.merged_ranges import Merge
 from gridproof.scenario.tables.rows import Rows
-from gridproof.scenario.tables.sheet import Copies, Sheet
+from gridproof.scenario.tables.sheet import Copies, InputSheet
 from gridproof.scenario.tables.source import MergedNumbers
 from gridproof.wording import counted, quoted
 
@@ -47,7 +47,7 @@ def _is_filled(cell: Any) -> bool:
     return not isinstance(cell, str) or bool(cell.strip())
 
 
-def settled(sheet: Sheet, fields: Mapping[int, Field], choice: MergedNumbers | None) -> Sheet:
+def settled(sheet: InputSheet, fields: Mapping[int, Field], choice: MergedNumbers | None) -> InputSheet:
     """The sheet without the copies that do not suit their field. `fields` are by the place of their column."""
     columns, copies = list(sheet.columns), dict(sheet.copies)
     for at in fields.keys() & copies.keys():
@@ -75,7 +75,7 @@ def _repeats(copies: Mapping[int, Merge]) -> list[int]:
     return [line for line, merge in copies.items() if line > merge.top + 1]
 
 
-def _with_value(cells: pl.Series, sheet: Sheet, lines: Iterable[int], value: str | None) -> pl.Series:
+def _with_value(cells: pl.Series, sheet: InputSheet, lines: Iterable[int], value: str | None) -> pl.Series:
     return cells.clone().scatter(np.flatnonzero(np.isin(sheet.lines.to_numpy(), list(lines))), value)
 
 
@@ -91,7 +91,7 @@ def _counts_once(field: Field, choice: MergedNumbers | None) -> bool:
     return _is_added_up(field) and (choice == "once" or (choice is None and field.name in _TOTALS))
 
 
-def account(rows: Rows, sheet: Sheet, fields: Mapping[int, Field], choice: MergedNumbers | None) -> list[str]:
+def account(rows: Rows, sheet: InputSheet, fields: Mapping[int, Field], choice: MergedNumbers | None) -> list[str]:
     """Warns of the amounts among the remaining `rows` that may be totals, and gives the words for the provenance."""
     assert rows.file is not None
     remaining = set(rows.frame["row"]) if sheet.copies else set()
@@ -103,7 +103,7 @@ def account(rows: Rows, sheet: Sheet, fields: Mapping[int, Field], choice: Merge
     return [f"{traces.MERGED_CELLS} in {quoted(names)}"] if names else []
 
 
-def _doubt(sheet: Sheet, at: int, field: Field, line: int) -> str:
+def _doubt(sheet: InputSheet, at: int, field: Field, line: int) -> str:
     merge, others = sheet.copies[at][line], len(set(sheet.copies[at].values())) - 1
     place = f"a number in '{sheet.headers[at]}' is merged over rows {merge.top + 1} to {merge.bottom + 1}"
     if others:

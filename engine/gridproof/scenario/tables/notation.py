@@ -14,7 +14,7 @@ from gridproof.scenario.tables import dates, durations, measures, numbers, trace
 from gridproof.scenario.tables.conversion import Conversion, conversions
 from gridproof.scenario.tables.dates import Style
 from gridproof.scenario.tables.rows import Rows
-from gridproof.scenario.tables.sheet import Sheet
+from gridproof.scenario.tables.sheet import InputSheet
 from gridproof.scenario.tables.source import FileOptions
 from gridproof.scenario.tables.stated_forms import ClockForm, date_form
 from gridproof.scenario.tables.stated_zones import StatedZone, stated_zone
@@ -65,7 +65,7 @@ class Notation:
         return converted if from_file.all() else converted.zip_with(from_file, cells)
 
 
-def notation_of(rows: Rows, sheet: Sheet, options: FileOptions, node: Map) -> Notation:
+def notation_of(rows: Rows, sheet: InputSheet, options: FileOptions, node: Map) -> Notation:
     fields = [rows.layout.fields[name] for name in rows.headers]
     # Wherever it stands, 1.000 customers is more likely a thousand than one.
     whole = [rows.from_file(field.name) for field in fields if field.kind == "whole"]

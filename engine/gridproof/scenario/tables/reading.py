@@ -14,12 +14,12 @@ from gridproof.scenario.tables.notation import Notation
 from gridproof.scenario.tables.operations import apply_steps
 from gridproof.scenario.tables.rows import Rows, foreign
 from gridproof.scenario.tables.source import FileOptions, RowOperations, SeriesSource, TableSource
-from gridproof.scenario.tables.table import Table
+from gridproof.scenario.tables.table import InputTable
 from gridproof.scenario.validation import describe, validated
 from gridproof.wording import suggestion
 
 
-def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> Table:
+def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> InputTable:
     """Reads a table from its file or from its typed rows, with the row operations of any variants.
 
     Problems in single cells are put on record and leave the table usable; any other raises `Reported`.
@@ -47,7 +47,7 @@ def read_table(given: Text | Seq | Map, layout: Layout, reader: Reader) -> Table
     reader.give_up_if_more_than(complaints)
     if rows.frame.is_empty() and not layout.may_be_empty:
         raise reader.refuse(node.position, f"'{layout.name}' has no rows")
-    table = Table(rows, notation)
+    table = InputTable(rows, notation)
     reader.given_fields += [f"{layout.name}.{name}" for name in layout.fields if table.has(name)]
     return table
 

@@ -11,7 +11,7 @@ from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Map, Node, Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables.fields import Field, Layout
-from gridproof.scenario.tables.sheet import Sheet
+from gridproof.scenario.tables.sheet import InputSheet
 from gridproof.scenario.validation import describe, unknown_key
 from gridproof.wording import suggestion
 
@@ -57,7 +57,7 @@ class Rows:
         self._ids_used: set[str | None] = set()
 
     def take_sheet(
-        self, file: File, sheet: Sheet, places: Mapping[str, int], foreign_places: Mapping[str, int]
+        self, file: File, sheet: InputSheet, places: Mapping[str, int], foreign_places: Mapping[str, int]
     ) -> None:
         self.file, self.ragged = file, sheet.ragged
         columns = {"row": sheet.lines, **{foreign(name): sheet.columns[at] for name, at in foreign_places.items()}}

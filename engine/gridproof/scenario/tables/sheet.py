@@ -24,7 +24,7 @@ Copies = dict[int, dict[int, Merge]]
 
 
 @dataclass
-class Sheet:
+class InputSheet:
     headers: list[str]
     header_line: int
     columns: list[pl.Series]
@@ -87,9 +87,9 @@ class Gatherer:
         for at, column in enumerate(frame):
             self._columns[at] = _joined(self._columns[at], column)
 
-    def sheet(self, header_line: int, how: list[str], dot_may_group: bool = True) -> Sheet:
+    def sheet(self, header_line: int, how: list[str], dot_may_group: bool = True) -> InputSheet:
         between = self._empty.filter(self._empty < self._lines[-1]).to_list() if len(self._lines) else []
-        return Sheet(
+        return InputSheet(
             self.headers,
             header_line,
             self._columns,

@@ -40,13 +40,13 @@ class Fault(NamedTuple):
     """Gives the message for one of the rows."""
 
 
-class Table:
+class InputTable:
     def __init__(self, rows: Rows, notation: Notation) -> None:
         """Converts and checks every cell."""
         self._rows, self._notation = rows, notation
         self._numbers: dict[str, Floats] = {}
         self._moments: dict[str, dates.MomentParts] = {}
-        self.joined: Table | None = None
+        self.joined: InputTable | None = None
         """The table whose columns were joined on to these rows."""
         self.faults: list[Fault] = []
         """The complaints that a table of records holds back."""
@@ -83,7 +83,7 @@ class Table:
         values = self._numbers.get(name)
         return np.full(len(self), default) if values is None else np.where(np.isnan(values), default, values)
 
-    def falling_back(self, name: str, other: str) -> "Table":
+    def falling_back(self, name: str, other: str) -> "InputTable":
         """A view in which the numbers of `other` stand in for the empty cells of `name`."""
         view = copy.copy(self)
         view._numbers = {**self._numbers, name: np.where(self.given(name), self.numbers(name), self.numbers(other))}

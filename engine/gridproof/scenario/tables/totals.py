@@ -8,7 +8,7 @@ import polars as pl
 from gridproof.errors import Position
 from gridproof.scenario.tables import numbers
 from gridproof.scenario.tables.rows import Rows
-from gridproof.scenario.tables.sheet import Sheet
+from gridproof.scenario.tables.sheet import InputSheet
 
 _TOTAL = re.compile(
     r"(grand |sub-?)?(totals?|totale|totaal|totalt|sum|suma|summa|summe|somme|soma|gesamt|insgesamt|razem|celkem|spolu"
@@ -34,7 +34,7 @@ def ends_in_sum(values: pl.Series) -> bool:
     return bool(len(written) > 2 and written[-1] > 0 and np.isclose(written[:-1].sum(), written[-1], rtol=1e-4, atol=0))
 
 
-def check_last_row(rows: Rows, sheet: Sheet, summed: int) -> None:
+def check_last_row(rows: Rows, sheet: InputSheet, summed: int) -> None:
     """Refuses what is surely a total, and warns of what may be one, unless the operations have left it out."""
     assert rows.file is not None
     line = sheet.lines[-1] if len(sheet.lines) else 0

@@ -17,7 +17,7 @@ from gridproof.scenario.tables import merged_cells, traces
 from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.merged_headers import SheetHeader, header_of
 from gridproof.scenario.tables.merged_ranges import Merge, merges_in_archive
-from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Copies, Gatherer, Sheet
+from gridproof.scenario.tables.sheet import HEADER_SEARCH_ROWS, Copies, Gatherer, InputSheet
 from gridproof.wording import grouped, quoted, suggestion
 
 MOST_CELLS = 50_000_000
@@ -43,7 +43,7 @@ def is_workbook(file: File) -> bool:
 
 def read_workbook(
     file: File, name: str | None, expected: Collection[str], layout: Layout, position: Position, reader: Reader
-) -> Sheet:
+) -> InputSheet:
     """Reads the named sheet, or else the only one that holds any `expected` header.
 
     `position` is where the scenario names the sheet, or else the file.
@@ -65,12 +65,14 @@ def read_workbook(
     if header.row < 0:
         raise reader.refuse(position, f"sheet '{name}' of '{file.shown}' is empty")
     key = ("sheet", file.path, name, header.row, *header.names)
-    sheet: Sheet = kept.get(key) or _sheet(file, name, sheets[name], header, expected, layout)
+    sheet: InputSheet = kept.get(key) or _sheet(file, name, sheets[name], header, expected, layout)
     kept[key] = sheet
     return sheet
 
 
-def _sheet(file: File, name: str, grid: _Grid, header: SheetHeader, expected: Collection[str], layout: Layout) -> Sheet:
+def _sheet(
+    file: File, name: str, grid: _Grid, header: SheetHeader, expected: Collection[str], layout: Layout
+) -> InputSheet:
     body, copies = merged_cells.spread(grid.rows, grid.merges, header.row + 1)
     columns = [[row[at] for row in body] for at in range(len(header.names))]
     names, spanned = _with_spanned_columns(header, grid, columns, copies)

@@ -27,7 +27,7 @@ from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import grouped, quoted
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 MOST_PER_YEAR = 1e6
 _REDUNDANT_COMPONENT = "redundant sections"
@@ -54,7 +54,7 @@ class FailureData(NamedTuple):
 class ElementRows(NamedTuple):
     """The rows of a table that can fail, in an order that does not depend on that of the table."""
 
-    table: "Table"
+    table: "InputTable"
     noun: str
     component_field: str
     rows: Ints
@@ -64,7 +64,7 @@ class ElementRows(NamedTuple):
     """The sections in parallel. All their members are among the rows."""
 
 
-def read_failure_data(table: "Table", replace: bool) -> FailureData:
+def read_failure_data(table: "InputTable", replace: bool) -> FailureData:
     """The failure data that the rows give themselves. With `replace`, a replacement time stands for the repair time."""
     data = FailureData.none(len(table))
     if not _has_own_data(table).any():
@@ -76,7 +76,7 @@ def read_failure_data(table: "Table", replace: bool) -> FailureData:
     return data
 
 
-def _read_permanent_faults(table: "Table", replace: bool, data: FailureData) -> Floats:
+def _read_permanent_faults(table: "InputTable", replace: bool, data: FailureData) -> Floats:
     """Fills in the column `PERMANENT` of `data`. Returns the mean repair times, whatever is replaced."""
     per_km = table.given("failure_rate_per_km_yr")
     for name in (field.name for field in OUTAGE_FIELDS if field.quantity != "repair"):
@@ -101,7 +101,7 @@ def _read_permanent_faults(table: "Table", replace: bool, data: FailureData) -> 
     return repair_h
 
 
-def _read_temporary_and_planned(table: "Table", data: FailureData) -> None:
+def _read_temporary_and_planned(table: "InputTable", data: FailureData) -> None:
     """Fills in the columns `TEMPORARY` and `PLANNED` of `data`."""
     for kind, name in ((TEMPORARY, "temporary"), (PLANNED, "planned")):
         each, by_km = f"{name}_rate_per_yr", f"{name}_rate_per_km_yr"
@@ -116,11 +116,11 @@ def _read_temporary_and_planned(table: "Table", data: FailureData) -> None:
     data.duration_h[:, PLANNED] = table.numbers("planned_h", 0.0)
 
 
-def _has_own_data(table: "Table") -> Flags:
+def _has_own_data(table: "InputTable") -> Flags:
     return np.asarray(np.any([table.given(field.name) for field in FAILURE_FIELDS], axis=0))
 
 
-def _repair_distributions(table: "Table", repair_h: Floats) -> tuple[list[int], Floats]:
+def _repair_distributions(table: "InputTable", repair_h: Floats) -> tuple[list[int], Floats]:
     """For each row: the place of its distribution in `durations.LAWS`, and its coefficient of variation."""
     laws = table.texts("repair_distribution", "exponential")
     implied = np.array([durations.VARIATION_OF.get(law, np.nan) for law in laws])
@@ -140,7 +140,7 @@ def _repair_distributions(table: "Table", repair_h: Floats) -> tuple[list[int], 
     return [durations.DISTRIBUTIONS.index(law) for law in laws], variation
 
 
-def listed_components(table: "Table", data: FailureData) -> tuple[Component, ...]:
+def listed_components(table: "InputTable", data: FailureData) -> tuple[Component, ...]:
     replacement_h = [hours or None for hours in table.numbers("replacement_h", 0.0).tolist()]
     components = [
         Component(id, tuple(rates), tuple(per_km), tuple(hours), durations.DISTRIBUTIONS[law], variation, spare_h)
@@ -232,7 +232,7 @@ def _elements_of(origin: ElementRows, data: FailureData, loaded: Flags) -> _Tabl
     )
 
 
-def _warn_of_redundant(table: "Table", group: ParallelSections, rate_per_yr: Floats) -> None:
+def _warn_of_redundant(table: "InputTable", group: ParallelSections, rate_per_yr: Floats) -> None:
     """Warns where the formula for overlapping outages falls short. `rate_per_yr` is by member and kind of outage."""
     kinds = {"temporary faults": TEMPORARY, "planned work": PLANNED}
     if left_out := [words for words, kind in kinds.items() if rate_per_yr[:, kind].any()]:

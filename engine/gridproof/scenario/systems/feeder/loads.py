@@ -10,7 +10,7 @@ from gridproof.systems.feeder.model import LoadPoints, Nodes
 from gridproof.wording import listed, quoted, suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _MOST_WARNINGS = 10
 _LEAST_GROWTH = 1e-9
@@ -20,7 +20,7 @@ _STEEPEST_POWER = 10
 
 
 def read_load_points(
-    table: "Table", node: Ints, nodes: Nodes, damage: tuple[DamageFunction, ...]
+    table: "InputTable", node: Ints, nodes: Nodes, damage: tuple[DamageFunction, ...]
 ) -> tuple[LoadPoints, tuple[str, ...], Ints]:
     """The load points, their feeders, and the row of each load point."""
     ids, named, inherited = table.texts("id"), table.texts("feeder"), [nodes.feeder[at] for at in node.tolist()]
@@ -46,7 +46,7 @@ def read_load_points(
     return load_points, tuple(places), rows
 
 
-def _warn_of_new_feeders(table: "Table", feeder: list[str], inherited: list[str], nodes: Nodes) -> None:
+def _warn_of_new_feeders(table: "InputTable", feeder: list[str], inherited: list[str], nodes: Nodes) -> None:
     """Warns where the load points' own names of feeders split one feeder into parts.
 
     Load points may name a feeder that the sections leave unnamed, if they all give it the same name.
@@ -62,14 +62,14 @@ def _warn_of_new_feeders(table: "Table", feeder: list[str], inherited: list[str]
         )
 
 
-def _load(table: "Table", name: str, rows: Ints) -> Floats | None:
+def _load(table: "InputTable", name: str, rows: Ints) -> Floats | None:
     if not table.has(name):
         return None
     table.complain(~table.given(name), name, "a value is needed, since other load points have one")
     return table.numbers(name)[rows]
 
 
-def _damage_of(table: "Table", damage: tuple[DamageFunction, ...]) -> Ints:
+def _damage_of(table: "InputTable", damage: tuple[DamageFunction, ...]) -> Ints:
     places, types = {each.customer_type: place for place, each in enumerate(damage)}, table.texts("customer_type")
     found = np.array([places.get(type, places.get("", -1)) for type in types])
     if damage:
@@ -83,7 +83,7 @@ def _damage_of(table: "Table", damage: tuple[DamageFunction, ...]) -> Ints:
     return found
 
 
-def read_damage(table: "Table") -> tuple[DamageFunction, ...]:
+def read_damage(table: "InputTable") -> tuple[DamageFunction, ...]:
     table.complain(
         table.sound & (table.given("duration_h") == table.given("duration_min")),
         None,

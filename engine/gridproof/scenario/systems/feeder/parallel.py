@@ -8,7 +8,7 @@ from gridproof.systems.feeder.model import PARALLEL_KINDS
 from gridproof.wording import quoted, suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 BOTH_VALUES = (
     "give all of them 'parallel: phases' if they are the parts of one bank, so that an outage of any is an outage of "
@@ -22,7 +22,7 @@ class ParallelGroup(NamedTuple):
     """In the order of their ids. The first stands for the group in the tree."""
 
 
-def read_groups(sections: "Table", devices: "Table") -> list[ParallelGroup]:
+def read_groups(sections: "InputTable", devices: "InputTable") -> list[ParallelGroup]:
     """The groups of parallel sections. A faulty one is returned too, so that it is not refused again as a loop."""
     kinds = _kinds(sections)
     if not any(kinds):
@@ -60,7 +60,7 @@ def read_groups(sections: "Table", devices: "Table") -> list[ParallelGroup]:
     return groups
 
 
-def _kinds(sections: "Table") -> list[str]:
+def _kinds(sections: "InputTable") -> list[str]:
     """The kind of parallel group that each section is in; an empty list if the table has no such field.
 
     Other tools export a column of this name that counts circuits. Such a column is passed over, not refused.

@@ -21,7 +21,7 @@ from gridproof.systems.feeder.protection import protection_warnings
 from gridproof.wording import suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 
 class FeederSpec(SystemSpec):
@@ -111,7 +111,7 @@ class FeederSpec(SystemSpec):
             seen.add(source)
         reader.give_up_if_more_than(complaints)
 
-    def _check_settings(self, system: FeederSystem, failing: list["Table"], node: Map, reader: Reader) -> None:
+    def _check_settings(self, system: FeederSystem, failing: list["InputTable"], node: Map, reader: Reader) -> None:
         loads = system.load_points
         limited = any(tie.capacity_kw < np.inf for tie in system.ties)
         for key, is_used, basis in (("ties", limited, self.tie_load), ("damage", system.damage, self.damage_load)):
@@ -125,7 +125,7 @@ class FeederSpec(SystemSpec):
             reader.warn(f"{reader.subject}: 'fuse_clearing_probability' has no effect, as there is no fuse.")
 
 
-def _section_rows(sections: "Table", found: Walk, groups: list[ParallelGroup], nodes: Nodes) -> ElementRows:
+def _section_rows(sections: "InputTable", found: Walk, groups: list[ParallelGroup], nodes: Nodes) -> ElementRows:
     """The sections that the sources reach. Those in parallel feed the same node as the first of their group."""
     fed = np.flatnonzero(nodes.parent >= 0)
     rows = np.array(found.row)[fed]
@@ -136,13 +136,13 @@ def _section_rows(sections: "Table", found: Walk, groups: list[ParallelGroup], n
     return ElementRows(sections, "section", "component", rows, fed, nodes.section_zone[fed], groups)
 
 
-def _transformer_rows(table: "Table", rows: Ints, load_points: LoadPoints) -> ElementRows:
+def _transformer_rows(table: "InputTable", rows: Ints, load_points: LoadPoints) -> ElementRows:
     """The load points with a transformer of their own. `rows` gives the row of the table for each load point."""
     own = table.given("transformer")[rows]
     return ElementRows(table, "transformer", "transformer", rows[own], load_points.node[own], load_points.zone[own])
 
 
-def _equipment_rows(table: "Table", node: Ints, nodes: Nodes) -> ElementRows:
+def _equipment_rows(table: "InputTable", node: Ints, nodes: Nodes) -> ElementRows:
     rows = np.argsort(table.texts("id")).astype(np.int64)
     return ElementRows(table, "equipment", "component", rows, node[rows], nodes.zone[node[rows]])
 
@@ -156,7 +156,7 @@ def _warn_of_idle_data(system: FeederSystem, reader: Reader) -> None:
         reader.warn_unless_used(f"{reader.subject}: nothing uses '{id}' of its 'components'. {remedy}", id in used)
 
 
-def _nodes_of(table: "Table", field: str, found: Walk, named: dict[str, int], outside: bool = False) -> Ints:
+def _nodes_of(table: "InputTable", field: str, found: Walk, named: dict[str, int], outside: bool = False) -> Ints:
     """The place of the node that each row names. With `outside`, a supply from outside is allowed, and gives -1."""
     known = {layouts.EXTERNAL: 0} if outside else {}
     table.look_up(field, known | dict.fromkeys(named, 0) if len(table) else {}, "node")
@@ -166,7 +166,7 @@ def _nodes_of(table: "Table", field: str, found: Walk, named: dict[str, int], ou
     return np.array([found.places.get(name, -1) for name in names], dtype=np.int64)
 
 
-def _read_ties(table: "Table", found: Walk, named: dict[str, int]) -> tuple[Tie, ...]:
+def _read_ties(table: "InputTable", found: Walk, named: dict[str, int]) -> tuple[Tie, ...]:
     starts, ends = (_nodes_of(table, field, found, named, outside=True) for field in ("from", "to"))
     table.complain(table.sound & (starts == ends), None, "a tie needs two different nodes")
     table.warn_of_default("capacity_kw", "unlimited")

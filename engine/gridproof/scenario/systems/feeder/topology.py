@@ -11,7 +11,7 @@ from gridproof.systems.feeder.model import BREAKER, FUSE, PROTECTIVE, RECLOSER, 
 from gridproof.wording import quoted
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _NEAREST_THE_FAULT_LAST = (BREAKER, FUSE, RECLOSER)
 
@@ -25,7 +25,7 @@ class Walk(NamedTuple):
     """The row of the section which feeds the node; -1 at a source."""
 
 
-def walk(sources: list[str], sections: "Table", groups: list[ParallelGroup]) -> Walk:
+def walk(sources: list[str], sections: "InputTable", groups: list[ParallelGroup]) -> Walk:
     """Finds the tree below each source. Complains of each section that closes a loop, joins two sources or has none."""
     ids, starts, ends = (sections.texts(name) for name in ("id", "from", "to"))
     rows_at: dict[str, list[int]] = {}
@@ -82,7 +82,7 @@ def _why_not_radial(found: Walk, ids: list[str], row: int, start: str, end: str)
 
 
 def nodes_and_zones(
-    found: Walk, sections: "Table", groups: list[ParallelGroup], devices: "Table", fuse_clearing: float
+    found: Walk, sections: "InputTable", groups: list[ParallelGroup], devices: "InputTable", fuse_clearing: float
 ) -> tuple[Nodes, Zones]:
     """Cuts the tree into zones at its devices. Parallel sections count as one, with the greatest length."""
     ids, feeders, length_km = sections.texts("id"), sections.texts("feeder"), sections.numbers("length_km", 0.0)
@@ -131,7 +131,7 @@ class _Placed(NamedTuple):
     node: str
 
 
-def _devices_by_section(devices: "Table", sections: "Table") -> dict[int, list[_Placed]]:
+def _devices_by_section(devices: "InputTable", sections: "InputTable") -> dict[int, list[_Placed]]:
     found: dict[int, list[_Placed]] = {}
     starts, ends = sections.texts("from"), sections.texts("to")
     carriers = devices.look_up("section", {id: row for row, id in enumerate(sections.texts("id"))}, "section").tolist()
@@ -141,7 +141,7 @@ def _devices_by_section(devices: "Table", sections: "Table") -> dict[int, list[_
     return found
 
 
-def _clearing_order(devices: "Table") -> dict[int, tuple[float, ...]]:
+def _clearing_order(devices: "InputTable") -> dict[int, tuple[float, ...]]:
     """By row of a protective device: a key that is the greater, the nearer the fault it stands among its neighbours."""
     reset_h = np.where(devices.given("reset_h"), devices.numbers("reset_h"), devices.numbers("switching_h"))
     columns = devices.flags("fuse_saving"), reset_h, devices.numbers("clearing_probability", 1.0)
@@ -169,7 +169,7 @@ def _from_the_source(
     return [next(by_data) if each[1] in order_of_clearing else each for each in in_order]
 
 
-def _zones(parent: Ints, node: Ints, rows: Ints, nodes: Nodes, devices: "Table", fuse_clearing: float) -> Zones:
+def _zones(parent: Ints, node: Ints, rows: Ints, nodes: Nodes, devices: "InputTable", fuse_clearing: float) -> Zones:
     """The zones with the data of the devices at their heads, which stand in `rows` of the table.
 
     A source has the row -1, which picks the value that is appended to each column for it.

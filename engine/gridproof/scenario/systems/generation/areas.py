@@ -18,7 +18,7 @@ from gridproof.scenario.tables import fields
 from gridproof.systems.generation.resources import UNLIMITED_MW, Interface, Tie
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _ENDS = [
     fields.Field("from", "text", "An area. Flows count as positive from it.", required=True),
@@ -83,7 +83,7 @@ class AreaSpec(Options):
 
 
 def read_ties(
-    rows: DeviceRows, states: "Table | None", transitions: "Table | None", profiles: list[Floats | None]
+    rows: DeviceRows, states: "InputTable | None", transitions: "InputTable | None", profiles: list[Floats | None]
 ) -> list[Tie]:
     table = rows.table
     unlimited, limited = table.flags("unlimited"), table.given("capacity_mw")
@@ -98,7 +98,7 @@ def read_ties(
     return [Tie(id, *limits[row], chains.get(row, rows.chains[row])) for row, id in enumerate(ids)]
 
 
-def read_interfaces(table: "Table", profiles: list[Floats | None], pairs: set[frozenset[str]]) -> list[Interface]:
+def read_interfaces(table: "InputTable", profiles: list[Floats | None], pairs: set[frozenset[str]]) -> list[Interface]:
     """The limits on borders. Each must be on one of the `pairs` of areas that ties join."""
     interfaces, limited = _with_ends(table, _limits(table), profiles), set[frozenset[str]]()
     for row, pair in enumerate(frozenset(interface[:2]) for interface in interfaces):
@@ -111,13 +111,13 @@ def read_interfaces(table: "Table", profiles: list[Floats | None], pairs: set[fr
     return interfaces
 
 
-def _limits(table: "Table") -> dict[str, Floats]:
+def _limits(table: "InputTable") -> dict[str, Floats]:
     forward_mw = table.numbers("capacity_mw", UNLIMITED_MW)
     backward_mw = np.where(table.given("reverse_capacity_mw"), table.numbers("reverse_capacity_mw"), forward_mw)
     return {"capacity_mw": forward_mw, "reverse_capacity_mw": backward_mw}
 
 
-def _with_ends(table: "Table", limits_mw: dict[str, Floats], profiles: list[Floats | None]) -> list[Interface]:
+def _with_ends(table: "InputTable", limits_mw: dict[str, Floats], profiles: list[Floats | None]) -> list[Interface]:
     """The two areas of each row, and its limits in both directions under its profile."""
     starts, ends = table.texts("from"), table.texts("to")
     table.complain([row for row, end in enumerate(ends) if end == starts[row]], "to", "must be another area")

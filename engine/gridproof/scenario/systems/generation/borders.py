@@ -13,14 +13,14 @@ from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 from gridproof.wording import listed, quoted
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 
 def border_of(limit: Tie | Interface) -> frozenset[str]:
     return frozenset((limit.start, limit.end))
 
 
-def warn_of_rows_by_direction(table: "Table", ties: Sequence[Tie], in_service: Flags) -> None:
+def warn_of_rows_by_direction(table: "InputTable", ties: Sequence[Tie], in_service: Flags) -> None:
     """Warns of pairs of rows that seem to be the two directions of one tie.
 
     Transfer capacities are often published with one row for each direction, whereas a row here is a two-way tie.
@@ -56,7 +56,7 @@ def warn_of_rows_by_direction(table: "Table", ties: Sequence[Tie], in_service: F
 
 
 def warn_of_old_interfaces(
-    table: "Table", added: Sequence[Tie], ties: Sequence[Tie], interfaces: Iterable[Interface]
+    table: "InputTable", added: Sequence[Tie], ties: Sequence[Tie], interfaces: Iterable[Interface]
 ) -> None:
     """Warns where an interface of a source holds back the `added` ties, which are among `ties`."""
     for interface in interfaces:

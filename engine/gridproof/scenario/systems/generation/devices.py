@@ -16,7 +16,7 @@ from gridproof.systems.generation.chain import Chain
 from gridproof.systems.generation.resources import Interruptible, Rating, Shifting, Store
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _MOST_MWH = 1e11
 
@@ -54,11 +54,11 @@ INTERRUPTIBLE = _layout(
 
 
 class DeviceRows(NamedTuple):
-    table: "Table"
+    table: "InputTable"
     chains: list[Chain]
 
 
-def read_devices(table: "Table") -> DeviceRows:
+def read_devices(table: "InputTable") -> DeviceRows:
     outages = read_outages(table)
     return DeviceRows(table, [Chain.of(outages, row) for row in range(len(table))])
 

@@ -17,7 +17,7 @@ from gridproof.systems.generation.model import LoadFactor, WeatherYear
 from gridproof.wording import counted
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _YEARS_H = (8736, 8760, 8784)
 _WEIGHT = Field("weight", help="Relative to the other rows; all are equal by default.", positive=True)
@@ -79,19 +79,19 @@ def _unequal(claim: TimeClaim, period_h: float, first: TimeClaim, first_h: float
     )
 
 
-def _weights(table: "Table") -> Floats:
+def _weights(table: "InputTable") -> Floats:
     if table.given("weight").any():
         table.complain(~table.given("weight"), "weight", "a value is needed, as other rows have one")
     weights = table.numbers("weight", 1.0)
     return weights / math.fsum(weights)
 
 
-def read_load_factors(table: "Table") -> tuple[LoadFactor, ...]:
+def read_load_factors(table: "InputTable") -> tuple[LoadFactor, ...]:
     return tuple(sorted(map(LoadFactor, table.numbers("factor").tolist(), _weights(table).tolist())))
 
 
 def read_weather_years(
-    table: "Table", period_h: float, step_h: float, start: datetime | None
+    table: "InputTable", period_h: float, step_h: float, start: datetime | None
 ) -> tuple[WeatherYear, ...]:
     """The weather years, which follow each other in every series.
 
@@ -117,7 +117,7 @@ def read_weather_years(
     return tuple(map(WeatherYear, table.texts("id"), _weights(table).tolist(), starts_h.tolist(), lengths_h.tolist()))
 
 
-def _implied_lengths_h(table: "Table", period_h: float, start: datetime | None) -> Floats:
+def _implied_lengths_h(table: "InputTable", period_h: float, start: datetime | None) -> Floats:
     calendar_years_h = _calendar_years_h(start, len(table))
     if math.isclose(calendar_years_h.sum(), period_h, rel_tol=1e-9):
         return calendar_years_h

@@ -13,7 +13,7 @@ from gridproof.systems.generation.maintenance import WEEK_H
 from gridproof.systems.generation.units import Units, Window
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _NOT_IN_SERVICE = sys.maxsize
 """Stands for the row of a unit that is known, but left out."""
@@ -38,7 +38,7 @@ MAINTENANCE = Layout(
 )
 
 
-def with_windows(units: Units, table: "Table", period_h: float, written_ids: Iterable[str] = ()) -> Units:
+def with_windows(units: Units, table: "InputTable", period_h: float, written_ids: Iterable[str] = ()) -> Units:
     """The units with the table's maintenance windows.
 
     `written_ids` include the ids of the units that are not in service, whose windows have no effect.

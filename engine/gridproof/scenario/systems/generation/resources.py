@@ -14,7 +14,7 @@ from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.nodes import Map
 from gridproof.scenario.outages import warn_of_missing_outages
 from gridproof.scenario.reader import Reader
-from gridproof.scenario.series import Timed, TimedSeriesOf
+from gridproof.scenario.series import TimedSeries, TimedSeriesOf
 from gridproof.scenario.systems.generation import devices
 from gridproof.scenario.systems.generation.states import read_chains, states_layout, transitions_layout
 from gridproof.scenario.systems.generation.units import UNITS, read_units
@@ -27,7 +27,7 @@ from gridproof.systems.generation.units import NO_UNITS, Units
 from gridproof.wording import quoted, suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 
 class ResourcesSpec(Options):
@@ -54,21 +54,21 @@ class ResourcesSpec(Options):
     )
     """The natural inflow to a storage unit in each step, by its id."""
 
-    def series(self) -> Iterator[tuple[str, Timed]]:
+    def series(self) -> Iterator[tuple[str, TimedSeries]]:
         for key in ("profiles", "capacity_series_mw", "inflow_series_mw"):
             yield from getattr(self, key).items()
 
-    def resource_tables(self) -> list["Table"]:
+    def resource_tables(self) -> list["InputTable"]:
         given = (self.units, self.storage, self.load_shifting, self.interruptible_load)
         return [rows.table for rows in given if rows is not None]
 
-    def profiles_of(self, table: "Table") -> list[Floats | None]:
+    def profiles_of(self, table: "InputTable") -> list[Floats | None]:
         names = list(self.profiles)
         places = table.look_up("profile", {name: place for place, name in enumerate(names)}, "profile")
         return [None if place < 0 else self.profiles[names[place]].values for place in places.tolist()]
 
     def resources(
-        self, node: Map, reader: Reader, other_tables: Collection["Table"] = (), only_in_service: bool = True
+        self, node: Map, reader: Reader, other_tables: Collection["InputTable"] = (), only_in_service: bool = True
     ) -> Resources:
         """The units, storage and flexible demand of the tables. `other_tables` may use the profiles too."""
         self._check_series_are_used(node, reader, other_tables)
@@ -86,7 +86,7 @@ class ResourcesSpec(Options):
             interruptible = list(compress(interruptible, interruptible_serves))
         return Resources(units, tuple(storage), tuple(shifting), tuple(interruptible), out_of_service=out_of_service)
 
-    def _check_series_are_used(self, node: Map, reader: Reader, other_tables: Collection["Table"]) -> None:
+    def _check_series_are_used(self, node: Map, reader: Reader, other_tables: Collection["InputTable"]) -> None:
         used = {name for table in (*self.resource_tables(), *other_tables) for name in table.texts("profile")}
         if unused := [name for name in self.profiles if name not in used]:
             reader.warn(f"{reader.subject}: no row has the profile {quoted(unused, joint='or')}, so it has no effect.")
@@ -131,7 +131,7 @@ class ResourcesSpec(Options):
         return replace(units, details=tuple(details))
 
 
-def _as_profile(table: "Table", row: int, series_mw: Floats, capacity_mw: float) -> Floats:
+def _as_profile(table: "InputTable", row: int, series_mw: Floats, capacity_mw: float) -> Floats:
     if table.given("profile")[row]:
         table.complain([row], "profile", "the unit has a series in 'capacity_series_mw' already")
     if (above := np.flatnonzero(series_mw > capacity_mw + 1e-9)).size:

@@ -18,7 +18,7 @@ from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 MOST_STATES = 50
 
@@ -31,7 +31,7 @@ def sojourn_fields(prefix: str, what: str) -> list[Field]:
     ]
 
 
-def read_sojourns(table: "Table", prefix: str, mean_h: Floats) -> list[Stay]:
+def read_sojourns(table: "InputTable", prefix: str, mean_h: Floats) -> list[Stay]:
     """The distribution that each row gives for a sojourn time.
 
     Its mean comes from the rates, so that a distribution never changes the availability.
@@ -90,7 +90,11 @@ def transitions_layout(owner: str) -> Layout:
 
 
 def read_chains(
-    owner: str, states: "Table | None", transitions: "Table | None", ids: Sequence[str], limits_mw: Mapping[str, Floats]
+    owner: str,
+    states: "InputTable | None",
+    transitions: "InputTable | None",
+    ids: Sequence[str],
+    limits_mw: Mapping[str, Floats],
 ) -> dict[int, Chain]:
     """The chain of each unit or tie that has states, by its row in its own table.
 
@@ -121,7 +125,7 @@ def read_chains(
     return {row: replace(chain, stays=tuple(sojourns[at] for at in rows_of[row])) for row, chain in chains.items()}
 
 
-def _by_owner(table: "Table | None", owner: str, places: Mapping[str, int]) -> dict[int, list[int]]:
+def _by_owner(table: "InputTable | None", owner: str, places: Mapping[str, int]) -> dict[int, list[int]]:
     rows: dict[int, list[int]] = {}
     for row, place in enumerate([] if table is None else table.look_up(owner, places, owner).tolist()):
         if place >= 0:
@@ -129,14 +133,14 @@ def _by_owner(table: "Table | None", owner: str, places: Mapping[str, int]) -> d
     return rows
 
 
-def _shares(states: "Table", rows: list[int], name: str, limit_mw: float, owner: str) -> Floats:
+def _shares(states: "InputTable", rows: list[int], name: str, limit_mw: float, owner: str) -> Floats:
     state_mw = np.where(states.given(name), states.numbers(name), states.numbers("capacity_mw"))[rows]
     above = [row for row, mw in zip(rows, state_mw, strict=True) if mw > limit_mw and states.sound[row]]
     states.complain(above, name, f"must be at most the {owner}'s own '{name}' of {limit_mw:g}")
     return state_mw / (limit_mw or 1.0)
 
 
-def _rates(states: "Table", rows: list[int], transitions: "Table", moves: list[int]) -> Floats | None:
+def _rates(states: "InputTable", rows: list[int], transitions: "InputTable", moves: list[int]) -> Floats | None:
     """The transition rates per hour between the states of one unit or tie; None if anything is wrong with them."""
     all_names, names = states.texts("state"), {}
     for at, row in enumerate(rows):

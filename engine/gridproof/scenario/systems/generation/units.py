@@ -18,7 +18,7 @@ from gridproof.systems.outages import Outages
 from gridproof.wording import quoted
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 MOST_UNITS = 100_000
 
@@ -51,12 +51,12 @@ UNITS = Layout(
 
 
 class UnitRows(NamedTuple):
-    table: "Table"
+    table: "InputTable"
     units: Units
     """In the order of the table, and still without the series and states that other keys give them."""
 
 
-def read_units(table: "Table") -> UnitRows:
+def read_units(table: "InputTable") -> UnitRows:
     capacity_mw, count = table.numbers("capacity_mw", 0.0), table.numbers("count", 1).astype(np.int64)
     table.warn_of_default("count", "1")
     outages, areas = read_outages(table), table.texts("area")
@@ -82,14 +82,16 @@ def _ids_by_size(capacity_mw: np.ndarray, areas: list[str], other_data: list[np.
     return ids
 
 
-def _sojourns(table: "Table", outages: Outages) -> list[tuple[Stay, ...]]:
+def _sojourns(table: "InputTable", outages: Outages) -> list[tuple[Stay, ...]]:
     with np.errstate(divide="ignore", invalid="ignore"):
         up = read_sojourns(table, "failure_", 1 / outages.failure_rate_per_h)
         down = read_sojourns(table, "repair_", 1 / outages.repair_rate_per_h)
     return [() if pair == (Stay(), Stay()) else pair for pair in zip(up, down, strict=True)]
 
 
-def _peaking(table: "Table", outages: Outages, stays: list[tuple[Stay, ...]]) -> tuple[Outages, dict[int, Peaking]]:
+def _peaking(
+    table: "InputTable", outages: Outages, stays: list[tuple[Stay, ...]]
+) -> tuple[Outages, dict[int, Peaking]]:
     """The outage data and the peaking units, by the four-state model (IEEE Task Group on peaking service units, 1972).
 
     The unavailability of a peaking unit becomes that while it is needed.

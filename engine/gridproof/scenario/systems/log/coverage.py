@@ -31,7 +31,7 @@ _LEAST_REGULAR_PAUSES, _TIMES_ANY_OTHER = 20, 4
 
 
 def coverage_warnings(days: Ints, first: int, last: int, groups: Labels | None = None) -> Iterator[str]:
-    """`days` holds the day of each record, and `first` and `last` are those of the period."""
+    """Warns of gaps in a log. `days` holds the day of each record; `first` and `last` are the period's."""
     in_period = (days >= first) & (days <= last)
     seen = np.flatnonzero(np.bincount(days[in_period] - first)) + first
     if not len(seen):
@@ -74,7 +74,10 @@ def _is_unlikely_end(end: tuple[int, int], seen: Ints, period_days: int) -> bool
 
 
 def _gaps_of_groups(days: Ints, groups: Labels, covered: Ints) -> Iterator[str]:
-    """Time runs over the `covered` days alone, so that what the whole log lacks is not laid to each group again."""
+    """The gaps of single groups, in words.
+
+    Time runs over the `covered` days alone, so that a gap of the whole log is not reported again for each group.
+    """
     pairs = np.unique(groups.codes.astype(np.int64) * len(covered) + np.searchsorted(covered, days))
     codes, places = np.divmod(pairs, len(covered))
     present, firsts = np.unique(codes, return_index=True)
@@ -141,7 +144,7 @@ def _pauses(seen: Ints) -> Floats:
 
 
 def _too_long_for_chance(seen: Ints, groups: int = 1) -> list[tuple[int, int]]:
-    """Where many `groups` are judged, they share the chance of a false warning."""
+    """The empty stretches that chance would hardly give. Several `groups` share the risk of a false warning."""
     lengths, pauses, allowed = np.diff(seen) - 1, _pauses(seen), _CHANCE_WITHIN / groups
     # Two missing months must not hide each other, so the longest stretches are judged together.
     for count in range(min(_MOST_STRETCHES, len(pauses) - 1), 0, -1):
@@ -152,9 +155,10 @@ def _too_long_for_chance(seen: Ints, groups: int = 1) -> list[tuple[int, int]]:
 
 
 def _chance_of_longest(pauses: Floats, count: int) -> float:
-    """That so many of the sorted pauses stand so far above all others, if occasions come at random times.
+    """The probability that the `count` longest of the sorted pauses stand so far above the others by chance.
 
-    The pauses are then exponential. So is the step from one to the next longer, times the pauses that reach it.
+    If occasions come at random times, the pauses are exponential. So is the step from one pause to the next longer one,
+    times the number of pauses that reach it.
     """
     shorter = pauses[:-count]
     below = shorter.sum() + count * shorter[-1]
@@ -163,7 +167,7 @@ def _chance_of_longest(pauses: Floats, count: int) -> float:
 
 
 def _chance_in_its_season(stretch: tuple[int, int], stretches: list[tuple[int, int]], seen: Ints) -> float:
-    """That a log has such a stretch anywhere, if days with records are as rare as they are around this one."""
+    """The probability of such a stretch anywhere in a log whose records are as rare as they are around this one."""
     start, length = stretch
     reach = max(DAYS_OF_A_SEASON, length)
     around = np.arange(max(start - reach, seen[0]), min(start + length + reach, seen[-1] + 1))

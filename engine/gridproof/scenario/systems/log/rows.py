@@ -14,7 +14,7 @@ from gridproof.systems.log.model import PLANNED_AS_WRITTEN, PLANNED_WORDS, Recor
 from gridproof.wording import counted, grouped, listed
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 MOST_UNUSABLE = 500_000
 _ENERGY = {"load_kw": 1e-3, "load_mw": 1.0, "ens_kwh": 1e-3, "ens_mwh": 1.0}
@@ -25,7 +25,7 @@ _LONG_DAYS = 30
 _MOST_NAMED = 5
 
 
-def named_labels(table: "Table", groups: Collection[str]) -> tuple[dict[str, Labels], bool]:
+def named_labels(table: "InputTable", groups: Collection[str]) -> tuple[dict[str, Labels], bool]:
     """The group and the cause of each row, and whether any was respelt. `groups` are those that are declared.
 
     Names that differ only in their blanks look the same, and so are one.
@@ -46,7 +46,7 @@ def named_labels(table: "Table", groups: Collection[str]) -> tuple[dict[str, Lab
 
 
 def all_records(
-    table: "Table", timing: RecordTiming, named: dict[str, Labels], planned_values: list[str] | None
+    table: "InputTable", timing: RecordTiming, named: dict[str, Labels], planned_values: list[str] | None
 ) -> Records:
     """A record for each row, usable or not. `named` holds the groups and the causes."""
     duration_h = timing.duration_s / 3600
@@ -73,7 +73,7 @@ def all_records(
     )
 
 
-def _planned(table: "Table", planned_values: list[str] | None) -> Flags:
+def _planned(table: "InputTable", planned_values: list[str] | None) -> Flags:
     labels = table.labels("planned")
     if planned_values is None:
         meanings = {name: PLANNED_WORDS.get(plain(name)) for name in labels.names[1:]}
@@ -90,7 +90,7 @@ def _planned(table: "Table", planned_values: list[str] | None) -> Flags:
     return planned
 
 
-def _spellings_of_planned(table: "Table", names: tuple[str, ...], planned_values: list[str]) -> list[str]:
+def _spellings_of_planned(table: "InputTable", names: tuple[str, ...], planned_values: list[str]) -> list[str]:
     """The `names` in the column that `planned_values` stand for. Their case makes no difference."""
     values = [value.strip() for value in planned_values]
     listed_names = [name for name in names if name.casefold() in map(str.casefold, values)]
@@ -102,7 +102,7 @@ def _spellings_of_planned(table: "Table", names: tuple[str, ...], planned_values
     return [*listed_names, *(name for each in twins for name in each.taken)]
 
 
-def energy_mwh(table: "Table", duration_h: Floats) -> Floats | None:
+def energy_mwh(table: "InputTable", duration_h: Floats) -> Floats | None:
     """The energy not supplied in each row: the recorded one, or else load x duration. None without such fields."""
     found = None
     for name, factor in reversed(_ENERGY.items()):
@@ -114,7 +114,7 @@ def energy_mwh(table: "Table", duration_h: Floats) -> Floats | None:
     return found
 
 
-def usable_rows(table: "Table", records: Records, needs_customers: bool) -> Flags:
+def usable_rows(table: "InputTable", records: Records, needs_customers: bool) -> Flags:
     """The rows that give a duration, and customers or energy."""
     usable = np.ones(len(table), dtype=bool)
     for fault in table.faults:
@@ -127,7 +127,7 @@ def usable_rows(table: "Table", records: Records, needs_customers: bool) -> Flag
     return usable
 
 
-def listing(table: "Table", records: Records, usable: Flags) -> tuple[UnusableRow, ...]:
+def listing(table: "InputTable", records: Records, usable: Flags) -> tuple[UnusableRow, ...]:
     """The rows with faults, most customers first. Each has its first fault, or the first that rules it out."""
     found: dict[int, UnusableRow] = {}
     numbers, headers = table.row_numbers, table.headers
@@ -155,7 +155,7 @@ def unusable_warnings(unusable: tuple[UnusableRow, ...]) -> Iterator[str]:
 
 
 def suspect_row_warnings(
-    table: "Table", records: Records, start_s: Floats, served: Floats, usable: Flags
+    table: "InputTable", records: Records, start_s: Floats, served: Floats, usable: Flags
 ) -> Iterator[str]:
     """Warns of rows that are used but look wrong. `served` holds the customers of each row's group or system."""
     suspects = {

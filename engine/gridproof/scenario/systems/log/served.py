@@ -9,13 +9,13 @@ from gridproof.systems.log.model import Records
 from gridproof.wording import counted, listed, quoted, suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 MOST_GROUPS = 100_000
 
 
 def selected_groups(
-    table: "Table", records: Records, declared: dict[str, float] | None, totals: list[str]
+    table: "InputTable", records: Records, declared: dict[str, float] | None, totals: list[str]
 ) -> dict[str, float] | None:
     """The `declared` groups but for those that `where` leaves out. `totals` are the given keys of the whole system."""
     wanted = table.selected("group")
@@ -35,7 +35,7 @@ def selected_groups(
 
 
 def group_customers(
-    table: "Table", records: Records, in_period: Flags, declared: dict[str, float] | None, needs_group: bool
+    table: "InputTable", records: Records, in_period: Flags, declared: dict[str, float] | None, needs_group: bool
 ) -> dict[str, float | None]:
     """The customers of each group: the `declared` ones, or else those that the rows give.
 
@@ -73,7 +73,7 @@ def group_customers(
     return dict(declared)
 
 
-def _from_rows(table: "Table", records: Records, in_period: Flags) -> list[float | None]:
+def _from_rows(table: "InputTable", records: Records, in_period: Flags) -> list[float | None]:
     """The customers of each group by its rows.
 
     A count that changes is averaged month by month, over the period if the group has a row there.

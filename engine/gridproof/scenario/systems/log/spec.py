@@ -24,7 +24,7 @@ from gridproof.systems.log.model import NOT_SELECTED, LogSystem, Records, day_nu
 from gridproof.wording import closest, counted, grouped, quoted
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 
 _MOST_IN_GROUPS = 1.01
@@ -50,7 +50,7 @@ def _zone(name: str) -> str:
     return name
 
 
-def _groups(table: "Table") -> dict[str, float]:
+def _groups(table: "InputTable") -> dict[str, float]:
     return dict(sorted(zip(table.texts("id"), table.numbers("customers").tolist(), strict=True)))
 
 
@@ -150,7 +150,7 @@ class LogSpec(SystemSpec):
             ),
         )
 
-    def _lacks(self, table: "Table") -> Iterator[tuple[str, str]]:
+    def _lacks(self, table: "InputTable") -> Iterator[tuple[str, str]]:
         """The key and the message of each thing that the records or the other keys lack."""
         for names in (
             ("start", "start_date"),

@@ -11,7 +11,7 @@ from gridproof.systems.log.model import Records
 from gridproof.wording import listed
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _SHORT_BREAK_MIN = 5
 
@@ -35,7 +35,7 @@ class _Layer(NamedTuple):
     energy_mwh: float
 
 
-def in_stage_order(table: "Table", records: Records, timing: RecordTiming, usable: Flags) -> StageOrder:
+def in_stage_order(table: "InputTable", records: Records, timing: RecordTiming, usable: Flags) -> StageOrder:
     event = table.codes("event_id")
     group = records.labels["group"].codes.astype(np.int64) if table.has("group") else np.zeros_like(event)
     rows = np.flatnonzero(usable)

@@ -12,7 +12,7 @@ from gridproof.scenario.systems.log.zones import offsets_s
 from gridproof.scenario.tables.stated_zones import StatedZone
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 RepeatedHour = Literal["shortest", "longest"]
 
@@ -60,7 +60,7 @@ def period_hours(first: date, last: date, zone: str | None) -> float:
 
 
 def read_timing(
-    table: "Table", zone: str | None, repeated_hour: RepeatedHour | None, stated_zones: dict[str, StatedZone]
+    table: "InputTable", zone: str | None, repeated_hour: RepeatedHour | None, stated_zones: dict[str, StatedZone]
 ) -> RecordTiming:
     """The start and the duration of each row, from whichever times, durations and customer minutes it gives.
 
@@ -87,7 +87,7 @@ def read_timing(
     return RecordTiming(day, start_s, duration_s, span_s, slack_s, int(in_doubt.sum()), ~np.isnan(start.clock_s))
 
 
-def _look_past_other_faults(table: "Table") -> None:
+def _look_past_other_faults(table: "InputTable") -> None:
     """Marks as sound the rows with faults only in other cells. They may be used, so their times must be checked."""
     table.sound[:] = ~table.ragged
     for fault in table.faults:
@@ -95,7 +95,7 @@ def _look_past_other_faults(table: "Table") -> None:
             table.sound[fault.rows] = False
 
 
-def _start_and_end(table: "Table", stated_zones: dict[str, StatedZone]) -> tuple[_Instants, _Instants]:
+def _start_and_end(table: "InputTable", stated_zones: dict[str, StatedZone]) -> tuple[_Instants, _Instants]:
     """The times as they are written. An end without a date is on the day of the start, or on the next."""
     start, end = _instants(table, "start"), _instants(table, "end")
     table.complain(table.sound & np.isnan(start.day), start.field, "a start is needed")
@@ -110,7 +110,7 @@ def _start_and_end(table: "Table", stated_zones: dict[str, StatedZone]) -> tuple
 
 
 def _check_completeness(
-    table: "Table", start: _Instants, end: _Instants, stated: _StatedDuration, has_times: Flags, zone: str | None
+    table: "InputTable", start: _Instants, end: _Instants, stated: _StatedDuration, has_times: Flags, zone: str | None
 ) -> None:
     has_end = ~np.isnan(end.day)
     lacks_duration = table.sound & np.isnan(stated.duration_s) & ~table.given("customer_minutes")
@@ -122,7 +122,7 @@ def _check_completeness(
 
 
 def _elapsed(
-    table: "Table",
+    table: "InputTable",
     start: _Instants,
     end: _Instants,
     stated: _StatedDuration,
@@ -151,7 +151,7 @@ def _elapsed(
     return first_start, np.where(takes_longest, longest_s, shortest_s), in_doubt
 
 
-def _instants(table: "Table", name: str) -> _Instants:
+def _instants(table: "InputTable", name: str) -> _Instants:
     """The start or the end of each row, from whichever fields of a date and of a time of day are given."""
     by_name, by_date, clock = (table.moment_parts(field) for field in (name, f"{name}_date", f"{name}_time"))
     table.complain(table.given(name) & table.given(f"{name}_date"), name, f"give '{name}' or '{name}_date', not both")
@@ -165,7 +165,7 @@ def _instants(table: "Table", name: str) -> _Instants:
     return _Instants(field, day, clock_s, np.fmax(offset_s, clock.offset_s))
 
 
-def _stated_duration(table: "Table") -> _StatedDuration:
+def _stated_duration(table: "InputTable") -> _StatedDuration:
     nothing = np.broadcast_to(np.nan, len(table))
     minutes, hours = (
         _StatedDuration(unit_s * table.numbers(name), np.maximum(2 * unit_s * table.rounding(name), 1.0))
@@ -187,7 +187,7 @@ def _adds_digits(step_s: Floats, apart_s: Floats, other_step_s: Floats | float) 
     return (np.round(step_s, 3) <= apart_s) & (apart_s < other_step_s)
 
 
-def _in_utc(table: "Table", instants: _Instants, zone: str | None) -> tuple[Floats, Floats]:
+def _in_utc(table: "InputTable", instants: _Instants, zone: str | None) -> tuple[Floats, Floats]:
     """The earliest and the latest instant that each clock time can stand for."""
     import polars as pl
 
@@ -210,7 +210,7 @@ def _in_utc(table: "Table", instants: _Instants, zone: str | None) -> tuple[Floa
     return first, last
 
 
-def _more_precise(table: "Table", stated: _StatedDuration, elapsed_s: Floats, to_the_minute: Flags) -> Floats:
+def _more_precise(table: "InputTable", stated: _StatedDuration, elapsed_s: Floats, to_the_minute: Flags) -> Floats:
     """The time from start to end, unless a stated duration has the seconds that they lack. The two must agree."""
     stated_s, apart_s = stated.duration_s, np.abs(stated.duration_s - elapsed_s)
     table.complain(
@@ -224,7 +224,7 @@ def _more_precise(table: "Table", stated: _StatedDuration, elapsed_s: Floats, to
     return np.where(np.isnan(elapsed_s) | is_finer, stated_s, elapsed_s)
 
 
-def _mean_duration(table: "Table", duration_s: Floats, stated_s: Floats) -> Floats:
+def _mean_duration(table: "InputTable", duration_s: Floats, stated_s: Floats) -> Floats:
     """The customers' mean duration. Customer minutes decide it, unless they repeat the duration with fewer digits."""
     customers, minutes = table.numbers("customers", 1.0), table.numbers("customer_minutes")
     mean_s = np.where(customers > 0, 60 * minutes / np.maximum(customers, 1), np.nan_to_num(duration_s))

@@ -10,7 +10,7 @@ from gridproof.scenario.systems.log.zones import is_local
 from gridproof.scenario.tables.stated_zones import stated_zone
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _FIELDS = ("start_time", "start", "start_date", "end_time", "end", "end_date")
 _SPEAKS_OF_A_ZONE = re.compile(
@@ -22,7 +22,7 @@ _TIME_OF_EXPORT = re.compile(r"(?<![0-9+−–-])[0-9]{1,2}:[0-9]{2}")
 _ZONE_COLUMN = re.compile("(?i)time[ _-]?zone|tz|utc[ _-]?offset")
 
 
-def warn_of_other_zone(table: "Table", time_zone: str, year: int) -> None:
+def warn_of_other_zone(table: "InputTable", time_zone: str, year: int) -> None:
     """Warns of signs of another time zone, in a log whose headers and `measured_in` state none."""
     fields = [name for name in _FIELDS if name in table.headers]
     if fields and (hint := next(_hints(table, fields, time_zone, year), None)):
@@ -32,7 +32,7 @@ def warn_of_other_zone(table: "Table", time_zone: str, year: int) -> None:
         )
 
 
-def _hints(table: "Table", fields: list[str], time_zone: str, year: int) -> Iterator[str]:
+def _hints(table: "InputTable", fields: list[str], time_zone: str, year: int) -> Iterator[str]:
     def names_another_zone(text: str) -> bool:
         zone = stated_zone(text)
         return zone is not None and not is_local(zone, time_zone, year)

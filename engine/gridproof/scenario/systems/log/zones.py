@@ -13,7 +13,7 @@ from gridproof.scenario.tables import traces
 from gridproof.scenario.tables.stated_zones import StatedZone
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _FIELDS = {end: (f"{end}_time", end, f"{end}_date") for end in ("start", "end")}
 _OTHER_NAMES = {
@@ -26,7 +26,7 @@ _PREVAILING = {name: f"{letter}ST" for letter in "ECMP" for name in (f"{letter}T
 _DAY_S = 86_400
 
 
-def zones_of(table: "Table", time_zone: str | None, year: int) -> dict[str, StatedZone]:
+def zones_of(table: "InputTable", time_zone: str | None, year: int) -> dict[str, StatedZone]:
     """The zones of the start and the end, where they are not local. One that states no zone follows the other."""
     stated = {end: field for end in _FIELDS if (field := _stating_field(table, end))}
     written = {end: zone for end, field in stated.items() if (zone := table.stated_zone(field))}
@@ -45,11 +45,11 @@ def zones_of(table: "Table", time_zone: str | None, year: int) -> dict[str, Stat
     return zones
 
 
-def _stating_field(table: "Table", end: str) -> str | None:
+def _stating_field(table: "InputTable", end: str) -> str | None:
     return next((field for field in _FIELDS[end] if table.stated_zone(field)), None)
 
 
-def _are_on_one_clock(table: "Table", zones: set[StatedZone]) -> bool:
+def _are_on_one_clock(table: "InputTable", zones: set[StatedZone]) -> bool:
     """Whether the times can be taken as they are written, in a log that declares no zone."""
     if any(zone.region for zone in zones) or len(zones) > 1:
         return False
@@ -57,7 +57,7 @@ def _are_on_one_clock(table: "Table", zones: set[StatedZone]) -> bool:
     return all(zone.offset_s is None for zone in zones) or all(np.isnan(each).all() for each in offsets_s)
 
 
-def _foreign(table: "Table", field: str, time_zone: str | None, year: int) -> StatedZone | None:
+def _foreign(table: "InputTable", field: str, time_zone: str | None, year: int) -> StatedZone | None:
     """The zone that a field states; None if that is the local one, or is refused."""
     zone = table.stated_zone(field)
     assert zone is not None
@@ -100,7 +100,7 @@ def _names_in(time_zone: str, year: int) -> dict[str, str]:
 
 
 def offsets_s(
-    table: "Table",
+    table: "InputTable",
     end: str,
     zone: StatedZone,
     day: NDArray[np.float32],

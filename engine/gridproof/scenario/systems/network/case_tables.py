@@ -16,7 +16,7 @@ from gridproof.systems.network.model import Flaw
 from gridproof.wording import listed
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _NOUNS = {"buses": "bus", "branches": "branch", "units": "unit", "dc_lines": "DC line"}
 _COSTS = ("cost_per_h", "cost_per_mwh", "cost_per_mw2h", "cost_points")
@@ -43,7 +43,7 @@ class CaseTables:
     flaws: list[Flaw] = field(default_factory=list)
     """The faulty values, in the tables finished so far, that the scenario does not mend."""
 
-    def finished(self, layout: Layout, given: Node) -> "Table":
+    def finished(self, layout: Layout, given: Node) -> "InputTable":
         """The rows of the case, with the scenario's table `given` joined on and applied."""
         written = self.case.tables[layout.name]
         faults = [(str(row["id"]), *fault) for row in written for fault in _set_aside(row, layout.fields).items()]
@@ -61,7 +61,7 @@ class CaseTables:
             return case_table(written, given, layout, self.position, self.reader)
         return table
 
-    def _set_aside_crossed_limits(self, table: "Table", layout: Layout, rows: Mapping[str, Map]) -> bool:
+    def _set_aside_crossed_limits(self, table: "InputTable", layout: Layout, rows: Mapping[str, Map]) -> bool:
         """Sets aside lower limits that lie above their upper ones. Returns whether there were any.
 
         Both ends must be the case's own, as the scenario may mend a range by giving either.
@@ -121,7 +121,7 @@ def _fault(value: float, field: Field) -> str | None:
     return "is not a number"
 
 
-def _is_from_case(table: "Table", place: int, name: str, rows: Mapping[str, Map]) -> bool:
+def _is_from_case(table: "InputTable", place: int, name: str, rows: Mapping[str, Map]) -> bool:
     """Whether the scenario has left this cell as the case file has it."""
     row = rows.get(table.name_of(place))
     return row is not None and table.where_given(place, name) == str(row.position)

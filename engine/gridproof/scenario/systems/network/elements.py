@@ -14,7 +14,7 @@ from gridproof.systems.outages import Outages
 from gridproof.wording import listed, suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 COUNT_NOTE = "These rows stand for as many equal, independent units as their 'count' says:"
 
@@ -51,7 +51,7 @@ class Assembly:
     groups: dict[str, dict[str, list[str]]] = field(default_factory=dict)
     """By table and id: the ids of the elements that a row stands for, where they are several."""
 
-    def buses(self, table: "Table", load_scale: float) -> Buses:
+    def buses(self, table: "InputTable", load_scale: float) -> Buses:
         _ordered(table, "voltage_min_pu", "voltage_max_pu")
         placed = table.given("x") | table.given("y")
         for name in ("x", "y") if placed.any() else ():
@@ -88,7 +88,7 @@ class Assembly:
             **{name: table.numbers(name)[rows] for name in _OPTIONAL_AT_BUSES},
         )
 
-    def branches(self, table: "Table") -> Branches:
+    def branches(self, table: "InputTable") -> Branches:
         start, end = self._ends(table)
         _ordered(table, "angle_min_deg", "angle_max_deg")
         outages = _outages(table)
@@ -104,7 +104,7 @@ class Assembly:
             self.notes.append(f"{WHOLE_TURNS_NOTE} {listed(turned)}.")
         return Branches(ids, start[rows], end[rows], outages=outages.take(rows), **numbers)
 
-    def units(self, table: "Table", dispatch_scale: float) -> Units:
+    def units(self, table: "InputTable", dispatch_scale: float) -> Units:
         bus, outages, points = self.bus_of(table, "bus"), _outages(table), _cost_points(table)
         capacity_mw = table.numbers("capacity_mw")
         table.complain(
@@ -136,7 +136,7 @@ class Assembly:
             **{name: table.numbers(name, default)[rows] for name, default in defaults.items()},
         )
 
-    def dc_lines(self, table: "Table", buses: Buses, units: Units) -> tuple[DcLines, Buses]:
+    def dc_lines(self, table: "InputTable", buses: Buses, units: Units) -> tuple[DcLines, Buses]:
         """The lines, and the buses with the converters holding their voltages."""
         start, end = self._ends(table)
         _ordered(table, "minimum_mw", "maximum_mw")
@@ -162,7 +162,7 @@ class Assembly:
         return lines, self._held_by_converters(table, buses, units, lines.terminals[in_file_order], set_points_pu)
 
     def _held_by_converters(
-        self, table: "Table", buses: Buses, units: Units, terminals: Ints, set_points_pu: Floats
+        self, table: "InputTable", buses: Buses, units: Units, terminals: Ints, set_points_pu: Floats
     ) -> Buses:
         """The buses with the voltages that converters hold.
 
@@ -183,7 +183,7 @@ class Assembly:
             holds_voltage[bus], voltage_pu[bus] = True, wanted_pu[-1]
         return replace(buses, holds_voltage=holds_voltage, voltage_pu=voltage_pu)
 
-    def common_modes(self, table: "Table | None") -> CommonModes:
+    def common_modes(self, table: "InputTable | None") -> CommonModes:
         if table is None:
             return CommonModes((), (), (), Outages(np.zeros(0), np.zeros(0), np.zeros(0), np.zeros(0, bool)))
         outages = _outages(table)
@@ -199,7 +199,7 @@ class Assembly:
             outages.take(rows),
         )
 
-    def bus_of(self, table: "Table", name: str) -> Ints:
+    def bus_of(self, table: "InputTable", name: str) -> Ints:
         """The place of the bus that each row names; -1 if it is out of service or unknown.
 
         An unknown bus is an error only in a row that is in service.
@@ -214,7 +214,7 @@ class Assembly:
         return self.places["DC lines" if table_name == "dc_lines" else table_name].get(id, -1) >= 0
 
     def kept(
-        self, kind: str, table: "Table", ids: list[str], connected: Flags | bool = True
+        self, kind: str, table: "InputTable", ids: list[str], connected: Flags | bool = True
     ) -> tuple[tuple[str, ...], Ints]:
         """The ids and the rows of the elements in service, in the order of the ids."""
         active = table.flags("in_service", True) & connected
@@ -224,7 +224,7 @@ class Assembly:
             self.notes.append(f"Left out, as they or their buses are out of service: the {kind} {listed(left_out)}.")
         return tuple(ids[row] for row in rows), np.array(rows, dtype=np.int64)
 
-    def _units_of_groups(self, table: "Table", ids: tuple[str, ...], rows: Ints) -> tuple[tuple[str, ...], Ints]:
+    def _units_of_groups(self, table: "InputTable", ids: tuple[str, ...], rows: Ints) -> tuple[tuple[str, ...], Ints]:
         """A row with a `count` above 1 becomes so many units, named `ID#1`, `ID#2`, ..."""
         count, written = table.numbers("count", 1).astype(np.int64), set(table.texts("id"))
         groups = {
@@ -245,14 +245,14 @@ class Assembly:
             self.notes.append(f"{COUNT_NOTE} {named}.")
         return tuple(name for name, _ in units), np.array([row for _, row in units], dtype=np.int64)
 
-    def _ends(self, table: "Table") -> tuple[Ints, Ints]:
+    def _ends(self, table: "InputTable") -> tuple[Ints, Ints]:
         start, end = self.bus_of(table, "from"), self.bus_of(table, "to")
         table.complain(
             (start == end) & (start >= 0) & table.flags("in_service", True), "to", "is the bus at which it starts"
         )
         return start, end
 
-    def _members(self, table: "Table", kind: str) -> list[tuple[int, ...]]:
+    def _members(self, table: "InputTable", kind: str) -> list[tuple[int, ...]]:
         known, members = self.places[kind], []
         for row, cell in enumerate(table.texts(kind)):
             names = [name.strip() for name in re.split("[,;]", cell) if name.strip()]
@@ -263,14 +263,14 @@ class Assembly:
         return members
 
 
-def _outages(table: "Table") -> Outages:
+def _outages(table: "InputTable") -> Outages:
     outages = read_outages(table)
     warn_of_missing_outages(table, ~outages.given)
     table.complain(table.sound & (outages.unavailability == 1), None, "it is always out; write 'in_service: false'")
     return outages
 
 
-def _ordered(table: "Table", low: str, high: str) -> None:
+def _ordered(table: "InputTable", low: str, high: str) -> None:
     """Refuses a lower limit above its upper one. The message names both places, as they may be in two files."""
     table.complain(
         table.numbers(low) > table.numbers(high),
@@ -279,7 +279,7 @@ def _ordered(table: "Table", low: str, high: str) -> None:
     )
 
 
-def _cost_points(table: "Table") -> list[CostPoints]:
+def _cost_points(table: "InputTable") -> list[CostPoints]:
     curves: list[CostPoints] = []
     for row, cell in enumerate(table.texts("cost_points")):
         curves.append(_curve(cell))

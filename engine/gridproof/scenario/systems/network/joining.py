@@ -14,7 +14,7 @@ from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.tables.layered import Layered, as_mapping
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _ON_FINISHED_ROWS = ("set", "remove", "change", "add")
 
@@ -29,7 +29,7 @@ class CaseTable(TableOf):
         return super()._validate(node, info) if info.data["source"] is None or node is None else node
 
 
-def case_table(rows: list[Map], given: Node, layout: Layout, position: Position, reader: Reader) -> "Table":
+def case_table(rows: list[Map], given: Node, layout: Layout, position: Position, reader: Reader) -> "InputTable":
     """The rows of a case, with the `file` or `rows` of `given` joined on, and then its operations applied."""
     from gridproof.scenario.tables.reading import read_table
 
@@ -45,7 +45,7 @@ def case_table(rows: list[Map], given: Node, layout: Layout, position: Position,
     return table
 
 
-def _joined(rows: list[Map], node: Map, layout: Layout, reader: Reader) -> tuple[list[Map], "Table"]:
+def _joined(rows: list[Map], node: Map, layout: Layout, reader: Reader) -> tuple[list[Map], "InputTable"]:
     from gridproof.scenario.tables.reading import read_table
 
     complaints = reader.complaints

@@ -33,7 +33,7 @@ from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _LAYOUTS = (layouts.BUSES, layouts.BRANCHES, layouts.UNITS)
 
@@ -196,7 +196,7 @@ class NetworkSpec(SystemSpec):
             return self.load_profile.build()
         return SteppedLoad("constant", np.ones(1), np.array([self.period_h or HOURS_PER_YEAR]))
 
-    def _tables(self, node: Map, reader: Reader) -> tuple[float, dict[str, "Table"], list[Map], list[Flaw]]:
+    def _tables(self, node: Map, reader: Reader) -> tuple[float, dict[str, "InputTable"], list[Map], list[Flaw]]:
         """The base, the finished tables, the branches as the case file has them, and its faulty values."""
         if self.source is None:
             return self.base_mva or 0.0, {layout.name: getattr(self, layout.name) for layout in _LAYOUTS}, [], []

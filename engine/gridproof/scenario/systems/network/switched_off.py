@@ -9,12 +9,12 @@ from gridproof.scenario.systems.network.elements import natural
 from gridproof.scenario.tables.layered import Layered
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _FIELD = "in_service"
 
 
-def switched_off(given: Node, units: "Table") -> tuple[tuple[str, float], ...]:
+def switched_off(given: Node, units: "InputTable") -> tuple[tuple[str, float], ...]:
     """The id and the MW of each such unit.
 
     `given` is the scenario's `units`. A unit that its `set` or `change` switches off is meant to be off, and is not

@@ -18,7 +18,7 @@ from gridproof.systems.network.wind import WindFarm, fit_weibull
 from gridproof.wording import counted, suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 _EXPONENTS = {"": 1, "linear": 1, "quadratic": 2, "cubic": 3}
 _WEIBULL = ("weibull_shape", "weibull_scale_m_s")
@@ -40,7 +40,7 @@ class Correlation(Options):
     """Pearson's coefficient of the loads and wind speeds, that of their ranks, or that of the Gaussian copula."""
 
 
-def wind_farms(table: "Table", bus: Ints, speeds: Mapping[str, Floats], notes: list[str]) -> list[WindFarm]:
+def wind_farms(table: "InputTable", bus: Ints, speeds: Mapping[str, Floats], notes: list[str]) -> list[WindFarm]:
     ids, limits = table.texts("id"), [table.numbers(f"{name}_m_s") for name in ("cut_in", "rated", "cut_out")]
     table.complain(limits[0] >= limits[1], "rated_m_s", "must be above 'cut_in_m_s'")
     table.complain(limits[1] > limits[2], "cut_out_m_s", "must not be below 'rated_m_s'")

@@ -13,7 +13,7 @@ from gridproof.systems.scheme.model import CLEARING_TYPES, SWITCH_TYPES, CommonM
 from gridproof.wording import suggestion
 
 if TYPE_CHECKING:
-    from gridproof.scenario.tables.table import Table
+    from gridproof.scenario.tables.table import InputTable
 
 TYPES = (*CLEARING_TYPES, *SWITCH_TYPES, "line", "cable", "transformer", "busbar", "other")
 MOST_SHARE_OUT = 0.2
@@ -50,7 +50,9 @@ COMPONENTS = Layout(
 COMMON_MODES = Layout("common_modes", [identifier(), *OUTAGE_FIELDS], may_be_empty=True)
 
 
-def read_components(table: "Table", nodes: list[tuple[int, ...]], switching_h: float | None) -> tuple[Component, ...]:
+def read_components(
+    table: "InputTable", nodes: list[tuple[int, ...]], switching_h: float | None
+) -> tuple[Component, ...]:
     rate, repair_h, has_data = _forced_outages(table)
     warn_of_missing_outages(table, ~has_data)
     active, types = _active_rates(table, rate), table.texts("type", "other")
@@ -93,7 +95,7 @@ def _need_times(components: tuple[Component, ...]) -> list[bool]:
     ]
 
 
-def read_common_modes(table: "Table | None", components: "Table") -> tuple[CommonMode, ...]:
+def read_common_modes(table: "InputTable | None", components: "InputTable") -> tuple[CommonMode, ...]:
     members: dict[str, list[int]] = {} if table is None else {id: [] for id in table.texts("id")}
     for row, cell in enumerate(components.texts("common_mode")):
         for name in dict.fromkeys([cell] if cell in members else filter(None, map(str.strip, cell.split(",")))):
@@ -111,7 +113,7 @@ def read_common_modes(table: "Table | None", components: "Table") -> tuple[Commo
     return tuple(CommonMode(id, tuple(members[id]), float(rate[at]), float(repair_h[at])) for at, id in enumerate(ids))
 
 
-def _forced_outages(table: "Table") -> tuple[Floats, Floats, Flags]:
+def _forced_outages(table: "InputTable") -> tuple[Floats, Floats, Flags]:
     """Failures per year, hours to repair, and whether the rows have outage data at all."""
     outages = read_outages(table)
     table.complain(table.sound & outages.lacks_rates, None, "cut sets need a rate and a time; add 'mttr_h'")
@@ -121,7 +123,7 @@ def _forced_outages(table: "Table") -> tuple[Floats, Floats, Flags]:
     return np.where(fails, outages.failure_rate_per_h * HOURS_PER_YEAR, 0.0), repair_h, outages.given
 
 
-def _active_rates(table: "Table", rate: Floats) -> Floats:
+def _active_rates(table: "InputTable", rate: Floats) -> Floats:
     given = table.numbers("active_rate_per_yr", 0.0)
     both = table.given("active_rate_per_yr") & table.given("active_share")
     table.complain(both, "active_share", "give this or 'active_rate_per_yr', not both")
