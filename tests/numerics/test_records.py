@@ -37,6 +37,8 @@ def test_a_kernel_changes_records_in_place_even_after_a_trip_to_a_worker():
     start_all(received)
     assert received.tolist() == [(True, (0, 8), 2**64 - 1, 0), (True, (4, 8), 2**64 - 1, 1)]
     assert not machines[1].is_on
+    start_all(machines)
+    assert len(start_all.signatures) == 1
 
 
 @pytest.mark.parametrize("shape", [(0,), (3,), (3, 2)])

@@ -65,7 +65,8 @@ def as_floats(records: Records[Any]) -> Floats:
 def _dtype(kind: Any) -> np.dtype[Any]:
     if kind in _FIELD_TYPES:
         return cast(np.dtype[Any], np.dtype(_FIELD_TYPES[kind]))
-    layout = np.dtype([(field.name, _dtype(cast(Any, field.type))) for field in fields(kind)], align=True)
+    # The fields are packed. With `align=True`, numba can refuse a nested record that was pickled for a worker.
+    layout = np.dtype([(field.name, _dtype(cast(Any, field.type))) for field in fields(kind)])
     return np.dtype((np.record, layout))
 
 
