@@ -8,7 +8,7 @@ from gridproof.methods.feeder.options import Counting
 from gridproof.methods.feeder.places import Places
 from gridproof.methods.feeder.sequential_years import prepare
 from gridproof.methods.generation.sequential.missed_losses import MissedLosses
-from gridproof.methods.monte_carlo.missed_years_remarks import MISSED_IN_YEARS
+from gridproof.methods.monte_carlo.present.missed_years import MISSED_IN_YEARS
 from tests.methods.feeder.feeders import small
 from tests.mixed_losses import NETWORKS, areas, buses, circuits, group, line, plant, tie
 from tests.networks import network

@@ -4,11 +4,10 @@ SAIFI takes each event once, at its deepest. A small shortfall that seldom or ne
 that falls within it. SAIFI_RISES adds up each rise in the share shed, and hides none.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from gridproof.results.result import SYSTEM, Estimate, Result, undefined
-from gridproof.wording import listed
 
 RISES = "SAIFI_RISES"
 BUILT_ON_SAIFI = ("SAIFI", "SAIFI_GENERATION", "SAIFI_NETWORK", "ACIF", "CAIDI", "CAIFI", "AID")
@@ -23,25 +22,40 @@ _IN_DOUBT = "Long shortfalls hide interruptions from this count; see SAIFI_RISES
 _NEVER_BEGINS = "Load is shed, but no event begins, so none has a length."
 _NEVER_ENDS = "The shortfall does not end, so no count of events can meet a limit. Judge it by LOLE and EENS."
 _MERGED = "Shortfalls at different places run into one another, so a single place has more events than the system."
-_MOST_PLACES_NAMED = 4
 
 Recount = Callable[[Estimate], Estimate]
 """Gives a statistic of SAIFI, or of an index built on it, with the rises in place of the events."""
 
 
-def with_doubts(result: Result, recount: Recount | None = None, *, may_never_end: bool = False) -> Result:
-    """The result with a warning and a second count wherever a count of events hides interruptions.
+@dataclass(frozen=True)
+class CountsInDoubt:
+    """The places at which a count of events hides interruptions."""
 
-    `recount` is needed where the result has statistics over years, or SAIFI by events with indices built on it.
-    `may_never_end` is for models in which a failure for good is ordinary, and so draws no warning here.
-    """
+    of_saifi: list[str]
+    of_lolf: list[str]
+    endless: list[str]
+    """Those that are short of power without any event that begins."""
+    busiest: str | None
+    """An area or bus with more events than the system."""
+
+    def __bool__(self) -> bool:
+        return bool(self.of_saifi or self.of_lolf or self.endless or self.busiest)
+
+
+def counts_in_doubt(result: Result, may_never_end: bool) -> CountsInDoubt:
     places = [each.at for each in result.indices if (each.index, each.statistic) == (RISES, "mean") and each.value]
-    of_saifi = dict.fromkeys(at for at in places if _hides_rises(result, "SAIFI", at))
-    of_lolf = dict.fromkeys(at for at in places if _hides_rises(result, "LOLF", at))
-    endless = dict.fromkeys(each.at for each in result.indices if not may_never_end and _never_begins(result, each))
-    busiest = None if SYSTEM in endless else _place_with_more_events(result)
-    if not (of_saifi or of_lolf or endless or busiest):
-        return result
+    endless = [] if may_never_end else [each.at for each in result.indices if _never_begins(result, each)]
+    return CountsInDoubt(
+        of_saifi=[at for at in places if _hides_rises(result, "SAIFI", at)],
+        of_lolf=[at for at in places if _hides_rises(result, "LOLF", at)],
+        endless=endless,
+        busiest=None if SYSTEM in endless else _place_with_more_events(result),
+    )
+
+
+def with_second_counts(result: Result, doubts: CountsInDoubt, recount: Recount | None) -> list[Estimate]:
+    """The result's indices, each with a second count where its own is in doubt."""
+    of_saifi, of_lolf, endless = set(doubts.of_saifi), set(doubts.of_lolf), set(doubts.endless)
 
     def by_rises(estimate: Estimate) -> Estimate:
         return recount(estimate) if recount else result.estimate(RISES, estimate.at)
@@ -51,29 +65,15 @@ def with_doubts(result: Result, recount: Recount | None = None, *, may_never_end
             return with_second_count(estimate, by_rises(estimate))
         if estimate.index == "LOLF" and estimate.at in endless:
             return with_second_count(estimate, undefined("LOLF", _NEVER_ENDS, estimate.at, estimate.statistic))
-        if estimate.index == "LOLF" and estimate.at == SYSTEM and busiest:
-            return _with_count_at(result, estimate, busiest)
+        if estimate.index == "LOLF" and estimate.at == SYSTEM and doubts.busiest:
+            return _with_count_at(result, estimate, doubts.busiest)
         if estimate.index == "LOLF" and estimate.at in of_lolf:
             return with_second_count(estimate, by_rises(replace(estimate, index="SAIFI")))
         if estimate.index == "LONGEST_EVENT" and estimate.at in endless:
             return undefined(estimate.index, _NEVER_BEGINS, estimate.at, estimate.statistic)
         return estimate
 
-    settled_by_rises = [at for at in of_lolf if at not in endless and not (at == SYSTEM and busiest)]
-    warnings = [*_doubts(result, list(of_saifi), settled_by_rises), *result.warnings]
-    if busiest:
-        warnings.append(
-            f"LOLF is {result.value('LOLF'):.3g} for the system, but {result.value('LOLF', busiest):.3g} "
-            f"{_where([busiest])}: a loss there is no new event while another place is short. A check on the system's "
-            "LOLF is met only if that count meets it too. Look for a place that is short for much of the time."
-        )
-    if endless:
-        warnings.append(
-            f"Load is shed {_where(list(endless))}, yet no event begins there: the shortfall does not end, so counts "
-            "of events do not show it, and no check on LOLF is met. Judge it by LOLE and EENS, and check the load "
-            "against capacities and ratings."
-        )
-    return replace(result, indices=list(map(reviewed, result.indices)), warnings=warnings)
+    return list(map(reviewed, result.indices))
 
 
 def with_second_count(estimate: Estimate, by_rises: Estimate) -> Estimate:
@@ -123,42 +123,3 @@ def _never_begins(result: Result, estimate: Estimate) -> bool:
         return False
     hours = result.estimate("LOLE", estimate.at)
     return bool(hours.interval[0] if hours.interval and hours.std_error else hours.value)
-
-
-def _doubts(result: Result, of_saifi: list[str], of_lolf: list[str]) -> Iterator[str]:
-    if of_saifi:
-        at = _worst(result, "SAIFI", of_saifi)
-        checked = "SAIFI, LOLF or an index built on SAIFI" if at in of_lolf else "SAIFI or an index built on it"
-        yield (
-            "SAIFI takes each event once, at its deepest, so long shortfalls hide the interruptions within them. "
-            f"{_compared(result, 'SAIFI', at)} The two counts differ by over a quarter {_where(of_saifi)}. There a "
-            f"check on {checked} is met only if both counts meet it. Quote both, and look for a load that the system "
-            "can seldom or never supply in full."
-        )
-    if of_lolf := [at for at in of_lolf if at not in of_saifi]:
-        at = _worst(result, "LOLF", of_lolf)
-        yield (
-            f"The average customer is interrupted more often than LOLF counts events {_where(of_lolf)}, because a "
-            f"shortfall that only deepens is no new event. {_compared(result, 'LOLF', at)} There a check on LOLF is "
-            "met only if SAIFI_RISES meets it too."
-        )
-
-
-def _worst(result: Result, index: str, places: list[str]) -> str:
-    """The system if it is among the places, or else the place at which most is hidden."""
-    if SYSTEM in places:
-        return SYSTEM
-    return max(places, key=lambda at: (result.value(RISES, at) or 0.0) - (result.value(index, at) or 0.0))
-
-
-def _compared(result: Result, index: str, at: str) -> str:
-    events, rises = (result.value(name, at) or 0.0 for name in (index, RISES))
-    return (
-        f"{index} is {events:.3g} {_where([at])}, where counting every rise in the share shed (SAIFI_RISES) gives "
-        f"{rises:.3g}."
-    )
-
-
-def _where(places: list[str]) -> str:
-    names = ["the system" if at == SYSTEM else at.replace("/", " ", 1) for at in places]
-    return f"for {listed(names, _MOST_PLACES_NAMED)}"

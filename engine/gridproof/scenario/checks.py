@@ -8,7 +8,7 @@ from typing import Self
 from pydantic import model_validator
 
 from gridproof.errors import Position
-from gridproof.methods.monte_carlo.simulation import StatisticName
+from gridproof.methods.monte_carlo.options import StatisticName
 from gridproof.methods.options import NonNegative, OptionError, Options
 from gridproof.results.catalogue import CATALOGUE, is_year
 from gridproof.results.checks import Check

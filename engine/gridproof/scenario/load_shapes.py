@@ -6,11 +6,11 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from gridproof.methods.options import OptionError, Options
-from gridproof.methods.spelling import plain, shown
 from gridproof.numerics.arrays import Floats
 from gridproof.scenario.probabilities import read_probabilities
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
+from gridproof.spelling import plain, shown
 from gridproof.systems.generation.random_load import Levels
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from gridproof.errors import Position, Problem, ScenarioError
-from gridproof.methods.monte_carlo.simulation import SimulatedYears
+from gridproof.methods.monte_carlo.options import SimulatedYears
 from gridproof.results.checks import Check
 from gridproof.scenario.checks import read_checks
 from gridproof.scenario.files import File, Files, UnreadableFile

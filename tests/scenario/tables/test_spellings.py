@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import gridproof
-from gridproof.methods.spelling import twins_of
+from gridproof.spelling import twins_of
 from tests.methods.log.logs import log, recorded, row
 from tests.support import generation, problems_of, study, system_of
 

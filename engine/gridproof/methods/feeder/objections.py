@@ -12,7 +12,7 @@ from gridproof.methods.feeder.places import measured
 from gridproof.methods.feeder.sequential_indices import places_kept, sequential_offers
 from gridproof.methods.feeder.supply import BulkSupply
 from gridproof.methods.feeder.time_out import expected_hours, hours_by_element
-from gridproof.methods.monte_carlo.simulation import simulation_objections
+from gridproof.methods.monte_carlo.objections import simulation_objections
 from gridproof.results.result import SYSTEM
 from gridproof.systems.feeder.model import FeederSystem
 from gridproof.systems.outages import HOURS_PER_YEAR

@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from gridproof.methods.contract import FromMethod
-from gridproof.methods.monte_carlo.simulation import SimulatedYears
+from gridproof.methods.monte_carlo.options import SimulatedYears
 from gridproof.methods.options import Options
 from gridproof.methods.sustained import Sustained
 from gridproof.systems.feeder.model import FeederSystem

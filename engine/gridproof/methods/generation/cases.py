@@ -8,7 +8,8 @@ from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 import numpy as np
 
 from gridproof.methods.contract import Context
-from gridproof.methods.monte_carlo.simulation import Block, Run, Simulation, simulate
+from gridproof.methods.monte_carlo.options import Simulation
+from gridproof.methods.monte_carlo.simulation import Block, Run, simulate
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.moments import Moments
 from gridproof.numerics.strata import Stratified, allocation, pooled

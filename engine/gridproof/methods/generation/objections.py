@@ -7,7 +7,7 @@ from gridproof.methods.contract import Objection
 from gridproof.methods.generation.cases import fewest_observations
 from gridproof.methods.generation.notes import NO_CHRONOLOGY
 from gridproof.methods.generation.sharing.rules import DEFAULT_RULE, Sharing
-from gridproof.methods.monte_carlo.simulation import Simulation
+from gridproof.methods.monte_carlo.options import Simulation
 from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.generation.random_load import Imbalance, RandomLoad
 from gridproof.systems.load import SteppedLoad

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.methods.log.options import Rules
-from gridproof.methods.spelling import Twins, plain, twins_of
 from gridproof.numerics.arrays import Flags
 from gridproof.numerics.labels import Labels
+from gridproof.spelling import Twins, plain, twins_of
 from gridproof.systems.log.model import PLANNED_AS_WRITTEN, PLANNED_WORDS, LogSystem
 
 FIELDS = ("group", "cause", "planned")

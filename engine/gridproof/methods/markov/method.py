@@ -6,11 +6,11 @@ from typing import Annotated
 from pydantic import Field
 
 from gridproof.methods.contract import Context, Method, Objection, Offer
-from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.markov import transients
 from gridproof.methods.markov.indices import OF_SHORTFALL, OF_STATES, OF_SUPPLY, long_run_indices
 from gridproof.methods.markov.present import present
 from gridproof.methods.options import Options
+from gridproof.methods.present.event_counts import with_doubts
 from gridproof.numerics import markov
 from gridproof.results.result import SYSTEM, Result
 from gridproof.systems.markov.model import MarkovSystem

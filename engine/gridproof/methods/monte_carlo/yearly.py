@@ -1,19 +1,15 @@
-"""Statistics and distributions of indices over simulated years."""
+"""Statistics of indices over simulated years."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 
-import numpy as np
-
-from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS, SimulatedYears, note_on_losses
+from gridproof.methods.monte_carlo import notes
+from gridproof.methods.monte_carlo.options import SimulatedYears
 from gridproof.numerics import intervals, samples
 from gridproof.numerics.arrays import Floats
-from gridproof.results.catalogue import CATALOGUE, printed_unit
-from gridproof.results.distributions import distribution
-from gridproof.results.exhibits import Axis, Distribution, Marker
+from gridproof.results.catalogue import CATALOGUE
 from gridproof.results.result import SYSTEM, Estimate, sampled
 from gridproof.results.statistics import Statistic
-from gridproof.wording import counted, listed
 
 STANDARD_STATISTICS = ("sd", "p50", "p95", "p99", "cvar95")
 _UNITS_OF_COUNTS = ("interruptions", "events")
@@ -41,33 +37,7 @@ def share_of_years(index: str, hits: int, years: int, at: str = SYSTEM, statisti
     estimate = sampled(index, samples.share(hits, years), at, statistic)
     if 0 < hits < years:
         return estimate
-    return replace(
-        estimate, std_error=None, note=f"Observed in {'all' if hits else 'none'} of {counted(years, 'year')}."
-    )
-
-
-def yearly_distribution(index: str, label: str, ordered: Floats, period_h: float) -> list[Distribution]:
-    """The distribution of an index over the years, where there is one to draw."""
-    if ordered[0] == ordered[-1]:
-        return []
-    values, counts = np.unique(ordered, return_counts=True)
-    markers = [Marker("Mean", float(ordered.mean())), Marker("P95", samples.quantile(ordered, 0.95).value)]
-    axis = Axis(label, printed_unit(index, period_h))
-    title = f"{label} in a simulated year"
-    return [distribution(f"yearly-{index}", title, axis, "years", values, counts.astype(float), markers)]
-
-
-def thin_tail_warnings(wanted: dict[str, list[str]], years: int) -> list[str]:
-    """About percentiles and tail means that rest on a handful of years."""
-    statistics = {Statistic.parse(name) for names in wanted.values() for name in names}
-    thin = [
-        statistic.label
-        for statistic in sorted(statistics, key=lambda statistic: (statistic.kind != "p", statistic.number))
-        if statistic.kind in ("p", "cvar") and years * min(statistic.number, 100 - statistic.number) < 100 * ENOUGH_HITS
-    ]
-    if not thin:
-        return []
-    return [f"Fewer than {ENOUGH_HITS} simulated years lie beyond {listed(thin)}, so these statistics are rough."]
+    return replace(estimate, std_error=None, note=notes.in_all_or_no_years(hits, years))
 
 
 def _statistic(mean: Estimate, ordered: Floats, name: str, largest: float) -> Estimate:
@@ -100,13 +70,13 @@ def _statistic(mean: Estimate, ordered: Floats, name: str, largest: float) -> Es
         if min(level, 1 - level) >= unseen:
             return estimate
         bound = (low, max(largest, high)) if level > 0.5 else (0.0, high)
-        return replace(estimate, std_error=None, interval=bound, note="Too few years to bound this percentile.")
+        return replace(estimate, std_error=None, interval=bound, note=notes.TOO_FEW_YEARS)
     if estimated.std_error > 0:
-        return replace(estimate, note=note_on_losses(samples.losses_among(ordered)))
+        return replace(estimate, note=notes.note_on_losses(samples.losses_among(ordered)))
     if statistic.kind == "sd":
         bound = (0.0, max(largest * unseen**0.5, high))
     else:
         weight = min(unseen / (1 - level), 1.0)
         bound = (low * (1 - weight), high) if lower_is_worse else (low, high + weight * max(largest - high, 0.0))
-    note = mean.note if mean.is_bound else "No worse year was observed."
+    note = mean.note if mean.is_bound else notes.NO_WORSE_YEAR
     return replace(estimate, std_error=None, interval=bound, note=note)

@@ -1,7 +1,7 @@
 """Corrections to simulations, where they missed a kind of loss."""
 
 from gridproof.methods.generation.state_sampling.present.known_losses import MISSED, PROLONGED
-from gridproof.methods.monte_carlo.missed_years_remarks import MISSED_IN_YEARS
+from gridproof.methods.monte_carlo.present.missed_years import MISSED_IN_YEARS
 from gridproof.runner.corrections.correction import Case, Correction
 
 _STATE_SAMPLING = ("generation/state-sampling", "network/state-sampling")

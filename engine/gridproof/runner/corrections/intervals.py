@@ -2,7 +2,7 @@
 
 from gridproof.methods.generation.cases import has_random_years
 from gridproof.methods.generation.planning.options import RiskOptions
-from gridproof.methods.monte_carlo.simulation import SimulatedYears
+from gridproof.methods.monte_carlo.options import SimulatedYears
 from gridproof.numerics.moments import Z95
 from gridproof.results.result import Estimate
 from gridproof.runner.corrections.correction import Case, Correction

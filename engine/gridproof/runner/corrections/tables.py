@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 
 from gridproof.methods.log.notes import LOCKOUTS_LEFT_OUT, SEQUENCES_BY_CUSTOMER
-from gridproof.methods.spelling import TAKEN_AS_ONE
 from gridproof.results.result import BASE
 from gridproof.runner.corrections.correction import Case, Correction
 from gridproof.scenario.model import Task, Variant
 from gridproof.scenario.tables import traces
+from gridproof.spelling import TAKEN_AS_ONE
 from gridproof.systems.log.model import LogSystem
 
 

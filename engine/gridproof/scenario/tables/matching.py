@@ -7,7 +7,6 @@ from dataclasses import replace
 import polars as pl
 
 from gridproof.errors import Position
-from gridproof.methods.spelling import FLAGS
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Text
 from gridproof.scenario.reader import Reader
@@ -15,6 +14,7 @@ from gridproof.scenario.tables import dates, headers, measures, traces
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.sheet import InputSheet, bare, folded, is_clock_duration
 from gridproof.scenario.tables.source import as_yaml
+from gridproof.spelling import FLAGS
 from gridproof.wording import closest, suggestion
 
 _ALSO_CALLED = {

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 import polars as pl
 
-from gridproof.methods.spelling import INVISIBLE
+from gridproof.spelling import INVISIBLE
 
 Mark = Literal[".", ","]
 

@@ -6,13 +6,13 @@ import numpy as np
 import polars as pl
 
 from gridproof.errors import Position
-from gridproof.methods.spelling import Twins, plain, twin_warnings, twins_of, with_plain_blanks
 from gridproof.numerics.arrays import Floats
 from gridproof.scenario.nodes import Map, Seq, Text
 from gridproof.scenario.tables.fields import Field
 from gridproof.scenario.tables.notation import Notation
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.sheet import folded
+from gridproof.spelling import Twins, plain, twin_warnings, twins_of, with_plain_blanks
 from gridproof.wording import counted, suggestion
 
 OPERATIONS = ("where", "set", "remove", "change", "add")

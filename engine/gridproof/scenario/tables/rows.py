@@ -6,13 +6,13 @@ import numpy as np
 import polars as pl
 
 from gridproof.errors import Position
-from gridproof.methods.spelling import INVISIBLE
 from gridproof.scenario.files import File
 from gridproof.scenario.nodes import Map, Node, Text
 from gridproof.scenario.reader import Reader
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.scenario.tables.sheet import InputSheet
 from gridproof.scenario.validation import describe, unknown_key
+from gridproof.spelling import INVISIBLE
 from gridproof.wording import suggestion
 
 FILE_TEXT, FILE_NATIVE = -1, -2

@@ -8,11 +8,11 @@ from functools import lru_cache
 
 import polars as pl
 
-from gridproof.methods.spelling import INVISIBLE
 from gridproof.scenario.tables.fields import Layout
 from gridproof.scenario.tables.merged_ranges import Merge
 from gridproof.scenario.tables.stated_forms import clock_form, without_forms
 from gridproof.scenario.tables.stated_zones import without_zone
+from gridproof.spelling import INVISIBLE
 
 HEADER_SEARCH_ROWS = 30
 MOST_COLUMNS = 20_000

@@ -10,7 +10,6 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from gridproof.methods.spelling import FLAGS, shown, twins_among, with_plain_blanks
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.labels import Labels
 from gridproof.scenario.tables import dates, durations, numbers
@@ -19,6 +18,7 @@ from gridproof.scenario.tables.notation import Notation
 from gridproof.scenario.tables.rows import Rows
 from gridproof.scenario.tables.stated_zones import StatedZone
 from gridproof.scenario.validation import describe
+from gridproof.spelling import FLAGS, shown, twins_among, with_plain_blanks
 from gridproof.wording import counted, listed, quoted, suggestion
 
 _NAMES_THAT_JOIN_ROWS = (

@@ -12,7 +12,9 @@ from gridproof.methods.feeder.present.warnings import data_warnings
 from gridproof.methods.feeder.sequential_indices import SimulatedRecord, yearly_indices
 from gridproof.methods.feeder.supply import BulkSupply
 from gridproof.methods.monte_carlo import yearly
-from gridproof.methods.monte_carlo.missed_years_remarks import warning_on_outages
+from gridproof.methods.monte_carlo.present.missed_years import warning_on_outages
+from gridproof.methods.monte_carlo.present.precision import convergence_plot, run_facts, run_warnings
+from gridproof.methods.monte_carlo.present.yearly import thin_tail_warnings, yearly_distribution
 from gridproof.methods.monte_carlo.simulation import Run
 from gridproof.results.exhibits import Distribution, Exhibits, Fact
 from gridproof.systems.outages import HOURS_PER_YEAR
@@ -30,9 +32,9 @@ def present_sequential(
 ) -> Exhibits:
     system = places.system
     return Exhibits(
-        facts=[*simulation.facts(), Fact("Outages simulated", record.events)],
+        facts=[*run_facts(simulation), Fact("Outages simulated", record.events)],
         distributions=list(_distributions(record, yearly_indices(options))),
-        curves=list(simulation.convergence(HOURS_PER_YEAR)),
+        curves=list(convergence_plot(simulation, HOURS_PER_YEAR)),
         assumptions=list(sequential_assumptions(system, options, bulk)),
         warnings=[
             *_precision_warnings(options, simulation, missed),
@@ -45,15 +47,15 @@ def present_sequential(
 def _distributions(record: SimulatedRecord, indices: tuple[str, ...]) -> Iterator[Distribution]:
     for index in indices:
         label = index.replace("EENS", "Energy not supplied").replace("_FEEDER", " (feeders)")
-        yield from yearly.yearly_distribution(index, label, record.ordered(index), HOURS_PER_YEAR)
+        yield from yearly_distribution(index, label, record.ordered(index), HOURS_PER_YEAR)
 
 
 def _precision_warnings(options: FeederSequential, simulation: Run, missed: MissedOutages) -> Iterator[str]:
     if missed.first:
         yield warning_on_outages(*missed.first, missed.places)
-    yield from simulation.warnings("SAIFI")
+    yield from run_warnings(simulation, "SAIFI")
     wanted = yearly.wanted_statistics(options, yearly_indices(options))
-    yield from yearly.thin_tail_warnings(wanted, simulation.moments.count)
+    yield from thin_tail_warnings(wanted, simulation.moments.count)
 
 
 def _overfull_year_warnings(record: SimulatedRecord, indices: FeederIndices) -> Iterator[str]:

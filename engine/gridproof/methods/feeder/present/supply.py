@@ -7,7 +7,7 @@ from gridproof.methods.feeder.options import Counting
 from gridproof.methods.feeder.places import Places
 from gridproof.methods.feeder.present.supply_rules import mixture_warnings
 from gridproof.methods.feeder.supply import SPLIT, BulkSupply
-from gridproof.methods.monte_carlo.missed_years_remarks import MISSED_IN_YEARS
+from gridproof.methods.monte_carlo.present.missed_years import MISSED_IN_YEARS
 from gridproof.results.exhibits import Axis, Column, Curve, Exhibits, Series, Table
 from gridproof.results.result import Estimate
 

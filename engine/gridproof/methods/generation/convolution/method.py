@@ -1,6 +1,5 @@
 """The method `convolution`: exact adequacy of one node."""
 
-from gridproof.methods import event_counts
 from gridproof.methods.contract import Context, Method, Offer
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.convolution import approximations
@@ -16,6 +15,7 @@ from gridproof.methods.generation.convolution.objections import convolution_obje
 from gridproof.methods.generation.convolution.options import Convolution
 from gridproof.methods.generation.convolution.present.result import present
 from gridproof.methods.generation.convolution.rounding import rounded
+from gridproof.methods.present.event_counts import with_doubts
 from gridproof.results.result import SYSTEM, Result
 from gridproof.systems.generation.model import GenerationSystem, Units
 
@@ -28,7 +28,7 @@ def run(given: GenerationSystem, options: Convolution, context: Context) -> Resu
     cases = exposures(system, options.capacity_step_mw, lambda units: _available_capacity(units, options))
     risks = [case.risk() for case in cases]
     indices = adequacy_indices(system, options, cases, risks)
-    return event_counts.with_doubts(present(given, system, options, cases, risks, indices))
+    return with_doubts(present(given, system, options, cases, risks, indices))
 
 
 def _available_capacity(units: Units, options: Convolution) -> AvailableCapacity:

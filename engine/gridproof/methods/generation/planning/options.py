@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gridproof.methods.monte_carlo.simulation import SampledStates, SimulatedYears, Simulation
+from gridproof.methods.monte_carlo.options import SampledStates, SimulatedYears, Simulation
 from gridproof.methods.options import NonNegative, OptionError, Options, Positive, Whole
 
 _MOST_OBSERVATIONS = 10_000_000

@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 
 from gridproof.methods.contract import Context, Method, Offer
-from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.present.comparison import compare_areas
 from gridproof.methods.generation.sequential import yearly_indices
@@ -15,6 +14,7 @@ from gridproof.methods.generation.sequential.state.accumulators import device_in
 from gridproof.methods.generation.sequential.study import study_years
 from gridproof.methods.generation.sharing import tie_flows
 from gridproof.methods.generation.sharing.rules import as_shared
+from gridproof.methods.present.event_counts import with_doubts
 from gridproof.results.result import SYSTEM, Result
 from gridproof.systems.generation.model import GenerationSystem
 

@@ -11,7 +11,7 @@ from gridproof.methods.generation.sequential.options import Sequential
 from gridproof.methods.generation.sequential.state.accumulators import device_indices
 from gridproof.methods.generation.sequential.state.single_node import changes_per_period, fits_single_node
 from gridproof.methods.generation.sequential.yearly_indices import DERIVED, MEASURED
-from gridproof.methods.monte_carlo.simulation import simulation_objections
+from gridproof.methods.monte_carlo.objections import simulation_objections
 from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.load import SteppedLoad
 from gridproof.wording import grouped, quoted

@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from gridproof.methods.generation.sharing.rules import Sharing
-from gridproof.methods.monte_carlo.simulation import SimulatedYears
+from gridproof.methods.monte_carlo.options import SimulatedYears
 from gridproof.methods.options import Whole
 
 

@@ -14,7 +14,7 @@ from gridproof.methods.generation.sequential.study import SequentialStudy
 from gridproof.methods.generation.sequential.years import OF_AREAS
 from gridproof.methods.generation.sharing.rules import on_basis
 from gridproof.methods.monte_carlo import yearly
-from gridproof.methods.monte_carlo.simulation import SimulatedYears
+from gridproof.methods.monte_carlo.options import SimulatedYears
 from gridproof.results.result import SYSTEM, Estimate, undefined
 from gridproof.systems.generation.model import Demand, GenerationSystem
 

@@ -18,7 +18,7 @@ from gridproof.methods.generation.state_sampling.indices import sampled_indices
 from gridproof.methods.generation.state_sampling.options import AdequacySampling
 from gridproof.methods.generation.state_sampling.present.result import present
 from gridproof.methods.generation.state_sampling.study import sample_states, studies_ties
-from gridproof.methods.monte_carlo.simulation import simulation_objections
+from gridproof.methods.monte_carlo.objections import simulation_objections
 from gridproof.results.result import SYSTEM, Result
 from gridproof.systems.generation.model import GenerationSystem
 

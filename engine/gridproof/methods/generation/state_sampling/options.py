@@ -3,7 +3,7 @@
 from typing import Literal
 
 from gridproof.methods.generation.sharing.rules import Sharing
-from gridproof.methods.monte_carlo.simulation import SampledStates
+from gridproof.methods.monte_carlo.options import SampledStates
 
 
 class AdequacySampling(SampledStates, Sharing):

@@ -11,7 +11,7 @@ from gridproof.methods.log.present.assumptions import customers_left_out
 from gridproof.methods.log.reclosings import MomentaryEvents
 from gridproof.methods.log.scope import Scope, emptied_groups
 from gridproof.methods.log.selection import Selection
-from gridproof.methods.spelling import twin_warnings
+from gridproof.spelling import twin_warnings
 from gridproof.systems.log.model import LogSystem
 from gridproof.wording import counted, grouped, listed, suggestion
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gridproof.methods.monte_carlo.simulation import SampledStates, SimulatedYears
+from gridproof.methods.monte_carlo.options import SampledStates, SimulatedYears
 from gridproof.methods.options import Options, Whole
 
 RULE_FIELDS = {"priority": "priority", "cost": "shedding_cost_per_mwh"}

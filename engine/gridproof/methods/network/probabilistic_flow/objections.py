@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from gridproof.methods.contract import Objection
-from gridproof.methods.monte_carlo.simulation import simulation_objections
+from gridproof.methods.monte_carlo.objections import simulation_objections
 from gridproof.methods.network import needs
 from gridproof.methods.network.components import outage_causes
 from gridproof.methods.network.objections import (

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gridproof.methods.monte_carlo.simulation import SampledStates
+from gridproof.methods.monte_carlo.options import SampledStates
 from gridproof.methods.network.components import OutageKinds
 from gridproof.methods.options import OptionError, Options, Whole
 from gridproof.wording import quoted

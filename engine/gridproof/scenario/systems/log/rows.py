@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gridproof.methods.spelling import plain, twin_warnings, twins_of, with_plain_blanks
 from gridproof.numerics.arrays import Flags, Floats
 from gridproof.numerics.labels import Labels
 from gridproof.scenario.systems.log.timing import RecordTiming
 from gridproof.scenario.tables.source import as_yaml
+from gridproof.spelling import plain, twin_warnings, twins_of, with_plain_blanks
 from gridproof.systems.log.model import PLANNED_AS_WRITTEN, PLANNED_WORDS, Records, UnusableRow
 from gridproof.wording import counted, grouped, listed
 

@@ -13,6 +13,7 @@ from gridproof.methods.generation.planning.risk import Risk, with_addition
 from gridproof.methods.generation.planning.risk_limits import Limits, SimulatedAnswer
 from gridproof.methods.generation.present.assumptions import device_assumptions, instant_assumptions, model_assumptions
 from gridproof.methods.generation.sharing.rules import Sharing
+from gridproof.methods.monte_carlo.present.precision import run_facts, run_warnings
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.fingerprint import fingerprint
 from gridproof.numerics.intervals import VERY_FEW_LOSSES
@@ -164,7 +165,7 @@ def longer_run_advice(system: GenerationSystem, options: RiskOptions) -> str:
 
 
 def risk_facts(risk: Risk) -> list[Fact]:
-    return [Fact("Risk from", "exact convolution")] if risk.run is None else risk.run.facts()[:2]
+    return [Fact("Risk from", "exact convolution")] if risk.run is None else run_facts(risk.run)[:2]
 
 
 def risk_assumptions(system: GenerationSystem, options: RiskOptions, shares: Floats) -> list[str]:
@@ -188,4 +189,4 @@ def risk_warnings(system: GenerationSystem, options: RiskOptions, risk: Risk, ad
     warnings = [warning for warning in resource_warnings(joined) if warning not in known]
     if options.area_shares is not None and not system.has_areas:
         warnings.append("The system is one node, so 'area_shares' has no effect.")
-    return warnings + (risk.run.warnings() if risk.run else [])
+    return warnings + (run_warnings(risk.run) if risk.run else [])

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.sequential.kept_years import KeptYears
-from gridproof.methods.monte_carlo import yearly
+from gridproof.methods.monte_carlo.present.yearly import yearly_distribution
 from gridproof.numerics.tally import Tally
 from gridproof.results.distributions import distribution
 from gridproof.results.exhibits import Axis, Distribution, Marker
@@ -20,12 +20,12 @@ def distributions(system: GenerationSystem, kept: KeptYears, estimates: list[Est
     """Of the system's years, of its events, and of the years of the areas with the highest EENS."""
     means = {(each.index, each.at): each.value for each in estimates if each.statistic == "mean"}
     for index, label in (("EENS", _ENERGY), ("LOLE", "Time with loss of load"), ("SAIFI", "SAIFI")):
-        yield from yearly.yearly_distribution(index, label, kept.ordered(index), system.period_h)
+        yield from yearly_distribution(index, label, kept.ordered(index), system.period_h)
     yield from _of_events(Axis("Duration", "h"), kept.durations_h, means["EVENT_DURATION", SYSTEM])
     yield from _of_events(Axis("Depth", "MW"), kept.depths_mw, means["EVENT_DEPTH", SYSTEM])
     worst_first = sorted(adequacy.area_places(system), key=lambda at: -(means["EENS", at] or 0.0))
     for at in worst_first[:_MOST_AREAS_PLOTTED]:
-        for each in yearly.yearly_distribution("EENS", _ENERGY, kept.ordered("EENS", at), system.period_h):
+        for each in yearly_distribution("EENS", _ENERGY, kept.ordered("EENS", at), system.period_h):
             yield replace(each, id=f"{each.id}-{at}", title=f"{each.title}, in {at.replace('/', ' ', 1)}")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from gridproof.methods.generation.sequential.missed_losses import MissedLosses
 from gridproof.methods.generation.state_sampling.known_losses import ENERGY, HOURS
 from gridproof.methods.generation.state_sampling.present.known_losses import zone_in_words
-from gridproof.methods.monte_carlo.missed_years_remarks import missed_warning, rounded
+from gridproof.methods.monte_carlo.present.missed_years import missed_warning, rounded
 from gridproof.wording import quoted
 
 

@@ -17,7 +17,8 @@ from gridproof.methods.generation.sequential.present.steps import step_exhibits
 from gridproof.methods.generation.sequential.study import SequentialStudy
 from gridproof.methods.generation.sequential.tie_benefit import TieBenefit
 from gridproof.methods.generation.sequential.yearly_indices import wanted_statistics
-from gridproof.methods.monte_carlo import yearly
+from gridproof.methods.monte_carlo.present.precision import convergence_plot, run_facts, run_warnings
+from gridproof.methods.monte_carlo.present.yearly import thin_tail_warnings
 from gridproof.results.exhibits import Exhibits, Fact
 from gridproof.results.result import Estimate, Result
 from gridproof.systems.generation.model import GenerationSystem
@@ -30,13 +31,13 @@ def present(system: GenerationSystem, options: Sequential, study: SequentialStud
         seed=options.seed,
         indices=indices,
         facts=[
-            *run.facts(),
+            *run_facts(run),
             Fact("Clock", options.clock),
             Fact("Events observed", kept.event_count),
             *sharing_facts(system, options),
         ],
         distributions=list(distributions(system, kept, indices)),
-        curves=[*run.convergence(system.period_h), *weather_plot(system, indices)],
+        curves=[*convergence_plot(run, system.period_h), *weather_plot(system, indices)],
         graphs=risk_diagram(system, indices),
         assumptions=list(assumptions(system, options)),
         warnings=list(_warnings(system, options, study)),
@@ -47,8 +48,8 @@ def _warnings(system: GenerationSystem, options: Sequential, study: SequentialSt
     yield from warnings_on_years(study.missed)
     if study.seldom_drawn:
         yield warning_on_seldom_drawn(study.seldom_drawn, study.at_stake_mwh)
-    yield from study.runs.system.warnings()
-    yield from yearly.thin_tail_warnings(wanted_statistics(options), study.kept.years)
+    yield from run_warnings(study.runs.system)
+    yield from thin_tail_warnings(wanted_statistics(options), study.kept.years)
     yield from sharing_warnings(system, options)
     yield from step_warnings(system, options)
 

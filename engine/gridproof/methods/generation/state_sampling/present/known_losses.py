@@ -1,7 +1,7 @@
 """What a report says where sampled states miss losses that are known exactly."""
 
 from gridproof.methods.generation.state_sampling.known_losses import ENERGY, HOURS, KnownLosses, Zone
-from gridproof.methods.monte_carlo.missed_years_remarks import in_words, rounded
+from gridproof.methods.monte_carlo.present.missed_years import in_words, rounded
 from gridproof.results.exhibits import Exhibits
 from gridproof.results.result import SYSTEM
 from gridproof.wording import listed

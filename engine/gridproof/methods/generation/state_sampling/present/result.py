@@ -14,6 +14,7 @@ from gridproof.methods.generation.state_sampling import samples
 from gridproof.methods.generation.state_sampling.options import AdequacySampling
 from gridproof.methods.generation.state_sampling.present.known_losses import remarks
 from gridproof.methods.generation.state_sampling.study import SampleRecord, SamplingStudy
+from gridproof.methods.monte_carlo.present.precision import convergence_plot, run_facts, run_warnings
 from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS, Run
 from gridproof.numerics.cross_entropy import DEFENSIVE_SHARE
 from gridproof.numerics.mixtures import effective_size
@@ -34,13 +35,13 @@ def present(
         period_h=system.period_h,
         seed=options.seed,
         indices=indices,
-        facts=[*run.facts(), *importance.facts, *sharing_facts(system, options), *ties.facts],
+        facts=[*run_facts(run), *importance.facts, *sharing_facts(system, options), *ties.facts],
         tables=ties.tables,
         distributions=[] if options.importance else _shortfall_distribution(record.shortfalls_mw),
-        curves=[*run.convergence(system.period_h), *weather_plot(system, indices), *ties.curves],
+        curves=[*convergence_plot(run, system.period_h), *weather_plot(system, indices), *ties.curves],
         graphs=risk_diagram(system, indices),
         assumptions=[*_assumptions(system, options), *ties.assumptions, *importance.assumptions, *missed.assumptions],
-        warnings=[*missed.warnings, *run.warnings(), *importance.warnings, *sharing_warnings(system, options)],
+        warnings=[*missed.warnings, *run_warnings(run), *importance.warnings, *sharing_warnings(system, options)],
     )
 
 

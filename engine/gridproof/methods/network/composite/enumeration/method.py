@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from gridproof.methods.contract import Context, Method, Objection
-from gridproof.methods.event_counts import with_doubts
 from gridproof.methods.network.components import failing, list_states
 from gridproof.methods.network.composite import indices
 from gridproof.methods.network.composite.enumeration.bounds import bounded_estimates
@@ -13,6 +12,7 @@ from gridproof.methods.network.composite.objections import shedding_objections
 from gridproof.methods.network.composite.options import Enumeration
 from gridproof.methods.network.composite.present.common import why_no_frequency
 from gridproof.methods.network.composite.shedding import prepare
+from gridproof.methods.present.event_counts import with_doubts
 from gridproof.results.result import Result
 from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import grouped

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from gridproof.methods.contract import Context, Method, Objection
-from gridproof.methods.event_counts import with_doubts
-from gridproof.methods.monte_carlo.simulation import simulation_objections
+from gridproof.methods.monte_carlo.objections import simulation_objections
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite import indices
 from gridproof.methods.network.composite.objections import shedding_objections
@@ -16,6 +15,7 @@ from gridproof.methods.network.composite.sequential.present import sequential_ex
 from gridproof.methods.network.composite.sequential.years import cells_per_period, simulate_years
 from gridproof.methods.network.composite.shedding import prepare
 from gridproof.methods.network.composite.zones import zones_of
+from gridproof.methods.present.event_counts import with_doubts
 from gridproof.results.result import Result
 from gridproof.systems.network.model import NetworkSystem
 from gridproof.wording import grouped, quoted

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from gridproof.methods.generation.sequential.present.missed_losses import warnings_on_years
-from gridproof.methods.monte_carlo import yearly
+from gridproof.methods.monte_carlo.present.precision import convergence_plot, run_facts, run_warnings
+from gridproof.methods.monte_carlo.present.yearly import thin_tail_warnings, yearly_distribution
 from gridproof.methods.monte_carlo.simulation import Run
 from gridproof.methods.network.composite.model import CompositeModel
 from gridproof.methods.network.composite.present.common import model_remarks, risk_exhibits
@@ -33,16 +34,16 @@ def sequential_exhibits(
     period_h = model.system.period_h
     distributions = []
     for index, label in _PLOTTED.items():
-        distributions += yearly.yearly_distribution(index, label, sums.ordered(index, 0), period_h)
+        distributions += yearly_distribution(index, label, sums.ordered(index, 0), period_h)
     own = Exhibits(
-        facts=replace(run, lacking=estimator.lacking[0]).facts(),
+        facts=run_facts(replace(run, lacking=estimator.lacking[0])),
         distributions=distributions,
         assumptions=list(_ASSUMPTIONS),
         warnings=[
             *warnings_on_years(estimator.missed),
-            *run.warnings(),
-            *yearly.thin_tail_warnings(estimator.wanted, run.moments.count),
+            *run_warnings(run),
+            *thin_tail_warnings(estimator.wanted, run.moments.count),
         ],
     )
-    convergence = Exhibits(curves=run.convergence(period_h))
+    convergence = Exhibits(curves=convergence_plot(run, period_h))
     return convergence.extended(risk_exhibits(model.system, estimates), model_remarks(model), own)

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from gridproof.methods.contract import Context, Method, Objection
-from gridproof.methods.event_counts import with_doubts
-from gridproof.methods.monte_carlo.simulation import simulation_objections
+from gridproof.methods.monte_carlo.objections import simulation_objections
 from gridproof.methods.network.components import failing
 from gridproof.methods.network.composite import indices
 from gridproof.methods.network.composite.objections import shedding_objections
@@ -16,6 +15,7 @@ from gridproof.methods.network.composite.state_sampling.draws import NetworkSamp
 from gridproof.methods.network.composite.state_sampling.present import sampling_exhibits
 from gridproof.methods.network.composite.state_sampling.samples import sample_states, sampled_estimates
 from gridproof.methods.network.composite.zones import zones_of
+from gridproof.methods.present.event_counts import with_doubts
 from gridproof.results.result import Result
 from gridproof.systems.network.model import NetworkSystem
 

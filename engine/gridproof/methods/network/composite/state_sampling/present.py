@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from gridproof.methods.generation.state_sampling.present.known_losses import remarks
+from gridproof.methods.monte_carlo.present.precision import convergence_plot, run_facts, run_warnings
 from gridproof.methods.monte_carlo.simulation import Run
 from gridproof.methods.network.composite.options import CompositeStateSampling
 from gridproof.methods.network.composite.present.assumptions import EVERY_RISE_ASSUMPTION
@@ -26,15 +27,17 @@ def sampling_exhibits(
     estimates: Sequence[Estimate],
 ) -> Exhibits:
     model, training = sampler.model, sampler.training
-    facts = [*run.facts(), Fact("Samples with loss", run.moments.hits("LOLE"))]
+    facts = [*run_facts(run), Fact("Samples with loss", run.moments.hits("LOLE"))]
     if training:
         facts.append(Fact("Training rounds", training.rounds))
         facts.append(Fact("Effective samples with loss", round(sums.effective_losses)))
     return risk_exhibits(model.system, estimates).extended(
         model_remarks(model),
-        Exhibits(facts=facts, curves=run.convergence(model.system.period_h), assumptions=list(_assumptions(options))),
+        Exhibits(
+            facts=facts, curves=convergence_plot(run, model.system.period_h), assumptions=list(_assumptions(options))
+        ),
         remarks(sums.known, training is not None),
-        Exhibits(warnings=[*run.warnings(), *_weight_warnings(training, sums.effective_losses)]),
+        Exhibits(warnings=[*run_warnings(run), *_weight_warnings(training, sums.effective_losses)]),
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from gridproof.methods.monte_carlo.present.precision import run_facts
 from gridproof.methods.network.probabilistic_flow.distributions import FlowDistributions, SamplingRecord
 from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
 from gridproof.methods.network.probabilistic_flow.outputs import FlowOutputs
@@ -44,7 +45,7 @@ def _facts(options: ProbabilisticFlow, distributions: FlowDistributions) -> Iter
     yield Fact("Solutions", distributions.solves)
     record = distributions.record
     if isinstance(record, SamplingRecord):
-        size, seed, *on_precision = record.run.facts()
+        size, seed, *on_precision = run_facts(record.run)
         yield replace(size, value=record.drawn)
         yield seed
         if options.precision:
