@@ -11,7 +11,7 @@ import pytest
 
 import gridproof
 from gridproof.runner import corrections
-from gridproof.runner.corrections.correction import Case
+from gridproof.runner.corrections.correction import StudiedMethod
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests/known_answers/data"
@@ -113,7 +113,7 @@ def corrections_of(scenario, module):
     """The names of those corrections in one module of `runner.corrections` that concern method `m` of a study."""
     loaded = gridproof.load(scenario)
     task = loaded.methods["m"]
-    case = Case(loaded, task, gridproof.run(scenario, workers=1)["m"])
+    case = StudiedMethod(loaded, task, gridproof.run(scenario, workers=1)["m"])
     return {
         correction.name
         for correction in getattr(corrections, module).CORRECTIONS

@@ -28,16 +28,16 @@ def as_on_processes(cores, function, shared, blocks):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", examples())
-def test_an_example_passes_gives_what_it_offers_and_is_the_same_on_any_workers(name, tmp_path, monkeypatch):
+def test_an_example_passes_gives_what_it_provides_and_is_the_same_on_any_workers(name, tmp_path, monkeypatch):
     scenario = example(name)
     results = gridproof.run(scenario, workers=1, out=tmp_path, formats=["html", "csv", "xlsx"])
     assert results.passed
     for id, task in scenario.methods.items():
         offered = {
             (index, kind if kind == "system" else f"{kind}/{element}")
-            for kind, offer in task.method.offers(task.system, task.options).items()
-            for element in ([""] if kind == "system" else offer.ids)
-            for index in offer.indices
+            for kind, provided in task.method.provides(task.system, task.options).items()
+            for element in ([""] if kind == "system" else provided.ids)
+            for index in provided.indices
         }
         assert {(each.index, each.at) for each in results[id].indices if each.statistic == "mean"} == offered
         assert all(each.note for each in results[id].indices if each.value is None)

@@ -7,7 +7,7 @@ import gridproof
 from benchmarks import coverage
 from gridproof.numerics import intervals, samples
 from gridproof.report.numbers import show
-from gridproof.runner.corrections.correction import Case
+from gridproof.runner.corrections.correction import StudiedMethod
 from gridproof.runner.corrections.intervals import CORRECTIONS
 from tests.support import generation, result_of, study
 
@@ -90,5 +90,5 @@ def test_few_losses_of_the_bulk_supply_widen_caidi_of_the_feeders():
 )
 def test_the_correction_names_the_studies_with_widened_intervals(type, options, concerned):
     scenario = gridproof.load(study(generation(), {"type": type, **options}))
-    case = Case(scenario, scenario.methods["m"], result_of(generation(), type, **options))
+    case = StudiedMethod(scenario, scenario.methods["m"], result_of(generation(), type, **options))
     assert CORRECTIONS[0].concerns(case) == concerned

@@ -55,9 +55,9 @@ def _link(dice, study, methods, key, builder):
     references = [
         {"from_method": id, "at": place}
         for id in others
-        for kind, offer in tasks[id].offers.items()
-        if {"SAIFI", "SAIDI"} <= set(offer.indices)
-        for place in _places(kind, offer)
+        for kind, provided in tasks[id].provides.items()
+        if {"SAIFI", "SAIDI"} <= set(provided.indices)
+        for place in _places(kind, provided)
     ]
     if references:
         reference = dice.choice(references)
@@ -66,8 +66,8 @@ def _link(dice, study, methods, key, builder):
             method.pop("statistics", None)  # A supply adds only its means.
 
 
-def _places(kind, offer):
-    return ["system"] if kind == "system" else [f"{kind}/{id}" for id in offer.ids]
+def _places(kind, provided):
+    return ["system"] if kind == "system" else [f"{kind}/{id}" for id in provided.ids]
 
 
 def full_study(seed):
@@ -82,8 +82,8 @@ def full_study(seed):
         study["sweeps"] = {"swept": {"vary": f"systems.main.{key}", "values": values}}
     study["checks"] = [_check(dice, id, task) for id, task in tasks.items() if dice.chance(0.7)]
     for id, task in tasks.items():
-        if "NEUE" in task.offers["system"].indices and is_year(period_of(task.system)):
-            follows_years = "LONGEST_EVENT" in task.offers["system"].yearly
+        if "NEUE" in task.provides["system"].indices and is_year(period_of(task.system)):
+            follows_years = "LONGEST_EVENT" in task.provides["system"].yearly
             for standard in dice.several([name for name in STANDARDS if follows_years or name != "us-ercot"], 3):
                 study["checks"].append({"standard": standard, "method": id, **dice.some(0.4, variant="all")})
     return study
@@ -137,11 +137,13 @@ def mentions(system, id, outside):
 
 
 def _check(dice, id, task):
-    kind, offer = dice.choice([(kind, offer) for kind, offer in task.offers.items() if _places(kind, offer)])
-    index = dice.choice(sorted(offer.indices))
-    at = dice.choice(_places(kind, offer)) if kind == "system" or dice.chance(0.4) else f"{kind}/*"
+    kind, provided = dice.choice(
+        [(kind, provided) for kind, provided in task.provides.items() if _places(kind, provided)]
+    )
+    index = dice.choice(sorted(provided.indices))
+    at = dice.choice(_places(kind, provided)) if kind == "system" or dice.chance(0.4) else f"{kind}/*"
     check = {"method": id, "index": index, "at": at, **dice.some(0.4, variant="all", required=False)}
-    if index in offer.yearly and dice.chance(0.4):
+    if index in provided.yearly and dice.chance(0.4):
         check["statistic"] = dice.pick("sd", "p95", "cvar95", "share_above_1")
     limit = dice.pick(0, 0.5, 1)
     equals = {"equals": limit, **dice.some(0.6, within=0.1, within_std_errors=3)}

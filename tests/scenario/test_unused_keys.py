@@ -138,7 +138,7 @@ def test_places_for_statistics_that_are_not_asked_for_are_named():
     assert "No 'statistics' are asked for, so 'statistics_at' has no effect." in result.assumptions
 
 
-def test_a_stated_share_of_wind_leaves_its_law_unused():
+def test_a_stated_share_of_wind_leaves_its_distribution_unused():
     farm = {"id": "W", "bus": "B", "capacity_mw": 9, "weibull_shape": 2, "weibull_scale_m_s": 9}
     system = triangle(wind_farms=[{**farm, "cut_in_m_s": 3, "rated_m_s": 12, "cut_out_m_s": 25}])
     assert "wind_farms.weibull_shape" in unused_in(study(system, {**DC_FLOW, "wind_share": 1}))
@@ -174,11 +174,11 @@ def test_the_common_clearing_probability_is_named_if_every_fuse_has_its_own(own,
     assert ("fuse_clearing_probability" in unused_in(study(system, {"type": "failure-effects"}))) == is_named
 
 
-def test_the_law_of_repairs_is_named_where_only_their_mean_counts():
+def test_the_distribution_of_repairs_is_named_where_only_their_mean_counts():
     section = {**FEEDER["sections"][0], "repair_distribution": "gamma", "repair_sd_h": 1}
-    system, law = {**FEEDER, "sections": [section]}, {"sections.repair_distribution", "sections.repair_sd_h"}
-    assert law <= set(unused_in(study(system, {"type": "failure-effects"})))
-    assert law.isdisjoint(unused_in(study(system, {"type": "sequential", "years": 10})))
+    system, distribution = {**FEEDER, "sections": [section]}, {"sections.repair_distribution", "sections.repair_sd_h"}
+    assert distribution <= set(unused_in(study(system, {"type": "failure-effects"})))
+    assert distribution.isdisjoint(unused_in(study(system, {"type": "sequential", "years": 10})))
 
 
 def test_reactances_are_named_where_no_flow_can_shed_load():

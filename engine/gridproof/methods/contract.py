@@ -52,7 +52,7 @@ def holds_interpreter(function: _Function) -> _Function:
 
 
 @dataclass(frozen=True)
-class Offer:
+class ProvidedIndices:
     """The indices that a method gives at one kind of place, known before it runs so that checks can be validated."""
 
     indices: Collection[str]
@@ -83,7 +83,7 @@ class Method(Generic[_System, _Options]):
     system: builtins.type[_System]
     options: builtins.type[_Options]
     run: Callable[[_System, _Options, Context], Result]
-    offers: Callable[[_System, _Options], Mapping[str, Offer]]
+    provides: Callable[[_System, _Options], Mapping[str, ProvidedIndices]]
     """By kind of place: `system`, `area`, `bus`, ..."""
     title: str
     description: str

@@ -44,7 +44,7 @@ _NEGLIGIBLE_SHARE = 1e-4
 
 _SAMPLES_PER_SUSPECT = 30
 _MOST_REPAIRS = 16
-_MOST_NEW_LAWS = 12
+_MOST_NEW_PROPOSALS = 12
 _NEGLECT = 2.0
 """A cut is neglected if it deserves this many times the samples that it gets."""
 _DOWN_IN_CUT = 0.9
@@ -214,7 +214,7 @@ class _Trainer:
         rows = np.flatnonzero((deserved > _NEGLIGIBLE_SHARE) & (deserved > _NEGLECT * drawn))
         found: dict[bytes, _Kind] = {}
         for row in rows[np.argsort(-deserved[rows], kind="stable")].tolist():
-            if len(found) < _MOST_NEW_LAWS and cuts.down[row].tobytes() not in found:
+            if len(found) < _MOST_NEW_PROPOSALS and cuts.down[row].tobytes() not in found:
                 found[cuts.down[row].tobytes()] = _Kind(self._proposal_for(cuts, row), float(deserved[row]))
         return list(found.values())
 

@@ -15,7 +15,7 @@ def four_moments(values: Floats, weights: Floats) -> Floats:
 
 
 @dataclass(frozen=True)
-class Scheme:
+class PointScheme:
     places: Floats
     weights: Floats
     """Two rows, one column per input."""
@@ -23,7 +23,7 @@ class Scheme:
     """Whether one more point has every input at its mean: 2m+1 in place of 2m."""
 
     @classmethod
-    def of(cls, skewness: Floats, kurtosis: Floats, centred: bool) -> "Scheme":
+    def of(cls, skewness: Floats, kurtosis: Floats, centred: bool) -> "PointScheme":
         count = len(skewness)
         reach = np.sqrt(kurtosis - 0.75 * skewness**2 if centred else count + skewness**2 / 4)
         first, second = skewness / 2 + reach, skewness / 2 - reach

@@ -19,7 +19,7 @@ _Record_co = TypeVar("_Record_co", covariant=True)
 _FIELD_TYPES: dict[Any, Any] = {float: np.float64, int: np.int64, bool: np.bool_, np.uint64: np.uint64}
 
 
-class Records(Protocol[_Record_co]):
+class RecordArray(Protocol[_Record_co]):
     """A structured array, as the type checker is to see it."""
 
     def __len__(self) -> int: ...
@@ -35,26 +35,26 @@ class Records(Protocol[_Record_co]):
     def copy(self) -> Self: ...
 
 
-def records_of(kind: type[_Record], items: Iterable[_Record]) -> Records[_Record]:
+def records_of(kind: type[_Record], items: Iterable[_Record]) -> RecordArray[_Record]:
     """An array with a copy of each item."""
-    return cast(Records[_Record], np.array([_values(item) for item in items], dtype=_dtype(cast(type, kind))))
+    return cast(RecordArray[_Record], np.array([_values(item) for item in items], dtype=_dtype(cast(type, kind))))
 
 
-def zeroed(kind: type[_Record], *shape: int) -> Records[_Record]:
+def zeroed(kind: type[_Record], *shape: int) -> RecordArray[_Record]:
     """An array of records in which every field is 0 or false."""
-    return cast(Records[_Record], np.zeros(shape, _dtype(cast(type, kind))))
+    return cast(RecordArray[_Record], np.zeros(shape, _dtype(cast(type, kind))))
 
 
-def room_for(kind: type[_Record], count: int) -> Records[_Record]:
+def room_for(kind: type[_Record], count: int) -> RecordArray[_Record]:
     """An array whose records hold anything until they are written. The part that is never used costs no time."""
-    return cast(Records[_Record], np.empty(count, _dtype(cast(type, kind))))
+    return cast(RecordArray[_Record], np.empty(count, _dtype(cast(type, kind))))
 
 
 def field_names(kind: type) -> tuple[str, ...]:
     return tuple(field.name for field in fields(kind))
 
 
-def as_floats(records: Records[Any]) -> Floats:
+def as_floats(records: RecordArray[Any]) -> Floats:
     """A view of records whose fields are all floats, with a last axis that runs over the fields."""
     array = np.asarray(records)
     assert array.dtype.names and all(array.dtype[name] == np.float64 for name in array.dtype.names)

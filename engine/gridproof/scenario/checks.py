@@ -140,7 +140,9 @@ def _read_check(
             reader.complain(node.value_position(key), f"unknown {key} '{name}'{suggestion(name, choices)}")
     if spec.index not in CATALOGUE:
         task = variants[BASE].tasks.get(spec.method)
-        indices = dict.fromkeys(index for offer in (task.offers.values() if task else ()) for index in offer.indices)
+        indices = dict.fromkeys(
+            index for provided in (task.provides.values() if task else ()) for index in provided.indices
+        )
         hint = suggestion(spec.index, indices or CATALOGUE)
         reader.complain(node.value_position("index"), f"unknown index '{spec.index}'{hint}")
     if reader.complaints > complaints:
@@ -164,7 +166,7 @@ def _read_check(
 
 
 def _in_each_area(spec: CheckSpec, task: Task, reader: Reader) -> CheckSpec:
-    if "area" in task.offers and task.offers["area"].ids:
+    if "area" in task.provides and task.provides["area"].ids:
         return spec.model_copy(update={"at": "area/*"})
     system = task.system
     if isinstance(system, GenerationSystem) and (system.has_areas or system.merged_area_ids):
@@ -177,28 +179,30 @@ def _in_each_area(spec: CheckSpec, task: Task, reader: Reader) -> CheckSpec:
 
 
 def _places(spec: CheckSpec, node: Map, task: Task, reader: Reader) -> Iterator[str]:
-    offers = task.offers
+    by_place = task.provides
     kind, _, id = spec.at.partition("/")
-    offer = offers.get(kind)
-    if offer is None or (spec.at != SYSTEM and (kind == SYSTEM or not id)):
-        forms = [name if name == SYSTEM else f"{name}/*" for name in offers]
+    provided = by_place.get(kind)
+    if provided is None or (spec.at != SYSTEM and (kind == SYSTEM or not id)):
+        forms = [name if name == SYSTEM else f"{name}/*" for name in by_place]
         message = f"method '{spec.method}' gives no results at '{spec.at}'; expected {quoted(forms, joint='or')}"
         reader.complain(node.value_position("at"), message)
-    elif id not in ("", "*") and id not in offer.ids:
-        reader.complain(node.value_position("at"), f"unknown {kind} '{id}'{suggestion(id, offer.ids)}")
-    elif id == "*" and not offer.ids:
+    elif id not in ("", "*") and id not in provided.ids:
+        reader.complain(node.value_position("at"), f"unknown {kind} '{id}'{suggestion(id, provided.ids)}")
+    elif id == "*" and not provided.ids:
         reader.complain(node.value_position("at"), f"the system has no {kind}")
-    elif spec.index not in offer.indices:
-        message = f"method '{spec.method}' gives no {spec.index} at '{spec.at}'; it gives {quoted(offer.indices, 30)}"
+    elif spec.index not in provided.indices:
+        message = (
+            f"method '{spec.method}' gives no {spec.index} at '{spec.at}'; it gives {quoted(provided.indices, 30)}"
+        )
         reader.complain(node.value_position("index"), message)
-    elif spec.index not in offer.yearly and spec.statistic not in (
-        given := ["mean", *offer.statistics.get(spec.index, ())]
+    elif spec.index not in provided.yearly and spec.statistic not in (
+        given := ["mean", *provided.statistics.get(spec.index, ())]
     ):
-        others = f"; it has yearly statistics of {quoted(offer.yearly, 30)}" if offer.yearly else ""
+        others = f"; it has yearly statistics of {quoted(provided.yearly, 30)}" if provided.yearly else ""
         message = f"method '{spec.method}' gives only the {listed(given, 12)} of {spec.index} at '{spec.at}'{others}"
         reader.complain(node.value_position("statistic"), message)
     else:
-        yield from (f"{kind}/{each}" for each in offer.ids) if id == "*" else [spec.at]
+        yield from (f"{kind}/{each}" for each in provided.ids) if id == "*" else [spec.at]
 
 
 def _default_name(spec: CheckSpec, at: str) -> str:

@@ -83,8 +83,8 @@ def check_references(variant: Variant, methods: Map, reader: Reader) -> None:
 
 def _places_of_results(task: Task) -> list[str]:
     """Where a method gives indices, such as `system` and `bus/4`."""
-    offers = task.offers
-    return [kind if kind == SYSTEM else f"{kind}/{id}" for kind in offers for id in offers[kind].ids or [""]]
+    provides = task.provides
+    return [kind if kind == SYSTEM else f"{kind}/{id}" for kind in provides for id in provides[kind].ids or [""]]
 
 
 def type_of(node: Node) -> str | None:

@@ -109,7 +109,7 @@ def _with_checked_statistics(variant: Variant, checks: list[Check], root: Map, r
     )
     for id, index, statistic in wanted:
         task = tasks.get(id)
-        yearly = task is not None and any(index in offer.yearly for offer in task.offers.values())
+        yearly = task is not None and any(index in provided.yearly for provided in task.provides.values())
         if task is not None and yearly and isinstance(task.options, SimulatedYears):
             tasks[id] = replace(task, options=task.options.with_statistic(index, statistic))
     for id, task in tasks.items():

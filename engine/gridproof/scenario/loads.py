@@ -163,5 +163,5 @@ class LoadSpec(Options):
             load_mw = np.tile([step.levels.load_mw[0] for step in steps], cycles)
             return SteppedLoad("levels", load_mw, ends_h, step_h, start)
         places = {id(step.levels): step.levels for step in steps}
-        law_of_step = [list(places).index(id(step.levels)) for step in steps]
-        return RandomLoad(ends_h, np.tile(law_of_step, cycles), tuple(places.values()), ordered=True)
+        distribution_of_step = [list(places).index(id(step.levels)) for step in steps]
+        return RandomLoad(ends_h, np.tile(distribution_of_step, cycles), tuple(places.values()), ordered=True)

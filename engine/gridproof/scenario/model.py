@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from gridproof.methods.contract import FromMethod, Method, Offer
+from gridproof.methods.contract import FromMethod, Method, ProvidedIndices
 from gridproof.methods.options import Options
 from gridproof.results.checks import Check
 from gridproof.results.result import BASE
@@ -57,8 +57,8 @@ class Task:
     options: Options
 
     @cached_property
-    def offers(self) -> Mapping[str, Offer]:
-        return self.method.offers(self.system, self.options)
+    def provides(self) -> Mapping[str, ProvidedIndices]:
+        return self.method.provides(self.system, self.options)
 
     @property
     def references(self) -> dict[str, FromMethod]:

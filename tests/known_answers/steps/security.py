@@ -18,7 +18,7 @@ from gridproof.methods.network.probabilistic_flow.quadrature import full_grid, g
 from gridproof.methods.network.probabilistic_flow.solver import BatchSolver, StateBatch
 from gridproof.numerics.impulses import Term
 from gridproof.numerics.marginals import GramCharlier
-from gridproof.numerics.point_estimates import Scheme, four_moments
+from gridproof.numerics.point_estimates import PointScheme, four_moments
 from gridproof.systems.network.wind import WindFarm
 from tests.known_answers.comparisons import Within, step
 from tests.known_answers.driver import HERE, Case
@@ -77,7 +77,7 @@ class Study:
 
     def _hong(self, name, variable):
         basis = axes(self.inputs, variable)
-        scheme = Scheme.of(basis.skewness, basis.kurtosis, name == "2m+1")
+        scheme = PointScheme.of(basis.skewness, basis.kurtosis, name == "2m+1")
         return basis, scheme, self.solved(basis.to_inputs(scheme.points()))
 
     def _exact(self):
@@ -280,7 +280,7 @@ def points_and_weights(case):
     for key, own in (("speed_m_s", farm.speed_moments()), ("power_pu", four_moments(*farm.outputs()))):
         found[key] = {"mean_sd_skewness_kurtosis": own}
         for name, count in (("2m_m1", 1), ("2m_m2", 2), ("2m_m3", 3), ("2m+1_any_m", 2)):
-            scheme = Scheme.of(np.full(count, own[2]), np.full(count, own[3]), "+" in name)
+            scheme = PointScheme.of(np.full(count, own[2]), np.full(count, own[3]), "+" in name)
             found[key][name] = {"points": own[0] + own[1] * scheme.places[:, 0], "weights": scheme.weights[:, 0]}
     return found
 
@@ -289,7 +289,7 @@ def points_and_weights(case):
 def sums_of_squares(case):
     found = {}
     for count in (1, 3, 5):
-        scheme = Scheme.of(np.zeros(count), np.full(count, 3.0), True)
+        scheme = PointScheme.of(np.zeros(count), np.full(count, 3.0), True)
         squares = (scheme.points() ** 2).sum(axis=0, keepdims=True)
         found[f"m{count}"] = {
             "centre_weight": 1 - scheme.weights.sum(),

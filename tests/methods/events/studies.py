@@ -2,7 +2,7 @@
 
 import gridproof
 from gridproof.runner.corrections import CORRECTIONS
-from gridproof.runner.corrections.correction import Case
+from gridproof.runner.corrections.correction import StudiedMethod
 from tests.networks import network
 from tests.support import generation, study
 
@@ -60,6 +60,6 @@ def verdicts(results):
 
 def concerns(correction, scenario, method="m"):
     loaded = gridproof.load(scenario)
-    case = Case(loaded, loaded.methods[method], gridproof.run(loaded, workers=1)[method])
+    case = StudiedMethod(loaded, loaded.methods[method], gridproof.run(loaded, workers=1)[method])
     (found,) = (each for each in CORRECTIONS if each.name == correction)
     return found.concerns(case)

@@ -34,24 +34,29 @@ def test_the_means_agree_with_failure_effects_everywhere(seed):
 
 
 @pytest.mark.parametrize(
-    ("law", "sd_h"), [("exponential", 4), ("fixed", 0), ("lognormal", 3), ("weibull", 2), ("gamma", 6)]
+    ("distribution", "sd_h"), [("exponential", 4), ("fixed", 0), ("lognormal", 3), ("weibull", 2), ("gamma", 6)]
 )
-def test_the_law_of_repairs_sets_the_spread_and_not_the_mean(law, sd_h):
-    data = {"repair_distribution": law, **({} if law in durations.VARIATION_OF else {"repair_sd_h": sd_h})}
+def test_the_distribution_of_repairs_sets_the_spread_and_not_the_mean(distribution, sd_h):
+    data = {
+        "repair_distribution": distribution,
+        **({} if distribution in durations.VARIATION_OF else {"repair_sd_h": sd_h}),
+    }
     result = result_of(one_line(**data), "sequential", years=40_000)
     assert_within_std_errors(result.estimate("SAIDI"), 8)
     assert_within_std_errors(result.estimate("SAIDI", statistic="sd"), math.sqrt(2 * (16 + sd_h**2)))
 
 
-@pytest.mark.parametrize("law", ["lognormal", "weibull", "gamma"])
+@pytest.mark.parametrize("distribution", ["lognormal", "weibull", "gamma"])
 @pytest.mark.parametrize("variation", [0.01, 0.5, 10])
-def test_the_quantiles_are_those_of_a_law_with_that_mean_and_deviation(law, variation):
-    shape = {"lognormal": math.log1p(variation**2) ** 0.5, "gamma": variation**-2}.get(law)
-    family = {"lognormal": stats.lognorm, "weibull": stats.weibull_min, "gamma": stats.gamma}[law]
+def test_the_quantiles_are_those_of_a_distribution_with_that_mean_and_deviation(distribution, variation):
+    shape = {"lognormal": math.log1p(variation**2) ** 0.5, "gamma": variation**-2}.get(distribution)
+    family = {"lognormal": stats.lognorm, "weibull": stats.weibull_min, "gamma": stats.gamma}[distribution]
     unit = family(shape or durations.weibull_shape(variation))
     levels = np.array([0.2, 0.5, 0.999])
     assert unit.std() / unit.mean() == approx(variation)
-    assert durations.in_means(law, np.full(3, float(variation)), levels) == approx(unit.ppf(levels) / unit.mean())
+    assert durations.in_means(distribution, np.full(3, float(variation)), levels) == approx(
+        unit.ppf(levels) / unit.mean()
+    )
 
 
 def test_the_chance_of_exceeding_a_limit_is_given_at_every_place():

@@ -53,7 +53,7 @@ def test_both_methods_add_the_supply_with_its_error_scaled_to_a_year():
     assert simulated.value("SAIDI_FEEDER", statistic="p95") > simulated.value("SAIDI_FEEDER")
     for id in ("predicted", "simulated"):
         task, result = scenario.methods[id], results[id]
-        offered = set(task.method.offers(task.system, task.options)["system"].indices)
+        offered = set(task.method.provides(task.system, task.options)["system"].indices)
         assert {each.index for each in result.indices if each.at == "system"} == offered
         for index in OWN:
             assert result.value(index) == approx(result.value(f"{index}_FEEDER") + result.value(f"{index}_SUPPLY"))

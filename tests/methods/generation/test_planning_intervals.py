@@ -9,7 +9,7 @@ from scipy import stats
 import gridproof
 from gridproof.methods.generation.planning.risk_limits import Evidence
 from gridproof.report.numbers import show
-from gridproof.runner.corrections.correction import Case
+from gridproof.runner.corrections.correction import StudiedMethod
 from gridproof.runner.corrections.planning import CORRECTIONS
 from tests.methods.generation.planning_coverage import (
     CONSTANT,
@@ -196,6 +196,6 @@ def test_margin_up_to_the_next_step_of_lole_is_no_credit(size):
 )
 def test_the_corrections_name_the_studies_that_they_change(system, method, names):
     scenario = gridproof.load(study(system, method))
-    case = Case(scenario, scenario.methods["m"], result_of(system, **method))
+    case = StudiedMethod(scenario, scenario.methods["m"], result_of(system, **method))
     own = [each for each in CORRECTIONS if f"generation/{method['type']}" in each.methods]
     assert [each.name for each in own if each.concerns(case)] == names

@@ -4,7 +4,7 @@ from gridproof.methods.contract import Context, Method
 from gridproof.methods.feeder.counting import counted, with_basis
 from gridproof.methods.feeder.effects import effects_of
 from gridproof.methods.feeder.expected import expected_indices, expected_sums
-from gridproof.methods.feeder.indices import offers
+from gridproof.methods.feeder.indices import provides
 from gridproof.methods.feeder.objections import refuse_more_than_a_year
 from gridproof.methods.feeder.options import Counting
 from gridproof.methods.feeder.places import Places
@@ -39,7 +39,7 @@ METHOD = Method(
     system=FeederSystem,
     options=Counting,
     run=run,
-    offers=offers,
+    provides=provides,
     title="Failure modes and effects",
     description="Every fault is followed through the protection and the switching, to find who loses supply and for "
     "how long. Adding these up by their rates gives the expected indices, and the part that each element has in them.",

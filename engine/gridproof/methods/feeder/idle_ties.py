@@ -10,7 +10,7 @@ import numpy as np
 from gridproof.methods.feeder.effects import Effects
 from gridproof.methods.feeder.transfers import LOAD_ROUNDING, tie_zones
 from gridproof.numerics.arrays import Floats
-from gridproof.systems.feeder.model import FeederSystem, Tie
+from gridproof.systems.feeder.model import FeederSystem, FeederTie
 
 
 class WhyIdle(Enum):
@@ -27,7 +27,7 @@ class WhyIdle(Enum):
 
 
 class IdleTie(NamedTuple):
-    tie: Tie
+    tie: FeederTie
     why: WhyIdle
     least_kw: float
     """The least load that it could take over; infinite if there is none."""
@@ -63,7 +63,7 @@ def _least_loads_kw(system: FeederSystem, load_points: Floats) -> list[tuple[int
     return found
 
 
-def _why_idle(tie: Tie, has_device: bool, loads_kw: list[float]) -> WhyIdle:
+def _why_idle(tie: FeederTie, has_device: bool, loads_kw: list[float]) -> WhyIdle:
     """`loads_kw` holds the least load that the tie could take over at each of its ends."""
     if tie.probability == 0:
         return WhyIdle.NO_CHANCE

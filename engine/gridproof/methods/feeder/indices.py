@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from gridproof.methods.contract import Offer
+from gridproof.methods.contract import ProvidedIndices
 from gridproof.methods.feeder import notes
 from gridproof.methods.feeder.combining import quotient
 from gridproof.methods.feeder.counting import has_momentary
 from gridproof.methods.feeder.options import Counting
 from gridproof.methods.feeder.places import AFFECTED, PLANNED_INDICES, Places, measured
 from gridproof.methods.feeder.supply import PARTS, BulkSupply
-from gridproof.methods.monte_carlo.simulation import Run
+from gridproof.methods.monte_carlo.simulation import SimulationRun
 from gridproof.numerics.intervals import most_per_affected
 from gridproof.results.nothing_demanded import NO_CUSTOMERS, NO_DEMAND
 from gridproof.results.result import SYSTEM, Estimate, exact, rescaled, undefined
@@ -28,7 +28,7 @@ Ratio = Callable[[str, str, str], Estimate]
 class PlaceSimulation(NamedTuple):
     """A simulation as seen from one place."""
 
-    run: Run
+    run: SimulationRun
     largest: Mapping[str, float]
     """The most that each measure can be there in a year."""
 
@@ -41,7 +41,7 @@ class FeederIndices:
     """The system's measured indices without the bulk supply, by name."""
 
 
-def offers(system: FeederSystem, options: Counting, further: Sequence[str] = ()) -> dict[str, Offer]:
+def provides(system: FeederSystem, options: Counting, further: Sequence[str] = ()) -> dict[str, ProvidedIndices]:
     """The indices that both methods give at each kind of place, and `further` ones at all places."""
     of_groups = [*measured(system), "C", "G", "CAIDI", "CAIFI", "ASAI", "ASUI", "AENS", "ACCI"]
     of_load_points = list(_OF_LOAD_POINTS)
@@ -51,9 +51,9 @@ def offers(system: FeederSystem, options: Counting, further: Sequence[str] = ())
         of_groups.append("IEAR")
         of_load_points.append("ECOST")
     return {
-        SYSTEM: Offer([*of_groups, *further, *(PARTS if options.supply else ())]),
-        "feeder": Offer([*of_groups, *further], system.feeders),
-        "load_point": Offer([*of_load_points, *further], system.load_points.ids),
+        SYSTEM: ProvidedIndices([*of_groups, *further, *(PARTS if options.supply else ())]),
+        "feeder": ProvidedIndices([*of_groups, *further], system.feeders),
+        "load_point": ProvidedIndices([*of_load_points, *further], system.load_points.ids),
     }
 
 

@@ -71,7 +71,7 @@ class MissedOutages:
         """The mean and the standard deviation of each amount, when a step occurs."""
         system, effects, outages = self.model.system, self.model.effects, self.model.system.outages
         rates = np.bincount(effects.group_of_outage, outages.rate_per_yr)
-        variation = np.where(outages.law == DISTRIBUTIONS.index("fixed"), 0.0, outages.variation)
+        variation = np.where(outages.distribution == DISTRIBUTIONS.index("fixed"), 0.0, outages.variation)
         of_group = np.bincount(effects.group_of_outage, outages.rate_per_yr * variation**2)
         of_repair = (of_group / np.maximum(rates, 1e-300))[
             effects.group[effects.outcome]

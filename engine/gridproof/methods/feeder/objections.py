@@ -9,7 +9,7 @@ from gridproof.methods.contract import Objection
 from gridproof.methods.feeder.effects import Effects
 from gridproof.methods.feeder.options import FeederSequential, with_target
 from gridproof.methods.feeder.places import measured
-from gridproof.methods.feeder.sequential_indices import places_kept, sequential_offers
+from gridproof.methods.feeder.sequential_indices import places_kept, sequential_provides
 from gridproof.methods.feeder.supply import BulkSupply
 from gridproof.methods.feeder.time_out import expected_hours, hours_by_element
 from gridproof.methods.monte_carlo.objections import simulation_objections
@@ -46,7 +46,7 @@ def refuse_more_than_a_year(system: FeederSystem, effects: Effects, bulk: BulkSu
 def sequential_objections(system: FeederSystem, options: FeederSequential) -> Iterator[Objection]:
     targets = [name for name in measured(system) if system.load_points.average_kw is not None or "EENS" not in name]
     yield from simulation_objections(
-        with_target(system, options), targets, sequential_offers(system, options)[SYSTEM].yearly
+        with_target(system, options), targets, sequential_provides(system, options)[SYSTEM].yearly
     )
     if (events := system.outages.rate_per_yr.sum()) > _MOST_EVENTS_PER_YEAR:
         yield Objection(

@@ -13,7 +13,7 @@ from gridproof.methods.feeder.present.sequential import present_sequential
 from gridproof.methods.feeder.sequential_indices import (
     SimulatedRecord,
     places_kept,
-    sequential_offers,
+    sequential_provides,
     simulated_indices,
 )
 from gridproof.methods.feeder.sequential_years import prepare, simulate_block
@@ -51,7 +51,7 @@ METHOD = Method(
     system=FeederSystem,
     options=FeederSequential,
     run=run,
-    offers=sequential_offers,
+    provides=sequential_provides,
     objections=sequential_objections,
     title="Sequential Monte Carlo",
     description="Many independent years are simulated, in which faults occur at random, devices clear them and repairs "

@@ -5,16 +5,16 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from gridproof.methods.contract import Offer
+from gridproof.methods.contract import ProvidedIndices
 from gridproof.methods.feeder.counting import cost_key
-from gridproof.methods.feeder.indices import FeederIndices, PlaceSimulation, all_indices, offers
+from gridproof.methods.feeder.indices import FeederIndices, PlaceSimulation, all_indices, provides
 from gridproof.methods.feeder.missed_years import MissedOutages
 from gridproof.methods.feeder.options import FeederSequential
 from gridproof.methods.feeder.places import AFFECTED, Places, catalogued, measured
 from gridproof.methods.feeder.sequential_years import FeederYears
 from gridproof.methods.feeder.supply import OWN, SPLIT, BulkSupply
 from gridproof.methods.monte_carlo import yearly
-from gridproof.methods.monte_carlo.simulation import Run
+from gridproof.methods.monte_carlo.simulation import SimulationRun
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.moments import Moments
 from gridproof.results.result import SYSTEM, Estimate, undefined
@@ -52,9 +52,9 @@ class SimulatedRecord:
         return np.sort(np.concatenate([block[_measure_of(index)][:, place] for block in self.yearly]))
 
 
-def sequential_offers(system: FeederSystem, options: FeederSequential) -> dict[str, Offer]:
+def sequential_provides(system: FeederSystem, options: FeederSequential) -> dict[str, ProvidedIndices]:
     """With a bulk supply, whose single years are not known, only the feeders' part has yearly statistics."""
-    found = offers(system, options, further=() if options.supply else ["LOSS_FREE_YEARS"])
+    found = provides(system, options, further=() if options.supply else ["LOSS_FREE_YEARS"])
     if options.supply:
         return found | {SYSTEM: replace(found[SYSTEM], yearly=OWN)}
     of_elements = {str(kind): replace(found[kind], yearly=SPLIT) for kind in options.statistics_at}
@@ -80,7 +80,7 @@ def yearly_indices(options: FeederSequential) -> tuple[str, ...]:
 def simulated_indices(
     places: Places,
     options: FeederSequential,
-    simulation: Run,
+    simulation: SimulationRun,
     record: SimulatedRecord,
     missed: MissedOutages,
     bulk: BulkSupply | None,
@@ -112,7 +112,7 @@ def _largest(places: Places) -> dict[str, Floats]:
 
 
 def _measures(
-    places: Places, simulation: Run, record: SimulatedRecord, missed: MissedOutages, count_free_years: bool
+    places: Places, simulation: SimulationRun, record: SimulatedRecord, missed: MissedOutages, count_free_years: bool
 ) -> Iterator[tuple[dict[str, Estimate], PlaceSimulation]]:
     """The means of the measured indices of each place in turn."""
     largest, years = _largest(places), simulation.moments.count
@@ -139,7 +139,7 @@ def _statistics(
     means: list[Estimate],
     wanted: Mapping[str, list[str]],
 ) -> Iterator[Estimate]:
-    largest, offered = _largest(places), sequential_offers(places.system, options)
+    largest, offered = _largest(places), sequential_provides(places.system, options)
     place_of = {at: place for place, at in enumerate(places.names)}
     for mean in means:
         asked = wanted if mean.at == SYSTEM else options.statistics

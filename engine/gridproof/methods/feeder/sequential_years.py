@@ -135,8 +135,12 @@ def _interruptions(model: FeederModel, outage: Ints, year: Ints, keys: Keys) -> 
 
 def _repair_times(system: FeederSystem, outage: Ints, levels: Floats) -> Floats:
     """The repair time of each event as a multiple of its mean, from a uniform random number for each."""
-    law, variation, times = system.outages.law[outage], system.outages.variation[outage], np.ones(len(outage))
-    for place in np.unique(law).tolist():
-        chosen = law == place
+    distribution, variation, times = (
+        system.outages.distribution[outage],
+        system.outages.variation[outage],
+        np.ones(len(outage)),
+    )
+    for place in np.unique(distribution).tolist():
+        chosen = distribution == place
         times[chosen] = durations.in_means(durations.DISTRIBUTIONS[place], variation[chosen], levels[chosen])
     return times

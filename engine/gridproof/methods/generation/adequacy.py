@@ -1,10 +1,10 @@
-"""The adequacy indices that every method offers, and how some of them follow from others."""
+"""The adequacy indices that every method provides, and how some of them follow from others."""
 
 from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from gridproof.methods.contract import Offer
+from gridproof.methods.contract import ProvidedIndices
 from gridproof.methods.generation.notes import ONLY_IMBALANCE
 from gridproof.numerics.arrays import Floats, weighted_sum
 from gridproof.results.nothing_demanded import NO_ENERGY
@@ -79,10 +79,10 @@ def customer_shares(system: GenerationSystem) -> Floats:
     return np.asarray(np.array(weights) / (sum(weights) or 1.0))
 
 
-def offers(system: GenerationSystem, places: Mapping[str, Offer]) -> dict[str, Offer]:
+def provides(system: GenerationSystem, places: Mapping[str, ProvidedIndices]) -> dict[str, ProvidedIndices]:
     """The indices provided at each kind of place that the system has, with those of its weather years."""
-    every = {**places, "weather_year": Offer(WEATHER_INDICES, [year.id for year in system.weather_years])}
-    return {kind: offer for kind, offer in every.items() if kind == SYSTEM or (offer.ids and offer.indices)}
+    every = {**places, "weather_year": ProvidedIndices(WEATHER_INDICES, [year.id for year in system.weather_years])}
+    return {kind: provided for kind, provided in every.items() if kind == SYSTEM or (provided.ids and provided.indices)}
 
 
 def weather_indices(system: GenerationSystem, estimate: Callable[[str, list[int], str], Estimate]) -> list[Estimate]:

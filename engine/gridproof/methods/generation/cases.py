@@ -9,7 +9,7 @@ import numpy as np
 
 from gridproof.methods.contract import Context
 from gridproof.methods.monte_carlo.options import Simulation
-from gridproof.methods.monte_carlo.simulation import Block, Run, simulate
+from gridproof.methods.monte_carlo.simulation import Block, SimulationRun, simulate
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.moments import Moments
 from gridproof.numerics.strata import Stratified, allocation, pooled
@@ -48,11 +48,11 @@ class _BlockOfCases(Generic[_Observed]):
 class Runs:
     """A finished simulation, seen from each place."""
 
-    system: Run
+    system: SimulationRun
     weights: Floats
     by_place: Mapping[str, Sequence[Moments | None]]
     lacking: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
-    """By place, as that of a `Run`."""
+    """By place, as that of a `SimulationRun`."""
 
     def reviewed(self, lacking_of: Callable[[Moments, str], Mapping[str, float]]) -> "Runs":
         """The same, knowing what the means of each place lack."""
@@ -63,7 +63,7 @@ class Runs:
         """These runs, marked as exact if the simulated years of this system leave nothing to chance."""
         return replace(self, system=replace(self.system, is_random=has_random_years(system)))
 
-    def at(self, place: str, cases: Sequence[int] | None = None) -> Run:
+    def at(self, place: str, cases: Sequence[int] | None = None) -> SimulationRun:
         """The run as one place sees it, over all cases or over the chosen ones."""
         chosen = list(range(len(self.weights)) if cases is None else cases)
         weights = self.weights[chosen] / self.weights[chosen].sum()

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.systems.generation.model import Case, GenerationSystem
-from gridproof.systems.generation.random_load import Law, RandomLoad
+from gridproof.systems.generation.model import GenerationSystem, WeatherCase
+from gridproof.systems.generation.random_load import LoadDistribution, RandomLoad
 from gridproof.systems.generation.resources import Rating
 from gridproof.systems.generation.units import QUANTA_PER_MW, Units, Window
 from gridproof.systems.load import SteppedLoad, merged_edges, segments_of
@@ -22,9 +22,9 @@ class Timeline:
     """The place of each segment in the system's series."""
     load_mw: Floats
     """By area and segment; 0 where the load is random."""
-    laws: tuple[tuple[Law, ...], ...]
+    distributions: tuple[tuple[LoadDistribution, ...], ...]
     """By area, the distributions of a random load."""
-    law_of_segment: Ints
+    distribution_of_segment: Ints
     """By area and segment."""
     total: SteppedLoad | None
     """The whole load, where it is known instant by instant."""
@@ -40,8 +40,11 @@ class Timeline:
     @property
     def mean_load_mw(self) -> Floats:
         """By area and segment."""
-        means_mw = [np.array([law.moments[0] for law in laws] or [0.0]) for laws in self.laws]
-        random_mw = [means[places] for means, places in zip(means_mw, self.law_of_segment, strict=True)]
+        means_mw = [
+            np.array([distribution.moments[0] for distribution in distributions] or [0.0])
+            for distributions in self.distributions
+        ]
+        random_mw = [means[places] for means, places in zip(means_mw, self.distribution_of_segment, strict=True)]
         return np.asarray(self.load_mw + random_mw)
 
     @property
@@ -77,7 +80,7 @@ class Timeline:
         return total_mw
 
 
-def timeline_of(system: GenerationSystem, case: Case, every_step: bool = False) -> Timeline:
+def timeline_of(system: GenerationSystem, case: WeatherCase, every_step: bool = False) -> Timeline:
     """Cuts a period wherever a load, a series or the maintenance changes; with `every_step`, also at each step."""
     period_h, step_h = case.year.length_h, system.step_h
     edges_h = [np.array([period_h])]
@@ -87,17 +90,17 @@ def timeline_of(system: GenerationSystem, case: Case, every_step: bool = False) 
         edges_h.append(np.arange(1.0, period_h / step_h) * step_h)
     ends_h = merged_edges(edges_h)
     load_mw = np.zeros((len(case.loads), len(ends_h)))
-    law_of_segment = np.zeros(load_mw.shape, np.int64)
-    laws: list[tuple[Law, ...]] = []
+    distribution_of_segment = np.zeros(load_mw.shape, np.int64)
+    distributions: list[tuple[LoadDistribution, ...]] = []
     for area, load in enumerate(case.loads):
         if isinstance(load, SteppedLoad):
             load_mw[area] = load.load_mw[segments_of(load.ends_h, ends_h)]
-            laws.append(())
+            distributions.append(())
         elif isinstance(load, RandomLoad):
-            law_of_segment[area] = load.law_of_segment[segments_of(load.ends_h, ends_h)]
-            laws.append(load.laws)
+            distribution_of_segment[area] = load.distribution_of_segment[segments_of(load.ends_h, ends_h)]
+            distributions.append(load.distributions)
         else:
-            laws.append((load,))
+            distributions.append((load,))
     middles_h = ends_h - np.diff(ends_h, prepend=0.0) / 2
     steps = ((case.year.start_h + middles_h) / step_h).astype(np.int64)
     stepped = [load for load in case.loads if isinstance(load, SteppedLoad)]
@@ -106,4 +109,4 @@ def timeline_of(system: GenerationSystem, case: Case, every_step: bool = False) 
         total = replace(total, kind="series", load_mw=load_mw.sum(axis=0), ends_h=ends_h)
     elif total and total.kind == "constant" and system.units.varies.any():
         total = replace(total, kind="levels")
-    return Timeline(ends_h, steps, load_mw, tuple(laws), law_of_segment, total)
+    return Timeline(ends_h, steps, load_mw, tuple(distributions), distribution_of_segment, total)

@@ -1,6 +1,6 @@
 """The method `recorded-indices`: the indices that a log of interruptions gives."""
 
-from gridproof.methods.contract import Context, Method, Offer
+from gridproof.methods.contract import Context, Method, ProvidedIndices
 from gridproof.methods.log.formulas import OF_GROUPS, OF_THE_SYSTEM
 from gridproof.methods.log.indices import BY_KIND, WITHOUT_MED, recorded_indices
 from gridproof.methods.log.major_days import major_days
@@ -23,11 +23,14 @@ def run(system: LogSystem, options: Rules, context: Context) -> Result:
     return present(scope, options, selection, major, indices, predicted)
 
 
-def _offers(system: LogSystem, options: Rules) -> dict[str, Offer]:
+def _provides(system: LogSystem, options: Rules) -> dict[str, ProvidedIndices]:
     indices = [*OF_THE_SYSTEM, "T_MED", "MAJOR_EVENT_DAYS", *WITHOUT_MED]
     if system.records.planned is not None:
         indices += BY_KIND
-    return {SYSTEM: Offer(indices), "group": Offer((*OF_GROUPS, *WITHOUT_MED), tuple(system.group_customers))}
+    return {
+        SYSTEM: ProvidedIndices(indices),
+        "group": ProvidedIndices((*OF_GROUPS, *WITHOUT_MED), tuple(system.group_customers)),
+    }
 
 
 METHOD = Method(
@@ -35,7 +38,7 @@ METHOD = Method(
     system=LogSystem,
     options=Rules,
     run=run,
-    offers=_offers,
+    provides=_provides,
     objections=objections,
     title="Recorded indices",
     description="The interruptions in the log are added up by the declared rules, and every row is accounted for. The "

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gridproof.methods.contract import Context, Method, Objection, Offer
+from gridproof.methods.contract import Context, Method, Objection, ProvidedIndices
 from gridproof.methods.markov import transients
 from gridproof.methods.markov.indices import OF_SHORTFALL, OF_STATES, OF_SUPPLY, long_run_indices
 from gridproof.methods.markov.present import present
@@ -32,13 +32,13 @@ def run(system: MarkovSystem, options: StateSpace, context: Context) -> Result:
     return with_doubts(result, may_never_end=True)
 
 
-def _offers(system: MarkovSystem, options: StateSpace) -> dict[str, Offer]:
+def _provides(system: MarkovSystem, options: StateSpace) -> dict[str, ProvidedIndices]:
     capacity = () if system.capacity_mw is None else ("mean_capacity",)
     return {
-        SYSTEM: Offer((*OF_SUPPLY, *OF_SHORTFALL, *capacity)),
-        "state": Offer(OF_STATES, system.ids),
-        "group": Offer(OF_STATES, tuple(system.groups)),
-        "hour": Offer(transients.INDICES, [transients.name_of(time) for time in options.times_h]),
+        SYSTEM: ProvidedIndices((*OF_SUPPLY, *OF_SHORTFALL, *capacity)),
+        "state": ProvidedIndices(OF_STATES, system.ids),
+        "group": ProvidedIndices(OF_STATES, tuple(system.groups)),
+        "hour": ProvidedIndices(transients.INDICES, [transients.name_of(time) for time in options.times_h]),
     }
 
 
@@ -61,7 +61,7 @@ METHOD = Method(
     system=MarkovSystem,
     options=StateSpace,
     run=run,
-    offers=_offers,
+    provides=_provides,
     objections=_objections,
     title="State space",
     description="In the long run each state is entered as often as it is left, which fixes its probability, "

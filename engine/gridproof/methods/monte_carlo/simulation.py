@@ -37,7 +37,7 @@ _BlockSums = TypeVar("_BlockSums", bound=_Observed)
 
 
 @dataclass(frozen=True)
-class Run:
+class SimulationRun:
     """A finished simulation: its moments, and how it converged."""
 
     options: Simulation
@@ -110,7 +110,7 @@ def simulate(
     largest_block: int,
     collect: Callable[[_BlockSums], Any] = lambda outcome: None,
     review: Callable[[Moments], Moments] = lambda moments: moments,
-) -> Run:
+) -> SimulationRun:
     """Run `function` block by block until the size or the precision is reached, passing each outcome to `collect`.
 
     The moments must hold a quantity named as `options.precision_of`. Whenever the run could end, `review` may widen
@@ -130,7 +130,7 @@ def simulate(
             if done:
                 break
             context.progress(_share_done(judged, options))
-    return Run(options, judged, trace)
+    return SimulationRun(options, judged, trace)
 
 
 def _blocks(total: int, largest: int) -> Iterator[Block]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from gridproof.methods.contract import Offer
+from gridproof.methods.contract import ProvidedIndices
 from gridproof.methods.scheme import notes
 from gridproof.methods.scheme.events import Event, LoadPointEvents, possible_kinds
 from gridproof.methods.scheme.restoration import WAYS
@@ -43,12 +43,12 @@ def shares_of(scheme: Scheme, by_point: Sequence[LoadPointEvents]) -> list[Event
     return sorted(shares, key=lambda share: (-float(f"{share.saidi_h:.10g}"), -float(f"{share.eens_mwh:.10g}")))
 
 
-def offers(scheme: Scheme) -> dict[str, Offer]:
+def provides(scheme: Scheme) -> dict[str, ProvidedIndices]:
     return {
-        SYSTEM: Offer((*_OF_PARTS, "C", "G", "ASAI", "ASUI", "AENS")),
-        "load_point": Offer((*_OF_PARTS, "C", "G"), [point.id for point in scheme.load_points]),
-        "restoration": Offer(_OF_PARTS, WAYS),
-        "event": Offer(_OF_PARTS, possible_kinds(scheme)),
+        SYSTEM: ProvidedIndices((*_OF_PARTS, "C", "G", "ASAI", "ASUI", "AENS")),
+        "load_point": ProvidedIndices((*_OF_PARTS, "C", "G"), [point.id for point in scheme.load_points]),
+        "restoration": ProvidedIndices(_OF_PARTS, WAYS),
+        "event": ProvidedIndices(_OF_PARTS, possible_kinds(scheme)),
     }
 
 

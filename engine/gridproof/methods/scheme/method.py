@@ -34,7 +34,7 @@ METHOD = Method(
     system=Scheme,
     options=CutSets,
     run=run,
-    offers=lambda scheme, options: indices.offers(scheme),
+    provides=lambda scheme, options: indices.provides(scheme),
     title="Minimal cut sets",
     description="A cut set is a smallest set of outages that parts a load point from all sources. The rates and "
     "durations of all cut sets, and of the short circuits that trip healthy components, add up to the indices.",

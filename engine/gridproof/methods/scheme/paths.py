@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 
 from gridproof.errors import ComputationError
-from gridproof.systems.scheme.model import Block, Scheme
+from gridproof.systems.scheme.model import DiagramBlock, Scheme
 
 MOST_STEPS = 100_000_000
 """The work after which a study is given up. A step is about one visit to a node."""
@@ -105,11 +105,11 @@ class Paths:
         self.effort.spend(2 * len(queue))
         return found
 
-    def _through(self, block: Block, out: int) -> int | None:
+    def _through(self, block: DiagramBlock, out: int) -> int | None:
         self.effort.spend(len(block.parts))
         path, missing = 0, block.needed
         for part in block.parts:
-            if isinstance(part, Block):
+            if isinstance(part, DiagramBlock):
                 own = self._through(part, out)
             elif out >> part & 1:
                 continue

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from gridproof.methods.contract import Offer
+from gridproof.methods.contract import ProvidedIndices
 from gridproof.methods.supply_chain import notes
 from gridproof.methods.supply_chain.designs import Designs, by_stage
 from gridproof.methods.supply_chain.options import Redundancy
@@ -15,10 +15,10 @@ _INDICES = ("C", "G", "SAIFI", "EENS", "LOLP", "SAIDI", "CAIDI", "investment")
 PRICED = ("annual_cost", "ECOST")
 
 
-def offers(system: SupplyChain, options: Redundancy) -> dict[str, Offer]:
+def provides(system: SupplyChain, options: Redundancy) -> dict[str, ProvidedIndices]:
     return {
-        SYSTEM: Offer(_INDICES if options.payback_yr is None else (*_INDICES, *PRICED)),
-        "stage": Offer(["copies"], [stage.id for stage in system.stages]),
+        SYSTEM: ProvidedIndices(_INDICES if options.payback_yr is None else (*_INDICES, *PRICED)),
+        "stage": ProvidedIndices(["copies"], [stage.id for stage in system.stages]),
     }
 
 
@@ -27,7 +27,7 @@ def design_indices(problem: AllocationProblem, optimum: Designs) -> list[Estimat
     system = problem.system
     if not len(optimum):
         return [
-            *(undefined(index, notes.NO_SOLUTION) for index in offers(system, problem.options)[SYSTEM].indices),
+            *(undefined(index, notes.NO_SOLUTION) for index in provides(system, problem.options)[SYSTEM].indices),
             *(undefined("copies", notes.NO_SOLUTION, f"stage/{stage.id}") for stage in system.stages),
         ]
     return [*_of_the_system(problem, optimum), *_copies(system, optimum)]

@@ -1,7 +1,7 @@
 """The method `redundancy`: the optimal number of copies of each stage of a supply chain."""
 
 from gridproof.methods.contract import Context, Method
-from gridproof.methods.supply_chain.indices import design_indices, offers
+from gridproof.methods.supply_chain.indices import design_indices, provides
 from gridproof.methods.supply_chain.objections import objections
 from gridproof.methods.supply_chain.optimum import best_designs
 from gridproof.methods.supply_chain.options import Redundancy
@@ -23,7 +23,7 @@ METHOD = Method(
     system=SupplyChain,
     options=Redundancy,
     run=run,
-    offers=offers,
+    provides=provides,
     objections=objections,
     title="Optimal redundancy",
     description="Each stage of the supply can have spare copies in parallel, which cost money and prevent "

@@ -1,33 +1,33 @@
 """Corrections to the reading and the solution of generation systems."""
 
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 from gridproof.runner.judging import cannot_be_short, is_vacuous
 from gridproof.scenario.systems.network.elements import COUNT_NOTE
 from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.network.model import NetworkSystem
 
 
-def _changes_by_steps(case: Case) -> bool:
+def _changes_by_steps(case: StudiedMethod) -> bool:
     system = case.task.system
     is_simulated = case.task.method.type == "sequential" or case.result.seed is not None
     return isinstance(system, GenerationSystem) and bool(system.changing_by_steps) and is_simulated
 
 
-def _has_no_rates(case: Case) -> bool:
+def _has_no_rates(case: StudiedMethod) -> bool:
     system = case.task.system
     return isinstance(system, GenerationSystem) and bool(system.step_probabilities) and not system.has_areas
 
 
-def _has_rows_out_of_service(case: Case) -> bool:
+def _has_rows_out_of_service(case: StudiedMethod) -> bool:
     return isinstance(case.task.system, GenerationSystem) and bool(case.task.system.out_of_service)
 
 
-def _has_counted_units(case: Case) -> bool:
+def _has_counted_units(case: StudiedMethod) -> bool:
     system = case.task.system
     return isinstance(system, NetworkSystem) and any(note.startswith(COUNT_NOTE) for note in system.notes)
 
 
-def _checks_a_place_without_demand(case: Case) -> bool:
+def _checks_a_place_without_demand(case: StudiedMethod) -> bool:
     return any(
         (check.among and is_vacuous(check, case.result)) or cannot_be_short(check, case.result)
         for check in case.scenario.checks
@@ -35,7 +35,7 @@ def _checks_a_place_without_demand(case: Case) -> bool:
     )
 
 
-def _only_refuses(case: Case) -> bool:
+def _only_refuses(case: StudiedMethod) -> bool:
     """A study that is refused has no result, and the others are as they were."""
     return False
 

@@ -8,7 +8,7 @@ from gridproof.scenario.model import Scenario, Task
 
 
 @dataclass(frozen=True)
-class Case:
+class StudiedMethod:
     """One method of a study, as this release reads and computes it."""
 
     scenario: Scenario
@@ -36,7 +36,7 @@ class Correction:
     """What was wrong and what is right, in one or two sentences for a reviewer."""
     methods: tuple[str, ...]
     """Patterns for `<type of system>/<type of method>`, such as `generation/sequential` or `log/*`."""
-    concerns: Callable[[Case], bool]
+    concerns: Callable[[StudiedMethod], bool]
     """Whether a study of those methods has what brought the fault about.
 
     It must hold for every study whose results change, and should hold for few others.

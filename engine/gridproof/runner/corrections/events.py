@@ -1,7 +1,7 @@
 """Corrections to the counting of events and interruptions."""
 
 from gridproof.methods.event_counts import BUILT_ON_SAIFI
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 from gridproof.scenario.model import Task
 from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.network.model import NetworkSystem
@@ -12,33 +12,33 @@ _FEEDERS = ("feeder/failure-effects", "feeder/sequential")
 _ON_SUPPLIED_SAIFI = ("SAIFI", "SAIFI_SUPPLY", "CAIDI", "CAIFI", "ACCI")
 
 
-def _supplier(case: Case) -> Task | None:
+def _supplier(case: StudiedMethod) -> Task | None:
     """The method from which a feeder takes its `supply`."""
     reference = case.task.references.get("supply")
     return case.scenario.variants[case.result.variant].tasks[reference.from_method] if reference else None
 
 
-def _is_positive(case: Case, index: str) -> bool:
+def _is_positive(case: StudiedMethod, index: str) -> bool:
     estimate = case.result.find(index)
     return estimate is not None and bool(estimate.value)
 
 
-def _loses_load_with_devices(case: Case) -> bool:
+def _loses_load_with_devices(case: StudiedMethod) -> bool:
     supplier = _supplier(case)
     system = (supplier or case.task).system
     has_devices = isinstance(system, GenerationSystem) and bool(system.devices)
     return has_devices and _is_positive(case, "SAIDI_SUPPLY" if supplier else "LOLE")
 
 
-def _has_second_count(case: Case) -> bool:
+def _has_second_count(case: StudiedMethod) -> bool:
     return any(estimate.by_rises for estimate in case.result.indices)
 
 
-def _has_no_longest_event(case: Case) -> bool:
+def _has_no_longest_event(case: StudiedMethod) -> bool:
     return case.result.value("LONGEST_EVENT") is None
 
 
-def _has_saifi_from_rises(case: Case) -> bool:
+def _has_saifi_from_rises(case: StudiedMethod) -> bool:
     """An upper bound, or the 0 that it proves where a shortfall never changes."""
     supplier = _supplier(case)
     if (supplier or case.task).method.type != "convolution":
@@ -48,7 +48,7 @@ def _has_saifi_from_rises(case: Case) -> bool:
     return saifi.bound is not None or (saifi.value == 0 and _is_positive(case, f"SAIDI{suffix}"))
 
 
-def _may_lack_generation(case: Case) -> bool:
+def _may_lack_generation(case: StudiedMethod) -> bool:
     """Enumeration's bounds and a simulation's last events reach beyond the states that EENS_GENERATION covers."""
     if supplier := _supplier(case):
         return isinstance(supplier.system, NetworkSystem) and _is_positive(case, "SAIDI_SUPPLY")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from gridproof.methods.feeder.effects import effects_of
 from gridproof.methods.feeder.options import Counting
 from gridproof.methods.scheme.protection import clearings
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 from gridproof.systems.feeder.model import FeederSystem
 from gridproof.systems.feeder.protection import devices_in_doubtful_order
 from gridproof.systems.scheme.model import Scheme
@@ -14,13 +14,13 @@ _AND_WHAT_BUILDS_ON_THEM = ("feeder/*", "log/*")
 """Feeders take other results as their `supply`, and logs as their `predicted`."""
 
 
-def _any_feeder(has_fault: Callable[[FeederSystem], bool]) -> Callable[[Case], bool]:
+def _any_feeder(has_fault: Callable[[FeederSystem], bool]) -> Callable[[StudiedMethod], bool]:
     return lambda case: any(
         isinstance(task.system, FeederSystem) and has_fault(task.system) for task in case.tasks_behind()
     )
 
 
-def _any_scheme(has_fault: Callable[[Scheme], bool]) -> Callable[[Case], bool]:
+def _any_scheme(has_fault: Callable[[Scheme], bool]) -> Callable[[StudiedMethod], bool]:
     return lambda case: any(isinstance(task.system, Scheme) and has_fault(task.system) for task in case.tasks_behind())
 
 
@@ -59,7 +59,7 @@ def _has_a_choice_of_standbys(scheme: Scheme) -> bool:
     return len(automatic_h) > 1 and any(each.switching_h < max(automatic_h) for each in standbys if not each.automatic)
 
 
-def _has_threshold_and_supply(case: Case) -> bool:
+def _has_threshold_and_supply(case: StudiedMethod) -> bool:
     """Of the sources, only schemes, feeders and logs tell of momentary interruptions."""
     tasks = case.scenario.variants[case.result.variant].tasks
     return any(

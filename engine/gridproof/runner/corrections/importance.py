@@ -2,24 +2,24 @@
 
 from gridproof.methods.generation.state_sampling.present.known_losses import MISSED, PROLONGED
 from gridproof.methods.monte_carlo.present.missed_years import MISSED_IN_YEARS
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 
 _STATE_SAMPLING = ("generation/state-sampling", "network/state-sampling")
 
 
-def _samples_by_importance(case: Case) -> bool:
+def _samples_by_importance(case: StudiedMethod) -> bool:
     return getattr(case.task.options, "importance", None) == "cross-entropy"
 
 
-def _went_on(case: Case) -> bool:
+def _went_on(case: StudiedMethod) -> bool:
     return PROLONGED in case.result.assumptions
 
 
-def _misses_known_losses(case: Case) -> bool:
+def _misses_known_losses(case: StudiedMethod) -> bool:
     return any(warning.startswith(MISSED) for warning in case.result.warnings)
 
 
-def _years_miss_known_losses(case: Case) -> bool:
+def _years_miss_known_losses(case: StudiedMethod) -> bool:
     return any(MISSED_IN_YEARS in warning for warning in case.result.warnings)
 
 

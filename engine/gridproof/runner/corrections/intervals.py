@@ -5,7 +5,7 @@ from gridproof.methods.generation.planning.options import RiskOptions
 from gridproof.methods.monte_carlo.options import SimulatedYears
 from gridproof.numerics.moments import Z95
 from gridproof.results.result import Estimate
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 from gridproof.runner.ranges import CUT_BACK
 from gridproof.systems.generation.model import GenerationSystem
 
@@ -21,7 +21,7 @@ def _departs_from_normal(estimate: Estimate) -> bool:
     return max(abs(below - reach), abs(above - reach)) > 1e-6 * reach + 1e-14 * abs(estimate.value)
 
 
-def _has_widened_intervals(case: Case) -> bool:
+def _has_widened_intervals(case: StudiedMethod) -> bool:
     """The intervals of percentiles and of shares of years were never normal ones, and are as they were."""
     return any(
         _departs_from_normal(estimate)
@@ -30,7 +30,7 @@ def _has_widened_intervals(case: Case) -> bool:
     )
 
 
-def _rests_on_years_without_chance(case: Case) -> bool:
+def _rests_on_years_without_chance(case: StudiedMethod) -> bool:
     return any(
         isinstance(task.system, GenerationSystem)
         and (isinstance(task.options, SimulatedYears) or (isinstance(task.options, RiskOptions) and task.options.years))
@@ -39,22 +39,22 @@ def _rests_on_years_without_chance(case: Case) -> bool:
     )
 
 
-def _has_bounded_mean_per_event(case: Case) -> bool:
+def _has_bounded_mean_per_event(case: StudiedMethod) -> bool:
     if _rests_on_years_without_chance(case):
         return True
     return any(estimate.index in _MEANS_PER_EVENT and estimate.is_bound for estimate in case.result.indices)
 
 
-def _rests_on_sampled_network_states(case: Case) -> bool:
+def _rests_on_sampled_network_states(case: StudiedMethod) -> bool:
     kinds = {(task.system.type, task.method.type) for task in case.tasks_behind()}
     return ("network", "state-sampling") in kinds and _has_widened_intervals(case)
 
 
-def _has_value_cut_back(case: Case) -> bool:
+def _has_value_cut_back(case: StudiedMethod) -> bool:
     return any(CUT_BACK in (estimate.note or "") for estimate in case.result.indices)
 
 
-def _has_losses_cut_at_zero(case: Case) -> bool:
+def _has_losses_cut_at_zero(case: StudiedMethod) -> bool:
     return any(each.index == "losses" and each.interval and each.interval[0] == 0 for each in case.result.indices)
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from gridproof.methods.network.solvers.ac import AcNetwork, NoConvergence
 from gridproof.methods.network.solvers.operation import injections_mva, roles, wind_mw
 from gridproof.methods.network.solvers.optimal import equal_angles
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 from gridproof.scenario.importers.matpower import VERSION_1_READING
 from gridproof.scenario.systems.network.elements import SET_POINTS_NOTE, WHOLE_TURNS_NOTE
 from gridproof.systems.network.model import NetworkSystem
@@ -17,17 +17,17 @@ _FLOWS = ("network/power-flow", "network/probabilistic-flow", "network/continuit
 _SAME_PU = 1e-6
 
 
-def _system(case: Case) -> NetworkSystem:
+def _system(case: StudiedMethod) -> NetworkSystem:
     assert isinstance(case.task.system, NetworkSystem)
     return case.task.system
 
 
-def _solver(case: Case) -> str:
+def _solver(case: StudiedMethod) -> str:
     """Of a power flow of any kind; `continuity` has no such option."""
     return str(getattr(case.task.options, "solver", "ac"))
 
 
-def _shedding_networks(case: Case, analysis: str) -> list[NetworkSystem]:
+def _shedding_networks(case: StudiedMethod, analysis: str) -> list[NetworkSystem]:
     """Those of the composite methods with this analysis, among the method itself and all that it builds on."""
     return [
         task.system
@@ -40,20 +40,20 @@ def _has_note(system: NetworkSystem, beginning: str) -> bool:
     return any(note.startswith(beginning) for note in system.notes)
 
 
-def _has_fixed_draw(case: Case) -> bool:
+def _has_fixed_draw(case: StudiedMethod) -> bool:
     return any(system.units.least_draw_mw.any() for system in _shedding_networks(case, "flows"))
 
 
-def _has_negative_capacity(case: Case) -> bool:
+def _has_negative_capacity(case: StudiedMethod) -> bool:
     return bool(_system(case).units.least_draw_mw.any())
 
 
-def _counted_power_in_connectivity(case: Case) -> bool:
+def _counted_power_in_connectivity(case: StudiedMethod) -> bool:
     systems = _shedding_networks(case, "connectivity")
     return any(len(system.dc_lines) or (system.buses.load_mw < 0).any() for system in systems)
 
 
-def _started_badly(case: Case) -> bool:
+def _started_badly(case: StudiedMethod) -> bool:
     """Whether Newton's method from the given voltages, which was the only attempt, can have missed the solution."""
     system, solver = _system(case), _solver(case)
     if solver == "opf":
@@ -77,31 +77,31 @@ def _started_badly(case: Case) -> bool:
     return False
 
 
-def _has_whole_turns_in_dc_flows(case: Case) -> bool:
+def _has_whole_turns_in_dc_flows(case: StudiedMethod) -> bool:
     systems = [_system(case)] if _solver(case).startswith("dc") else _shedding_networks(case, "flows")
     return any(_has_note(system, WHOLE_TURNS_NOTE) for system in systems)
 
 
-def _holds_power_factor(case: Case) -> bool:
+def _holds_power_factor(case: StudiedMethod) -> bool:
     return _solver(case) == "opf" and not np.isnan(_system(case).units.held_mvar_per_mw).all()
 
 
-def _took_flows_for_angle_limits(case: Case) -> bool:
+def _took_flows_for_angle_limits(case: StudiedMethod) -> bool:
     source = f"system '{case.task.system_id}': source"
     return _solver(case).endswith("opf") and any(
         reading.how == VERSION_1_READING and reading.used_for == source for reading in case.scenario.readings
     )
 
 
-def _has_island_behind_dc_line(case: Case) -> bool:
+def _has_island_behind_dc_line(case: StudiedMethod) -> bool:
     return bool(roles(_system(case)).slack_converter.any())
 
 
-def _has_differing_set_points(case: Case) -> bool:
+def _has_differing_set_points(case: StudiedMethod) -> bool:
     return _solver(case) == "ac" and _has_note(_system(case), SET_POINTS_NOTE)
 
 
-def _has_priced_or_reversed_dc_line(case: Case) -> bool:
+def _has_priced_or_reversed_dc_line(case: StudiedMethod) -> bool:
     links = _system(case).dc_lines
     is_priced = links.cost_polynomial.any() or any(links.cost_points)
     is_moved = not np.array_equal(links.flow_range_mw, (links.minimum_mw, links.maximum_mw))

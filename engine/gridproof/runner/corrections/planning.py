@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from gridproof.methods.generation.planning.notes import FREE_MARGIN, ON_PLATEAU, SEVERAL_MINIMA
 from gridproof.methods.generation.planning.options import RiskOptions
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 from gridproof.systems.generation.model import GenerationSystem
 
 _CREDIT, _RESERVE = "generation/capacity-credit", "generation/optimal-reserve"
@@ -12,17 +12,17 @@ _CREDITS = ("ELCC", "EFC")
 _OPTIMA = ("firm_capacity_to_add", "units_to_add", "annual_cost")
 
 
-def _has_default_shares(case: Case) -> bool:
+def _has_default_shares(case: StudiedMethod) -> bool:
     system, options = case.task.system, case.task.options
     assert isinstance(system, GenerationSystem) and isinstance(options, RiskOptions)
     return system.has_areas and options.area_shares is None
 
 
-def _has_note(note: str) -> Callable[[Case], bool]:
+def _has_note(note: str) -> Callable[[StudiedMethod], bool]:
     return lambda case: any(estimate.note == note for estimate in case.result.indices)
 
 
-def _has_tested_interval(case: Case) -> bool:
+def _has_tested_interval(case: StudiedMethod) -> bool:
     """Such an interval has a note, unless it is a single point."""
     answers = [estimate for estimate in case.result.indices if estimate.index in (*_CREDITS, *_OPTIMA)]
     return any(each.interval and not each.certain and (each.note or each.std_error == 0) for each in answers)

@@ -2,7 +2,7 @@
 
 from gridproof.methods.network.probabilistic_flow.options import ProbabilisticFlow
 from gridproof.methods.network.probabilistic_flow.situations import load_levels
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 from gridproof.systems.network.model import NetworkSystem
 
 _DIGITS = 9
@@ -10,15 +10,15 @@ _DIGITS_OF_SUMS = 14
 _MOST_SUMS = 100_000
 
 
-def _rounds_capacities(case: Case) -> bool:
+def _rounds_capacities(case: StudiedMethod) -> bool:
     return case.result.nearly_exact
 
 
-def _has_ties_that_avoid_nothing(case: Case) -> bool:
+def _has_ties_that_avoid_nothing(case: StudiedMethod) -> bool:
     return any(each.index == "EENS_AVOIDED" and each.value == 0 for each in case.result.indices)
 
 
-def _may_have_percentile_in_a_gap(case: Case) -> bool:
+def _may_have_percentile_in_a_gap(case: StudiedMethod) -> bool:
     """Whether some of the load levels together, or one outage, have just the probability of a percentile."""
     system, options = case.task.system, case.task.options
     assert isinstance(system, NetworkSystem) and isinstance(options, ProbabilisticFlow)

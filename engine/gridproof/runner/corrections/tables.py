@@ -5,14 +5,14 @@ from collections.abc import Callable
 
 from gridproof.methods.log.notes import LOCKOUTS_LEFT_OUT, SEQUENCES_BY_CUSTOMER
 from gridproof.results.result import BASE
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 from gridproof.scenario.model import Task, Variant
 from gridproof.scenario.tables import traces
 from gridproof.spelling import TAKEN_AS_ONE
 from gridproof.systems.log.model import LogSystem
 
 
-def _subjects(case: Case) -> set[str]:
+def _subjects(case: StudiedMethod) -> set[str]:
     """The systems and methods whose tables the result rests on, as the provenance names them."""
     variants = case.scenario.variants
     variant = next((each for each in variants.values() if _has_task(each, case.task)), variants[BASE])
@@ -29,8 +29,8 @@ def _has_task(variant: Variant, task: Task) -> bool:
     return any(each is task for each in variant.tasks.values())
 
 
-def _was_read_with(*words: str) -> Callable[[Case], bool]:
-    def concerns(case: Case) -> bool:
+def _was_read_with(*words: str) -> Callable[[StudiedMethod], bool]:
+    def concerns(case: StudiedMethod) -> bool:
         subjects = tuple(f"{subject}: " for subject in _subjects(case))
         readings = [each for each in case.scenario.readings if each.used_for.startswith(subjects)]
         return any(word in reading.how for reading in readings for word in words)
@@ -38,21 +38,21 @@ def _was_read_with(*words: str) -> Callable[[Case], bool]:
     return concerns
 
 
-def _takes_other_spellings(case: Case) -> bool:
+def _takes_other_spellings(case: StudiedMethod) -> bool:
     subjects = "|".join(map(re.escape, _subjects(case)))
     of_tables = [each for each in case.scenario.warnings if re.search(subjects, each)]
     return any(TAKEN_AS_ONE in warning for warning in (*of_tables, *case.result.warnings))
 
 
-def _assumes(*beginnings: str) -> Callable[[Case], bool]:
-    def concerns(case: Case) -> bool:
+def _assumes(*beginnings: str) -> Callable[[StudiedMethod], bool]:
+    def concerns(case: StudiedMethod) -> bool:
         assert isinstance(case.task.system, LogSystem)
         return any(each.startswith(beginnings) for each in (*case.task.system.assumptions, *case.result.assumptions))
 
     return concerns
 
 
-def _has_odd_blanks(case: Case) -> bool:
+def _has_odd_blanks(case: StudiedMethod) -> bool:
     if isinstance(case.task.system, LogSystem) and _assumes(traces.JOINED_NAMES)(case):
         return True
     return _was_read_with(traces.JOINED_LINES)(case)

@@ -8,7 +8,7 @@ from functools import cache
 from gridproof.results.mismatches import Mismatch, Owner
 from gridproof.results.study import Results
 from gridproof.runner.corrections import CORRECTIONS
-from gridproof.runner.corrections.correction import Case, Correction
+from gridproof.runner.corrections.correction import Correction, StudiedMethod
 from gridproof.runner.verification.releases import ClaimedRelease, part_of
 from gridproof.scenario.model import Scenario
 
@@ -57,7 +57,7 @@ class Attribution:
 
     def _find_concerning(self, method: Owner) -> list[Correction]:
         task = self._scenario.variants[method.variant].tasks[method.name]
-        case = Case(self._scenario, task, self._recomputed.result(method.name, method.variant))
+        case = StudiedMethod(self._scenario, task, self._recomputed.result(method.name, method.variant))
         part = part_of(method, self._recomputed)
         return [each for each in self._corrections if _matches(part, each.methods) and each.concerns(case)]
 

@@ -17,7 +17,7 @@ from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.nodes import Text
 from gridproof.scenario.reader import Reader
 from gridproof.systems.generation.model import Area, GenerationSystem
-from gridproof.systems.generation.resources import UNLIMITED_MW, Interface, Rating, Resources, Shifting, Store, Tie
+from gridproof.systems.generation.resources import UNLIMITED_MW, Interface, Rating, Resources, Shifting, Storage, Tie
 from gridproof.systems.generation.units import NO_UNITS, Detail, Units
 from gridproof.systems.load import SteppedLoad
 from gridproof.wording import counted, listed, quoted
@@ -134,7 +134,7 @@ class _PrasAssembly:
         capacities_mw = self._supply_mw(group, group.power_mw("capacity"))
         return _units(group.names, group.regions("region", self._regions), capacities_mw, group.outages())
 
-    def _storage(self, group: PrasGroup) -> list[Store]:
+    def _storage(self, group: PrasGroup) -> list[Storage]:
         charge_mw, charge_efficiency = _conversion(group, "charge")
         discharge_mw, discharge_efficiency = _conversion(group, "discharge")
         withdrawal_mw, injection_mw, inflow_mw = charge_mw, discharge_mw, np.zeros_like(charge_mw)
@@ -158,9 +158,9 @@ class _PrasAssembly:
             by_object(group.matrix("carryoverefficiency", 1.0) ** (1 / self._header.step_h)),
             group.outages().chains(),
         )
-        return [Store(*row) for row in zip(*columns, strict=True)]
+        return [Storage(*row) for row in zip(*columns, strict=True)]
 
-    def _generator_storages(self) -> tuple[Units, list[Store], list[ImportedPart]]:
+    def _generator_storages(self) -> tuple[Units, list[Storage], list[ImportedPart]]:
         """The generator-storages as units where they can never store anything, and as storage otherwise.
 
         The third value says what each one has become.

@@ -18,7 +18,7 @@ from gridproof.scenario.series import even_step_h
 from gridproof.scenario.tables.fields import Field, Layout
 from gridproof.systems.generation.chain import Chain
 from gridproof.systems.generation.model import Area, GenerationSystem
-from gridproof.systems.generation.resources import Resources, Store, Tie
+from gridproof.systems.generation.resources import Resources, Storage, Tie
 from gridproof.systems.generation.units import NO_UNITS, Detail, Units
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW, SteppedLoad
 from gridproof.systems.outages import HOURS_PER_YEAR, Outages
@@ -253,7 +253,7 @@ def _resources(generators: "InputTable", reservoirs: "InputTable", areas: list[s
             generators.complain([row], "id", "storage.csv has no 'head' reservoir for it")
         else:
             limit_mw = power_mw if own_mw is None else own_mw
-            store = Store(
+            store = Storage(
                 id,
                 areas[row],
                 discharge_mw=limit_mw,

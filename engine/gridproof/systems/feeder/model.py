@@ -81,7 +81,7 @@ class Elements:
 
 
 @dataclass(frozen=True)
-class Outages:
+class FeederOutages:
     """The ways in which elements go out of service, each with a rate above 0."""
 
     element: Ints
@@ -90,20 +90,20 @@ class Outages:
     rate_per_yr: Floats
     duration_h: Floats
     """The mean time of the repair, the replacement or the work; 0 for a temporary fault."""
-    law: Ints
+    distribution: Ints
     """A place in `durations.DISTRIBUTIONS`."""
     variation: Floats
 
 
 @dataclass(frozen=True)
-class Component:
+class ComponentType:
     """A type of line or equipment, as the report lists it. The tuples go by kind of outage."""
 
     id: str
     rate_per_yr: tuple[float, ...]
     per_km: tuple[bool, ...]
     duration_h: tuple[float, ...]
-    law: str
+    distribution: str
     variation: float
     replacement_h: float | None
 
@@ -154,7 +154,7 @@ class LoadPoints:
 
 
 @dataclass(frozen=True)
-class Tie:
+class FeederTie:
     """A normally open point."""
 
     id: str
@@ -173,12 +173,12 @@ class FeederSystem:
     nodes: Nodes
     zones: Zones
     elements: Elements
-    outages: Outages
-    components: tuple[Component, ...]
+    outages: FeederOutages
+    components: tuple[ComponentType, ...]
     load_points: LoadPoints
     feeders: tuple[str, ...]
     """The names of the feeders that have load points."""
-    ties: tuple[Tie, ...]
+    ties: tuple[FeederTie, ...]
     damage: tuple[DamageFunction, ...]
     restoration: Literal["repair", "replacement"]
     tie_load: LoadBasis

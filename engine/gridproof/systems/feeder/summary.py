@@ -16,7 +16,7 @@ from gridproof.systems.feeder.model import (
     PHASES,
     PROTECTIVE,
     TEMPORARY,
-    Component,
+    ComponentType,
     FeederSystem,
 )
 from gridproof.wording import counted, listed
@@ -98,7 +98,7 @@ def _component_tables(system: FeederSystem) -> list[Table]:
         Column("Rate", [each.rate_per_yr[kind] for each, kind in rows]),
         Column("Per", ["km and year" if each.per_km[kind] else "year" for each, kind in rows]),
         Column("Mean duration", [each.duration_h[kind] or None for each, kind in rows], "h"),
-        Column("Its law", [_distribution(each, kind) for each, kind in rows]),
+        Column("Its distribution", [_distribution(each, kind) for each, kind in rows]),
     ]
     spare_h: list[Cell] = [each.replacement_h if kind == PERMANENT else None for each, kind in rows]
     note = ""
@@ -192,15 +192,15 @@ def _tie_tables(system: FeederSystem) -> list[Table]:
     return [Table("ties", "Normally open ties", columns, note, first_rows(len(ties), _PRINTED))] if ties else []
 
 
-def _distribution(component: Component, kind: int) -> str | None:
+def _distribution(component: ComponentType, kind: int) -> str | None:
     """The distribution of the duration of one kind of outage. A temporary fault has no duration."""
     if kind == TEMPORARY:
         return None
     if kind != PERMANENT:
         return "fixed"
-    if component.law in VARIATION_OF:
-        return component.law
-    return f"{component.law}, sd {component.variation * component.duration_h[PERMANENT]:.4g} h"
+    if component.distribution in VARIATION_OF:
+        return component.distribution
+    return f"{component.distribution}, sd {component.variation * component.duration_h[PERMANENT]:.4g} h"
 
 
 def _damage_tables(system: FeederSystem) -> list[Table]:

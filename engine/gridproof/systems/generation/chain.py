@@ -12,10 +12,10 @@ from gridproof.systems.outages import Outages
 _ROUNDING = 1e-9
 
 
-class Stay(NamedTuple):
+class Sojourn(NamedTuple):
     """The distribution of the sojourn time in a state. Its mean follows from the rates."""
 
-    law: str = "exponential"
+    distribution: str = "exponential"
     variation: float = 1.0
     """Standard deviation over mean."""
 
@@ -52,7 +52,7 @@ class Chain:
     probability: Floats
     rates_per_h: Floats | None
     """From the state of the row to that of the column. None where only the probabilities are known."""
-    stays: tuple[Stay, ...] = ()
+    sojourns: tuple[Sojourn, ...] = ()
     """The distribution of the sojourn time in each state. Empty where all are exponential."""
     reverse_share: Floats | None = None
     """For a tie whose two directions are derated differently."""
@@ -66,7 +66,7 @@ class Chain:
         cls,
         outages: Outages,
         row: int,
-        stays: tuple[Stay, ...] = (),
+        sojourns: tuple[Sojourn, ...] = (),
         rate_profiles: tuple[Floats, ...] = (),
         step_probabilities: StepProbabilities | None = None,
     ) -> "Chain":
@@ -75,7 +75,7 @@ class Chain:
         if q in (0, 1):
             return cls(np.array([1.0 - q]), np.ones(1), np.zeros((1, 1)))
         rates = None if math.isnan(failure) else np.array([[0, failure], [outages.repair_rate_per_h[row], 0]])
-        return cls(np.array([1.0, 0.0]), np.array([1 - q, q]), rates, stays, None, rate_profiles, step_probabilities)
+        return cls(np.array([1.0, 0.0]), np.array([1 - q, q]), rates, sojourns, None, rate_profiles, step_probabilities)
 
     @property
     def changes_state(self) -> bool:
@@ -83,7 +83,7 @@ class Chain:
 
     @property
     def is_exponential(self) -> bool:
-        return all(stay.law == "exponential" for stay in self.stays)
+        return all(sojourn.distribution == "exponential" for sojourn in self.sojourns)
 
     @property
     def shares(self) -> Floats:

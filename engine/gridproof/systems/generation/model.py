@@ -12,11 +12,11 @@ import numpy as np
 
 from gridproof.systems.generation.chain import StepProbabilities
 from gridproof.systems.generation.random_load import Load
-from gridproof.systems.generation.resources import Interface, Interruptible, Rating, Resources, Shifting, Store, Tie
+from gridproof.systems.generation.resources import Interface, Interruptible, Rating, Resources, Shifting, Storage, Tie
 from gridproof.systems.generation.units import QUANTA_PER_MW, Units
 from gridproof.systems.load import SteppedLoad
 
-__all__ = ["QUANTA_PER_MW", "Area", "Case", "Demand", "GenerationSystem", "LoadFactor", "Units", "WeatherYear"]
+__all__ = ["QUANTA_PER_MW", "Area", "Demand", "GenerationSystem", "LoadFactor", "Units", "WeatherCase", "WeatherYear"]
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class LoadFactor(NamedTuple):
     weight: float
 
 
-class Case(NamedTuple):
+class WeatherCase(NamedTuple):
     """One weather year under one load factor."""
 
     year: WeatherYear
@@ -74,7 +74,7 @@ class GenerationSystem:
     step_h: float = 1.0
     ties: tuple[Tie, ...] = ()
     interfaces: tuple[Interface, ...] = ()
-    storage: tuple[Store, ...] = ()
+    storage: tuple[Storage, ...] = ()
     shifting: tuple[Shifting, ...] = ()
     interruptible: tuple[Interruptible, ...] = ()
     weather_years: tuple[WeatherYear, ...] = ()
@@ -117,7 +117,7 @@ class GenerationSystem:
         return (*self.ties, *self.interfaces)
 
     @property
-    def devices(self) -> tuple[Store | Shifting | Interruptible, ...]:
+    def devices(self) -> tuple[Storage | Shifting | Interruptible, ...]:
         """Storage, demand response and interruptible load: the resources whose use depends on their past use."""
         return (*self.storage, *self.shifting, *self.interruptible)
 
@@ -150,7 +150,7 @@ class GenerationSystem:
         return bool(self.with_varying_rates) or any(isinstance(rating, np.ndarray) for rating in self.ratings())
 
     @cached_property
-    def cases(self) -> list[Case]:
+    def cases(self) -> list[WeatherCase]:
         return list(self._cases())
 
     @property
@@ -201,7 +201,7 @@ class GenerationSystem:
         node = replace(node, merged_area_ids=tuple(self.area_ids) if self.has_areas else self.merged_area_ids)
         return replace(node, storage=moved.storage, shifting=moved.shifting, interruptible=moved.interruptible)
 
-    def _cases(self) -> Iterator[Case]:
+    def _cases(self) -> Iterator[WeatherCase]:
         whole = WeatherYear("", 1.0, 0.0, self.areas[0].load.period_h)
         for year in self.weather_years or (whole,):
             loads = [
@@ -209,4 +209,4 @@ class GenerationSystem:
             ]
             for factor, weight in self.load_factors or (LoadFactor(1.0, 1.0),):
                 scaled = tuple(load if factor == 1 else load.scaled(factor) for load in loads)
-                yield Case(year, factor, year.weight * weight, scaled)
+                yield WeatherCase(year, factor, year.weight * weight, scaled)

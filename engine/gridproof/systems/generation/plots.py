@@ -97,9 +97,16 @@ def _steps(name: str, load: SteppedLoad) -> Series:
 
 def _in_blocks(load: RandomLoad) -> SteppedLoad:
     """A stepped load with the same duration curve, in which each level lasts for its expected time."""
-    hours = np.bincount(load.law_of_segment, load.durations_h)
-    durations_h = np.concatenate([law.probability * law_h for law, law_h in zip(load.laws, hours, strict=True)])
-    return SteppedLoad("levels", np.concatenate([law.load_mw for law in load.laws]), np.cumsum(durations_h))
+    hours = np.bincount(load.distribution_of_segment, load.durations_h)
+    durations_h = np.concatenate(
+        [
+            distribution.probability * distribution_h
+            for distribution, distribution_h in zip(load.distributions, hours, strict=True)
+        ]
+    )
+    return SteppedLoad(
+        "levels", np.concatenate([distribution.load_mw for distribution in load.distributions]), np.cumsum(durations_h)
+    )
 
 
 def _load_range(load: SteppedLoad) -> Series:

@@ -42,8 +42,8 @@ class RandomLoad:
     """In each segment the load takes one of a few levels, independently of the other segments."""
 
     ends_h: Floats
-    law_of_segment: Ints
-    laws: tuple[Levels, ...]
+    distribution_of_segment: Ints
+    distributions: tuple[Levels, ...]
     ordered: bool
     """Whether the segments are times of day. Otherwise there is one, and nothing is known of how the load moves."""
 
@@ -57,18 +57,27 @@ class RandomLoad:
 
     @property
     def energy_mwh(self) -> float:
-        return weighted_sum(self.durations_h, np.array([law.moments[0] for law in self.laws])[self.law_of_segment])
+        return weighted_sum(
+            self.durations_h,
+            np.array([distribution.moments[0] for distribution in self.distributions])[self.distribution_of_segment],
+        )
 
     @property
     def peak_mw(self) -> float:
-        return max(law.range_mw[1] for law in self.laws)
+        return max(distribution.range_mw[1] for distribution in self.distributions)
 
     def scaled(self, factor: float, add_mw: float = 0.0) -> Self:
-        return replace(self, laws=tuple(replace(law, load_mw=law.load_mw * factor + add_mw) for law in self.laws))
+        return replace(
+            self,
+            distributions=tuple(
+                replace(distribution, load_mw=distribution.load_mw * factor + add_mw)
+                for distribution in self.distributions
+            ),
+        )
 
     def during(self, start_h: float, length_h: float) -> Self:
         segments, ends_h = segments_during(self.ends_h, start_h, length_h)
-        return replace(self, ends_h=ends_h, law_of_segment=self.law_of_segment[segments])
+        return replace(self, ends_h=ends_h, distribution_of_segment=self.distribution_of_segment[segments])
 
 
 @dataclass(frozen=True)
@@ -194,7 +203,7 @@ class DurationCurve:
 
 
 ContinuousLoad = NormalLoad | Imbalance | DurationCurve
-Law = Levels | ContinuousLoad
+LoadDistribution = Levels | ContinuousLoad
 """The distribution of a load at one instant."""
 Load = SteppedLoad | RandomLoad | ContinuousLoad
 
@@ -204,7 +213,7 @@ def lowest_mw(load: Load) -> float:
     if isinstance(load, SteppedLoad):
         return float(load.load_mw.min())
     if isinstance(load, RandomLoad):
-        return min(law.range_mw[0] for law in load.laws)
+        return min(distribution.range_mw[0] for distribution in load.distributions)
     if isinstance(load, DurationCurve):
         return load.range_mw[0]
     return load.mean_mw if isinstance(load, NormalLoad) else 0.0

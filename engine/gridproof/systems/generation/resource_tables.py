@@ -88,10 +88,10 @@ def _outage_model(detail: Detail) -> str:
         parts.append(f"{len(detail.states.share)} states")
     if detail.peaking:
         parts.append(f"peaking, {100 * detail.peaking.start_failure_probability:g} % of starts fail")
-    for stay, time in zip(detail.stays, ("running", "repair"), strict=False):
-        if stay.law != "exponential":
-            spread = f" (sd {stay.variation:.3g} × mean)" if stay.variation else ""
-            parts.append(f"{stay.law} {time}{spread}")
+    for sojourn, time in zip(detail.sojourns, ("running", "repair"), strict=False):
+        if sojourn.distribution != "exponential":
+            spread = f" (sd {sojourn.variation:.3g} × mean)" if sojourn.variation else ""
+            parts.append(f"{sojourn.distribution} {time}{spread}")
     return "; ".join(parts)
 
 
@@ -165,7 +165,7 @@ class _CapacityState(NamedTuple):
 def _capacity_states(owner: str, full_mw: float, chain: Chain) -> Iterator[_CapacityState]:
     for state, share in enumerate(chain.share):
         mean_sojourn_h = None if chain.rates_per_h is None else 1 / chain.rates_per_h[state].sum()
-        distribution = None if chain.is_exponential else chain.stays[state].law
+        distribution = None if chain.is_exponential else chain.sojourns[state].distribution
         yield _CapacityState(owner, full_mw * share, chain.probability[state], mean_sojourn_h, distribution)
 
 
@@ -174,13 +174,13 @@ def _states(system: GenerationSystem) -> Table:
     for row in np.flatnonzero(units.has_states).tolist():
         states += _capacity_states(units.ids[row], units.capacity_mw[row], units.chain(row))
     for tie in system.ties:
-        if tie.chain.stays:
+        if tie.chain.sojourns:
             states += _capacity_states(f"tie {tie.id}", float(np.max(tie.forward_mw)), tie.chain)
     fields: list[_Field[_CapacityState]] = [
         ("Unit or tie", "", lambda state: state.owner),
         ("Capacity", "MW", lambda state: state.capacity_mw),
         ("Probability", "", lambda state: state.probability),
-        ("Mean stay", "h", lambda state: state.mean_sojourn_h),
+        ("Mean sojourn time", "h", lambda state: state.mean_sojourn_h),
         ("Distribution", "", lambda state: state.distribution),
     ]
     return _table("states", "Capacity states", states, fields)

@@ -38,7 +38,7 @@ class Interface(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Store:
+class Storage:
     """A storage unit, such as a battery or pumped hydro, with or without a natural inflow."""
 
     id: str
@@ -95,7 +95,7 @@ class Resources(NamedTuple):
     """The units, storage and flexible demand that can be added to a system."""
 
     units: Units
-    storage: tuple[Store, ...] = ()
+    storage: tuple[Storage, ...] = ()
     shifting: tuple[Shifting, ...] = ()
     interruptible: tuple[Interruptible, ...] = ()
     stamps: tuple[tuple[datetime, float | None], ...] = ()
@@ -104,7 +104,7 @@ class Resources(NamedTuple):
     """The ids of the rows with `in_service: false`."""
 
     @property
-    def devices(self) -> tuple[Store | Shifting | Interruptible, ...]:
+    def devices(self) -> tuple[Storage | Shifting | Interruptible, ...]:
         return (*self.storage, *self.shifting, *self.interruptible)
 
     @property

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints, frozen
-from gridproof.systems.generation.chain import Chain, Stay, StepProbabilities
+from gridproof.systems.generation.chain import Chain, Sojourn, StepProbabilities
 from gridproof.systems.outages import Outages
 
 QUANTA_PER_MW = 1e9
@@ -45,7 +45,7 @@ class Detail:
     """The share of the capacity that is there in each step."""
     states: Chain | None = None
     """The capacity states of a multi-state unit, which has no two-state outage data."""
-    stays: tuple[Stay, ...] = ()
+    sojourns: tuple[Sojourn, ...] = ()
     """The distributions of a two-state unit's times to failure and to repair. Empty if both are exponential."""
     peaking: Peaking | None = None
     maintenance: tuple[Window, ...] = ()
@@ -152,7 +152,7 @@ class Units:
     def chain(self, row: int) -> Chain:
         detail = self.details[row]
         return detail.states or Chain.of(
-            self.outages, row, detail.stays, detail.rate_profiles, detail.step_probabilities
+            self.outages, row, detail.sojourns, detail.rate_profiles, detail.step_probabilities
         )
 
     def take(self, chosen: Sequence[int] | Ints | Flags) -> "Units":

@@ -53,7 +53,7 @@ def _state_table(system: MarkovSystem) -> Table:
     columns = [
         Column("State", list(system.ids)),
         Column("Supply", ["failed" if failed else "full" for failed in system.failed]),
-        Column("Mean stay", [1 / rate if rate else None for rate in leaving], "h"),
+        Column("Mean sojourn time", [1 / rate if rate else None for rate in leaving], "h"),
     ]
     if not system.is_exponential:
         scales: list[Cell] = [

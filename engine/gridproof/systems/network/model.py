@@ -75,7 +75,7 @@ class Branches(_Elements):
 
 
 @dataclass(frozen=True)
-class Units(_Elements):
+class NetworkUnits(_Elements):
     bus: Ints
     capacity_mw: Floats
     minimum_mw: Floats
@@ -219,7 +219,7 @@ class NetworkSystem:
     base_mva: float
     buses: Buses
     branches: Branches
-    units: Units
+    units: NetworkUnits
     dc_lines: DcLines
     common_modes: CommonModes
     wind_farms: tuple[WindFarm, ...]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from gridproof.results.exhibits import Axis, Edge, Graph, Symbol, Vertex
-from gridproof.systems.scheme.model import CLEARING_TYPES, Block, Scheme
+from gridproof.systems.scheme.model import CLEARING_TYPES, DiagramBlock, Scheme
 
 MOST_COMPONENTS_DRAWN = 120
 _ROW = 1.5
@@ -76,13 +76,13 @@ class _SchemeDrawing:
             assert point.node is not None
             self._join(spots[point.node], self._add(x - 0.4, y, point.id, "load point"))
 
-    def block_diagram(self, block: Block) -> None:
+    def block_diagram(self, block: DiagramBlock) -> None:
         source = self._add(0, 0, kind="source")
         end = self._block(block, source)
         name = self._scheme.load_points[0].id if len(self._scheme.load_points) == 1 else "all"
         self._join(end, self._add(self.vertices[end].x + 0.5, 0, name, "load point"))
 
-    def _block(self, part: Block | int, start: int) -> int:
+    def _block(self, part: DiagramBlock | int, start: int) -> int:
         """Draws the part to the right of a vertex, and gives the vertex at which it ends."""
         x, y, (width, height) = self.vertices[start].x, self.vertices[start].y, _size(part)
         if isinstance(part, int):
@@ -119,7 +119,7 @@ class _SchemeDrawing:
         self.edges.append(Edge(start, end, style="dashed" if dashed else "line"))
 
 
-def _size(part: Block | int) -> tuple[float, float]:
+def _size(part: DiagramBlock | int) -> tuple[float, float]:
     if isinstance(part, int):
         return 1.0, 1.0
     widths, heights = zip(*map(_size, part.parts), strict=True)

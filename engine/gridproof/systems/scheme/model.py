@@ -65,11 +65,11 @@ class LoadPoint:
 
 
 @dataclass(frozen=True)
-class Block:
+class DiagramBlock:
     """A k-of-n block, which works while `needed` of its parts do. A part is a block or the place of a component."""
 
     needed: int
-    parts: tuple["Block | int", ...]
+    parts: tuple["DiagramBlock | int", ...]
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class Scheme:
     load_points: tuple[LoadPoint, ...]
     nodes: tuple[str, ...] = ()
     sources: tuple[int, ...] = ()
-    blocks: Block | None = None
+    blocks: DiagramBlock | None = None
     """In place of nodes and sources."""
 
     def neighbours(self) -> list[list[tuple[int, int]]]:

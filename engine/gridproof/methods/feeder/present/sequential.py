@@ -15,7 +15,7 @@ from gridproof.methods.monte_carlo import yearly
 from gridproof.methods.monte_carlo.present.missed_years import warning_on_outages
 from gridproof.methods.monte_carlo.present.precision import convergence_plot, run_facts, run_warnings
 from gridproof.methods.monte_carlo.present.yearly import thin_tail_warnings, yearly_distribution
-from gridproof.methods.monte_carlo.simulation import Run
+from gridproof.methods.monte_carlo.simulation import SimulationRun
 from gridproof.results.exhibits import Distribution, Exhibits, Fact
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import grouped
@@ -24,7 +24,7 @@ from gridproof.wording import grouped
 def present_sequential(
     places: Places,
     options: FeederSequential,
-    simulation: Run,
+    simulation: SimulationRun,
     record: SimulatedRecord,
     missed: MissedOutages,
     indices: FeederIndices,
@@ -50,7 +50,7 @@ def _distributions(record: SimulatedRecord, indices: tuple[str, ...]) -> Iterato
         yield from yearly_distribution(index, label, record.ordered(index), HOURS_PER_YEAR)
 
 
-def _precision_warnings(options: FeederSequential, simulation: Run, missed: MissedOutages) -> Iterator[str]:
+def _precision_warnings(options: FeederSequential, simulation: SimulationRun, missed: MissedOutages) -> Iterator[str]:
     if missed.first:
         yield warning_on_outages(*missed.first, missed.places)
     yield from run_warnings(simulation, "SAIFI")

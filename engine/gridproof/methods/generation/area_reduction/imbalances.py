@@ -12,7 +12,7 @@ from gridproof.methods.generation.area_reduction.spread import Points, points
 from gridproof.methods.generation.area_reduction.tree import largest_flow_mw
 from gridproof.numerics.arrays import Floats
 from gridproof.results.distributions import round_step
-from gridproof.systems.generation.random_load import Law, Levels, NormalLoad
+from gridproof.systems.generation.random_load import Levels, LoadDistribution, NormalLoad
 
 _CELLS_PER_SD = 100
 """How finely a continuous load is resolved, where the work allows."""
@@ -122,14 +122,14 @@ class Imbalances:
         return points(total.values[None], total.mass, offset)
 
 
-def _pairs_up(distribution: Law, supply_levels: int) -> bool:
+def _pairs_up(distribution: LoadDistribution, supply_levels: int) -> bool:
     """Whether every level of load is set against every level of supply, off the grid."""
     if not isinstance(distribution, Levels):
         return supply_levels == 1
     return len(distribution.load_mw) == 1 or len(distribution.load_mw) * supply_levels <= _MOST_PAIRS
 
 
-def _load_points(distribution: Law, step_mw: float, rounding: int) -> tuple[Floats, Floats]:
+def _load_points(distribution: LoadDistribution, step_mw: float, rounding: int) -> tuple[Floats, Floats]:
     """Values and their mass. Unless it is rounded, a continuous load gives each point the probability of its cell."""
     if isinstance(distribution, Levels):
         return distribution.load_mw / step_mw, np.tile(distribution.probability, (2, 1))

@@ -12,7 +12,7 @@ from gridproof.methods.generation.segments import Timeline, timeline_of
 from gridproof.numerics.arrays import Floats, Ints, weighted_sum
 from gridproof.systems.generation.links import links_of
 from gridproof.systems.generation.model import GenerationSystem
-from gridproof.systems.generation.random_load import Imbalance, Law, Levels
+from gridproof.systems.generation.random_load import Imbalance, Levels, LoadDistribution
 
 NO_LOAD = Levels(np.zeros(1), np.ones(1))
 
@@ -60,7 +60,7 @@ class LevelBatch:
     load_mw: Floats
     firm_mw: Floats
     """Both by area and row."""
-    random_loads: list[Law]
+    random_loads: list[LoadDistribution]
     """By area, the distribution of its load where that is random."""
     tables: list[CapacityTable]
     links: list[TieLimits]
@@ -114,7 +114,7 @@ def batches(system: GenerationSystem) -> list[LevelBatch]:
             distinct, rows = np.unique(known_mw, axis=1, return_inverse=True)
             hours = np.bincount(rows.ravel(), timeline.durations_h[segments]).astype(np.float64)
             first = int(segments[0])
-            loads = list(map(_load_distribution, timeline.laws, timeline.law_of_segment[:, first]))
+            loads = list(map(_load_distribution, timeline.distributions, timeline.distribution_of_segment[:, first]))
             links = _links(system, int(timeline.steps[first]))
             load_mw, own_mw = np.split(distinct, 2)
             found.append(LevelBatch(place, hours, load_mw, own_mw, loads, list(tables[:, first]), links))
@@ -124,7 +124,7 @@ def batches(system: GenerationSystem) -> list[LevelBatch]:
 def _situations(system: GenerationSystem, timeline: Timeline) -> list[Ints]:
     """The segments that share the distributions of their loads, their fleets and the limits of their ties."""
     units = system.units.take(system.units.fails & system.units.varies)
-    keys = [*timeline.law_of_segment]
+    keys = [*timeline.distribution_of_segment]
     keys += [timeline.of(detail.profile) for detail in units.details]
     keys += [timeline.in_service(units, row) for row in range(len(units.ids))]
     ratings = (rating for limit in system.limits for rating in (limit.forward_mw, limit.backward_mw))
@@ -134,7 +134,7 @@ def _situations(system: GenerationSystem, timeline: Timeline) -> list[Ints]:
     return grouped_by(places)
 
 
-def _load_distribution(distributions: tuple[Law, ...], place: int) -> Law:
+def _load_distribution(distributions: tuple[LoadDistribution, ...], place: int) -> LoadDistribution:
     distribution = distributions[place] if distributions else NO_LOAD
     return (
         Levels(np.array([distribution.mean_mw]), np.ones(1))

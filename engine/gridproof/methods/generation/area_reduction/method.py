@@ -1,6 +1,6 @@
 """The method `area-reduction`: adequacy of interconnected areas without sampling."""
 
-from gridproof.methods.contract import Context, Method, Offer
+from gridproof.methods.contract import Context, Method, ProvidedIndices
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.area_reduction import screening
 from gridproof.methods.generation.area_reduction.exact import reduce_areas
@@ -39,15 +39,15 @@ def _has_flows(system: GenerationSystem, options: AreaReduction) -> bool:
     return is_pair and options.algorithm == "series" and options.sharing in ("own-load-first", "priority")
 
 
-def _offers(system: GenerationSystem, options: AreaReduction) -> dict[str, Offer]:
+def _provides(system: GenerationSystem, options: AreaReduction) -> dict[str, ProvidedIndices]:
     has_benefit = as_shared(system, options).ties and options.algorithm == "series"
     avoided = ["EENS_AVOIDED"] if has_benefit else []
-    places = {SYSTEM: Offer([*adequacy.AREA_INDICES, "SAIFI", *avoided])}
+    places = {SYSTEM: ProvidedIndices([*adequacy.AREA_INDICES, "SAIFI", *avoided])}
     if system.has_areas:
-        places["area"] = Offer([*adequacy.AREA_INDICES, *avoided], system.area_ids)
+        places["area"] = ProvidedIndices([*adequacy.AREA_INDICES, *avoided], system.area_ids)
     if _has_flows(system, options):
-        places["tie"] = Offer(tie_flows.QUANTITIES, [tie.id for tie in system.ties])
-    return adequacy.offers(system, places)
+        places["tie"] = ProvidedIndices(tie_flows.QUANTITIES, [tie.id for tie in system.ties])
+    return adequacy.provides(system, places)
 
 
 METHOD = Method(
@@ -55,7 +55,7 @@ METHOD = Method(
     system=GenerationSystem,
     options=AreaReduction,
     run=run,
-    offers=_offers,
+    provides=_provides,
     objections=reduction_objections,
     compare=compare_areas,
     title="Area reduction",

@@ -16,7 +16,7 @@ from gridproof.methods.generation.convolution.capacity_table import (
 )
 from gridproof.methods.generation.segments import Timeline, timeline_of
 from gridproof.numerics.arrays import Floats, Ints, weighted_sum
-from gridproof.systems.generation.model import Case, GenerationSystem, Units
+from gridproof.systems.generation.model import GenerationSystem, Units, WeatherCase
 from gridproof.systems.generation.random_load import ContinuousLoad, Levels
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
@@ -88,18 +88,18 @@ class NodeExposure:
     def loads(self) -> tuple[Floats, Floats]:
         """The levels of the load and their probabilities, by segment and level."""
         timeline = self.timeline
-        distributions = [each for each in timeline.laws[0] if isinstance(each, Levels)]
+        distributions = [each for each in timeline.distributions[0] if isinstance(each, Levels)]
         if not distributions:
             return timeline.load_mw[0][:, None], np.ones((len(timeline.ends_h), 1))
         load_mw, probability = np.zeros((2, len(distributions), max(len(each.load_mw) for each in distributions)))
         for row, levels in enumerate(distributions):
             load_mw[row, : len(levels.load_mw)] = levels.load_mw
             probability[row, : len(levels.load_mw)] = levels.probability
-        return load_mw[timeline.law_of_segment[0]], probability[timeline.law_of_segment[0]]
+        return load_mw[timeline.distribution_of_segment[0]], probability[timeline.distribution_of_segment[0]]
 
     @property
     def continuous_load(self) -> ContinuousLoad | None:
-        return next((each for each in self.timeline.laws[0] if not isinstance(each, Levels)), None)
+        return next((each for each in self.timeline.distributions[0] if not isinstance(each, Levels)), None)
 
     def risk(self, extra_mw: float = 0.0) -> SegmentRisk:
         """The risk in every segment, with `extra_mw` of firm capacity added."""
@@ -159,7 +159,7 @@ def exposures(
     steady_units, changing_units = units.take(units.fails & ~units.varies), units.take(units.fails & units.varies)
     steady = supply_of(steady_units) if supply_of else convolved(outcomes_of(steady_units))
     found: list[NodeExposure] = []
-    previous: Case | None = None
+    previous: WeatherCase | None = None
     for case in system.cases:
         timeline = timeline_of(system, case)
         if previous is None or previous.year != case.year:

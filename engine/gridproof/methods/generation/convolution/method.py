@@ -1,6 +1,6 @@
 """The method `convolution`: exact adequacy of one node."""
 
-from gridproof.methods.contract import Context, Method, Offer
+from gridproof.methods.contract import Context, Method, ProvidedIndices
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.convolution import approximations
 from gridproof.methods.generation.convolution.capacity_table import (
@@ -52,7 +52,7 @@ METHOD = Method(
     system=GenerationSystem,
     options=Convolution,
     run=run,
-    offers=lambda system, options: adequacy.offers(system, {SYSTEM: Offer(_INDICES)}),
+    provides=lambda system, options: adequacy.provides(system, {SYSTEM: ProvidedIndices(_INDICES)}),
     objections=convolution_objections,
     title="Exact convolution",
     description="The units are combined, one by one, into a table of every possible level of available capacity with "

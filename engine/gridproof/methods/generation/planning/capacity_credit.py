@@ -1,6 +1,6 @@
 """The method `capacity-credit`: what an addition is worth in firm megawatts."""
 
-from gridproof.methods.contract import Context, Method, Offer
+from gridproof.methods.contract import Context, Method, ProvidedIndices
 from gridproof.methods.generation.planning.credit_study import study_credit
 from gridproof.methods.generation.planning.indices import BASE_INDICES, base_indices
 from gridproof.methods.generation.planning.objections import credit_objections
@@ -22,7 +22,7 @@ METHOD = Method(
     system=GenerationSystem,
     options=CapacityCredit,
     run=run,
-    offers=lambda system, options: {SYSTEM: Offer(("ELCC", "EFC", *BASE_INDICES))},
+    provides=lambda system, options: {SYSTEM: ProvidedIndices(("ELCC", "EFC", *BASE_INDICES))},
     objections=credit_objections,
     tolerance=1e-4,
     title="Capacity credit",

@@ -1,6 +1,6 @@
 """The method `optimal-reserve`: the capacity of least yearly cost, damage from lost load included."""
 
-from gridproof.methods.contract import Context, Method, Offer
+from gridproof.methods.contract import Context, Method, ProvidedIndices
 from gridproof.methods.generation.planning.indices import BASE_INDICES, base_indices, reserve_indices
 from gridproof.methods.generation.planning.objections import reserve_objections
 from gridproof.methods.generation.planning.options import OptimalReserve
@@ -18,9 +18,9 @@ def run(system: GenerationSystem, options: OptimalReserve, context: Context) -> 
     return present_reserve(system, options, study, answers, of_base)
 
 
-def _offers(system: GenerationSystem, options: OptimalReserve) -> dict[str, Offer]:
+def _provides(system: GenerationSystem, options: OptimalReserve) -> dict[str, ProvidedIndices]:
     size = "firm_capacity_to_add" if options.addition is None else "units_to_add"
-    return {SYSTEM: Offer((size, "LOLE_TARGET", "annual_cost", *BASE_INDICES))}
+    return {SYSTEM: ProvidedIndices((size, "LOLE_TARGET", "annual_cost", *BASE_INDICES))}
 
 
 METHOD = Method(
@@ -28,7 +28,7 @@ METHOD = Method(
     system=GenerationSystem,
     options=OptimalReserve,
     run=run,
-    offers=_offers,
+    provides=_provides,
     objections=reserve_objections,
     tolerance=1e-4,
     title="Optimal reserve",

@@ -14,7 +14,7 @@ from gridproof.methods.generation.planning.options import RiskOptions
 from gridproof.methods.generation.sequential import years
 from gridproof.methods.generation.sharing.rules import Sharing
 from gridproof.methods.generation.state_sampling import samples
-from gridproof.methods.monte_carlo.simulation import Block, Run
+from gridproof.methods.monte_carlo.simulation import Block, SimulationRun
 from gridproof.numerics.arrays import Floats, weighted_sum
 from gridproof.numerics.moments import Moments
 from gridproof.results.result import SYSTEM
@@ -32,7 +32,7 @@ class Risk(NamedTuple):
     means: dict[str, float]
     by_case: Sequence[Floats] = ()
     """Where it is simulated: LOLE and EENS in each observation."""
-    run: Run | None = None
+    run: SimulationRun | None = None
 
     def observed(self, index: str) -> list[Floats]:
         """By case, the index in each observation."""

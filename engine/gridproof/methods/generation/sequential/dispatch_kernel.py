@@ -24,7 +24,7 @@ from gridproof.methods.generation.sharing.sharing_kernel import NEGLIGIBLE_MW, n
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.compilation import called, inlined, merged
-from gridproof.numerics.records import Records
+from gridproof.numerics.records import RecordArray
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 _STEP_ROUNDING = 1e-6
@@ -37,7 +37,7 @@ def rating(rated: Rated, series: Floats, segment: int) -> float:
 
 
 @called
-def reset_devices(devices: Devices, live: Records[LiveComponent]) -> None:
+def reset_devices(devices: Devices, live: RecordArray[LiveComponent]) -> None:
     """Puts every device into the state in which it begins a period."""
     for storage in devices.storage:
         storage.stored_mwh = storage.initial_mwh
@@ -104,7 +104,7 @@ def _offer_devices(devices: Devices, series: Floats, step: Step, balance_mw: Flo
 def _settle(
     devices: Devices,
     series: Floats,
-    live: Records[LiveComponent],
+    live: RecordArray[LiveComponent],
     step: Step,
     time_h: float,
     ends_year: bool,
@@ -279,7 +279,7 @@ def _draw_h(own: LiveComponent, mean_h: float) -> float:
 
 @merged
 def _offer_peaking_units(
-    units: Records[PeakingUnit], merit_order: Records[MeritSegment], series: Floats, segment: int, time_h: float
+    units: RecordArray[PeakingUnit], merit_order: RecordArray[MeritSegment], series: Floats, segment: int, time_h: float
 ) -> None:
     """Each unit has a range of levels to itself, so that it is used in full before the next one starts."""
     for unit in units:
@@ -289,7 +289,10 @@ def _offer_peaking_units(
 
 @inlined
 def _start_peaking_units(
-    units: Records[PeakingUnit], merit_order: Records[MeritSegment], live: Records[LiveComponent], time_h: float
+    units: RecordArray[PeakingUnit],
+    merit_order: RecordArray[MeritSegment],
+    live: RecordArray[LiveComponent],
+    time_h: float,
 ) -> bool:
     """Says whether all that are needed run. One that fails to start goes into repair (Coroiu 2011, 3.4.2 c)."""
     all_run = True

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from gridproof.methods.contract import Context, Method, Offer
+from gridproof.methods.contract import Context, Method, ProvidedIndices
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.present.comparison import compare_areas
 from gridproof.methods.generation.sequential import yearly_indices
@@ -28,17 +28,17 @@ def run(whole: GenerationSystem, options: Sequential, context: Context) -> Resul
     return with_doubts(result, partial(yearly_indices.recounted, system, study))
 
 
-def _offers(system: GenerationSystem, options: Sequential) -> dict[str, Offer]:
+def _provides(system: GenerationSystem, options: Sequential) -> dict[str, ProvidedIndices]:
     of_devices, tie_ids = device_indices(system), [tie.id for tie in as_shared(system, options).ties]
     avoided = ["EENS_AVOIDED"] if tie_ids else []
     area_ids = system.area_ids if system.has_areas else []
     by_year = (*yearly_indices.MEASURED, *yearly_indices.DERIVED, *of_devices)
     places = {
-        SYSTEM: Offer([*yearly_indices.OF_SYSTEM, *of_devices, *avoided], yearly=by_year),
-        "area": Offer([*yearly_indices.OF_AREA, *avoided], area_ids, yearly_indices.OF_AREA),
-        "tie": Offer(tie_flows.QUANTITIES, tie_ids),
+        SYSTEM: ProvidedIndices([*yearly_indices.OF_SYSTEM, *of_devices, *avoided], yearly=by_year),
+        "area": ProvidedIndices([*yearly_indices.OF_AREA, *avoided], area_ids, yearly_indices.OF_AREA),
+        "tie": ProvidedIndices(tie_flows.QUANTITIES, tie_ids),
     }
-    return adequacy.offers(system, places)
+    return adequacy.provides(system, places)
 
 
 METHOD = Method(
@@ -46,7 +46,7 @@ METHOD = Method(
     system=GenerationSystem,
     options=Sequential,
     run=run,
-    offers=_offers,
+    provides=_provides,
     objections=objections,
     compare=compare_areas,
     title="Sequential Monte Carlo",

@@ -25,7 +25,7 @@ from gridproof.methods.generation.sharing.flows_kernel import set_limits
 from gridproof.methods.generation.sharing.sharing_kernel import NEGLIGIBLE_MW
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.numerics.compilation import called, inlined, merged
-from gridproof.numerics.records import Records
+from gridproof.numerics.records import RecordArray
 
 
 @merged
@@ -108,7 +108,7 @@ def _set_before_year(
     components: Components,
     series: Floats,
     whole_mw: Floats,
-    live: Records[LiveComponent],
+    live: RecordArray[LiveComponent],
     changes: FiledChanges,
     margin_mw: Floats,
 ) -> None:
@@ -162,7 +162,7 @@ def _apply(
     change: StateChange,
     components: Components,
     series: Floats,
-    live: Records[LiveComponent],
+    live: RecordArray[LiveComponent],
     segment: int,
     margin_mw: Floats,
 ) -> bool:
@@ -178,7 +178,7 @@ def _apply(
 
 
 @inlined
-def _exposed(unit: SimulatedComponent, windows: Records[SegmentRange], series: Floats, segment: int) -> float:
+def _exposed(unit: SimulatedComponent, windows: RecordArray[SegmentRange], series: Floats, segment: int) -> float:
     """The share of a unit's capacity that a failure takes away in one segment."""
     for window in range(unit.first_window, unit.end_window):
         if windows[window].first <= segment < windows[window].end:
@@ -189,9 +189,9 @@ def _exposed(unit: SimulatedComponent, windows: Records[SegmentRange], series: F
 @called
 def _set_availability(
     devices: Devices,
-    states: Records[ChainState],
+    states: RecordArray[ChainState],
     series: Floats,
-    live: Records[LiveComponent],
+    live: RecordArray[LiveComponent],
     segment: int,
     tie_mw: Floats,
 ) -> None:

@@ -30,7 +30,7 @@ from gridproof.methods.generation.sequential.state.general import GeneralModel, 
 from gridproof.methods.generation.sharing.flows_kernel import record_flows
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.compilation import called, compiled_in_place, inlined, merged
-from gridproof.numerics.records import Records
+from gridproof.numerics.records import RecordArray
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW, SMALLEST_RISE
 
 
@@ -44,7 +44,7 @@ def inherit_event(tracker: EventTracker, share: float) -> None:
 def join_event(
     tracker: EventTracker,
     totals: YearTotals,
-    events: Records[ListedEvent],
+    events: RecordArray[ListedEvent],
     start_h: float,
     end_h: float,
     shortfall_mw: float,
@@ -77,7 +77,7 @@ def deepen_event(tracker: EventTracker, shortfall_mw: float, load_mw: float) -> 
 
 
 @inlined
-def close_event(tracker: EventTracker, totals: YearTotals, events: Records[ListedEvent]) -> None:
+def close_event(tracker: EventTracker, totals: YearTotals, events: RecordArray[ListedEvent]) -> None:
     """Counts the event that is under way, if it began in this year. This is the only place where events are counted."""
     if tracker.status == OWN_EVENT:
         duration_h = tracker.end_h - tracker.start_h
@@ -94,7 +94,7 @@ def close_event(tracker: EventTracker, totals: YearTotals, events: Records[Liste
 
 
 @inlined
-def any_event_lasts(trackers: Records[EventTracker], until_h: float) -> bool:
+def any_event_lasts(trackers: RecordArray[EventTracker], until_h: float) -> bool:
     """Whether an event of this year lasts until that time, at any place."""
     lasts = False
     for tracker in trackers:
@@ -120,7 +120,7 @@ def close_year(accumulators: Accumulators, row: int, interval_count: int, days: 
 
 
 @compiled_in_place
-def record_intervals(intervals: Records[ShortfallInterval], days: Days, slack_h: float, totals: YearTotals) -> None:
+def record_intervals(intervals: RecordArray[ShortfallInterval], days: Days, slack_h: float, totals: YearTotals) -> None:
     """Adds a year's shortfall intervals, in order of time, to those totals that do not depend on events."""
     last_day = -1
     for interval in intervals:
@@ -138,7 +138,7 @@ def record_intervals(intervals: Records[ShortfallInterval], days: Days, slack_h:
 
 
 @called
-def _record_timing(intervals: Records[ShortfallInterval], days: Days, timing: TimingSums) -> None:
+def _record_timing(intervals: RecordArray[ShortfallInterval], days: Days, timing: TimingSums) -> None:
     """Adds a year's shortfall intervals to the sums by month and by hour of the day."""
     for interval in intervals:
         start_h, end_h = interval.start_h + days.offset_h, interval.end_h + days.offset_h
@@ -203,7 +203,7 @@ def _shortfall_at(place: int, shed_mw: Floats, load_mw: Floats) -> tuple[float, 
 
 
 @merged
-def _inherit_events(shed_mw: Floats, load_mw: Floats, trackers: Records[EventTracker]) -> None:
+def _inherit_events(shed_mw: Floats, load_mw: Floats, trackers: RecordArray[EventTracker]) -> None:
     for place in range(len(trackers)):
         shortfall_mw, demand_mw = _shortfall_at(place, shed_mw, load_mw)
         if shortfall_mw > SHORTFALL_TOLERANCE_MW:

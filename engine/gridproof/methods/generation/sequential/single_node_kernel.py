@@ -37,7 +37,7 @@ from gridproof.methods.generation.sequential.transitions_kernel import was_down_
 from gridproof.numerics import random_kernel as random
 from gridproof.numerics.arrays import Ints
 from gridproof.numerics.compilation import called, compiled_in_place, inlined, merged
-from gridproof.numerics.records import Records
+from gridproof.numerics.records import RecordArray
 from gridproof.systems.generation.units import QUANTA_PER_MW
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
@@ -109,7 +109,7 @@ def _draw_year(fleet: TwoStateFleet, load: WindowedLoad, year: int, state: Singl
 
 @called
 def _find_intervals(
-    load: WindowedLoad, at_start_quanta: int, state: SingleNodeState, intervals: Records[ShortfallInterval]
+    load: WindowedLoad, at_start_quanta: int, state: SingleNodeState, intervals: RecordArray[ShortfallInterval]
 ) -> int:
     """Fills in the year's shortfall intervals, and gives their number."""
     _, windows, changes, order = state
@@ -140,7 +140,7 @@ def _find_intervals(
 
 
 @inlined
-def _sort_changes(link: int, changes: Records[CapacityChange], order: Ints) -> int:
+def _sort_changes(link: int, changes: RecordArray[CapacityChange], order: Ints) -> int:
     """Puts the few changes filed under a window into `order`, by an insertion sort, and gives their number."""
     count = 0
     while link:
@@ -155,7 +155,7 @@ def _sort_changes(link: int, changes: Records[CapacityChange], order: Ints) -> i
 
 @merged
 def _join_events(
-    model: SingleNodeModel, live: Records[LiveUnit], year: int, accumulators: Accumulators, row: int, count: int
+    model: SingleNodeModel, live: RecordArray[LiveUnit], year: int, accumulators: Accumulators, row: int, count: int
 ) -> None:
     """Joins the year's intervals into events, with a look before its start and after its end where they reach those."""
     tracker, totals = accumulators.trackers[WHOLE_SYSTEM], accumulators.totals[row, WHOLE_SYSTEM]
@@ -186,7 +186,7 @@ def _share_shed_before(fleet: TwoStateFleet, load_mw: float, year: int) -> float
 
 @called
 def _follow_to_its_end(
-    fleet: TwoStateFleet, load: WindowedLoad, live: Records[LiveUnit], tracker: EventTracker
+    fleet: TwoStateFleet, load: WindowedLoad, live: RecordArray[LiveUnit], tracker: EventTracker
 ) -> None:
     """Runs on past the end of the period for as long as an event lasts. Cutting the event off would bias SAIFI."""
     period_h, segments = load.ends_h[-1], len(load.load_mw)
@@ -208,7 +208,7 @@ def _follow_to_its_end(
 
 
 @merged
-def _run_units_until(time_h: float, fleet: TwoStateFleet, live: Records[LiveUnit]) -> tuple[int, float]:
+def _run_units_until(time_h: float, fleet: TwoStateFleet, live: RecordArray[LiveUnit]) -> tuple[int, float]:
     """Draws the changes up to a time. Gives the capacity that is then available, and the time of the next change."""
     available_quanta, next_change_h = fleet.usable_quanta, math.inf
     for index in range(len(fleet.units)):

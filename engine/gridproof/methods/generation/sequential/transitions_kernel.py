@@ -26,7 +26,7 @@ from gridproof.numerics.arrays import Floats
 from gridproof.numerics.compilation import called, inlined, merged
 from gridproof.numerics.durations import EXPONENTIAL
 from gridproof.numerics.durations_kernel import duration, remainder
-from gridproof.numerics.records import Records
+from gridproof.numerics.records import RecordArray
 
 _MOST_STEPS = 1e18
 """An infinite time is cut to this many steps, which still fit an integer."""
@@ -53,7 +53,12 @@ def was_down_before(drawn: float, is_down: bool, unavailability: float, rates_pe
 
 @called
 def draw_steady_state(
-    components: Components, clock: Clock, series: Floats, year: int, by_transitions: bool, live: Records[LiveComponent]
+    components: Components,
+    clock: Clock,
+    series: Floats,
+    year: int,
+    by_transitions: bool,
+    live: RecordArray[LiveComponent],
 ) -> None:
     """Draws each component's state at the start of a year and one step before it, and the time of its first change.
 
@@ -83,7 +88,7 @@ def draw_steady_state(
 def _start_by_steps(
     component: SimulatedComponent,
     own: LiveComponent,
-    states: Records[ChainState],
+    states: RecordArray[ChainState],
     series: Floats,
     drawn: float,
     step_h: float,
@@ -100,7 +105,7 @@ def _start_by_steps(
 def _start_two_states(
     component: SimulatedComponent,
     own: LiveComponent,
-    states: Records[ChainState],
+    states: RecordArray[ChainState],
     series: Floats,
     drawn: float,
     step_h: float,
@@ -121,7 +126,7 @@ def _start_two_states(
 
 @merged
 def _start_any_chain(
-    component: SimulatedComponent, own: LiveComponent, states: Records[ChainState], jumps: Floats, step_h: float
+    component: SimulatedComponent, own: LiveComponent, states: RecordArray[ChainState], jumps: Floats, step_h: float
 ) -> None:
     """The chain is in its steady state one step before the year, and runs on from there."""
     state = states[own.before]
@@ -139,7 +144,7 @@ def draw_period(
     series: Floats,
     offset_h: float,
     by_transitions: bool,
-    live: Records[LiveComponent],
+    live: RecordArray[LiveComponent],
     changes: FiledChanges,
     margin_mw: Floats,
 ) -> bool:
@@ -171,7 +176,7 @@ def _draw_changes(
     clock: Clock,
     series: Floats,
     offset_h: float,
-    live: Records[LiveComponent],
+    live: RecordArray[LiveComponent],
     changes: FiledChanges,
     filed: int,
     margin_mw: Floats,
@@ -276,7 +281,7 @@ def _end_sojourn(
 @called
 def _take_out(
     unit: SimulatedComponent,
-    windows: Records[SegmentRange],
+    windows: RecordArray[SegmentRange],
     series: Floats,
     lost_mw: float,
     first: int,
@@ -350,7 +355,7 @@ def _next_state(
 
 
 @inlined
-def _total_rate_per_h(states: Records[ChainState], live: Records[LiveComponent]) -> float:
+def _total_rate_per_h(states: RecordArray[ChainState], live: RecordArray[LiveComponent]) -> float:
     total = 0.0
     for index in range(len(live) - 1):
         total += 1 / states[live[index].drawn].mean_h
@@ -358,7 +363,7 @@ def _total_rate_per_h(states: Records[ChainState], live: Records[LiveComponent])
 
 
 @inlined
-def _pick_component(states: Records[ChainState], live: Records[LiveComponent], timer: LiveComponent) -> int:
+def _pick_component(states: RecordArray[ChainState], live: RecordArray[LiveComponent], timer: LiveComponent) -> int:
     """Draws the component that changes, with a chance in proportion to its rate (Coroiu 2011, 3.66-3.73)."""
     timer.stream, drawn = random.uniform(timer.stream)
     threshold, reached, index = drawn * _total_rate_per_h(states, live), 0.0, -1

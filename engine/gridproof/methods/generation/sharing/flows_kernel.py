@@ -8,7 +8,7 @@ from gridproof.methods.generation.sharing.sharing_kernel import neighbours_cover
 from gridproof.methods.generation.sharing.tie_flows import BINS, QUANTITIES, TieArcs
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.compilation import called, compiled, inlined
-from gridproof.numerics.records import Records
+from gridproof.numerics.records import RecordArray
 from gridproof.systems.load import SHORTFALL_TOLERANCE_MW
 
 _FLOW, _AT_LIMIT, _UTILISATION = range(len(QUANTITIES))
@@ -109,7 +109,7 @@ def share_states(
     tie_mw: Floats,
     margin_mw: Floats,
     load_mw: Floats,
-    merit_order: Records[MeritSegment],
+    merit_order: RecordArray[MeritSegment],
     scratch: Scratch,
     with_flows: bool,
 ) -> tuple[Floats, Floats, Floats]:

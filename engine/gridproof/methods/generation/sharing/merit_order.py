@@ -8,7 +8,7 @@ import numpy as np
 
 from gridproof.methods.generation.sharing.rules import Mesh
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.records import Records, records_of, zeroed
+from gridproof.numerics.records import RecordArray, records_of, zeroed
 
 STAGES = 7
 STOP_CHARGING, START_PEAKING, DISCHARGE, STOP_REPAYING, DEFER, INTERRUPT, SHED = range(STAGES)
@@ -57,8 +57,8 @@ class ArcScratch:
 class Scratch(NamedTuple):
     """Room for the kernels to work in, so that they need make no array."""
 
-    areas: Records[AreaScratch]
-    arcs: Records[ArcScratch]
+    areas: RecordArray[AreaScratch]
+    arcs: RecordArray[ArcScratch]
     queue: Ints
     """The areas that a breadth-first search has reached."""
     stage_mw: Floats
@@ -71,6 +71,6 @@ def scratch_for(mesh: Mesh) -> Scratch:
     )
 
 
-def shedding_merit_order(areas: int, further: Iterable[MeritSegment] = ()) -> Records[MeritSegment]:
+def shedding_merit_order(areas: int, further: Iterable[MeritSegment] = ()) -> RecordArray[MeritSegment]:
     """A merit order that begins with the load shedding of each area, so that an area's number is its place in it."""
     return records_of(MeritSegment, [*(MeritSegment(area, SHED) for area in range(areas)), *further])

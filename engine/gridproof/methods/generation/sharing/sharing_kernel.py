@@ -14,7 +14,7 @@ from gridproof.methods.generation.sharing.merit_order import STAGES, ArcScratch,
 from gridproof.methods.generation.sharing.rules import Mesh, Policy
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.compilation import inlined
-from gridproof.numerics.records import Records
+from gridproof.numerics.records import RecordArray
 
 NEGLIGIBLE_MW = 1e-9
 """Powers below this are rounding. It is far below the tolerance by which a shortfall is counted."""
@@ -30,7 +30,7 @@ def set_segment(segment: MeritSegment, start: float, width: float, size_mw: floa
 
 
 @inlined
-def neighbours_cover(mesh: Mesh, limit_mw: Floats, margin_mw: Floats, areas: Records[AreaScratch]) -> bool:
+def neighbours_cover(mesh: Mesh, limit_mw: Floats, margin_mw: Floats, areas: RecordArray[AreaScratch]) -> bool:
     """A quick test of whether direct neighbours meet every deficit. If they do not, `share` may still find a way."""
     first, arcs, head = mesh
     for area in range(len(margin_mw)):
@@ -56,7 +56,7 @@ def share(
     limit_mw: Floats,
     margin_mw: Floats,
     load_mw: Floats,
-    merit_order: Records[MeritSegment],
+    merit_order: RecordArray[MeritSegment],
     scratch: Scratch,
 ) -> None:
     """Sets `used_mw` of each segment of the merit order. `margin_mw` is supply less demand before any is used."""
@@ -76,7 +76,11 @@ def share(
 
 @inlined
 def _set_shedding(
-    policy: Policy, margin_mw: Floats, load_mw: Floats, merit_order: Records[MeritSegment], areas: Records[AreaScratch]
+    policy: Policy,
+    margin_mw: Floats,
+    load_mw: Floats,
+    merit_order: RecordArray[MeritSegment],
+    areas: RecordArray[AreaScratch],
 ) -> None:
     """Sets how much each area may shed, which is what it would lack on its own.
 
@@ -106,12 +110,14 @@ def _gain_mw(segment: MeritSegment, level: float) -> float:
 
 
 @inlined
-def _is_open(segment: MeritSegment, areas: Records[AreaScratch], group: int, stage: int) -> bool:
+def _is_open(segment: MeritSegment, areas: RecordArray[AreaScratch], group: int, stage: int) -> bool:
     return segment.stage == stage and segment.size_mw > 0 and areas[segment.area].group == group
 
 
 @inlined
-def _raise_level(group: int, merit_order: Records[MeritSegment], areas: Records[AreaScratch], stage_mw: Floats) -> None:
+def _raise_level(
+    group: int, merit_order: RecordArray[MeritSegment], areas: RecordArray[AreaScratch], stage_mw: Floats
+) -> None:
     """Uses the group's merit order until the group balances as a whole, and sets each area's excess at that level."""
     need_mw = 0.0
     for area in range(len(areas)):
@@ -131,7 +137,11 @@ def _raise_level(group: int, merit_order: Records[MeritSegment], areas: Records[
 
 @inlined
 def _marginal_stage(
-    group: int, need_mw: float, merit_order: Records[MeritSegment], areas: Records[AreaScratch], stage_mw: Floats
+    group: int,
+    need_mw: float,
+    merit_order: RecordArray[MeritSegment],
+    areas: RecordArray[AreaScratch],
+    stage_mw: Floats,
 ) -> tuple[int, float]:
     """The stage that meets the last of the group's need, and the need that is left for it. Also fills `stage_mw`."""
     for stage in range(STAGES):
@@ -153,8 +163,8 @@ def _marginal_level(
     stage: int,
     need_mw: float,
     stage_mw: float,
-    merit_order: Records[MeritSegment],
-    areas: Records[AreaScratch],
+    merit_order: RecordArray[MeritSegment],
+    areas: RecordArray[AreaScratch],
 ) -> tuple[float, float, float]:
     """The level at which a stage meets the need: two levels around it, and the part of the way between them.
 
@@ -179,7 +189,12 @@ def _marginal_level(
 
 @inlined
 def _route(
-    group: int, mesh: Mesh, limit_mw: Floats, areas: Records[AreaScratch], arcs: Records[ArcScratch], queue: Ints
+    group: int,
+    mesh: Mesh,
+    limit_mw: Floats,
+    areas: RecordArray[AreaScratch],
+    arcs: RecordArray[ArcScratch],
+    queue: Ints,
 ) -> bool:
     """A maximum flow within the group, by shortest paths. Says whether a part of it is left short, and marks that."""
     members = short = 0
@@ -204,7 +219,7 @@ def _route(
 
 @inlined
 def _nearest_surplus(
-    sink: int, mesh: Mesh, areas: Records[AreaScratch], arcs: Records[ArcScratch], queue: Ints
+    sink: int, mesh: Mesh, areas: RecordArray[AreaScratch], arcs: RecordArray[ArcScratch], queue: Ints
 ) -> tuple[int, int]:
     """A breadth-first search for an area that can help `sink`. Gives that area, and the number of areas in `queue`."""
     queue[0], areas[sink].via = sink, _ROOT
@@ -224,7 +239,7 @@ def _nearest_surplus(
 
 
 @inlined
-def _send(source: int, sink: int, head: Ints, areas: Records[AreaScratch], arcs: Records[ArcScratch]) -> None:
+def _send(source: int, sink: int, head: Ints, areas: RecordArray[AreaScratch], arcs: RecordArray[ArcScratch]) -> None:
     """Sends as much as the path that was found can carry."""
     flow_mw, here = min(areas[source].excess_mw, -areas[sink].excess_mw), source
     while here != sink:
@@ -240,7 +255,7 @@ def _send(source: int, sink: int, head: Ints, areas: Records[AreaScratch], arcs:
 
 
 @inlined
-def _split(group: int, new_group: int, mesh: Mesh, limit_mw: Floats, areas: Records[AreaScratch]) -> None:
+def _split(group: int, new_group: int, mesh: Mesh, limit_mw: Floats, areas: RecordArray[AreaScratch]) -> None:
     """Makes the short part a group of its own. The ties into it are full whatever else happens."""
     first, arcs, head = mesh
     for area in range(len(areas)):

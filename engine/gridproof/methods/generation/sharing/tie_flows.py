@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridproof.methods.monte_carlo.simulation import Run
+from gridproof.methods.monte_carlo.simulation import SimulationRun
 from gridproof.numerics import intervals
 from gridproof.numerics.arrays import Floats, Ints, weighted_sum
 from gridproof.numerics.moments import Z95
@@ -38,7 +38,7 @@ def tie_arcs(system: GenerationSystem) -> TieArcs:
     return TieArcs(arcs, np.minimum(limits_mw, largest_mw) / BINS, largest_mw)
 
 
-def tie_indices(system: GenerationSystem, run_at: Callable[[str], Run]) -> Iterator[Estimate]:
+def tie_indices(system: GenerationSystem, run_at: Callable[[str], SimulationRun]) -> Iterator[Estimate]:
     """The indices of each tie, and the benefit of all ties to the system and to each area."""
     for place, at in enumerate([SYSTEM, *(f"area/{id}" for id in system.area_ids)]):
         demand = system.demand(place - 1 if place else None)
@@ -50,7 +50,7 @@ def tie_indices(system: GenerationSystem, run_at: Callable[[str], Run]) -> Itera
         yield from (run.mean("TIE_AT_LIMIT", 1.0, at=at), run.mean("TIE_UTILISATION", 1.0, at=at))
 
 
-def _signed_mean(run: Run, index: str, largest: float, at: str) -> Estimate:
+def _signed_mean(run: SimulationRun, index: str, largest: float, at: str) -> Estimate:
     """The mean of a quantity that lies between -`largest` and `largest`, with an interval that may reach below 0."""
     moments, estimate = run.moments, run.mean(index, largest, at=at)
     value, std_error, flows = moments.mean(index), moments.std_error(index), moments.hits(index)

@@ -9,7 +9,7 @@ from gridproof.methods.generation.segments import Timeline, timeline_of
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.streams import block_generator, stream_key
 from gridproof.systems.generation.chain import Chain
-from gridproof.systems.generation.model import QUANTA_PER_MW, Case, GenerationSystem
+from gridproof.systems.generation.model import QUANTA_PER_MW, GenerationSystem, WeatherCase
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class StateSampler:
     groups: list[UnitGroup]
 
     @classmethod
-    def of(cls, system: GenerationSystem, case: Case, seed: int) -> "StateSampler":
+    def of(cls, system: GenerationSystem, case: WeatherCase, seed: int) -> "StateSampler":
         timeline, units, areas = timeline_of(system, case), system.units.failing(), system.area_ids
         groups = [
             UnitGroup(
@@ -112,7 +112,7 @@ class StateSampler:
     def loads_mw(self, segments: Ints, number: int, purpose: str = "level") -> Floats:
         """The load by area in these segments, drawn afresh where it is random."""
         load_mw = self.timeline.load_mw.take(segments, axis=1)
-        for area, distributions in enumerate(self.timeline.laws):
+        for area, distributions in enumerate(self.timeline.distributions):
             if distributions:
                 random = block_generator(stream_key(self.seed, purpose, self.system.areas[area].id), number)
                 load_mw[area] = self.random_load_mw(area, segments, random.random(len(segments)))
@@ -120,8 +120,8 @@ class StateSampler:
 
     def random_load_mw(self, area: int, segments: Ints, shares: Floats) -> Floats:
         """The quantiles of an area's random load, each in its own segment."""
-        load_mw, places = np.zeros(len(segments)), self.timeline.law_of_segment[area, segments]
-        for place, distribution in enumerate(self.timeline.laws[area]):
+        load_mw, places = np.zeros(len(segments)), self.timeline.distribution_of_segment[area, segments]
+        for place, distribution in enumerate(self.timeline.distributions[area]):
             load_mw[places == place] = distribution.quantile(shares[places == place])
         return load_mw
 

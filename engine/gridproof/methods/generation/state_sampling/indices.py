@@ -19,7 +19,7 @@ from gridproof.methods.generation.objections import (
 from gridproof.methods.generation.sharing import tie_flows
 from gridproof.methods.generation.state_sampling.options import AdequacySampling
 from gridproof.methods.generation.state_sampling.study import SamplingStudy
-from gridproof.methods.monte_carlo.simulation import Run
+from gridproof.methods.monte_carlo.simulation import SimulationRun
 from gridproof.numerics.cross_entropy import LARGEST_WEIGHT
 from gridproof.results.result import SYSTEM, Estimate, undefined
 from gridproof.systems.generation.model import GenerationSystem
@@ -56,7 +56,9 @@ def _longest_period_h(system: GenerationSystem) -> float:
     return max(case.year.length_h for case in system.cases)
 
 
-def _of_system(system: GenerationSystem, run: Run, most: dict[str, float], largest_weight: float) -> list[Estimate]:
+def _of_system(
+    system: GenerationSystem, run: SimulationRun, most: dict[str, float], largest_weight: float
+) -> list[Estimate]:
     demand, daily_peak = system.demand(), undefined("LOLE_DAILY_PEAK", NO_DAYS)
     if system.is_chronological:
         daily_peak = run.mean("LOLE_DAILY_PEAK", largest_weight * float(np.ceil(_longest_period_h(system) / 24)))
@@ -72,7 +74,7 @@ def _of_system(system: GenerationSystem, run: Run, most: dict[str, float], large
     return list(means.values())
 
 
-def _events(system: GenerationSystem, run: Run, largest_weight: float) -> list[Estimate]:
+def _events(system: GenerationSystem, run: SimulationRun, largest_weight: float) -> list[Estimate]:
     why_not = why_no_frequency(system)
     if run.moments.hits("LOLE") == 0:
         why_not = why_not or NONE_DRAWN

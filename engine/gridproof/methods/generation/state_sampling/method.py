@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from gridproof.methods.contract import Context, Method, Objection, Offer
+from gridproof.methods.contract import Context, Method, Objection, ProvidedIndices
 from gridproof.methods.generation import adequacy
 from gridproof.methods.generation.objections import (
     case_objections,
@@ -44,15 +44,15 @@ def _objections(system: GenerationSystem, options: AdequacySampling) -> Iterator
     yield from case_objections(system, options)
 
 
-def _offers(system: GenerationSystem, options: AdequacySampling) -> dict[str, Offer]:
+def _provides(system: GenerationSystem, options: AdequacySampling) -> dict[str, ProvidedIndices]:
     with_ties = studies_ties(system, options)
     avoided = ["EENS_AVOIDED"] if with_ties else []
-    places = {SYSTEM: Offer([*adequacy.INDICES, *avoided])}
+    places = {SYSTEM: ProvidedIndices([*adequacy.INDICES, *avoided])}
     if system.has_areas:
-        places["area"] = Offer([*adequacy.AREA_INDICES, *avoided], system.area_ids)
+        places["area"] = ProvidedIndices([*adequacy.AREA_INDICES, *avoided], system.area_ids)
     if with_ties:
-        places["tie"] = Offer(tie_flows.QUANTITIES, [tie.id for tie in system.ties])
-    return adequacy.offers(system, places)
+        places["tie"] = ProvidedIndices(tie_flows.QUANTITIES, [tie.id for tie in system.ties])
+    return adequacy.provides(system, places)
 
 
 METHOD = Method(
@@ -60,7 +60,7 @@ METHOD = Method(
     system=GenerationSystem,
     options=AdequacySampling,
     run=run,
-    offers=_offers,
+    provides=_provides,
     objections=_objections,
     compare=compare_areas,
     title="Non-sequential Monte Carlo",

@@ -41,7 +41,7 @@ class WeightedSampler:
 
     @cached_property
     def _random_areas(self) -> list[int]:
-        return [area for area, laws in enumerate(self.sampler.timeline.laws) if laws]
+        return [area for area, distributions in enumerate(self.sampler.timeline.distributions) if distributions]
 
     def _groups(self) -> Iterator[mixtures.Group]:
         system = self.sampler.system

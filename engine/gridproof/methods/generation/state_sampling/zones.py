@@ -98,12 +98,12 @@ def _deficits(
 ) -> Iterator[tuple[float, float]]:
     """The hours and the energy of a zone's deficit in each case. A sum of random loads is not convolved: it gives 0."""
     areas = np.flatnonzero(borders.inside[zone]).tolist()
-    random = [area for area in areas if timelines[0].laws[area]]
+    random = [area for area in areas if timelines[0].distributions[area]]
     if len(random) > 1:
         yield from [(0.0, 0.0)] * len(timelines)
         return
     main, most_levels = (random or areas)[0], _MOST_LEVELS
-    if random and not isinstance(timelines[0].laws[main][0], Levels):
+    if random and not isinstance(timelines[0].distributions[main][0], Levels):
         most_levels = min(most_levels, _MOST_CONTINUOUS_TERMS // sum(len(each.ends_h) for each in timelines) + 1)
     ids = {system.area_ids[area] for area in areas}
     units = system.units.take([row for row, detail in enumerate(system.units.details) if detail.area in ids])
@@ -164,11 +164,14 @@ def _fleets(units: Units, timeline: Timeline) -> tuple[Flags, list[tuple[Ints, l
 def _of_area(timeline: Timeline, area: int) -> Timeline:
     own = slice(area, area + 1)
     return replace(
-        timeline, load_mw=timeline.load_mw[own], laws=timeline.laws[own], law_of_segment=timeline.law_of_segment[own]
+        timeline,
+        load_mw=timeline.load_mw[own],
+        distributions=timeline.distributions[own],
+        distribution_of_segment=timeline.distribution_of_segment[own],
     )
 
 
 def _largest_loads_mw(timeline: Timeline) -> Floats:
     """The largest load of each area, or 0 if its load is always negative."""
-    random_mw = [max((each.range_mw[1] for each in of_area), default=0.0) for of_area in timeline.laws]
+    random_mw = [max((each.range_mw[1] for each in of_area), default=0.0) for of_area in timeline.distributions]
     return np.asarray(np.maximum(timeline.load_mw.max(axis=1) + random_mw, 0.0))

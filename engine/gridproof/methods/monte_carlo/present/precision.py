@@ -2,14 +2,14 @@
 
 import math
 
-from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS, Run, is_precise, relative_error
+from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS, SimulationRun, is_precise, relative_error
 from gridproof.numerics.moments import Z95
 from gridproof.results.catalogue import printed_unit
 from gridproof.results.exhibits import Axis, Curve, Fact, Series
 from gridproof.wording import counted, grouped
 
 
-def run_facts(run: Run) -> list[Fact]:
+def run_facts(run: SimulationRun) -> list[Fact]:
     options, index = run.options, run.options.precision_of
     reached = math.hypot(relative_error(run.moments, index), run.share_lacking(index))
     facts = [
@@ -22,7 +22,7 @@ def run_facts(run: Run) -> list[Fact]:
     return [*facts, Fact(f"Standard error of {options.precision_of}", percent, "%")]
 
 
-def run_warnings(run: Run, loss: str = "EENS") -> list[str]:
+def run_warnings(run: SimulationRun, loss: str = "EENS") -> list[str]:
     if not run.is_random:
         return []
     options, hits = run.options, run.moments.hits(loss)
@@ -52,7 +52,7 @@ def run_warnings(run: Run, loss: str = "EENS") -> list[str]:
     return warnings
 
 
-def convergence_plot(run: Run, period_h: float) -> list[Curve]:
+def convergence_plot(run: SimulationRun, period_h: float) -> list[Curve]:
     """The plot of the running estimate, where there is anything to plot."""
     index, trace = run.options.precision_of, [point for point in run.trace if point[2] > 0]
     if len(trace) < 3:

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from gridproof.methods.contract import Offer
+from gridproof.methods.contract import ProvidedIndices
 from gridproof.methods.network.composite import notes, quantities
 from gridproof.methods.network.composite.model import CompositeModel, customers
 from gridproof.methods.network.composite.quantities import AFFECTED, BEGUN, HELD
@@ -154,8 +154,8 @@ def bases_of(model: CompositeModel, **own: str) -> dict[str, str]:
     return own | {name: f"{basis}, {own[name]}" if name in own else basis for name in names}
 
 
-def offers(system: NetworkSystem, yearly: Collection[str] = ()) -> dict[str, Offer]:
+def provides(system: NetworkSystem, yearly: Collection[str] = ()) -> dict[str, ProvidedIndices]:
     return {
-        SYSTEM: Offer(_OF_THE_SYSTEM, yearly=[index for index in yearly if index in _OF_THE_SYSTEM]),
-        "bus": Offer(_OF_A_BUS, system.load_bus_ids, [index for index in yearly if index in _OF_A_BUS]),
+        SYSTEM: ProvidedIndices(_OF_THE_SYSTEM, yearly=[index for index in yearly if index in _OF_THE_SYSTEM]),
+        "bus": ProvidedIndices(_OF_A_BUS, system.load_bus_ids, [index for index in yearly if index in _OF_A_BUS]),
     }

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gridproof.methods.contract import Offer
+from gridproof.methods.contract import ProvidedIndices
 from gridproof.methods.network import notes
 from gridproof.methods.network.continuity.monitored_branches import MonitoredBranches
 from gridproof.methods.network.continuity.options import Continuity
@@ -18,8 +18,8 @@ from gridproof.systems.network.model import NetworkSystem
 _AT_A_BUS = ("C", "G", "EENS", "LOLP", "LOLE")
 
 
-def offers(system: NetworkSystem, options: Continuity) -> dict[str, Offer]:
-    return {SYSTEM: Offer(HEADLINE), "bus": Offer(_AT_A_BUS, system.load_bus_ids)}
+def provides(system: NetworkSystem, options: Continuity) -> dict[str, ProvidedIndices]:
+    return {SYSTEM: ProvidedIndices(HEADLINE), "bus": ProvidedIndices(_AT_A_BUS, system.load_bus_ids)}
 
 
 def estimates(monitored: MonitoredBranches, lole_h: Floats, eens_mwh: Floats) -> list[Estimate]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gridproof.methods.contract import Offer
+from gridproof.methods.contract import ProvidedIndices
 from gridproof.methods.network import notes
 from gridproof.methods.network.power_flow.options import PowerFlow
 from gridproof.methods.network.power_flow.state import OperatingPoint
@@ -19,20 +19,22 @@ _VOLTAGE_DECIMALS, _FLOW_DECIMALS, _OUTPUT_DECIMALS = 9, 6, 4
 """Values are rounded before they are ranked, so that the solver's last digits do not decide between equals."""
 
 
-def offers(system: NetworkSystem, options: PowerFlow) -> dict[str, Offer]:
+def provides(system: NetworkSystem, options: PowerFlow) -> dict[str, ProvidedIndices]:
     def only_ac(*indices: str) -> tuple[str, ...]:
         return () if options.is_linear else indices
 
     return {
-        SYSTEM: Offer((*HEADLINE, "cost", "TSAM", *only_ac("losses", "VPN"))),
-        "bus": Offer(("angle", *only_ac("voltage", "voltage_margin", "reactive_output")), system.buses.ids),
-        "branch": Offer(("flow", "stability_margin", *only_ac("reactive_flow", "apparent_flow")), system.branches.ids),
-        "unit": Offer(("output",), system.units.ids),
+        SYSTEM: ProvidedIndices((*HEADLINE, "cost", "TSAM", *only_ac("losses", "VPN"))),
+        "bus": ProvidedIndices(("angle", *only_ac("voltage", "voltage_margin", "reactive_output")), system.buses.ids),
+        "branch": ProvidedIndices(
+            ("flow", "stability_margin", *only_ac("reactive_flow", "apparent_flow")), system.branches.ids
+        ),
+        "unit": ProvidedIndices(("output",), system.units.ids),
     }
 
 
 def estimates(system: NetworkSystem, options: PowerFlow, point: OperatingPoint) -> list[Estimate]:
-    offered = offers(system, options)
+    offered = provides(system, options)
     totals = _totals(system, options, point)
     return [
         *margins.no_adequacy(),

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from gridproof.methods.monte_carlo.simulation import Run
+from gridproof.methods.monte_carlo.simulation import SimulationRun
 from gridproof.methods.network.probabilistic_flow.situations import Situation
 from gridproof.numerics.arrays import Floats
 from gridproof.numerics.impulses import Term
@@ -17,7 +17,7 @@ NEGATIVE_VARIANCE = -1e-12
 class SamplingRecord:
     """What non-sequential Monte Carlo drew, and the standard errors of each output's statistics."""
 
-    run: Run
+    run: SimulationRun
     drawn: int
     solved: int
     split: int

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gridproof.methods.contract import Offer
+from gridproof.methods.contract import ProvidedIndices
 from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS
 from gridproof.methods.network import notes
 from gridproof.methods.network.probabilistic_flow.distributions import (
@@ -45,7 +45,7 @@ def risk_index(options: ProbabilisticFlow, kind: str) -> str:
     return "at_limit_probability" if options.enforces_ratings else "overload_probability"
 
 
-def offers(system: NetworkSystem, options: ProbabilisticFlow) -> dict[str, Offer]:
+def provides(system: NetworkSystem, options: ProbabilisticFlow) -> dict[str, ProvidedIndices]:
     every = ("sd", *options.statistics)
     totals = ["VPN", "TSAM", "losses"]
     if options.is_optimal:
@@ -53,14 +53,16 @@ def offers(system: NetworkSystem, options: ProbabilisticFlow) -> dict[str, Offer
     anywhere = ANY_VIOLATION if options.algorithm == "sampling" and not options.is_optimal else ()
     of_branches = {"flow": every, "reactive_flow": ("sd",), "apparent_flow": every, "stability_margin": ("sd",)}
     return {
-        SYSTEM: Offer(
+        SYSTEM: ProvidedIndices(
             (*HEADLINE, *totals, *anywhere, "split_probability", "unsolved_probability"),
             statistics={} if options.algorithm in LINEAR else dict.fromkeys(totals, every),
         ),
-        "bus": Offer(
+        "bus": ProvidedIndices(
             (risk_index(options, "bus"), "voltage", "voltage_margin"), system.buses.ids, statistics={"voltage": every}
         ),
-        "branch": Offer((risk_index(options, "branch"), *of_branches), system.branches.ids, statistics=of_branches),
+        "branch": ProvidedIndices(
+            (risk_index(options, "branch"), *of_branches), system.branches.ids, statistics=of_branches
+        ),
     }
 
 
@@ -92,7 +94,7 @@ def ranking(outputs: FlowOutputs, distributions: FlowDistributions, kind: str) -
 
 def estimates(outputs: FlowOutputs, distributions: FlowDistributions, share_note: ShareNote) -> list[Estimate]:
     """The indices of the system, then of the branches, then of the buses."""
-    table, offered = _OutputStatistics(outputs, distributions, share_note), offers(outputs.system, outputs.options)
+    table, offered = _OutputStatistics(outputs, distributions, share_note), provides(outputs.system, outputs.options)
     return [
         *margins.no_adequacy(),
         *_system(outputs, distributions, table, offered[SYSTEM]),
@@ -120,10 +122,10 @@ class _OutputStatistics:
             self._errors.update(zip(names, self._sampling.quantile_errors.T, strict=True))
 
     def statistics(
-        self, index: str, row: int, at: str, offer: Offer, factor: float = 1.0, offset: float = 0.0
+        self, index: str, row: int, at: str, provided: ProvidedIndices, factor: float = 1.0, offset: float = 0.0
     ) -> Iterator[Estimate]:
         """The mean and the offered statistics of `offset + factor x` one output."""
-        for name in ("mean", *offer.statistics.get(index, ())):
+        for name in ("mean", *provided.statistics.get(index, ())):
             own = float(self._values[name][row])
             value = abs(factor) * own if name == "sd" else offset + factor * own
             error = abs(factor) * float(self._errors[name][row]) if self._errors and self._values["sd"][row] else 0.0
@@ -165,12 +167,12 @@ class _OutputStatistics:
 
 
 def _system(
-    outputs: FlowOutputs, distributions: FlowDistributions, table: _OutputStatistics, offer: Offer
+    outputs: FlowOutputs, distributions: FlowDistributions, table: _OutputStatistics, provided: ProvidedIndices
 ) -> Iterator[Estimate]:
     options, found = outputs.options, list[Estimate]()
-    for index in offer.indices:
+    for index in provided.indices:
         if index in outputs.rows:
-            found += table.statistics(index, outputs.rows[index].start, SYSTEM, offer)
+            found += table.statistics(index, outputs.rows[index].start, SYSTEM, provided)
     if isinstance(distributions.record, SamplingRecord):
         found += _sampled_probabilities(options, distributions.record, table)
     else:
@@ -214,17 +216,17 @@ def _unsolved_probability(options: ProbabilisticFlow, record: ListingRecord) -> 
 
 
 def _branches(
-    outputs: FlowOutputs, distributions: FlowDistributions, table: _OutputStatistics, offer: Offer
+    outputs: FlowOutputs, distributions: FlowDistributions, table: _OutputStatistics, provided: ProvidedIndices
 ) -> Iterator[Estimate]:
     branches, risk = outputs.system.branches, risk_index(outputs.options, "branch")
     for place in ranking(outputs, distributions, "branch").tolist():
         at, rating = f"branch/{branches.ids[place]}", float(branches.rating_mva[place])
         for index in ("flow", "reactive_flow", "apparent_flow"):
-            yield from table.statistics(index, outputs.rows[index].start + place, at, offer)
+            yield from table.statistics(index, outputs.rows[index].start + place, at, provided)
         if branches.rated[place]:
             yield table.probability(risk, outputs.rows[outputs.limited_flow].start + place, at)
             yield from table.statistics(
-                "stability_margin", outputs.rows["apparent_flow"].start + place, at, offer, -100 / rating, 100
+                "stability_margin", outputs.rows["apparent_flow"].start + place, at, provided, -100 / rating, 100
             )
         else:
             yield undefined(risk, notes.NO_RATING, at)
@@ -232,13 +234,13 @@ def _branches(
 
 
 def _buses(
-    outputs: FlowOutputs, distributions: FlowDistributions, table: _OutputStatistics, offer: Offer
+    outputs: FlowOutputs, distributions: FlowDistributions, table: _OutputStatistics, provided: ProvidedIndices
 ) -> Iterator[Estimate]:
     buses, risk, energised = outputs.system.buses, risk_index(outputs.options, "bus"), roles(outputs.system).energised
     margin, mean = mean_margins(outputs, distributions, "bus"), distributions.marginals.mean
     for row in ranking(outputs, distributions, "bus").tolist():
         at = f"bus/{buses.ids[row]}"
-        for each in table.statistics("voltage", row, at, offer):
+        for each in table.statistics("voltage", row, at, provided):
             yield each if energised[row] else undefined("voltage", notes.NOT_ENERGISED, at, each.statistic)
         if np.isnan(margin[row]):
             yield from (
@@ -247,4 +249,4 @@ def _buses(
             )
         else:
             yield table.probability(risk, row, at)
-            yield from table.statistics("voltage_margin", row, at, offer, 1.0, float(margin[row] - mean[row]))
+            yield from table.statistics("voltage_margin", row, at, provided, 1.0, float(margin[row] - mean[row]))

@@ -73,7 +73,7 @@ def _unknown_names(names: Sequence[str], known: Sequence[str], key: str) -> Iter
 
 
 def _objections_to_precision(system: NetworkSystem, options: ProbabilisticFlow) -> Iterator[Objection]:
-    given = indices.offers(system, options)[SYSTEM].indices
+    given = indices.provides(system, options)[SYSTEM].indices
     targets = [index for index in given if index not in (*HEADLINE, "split_probability", "unsolved_probability")]
     yield from simulation_objections(options.simulation, targets)
     index = options.simulation.precision_of

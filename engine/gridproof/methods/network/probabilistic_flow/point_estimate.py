@@ -18,7 +18,7 @@ from gridproof.methods.network.solvers.ac import NoConvergence
 from gridproof.methods.network.solvers.operation import roles
 from gridproof.numerics.arrays import Flags
 from gridproof.numerics.marginals import Empirical
-from gridproof.numerics.point_estimates import Scheme
+from gridproof.numerics.point_estimates import PointScheme
 
 _MISJUDGED = 0.1
 """The share of a standard deviation by which the points may miss the moments of an apparent flow."""
@@ -30,7 +30,7 @@ def point_estimate(outputs: FlowOutputs, situation: Situation, solver: BatchSolv
     """The distributions in one situation. If any point has no solution, there is no estimate."""
     options, inputs, before = outputs.options, situation.inputs(outputs.system), solver.solves
     basis = axes(inputs, options.points_on)
-    scheme = Scheme.of(basis.skewness, basis.kurtosis, options.scheme == "2m+1" or not len(basis.skewness))
+    scheme = PointScheme.of(basis.skewness, basis.kurtosis, options.scheme == "2m+1" or not len(basis.skewness))
     points = basis.to_inputs(scheme.points())
     values, solved = solve_at(points, inputs, situation, solver)
     if not solved.all():

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from gridproof.methods.contract import Context, holds_interpreter
-from gridproof.methods.monte_carlo.simulation import Block, Run, simulate
+from gridproof.methods.monte_carlo.simulation import Block, SimulationRun, simulate
 from gridproof.methods.network.components import FailingComponents, outage_causes
 from gridproof.methods.network.probabilistic_flow.distributions import FlowDistributions, SamplingRecord
 from gridproof.methods.network.probabilistic_flow.inputs import RandomInputs
@@ -49,7 +49,7 @@ def sample(outputs: FlowOutputs, context: Context) -> FlowDistributions:
     return _distributions(outputs, run, sums)
 
 
-def _distributions(outputs: FlowOutputs, run: Run, sums: "_FlowSums") -> FlowDistributions:
+def _distributions(outputs: FlowOutputs, run: SimulationRun, sums: "_FlowSums") -> FlowDistributions:
     options, solved, kept = outputs.options, sum(sums.counts), np.hstack(sums.kept)
     joint = Term(kept[outputs.joint_rows], np.full(kept.shape[1], 1 / kept.shape[1]))
     kept.sort(axis=1)
@@ -195,7 +195,7 @@ class _FlowSums:
         return np.asarray(error * stdtrit(freedom, 0.975) / Z95)
 
 
-def _sobol_run(outputs: FlowOutputs, context: Context, largest: int, sums: _FlowSums) -> Run:
+def _sobol_run(outputs: FlowOutputs, context: Context, largest: int, sums: _FlowSums) -> SimulationRun:
     """Samples along Sobol sequences. Each block is a sequence with a scramble of its own."""
     options = outputs.options.simulation
     size = min(options.most // _SCRAMBLES, 2 ** (largest.bit_length() - 1))
@@ -205,4 +205,4 @@ def _sobol_run(outputs: FlowOutputs, context: Context, largest: int, sums: _Flow
         moments = outcome.moments if moments is None else moments + outcome.moments
         context.progress(sums.drawn / options.most)
     assert moments is not None
-    return Run(options, moments, [])
+    return SimulationRun(options, moments, [])

@@ -17,9 +17,9 @@ from gridproof.systems.feeder.model import (
     REDUNDANT,
     SOURCE,
     TEMPORARY,
-    Component,
+    ComponentType,
     Elements,
-    Outages,
+    FeederOutages,
     ParallelSections,
     Zones,
 )
@@ -41,7 +41,7 @@ class FailureData(NamedTuple):
     rate_per_yr: Floats
     per_km: Flags
     duration_h: Floats
-    law: Ints
+    distribution: Ints
     variation: Floats
 
     @classmethod
@@ -72,7 +72,7 @@ def read_failure_data(table: "InputTable", replace: bool) -> FailureData:
     repair_h = _read_permanent_faults(table, replace, data)
     _read_temporary_and_planned(table, data)
     table.complain(data.rate_per_yr.max(axis=1) > MOST_PER_YEAR, None, f"a rate is above {MOST_PER_YEAR:g} a year")
-    data.law[:], data.variation[:] = _repair_distributions(table, repair_h)
+    data.distribution[:], data.variation[:] = _repair_distributions(table, repair_h)
     return data
 
 
@@ -121,12 +121,14 @@ def _has_own_data(table: "InputTable") -> Flags:
 
 
 def _repair_distributions(table: "InputTable", repair_h: Floats) -> tuple[list[int], Floats]:
-    """For each row: the place of its distribution in `durations.LAWS`, and its coefficient of variation."""
-    laws = table.texts("repair_distribution", "exponential")
-    implied = np.array([durations.VARIATION_OF.get(law, np.nan) for law in laws])
+    """For each row: the place of its distribution in `durations.DISTRIBUTIONS`, and its coefficient of variation."""
+    distributions = table.texts("repair_distribution", "exponential")
+    implied = np.array([durations.VARIATION_OF.get(distribution, np.nan) for distribution in distributions])
     free, given = np.isnan(implied) & (table.numbers("mttr_h") != 0), table.numbers("repair_sd_h") > 0
     lacking = free & ~table.given("repair_sd_h")
-    table.complain(lacking, "repair_distribution", lambda row: f"a {laws[row]} distribution needs 'repair_sd_h'")
+    table.complain(
+        lacking, "repair_distribution", lambda row: f"a {distributions[row]} distribution needs 'repair_sd_h'"
+    )
     table.complain(
         given & ~np.isnan(implied), "repair_sd_h", "needs 'repair_distribution': lognormal, weibull or gamma"
     )
@@ -137,14 +139,16 @@ def _repair_distributions(table: "InputTable", repair_h: Floats) -> tuple[list[i
     ratio = variation.round(12)  # A ratio that is at a limit may come out just past it.
     beyond = free & table.sound & (repair_h > 0) & ((ratio < least) | (ratio > most))
     table.complain(beyond, "repair_sd_h", f"must be from {least:g} to {most:g} times the mean repair time")
-    return [durations.DISTRIBUTIONS.index(law) for law in laws], variation
+    return [durations.DISTRIBUTIONS.index(distribution) for distribution in distributions], variation
 
 
-def listed_components(table: "InputTable", data: FailureData) -> tuple[Component, ...]:
+def listed_components(table: "InputTable", data: FailureData) -> tuple[ComponentType, ...]:
     replacement_h = [hours or None for hours in table.numbers("replacement_h", 0.0).tolist()]
     components = [
-        Component(id, tuple(rates), tuple(per_km), tuple(hours), durations.DISTRIBUTIONS[law], variation, spare_h)
-        for id, spare_h, rates, per_km, hours, law, variation in zip(
+        ComponentType(
+            id, tuple(rates), tuple(per_km), tuple(hours), durations.DISTRIBUTIONS[distribution], variation, spare_h
+        )
+        for id, spare_h, rates, per_km, hours, distribution, variation in zip(
             table.texts("id"), replacement_h, *(column.tolist() for column in data), strict=True
         )
     ]
@@ -158,7 +162,7 @@ def read_elements(
     replace: bool,
     zones: Zones,
     loaded: Flags,
-) -> tuple[Elements, Outages, tuple[ParallelSections, ...]]:
+) -> tuple[Elements, FeederOutages, tuple[ParallelSections, ...]]:
     """All that can be out of service, its outages, and the groups of parallel sections.
 
     The sections come first among `origins`. `loaded` marks the zones with a load point in or below them.
@@ -174,12 +178,12 @@ def read_elements(
     parts = [each.data for each in read]
     data = FailureData(*map(np.concatenate, zip(*parts, strict=True)))
     element, kind = np.nonzero(data.rate_per_yr > 0)
-    outages = Outages(
+    outages = FeederOutages(
         element=element,
         kind=kind,
         rate_per_yr=data.rate_per_yr[element, kind],
         duration_h=data.duration_h[element, kind],
-        law=np.where(kind == PERMANENT, data.law[element], durations.DISTRIBUTIONS.index("fixed")),
+        distribution=np.where(kind == PERMANENT, data.distribution[element], durations.DISTRIBUTIONS.index("fixed")),
         variation=data.variation[element],
     )
     node, zone = np.concatenate([[each.origin.node, each.origin.zone] for each in read], axis=1)
@@ -222,7 +226,7 @@ def _elements_of(origin: ElementRows, data: FailureData, loaded: Flags) -> _Tabl
             names[first], components[first] = f"{origin.noun} {' + '.join(described.ids)}", _REDUNDANT_COMPONENT
             data.rate_per_yr[first] = 0.0
             data.rate_per_yr[first, PERMANENT], data.duration_h[first, PERMANENT] = described.all_out()
-            data.law[first], data.variation[first] = durations.DISTRIBUTIONS.index("exponential"), 1.0
+            data.distribution[first], data.variation[first] = durations.DISTRIBUTIONS.index("exponential"), 1.0
     return _TableElements(
         origin._replace(rows=origin.rows[kept], node=origin.node[kept], zone=origin.zone[kept]),
         FailureData._make(column[kept] for column in data),

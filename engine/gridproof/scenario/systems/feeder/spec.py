@@ -16,7 +16,7 @@ from gridproof.scenario.systems.feeder.parallel import ParallelGroup, read_group
 from gridproof.scenario.systems.feeder.topology import Walk, nodes_and_zones, walk
 from gridproof.scenario.tables.forms import TableOf, empty_table
 from gridproof.scenario.validation import position_at
-from gridproof.systems.feeder.model import FUSE, FeederSystem, LoadBasis, LoadPoints, Nodes, Tie
+from gridproof.systems.feeder.model import FUSE, FeederSystem, FeederTie, LoadBasis, LoadPoints, Nodes
 from gridproof.systems.feeder.protection import protection_warnings
 from gridproof.wording import suggestion
 
@@ -166,12 +166,12 @@ def _nodes_of(table: "InputTable", field: str, found: Walk, named: dict[str, int
     return np.array([found.places.get(name, -1) for name in names], dtype=np.int64)
 
 
-def _read_ties(table: "InputTable", found: Walk, named: dict[str, int]) -> tuple[Tie, ...]:
+def _read_ties(table: "InputTable", found: Walk, named: dict[str, int]) -> tuple[FeederTie, ...]:
     starts, ends = (_nodes_of(table, field, found, named, outside=True) for field in ("from", "to"))
     table.complain(table.sound & (starts == ends), None, "a tie needs two different nodes")
     table.warn_of_default("capacity_kw", "unlimited")
     ties = map(
-        Tie,
+        FeederTie,
         table.texts("id"),
         zip(starts.tolist(), ends.tolist(), strict=True),
         table.numbers("switching_h").tolist(),

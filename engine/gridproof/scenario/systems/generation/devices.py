@@ -13,7 +13,7 @@ from gridproof.scenario.systems.generation.units import AREA, PROFILE
 from gridproof.scenario.systems.service import IN_SERVICE
 from gridproof.scenario.tables.fields import Field, Layout, identifier
 from gridproof.systems.generation.chain import Chain
-from gridproof.systems.generation.resources import Interruptible, Rating, Shifting, Store
+from gridproof.systems.generation.resources import Interruptible, Rating, Shifting, Storage
 
 if TYPE_CHECKING:
     from gridproof.scenario.tables.table import InputTable
@@ -86,14 +86,14 @@ def _rows(rows: DeviceRows, profiles: list[Floats | None]) -> Iterator[_Row]:
         yield _Row(id, area, rows.chains[at], number, power)
 
 
-def read_storage(rows: DeviceRows, profiles: list[Floats | None], inflows: Mapping[str, Floats]) -> list[Store]:
+def read_storage(rows: DeviceRows, profiles: list[Floats | None], inflows: Mapping[str, Floats]) -> list[Storage]:
     table = rows.table
     too_much = np.greater(table.numbers("initial_mwh"), table.numbers("energy_mwh"))
     table.complain(too_much, "initial_mwh", "must be at most 'energy_mwh'")
     for name in ("charge_efficiency", "discharge_efficiency"):
         table.warn_of_default(name, "1")
     return [
-        Store(
+        Storage(
             row.id,
             row.area,
             discharge_mw=row.power("power_mw"),

@@ -22,7 +22,7 @@ from gridproof.scenario.systems.service import in_service
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at
-from gridproof.systems.generation.resources import Interruptible, Resources, Shifting, Store
+from gridproof.systems.generation.resources import Interruptible, Resources, Shifting, Storage
 from gridproof.systems.generation.units import NO_UNITS, Units
 from gridproof.wording import quoted, suggestion
 
@@ -98,7 +98,7 @@ class ResourcesSpec(Options):
                     position = position_at(node, [key, id], node.position)
                     reader.complain(position, f"unknown {what} '{id}'{suggestion(id, ids)}")
 
-    def _devices(self) -> tuple[list[Store], list[Shifting], list[Interruptible]]:
+    def _devices(self) -> tuple[list[Storage], list[Shifting], list[Interruptible]]:
         storage, shifting, interruptible = [], [], []
         if rows := self.storage:
             inflows = {id: series.values for id, series in self.inflow_series_mw.items()}

@@ -13,7 +13,7 @@ from gridproof.scenario.load_shapes import MOST_MW
 from gridproof.scenario.outages import never_fails
 from gridproof.scenario.probabilities import read_probabilities
 from gridproof.scenario.tables.fields import Field, Layout
-from gridproof.systems.generation.chain import Chain, Stay
+from gridproof.systems.generation.chain import Chain, Sojourn
 from gridproof.systems.outages import HOURS_PER_YEAR
 from gridproof.wording import suggestion
 
@@ -31,32 +31,36 @@ def sojourn_fields(prefix: str, what: str) -> list[Field]:
     ]
 
 
-def read_sojourns(table: "InputTable", prefix: str, mean_h: Floats) -> list[Stay]:
+def read_sojourns(table: "InputTable", prefix: str, mean_h: Floats) -> list[Sojourn]:
     """The distribution that each row gives for a sojourn time.
 
     Its mean comes from the rates, so that a distribution never changes the availability.
     """
-    law_key, sd_key = f"{prefix}distribution", f"{prefix}sd_h"
-    stays = [Stay()] * len(table)
-    laws, variations = table.texts(law_key, "exponential"), table.numbers(sd_key) / mean_h
+    distribution_key, sd_key = f"{prefix}distribution", f"{prefix}sd_h"
+    sojourns = [Sojourn()] * len(table)
+    distributions, variations = table.texts(distribution_key, "exponential"), table.numbers(sd_key) / mean_h
     # The zeros that an export gives to a unit which never fails describe no distribution.
     is_blank = ((table.numbers(sd_key) == 0) | (table.numbers("mttr_h") == 0)) & never_fails(table)
     table.complain((table.numbers(sd_key) == 0) & ~is_blank, sd_key, "must be above 0, not 0")
-    for row in np.flatnonzero((table.given(law_key) | table.given(sd_key)) & table.sound & ~is_blank).tolist():
-        law, (least, most) = laws[row], durations.VARIATION_RANGE
-        most = MOST_NORMAL_VARIATION if law == "normal" else most
+    for row in np.flatnonzero((table.given(distribution_key) | table.given(sd_key)) & table.sound & ~is_blank).tolist():
+        distribution, (least, most) = distributions[row], durations.VARIATION_RANGE
+        most = MOST_NORMAL_VARIATION if distribution == "normal" else most
         ratio = round(variations[row], 12)  # 74.4 / 93 is a little above 0.8.
         if not 0 < mean_h[row] < np.inf:
-            table.complain([row], law_key, "a distribution needs a mean, so give the times or rates too")
-        elif law in durations.VARIATION_OF and table.given(sd_key)[row]:
-            table.complain([row], sd_key, f"does not apply to '{law_key}: {law}', which its mean alone determines")
-        elif law not in durations.VARIATION_OF and not table.given(sd_key)[row]:
-            table.complain([row], law_key, f"'{law}' needs '{sd_key}' too")
-        elif law not in durations.VARIATION_OF and not least <= ratio <= most:
+            table.complain([row], distribution_key, "a distribution needs a mean, so give the times or rates too")
+        elif distribution in durations.VARIATION_OF and table.given(sd_key)[row]:
+            table.complain(
+                [row],
+                sd_key,
+                f"does not apply to '{distribution_key}: {distribution}', which its mean alone determines",
+            )
+        elif distribution not in durations.VARIATION_OF and not table.given(sd_key)[row]:
+            table.complain([row], distribution_key, f"'{distribution}' needs '{sd_key}' too")
+        elif distribution not in durations.VARIATION_OF and not least <= ratio <= most:
             table.complain([row], sd_key, f"must be {least:g} to {most:g} times the mean of {mean_h[row]:.6g} h")
         else:
-            stays[row] = Stay(law, durations.VARIATION_OF.get(law, float(variations[row])))
-    return stays
+            sojourns[row] = Sojourn(distribution, durations.VARIATION_OF.get(distribution, float(variations[row])))
+    return sojourns
 
 
 def states_layout(owner: str) -> Layout:
@@ -122,7 +126,7 @@ def read_chains(
         shares = {name: _shares(states, rows, name, float(limit[row]), owner) for name, limit in limits_mw.items()}
         chains[row] = Chain(shares["capacity_mw"], probability, rates, reverse_share=shares.get("reverse_capacity_mw"))
     sojourns = read_sojourns(states, "", mean_h)
-    return {row: replace(chain, stays=tuple(sojourns[at] for at in rows_of[row])) for row, chain in chains.items()}
+    return {row: replace(chain, sojourns=tuple(sojourns[at] for at in rows_of[row])) for row, chain in chains.items()}
 
 
 def _by_owner(table: "InputTable | None", owner: str, places: Mapping[str, int]) -> dict[int, list[int]]:

@@ -12,7 +12,7 @@ from gridproof.scenario.outages import OUTAGE_FIELDS, read_outages
 from gridproof.scenario.systems.generation.states import read_sojourns, sojourn_fields
 from gridproof.scenario.systems.service import IN_SERVICE
 from gridproof.scenario.tables.fields import Field, Layout, identifier
-from gridproof.systems.generation.chain import Stay
+from gridproof.systems.generation.chain import Sojourn
 from gridproof.systems.generation.units import Detail, Peaking, Units
 from gridproof.systems.outages import Outages
 from gridproof.wording import quoted
@@ -63,10 +63,10 @@ def read_units(table: "InputTable") -> UnitRows:
     ids = table.texts("id")
     if not any(ids):
         ids = _ids_by_size(capacity_mw, areas, [count, outages.unavailability, outages.failure_rate_per_h])
-    stays, weeks = _sojourns(table, outages), table.numbers("maintenance_weeks_per_yr", 0.0).tolist()
-    outages, peaking = _peaking(table, outages, stays)
+    sojourns, weeks = _sojourns(table, outages), table.numbers("maintenance_weeks_per_yr", 0.0).tolist()
+    outages, peaking = _peaking(table, outages, sojourns)
     details = [
-        Detail(areas[row], stays=stays[row], peaking=peaking.get(row), maintenance_weeks=weeks[row])
+        Detail(areas[row], sojourns=sojourns[row], peaking=peaking.get(row), maintenance_weeks=weeks[row])
         for row in range(len(table))
     ]
     return UnitRows(table, Units(tuple(ids), capacity_mw, count, outages, tuple(details)))
@@ -82,15 +82,15 @@ def _ids_by_size(capacity_mw: np.ndarray, areas: list[str], other_data: list[np.
     return ids
 
 
-def _sojourns(table: "InputTable", outages: Outages) -> list[tuple[Stay, ...]]:
+def _sojourns(table: "InputTable", outages: Outages) -> list[tuple[Sojourn, ...]]:
     with np.errstate(divide="ignore", invalid="ignore"):
         up = read_sojourns(table, "failure_", 1 / outages.failure_rate_per_h)
         down = read_sojourns(table, "repair_", 1 / outages.repair_rate_per_h)
-    return [() if pair == (Stay(), Stay()) else pair for pair in zip(up, down, strict=True)]
+    return [() if pair == (Sojourn(), Sojourn()) else pair for pair in zip(up, down, strict=True)]
 
 
 def _peaking(
-    table: "InputTable", outages: Outages, stays: list[tuple[Stay, ...]]
+    table: "InputTable", outages: Outages, sojourns: list[tuple[Sojourn, ...]]
 ) -> tuple[Outages, dict[int, Peaking]]:
     """The outage data and the peaking units, by the four-state model (IEEE Task Group on peaking service units, 1972).
 
@@ -103,7 +103,7 @@ def _peaking(
     table.complain(table.given("start_order") & ~is_peaking, "start_order", "applies to peaking units only")
     has_rates = (outages.failure_rate_per_h > 0) & (outages.repair_rate_per_h > 0)
     table.complain(is_peaking & table.sound & ~has_rates, None, "a peaking unit needs 'mttf_h' (running) and 'mttr_h'")
-    unusual = np.array([bool(pair) for pair in stays])
+    unusual = np.array([bool(pair) for pair in sojourns])
     table.complain(is_peaking & table.sound & unusual, None, "the times of a peaking unit must be exponential")
     unavailability, failure, peaking = outages.unavailability.copy(), outages.failure_rate_per_h.copy(), {}
     for row in np.flatnonzero(is_peaking & table.sound).tolist():

@@ -8,7 +8,7 @@ import numpy as np
 
 from gridproof.numerics.arrays import Flags, Floats, Ints
 from gridproof.scenario.outages import read_outages, warn_of_missing_outages
-from gridproof.systems.network.model import Branches, Buses, CommonModes, CostPoints, DcLines, Units, segments
+from gridproof.systems.network.model import Branches, Buses, CommonModes, CostPoints, DcLines, NetworkUnits, segments
 from gridproof.systems.network.shifts import without_whole_turns
 from gridproof.systems.outages import Outages
 from gridproof.wording import listed, suggestion
@@ -104,7 +104,7 @@ class Assembly:
             self.notes.append(f"{WHOLE_TURNS_NOTE} {listed(turned)}.")
         return Branches(ids, start[rows], end[rows], outages=outages.take(rows), **numbers)
 
-    def units(self, table: "InputTable", dispatch_scale: float) -> Units:
+    def units(self, table: "InputTable", dispatch_scale: float) -> NetworkUnits:
         bus, outages, points = self.bus_of(table, "bus"), _outages(table), _cost_points(table)
         capacity_mw = table.numbers("capacity_mw")
         table.complain(
@@ -125,7 +125,7 @@ class Assembly:
         )
         defaults = {"capacity_mw": 0.0, "minimum_mw": 0.0, "dispatch_mvar": 0.0}
         defaults |= {"q_min_mvar": -np.inf, "q_max_mvar": np.inf}
-        return Units(
+        return NetworkUnits(
             ids,
             bus[rows],
             dispatch_mw=dispatch_scale * table.numbers("dispatch_mw")[rows],
@@ -136,7 +136,7 @@ class Assembly:
             **{name: table.numbers(name, default)[rows] for name, default in defaults.items()},
         )
 
-    def dc_lines(self, table: "InputTable", buses: Buses, units: Units) -> tuple[DcLines, Buses]:
+    def dc_lines(self, table: "InputTable", buses: Buses, units: NetworkUnits) -> tuple[DcLines, Buses]:
         """The lines, and the buses with the converters holding their voltages."""
         start, end = self._ends(table)
         _ordered(table, "minimum_mw", "maximum_mw")
@@ -162,7 +162,7 @@ class Assembly:
         return lines, self._held_by_converters(table, buses, units, lines.terminals[in_file_order], set_points_pu)
 
     def _held_by_converters(
-        self, table: "InputTable", buses: Buses, units: Units, terminals: Ints, set_points_pu: Floats
+        self, table: "InputTable", buses: Buses, units: NetworkUnits, terminals: Ints, set_points_pu: Floats
     ) -> Buses:
         """The buses with the voltages that converters hold.
 

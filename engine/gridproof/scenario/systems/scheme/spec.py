@@ -21,7 +21,7 @@ from gridproof.scenario.systems.scheme.components import (
 from gridproof.scenario.tables import fields
 from gridproof.scenario.tables.forms import TableOf
 from gridproof.scenario.validation import position_at
-from gridproof.systems.scheme.model import Block, LoadPoint, Scheme
+from gridproof.systems.scheme.model import DiagramBlock, LoadPoint, Scheme
 from gridproof.wording import grouped, quoted, suggestion
 
 MOST_COMPONENTS = 2000
@@ -109,7 +109,7 @@ class SchemeSpec(SystemSpec):
             for start, end, at in zip(starts, ends, hung, strict=True)
         ]
 
-    def _blocks(self, node: Map, reader: Reader) -> Block:
+    def _blocks(self, node: Map, reader: Reader) -> DiagramBlock:
         for name in NETWORK_FIELDS:
             self.components.complain(self.components.given(name), name, "applies to a network, not to 'blocks'")
         ids, complaints = self.components.texts("id"), reader.complaints
@@ -157,7 +157,7 @@ class SchemeSpec(SystemSpec):
             )
 
 
-def _works_as_built(part: Block | int, scheme: Scheme) -> bool:
+def _works_as_built(part: DiagramBlock | int, scheme: Scheme) -> bool:
     if isinstance(part, int):
         return not scheme.components[part].normally_open
     return sum(_works_as_built(each, scheme) for each in part.parts) >= part.needed

@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.methods.generation.sharing import tie_flows
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.records import Records, field_names, room_for, zeroed
+from gridproof.numerics.records import RecordArray, field_names, room_for, zeroed
 from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.load import SteppedLoad
 
@@ -130,13 +130,13 @@ class TimingSums(NamedTuple):
 class Accumulators(NamedTuple):
     """What both engines record."""
 
-    totals: Records[YearTotals]
+    totals: RecordArray[YearTotals]
     """By year and place."""
-    trackers: Records[EventTracker]
+    trackers: RecordArray[EventTracker]
     """By place."""
-    intervals: Records[ShortfallInterval]
+    intervals: RecordArray[ShortfallInterval]
     """Of the year at hand."""
-    events: Records[ListedEvent]
+    events: RecordArray[ListedEvent]
     """Of the whole system."""
     timing: TimingSums
 
@@ -144,13 +144,13 @@ class Accumulators(NamedTuple):
 class DetailAccumulators(NamedTuple):
     """What only the general engine records."""
 
-    device_totals: Records[DeviceTotals]
+    device_totals: RecordArray[DeviceTotals]
     """By year."""
     tie_totals: Floats
     """By year, tie and each of `tie_flows.QUANTITIES`. It has no years where flows are not wanted."""
     flow_histogram: Floats
-    by_segment: Records[SegmentTotals]
-    counts: Records[Counts]
+    by_segment: RecordArray[SegmentTotals]
+    counts: RecordArray[Counts]
     """A single record."""
 
 

@@ -10,9 +10,9 @@ import numpy as np
 from gridproof.methods.generation.segments import Timeline
 from gridproof.numerics.arrays import Floats, Ints
 from gridproof.numerics.durations import parameters
-from gridproof.numerics.records import Records, records_of
+from gridproof.numerics.records import RecordArray, records_of
 from gridproof.numerics.streams import stream_key
-from gridproof.systems.generation.chain import Chain, Stay, StepProbabilities
+from gridproof.systems.generation.chain import Chain, Sojourn, StepProbabilities
 from gridproof.systems.generation.resources import Rating
 from gridproof.systems.generation.units import Window
 
@@ -87,11 +87,11 @@ class SegmentRange:
 
 
 class Components(NamedTuple):
-    table: Records[SimulatedComponent]
-    states: Records[ChainState]
+    table: RecordArray[SimulatedComponent]
+    states: RecordArray[ChainState]
     jumps: Floats
     """By state, the cumulative probabilities of the state that follows it."""
-    windows: Records[SegmentRange]
+    windows: RecordArray[SegmentRange]
     system_key: np.uint64
     """Of the one random stream on which transition sampling draws all changes."""
 
@@ -140,7 +140,7 @@ class FiledChanges(NamedTuple):
 
     latest: Ints
     """By segment, 1 + the last change filed under it; 0 for none."""
-    filed: Records[StateChange]
+    filed: RecordArray[StateChange]
     order: Ints
     """The changes of the segment at hand, in order of time."""
 
@@ -261,7 +261,7 @@ def _states_and_jumps(chain: Chain) -> Iterator[tuple[ChainState, Floats]]:
         if chain.rate_profiles:
             leaving_per_h *= float(chain.rate_profiles[state].max())
         mean_h = 1 / leaving_per_h if leaving_per_h else math.inf
-        distribution = parameters(*(chain.stays[state] if chain.stays else Stay()))
+        distribution = parameters(*(chain.sojourns[state] if chain.sojourns else Sojourn()))
         if own := _step_probabilities(chain):
             largest = float((own.failure, own.repair)[state].max())
             mean_h, distribution = _mean_wait_h(largest, own.step_h), (BY_STEPS, largest, 0.0)

@@ -14,10 +14,10 @@ from gridproof.methods.generation.segments import Timeline
 from gridproof.methods.generation.sequential.state.components import NO_SERIES, ComponentSource, SeriesRows
 from gridproof.methods.generation.sharing import merit_order
 from gridproof.methods.generation.sharing.merit_order import MeritSegment, shedding_merit_order
-from gridproof.numerics.records import Records, records_of
+from gridproof.numerics.records import RecordArray, records_of
 from gridproof.systems.generation.chain import NEVER_FAILS
 from gridproof.systems.generation.model import GenerationSystem
-from gridproof.systems.generation.resources import Interruptible, Rating, Shifting, Store
+from gridproof.systems.generation.resources import Interruptible, Rating, Shifting, Storage
 from gridproof.systems.generation.units import Peaking
 
 
@@ -39,7 +39,7 @@ class TieRatings:
 
 @dataclass
 class StorageDevice:
-    """Its ratings are those of `resources.Store`."""
+    """Its ratings are those of `resources.Storage`."""
 
     component: int
     charging: int
@@ -125,13 +125,13 @@ class PeakingUnit:
 
 
 class Devices(NamedTuple):
-    ties: Records[TieRatings]
+    ties: RecordArray[TieRatings]
     """The ties, and then the interfaces."""
-    storage: Records[StorageDevice]
-    demand_response: Records[DemandResponse]
-    interruptible: Records[InterruptibleLoad]
-    peaking_units: Records[PeakingUnit]
-    merit_order: Records[MeritSegment]
+    storage: RecordArray[StorageDevice]
+    demand_response: RecordArray[DemandResponse]
+    interruptible: RecordArray[InterruptibleLoad]
+    peaking_units: RecordArray[PeakingUnit]
+    merit_order: RecordArray[MeritSegment]
 
     def copied(self) -> "Devices":
         """A copy for one block of years to work on, since blocks run side by side."""
@@ -189,7 +189,7 @@ class _DeviceMaker:
             return Rated(1.0, self._series.row_of(rating))
         return Rated(rating)
 
-    def storage(self, store: Store) -> StorageDevice:
+    def storage(self, store: Storage) -> StorageDevice:
         return StorageDevice(
             component=next(self._components),
             charging=self._merit_place(store.area, merit_order.STOP_CHARGING),

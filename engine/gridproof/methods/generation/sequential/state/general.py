@@ -25,7 +25,7 @@ from gridproof.methods.generation.sharing.merit_order import Scratch, scratch_fo
 from gridproof.methods.generation.sharing.rules import Mesh, Policy, Sharing, mesh_of, policy_of
 from gridproof.methods.generation.sharing.tie_flows import TieArcs, tie_arcs
 from gridproof.numerics.arrays import Flags, Floats
-from gridproof.numerics.records import Records, room_for, zeroed
+from gridproof.numerics.records import RecordArray, room_for, zeroed
 from gridproof.systems.generation.model import GenerationSystem
 
 _MOST_FOLLOWED_SEGMENTS = 10_000_000
@@ -104,14 +104,14 @@ class AreaPowers(NamedTuple):
 class YearState(NamedTuple):
     """All that changes while a year is simulated, but for the devices."""
 
-    live: Records[LiveComponent]
+    live: RecordArray[LiveComponent]
     """By component. One more at the end holds the stream and the next change of the whole system."""
     changes: FiledChanges
     margin_mw: Floats
     """By area and segment, supply less load under the outages at the start of the segment."""
     stops: Flags
     """By segment, whether something changes or a margin is negative. One more at the end is always true."""
-    step: Records[Step]
+    step: RecordArray[Step]
     """A single record."""
     areas: AreaPowers
     tie_mw: Floats

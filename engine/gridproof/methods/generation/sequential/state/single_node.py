@@ -9,7 +9,7 @@ import numpy as np
 from gridproof.methods.generation.sequential.state.accumulators import Days, days_of
 from gridproof.methods.generation.sequential.state.components import SLACK_SHARE
 from gridproof.numerics.arrays import Floats, Ints
-from gridproof.numerics.records import Records, records_of, room_for, zeroed
+from gridproof.numerics.records import RecordArray, records_of, room_for, zeroed
 from gridproof.numerics.streams import stream_key
 from gridproof.systems.generation.model import GenerationSystem
 from gridproof.systems.generation.units import QUANTA_PER_MW, Units
@@ -31,7 +31,7 @@ class TwoStateUnit:
 
 
 class TwoStateFleet(NamedTuple):
-    units: Records[TwoStateUnit]
+    units: RecordArray[TwoStateUnit]
     """Those that can fail."""
     usable_quanta: int
     """Of all units, with none failed."""
@@ -92,9 +92,9 @@ class CapacityChange:
 class SingleNodeState(NamedTuple):
     """The failures and repairs of the year at hand."""
 
-    live: Records[LiveUnit]
-    windows: Records[WindowChanges]
-    changes: Records[CapacityChange]
+    live: RecordArray[LiveUnit]
+    windows: RecordArray[WindowChanges]
+    changes: RecordArray[CapacityChange]
     order: Ints
     """The changes of the window at hand, in order of time."""
 
@@ -102,7 +102,7 @@ class SingleNodeState(NamedTuple):
 def fits_single_node(system: GenerationSystem) -> bool:
     """Whether it has only two-state, exponential units of constant capacity, on one node under one load."""
     details = system.units.details
-    if any(detail.varies or detail.states or detail.stays or detail.rate_profiles for detail in details):
+    if any(detail.varies or detail.states or detail.sojourns or detail.rate_profiles for detail in details):
         return False
     has_cases = system.weather_years or system.load_factors
     return not (system.changing_by_steps or system.has_areas or system.has_memory or has_cases)

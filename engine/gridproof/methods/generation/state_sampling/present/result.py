@@ -15,7 +15,7 @@ from gridproof.methods.generation.state_sampling.options import AdequacySampling
 from gridproof.methods.generation.state_sampling.present.known_losses import remarks
 from gridproof.methods.generation.state_sampling.study import SampleRecord, SamplingStudy
 from gridproof.methods.monte_carlo.present.precision import convergence_plot, run_facts, run_warnings
-from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS, Run
+from gridproof.methods.monte_carlo.simulation import ENOUGH_HITS, SimulationRun
 from gridproof.numerics.cross_entropy import DEFENSIVE_SHARE
 from gridproof.numerics.mixtures import effective_size
 from gridproof.numerics.tally import Tally
@@ -60,7 +60,7 @@ def _ties(system: GenerationSystem, record: SampleRecord) -> Exhibits:
     return replace(flows, facts=[Fact("Samples for the ties", record.flow_samples)])
 
 
-def _importance(cases: list[samples.Sampled], sampling: Run) -> Exhibits:
+def _importance(cases: list[samples.Sampled], sampling: SimulationRun) -> Exhibits:
     """What importance sampling did, and warnings where its weights leave too few effective samples."""
     trainings = [case.training for case in cases if case.training]
     if not trainings:

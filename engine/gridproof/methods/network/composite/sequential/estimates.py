@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from gridproof.methods.generation.sequential.missed_losses import MissedLosses
 from gridproof.methods.monte_carlo import yearly
-from gridproof.methods.monte_carlo.simulation import Run
+from gridproof.methods.monte_carlo.simulation import SimulationRun
 from gridproof.methods.network.composite import indices, notes
 from gridproof.methods.network.composite.model import CompositeModel
 from gridproof.methods.network.composite.options import CompositeSequential
@@ -46,7 +46,7 @@ class NetworkYearEstimates:
         at_buses = yearly.wanted_statistics(self._options, ())
         found: list[Estimate] = []
         for at, place in enumerate(self._places):
-            run = Run(self._options, self._sums.moments[at], [], lacking=self.lacking[at])
+            run = SimulationRun(self._options, self._sums.moments[at], [], lacking=self.lacking[at])
             means = list(indices.estimates(place, run, {}, self._bases))
             wanted = self.wanted if place.at == SYSTEM else at_buses
             found += means
@@ -72,7 +72,7 @@ class NetworkYearEstimates:
         swapped = BY_RISES | {rises: events for events, rises in BY_RISES.items()}
         moments = replace(self._sums.moments[at], names=tuple(swapped.get(name, name) for name in YEARLY_QUANTITIES))
         lacking = {swapped.get(name, name): each for name, each in self.lacking[at].items()}
-        run = Run(self._options, moments, [], lacking=lacking)
+        run = SimulationRun(self._options, moments, [], lacking=lacking)
         (mean,) = indices.estimates(place._replace(indices=[estimate.index]), run, {}, {})
         if estimate.statistic == "mean":
             return mean

@@ -6,7 +6,7 @@ from dataclasses import replace
 from gridproof.methods.generation.sequential.present.missed_losses import warnings_on_years
 from gridproof.methods.monte_carlo.present.precision import convergence_plot, run_facts, run_warnings
 from gridproof.methods.monte_carlo.present.yearly import thin_tail_warnings, yearly_distribution
-from gridproof.methods.monte_carlo.simulation import Run
+from gridproof.methods.monte_carlo.simulation import SimulationRun
 from gridproof.methods.network.composite.model import CompositeModel
 from gridproof.methods.network.composite.present.common import model_remarks, risk_exhibits
 from gridproof.methods.network.composite.sequential.estimates import NetworkYearEstimates
@@ -26,7 +26,7 @@ _ASSUMPTIONS = (
 
 def sequential_exhibits(
     model: CompositeModel,
-    run: Run,
+    run: SimulationRun,
     sums: NetworkYearSums,
     estimator: NetworkYearEstimates,
     estimates: Sequence[Estimate],

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.methods.contract import Context, holds_interpreter
-from gridproof.methods.monte_carlo.simulation import Block, Run, simulate
+from gridproof.methods.monte_carlo.simulation import Block, SimulationRun, simulate
 from gridproof.methods.network.components import FailingComponents
 from gridproof.methods.network.composite import indices, quantities
 from gridproof.methods.network.composite.model import CompositeModel
@@ -80,7 +80,7 @@ class NetworkYearSums:
 
 def simulate_years(
     model: CompositeModel, checks: MissedLossChecks, options: CompositeSequential, context: Context
-) -> tuple[Run, NetworkYearSums]:
+) -> tuple[SimulationRun, NetworkYearSums]:
     """Simulates independent years until the stopping rule is met."""
     setup = NetworkYearSetup(model, np.array(model.components.keys(options.seed), dtype=np.uint64), checks)
     sums = NetworkYearSums(DrawnOutages.nothing(model, checks), _needed_at_buses(model, options))

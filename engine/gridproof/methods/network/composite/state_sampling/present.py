@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gridproof.methods.generation.state_sampling.present.known_losses import remarks
 from gridproof.methods.monte_carlo.present.precision import convergence_plot, run_facts, run_warnings
-from gridproof.methods.monte_carlo.simulation import Run
+from gridproof.methods.monte_carlo.simulation import SimulationRun
 from gridproof.methods.network.composite.options import CompositeStateSampling
 from gridproof.methods.network.composite.present.assumptions import EVERY_RISE_ASSUMPTION
 from gridproof.methods.network.composite.present.common import model_remarks, risk_exhibits
@@ -22,7 +22,7 @@ _ENOUGH_EFFECTIVE = 100
 def sampling_exhibits(
     sampler: NetworkSampler,
     options: CompositeStateSampling,
-    run: Run,
+    run: SimulationRun,
     sums: NetworkSampleSums,
     estimates: Sequence[Estimate],
 ) -> Exhibits:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gridproof.methods.contract import Context, holds_interpreter
 from gridproof.methods.generation.state_sampling.known_losses import Deficits, KnownLosses, Zone
-from gridproof.methods.monte_carlo.simulation import Block, Run, simulate
+from gridproof.methods.monte_carlo.simulation import Block, SimulationRun, simulate
 from gridproof.methods.network.composite import indices, notes, quantities
 from gridproof.methods.network.composite.model import CompositeModel
 from gridproof.methods.network.composite.options import CompositeStateSampling
@@ -60,7 +60,7 @@ class NetworkSampleSums:
 
 def sample_states(
     sampler: NetworkSampler, zones: list[Zone], options: CompositeStateSampling, context: Context
-) -> tuple[Run, NetworkSampleSums]:
+) -> tuple[SimulationRun, NetworkSampleSums]:
     """Samples until the stopping rule is met, while checking the samples against the exact deficits of the zones."""
     known = KnownLosses(zones, np.ones(1), options.shedding == "proportional")
     sums = NetworkSampleSums(known)
@@ -115,7 +115,7 @@ def sampled_estimates(
     bases = indices.bases_of(sampler.model, **dict.fromkeys(quantities.FREQUENCIES, notes.EVERY_RISE))
     found: list[Estimate] = []
     for place, moments in zip(_places(sampler.model), sums.moments, strict=True):
-        run = Run(options, sums.known.reviewed(moments, place.at), [])
+        run = SimulationRun(options, sums.known.reviewed(moments, place.at), [])
         found += indices.estimates(place, run, lacking, bases, sampler.largest_weight)
     return found
 
