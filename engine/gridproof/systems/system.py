@@ -1,4 +1,4 @@
-"""What every system offers."""
+"""What every system provides."""
 
 from typing import ClassVar, Protocol
 

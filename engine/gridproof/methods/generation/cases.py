@@ -52,7 +52,7 @@ class Runs:
     weights: Floats
     by_place: Mapping[str, Sequence[Moments | None]]
     lacking: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
-    """By place, as that of a `SimulationRun`."""
+    """By place and quantity, what the mean is known to lack; see `SimulationRun.lacking`."""
 
     def reviewed(self, lacking_of: Callable[[Moments, str], Mapping[str, float]]) -> "Runs":
         """The same, knowing what the means of each place lack."""

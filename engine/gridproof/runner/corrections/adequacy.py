@@ -61,8 +61,8 @@ CORRECTIONS: tuple[Correction, ...] = (
     Correction(
         name="remove-names-several-objects",
         release="0.2.0",
-        description="An entry of a source's 'remove' took out every unit, store and line of that name. It must say "
-        "which one is meant.",
+        description="An entry of a source's 'remove' took out every unit, storage unit and line of that name. It "
+        "must say which one is meant.",
         methods=("generation/*",),
         concerns=_only_refuses,
         refusal="names several objects of the source",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gridproof.systems.generation.model import GenerationSystem
 
 NAMESAKE_SUFFIX = " (generator-storage)"
-"""Ends the id of a generator-storage whose name a generator or a storage has too."""
+"""Ends the id of a generator-storage whose name a generator or a storage unit has too."""
 
 
 class ImportedPart(NamedTuple):
@@ -36,7 +36,7 @@ class ImportedSystem(NamedTuple):
         system = self.system
         return [
             *(ImportedPart("unit", id) for id in system.units.ids),
-            *(ImportedPart("storage", store.id) for store in system.storage),
+            *(ImportedPart("storage", each.id) for each in system.storage),
             *(ImportedPart("load_shifting", each.id) for each in system.shifting),
             *(ImportedPart("tie", tie.id) for tie in system.ties),
         ]
@@ -48,7 +48,7 @@ class ImportedSystem(NamedTuple):
             units=system.units.take(
                 [row for row, id in enumerate(system.units.ids) if ImportedPart("unit", id) not in parts]
             ),
-            storage=tuple(store for store in system.storage if ImportedPart("storage", store.id) not in parts),
+            storage=tuple(each for each in system.storage if ImportedPart("storage", each.id) not in parts),
             shifting=tuple(each for each in system.shifting if ImportedPart("load_shifting", each.id) not in parts),
             ties=tuple(tie for tie in system.ties if ImportedPart("tie", tie.id) not in parts),
         )

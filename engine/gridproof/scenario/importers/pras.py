@@ -141,7 +141,7 @@ class _PrasAssembly:
         if group.name == "generatorstorages":
             withdrawal_mw = group.limits_mw("gridwithdrawalcapacity")
             injection_mw, inflow_mw = group.limits_mw("gridinjectioncapacity"), group.power_mw("inflow")
-            # What can neither reach the grid nor enter the store is spilled.
+            # What can neither reach the grid nor be stored is spilled.
             inflow_mw = np.where(inflow_mw > MOST_MW, injection_mw + charge_mw, inflow_mw)
         columns = (
             group.names,
@@ -167,16 +167,16 @@ class _PrasAssembly:
         """
         group = self._groups["generatorstorages"]
         taken = {"unit": set(self._groups["generators"].names), "storage": set(self._groups["storages"].names)}
-        stores, parts = [], []
-        for store in self._storage(group):
-            kind = "storage" if np.any(store.charge_mw) and np.any(store.energy_mwh) else "unit"
-            id = store.id + NAMESAKE_SUFFIX if store.id in taken[kind] else store.id
-            stores.append(replace(store, id=id))
+        storage, parts = [], []
+        for each in self._storage(group):
+            kind = "storage" if np.any(each.charge_mw) and np.any(each.energy_mwh) else "unit"
+            id = each.id + NAMESAKE_SUFFIX if each.id in taken[kind] else each.id
+            storage.append(replace(each, id=id))
             parts.append(ImportedPart(kind, id))
-        output_mw: list[Rating] = [np.minimum(store.inflow_mw, store.injection_mw) for store in stores]
-        units = _units([store.id for store in stores], [store.area for store in stores], output_mw, group.outages())
+        output_mw: list[Rating] = [np.minimum(each.inflow_mw, each.injection_mw) for each in storage]
+        units = _units([each.id for each in storage], [each.area for each in storage], output_mw, group.outages())
         is_unit = np.array([part.kind == "unit" for part in parts], dtype=bool)
-        return units.take(is_unit), [stores[row] for row in np.flatnonzero(~is_unit)], parts
+        return units.take(is_unit), [storage[row] for row in np.flatnonzero(~is_unit)], parts
 
     def _demand_response(self) -> list[Shifting]:
         group, step_h = self._groups["demandresponses"], self._header.step_h

@@ -253,7 +253,7 @@ def _resources(generators: "InputTable", reservoirs: "InputTable", areas: list[s
             generators.complain([row], "id", "storage.csv has no 'head' reservoir for it")
         else:
             limit_mw = power_mw if own_mw is None else own_mw
-            store = Storage(
+            storage_unit = Storage(
                 id,
                 areas[row],
                 discharge_mw=limit_mw,
@@ -265,7 +265,7 @@ def _resources(generators: "InputTable", reservoirs: "InputTable", areas: list[s
                 charge_efficiency=float(generators.numbers("round_trip")[row]) / 100 or 1.0,
                 chain=Chain.of(outages, row),
             )
-            storage.append(store)
+            storage.append(storage_unit)
     units = Units(tuple(ids), capacity_mw, np.ones(len(ids), np.int64), outages, tuple(details))
     return Resources(units.take(unit_rows), tuple(storage))
 

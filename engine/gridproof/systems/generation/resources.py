@@ -80,7 +80,7 @@ class Shifting:
 
 @dataclass(frozen=True)
 class Interruptible:
-    """Load that may be cut by contract, within budgets per period."""
+    """Load that may be cut without a loss of load, within budgets per period."""
 
     id: str
     area: str
@@ -110,7 +110,7 @@ class Resources(NamedTuple):
     @property
     def nameplate_mw(self) -> float:
         powers_mw = [
-            *(store.injection_mw for store in self.storage),
+            *(each.injection_mw for each in self.storage),
             *(shifting.deferral_mw for shifting in self.shifting),
             *(interruptible.power_mw for interruptible in self.interruptible),
         ]
@@ -119,7 +119,7 @@ class Resources(NamedTuple):
     def moved_to(self, area: str) -> "Resources":
         return Resources(
             self.units.moved_to(area),
-            tuple(replace(store, area=area) for store in self.storage),
+            tuple(replace(each, area=area) for each in self.storage),
             tuple(replace(shifting, area=area) for shifting in self.shifting),
             tuple(replace(interruptible, area=area) for interruptible in self.interruptible),
         )

@@ -137,6 +137,6 @@ def _device_power_mw(system: GenerationSystem) -> Floats:
 
 
 def _ratings(system: GenerationSystem) -> Iterator[tuple[str, float | Floats]]:
-    yield from ((store.area, store.injection_mw) for store in system.storage)
+    yield from ((each.area, each.injection_mw) for each in system.storage)
     yield from ((each.area, each.deferral_mw) for each in system.shifting)
     yield from ((each.area, each.power_mw) for each in system.interruptible)

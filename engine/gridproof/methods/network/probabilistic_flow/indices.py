@@ -124,7 +124,7 @@ class _OutputStatistics:
     def statistics(
         self, index: str, row: int, at: str, provided: ProvidedIndices, factor: float = 1.0, offset: float = 0.0
     ) -> Iterator[Estimate]:
-        """The mean and the offered statistics of `offset + factor x` one output."""
+        """The mean and the provided statistics of `offset + factor x` one output."""
         for name in ("mean", *provided.statistics.get(index, ())):
             own = float(self._values[name][row])
             value = abs(factor) * own if name == "sd" else offset + factor * own

@@ -42,7 +42,7 @@ class ResourcesSpec(Options):
     load_shifting: Annotated[Any, TableOf(devices.SHIFTING, devices.read_devices)] | None = None
     """A table of demand response that defers load and makes it up later."""
     interruptible_load: Annotated[Any, TableOf(devices.INTERRUPTIBLE, devices.read_devices)] | None = None
-    """A table of loads that may be cut by contract."""
+    """A table of interruptible loads, which may be cut without a loss of load."""
     profiles: dict[str, Annotated[Any, TimedSeriesOf(fields.Field("profile", "share"))]] = Field(default_factory=dict)
     """Series of shares between 0 and 1, by the name that the field `profile` of a table refers to."""
     capacity_series_mw: dict[str, Annotated[Any, TimedSeriesOf(fields.Field("capacity_mw", most=MOST_MW))]] = Field(

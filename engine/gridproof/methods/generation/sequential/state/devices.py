@@ -154,6 +154,7 @@ def device_sources(system: GenerationSystem) -> list[ComponentSource]:
     return [
         *(ComponentSource(("tie", tie.id), tie.chain) for tie in system.ties),
         *(ComponentSource(("interface",), NEVER_FAILS) for _ in system.interfaces),
+        # "store" keys the random streams, so another word would change every result with storage outages.
         *(ComponentSource(("store", each.id), each.chain) for each in system.storage),
         *(ComponentSource(("shifting", each.id), each.chain) for each in system.shifting),
         *(ComponentSource(("interruptible", each.id), each.chain) for each in system.interruptible),
@@ -189,21 +190,21 @@ class _DeviceMaker:
             return Rated(1.0, self._series.row_of(rating))
         return Rated(rating)
 
-    def storage(self, store: Storage) -> StorageDevice:
+    def storage(self, storage: Storage) -> StorageDevice:
         return StorageDevice(
             component=next(self._components),
-            charging=self._merit_place(store.area, merit_order.STOP_CHARGING),
-            discharging=self._merit_place(store.area, merit_order.DISCHARGE),
-            discharge_mw=self.rated(store.discharge_mw),
-            energy_mwh=self.rated(store.energy_mwh),
-            initial_mwh=store.initial_mwh,
-            withdrawal_mw=self.rated(store.withdrawal_mw),
-            injection_mw=self.rated(store.injection_mw),
-            charge_mw=self.rated(store.charge_mw),
-            inflow_mw=self.rated(store.inflow_mw),
-            charge_efficiency=self.rated(store.charge_efficiency),
-            discharge_efficiency=self.rated(store.discharge_efficiency),
-            retention_per_h=self.rated(store.retention_per_h),
+            charging=self._merit_place(storage.area, merit_order.STOP_CHARGING),
+            discharging=self._merit_place(storage.area, merit_order.DISCHARGE),
+            discharge_mw=self.rated(storage.discharge_mw),
+            energy_mwh=self.rated(storage.energy_mwh),
+            initial_mwh=storage.initial_mwh,
+            withdrawal_mw=self.rated(storage.withdrawal_mw),
+            injection_mw=self.rated(storage.injection_mw),
+            charge_mw=self.rated(storage.charge_mw),
+            inflow_mw=self.rated(storage.inflow_mw),
+            charge_efficiency=self.rated(storage.charge_efficiency),
+            discharge_efficiency=self.rated(storage.discharge_efficiency),
+            retention_per_h=self.rated(storage.retention_per_h),
         )
 
     def demand_response(self, shifting: Shifting) -> DemandResponse:
