@@ -85,7 +85,7 @@ def solve(model: GeneralModel, state: YearState) -> None:
     _settle(devices, model.series, state.live, step, time_h, ends_year, areas)
 
 
-@merged
+@called
 def _offer_devices(devices: Devices, series: Floats, step: Step, balance_mw: Floats) -> None:
     """Sets the merit-order segments of all but peaking units. The balance takes in full charging and repayment."""
     merit_order = devices.merit_order
@@ -100,7 +100,7 @@ def _offer_devices(devices: Devices, series: Floats, step: Step, balance_mw: Flo
         _offer_interruptible(load, merit_order[load.interrupting], series, step.segment, step.hours)
 
 
-@merged
+@called
 def _settle(
     devices: Devices,
     series: Floats,
@@ -277,7 +277,7 @@ def _draw_h(own: LiveComponent, mean_h: float) -> float:
     return float(-mean_h * np.log(drawn))
 
 
-@merged
+@inlined
 def _offer_peaking_units(
     units: RecordArray[PeakingUnit], merit_order: RecordArray[MeritSegment], series: Floats, segment: int, time_h: float
 ) -> None:

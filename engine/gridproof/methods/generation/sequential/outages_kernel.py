@@ -67,7 +67,8 @@ def next_segment(model: GeneralModel, state: YearState) -> bool:
     for area in range(len(state.areas.margin_mw)):
         state.areas.margin_mw[area] = state.margin_mw[area, segment]
     step.segment, step.next_start_h = segment, model.clock.starts_h[segment]
-    step.changes, step.applied = _sort_changes(state.changes, segment), 0
+    step.changes = _sort_changes(state.changes, segment) if state.changes.latest[segment] else 0
+    step.applied = 0
     step.strained += state.stops[segment]
     return True
 
@@ -95,7 +96,7 @@ def advance(model: GeneralModel, state: YearState) -> bool:
     return True
 
 
-@merged
+@called
 def _copy(source: Floats, target: Floats) -> None:
     """A loop compiles far faster than an assignment to a slice."""
     for area in range(source.shape[0]):
@@ -103,7 +104,7 @@ def _copy(source: Floats, target: Floats) -> None:
             target[area, segment] = source[area, segment]
 
 
-@merged
+@called
 def _set_before_year(
     components: Components,
     series: Floats,
@@ -142,7 +143,7 @@ def _next_stop(stops: Flags, segment: int) -> int:
     return int(np.int64(place))
 
 
-@inlined
+@called
 def _sort_changes(changes: FiledChanges, segment: int) -> int:
     """Puts the changes filed under a segment into `changes.order`, by an insertion sort, and gives their number."""
     latest, filed, order = changes

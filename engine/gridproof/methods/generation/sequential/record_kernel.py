@@ -93,7 +93,7 @@ def close_event(tracker: EventTracker, totals: YearTotals, events: RecordArray[L
     tracker.depth_mw = tracker.largest_share = tracker.latest_share = 0.0
 
 
-@inlined
+@called
 def any_event_lasts(trackers: RecordArray[EventTracker], until_h: float) -> bool:
     """Whether an event of this year lasts until that time, at any place."""
     lasts = False
@@ -108,7 +108,7 @@ def has_room_for_a_year(accumulators: Accumulators) -> bool:
     return accumulators.trackers[WHOLE_SYSTEM].listed + len(accumulators.intervals) <= len(accumulators.events)
 
 
-@merged
+@called
 def close_year(accumulators: Accumulators, row: int, interval_count: int, days: Days, slack_h: float) -> None:
     """Counts the events that are still open, and adds up the system's shortfall intervals."""
     for place in range(len(accumulators.trackers)):
@@ -182,7 +182,7 @@ def record(
         )
 
 
-@merged
+@inlined
 def _any_sheds(shed_mw: Floats) -> bool:
     sheds = False
     for area in range(len(shed_mw)):
@@ -202,7 +202,7 @@ def _shortfall_at(place: int, shed_mw: Floats, load_mw: Floats) -> tuple[float, 
     return all_shed_mw, max(all_load_mw, all_shed_mw)
 
 
-@merged
+@called
 def _inherit_events(shed_mw: Floats, load_mw: Floats, trackers: RecordArray[EventTracker]) -> None:
     for place in range(len(trackers)):
         shortfall_mw, demand_mw = _shortfall_at(place, shed_mw, load_mw)
@@ -210,7 +210,7 @@ def _inherit_events(shed_mw: Floats, load_mw: Floats, trackers: RecordArray[Even
             inherit_event(trackers[place], shortfall_mw / demand_mw)
 
 
-@merged
+@called
 def _record_shortfalls(
     shed_mw: Floats,
     load_mw: Floats,
@@ -241,7 +241,7 @@ def _record_shortfalls(
             totals.SAIDI += hours * shortfall_mw / demand_mw
 
 
-@inlined
+@called
 def _record_devices(devices: Devices, step: Step, totals: DeviceTotals, of_segment: SegmentTotals) -> None:
     """Adds what the devices gave in this step, and the changes in the energy stored and owed."""
     merit_order = devices.merit_order

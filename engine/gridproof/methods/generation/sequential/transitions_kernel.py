@@ -261,7 +261,7 @@ def _segment_from(clock: Clock, time_h: float, per_step: float) -> int:
     return segment
 
 
-@merged
+@inlined
 def _end_sojourn(
     component: SimulatedComponent,
     own: LiveComponent,
