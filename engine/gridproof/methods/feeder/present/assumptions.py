@@ -51,7 +51,7 @@ def exclusions(system: FeederSystem, options: Counting, bulk: BulkSupply | None)
 def _of_both_methods(system: FeederSystem, options: Counting) -> Iterator[str]:
     yield "Outages occur at constant rates, one at a time. A year has 8760 h, and each load stays at its average."
     yield (
-        "The first device above a fault that works clears it, and all customers below that device lose supply. Those "
+        "The first working device above a fault clears it, and all customers below that device lose supply. Those "
         "above the faulted zone get it back by the quickest device in between, unless the mean repair time is shorter."
     )
     if system.ties:

@@ -78,7 +78,7 @@ def deepen_event(tracker: EventTracker, shortfall_mw: float, load_mw: float) -> 
 
 @inlined
 def close_event(tracker: EventTracker, totals: YearTotals, events: RecordArray[ListedEvent]) -> None:
-    """Counts the event that is under way, if it began in this year. This is the only place where events are counted."""
+    """Counts the event that is under way, if it began in this year. Both engines count events here alone."""
     if tracker.status == OWN_EVENT:
         duration_h = tracker.end_h - tracker.start_h
         totals.LOLF += 1
