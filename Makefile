@@ -14,7 +14,7 @@ report: $(VENV)/installed  ## Write the flagship report to reports/filing/
 test: $(VENV)/installed
 	$(PYTEST) -m 'not slow'
 
-test-slow: $(VENV)/installed  ## Examples at full size, long series of optimal flows, a cluster, the wheel, whole builds
+test-slow: $(VENV)/installed  ## Examples and acceptance studies at full size, checks over many seeds, a cluster, the wheel
 	$(PYTEST) -m slow
 
 test-floors: $(FLOORS)/installed  ## As `make test`, with each dependency at the lowest version that pyproject.toml allows

@@ -53,6 +53,7 @@ def test_a_study_in_the_manual_runs(write, page, content):
     assert all(result.indices for result in results.results)
 
 
+@pytest.mark.slow
 def test_the_commands_of_the_tutorial_succeed(cli, write):
     write_files_of("tutorial.md", write)
     commands = [

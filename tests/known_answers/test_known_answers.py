@@ -9,10 +9,10 @@ ACCEPTED = sorted(path.name for path in (HERE / "acceptance").iterdir() if path.
 
 
 def marks(folder):
-    """The acceptance studies go to one worker, and so do the cases of a family, which share what is slow to compute."""
+    """The acceptance studies are slow, being whole builds. The cases of a family share a worker and its results."""
     case, found = Case(folder), []
     if case.name.startswith("acceptance/"):
-        found.append(pytest.mark.xdist_group("acceptance"))
+        found += [pytest.mark.xdist_group("acceptance"), pytest.mark.slow]
     if case.name.startswith("worked/"):
         found.append(pytest.mark.xdist_group(folder.parent.name))
     if case.stated.get("slow"):

@@ -13,6 +13,7 @@ from tests.support import generation, result_of, study
 
 
 @pytest.mark.parametrize("place", ["a load point", "a generation system", "an area"])
+@pytest.mark.slow
 def test_intervals_cover_nine_times_in_ten_with_about_four_losses(place):
     shares = coverage.coverage(place, coverage.true_values(place, losses=2000), losses=4, seeds=100)
     assert {"sd", "cvar95", "mean"} == {statistic for _, statistic in shares}

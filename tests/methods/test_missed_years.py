@@ -75,6 +75,7 @@ def warnings_of(result):
 @pytest.mark.parametrize(
     "name", [pytest.param(name, marks=pytest.mark.slow) if name == "common mode" else name for name in RARE]
 )
+@pytest.mark.slow
 def test_the_intervals_hold_the_exact_value_and_the_warning_names_the_cause(name):
     system, method, years, cause = RARE[name]
     exact = result_of(system, **method).value("EENS")

@@ -33,6 +33,7 @@ def install_font(folder):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the machine's fonts are chosen through fontconfig")
+@pytest.mark.slow
 def test_missing_letters_draw_a_warning_outside_the_results_until_a_font_is_installed(tmp_path):
     fonts = tmp_path / "fonts"
     fonts.mkdir()

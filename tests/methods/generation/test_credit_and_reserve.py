@@ -39,6 +39,7 @@ SUN = {
 
 
 @pytest.mark.parametrize("addition", [NEW, SUN], ids=["unit", "far larger than its credit"])
+@pytest.mark.slow
 def test_the_standard_error_of_a_simulated_credit_is_its_spread_over_seeds(addition):
     exact = result_of(generation(), "capacity-credit", addition=addition)
     results = [

@@ -48,6 +48,7 @@ def test_intervals_hold_the_exact_values_with_four_losses(name):
 
 
 @pytest.mark.parametrize(("method", "index"), [(credit(UNIT), "ELCC"), (reserve(0.03), "firm_capacity_to_add")])
+@pytest.mark.slow
 def test_with_many_losses_the_interval_is_as_wide_as_the_spread_over_seeds(method, index):
     system = {**VARYING, "load_add_mw": 30}
     estimates = [result_of(system, **method, years=4000, seed=seed).estimate(index) for seed in range(10)]

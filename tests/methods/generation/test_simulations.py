@@ -20,6 +20,7 @@ SAFE = generation([{"capacity_mw": 100, "count": 8, "mttf_h": 1e6, "mttr_h": 1}]
 
 
 @pytest.mark.parametrize("method", SIMULATIONS, ids=lambda method: method["type"])
+@pytest.mark.slow
 def test_95_per_cent_intervals_cover_the_exact_value_about_95_per_cent_of_the_time(method):
     runs, indices = 400, ["LOLE", "EENS", "C", "G", "LOLF", "EVENT_DURATION", "SAIDI", "LOLE_DAILY_PEAK"]
     exact, task = result_of(generation(), "convolution"), gridproof.load(study(generation(), method)).methods["m"]

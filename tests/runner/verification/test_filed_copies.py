@@ -16,7 +16,7 @@ pytestmark = pytest.mark.xdist_group("verification")
 TOP_MARGIN = (380, 815, 560, 835)
 
 
-@pytest.fixture(params=["today", "0.1.0"])
+@pytest.fixture(params=["today", pytest.param("0.1.0", marks=pytest.mark.slow)])
 def filing(request, report):
     content = report if request.param == "today" else released("substation")
     return PdfWriter(clone_from=PdfReader(io.BytesIO(content)))

@@ -27,7 +27,7 @@ pytestmark = pytest.mark.xdist_group("verification")
 TABLES = (40, 480, 560, 640)
 
 
-@pytest.fixture(params=["today", "other software", "0.1.0"])
+@pytest.fixture(params=["today", *(pytest.param(name, marks=pytest.mark.slow) for name in ("other software", "0.1.0"))])
 def origin(request, report):
     """A report and its attachments."""
     if request.param == "0.1.0":
