@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -145,9 +146,13 @@ class _Supply:
     def _table(self, further: list[CapacityLevels], tables: int) -> CapacityTable:
         key = tuple((group.quanta.tobytes(), group.probability.tobytes(), group.members) for group in further)
         if key not in self._tables:
-            steady = outcomes_of(self.units.take(~self.units.varies))
-            self._tables[key] = ample_table([*steady, *further], self.most_levels, tables)
+            self._tables[key] = ample_table([*self._steady, *further], self.most_levels, tables)
         return self._tables[key]
+
+    @cached_property
+    def _steady(self) -> list[CapacityLevels]:
+        """The units that do not change with time, which every table has."""
+        return outcomes_of(self.units.take(~self.units.varies))
 
 
 def _fleets(units: Units, timeline: Timeline) -> tuple[Flags, list[tuple[Ints, list[CapacityLevels]]]]:

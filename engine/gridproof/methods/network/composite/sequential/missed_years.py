@@ -16,6 +16,7 @@ from gridproof.methods.network.composite.model import CompositeModel
 from gridproof.methods.network.composite.shedding import Shedder
 from gridproof.methods.network.composite.zones import Supplies
 from gridproof.numerics.arrays import Flags, Floats, Ints
+from gridproof.numerics.intervals import VERY_FEW_LOSSES
 
 _MOST_PAIRED = 45
 """The branches that are out the most are also watched in pairs. So many give about a thousand."""
@@ -89,6 +90,8 @@ def of_outages(
 
     Zones know nothing of flows, but these losses do.
     """
+    if years < VERY_FEW_LOSSES:  # The intervals of so short a run allow for any unseen loss already.
+        return
     components, profile = model.components, model.system.profile
     members = [*np.arange(len(components))[:, None], *checks.pairs]
     unavailability = components.outages.unavailability
