@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -65,11 +65,22 @@ def fleets(
     capacities_mw = np.array([units.capacity_mw[row] * timeline.of(units.details[row].profile) for row in rows])
     capacities_mw = np.round(capacities_mw, 9) if step_mw is None else np.rint(capacities_mw / step_mw) * step_mw
     counts = np.array([timeline.in_service(units, row) for row in rows])
-    distinct, places = np.unique(np.vstack([capacities_mw, counts]).T, axis=0, return_inverse=True)
     chains = [units.chain(row) for row in rows]
-    for fleet, segments in zip(distinct, grouped_by(places.ravel()), strict=True):
-        sizes = zip(chains, fleet[: len(chains)], fleet[len(chains) :], strict=True)
-        yield segments, [at_capacity(chain, mw, int(count)) for chain, mw, count in sizes if mw and count]
+
+    @cache
+    def levels(row: int, capacity_mw: float, count: int) -> CapacityLevels:
+        return at_capacity(chains[row], capacity_mw, count)
+
+    for segments in _equal_columns(np.vstack([capacities_mw, counts])):
+        sizes = zip(rows, capacities_mw[:, segments[0]].tolist(), counts[:, segments[0]].tolist(), strict=True)
+        yield segments, [levels(row, mw, int(count)) for row, mw, count in sizes if mw and count]
+
+
+def _equal_columns(values: Floats) -> list[Ints]:
+    """The places of each distinct column, in the order of `np.unique`, which takes many times as long."""
+    order = np.lexsort(values[::-1])
+    ordered = values[:, order]
+    return np.split(order, 1 + np.flatnonzero((ordered[:, 1:] != ordered[:, :-1]).any(axis=0)))
 
 
 @dataclass(frozen=True)
