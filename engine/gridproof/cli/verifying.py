@@ -72,8 +72,12 @@ def _unexplained(outcome: Verification) -> list[str]:
     return [difference for difference in outcome.differences if difference not in corrected]
 
 
+def _number_of_values(outcome: Verification) -> str:
+    return counted(sum(len(result.indices) for result in outcome.stated.results), "value")
+
+
 def _on_numbers(outcome: Verification) -> str:
-    values = counted(sum(len(result.indices) for result in outcome.stated.results), "value")
+    values = _number_of_values(outcome)
     explanations = {
         "reproduced": f"All {values}, the tables, the distributions and the verdicts follow from the inputs.",
         "corrected": "All that differ lie where a later release mended a fault. The old values cannot be confirmed.",
@@ -101,7 +105,7 @@ def _last_line(outcome: Verification) -> str:
     if outcome.corrections:
         names = [correction.name for correction in outcome.corrections]
         return f"CORRECTED SINCE: do not rely on the numbers changed by {listed(names, len(names))}."
-    values = counted(sum(len(result.indices) for result in outcome.stated.results), "value")
+    values = _number_of_values(outcome)
     line = f"VERIFIED: the inputs match their hashes, and all {values} and the verdicts are reproduced."
     if outcome.pages == "match in part":
         line += " The pages are vouched for only in part."

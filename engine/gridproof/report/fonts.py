@@ -76,14 +76,17 @@ def letters_we_lack(text: str) -> set[str]:
 @cache
 def advances_em() -> dict[str, float]:
     """The width of every letter that our fonts have, in the face that prints it."""
+    return advances_in(fallback_faces()[0].file) | advances_in(text_faces()[0].file)
+
+
+@cache
+def advances_in(file: Path) -> dict[str, float]:
+    """The width of every letter of one font file, in em."""
     from fontTools.ttLib import TTFont
 
-    advances: dict[str, float] = {}
-    for face in (fallback_faces()[0], text_faces()[0]):
-        with TTFont(face.file) as font:
-            metrics, em = font["hmtx"], font["head"].unitsPerEm
-            advances |= {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
-    return advances
+    with TTFont(file) as font:
+        metrics, em = font["hmtx"], font["head"].unitsPerEm
+        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
 def _package(name: str) -> Path:

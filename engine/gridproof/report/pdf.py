@@ -63,15 +63,15 @@ def pdf_report(
     return content
 
 
-def own_pages(document: Document, pages: int) -> tuple[bytes, int | None]:
+def own_pages(document: Document, pages: int) -> bytes:
     """The pages that come from gridproof's templates, for a report of so many pages. No house template is run.
 
-    With one, these are the summary and the provenance, and the second value is the number of pages of the summary.
+    With one, these are the summary and the provenance.
     """
     if not document.presentation.template:
-        return _written(document, _lay_out(document), []), None
+        return _written(document, _lay_out(document), [])
     summary, provenance = _ends(document, pages)
-    return _written(document, summary.copy([*summary.pages, *provenance.pages]), []), len(summary.pages)
+    return _written(document, summary.copy([*summary.pages, *provenance.pages]), [])
 
 
 def needs_machine_fonts(document: Document) -> bool:

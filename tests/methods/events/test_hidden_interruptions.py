@@ -5,7 +5,7 @@ import pytest
 import gridproof
 from gridproof.report.numbers import show
 from gridproof.results.checks import Check, judge
-from gridproof.results.mismatches import mismatches
+from gridproof.results.mismatches import find_mismatches
 from gridproof.results.result import bounded, exact, undefined
 from tests.methods.events.studies import (
     BLACKOUTS,
@@ -197,9 +197,9 @@ def test_the_second_count_is_stored_read_back_and_verified():
     tolerances = {("m", "base"): 1e-6}
     assert stated["m"].indices == results["m"].indices
     stated["m"].estimate("SAIFI").by_rises.value *= 1 + 1e-9
-    assert not list(mismatches(stated, results, tolerances))
+    assert not list(find_mismatches(stated, results, tolerances))
     stated["m"].estimate("SAIFI").by_rises.value = 0.1
-    assert "by_rises" in "".join(mismatches(stated, results, tolerances))
+    assert "by_rises" in "".join(each.text for each in find_mismatches(stated, results, tolerances))
 
 
 def feeder_study(bulk, source, feeder_method, *checks, at="system"):

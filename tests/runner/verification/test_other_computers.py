@@ -11,7 +11,7 @@ import pytest
 
 import gridproof
 from gridproof.methods.network import objections
-from gridproof.results.mismatches import mismatches
+from gridproof.results.mismatches import find_mismatches
 from tests.runner.verification.support import forged, released
 from tests.support import command, generation, study
 
@@ -67,8 +67,8 @@ def test_the_bounds_of_an_index_of_zero_may_differ_in_the_last_place():
         ]
         return replace(ours, results=[replace(result, indices=indices)])
 
-    assert not list(mismatches(with_upper_ends(lambda end: math.nextafter(end, 0)), ours, tolerances))
-    assert list(mismatches(with_upper_ends(lambda end: end * 0.999), ours, tolerances))
+    assert not list(find_mismatches(with_upper_ends(lambda end: math.nextafter(end, 0)), ours, tolerances))
+    assert list(find_mismatches(with_upper_ends(lambda end: end * 0.999), ours, tolerances))
 
 
 @pytest.fixture

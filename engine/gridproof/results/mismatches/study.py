@@ -20,11 +20,6 @@ _COVER = ("title", "author", "reference", "date", "description")
 _ROUNDING = 1e-12
 
 
-def mismatches(stated: Results, recomputed: Results, tolerances: Tolerances) -> Iterator[str]:
-    """Every mismatch as a sentence."""
-    return (each.text for each in find_mismatches(stated, recomputed, tolerances))
-
-
 def find_mismatches(stated: Results, recomputed: Results, tolerances: Tolerances) -> Iterator[Mismatch]:
     """All that a page could show is compared, indices first, except for the places in a diagram and the versions."""
     if _keys(stated.results, "method", "variant") != _keys(recomputed.results, "method", "variant"):

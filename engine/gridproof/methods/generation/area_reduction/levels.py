@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridproof.methods.generation.convolution.capacity_table import CapacityTable, convolved, outcomes_of
-from gridproof.methods.generation.convolution.exposure import fleets, grouped_by
+from gridproof.methods.generation.convolution.exposure import equal_columns, fleets
 from gridproof.methods.generation.segments import Timeline, timeline_of
 from gridproof.numerics.arrays import Floats, Ints, weighted_sum
 from gridproof.systems.generation.links import links_of
@@ -130,8 +130,7 @@ def _situations(system: GenerationSystem, timeline: Timeline) -> list[Ints]:
     ratings = (rating for limit in system.limits for rating in (limit.forward_mw, limit.backward_mw))
     keys += [timeline.of(rating) for rating in ratings if isinstance(rating, np.ndarray)]
     varying = [key for key in keys if np.ptp(key)] or keys[:1]
-    places = np.unique(np.array(varying), axis=1, return_inverse=True)[1].ravel()
-    return grouped_by(places)
+    return equal_columns(np.array(varying))
 
 
 def _load_distribution(distributions: tuple[LoadDistribution, ...], place: int) -> LoadDistribution:

@@ -49,11 +49,6 @@ class SegmentRisk(NamedTuple):
     """0 under a continuous load, for which it has no closed form."""
 
 
-def grouped_by(labels: Ints) -> list[Ints]:
-    """The places of each of the labels 0, 1, 2, ..."""
-    return np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
-
-
 def fleets(
     units: Units, timeline: Timeline, step_mw: float | None = None
 ) -> Iterator[tuple[Ints, list[CapacityLevels]]]:
@@ -71,12 +66,12 @@ def fleets(
     def levels(row: int, capacity_mw: float, count: int) -> CapacityLevels:
         return at_capacity(chains[row], capacity_mw, count)
 
-    for segments in _equal_columns(np.vstack([capacities_mw, counts])):
+    for segments in equal_columns(np.vstack([capacities_mw, counts])):
         sizes = zip(rows, capacities_mw[:, segments[0]].tolist(), counts[:, segments[0]].tolist(), strict=True)
         yield segments, [levels(row, mw, int(count)) for row, mw, count in sizes if mw and count]
 
 
-def _equal_columns(values: Floats) -> list[Ints]:
+def equal_columns(values: Floats) -> list[Ints]:
     """The places of each distinct column, in the order of `np.unique`, which takes many times as long."""
     order = np.lexsort(values[::-1])
     ordered = values[:, order]

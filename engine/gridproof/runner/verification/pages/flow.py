@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from gridproof.report.document import Document
 from gridproof.report.layout import Block, FigureBlock, Section, TableBlock
 from gridproof.runner.verification.pages.drawn import squeezed
-from gridproof.runner.verification.pages.legibility import is_plain
+from gridproof.runner.verification.pages.legibility import is_plain, is_plain_text
 from gridproof.runner.verification.pages.own_pages import OwnPage
 
 _LEADER = re.compile(r"\.+")
@@ -79,7 +79,7 @@ def _plain(text: str) -> str:
 
 
 def _has_other_scripts(pages: Sequence[OwnPage]) -> bool:
-    return any(_plain(run.text) != squeezed(run.text) for page in pages for run in page.text_runs)
+    return not all(is_plain_text(run.text) for page in pages for run in page.text_runs)
 
 
 def _heading_row(table: TableBlock) -> str:

@@ -100,7 +100,7 @@ def _check_own_pages(copy: FiledCopy, subject: Subject, manifest: Manifest, orig
 def _against_fresh_pages(copy: FiledCopy, subject: Subject, manifest: Manifest) -> _Findings:
     with rare_collections():
         document = compose(subject.results, subject.presentation, subject.made)
-        content, _ = own_pages(document, len(copy.own) + len(copy.house))
+        content = own_pages(document, len(copy.own) + len(copy.house))
     with closing(pypdfium2.PdfDocument(content)) as drawn:
         fresh = read_copy(drawn, has_house_template=True).own
         if len(fresh) == len(copy.own):

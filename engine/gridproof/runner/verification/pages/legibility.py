@@ -8,19 +8,25 @@ serves every release that was set in these typefaces.
 import ctypes
 import unicodedata
 from collections.abc import Iterator, Sequence
-from functools import cache
 from itertools import groupby, pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pypdfium2
-from fontTools.ttLib import TTFont
 from numpy.typing import NDArray
 from pypdfium2 import raw as pdfium
 from scipy import ndimage
 
-from gridproof.report.fonts import CODE_FAMILY, FALLBACK_FAMILY, TEXT_FAMILY, advances_em, printed_faces, private
+from gridproof.report.fonts import (
+    CODE_FAMILY,
+    FALLBACK_FAMILY,
+    TEXT_FAMILY,
+    advances_em,
+    advances_in,
+    printed_faces,
+    private,
+)
 from gridproof.runner.verification.pages.drawn import Box, Letter, Mark, picture_of, squeezed
 from gridproof.runner.verification.pages.own_pages import CLEARANCE_PT, OwnPage
 
@@ -41,6 +47,11 @@ def is_plain(character: str) -> bool:
     code = ord(character)
     in_simple_script = 0x20 <= code < 0x530 or 0x1E00 <= code < 0x2C00
     return in_simple_script and unicodedata.category(character)[0] not in "CM" and character in advances_em()
+
+
+def is_plain_text(text: str) -> bool:
+    """Whether all its characters but the blanks are plain."""
+    return all(map(is_plain, squeezed(text)))
 
 
 def illegible_runs(page: OwnPage, runs: Sequence[Mark]) -> Iterator[str]:
@@ -71,9 +82,9 @@ def _illegible(page: OwnPage, runs: Sequence[Mark], ink: NDArray[np.bool_]) -> I
 
 def _is_evenly_spaced(run: Mark, page: OwnPage) -> bool:
     """Each sign must follow the one before it, or digits could be moved into another order than the text has."""
-    if not all(map(is_plain, squeezed(run.text))):
+    if not is_plain_text(run.text):
         return True
-    widths_em = _widths_em(_face_of(run.font))
+    widths_em = advances_in(_face_of(run.font))
     for sign, following in pairwise(_grouped_by_place(run)):
         text = "".join(letter.character for letter in sign)
         excess_em = (following[0].x - sign[0].x) / run.size - sum(widths_em.get(each, 0.0) for each in text)
@@ -88,14 +99,7 @@ def _is_evenly_spaced(run: Mark, page: OwnPage) -> bool:
 
 def _shares_line_with_other_script(run: Mark, page: OwnPage) -> bool:
     neighbours = (mark for mark in page.text_runs if abs(mark.baseline - run.baseline) < run.size / 2)
-    return not all(is_plain(character) for mark in neighbours for character in squeezed(mark.text))
-
-
-@cache
-def _widths_em(face: Path) -> dict[str, float]:
-    with TTFont(face) as font:
-        metrics, em = font["hmtx"], font["head"].unitsPerEm
-        return {chr(code): metrics[name][0] / em for code, name in font.getBestCmap().items()}
+    return not all(is_plain_text(mark.text) for mark in neighbours)
 
 
 def _grouped_by_place(run: Mark) -> list[list[Letter]]:
@@ -144,7 +148,7 @@ def _is_darker(first: NDArray[np.int16], second: NDArray[np.int16]) -> NDArray[n
 def _signs(run: Mark) -> Iterator[tuple[Letter | None, Box]]:
     """Each printed sign with its room. A ligature or a sign of a complex script has no letter to be set again from."""
     signs = _grouped_by_place(run)
-    if not all(map(is_plain, squeezed(run.text))):
+    if not is_plain_text(run.text):
         yield None, run.box.grown(1, 1)
         return
     ends = [letters[0].x for letters in signs[1:]] + [run.box.right]

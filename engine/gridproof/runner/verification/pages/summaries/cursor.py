@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from gridproof.runner.verification.pages.drawn import Box, Mark, squeezed
-from gridproof.runner.verification.pages.legibility import is_plain
+from gridproof.runner.verification.pages.legibility import is_plain, is_plain_text
 from gridproof.runner.verification.pages.own_pages import OwnPage
 
 # A superscript lies less than this above its line, and the next line more than this below.
@@ -76,7 +76,7 @@ class Cursor:
 
     def try_text(self, wording: str) -> bool:
         due, found, end = squeezed(wording), "", self.place
-        if all(map(is_plain, due)):
+        if is_plain_text(due):
             while end < len(self.runs) and found != due and due.startswith(found):
                 found += squeezed(self.runs[end].mark.text)
                 end += 1
@@ -144,7 +144,7 @@ class Cursor:
             first, row_first = cell[0], filled[0][0]
             if first.page is row_first.page and abs(first.mark.baseline - row_first.mark.baseline) > _SAME_LINE_PT:
                 raise self._misplaced(first)
-            if all(is_plain(character) for run in cell for character in squeezed(run.mark.text)):
+            if all(is_plain_text(run.mark.text) for run in cell):
                 self._check_lines(cell)
         self._check_below(row_start)
         return cells
